@@ -10,7 +10,7 @@
 Every function takes a graph in any form that `Graph` does.
 """
 
-from ._cuts import communities, min_cut, min_k_cut, multiway_cut
+from ._cuts import communities, components, min_cut, min_k_cut, multiway_cut
 from ._graph import Graph, read
 from ._native import VERSION
 from ._networkx import gomory_hu_tree
@@ -28,6 +28,7 @@ __all__ = [
     "Level",
     "MinCut",
     "communities",
+    "components",
     "gomory_hu_tree",
     "min_cut",
     "min_k_cut",

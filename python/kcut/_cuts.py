@@ -1,10 +1,12 @@
 """The questions that are asked of a graph."""
 
+import math
 from collections.abc import Iterable
+from decimal import Decimal, localcontext
 from typing import Any, Literal, TypeAlias
 
+from ._build import AUTO, Capacity
 from ._graph import Graph, as_graph
-from ._inputs import AUTO, Capacity
 from ._names import Node, Number
 from ._results import Communities, KCut, MinCut
 
@@ -54,11 +56,34 @@ def min_cut(G: Any, s: Node, t: Node, capacity: Capacity = AUTO) -> MinCut:
     return MinCut(names.parts(parts), graph, names.number(weight), names.edges(edges))
 
 
+def components(G: Any, min_connectivity: Number, capacity: Capacity = AUTO) -> list[set[Node]]:
+    """The classes of nodes whose pairwise edge connectivity is at least `min_connectivity`.
+
+    Unlike `CutTree.components`, this takes infinite weights, and never rounds.
+
+    >>> components([(0, 1, float("inf")), (1, 2, 1)], 2)
+    [{0, 1}, {2}]
+    """
+    graph = as_graph(G, capacity)
+    least = min_connectivity
+    if isinstance(least, float) and 0 < least < math.inf and graph._names.number is float:
+        least = least_that_rounds_to(least)
+    return graph._names.parts(graph._native.components(str(least)))
+
+
+def least_that_rounds_to(value: float) -> Decimal:
+    """Cuts are compared exactly, and one that is reported as `value` may weigh a little less."""
+    with localcontext() as context:
+        context.prec = 1200
+        return (Decimal(value) + Decimal(math.nextafter(value, 0))) / 2
+
+
 def communities(G: Any, alpha: Number | None = None, capacity: Capacity = AUTO) -> Communities:
     """Cut clustering. A larger `alpha` gives smaller parts; None seeks the best modularity."""
     graph = as_graph(G, capacity)
-    chosen, modularity, parts = graph._native.communities(None if alpha is None else str(alpha))
-    return Communities(graph._names.parts(parts), graph, float(chosen), modularity)
+    names, given = graph._names, None if alpha is None else str(alpha)
+    chosen, modularity, parts, step = graph._native.communities(given)
+    return Communities(names.parts(parts), graph, float(chosen), modularity, names.step(step))
 
 
 def check_k(k: int, nodes: int) -> None:

@@ -1,33 +1,37 @@
 """A graph in kcut's own form."""
 
-import logging
-import warnings
 from os import PathLike
 from typing import Any, Literal
 
 from . import _native
-from ._inputs import AUTO, Capacity, convert
+from ._build import AUTO, Capacity, note
+from ._inputs import convert
 from ._names import Edge, Names, Node
 
 
 class Graph:
     """A weighted undirected graph, converted once for several calls.
 
-    `data` is a networkx or igraph graph, a SciPy sparse adjacency matrix, a NumPy array or pandas
-    frame with a row for each edge, or an iterable of `(u, v)`, `(u, v, weight)` or
-    `(u, v, attributes)`. Parallel edges add up, and self-loops are ignored.
+    `data` is a networkx, igraph or rustworkx graph; an adjacency matrix as a SciPy sparse matrix,
+    a NumPy array or a frame; a NumPy array, or a pandas or polars frame, with a row for each edge;
+    or an iterable of `(u, v)`, `(u, v, weight)` or `(u, v, attributes)`. Parallel edges add up, and
+    self-loops are ignored. An edge of weight `math.inf` is never cut.
 
     `capacity` names the attribute or column that holds the weights. By default that is "capacity"
-    or else "weight", and with neither, every edge weighs 1. None makes every edge weigh 1.
+    or else "weight". With neither, a frame's column is guessed as a file's is, and otherwise every
+    edge weighs 1. None makes every edge weigh 1. Each guess goes to the "kcut" logger.
     """
 
     def __init__(self, data: Any, capacity: Capacity = AUTO) -> None:
-        if isinstance(data, Graph):
-            data = [(node, node, 0) for node in data.nodes] + data.edges()
-        self._names, self._native = convert(data, capacity)
-        if step := self._native.rounded_to():
-            message = f"the weights span too many digits, and were rounded to multiples of {step}"
-            warnings.warn(message, RuntimeWarning, stacklevel=2)
+        self._names: Names
+        self._native: _native.Graph
+        if not isinstance(data, Graph):
+            self._names, self._native = convert(data, capacity)
+        elif capacity is None:
+            loops = [(node, node, 0) for node in data.nodes]
+            self._names, self._native = convert(loops + data.edges(), None)
+        else:
+            self._names, self._native = data._names, data._native
 
     @property
     def nodes(self) -> list[Node]:
@@ -42,7 +46,7 @@ class Graph:
         return f"<kcut.Graph: {len(self._names.nodes)} nodes, {self._native.edge_count()} edges>"
 
     def __getstate__(self) -> tuple[Any, ...]:
-        return self._names.nodes, self._names.number, self._native.edges()
+        return self._names.nodes, self._names.number, self._native.terms()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         nodes, number, edges = state
@@ -62,6 +66,7 @@ def read(
     source: str | None = None,
     target: str | None = None,
     weight: str | None = None,
+    sheet: str | int | None = None,
     header: bool | None = None,
     decimal: Literal["point", "comma"] | None = None,
     repeats: Literal["sum", "max"] | None = None,
@@ -71,12 +76,13 @@ def read(
     """Reads a graph file in any format that the `kcut` command does, with the same options.
 
     Nodes are strings. Weights are ints if all are whole, and otherwise floats. Each guess about
-    the file goes to the "kcut" logger. A bad file raises ValueError, naming its line.
+    the file goes to the "kcut" logger. A bad file raises ValueError, naming its line, and
+    one that does not fit raises MemoryError.
     """
-    options = dict(locals())
+    options = dict(locals(), sheet=None if sheet is None else str(sheet))
     graph = Graph.__new__(Graph)
     graph._native, notes = _native.read(path, options)
     graph._names = Names(graph._native.labels(), int if graph._native.is_whole() else float)
-    for note in notes:
-        logging.getLogger("kcut").warning("%s: %s", path, note)
+    for sentence in notes:
+        note(f"{path}: {sentence}")
     return graph

@@ -1,6 +1,7 @@
 """The caller's own nodes and numbers, for the indices and decimal text of the compiled code."""
 
 import difflib
+import math
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -40,9 +41,18 @@ class Names:
                 return labels
         return [f"{label} #{index}" for index, label in enumerate(labels)]
 
+    def step(self, text: str | None) -> Number | None:
+        """The step of a rounding, which may be finer than whole weights or the least float."""
+        if text is None:
+            return None
+        return Decimal(text) if self.number is Decimal or not float(text) else float(text)
+
     def parts(self, parts: Iterable[Iterable[int]]) -> list[set[Node]]:
         return [{self.nodes[index] for index in part} for part in parts]
 
     def edges(self, edges: Iterable[tuple[int, int, str]]) -> list[Edge]:
         nodes, number = self.nodes, self.number
-        return [(nodes[u], nodes[v], number(weight)) for u, v, weight in edges]
+        return [
+            (nodes[u], nodes[v], math.inf if weight == "inf" else number(weight))
+            for u, v, weight in edges
+        ]

@@ -3,8 +3,9 @@
 import math
 from typing import TYPE_CHECKING, Any
 
+from ._build import AUTO, Capacity
 from ._graph import as_graph
-from ._inputs import AUTO, Capacity, is_instance
+from ._inputs import is_instance
 from ._tree import CutTree
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ def gomory_hu_tree(
 
     - `flow_func` is ignored. Where minimum cuts tie, the tree may differ, but not its weights.
     - Floats are added exactly, and each weight is rounded once, so it always matches its cut.
+    - Weights too far apart for that are rounded, and the tree's `graph["rounded_to"]` says so.
     - A negative or NaN capacity raises ValueError, where networkx drops the edge.
     - A multigraph's parallel edges add up, where networkx refuses it.
     - `capacity=None` makes every edge weigh 1, and `G` may be anything that `Graph` takes.
@@ -32,6 +34,7 @@ def gomory_hu_tree(
     is_networkx = is_instance(G, "networkx", "Graph")
     try:
         graph = as_graph(G, AUTO if capacity == "capacity" and not is_networkx else capacity)
+        cut_tree = CutTree(graph) if graph.nodes else None
     except ValueError:
         for u, v, value in G.edges(data=capacity, default=math.inf) if is_networkx else ():
             if value == math.inf and u != v:
@@ -40,9 +43,11 @@ def gomory_hu_tree(
                 )
                 raise networkx.NetworkXUnbounded(message) from None
         raise
-    if not graph.nodes:
+    if cut_tree is None:
         raise networkx.NetworkXError("an empty graph has no Gomory-Hu tree")
     tree = networkx.Graph()
     tree.add_nodes_from(graph.nodes)
-    tree.add_weighted_edges_from(CutTree(graph).edges())
+    tree.add_weighted_edges_from(cut_tree.edges())
+    if cut_tree.rounded_to is not None:
+        tree.graph["rounded_to"] = cut_tree.rounded_to
     return tree

@@ -52,22 +52,29 @@ class KCut(Division):
 class MinCut(Division):
     """A minimum cut between s and t. `parts` are the side of s and the side of t.
 
-    `cut_edges` is None if the cut came from a loaded tree, which has no graph.
+    `cut_edges` is None if the cut came from a loaded tree, which has no graph. If that tree was
+    rounded, `rounded_to` is its step.
     """
 
     weight: Number
     cut_edges: list[Edge] | None
+    rounded_to: Number | None = None
 
     def _summary(self) -> str:
-        return f"minimum cut of weight {self.weight}"
+        rounding = "" if self.rounded_to is None else f", in multiples of {self.rounded_to}"
+        return f"minimum cut of weight {self.weight}{rounding}"
 
 
 @dataclass(frozen=True, repr=False)
 class Communities(Division):
-    """The `parts` of the cut clustering at `alpha`, and their `modularity`."""
+    """The `parts` of the cut clustering at `alpha`, and their `modularity`.
+
+    `rounded_to` is the step to which the weights were rounded, if they lie too far apart.
+    """
 
     alpha: float
     modularity: float
+    rounded_to: Number | None = None
 
     def _summary(self) -> str:
         return (

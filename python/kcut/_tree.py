@@ -3,20 +3,24 @@
 import os
 import secrets
 import shutil
+import warnings
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._cuts import Method, check_k, min_k_cut
+from ._build import AUTO, Capacity
+from ._cuts import Method, check_k, min_cut, min_k_cut
 from ._graph import Graph, as_graph
-from ._inputs import AUTO, Capacity, is_instance
+from ._inputs import is_instance
 from ._names import Edge, Names, Node, Number
 from ._results import KCut, Level, MinCut
 
 
 class CutTree:
     """A tree that holds a minimum cut for every pair of nodes. See `Graph` for the arguments.
+
+    An infinite weight raises ValueError, since no cut separates that edge's ends.
 
     >>> tree = CutTree([("a", "b", 3), ("b", "c", 1), ("a", "c", 1)])
     >>> tree.connectivity("a", "b"), tree.connectivities(["a", "b"], ["c", "c"])
@@ -27,6 +31,17 @@ class CutTree:
         graph = as_graph(G, capacity)
         self._graph: Graph | None = graph
         self._names, self._native = graph._names, graph._native.tree()
+        if self.rounded_to is not None:
+            message = (
+                f"the weights lie too far apart for a whole tree, and were rounded to multiples of "
+                f"{self.rounded_to}; min_cut, min_k_cut and components of the graph are exact"
+            )
+            warnings.warn(message, RuntimeWarning, stacklevel=2)
+
+    @property
+    def rounded_to(self) -> Number | None:
+        """The step to which the weights were rounded for this tree, or None if it is exact."""
+        return self._names.step(self._native.rounded_to())
 
     @property
     def nodes(self) -> list[Node]:
@@ -56,12 +71,14 @@ class CutTree:
         return weights
 
     def min_cut(self, s: Node, t: Node) -> MinCut:
-        """A minimum cut between `s` and `t`, with its sides."""
+        """A minimum cut between `s` and `t`, with its sides. With the graph, it is exact."""
         names, graph = self._names, self._graph
+        if graph is not None and self.rounded_to is not None:
+            return min_cut(graph, s, t)
         native = None if graph is None else graph._native
         weight, parts, edges = self._native.min_cut(names.index(s), names.index(t), native)
         cut_edges = None if edges is None else names.edges(edges)
-        return MinCut(names.parts(parts), graph, names.number(weight), cut_edges)
+        return MinCut(names.parts(parts), graph, names.number(weight), cut_edges, self.rounded_to)
 
     def components(self, min_connectivity: Number) -> list[set[Node]]:
         """The classes of nodes whose pairwise `connectivity` is at least `min_connectivity`."""
@@ -112,7 +129,8 @@ class CutTree:
     def __repr__(self) -> str:
         levels = self.levels()
         span = f", connectivity {levels[0][0]} to {levels[-1][0]}" if levels else ""
-        return f"<kcut.CutTree: {len(self._names.nodes)} nodes{span}>"
+        rounding = "" if self.rounded_to is None else f", rounded to {self.rounded_to}"
+        return f"<kcut.CutTree: {len(self._names.nodes)} nodes{span}{rounding}>"
 
     def _repr_svg_(self) -> str:
         return self._native.svg()

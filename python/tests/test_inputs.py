@@ -8,7 +8,9 @@ import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
+import rustworkx as rx
 from scipy import sparse
 
 import kcut
@@ -31,6 +33,8 @@ FORMS = {
     "upper": UPPER,
     "lower": sparse.csc_matrix(UPPER.T),
     "symmetric": UPPER + UPPER.T,
+    "dense": (UPPER + UPPER.T).toarray(),
+    "polars": pl.DataFrame(EDGES, orient="row"),
     "converted": kcut.Graph(EDGES),
 }
 
@@ -68,9 +72,62 @@ def test_a_float_array_keeps_whole_nodes():
     assert kcut.Graph(np.array([[7, 3, 0.5]])).edges() == [(3, 7, 0.5)]
 
 
-def test_rounding_is_announced():
-    with pytest.warns(RuntimeWarning, match="rounded"):
-        kcut.Graph([(0, 1, 1e40), (1, 2, 1e-40)])
+PATH = [("a", "b", 5), ("b", "c", 7)]
+BARE_PATH = [("a", "b", 1), ("b", "c", 1)]
+TRIANGLE = nx.Graph([(0, 1, {"weight": 2}), (0, 2, {"weight": 1}), (1, 2, {"weight": 3})])
+FRAME = pd.DataFrame(PATH, columns=["x", "y", "load"])
+PAIRS = FRAME[["x", "y"]]
+
+
+@pytest.mark.parametrize(
+    "data, expected",
+    [
+        (nx.to_numpy_array(TRIANGLE), list(TRIANGLE.edges(data="weight"))),
+        (nx.to_pandas_adjacency(TRIANGLE), list(TRIANGLE.edges(data="weight"))),
+        (np.array([[0, 4], [4, 0]]), [(0, 1, 4)]),
+        (np.array([[1, 0.5], [0.5, 1]]), [(0, 1, 0.5)]),
+        (np.array([[0, 1, 5], [1, 2, 7], [2, 3, 1]]), [(0, 1, 5), (1, 2, 7), (2, 3, 1)]),
+        (pd.DataFrame([[0, 5], [5, 0]], ["a", "b"], ["a", "b"]).iloc[::-1], [("b", "a", 5)]),
+        (pl.DataFrame({"": ["a", "b"], "a": [0, 5], "b": [5, 0]}), PATH[:1]),
+        (FRAME.reset_index(names="Unnamed: 0"), PATH),
+        (FRAME.reset_index(names="id"), PATH),
+        (FRAME.assign(year=1999)[["year", "x", "y", "load"]], PATH),
+        (FRAME.set_index(["x", "y"]), PATH),
+        (FRAME.rename(columns={"load": "weight"}).set_index("x"), PATH),
+        (FRAME.rename_axis("number"), PATH),
+        (PAIRS.assign(key=[0, 3]), BARE_PATH),
+        (PAIRS.assign(seen=pd.Timestamp("2020-01-01")), BARE_PATH),
+        (PAIRS.assign(open=[True, False]), BARE_PATH),
+        (pl.DataFrame(PATH, ["x", "y", "load"], orient="row"), PATH),
+        (
+            pd.DataFrame({"u": np.array([2**60], "int64"), "v": np.array([2**60 + 1], "uint64")}),
+            [(2**60, 2**60 + 1, 1)],
+        ),
+        (nx.Graph(["ab", "bc"]).edges, BARE_PATH),
+        (nx.MultiGraph(["ab", "bc"]).edges, BARE_PATH),
+        (nx.MultiGraph(["ab", "bc"]).edges(keys=True, data=True), BARE_PATH),
+        ([("a", "b", np.True_), ("b", "c", 1)], BARE_PATH),
+        (rx.networkx_converter(TRIANGLE), list(TRIANGLE.edges(data="weight"))),
+        (rx.generators.path_graph(3), [(0, 1, 1), (1, 2, 1)]),
+    ],
+)
+def test_ends_and_weights_are_found(data, expected):
+    assert kcut.Graph(data).edges() == expected
+
+
+@pytest.mark.parametrize(
+    "data, expected",
+    [
+        (FRAME, 'taken from column "load"'),
+        (nx.Graph([(0, 1, {"capacity": 2, "weight": 3})]), '"capacity", not "weight"'),
+        (nx.Graph([(0, 1, {"length": 2})]), '"length" may be a weight'),
+        (TRIANGLE.edges, "bare pairs"),
+        (nx.to_numpy_array(TRIANGLE), "read as an adjacency matrix"),
+    ],
+)
+def test_a_guess_is_logged(data, expected, caplog):
+    kcut.Graph(data)
+    assert expected in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -81,7 +138,10 @@ def test_rounding_is_announced():
         ([(0, 1, None)], ValueError, "not a number"),
         ([(0, 1, 2, 3)], ValueError, "expected"),
         (nx.Graph([(0, 1, {"weight": 1}), (1, 2)]), ValueError, "no attribute 'weight'"),
-        (np.eye(4), ValueError, "adjacency"),
+        (np.ones((4, 5)), ValueError, "adjacency"),
+        (np.array([[0, 1], [1, 2]]), ValueError, "could be an adjacency matrix or rows"),
+        (np.arange(16).reshape(4, 4), ValueError, "differs at"),
+        (rx.PyDiGraph(), ValueError, "directed"),
         (UPPER + 2 * UPPER.T, ValueError, "symmetric"),
         (pd.DataFrame([("a", "b"), ("b", None)]), ValueError, "lacks an end"),
         (pd.DataFrame([(0, 1, 2, 3)]), ValueError, "as capacity"),

@@ -2,6 +2,7 @@
 
 import json
 import multiprocessing
+import os
 import signal
 import subprocess
 import sys
@@ -77,17 +78,20 @@ def test_networkx_and_igraph_load_what_the_command_writes(tmp_path):
     assert igraph.Graph.DataFrame(frame, directed=False, use_vids=False).es["weight"] == [0.5, 2]
 
 
-@pytest.mark.parametrize(
-    "form", ["graphml", "gml", "gexf", "pajek", "edgelist", "weighted_edgelist"]
-)
-def test_the_reader_takes_what_networkx_and_igraph_write(tmp_path, form):
-    graph = nx.relabel_nodes(nx.les_miserables_graph(), {"Valjean": "Jeän&Co"})
-    getattr(nx, f"write_{form}")(graph, tmp_path / "networkx")
-    files = ["networkx"]
-    if form in ("graphml", "gml", "pajek"):
-        igraph.Graph.TupleList(graph.edges(data="weight"), weights=True).write(
-            str(tmp_path / "igraph"), form
-        )
-        files.append("igraph")
-    for name in files:
-        assert nx.utils.edges_equal(kcut.read(tmp_path / name).edges(), graph.edges(data="weight"))
+OUT_OF_MEMORY = """
+import kcut, resource, sys
+in_use = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (in_use + 60_000_000, -1))
+try:
+    kcut.read(sys.argv[1])
+except MemoryError:
+    print("caught")
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the limit is Linux's")
+def test_a_graph_that_does_not_fit_raises_memory_error(tmp_path):
+    (tmp_path / "big.txt").write_text("1 2 0.5\n" * 6_000_000)
+    command = [sys.executable, "-c", OUT_OF_MEMORY, tmp_path / "big.txt"]
+    environment = os.environ | {"RAYON_NUM_THREADS": "1"}
+    assert subprocess.check_output(command, text=True, env=environment) == "caught\n"

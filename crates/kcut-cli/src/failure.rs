@@ -73,3 +73,9 @@ impl From<kcut::Error> for Failure {
         Self::new(error)
     }
 }
+
+impl From<kcut_export::Refusal> for Failure {
+    fn from(refusal: kcut_export::Refusal) -> Self {
+        Self::with_help(refusal.cause, refusal.help)
+    }
+}

@@ -23,9 +23,14 @@ pub struct GraphArgs {
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading")]
 pub struct ReadArgs {
-    /// edgelist, dimacs, metis, mtx, graphml, gexf, gml, pajek or tree [default: detected]
+    /// edgelist, counted, bipartite, adjlist, lgl, matrix, workbook, dimacs, metis, mtx, graphml,
+    /// gexf, gml, pajek, json or tree [default: detected]
     #[arg(long)]
     format: Option<Format>,
+
+    /// The sheet of a workbook, by name or by number from 1 [default: the only one with content]
+    #[arg(long)]
+    sheet: Option<String>,
 
     /// What to do with a pair listed more than once [default: sum, but a file that lists every
     /// edge both ways counts each once]
@@ -135,6 +140,7 @@ impl ReadArgs {
         reader = set(reader, self.source.as_ref(), Reader::source);
         reader = set(reader, self.target.as_ref(), Reader::target);
         reader = set(reader, self.weight.as_ref(), Reader::weight);
+        reader = set(reader, self.sheet.as_ref(), Reader::sheet);
         set(reader, decimal, Reader::decimal)
     }
 }

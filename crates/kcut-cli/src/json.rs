@@ -1,14 +1,16 @@
 //! JSON views of results. They stream, and keep weights exact.
 
-use kcut::{Edge, Partition, Vertex, Weight};
+use std::fmt::Display;
+
+use kcut::{Edge, ExactWeight, Graph, Partition, Vertex, Weight};
 use serde::ser::Error;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
 /// A weight as a JSON number with all its digits.
-pub struct Exact(pub Weight);
+pub struct Exact<W = Weight>(pub W);
 
-impl Serialize for Exact {
+impl<W: Display> Serialize for Exact<W> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         RawValue::from_string(self.0.to_string()).map_err(S::Error::custom)?.serialize(serializer)
     }
@@ -38,13 +40,26 @@ pub fn edges<'a>(edges: impl Iterator<Item = Edge<'a>> + Clone) -> impl Serializ
     Array(edges.map(|edge| (edge.u.label(), edge.v.label(), Exact(edge.weight))))
 }
 
+/// The edges of `graph` between different parts, likewise.
+pub fn cut_edges(graph: &Graph, partition: &Partition) -> impl Serialize {
+    Array(partition.cut_edges(graph).map(|edge| {
+        let weight: ExactWeight = graph.weight_terms(edge).sum();
+        (edge.u.label(), edge.v.label(), Exact(weight))
+    }))
+}
+
 /// Writes an object whose keys keep their order, and whose values are not copied first.
+///
+/// A result of rounded weights ends in the key `rounded_to`.
 macro_rules! write_object {
-    ($out:expr, { $($key:ident: $value:expr),* $(,)? }) => {{
+    ($out:expr, { $($key:ident: $value:expr),* $(,)? } $(, rounded to $step:expr)?) => {{
         use serde::ser::{SerializeMap, Serializer};
         let mut serializer = serde_json::Serializer::new(&mut *$out);
         let mut object = serializer.serialize_map(None)?;
         $(object.serialize_entry(stringify!($key), &$value)?;)*
+        $(if let Some(step) = $step {
+            object.serialize_entry("rounded_to", &$crate::json::Exact(step))?;
+        })?
         object.end()?;
         writeln!($out)
     }};

@@ -1,12 +1,12 @@
 //! The `kcut` command as a function, so that the Python package can install it too.
 
 mod commands;
-mod export;
 mod failure;
 mod input;
 mod json;
 mod label_list;
 mod output;
+mod parts;
 mod source;
 mod terminal;
 mod work;

@@ -6,9 +6,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use kcut::Format;
+use kcut_export::Prepared;
 
 use crate::failure::{Failure, Result};
 use crate::input::is_standard;
+use crate::terminal;
 
 #[derive(Args)]
 pub struct OutputArgs {
@@ -38,7 +40,7 @@ impl OutputArgs {
             return Err(cannot_write(path, "its folder does not exist"));
         }
         let output = Output { file: Some(path.to_owned()) };
-        if ["gz", "bz2", "zst", "xz", "zip", "xlsx"].contains(&&*output.extension()) {
+        if ["gz", "bz2", "zst", "xz", "zip", "xlsx", "ods"].contains(&&*output.extension()) {
             return Err(cannot_write(path, "kcut writes plain text only; pipe it to a compressor"));
         }
         Ok(output)
@@ -75,6 +77,18 @@ impl Output {
         }
     }
 
+    /// Writes another tool's format, and says what had to change for it.
+    pub fn export(&self, prepared: Prepared<'_>) -> Result {
+        for note in &prepared.notes {
+            terminal::say(format_args!("note: {}: {note}", self.name().display()));
+        }
+        self.write(|out| prepared.write(out))
+    }
+
+    fn name(&self) -> &Path {
+        self.path().unwrap_or(Path::new("standard output"))
+    }
+
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
         let written = match self.path() {
             None => buffered(io::stdout().lock(), content),
@@ -87,7 +101,8 @@ impl Output {
         written.map_err(|error| match error.downcast() {
             Ok(failure) => failure,
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Failure::ClosedPipe,
-            Err(error) => cannot_write(self.path().unwrap_or(Path::new("standard output")), error),
+            Err(error) if error.kind() == ErrorKind::OutOfMemory => kcut::Error::OutOfMemory.into(),
+            Err(error) => cannot_write(self.name(), error),
         })
     }
 }

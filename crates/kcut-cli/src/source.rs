@@ -2,11 +2,13 @@
 
 use std::io;
 use std::path::Path;
+use std::time::Duration;
 
 use kcut::{CutTree, Graph, TreeBuilder};
 
 use crate::failure::{Failure, Result};
 use crate::input::{ReadArgs, is_standard, name};
+use crate::terminal;
 use crate::work::watched;
 
 pub struct Source {
@@ -29,6 +31,9 @@ impl Source {
                 CutTree::read(io::stdin().lock()).map_err(|error| error.in_file(&name))?,
             ),
         };
+        if let Content::Tree(tree) = &content {
+            terminal::note_rounding(&name, tree.rounded_to());
+        }
         Ok(Self { name, content })
     }
 
@@ -38,18 +43,27 @@ impl Source {
             Content::Tree(_) => None,
         }
     }
-
-    /// Runs `work` on the saved tree, or on the graph's.
-    pub fn with_tree(&self, work: impl FnOnce(&CutTree) -> Result) -> Result {
-        match &self.content {
-            Content::Tree(tree) => work(tree),
-            Content::Graph(graph) => work(&build_tree(graph)?),
-        }
-    }
 }
 
-pub fn build_tree(graph: &Graph) -> Result<CutTree> {
-    watched(|callback| TreeBuilder::new().on_progress(callback).build(graph))
-        .0
-        .map_err(Failure::from)
+/// Builds the whole tree of the graph in the file `name`, and says if that rounds the weights.
+pub fn build_tree(
+    builder: TreeBuilder<'_>,
+    graph: &Graph,
+    name: &str,
+) -> Result<(CutTree, Duration)> {
+    let (tree, time) = watched(|callback| builder.on_progress(callback).build(graph));
+    let tree = tree.map_err(|error| no_tree(name, error))?;
+    terminal::note_rounding(name, tree.rounded_to());
+    Ok((tree, time))
+}
+
+/// Why a command that needs the whole tree has none.
+pub fn no_tree(name: &str, error: kcut::Error) -> Failure {
+    match error {
+        kcut::Error::Inseparable { .. } => Failure::with_help(
+            format_args!("{name}: {error}"),
+            "a tree needs a finite cut for every pair; cut, query and components take infinite weights",
+        ),
+        _ => Failure::at(name, error),
+    }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-pub use kcut_draw::{count, printable};
+pub use kcut_draw::{count, number, printable};
 
 use crate::output::Output;
 
@@ -15,6 +15,13 @@ const LONGEST_LABEL: usize = 40;
 /// Writes a line to standard error. If that is closed, there is nobody to tell.
 pub fn say(line: impl Display) {
     let _ = writeln!(io::stderr(), "{}", printable(&line.to_string()));
+}
+
+/// Says that a result is one of rounded weights, if it is.
+pub fn note_rounding(name: &str, step: Option<kcut::Weight>) {
+    if let Some(step) = step {
+        say(format_args!("note: {name}: {}", kcut_draw::rounding(step)));
+    }
 }
 
 pub fn label(vertex: kcut::Vertex<'_>) -> String {
@@ -55,7 +62,7 @@ pub fn write_cut_edges<'a>(
     }
     writeln!(out, "{}", count(total, "cut edge", "cut edges"))?;
     for edge in heaviest {
-        writeln!(out, "  {} -- {}  {}", label(edge.u), label(edge.v), edge.weight)?;
+        writeln!(out, "  {} -- {}  {}", label(edge.u), label(edge.v), number(edge.weight))?;
     }
     write_rest(out, total)
 }

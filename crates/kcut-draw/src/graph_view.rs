@@ -58,7 +58,8 @@ fn summary(graph: &Graph, parts: &[usize]) -> Diagram {
     let mut between: BTreeMap<[usize; 2], Weight> = BTreeMap::new();
     for Edge { u, v, weight } in graph.edges().filter(|edge| place(edge.u) != place(edge.v)) {
         let sum = between.entry([place(u).min(place(v)), place(u).max(place(v))]).or_default();
-        *sum = sum.checked_add(weight).unwrap_or(*sum);
+        // A sum with too many digits looks the same as its larger term.
+        *sum = sum.checked_add(weight).unwrap_or(weight.max(*sum));
     }
     let shows_weight = between.len() <= MAX_WEIGHTS;
     Diagram {

@@ -19,5 +19,5 @@ pub use {
     picture::{MAX_DRAWN, Picture},
     report::report,
     steps::MAX_STEPPED,
-    text::{count, gap, headline, printable},
+    text::{count, gap, headline, number, printable, rounding},
 };

@@ -32,7 +32,10 @@ impl Picture {
             graph_view::diagram(graph, parts.as_deref()),
             tree_view::diagram(tree, parts.as_deref()),
         ];
-        Self { title: cut.map_or_else(size, |cut| headline(cut, short)), rows: vec![row] }
+        Self {
+            title: cut.map_or_else(size, |cut| headline(cut, |weight| short(weight.truncated()))),
+            rows: vec![row],
+        }
     }
 
     /// A graph coloured by `parts`, which has a number for each vertex.

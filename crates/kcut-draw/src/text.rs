@@ -1,6 +1,8 @@
 //! Labels and numbers as people see them.
 
-use kcut::{KCut, Weight};
+use std::fmt::Display;
+
+use kcut::{ExactWeight, KCut, Weight};
 use unicode_width::UnicodeWidthChar;
 
 /// Spells out the characters that would move the cursor, recolour a terminal or reorder text.
@@ -29,9 +31,9 @@ pub fn gap(share: f64) -> String {
 }
 
 /// What a cut weighs, and what is proven about it.
-pub fn headline(cut: &KCut, show: impl Fn(Weight) -> String) -> String {
+pub fn headline(cut: &KCut, show: impl Fn(&ExactWeight) -> String) -> String {
     let (k, weight, bound) =
-        (cut.partition().part_count(), show(cut.weight()), show(cut.lower_bound()));
+        (cut.partition().part_count(), show(cut.exact_weight()), show(cut.exact_lower_bound()));
     match cut.is_optimal() {
         true => format!("{k}-cut of weight {weight}, proven minimum"),
         false => format!(
@@ -39,6 +41,30 @@ pub fn headline(cut: &KCut, show: impl Fn(Weight) -> String) -> String {
             gap(cut.gap())
         ),
     }
+}
+
+/// A weight with every digit, but with an exponent in place of a long run of zeros at either end.
+pub fn number(weight: impl Display) -> String {
+    const MOST_ZEROS: usize = 20;
+    let plain = weight.to_string();
+    let (whole, decimals) = plain.split_once('.').unwrap_or((&plain, ""));
+    let all = format!("{whole}{decimals}");
+    let digits = all.trim_matches('0');
+    if all.len() - digits.len() <= MOST_ZEROS {
+        return plain;
+    }
+    let leading_zeros = all.len() - all.trim_start_matches('0').len();
+    let exponent = whole.len() as isize - 1 - leading_zeros as isize;
+    let (first, rest) = digits.split_at(1);
+    format!("{first}{}{rest}e{exponent}", if rest.is_empty() { "" } else { "." })
+}
+
+/// The sentence that goes with a result of rounded weights.
+pub fn rounding(step: Weight) -> String {
+    format!(
+        "the weights lie too far apart for a whole tree, and were rounded to multiples of {}",
+        number(step)
+    )
 }
 
 /// Text for HTML or XML.

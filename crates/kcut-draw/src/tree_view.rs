@@ -69,6 +69,10 @@ pub(crate) fn diagram(tree: &CutTree, parts: Option<&[usize]>) -> Diagram {
             "Dashed edges are removed: they join different parts.",
         ),
         (is_summary, "Only hubs and light edges are shown; +n counts folded vertices."),
+        (
+            tree.rounded_to().is_some(),
+            "The weights lie too far apart for a tree, and were rounded.",
+        ),
     ];
     Diagram {
         title: if is_summary { "Cut tree, in summary" } else { "Cut tree" }.into(),

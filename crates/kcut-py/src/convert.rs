@@ -1,9 +1,11 @@
 //! Weights, results and errors as they cross between the languages.
 
-use kcut::{Edge, Partition, Weight, WeightError};
-use pyo3::exceptions::PyValueError;
+use std::io;
+
+use kcut::{Edge, ExactWeight, Graph, Partition, ReadError, Vertex, Weight, WeightError};
+use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyFloat;
+use pyo3::types::{PyFloat, PyList, PyString};
 
 pub type Edges = Vec<(usize, usize, String)>;
 
@@ -38,18 +40,49 @@ pub fn edges<'a>(edges: impl Iterator<Item = Edge<'a>>) -> Edges {
     edges.map(|edge| (edge.u.index(), edge.v.index(), edge.weight.to_string())).collect()
 }
 
+/// Edges of `graph`, with every digit of a repeated pair's sum.
+pub fn exact_edges<'a>(graph: &Graph, edges: impl Iterator<Item = Edge<'a>>) -> Edges {
+    let weight = |edge| graph.weight_terms(edge).sum::<ExactWeight>().to_string();
+    edges.map(|edge| (edge.u.index(), edge.v.index(), weight(edge))).collect()
+}
+
 pub fn parts(partition: &Partition) -> Vec<Vec<usize>> {
     partition.parts().map(|part| part.map(kcut::Vertex::index).collect()).collect()
 }
 
-pub fn labels<'a>(vertices: impl Iterator<Item = kcut::Vertex<'a>>) -> Vec<&'a str> {
-    vertices.map(kcut::Vertex::label).collect()
+/// Python allocates all of this, and so raises `MemoryError` if it does not fit.
+pub fn labels<'py, 'a>(
+    py: Python<'py>,
+    vertices: impl Iterator<Item = Vertex<'a>>,
+) -> PyResult<Bound<'py, PyList>> {
+    let labels = PyList::empty(py);
+    for vertex in vertices {
+        labels.append(PyString::from_bytes(py, vertex.label().as_bytes())?)?;
+    }
+    Ok(labels)
 }
 
 pub fn is_whole<'a>(mut edges: impl Iterator<Item = Edge<'a>>) -> bool {
-    edges.all(|edge| edge.weight.to_u128().is_some())
+    edges.all(|edge| edge.weight.to_u128().is_some() || edge.weight.is_infinite())
 }
 
 pub fn value_error(error: impl ToString) -> PyErr {
     PyValueError::new_err(error.to_string())
+}
+
+/// A `MemoryError`, or else a `ValueError`.
+pub fn library_error(error: kcut::Error) -> PyErr {
+    match error {
+        kcut::Error::OutOfMemory => PyMemoryError::new_err(error.to_string()),
+        _ => value_error(error),
+    }
+}
+
+/// An `OSError` of the right kind, a `MemoryError`, or a `ValueError` for bad content.
+pub fn read_error(error: ReadError) -> PyErr {
+    match (error.io_kind(), error.help()) {
+        (Some(kind), _) => io::Error::new(kind, error.to_string()).into(),
+        (None, Some(help)) => value_error(format!("{error} ({help})")),
+        (None, None) => value_error(error),
+    }
 }

@@ -6,10 +6,10 @@ use std::time::Duration;
 use kcut::{CommunityFinder, GraphBuilder, KCut, KCutSolver, Method, Partition, TreeBuilder};
 use kcut_draw::Picture;
 use pyo3::prelude::*;
-use pyo3::types::PyList;
+use pyo3::types::{PyList, PyString};
 
 use crate::background::{self, Callback};
-use crate::convert::{self, Edges, Number, value_error};
+use crate::convert::{self, Edges, Number, library_error, value_error};
 use crate::tree::Tree;
 
 #[pyclass(frozen, module = "kcut._native")]
@@ -21,25 +21,31 @@ type Division = (Vec<Vec<usize>>, Edges);
 /// The weight, the lower bound, the gap and the division.
 type Cut = (String, String, f64, Division);
 
+/// Alpha, the modularity, the parts, and the step of any rounding.
+type Clustering = (String, f64, Vec<Vec<usize>>, Option<String>);
+
 #[pymethods]
 impl Graph {
     #[new]
     fn new(
-        labels: Vec<String>,
-        us: Vec<usize>,
-        vs: Vec<usize>,
+        labels: &Bound<'_, PyList>,
+        us: &Bound<'_, PyList>,
+        vs: &Bound<'_, PyList>,
         weights: &Bound<'_, PyList>,
     ) -> PyResult<Self> {
-        let numbers: Vec<Number> =
-            weights.iter().map(|weight| Number::of(&weight)).collect::<PyResult<_>>()?;
-        weights.py().detach(|| Self::build(&labels, us.into_iter().zip(vs).zip(numbers)))
+        let mut builder = with_vertices(labels)?;
+        for ((u, v), weight) in us.iter().zip(vs).zip(weights) {
+            builder
+                .add_edge(u.extract()?, v.extract()?, Number::of(&weight)?)
+                .map_err(library_error)?;
+        }
+        labels.py().detach(|| Self::build(builder))
     }
 
     /// The arrays hold 64-bit numbers in the machine's order.
     #[staticmethod]
     fn from_arrays(
-        py: Python<'_>,
-        labels: Vec<String>,
+        labels: &Bound<'_, PyList>,
         us: &[u8],
         vs: &[u8],
         weights: &[u8],
@@ -56,15 +62,28 @@ impl Graph {
             })
         };
         let [us, vs] = [us, vs].map(|ends| words(ends).map(|index| index as usize));
-        py.detach(|| Self::build(&labels, us.zip(vs).zip(words(weights).map(number))))
+        let mut builder = with_vertices(labels)?;
+        labels.py().detach(|| {
+            for ((u, v), word) in us.zip(vs).zip(words(weights)) {
+                builder.add_edge(u, v, number(word)).map_err(library_error)?;
+            }
+            Self::build(builder)
+        })
     }
 
-    fn labels(&self) -> Vec<&str> {
-        convert::labels(self.0.vertices())
+    fn labels<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        convert::labels(py, self.0.vertices())
     }
 
     fn edges(&self) -> Edges {
-        convert::edges(self.0.edges())
+        convert::exact_edges(&self.0, self.0.edges())
+    }
+
+    /// The edges with weights that [`new`](Self::new) takes back whole. A pair may come twice.
+    fn terms(&self) -> Edges {
+        let terms =
+            |edge| self.0.weight_terms(edge).map(move |weight| kcut::Edge { weight, ..edge });
+        convert::edges(self.0.edges().flat_map(terms))
     }
 
     fn edge_count(&self) -> usize {
@@ -75,10 +94,6 @@ impl Graph {
         convert::is_whole(self.0.edges())
     }
 
-    fn rounded_to(&self) -> Option<f64> {
-        self.0.rounded_to().map(kcut::Weight::to_f64)
-    }
-
     fn tree(&self, py: Python<'_>) -> PyResult<Tree> {
         self.compute(py, |graph, callback| TreeBuilder::new().on_progress(callback).build(graph))
             .map(Tree)
@@ -87,7 +102,15 @@ impl Graph {
     fn min_cut(&self, py: Python<'_>, s: usize, t: usize) -> PyResult<(String, Division)> {
         self.compute(py, move |graph, _| {
             kcut::min_cut(graph, s, t)
-                .map(|cut| (cut.weight().to_string(), divide(graph, cut.partition())))
+                .map(|cut| (cut.exact_weight().to_string(), divide(graph, cut.partition())))
+        })
+    }
+
+    fn components(&self, py: Python<'_>, connectivity: &str) -> PyResult<Vec<Vec<usize>>> {
+        let connectivity = convert::parse("min_connectivity", connectivity)?;
+        self.compute(py, move |graph, callback| {
+            let builder = TreeBuilder::new().on_progress(callback);
+            Ok(convert::parts(&builder.components(graph, connectivity)?))
         })
     }
 
@@ -130,11 +153,7 @@ impl Graph {
         })
     }
 
-    fn communities(
-        &self,
-        py: Python<'_>,
-        alpha: Option<&str>,
-    ) -> PyResult<(String, f64, Vec<Vec<usize>>)> {
+    fn communities(&self, py: Python<'_>, alpha: Option<&str>) -> PyResult<Clustering> {
         let alpha = alpha.map(|text| convert::parse("alpha", text)).transpose()?;
         self.compute(py, move |graph, callback| {
             let found = alpha
@@ -142,7 +161,13 @@ impl Graph {
                 .fold(CommunityFinder::new(), CommunityFinder::alpha)
                 .on_progress(callback)
                 .find(graph)?;
-            Ok((found.alpha().to_string(), found.modularity(), convert::parts(found.partition())))
+            let step = found.rounded_to().map(|step| step.to_string());
+            Ok((
+                found.alpha().to_string(),
+                found.modularity(),
+                convert::parts(found.partition()),
+                step,
+            ))
         })
     }
 
@@ -155,19 +180,8 @@ impl Graph {
 }
 
 impl Graph {
-    fn build(
-        labels: &[String],
-        entries: impl Iterator<Item = ((usize, usize), Number)>,
-    ) -> PyResult<Self> {
-        let mut builder = GraphBuilder::new();
-        labels
-            .iter()
-            .try_for_each(|label| builder.add_vertex(label).map(drop))
-            .map_err(value_error)?;
-        for ((u, v), number) in entries {
-            builder.add_edge(u, v, number).map_err(value_error)?;
-        }
-        Ok(Self(Arc::new(builder.build())))
+    fn build(builder: GraphBuilder) -> PyResult<Self> {
+        Ok(Self(Arc::new(builder.try_build().map_err(library_error)?)))
     }
 
     fn compute<T: Send + 'static>(
@@ -176,18 +190,26 @@ impl Graph {
         work: impl FnOnce(&kcut::Graph, Callback<'_>) -> Result<T, kcut::Error> + Send + 'static,
     ) -> PyResult<T> {
         let graph = Arc::clone(&self.0);
-        background::run(py, move |callback| work(&graph, callback))?.map_err(value_error)
+        background::run(py, move |callback| work(&graph, callback))?.map_err(library_error)
     }
 }
 
+fn with_vertices(labels: &Bound<'_, PyList>) -> PyResult<GraphBuilder> {
+    let mut builder = GraphBuilder::new();
+    for label in labels {
+        builder.add_vertex(&label.cast::<PyString>()?.to_cow()?).map_err(library_error)?;
+    }
+    Ok(builder)
+}
+
 fn divide(graph: &kcut::Graph, partition: &Partition) -> Division {
-    (convert::parts(partition), convert::edges(partition.cut_edges(graph)))
+    (convert::parts(partition), convert::exact_edges(graph, partition.cut_edges(graph)))
 }
 
 fn describe(graph: &kcut::Graph, cut: &KCut) -> Cut {
     (
-        cut.weight().to_string(),
-        cut.lower_bound().to_string(),
+        cut.exact_weight().to_string(),
+        cut.exact_lower_bound().to_string(),
         cut.gap(),
         divide(graph, cut.partition()),
     )

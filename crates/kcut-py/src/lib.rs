@@ -5,6 +5,7 @@
 
 mod background;
 mod convert;
+mod fields;
 mod graph;
 mod read;
 mod tree;
@@ -16,10 +17,16 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::{graph::Graph, read::read, tree::Tree};
+    use crate::{
+        fields::choose_ends, fields::choose_weight, fields::named_ends, graph::Graph, read::read,
+        tree::Tree,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_export]
+    const SAMPLE_SIZE: usize = kcut::fields::SAMPLE_SIZE;
 
     #[pyfunction]
     fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {

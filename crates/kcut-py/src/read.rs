@@ -1,14 +1,13 @@
 //! Reading a graph file.
 
-use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use kcut::{DecimalMark, ReadError, Reader, Repeats};
+use kcut::{DecimalMark, Reader, Repeats};
 use pyo3::prelude::*;
 
 use crate::background;
-use crate::convert::value_error;
+use crate::convert::{read_error, value_error};
 use crate::graph::Graph;
 
 #[derive(FromPyObject)]
@@ -18,6 +17,7 @@ pub struct Options {
     source: Option<String>,
     target: Option<String>,
     weight: Option<String>,
+    sheet: Option<String>,
     header: Option<bool>,
     decimal: Option<String>,
     repeats: Option<String>,
@@ -50,16 +50,8 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Graph,
     reader = options.source.into_iter().fold(reader, Reader::source);
     reader = options.target.into_iter().fold(reader, Reader::target);
     reader = options.weight.into_iter().fold(reader, Reader::weight);
+    reader = options.sheet.into_iter().fold(reader, Reader::sheet);
     let (graph, report) =
         background::run(py, move |_| reader.read_path(path))?.map_err(read_error)?;
     Ok((Graph(Arc::new(graph)), report.notes))
-}
-
-/// An `OSError` of the right kind, or a `ValueError` for bad content.
-pub fn read_error(error: ReadError) -> PyErr {
-    match (error.io_kind(), error.help()) {
-        (Some(kind), _) => io::Error::new(kind, error.to_string()).into(),
-        (None, Some(help)) => value_error(format!("{error} ({help})")),
-        (None, None) => value_error(error),
-    }
 }

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use kcut::CutTree;
 use kcut_draw::Picture;
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
-use crate::convert::{self, Edges, value_error};
+use crate::convert::{self, Edges, read_error, value_error};
 use crate::graph::Graph;
-use crate::read::read_error;
 
 #[pyclass(frozen, module = "kcut._native")]
 pub struct Tree(pub CutTree);
@@ -31,12 +31,16 @@ impl Tree {
         Ok(text)
     }
 
-    fn labels(&self) -> Vec<&str> {
-        convert::labels(self.0.vertices())
+    fn labels<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        convert::labels(py, self.0.vertices())
     }
 
     fn edges(&self) -> Edges {
         convert::edges(self.0.edges())
+    }
+
+    fn rounded_to(&self) -> Option<String> {
+        self.0.rounded_to().map(|step| step.to_string())
     }
 
     fn is_whole(&self) -> bool {

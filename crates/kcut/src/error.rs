@@ -52,12 +52,35 @@ pub enum Error {
         /// The number of vertices.
         vertices: usize,
     },
+    /// Two vertices were to be separated, but a path of infinite edges joins them.
+    #[error("no finite cut separates {u:?} from {v:?}: edges of infinite weight tie them together")]
+    #[non_exhaustive]
+    Inseparable {
+        /// The label of one vertex.
+        u: String,
+        /// The label of the other.
+        v: String,
+    },
+    /// Infinite edges tie so many vertices together that no finite cut has enough parts.
+    #[error("k is {k}, but can be at most {most}: edges of infinite weight tie together {tied}")]
+    #[non_exhaustive]
+    TooFewGroups {
+        /// The number of parts asked for.
+        k: usize,
+        /// The most parts that a finite cut has.
+        most: usize,
+        /// The first few groups of tied vertices, as the message lists them.
+        tied: String,
+    },
     /// The graph has no vertices, and so no tree.
     #[error("the graph has no vertices")]
     EmptyGraph,
     /// The graph is past the limits of 32-bit indices.
     #[error("a graph holds at most {MAX_VERTICES} vertices and {MAX_EDGES} edges")]
     TooLarge,
+    /// The graph does not fit in the memory that is left.
+    #[error("memory ran out")]
+    OutOfMemory,
     /// An argument is outside its range; the text says which.
     #[error("{0}")]
     InvalidArgument(String),

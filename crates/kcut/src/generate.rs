@@ -10,6 +10,7 @@ use rand_pcg::Pcg64Mcg;
 
 use crate::graph::MAX_EDGES;
 use crate::ids::Node;
+use crate::memory::OutOfMemory;
 use crate::{Error, Graph, GraphBuilder};
 
 /// G(n, m): `m` distinct edges, chosen uniformly among `n` vertices, in O(n + m) time.
@@ -21,7 +22,8 @@ use crate::{Error, Graph, GraphBuilder};
 /// ```
 ///
 /// # Errors
-/// If there are fewer than `m` pairs, `weights` is empty, or the graph would be too large.
+/// If there are fewer than `m` pairs, `weights` is empty, or the graph would be too large
+/// for its indices or for memory.
 pub fn gnm(n: usize, m: usize, weights: RangeInclusive<u64>, seed: u64) -> Result<Graph, Error> {
     let pairs = pair_count(n);
     if m as u128 > pairs {
@@ -31,7 +33,8 @@ pub fn gnm(n: usize, m: usize, weights: RangeInclusive<u64>, seed: u64) -> Resul
     }
     let mut sample = Sample::new(n, m as f64, weights, seed)?;
     // Floyd's sampling: one draw an edge, however dense the graph.
-    let mut chosen = HashSet::with_capacity(m);
+    let mut chosen = HashSet::new();
+    chosen.try_reserve(m).map_err(OutOfMemory::from)?;
     for last in pairs as u64 - m as u64..pairs as u64 {
         let draw = sample.rng.random_range(0..=last);
         let pair = if chosen.contains(&draw) { last } else { draw };
@@ -39,13 +42,14 @@ pub fn gnm(n: usize, m: usize, weights: RangeInclusive<u64>, seed: u64) -> Resul
         sample.add(pair)?;
     }
     drop(chosen);
-    Ok(sample.builder.build())
+    sample.builder.try_build()
 }
 
 /// Erdős and Rényi's G(n, p): each pair is an edge with probability `p`, in O(n + m) time.
 ///
 /// # Errors
-/// If `p` is not from 0 to 1, `weights` is empty, or the graph would be too large.
+/// If `p` is not from 0 to 1, `weights` is empty, or the graph would be too large
+/// for its indices or for memory.
 pub fn gnp(n: usize, p: f64, weights: RangeInclusive<u64>, seed: u64) -> Result<Graph, Error> {
     if !(0.0..=1.0).contains(&p) {
         return Err(Error::InvalidArgument(format!("the probability {p} is not from 0 to 1")));
@@ -57,7 +61,7 @@ pub fn gnp(n: usize, p: f64, weights: RangeInclusive<u64>, seed: u64) -> Result<
         let gap = (-sample.rng.random::<f64>()).ln_1p() / (-p).ln_1p();
         next = next.saturating_add(gap as u64);
         if next >= pairs {
-            return Ok(sample.builder.build());
+            return sample.builder.try_build();
         }
         sample.add(next)?;
         next += 1;

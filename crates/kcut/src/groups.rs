@@ -1,5 +1,7 @@
 //! Items bucketed by a small key, in two flat arrays.
 
+use crate::memory::{OutOfMemory, assume_enough, try_filled};
+
 /// The result of a stable counting sort.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Groups<T> {
@@ -10,19 +12,26 @@ pub(crate) struct Groups<T> {
 impl<T: Copy + Default> Groups<T> {
     /// Groups `(key, item)` pairs, whose keys are below `keys`.
     pub(crate) fn new(keys: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        assume_enough(Self::try_new(keys, pairs))
+    }
+
+    pub(crate) fn try_new(
+        keys: usize,
+        pairs: impl Iterator<Item = (usize, T)> + Clone,
+    ) -> Result<Self, OutOfMemory> {
         // Counted two places up, `starts[key + 1]` is the write cursor of `key`, and ends as its end.
-        let mut starts = vec![0_u32; keys + 2];
+        let mut starts = try_filled(keys + 2, 0_u32)?;
         pairs.clone().for_each(|(key, _)| starts[key + 2] += 1);
         for key in 1..starts.len() {
             starts[key] += starts[key - 1];
         }
-        let mut items = vec![T::default(); starts[keys + 1] as usize];
+        let mut items = try_filled(starts[keys + 1] as usize, T::default())?;
         pairs.for_each(|(key, item)| {
             items[starts[key + 1] as usize] = item;
             starts[key + 1] += 1;
         });
         starts.pop();
-        Self { starts, items }
+        Ok(Self { starts, items })
     }
 }
 

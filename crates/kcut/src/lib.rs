@@ -6,7 +6,7 @@
 //! | a minimum cut between two vertices | [`min_cut`] |
 //! | a minimum cut for every pair, as a Gomory-Hu tree | [`cut_tree`], [`TreeBuilder`] |
 //! | any pair's connectivity in constant time | [`CutTree::connectivity`] |
-//! | the groups that no light cut splits | [`CutTree::components`], [`CutTree::levels`] |
+//! | the groups that no light cut splits | [`components`], [`CutTree::levels`] |
 //! | a light cut into k parts, with a lower bound or a proof | [`min_k_cut`], [`KCutSolver`] |
 //! | a light cut that keeps given vertices apart | [`multiway_cut`] |
 //! | communities | [`communities()`], [`CommunityFinder`] |
@@ -14,7 +14,8 @@
 //! | each step of the 1961 algorithm | [`gomory_hu_steps`] |
 //!
 //! A [`Graph`] comes from [`Graph::from_edges`], a [`GraphBuilder`], a [`Reader`] or a
-//! [generator](generate). A [`Weight`] is exact, and so is every result.
+//! [generator](generate). A [`Weight`] is exact, and so is every cut, however far apart the weights
+//! lie. Only a whole tree may have to be [rounded](CutTree::rounded_to).
 //!
 //! ```
 //! let graph = kcut::Graph::from_edges([
@@ -46,15 +47,17 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `read` (default) | [`Reader`], for edge lists, DIMACS, METIS, Matrix Market, GML, Pajek and saved trees |
+//! | `read` (default) | [`Reader`], for edge lists, adjacency lists and matrices, DIMACS, METIS, Matrix Market, GML, Pajek and saved trees |
 //! | `xml` | reading GraphML and GEXF |
+//! | `json` | reading node-link JSON |
+//! | `workbook` | reading sheets of .xlsx and .ods files |
 //! | `compression` | reading through gzip, bzip2 and zstd |
 //! | `petgraph` | `Graph::from_petgraph` |
 //! | `serde` | `Serialize` for results; `Deserialize` for [`CutTree`] and [`Weight`] |
 
 #![cfg_attr(
     not(feature = "read"),
-    allow(dead_code, reason = "some of the builder serves the readers alone")
+    allow(dead_code, unused_imports, reason = "some of the builder serves the readers alone")
 )]
 
 mod communities;
@@ -67,6 +70,7 @@ mod grouping;
 mod groups;
 mod ids;
 mod k_cut;
+mod memory;
 mod min_cut;
 mod partition;
 mod progress;
@@ -75,6 +79,7 @@ mod range_min;
 mod read;
 #[cfg(feature = "serde")]
 mod serialize;
+mod texts;
 mod tree;
 mod weight;
 
@@ -86,8 +91,12 @@ pub use min_cut::{MinCut, min_cut};
 pub use partition::Partition;
 pub use progress::Progress;
 #[cfg(feature = "read")]
+#[doc(hidden)]
+pub use read::fields;
+#[cfg(feature = "read")]
 pub use read::{DecimalMark, Format, ReadError, ReadReport, Reader};
 pub use tree::{
-    Algorithm, CutTree, Flaw, Level, Stats, Step, TreeBuilder, cut_tree, gomory_hu_steps, verify,
+    Algorithm, CutTree, Flaw, Level, Stats, Step, TreeBuilder, components, cut_tree,
+    gomory_hu_steps, verify,
 };
-pub use weight::{Weight, WeightError};
+pub use weight::{ExactWeight, Weight, WeightError};

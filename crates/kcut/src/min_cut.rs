@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::flow::{Capacity, Network, PushRelabel, with_capacity_for};
-use crate::graph::{Edges, Labels};
+use crate::flow::{Capacity, Network, PushRelabel, long_min_cut, with_capacity_for};
+use crate::graph::{Edges, Kernel, Labels};
 use crate::grouping::Grouping;
 use crate::ids::Node;
-use crate::{Error, Graph, Partition, ToVertex, Vertex, Weight};
+use crate::{Error, ExactWeight, Graph, Partition, ToVertex, Vertex, Weight};
 
 /// A minimum cut between `s` and `t`, by one highest-label push-relabel flow: O(n²√m) at worst.
 ///
+/// It is exact however far apart the weights lie, and cuts no infinite edge.
 /// For many pairs, build a [`CutTree`](crate::CutTree) once instead.
 ///
 /// ```
@@ -21,11 +22,40 @@ use crate::{Error, Graph, Partition, ToVertex, Vertex, Weight};
 /// ```
 ///
 /// # Errors
-/// If either vertex is unknown, or both are the same.
+/// If either vertex is unknown, both are the same, or infinite edges tie them together.
 pub fn min_cut(graph: &Graph, s: impl ToVertex, t: impl ToVertex) -> Result<MinCut, Error> {
     let (s, t) = graph.labels.resolve_pair(s, t)?;
-    let (weight, s_side) = separate(&graph.edges, s, t);
-    Ok(MinCut::new(&graph.labels, graph.unit.times(weight), s_side.into_iter()))
+    if !graph.is_wide() {
+        let (weight, s_side) = separate(&graph.edges, s, t);
+        return Ok(MinCut::new(&graph.labels, graph.unit.times(weight), s_side.into_iter()));
+    }
+    let mut pins = vec![None; graph.vertex_count()];
+    (pins[s], pins[t]) = (Some(0), Some(1));
+    let kernel = Kernel::for_pins(graph, &pins)?;
+    let sides = separate_exactly(&kernel, kernel.groups.node(s), kernel.groups.node(t));
+    let weight = kernel.weigh(&sides);
+    Ok(MinCut {
+        weight,
+        sides: Partition::new(&graph.labels, kernel.lift(&sides)),
+        rounded_to: None,
+    })
+}
+
+/// A minimum cut in a kernel's true weights. Part 0 holds `s`, and part 1 holds `t`.
+pub(crate) fn separate_exactly(kernel: &Kernel, s: Node, t: Node) -> Grouping {
+    let s_side = match kernel.count_exactly() {
+        Some(edges) => separate(&edges, s, t).1,
+        None => {
+            let unit = kernel.weights.common_unit();
+            let counts = kernel.weights.iter().map(|it| ExactWeight::from(it).big_count_in(unit));
+            long_min_cut(kernel.node_count(), kernel.ends.iter().copied().zip(counts), s, t)
+        }
+    };
+    two_sides(s_side.into_iter())
+}
+
+fn two_sides(s_side: impl Iterator<Item = bool>) -> Grouping {
+    Grouping { of: s_side.map(|with_s| u32::from(!with_s)).collect(), count: 2 }
 }
 
 /// The weight of a minimum cut, and for each node whether it is on the side of `s`.
@@ -40,8 +70,9 @@ pub(crate) fn separate(edges: &Edges, s: Node, t: Node) -> (u128, Vec<bool>) {
 /// A lightest set of edges whose removal separates two vertices, `s` and `t`.
 #[derive(Clone, Debug)]
 pub struct MinCut {
-    weight: Weight,
+    weight: ExactWeight,
     sides: Partition,
+    pub(crate) rounded_to: Option<Weight>,
 }
 
 impl MinCut {
@@ -50,13 +81,24 @@ impl MinCut {
         weight: Weight,
         s_side: impl Iterator<Item = bool>,
     ) -> Self {
-        let sides = Grouping { of: s_side.map(|with_s| u32::from(!with_s)).collect(), count: 2 };
-        Self { weight, sides: Partition::new(labels, sides) }
+        let sides = Partition::new(labels, two_sides(s_side));
+        Self { weight: weight.into(), sides, rounded_to: None }
     }
 
-    /// The total weight of the edges between the two sides.
+    /// The total weight of the edges between the two sides, or its first 38 digits if it has more.
     pub fn weight(&self) -> Weight {
-        self.weight
+        self.weight.truncated()
+    }
+
+    /// The same weight, with every digit.
+    pub fn exact_weight(&self) -> &ExactWeight {
+        &self.weight
+    }
+
+    /// The step to which the weights were rounded, if the cut comes from a
+    /// [rounded tree](crate::CutTree::rounded_to). A cut from [`min_cut`] never is.
+    pub fn rounded_to(&self) -> Option<Weight> {
+        self.rounded_to
     }
 
     /// The vertices on the side of `s`, itself included.

@@ -4,9 +4,17 @@
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::{Communities, CutTree, Edge, GraphBuilder, KCut, MinCut, Partition, Vertex, Weight};
+use crate::{
+    Communities, CutTree, Edge, ExactWeight, GraphBuilder, KCut, MinCut, Partition, Vertex, Weight,
+};
 
 impl Serialize for Weight {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl Serialize for ExactWeight {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
     }
@@ -15,7 +23,8 @@ impl Serialize for Weight {
 impl<'de> Deserialize<'de> for Weight {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
-        text.parse().map_err(|cause| D::Error::custom(format_args!("weight {text:?} is {cause}")))
+        Weight::of_edge(text.parse())
+            .map_err(|cause| D::Error::custom(format_args!("weight {text:?} is {cause}")))
     }
 }
 
@@ -37,14 +46,22 @@ impl Serialize for Partition {
     }
 }
 
+/// A result's fields, and then `rounded_to` if its weights were rounded. A binary format may know
+/// fields by position alone, and so never gets that one.
 macro_rules! serialize_fields {
-    ($($name:ident($it:ident) { $($key:ident: $value:expr),* })*) => {$(
+    ($($name:ident($it:ident) { $($key:ident: $value:expr),* } rounded to $step:expr;)*) => {$(
         impl Serialize for $name {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 use serde::ser::SerializeStruct;
-                let ($it, length) = (self, [$(stringify!($key)),*].len());
+                let $it = self;
+                let step: Option<Weight> = $step;
+                let step = step.filter(|_| serializer.is_human_readable());
+                let length = [$(stringify!($key)),*].len() + usize::from(step.is_some());
                 let mut fields = serializer.serialize_struct(stringify!($name), length)?;
                 $(fields.serialize_field(stringify!($key), &$value)?;)*
+                if step.is_some() {
+                    fields.serialize_field("rounded_to", &step)?;
+                }
                 fields.end()
             }
         }
@@ -52,12 +69,19 @@ macro_rules! serialize_fields {
 }
 
 serialize_fields! {
-    MinCut(cut) { weight: cut.weight(), sides: cut.partition() }
+    MinCut(cut) { weight: cut.exact_weight(), sides: cut.partition() } rounded to cut.rounded_to();
     KCut(cut) {
-        weight: cut.weight(), lower_bound: cut.lower_bound(), optimal: cut.is_optimal(), parts: cut.partition()
-    }
-    Communities(found) { alpha: found.alpha(), modularity: found.modularity(), parts: found.partition() }
-    CutTree(tree) { vertices: Vec::from_iter(tree.vertices()), edges: Vec::from_iter(tree.edges()) }
+        weight: cut.exact_weight(),
+        lower_bound: cut.exact_lower_bound(),
+        optimal: cut.is_optimal(),
+        parts: cut.partition()
+    } rounded to None;
+    Communities(found) {
+        alpha: found.alpha(), modularity: found.modularity(), parts: found.partition()
+    } rounded to found.rounded_to();
+    CutTree(tree) {
+        vertices: Vec::from_iter(tree.vertices()), edges: Vec::from_iter(tree.edges())
+    } rounded to tree.rounded_to();
 }
 
 impl<'de> Deserialize<'de> for CutTree {
@@ -68,7 +92,20 @@ impl<'de> Deserialize<'de> for CutTree {
             vertices: Vec<String>,
             edges: Vec<(String, String, Weight)>,
         }
-        let Fields { vertices, edges } = Fields::deserialize(deserializer)?;
+        #[derive(Deserialize)]
+        #[serde(rename = "CutTree")]
+        struct NamedFields {
+            vertices: Vec<String>,
+            edges: Vec<(String, String, Weight)>,
+            #[serde(default)]
+            rounded_to: Option<Weight>,
+        }
+        let NamedFields { vertices, edges, rounded_to } = if deserializer.is_human_readable() {
+            NamedFields::deserialize(deserializer)?
+        } else {
+            let Fields { vertices, edges } = Fields::deserialize(deserializer)?;
+            NamedFields { vertices, edges, rounded_to: None }
+        };
         let assemble = || {
             let mut builder = GraphBuilder::new();
             vertices.iter().try_for_each(|label| builder.node(label).map(drop))?;
@@ -78,6 +115,8 @@ impl<'de> Deserialize<'de> for CutTree {
             }
             Self::assemble(builder)
         };
-        assemble().map_err(D::Error::custom)
+        let mut tree = assemble().map_err(D::Error::custom)?;
+        tree.rounded_to = rounded_to;
+        Ok(tree)
     }
 }

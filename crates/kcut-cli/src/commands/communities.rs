@@ -5,11 +5,12 @@ use std::io::Write;
 use clap::Args;
 use kcut::{CommunityFinder, Weight};
 
-use crate::export::PartsForm;
 use crate::failure::Result;
-use crate::input::GraphArgs;
+use crate::input::{GraphArgs, Loaded};
 use crate::json::{self, Exact, write_object};
 use crate::output::OutputArgs;
+use crate::parts::PartsForm;
+use crate::source::no_tree;
 use crate::terminal;
 use crate::work::watched;
 
@@ -34,11 +35,19 @@ impl Communities {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
         let form = PartsForm::choose(self.json, &output)?;
-        let graph = self.graph.load()?.graph;
+        let Loaded { graph, name, .. } = self.graph.load()?;
         let finder = self.alpha.into_iter().fold(CommunityFinder::new(), CommunityFinder::alpha);
-        let found = watched(|callback| finder.on_progress(callback).find(&graph)).0?;
+        let found = watched(|callback| finder.on_progress(callback).find(&graph)).0;
+        let found = found.map_err(|error| no_tree(&name, error))?;
+        terminal::note_rounding(&name, found.rounded_to());
         let (parts, alpha, modularity) = (found.partition(), found.alpha(), found.modularity());
-        let json = |out: &mut dyn Write| write_object!(out, { alpha: Exact(alpha), modularity: modularity, parts: json::parts(parts) });
+        let json = |out: &mut dyn Write| {
+            write_object!(out, {
+                alpha: Exact(alpha),
+                modularity: modularity,
+                parts: json::parts(parts),
+            }, rounded to found.rounded_to())
+        };
         form.deliver(&output, (Some(&graph), parts), json, |out| {
             let count = terminal::count(parts.part_count(), "community", "communities");
             writeln!(out, "{count} at alpha {alpha}, with modularity {modularity:.3}")?;

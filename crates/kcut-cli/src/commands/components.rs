@@ -4,15 +4,16 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
-use kcut::{Level, Weight};
+use kcut::{Level, TreeBuilder, Weight};
 
-use crate::export::PartsForm;
 use crate::failure::Result;
 use crate::input::ReadArgs;
 use crate::json::{self, Array, Exact, write_object};
 use crate::output::{Output, OutputArgs};
-use crate::source::Source;
+use crate::parts::PartsForm;
+use crate::source::{Content, Source};
 use crate::terminal;
+use crate::work::{Callback, watched};
 
 /// A table for the screen has at most about this many levels.
 const SHOWN_LEVELS: usize = 40;
@@ -48,17 +49,29 @@ impl Components {
         let output = self.output.open(&[&path])?;
         let form = PartsForm::choose(self.json, &output)?;
         let source = Source::load(&path, self.tree.is_some(), &self.options)?;
-        source.with_tree(|tree| {
-            let Some(least) = self.min_connectivity else {
-                return output.write(|out| self.write_levels(out, &output, &tree.levels()));
-            };
-            let parts = tree.components(least);
-            let json = |out: &mut dyn Write| write_object!(out, { min_connectivity: Exact(least), parts: json::parts(&parts) });
-            form.deliver(&output, (source.graph(), &parts), json, |out| {
-                let count = terminal::count(parts.part_count(), "component", "components");
-                writeln!(out, "{count} of connectivity {least} or more")?;
-                terminal::write_parts(out, &parts)
-            })
+        let Some(least) = self.min_connectivity else {
+            let levels = levels(&source)?;
+            return output.write(|out| self.write_levels(out, &output, &levels));
+        };
+        let (parts, rounded_to) = match &source.content {
+            Content::Tree(tree) => (tree.components(least), tree.rounded_to()),
+            Content::Graph(graph) => {
+                let find = |callback: Callback<'_>| {
+                    TreeBuilder::new().on_progress(callback).components(graph, least)
+                };
+                (watched(find).0?, None)
+            }
+        };
+        let json = |out: &mut dyn Write| {
+            write_object!(out, {
+                min_connectivity: Exact(least),
+                parts: json::parts(&parts),
+            }, rounded to rounded_to)
+        };
+        form.deliver(&output, (source.graph(), &parts), json, |out| {
+            let count = terminal::count(parts.part_count(), "component", "components");
+            writeln!(out, "{count} of connectivity {} or more", terminal::number(least))?;
+            terminal::write_parts(out, &parts)
         })
     }
 
@@ -80,13 +93,14 @@ impl Components {
                 components,
                 largest,
             };
-            return write_object!(out, { levels: Array(levels.iter().map(row)) });
+            let step = levels.first().and_then(|level| level.rounded_to);
+            return write_object!(out, { levels: Array(levels.iter().map(row)) }, rounded to step);
         }
         let step =
             if output.path().is_some() { 1 } else { levels.len().div_ceil(SHOWN_LEVELS).max(1) };
         let cells = |level: &Level| {
             [
-                level.connectivity.to_string(),
+                terminal::number(level.connectivity),
                 level.components.to_string(),
                 level.largest.to_string(),
             ]
@@ -104,6 +118,16 @@ impl Components {
                 "This is one in {step} of the {} levels; --json or -o gives all.",
                 levels.len()
             ),
+        }
+    }
+}
+
+fn levels(source: &Source) -> Result<Vec<Level>> {
+    match &source.content {
+        Content::Tree(tree) => Ok(tree.levels()),
+        Content::Graph(graph) => {
+            terminal::note_rounding(&source.name, graph.rounded_to());
+            Ok(watched(|callback| TreeBuilder::new().on_progress(callback).levels(graph)).0?)
         }
     }
 }

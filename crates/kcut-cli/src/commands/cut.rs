@@ -5,16 +5,16 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use clap::Args;
-use kcut::{Graph, KCut, KCutSolver};
+use kcut::{ExactWeight, Graph, KCut, KCutSolver};
 
 use super::method::MethodArgs;
 use super::range;
-use crate::export::PartsForm;
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, Loaded};
 use crate::json::{self, Exact, write_object};
 use crate::label_list::LabelList;
 use crate::output::{Output, OutputArgs};
+use crate::parts::PartsForm;
 use crate::terminal;
 use crate::work::{TreeArgs, watched};
 
@@ -130,8 +130,8 @@ impl Cut {
                 let cells = |row: &Row| {
                     [
                         row.k.to_string(),
-                        row.weight.0.to_string(),
-                        row.lower_bound.0.to_string(),
+                        terminal::number(&row.weight.0),
+                        terminal::number(&row.lower_bound.0),
                         kcut_draw::gap(row.gap),
                     ]
                 };
@@ -149,19 +149,18 @@ impl Cut {
 #[derive(serde::Serialize)]
 struct Row {
     k: usize,
-    weight: Exact,
-    lower_bound: Exact,
+    weight: Exact<ExactWeight>,
+    lower_bound: Exact<ExactWeight>,
     optimal: bool,
     gap: f64,
 }
 
 impl Row {
     fn of(cut: &KCut) -> Self {
-        let (weight, lower_bound) = (Exact(cut.weight()), Exact(cut.lower_bound()));
         Self {
             k: cut.partition().part_count(),
-            weight,
-            lower_bound,
+            weight: Exact(cut.exact_weight().clone()),
+            lower_bound: Exact(cut.exact_lower_bound().clone()),
             optimal: cut.is_optimal(),
             gap: cut.gap(),
         }
@@ -171,17 +170,17 @@ impl Row {
 fn write_json(out: &mut dyn Write, graph: &Graph, cut: &KCut) -> io::Result<()> {
     write_object!(out, {
         k: cut.partition().part_count(),
-        weight: Exact(cut.weight()),
-        lower_bound: Exact(cut.lower_bound()),
+        weight: Exact(cut.exact_weight()),
+        lower_bound: Exact(cut.exact_lower_bound()),
         optimal: cut.is_optimal(),
         gap: cut.gap(),
         parts: json::parts(cut.partition()),
-        cut_edges: json::edges(cut.partition().cut_edges(graph)),
+        cut_edges: json::cut_edges(graph, cut.partition()),
     })
 }
 
 fn write_summary(out: &mut dyn Write, graph: &Graph, cut: &KCut) -> io::Result<()> {
-    writeln!(out, "{}", kcut_draw::headline(cut, |weight| weight.to_string()))?;
+    writeln!(out, "{}", kcut_draw::headline(cut, |weight| terminal::number(weight)))?;
     terminal::write_parts(out, cut.partition())?;
     terminal::write_cut_edges(out, cut.partition().cut_edges(graph))
 }

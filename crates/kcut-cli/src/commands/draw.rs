@@ -1,13 +1,15 @@
 //! `kcut draw`
 
 use clap::Args;
+use kcut::TreeBuilder;
 use kcut_draw::{MAX_DRAWN, MAX_STEPPED, Picture};
 
 use super::method::MethodArgs;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::output::OutputArgs;
-use crate::source::build_tree;
+use crate::source::{build_tree, no_tree};
+use crate::terminal;
 use crate::work::watched;
 
 /// A large graph is drawn as its parts, so it needs some.
@@ -49,7 +51,8 @@ impl Draw {
         let loaded = self.graph.load()?;
         let (graph, vertices) = (&loaded.graph, loaded.graph.vertex_count());
         let picture = if !self.steps {
-            let (tree, solver) = (build_tree(graph)?, self.method.solver()?);
+            let (tree, _) = build_tree(TreeBuilder::new(), graph, &loaded.name)?;
+            let solver = self.method.solver()?;
             let k = self.k.or((vertices > MAX_DRAWN).then_some(SUMMARY_PARTS));
             let cut = k.map(|k| watched(|callback| solver.on_progress(callback).solve(graph, k)).0);
             Picture::of_cut(
@@ -58,7 +61,8 @@ impl Draw {
                 cut.transpose().map_err(|error| loaded.blame(error))?.as_ref(),
             )
         } else if (2..=MAX_STEPPED).contains(&vertices) {
-            Picture::of_steps(graph)?
+            terminal::note_rounding(&loaded.name, graph.rounded_to());
+            Picture::of_steps(graph).map_err(|error| no_tree(&loaded.name, error))?
         } else {
             let message = format!(
                 "{}: --steps draws graphs of 2 to {MAX_STEPPED} vertices, not {vertices}",

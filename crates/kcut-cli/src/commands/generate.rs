@@ -6,9 +6,9 @@ use clap::{Args, Subcommand};
 use kcut::{Format, generate};
 
 use super::range;
-use crate::export::GraphForm;
 use crate::failure::Result;
 use crate::output::OutputArgs;
+use kcut_export::GraphForm;
 
 #[derive(Subcommand)]
 pub enum Generate {
@@ -46,7 +46,7 @@ pub struct Common {
     #[arg(long, default_value_t = 1)]
     seed: u64,
 
-    /// edgelist, dimacs, metis, mtx or graphml [default: by the output's extension, or edgelist]
+    /// edgelist, dimacs, metis, mtx, graphml or json [default: by the output's extension, or edgelist]
     #[arg(long)]
     format: Option<Format>,
 
@@ -58,12 +58,12 @@ impl Generate {
     pub fn run(self) -> Result {
         let (Self::Gnm { common, .. } | Self::Gnp { common, .. }) = &self;
         let output = common.output.open(&[])?;
-        let form = GraphForm::choose(common.format, &output)?;
+        let form = GraphForm::choose(common.format, output.path())?;
         let (n, weights, seed) = (common.vertices as usize, common.weights.clone(), common.seed);
         let graph = match self {
             Self::Gnm { edges, .. } => generate::gnm(n, edges, weights, seed),
             Self::Gnp { probability, .. } => generate::gnp(n, probability, weights, seed),
         }?;
-        output.write(|out| form.write(out, &graph))
+        output.export(form.prepare(&graph)?)
     }
 }

@@ -7,6 +7,7 @@ use crate::failure::Result;
 use crate::input::{GraphArgs, Loaded};
 use crate::json::{Exact, write_object};
 use crate::output::OutputArgs;
+use crate::terminal;
 
 #[derive(Args)]
 pub struct Info {
@@ -31,12 +32,13 @@ impl Info {
             Merged::Mirrored => "mirrored",
             _ => "none",
         };
+        let total = graph.exact_total_weight();
         output.write(|out| {
             if output.is_json(self.json) {
                 return write_object!(out, {
                     vertices: graph.vertex_count(),
                     edges: graph.edge_count(),
-                    total_weight: Exact(graph.total_weight()),
+                    total_weight: (!total.truncated().is_infinite()).then_some(Exact(&total)),
                     components: graph.component_count(),
                     format: report.format.name(),
                     repeats: repeats,
@@ -46,7 +48,7 @@ impl Info {
             }
             writeln!(out, "vertices      {}", graph.vertex_count())?;
             writeln!(out, "edges         {}", graph.edge_count())?;
-            writeln!(out, "total weight  {}", graph.total_weight())?;
+            writeln!(out, "total weight  {}", terminal::number(&total))?;
             writeln!(out, "components    {}", graph.component_count())?;
             writeln!(out, "format        {}", report.format)?;
             writeln!(out, "repeats       {repeats}")?;

@@ -5,15 +5,14 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use kcut::{CutTree, Graph, MinCut};
+use kcut::{CutTree, ExactWeight, Graph, MinCut, TreeBuilder};
 
-use crate::export;
 use crate::failure::{Failure, Result};
 use crate::input::{ReadArgs, is_standard};
 use crate::json::{self, Exact, write_object};
 use crate::label_list::LabelList;
 use crate::output::{Output, OutputArgs};
-use crate::source::{Content, Source};
+use crate::source::{Content, Source, build_tree};
 use crate::terminal;
 
 #[derive(Args)]
@@ -58,8 +57,8 @@ impl Query {
         let pairs = self.pairs.as_deref().map(LabelList::open).transpose()?;
         let source = Source::load(path, self.tree.is_some(), &self.options)?;
         if let Some(pairs) = pairs {
-            return source
-                .with_tree(|tree| output.write(|out| self.write_pairs(out, &output, tree, pairs)));
+            let oracle = Oracle::of(source)?;
+            return output.write(|out| self.write_pairs(out, &output, &oracle, pairs));
         }
         let (s, t) = (&labels[0], &labels[1]);
         let cut = match &source.content {
@@ -78,7 +77,7 @@ impl Query {
         &self,
         out: &mut dyn Write,
         output: &Output,
-        tree: &CutTree,
+        oracle: &Oracle,
         mut pairs: LabelList,
     ) -> io::Result<()> {
         let (is_json, separator) = (output.is_json(self.json), output.separator().unwrap_or('\t'));
@@ -86,7 +85,7 @@ impl Query {
         write!(out, "{}", if is_json { r#"{"pairs":["# } else { "" })?;
         while let Some(row) = pairs.next_row()? {
             // Under a header, further columns are ignored.
-            let names_end = |name: &String| is_heading(name) && tree.vertex(name).is_err();
+            let names_end = |name: &String| is_heading(name) && !oracle.has_vertex(name);
             if std::mem::take(&mut is_first)
                 && row.get(..2).is_some_and(|ends| ends.iter().all(names_end))
             {
@@ -98,16 +97,58 @@ impl Query {
                     .blame(format_args!("expected {width} cells, not {}", row.len()))
                     .into());
             };
-            let weight = tree.connectivity(s, t).map_err(|error| pairs.blame(error))?;
+            let weight = oracle.connectivity(s, t).map_err(|error| pairs.blame(error))?;
             if is_json {
                 out.write_all(std::mem::replace(&mut gap, ",").as_bytes())?;
                 serde_json::to_writer(&mut *out, &(s, t, Exact(weight)))?;
             } else {
-                let [s, t] = [s, t].map(|label| terminal::printable(&export::cell(label)));
+                let [s, t] = [s, t].map(|label| terminal::printable(&kcut_export::cell(label)));
                 writeln!(out, "{s}{separator}{t}{separator}{weight}")?;
             }
         }
-        write!(out, "{}", if is_json { "]}\n" } else { "" })
+        match oracle {
+            _ if !is_json => Ok(()),
+            Oracle::Tree(tree) if tree.rounded_to().is_some() => {
+                writeln!(out, r#"],"rounded_to":{}}}"#, tree.rounded_to().unwrap_or_default())
+            }
+            _ => writeln!(out, "]}}"),
+        }
+    }
+}
+
+/// What answers for many pairs: a tree, or a flow for each if the graph has no exact tree.
+enum Oracle {
+    Tree(Box<CutTree>),
+    Flows(Box<Graph>),
+}
+
+impl Oracle {
+    fn of(source: Source) -> Result<Self> {
+        Ok(match source.content {
+            Content::Tree(tree) => Self::Tree(tree.into()),
+            Content::Graph(graph)
+                if graph.rounded_to().is_some() || graph.total_weight().is_infinite() =>
+            {
+                Self::Flows(graph.into())
+            }
+            Content::Graph(graph) => {
+                Self::Tree(build_tree(TreeBuilder::new(), &graph, &source.name)?.0.into())
+            }
+        })
+    }
+
+    fn has_vertex(&self, label: &str) -> bool {
+        match self {
+            Self::Tree(tree) => tree.vertex(label).is_ok(),
+            Self::Flows(graph) => graph.vertex(label).is_ok(),
+        }
+    }
+
+    fn connectivity(&self, s: &str, t: &str) -> std::result::Result<ExactWeight, kcut::Error> {
+        Ok(match self {
+            Self::Tree(tree) => tree.connectivity(s, t)?.into(),
+            Self::Flows(graph) => kcut::min_cut(graph, s, t)?.exact_weight().clone(),
+        })
     }
 }
 
@@ -126,10 +167,10 @@ fn write_json(
     write_object!(out, {
         s: s,
         t: t,
-        weight: Exact(cut.weight()),
+        weight: Exact(cut.exact_weight()),
         sides: json::parts(cut.partition()),
-        cut_edges: graph.map(|graph| json::edges(cut.partition().cut_edges(graph))),
-    })
+        cut_edges: graph.map(|graph| json::cut_edges(graph, cut.partition())),
+    }, rounded to cut.rounded_to())
 }
 
 fn write_summary(
@@ -139,7 +180,11 @@ fn write_summary(
     graph: Option<&Graph>,
 ) -> io::Result<()> {
     let [s, t] = pair.map(terminal::printable);
-    writeln!(out, "the minimum cut between {s} and {t} weighs {}", cut.weight())?;
+    writeln!(
+        out,
+        "the minimum cut between {s} and {t} weighs {}",
+        terminal::number(cut.exact_weight())
+    )?;
     writeln!(out, "  with {s}, {}", terminal::vertex_list(cut.s_side()))?;
     writeln!(out, "  with {t}, {}", terminal::vertex_list(cut.t_side()))?;
     graph.map_or(Ok(()), |graph| terminal::write_cut_edges(out, cut.partition().cut_edges(graph)))

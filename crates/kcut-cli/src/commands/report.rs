@@ -1,6 +1,7 @@
 //! `kcut report`
 
 use clap::Args;
+use kcut::TreeBuilder;
 
 use super::method::MethodArgs;
 use crate::failure::Result;
@@ -29,8 +30,8 @@ impl Report {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
         let loaded = self.graph.load()?;
-        let (graph, tree, solver) =
-            (&loaded.graph, build_tree(&loaded.graph)?, self.method.solver()?);
+        let (tree, _) = build_tree(TreeBuilder::new(), &loaded.graph, &loaded.name)?;
+        let (graph, solver) = (&loaded.graph, self.method.solver()?);
         let cut = watched(|callback| solver.on_progress(callback).solve(graph, self.k)).0;
         let name = self.graph.path.file_name().unwrap_or_default().to_string_lossy();
         let page =

@@ -1,14 +1,17 @@
 //! `kcut tree`
 
-use clap::Args;
-use kcut::{Format, TreeBuilder};
+use std::io::{self, Write};
 
-use crate::export::GraphForm;
+use clap::Args;
+use kcut::{CutTree, Format, TreeBuilder};
+
 use crate::failure::Result;
 use crate::input::GraphArgs;
 use crate::json::{self, Exact, write_object};
 use crate::output::OutputArgs;
-use crate::work::{TreeArgs, watched};
+use crate::source::build_tree;
+use crate::work::TreeArgs;
+use kcut_export::GraphForm;
 
 #[derive(Args)]
 pub struct Tree {
@@ -29,22 +32,26 @@ pub struct Tree {
 impl Tree {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
-        let is_own = matches!(output.format(), None | Some(Format::EdgeList | Format::Tree))
-            && output.extension() != "csv";
-        let form = (!is_own).then(|| GraphForm::choose(None, &output)).transpose()?;
+        let is_own = output.is_json(self.json)
+            || matches!(output.format(), None | Some(Format::EdgeList | Format::Tree))
+                && output.extension() != "csv";
+        let form = (!is_own).then(|| GraphForm::choose(None, output.path())).transpose()?;
         let loaded = self.graph.load()?;
         let builder = TreeBuilder::new().algorithm(self.tree.algorithm());
-        let (tree, time) = watched(|callback| builder.on_progress(callback).build(&loaded.graph));
-        let tree = tree?;
+        let (tree, time) = build_tree(builder, &loaded.graph, &loaded.name)?;
         self.tree.print_stats(loaded.time, time, tree.stats());
-        output.write(|out| match form {
-            _ if output.is_json(self.json) => write_object!(out, {
-                vertices: json::labels(tree.vertices()),
-                edges: json::edges(tree.edges()),
-                total_weight: Exact(tree.total_weight()),
-            }),
-            Some(form) => form.write(out, &tree),
-            None => tree.write(out),
-        })
+        match form {
+            Some(form) => output.export(form.prepare(&tree)?),
+            None if output.is_json(self.json) => output.write(|out| write_json(out, &tree)),
+            None => output.write(|out| tree.write(out)),
+        }
     }
+}
+
+fn write_json(out: &mut dyn Write, tree: &CutTree) -> io::Result<()> {
+    write_object!(out, {
+        vertices: json::labels(tree.vertices()),
+        edges: json::edges(tree.edges()),
+        total_weight: Exact(tree.total_weight()),
+    }, rounded to tree.rounded_to())
 }

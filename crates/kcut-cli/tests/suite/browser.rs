@@ -35,7 +35,7 @@ fn the_query_box_answers_in_a_browser() {
     let Some(browser) =
         ["chromium", "chromium-browser", "google-chrome"].into_iter().find(is_installed)
     else {
-        assert!(std::env::var_os("KCUT_REQUIRE_BROWSER").is_none(), "there is no Chromium");
+        assert!(std::env::var_os("KCUT_REQUIRE_TOOLS").is_none(), "there is no Chromium");
         // The test harness would hide an `eprintln!`.
         return writeln!(
             std::io::stderr(),

@@ -27,7 +27,7 @@ proptest! {
     #[test]
     fn every_format_round_trips(
         labels in prop::collection::hash_set("[-=+@'\"#%&<{},;| \t\n\\\\*a1é電]{1,4}|source|weight|p|[1-9]", 1..7),
-        edges in prop::collection::vec((0..7_usize, 0..7_usize, "0|[1-9][0-9]{0,20}|[0-9]\\.[0-9]{1,4}"), 0..10),
+        edges in prop::collection::vec((0..7_usize, 0..7_usize, "0|[1-9][0-9]?|[1-9][0-9]{0,20}|[0-9]\\.[0-9]{1,4}"), 0..10),
     ) {
         let (shell, mut labels) = (Shell::new(), Vec::from_iter(labels));
         labels.sort();
@@ -38,12 +38,16 @@ proptest! {
         shell.write("in.gml", format!("graph [\n{}]", String::from_iter(nodes.chain(edges))));
         let read = |name: &str| Reader::new().read_path(shell.path(name)).unwrap().0;
 
-        for name in ["o.txt", "o.csv", "o.tsv", "o.graphml", "o.gr", "o.graph", "o.mtx"] {
-            shell.ok(&format!("convert in.gml -o {name}"));
-            let is_numbered = matches!(name, "o.gr" | "o.graph" | "o.mtx");
+        for name in ["o.txt", "o.csv", "o.tsv", "o.graphml", "o.json", "o.gr", "o.max", "o.graph", "o.mtx"] {
+            let ran = shell.pipe("", &format!("convert in.gml -o {name}"));
+            // These two cannot hold every weight, and may refuse or say what they changed.
+            if matches!(name, "o.graph" | "o.mtx") && (ran.err.contains("error: ") || ran.err.contains("METIS")) {
+                continue;
+            }
+            let is_numbered = matches!(name, "o.gr" | "o.max" | "o.graph" | "o.mtx");
             prop_assert_eq!(content(&read(name), is_numbered), content(&read("in.gml"), is_numbered), "{}", shell.read(name));
         }
-        for name in ["t.tree", "t.csv", "t.graphml"] {
+        for name in ["t.tree", "t.csv", "t.graphml", "t.json"] {
             shell.ok(&format!("tree in.gml -o {name}"));
             prop_assert_eq!(kcut::verify(&read("in.gml"), &read(name)), Ok(()));
         }

@@ -6,7 +6,10 @@ mod cuts;
 mod export;
 mod failures;
 mod manual;
+#[cfg(target_os = "linux")]
+mod memory;
 mod output;
 mod pictures;
 mod queries;
 mod shell;
+mod weights;

@@ -5,7 +5,7 @@ mod curve;
 use kcut::{CutTree, Edge, Error, Graph, KCut, Vertex};
 
 use crate::Picture;
-use crate::text::{clipped, count, headline, markup};
+use crate::text::{clipped, count, headline, markup, number, rounding};
 
 /// How many parts, cuts, edges or labels a list shows.
 const LISTED: usize = 12;
@@ -14,16 +14,17 @@ const LISTED: usize = 12;
 pub fn report(name: &str, graph: &Graph, tree: &CutTree, cut: &KCut) -> Result<String, Error> {
     let mut parts: Vec<_> = cut.partition().parts().collect();
     parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
-    let size = format!(
+    let mut size = format!(
         "{} and {}",
         count(graph.vertex_count(), "vertex", "vertices"),
         count(graph.edge_count(), "edge", "edges")
     );
+    size.extend(tree.rounded_to().map(|step| format!("; {}", rounding(step))));
     Ok(format!(
         include_str!("page.html"),
         name = markup(name),
         size = size,
-        headline = headline(cut, |weight| weight.to_string()),
+        headline = headline(cut, |weight| number(weight)),
         parts = some(parts.into_iter().map(|part| format!("<li>{}</li>", vertex_list(part))), ""),
         cut_edges = edge_list(cut.partition().cut_edges(graph)),
         picture = Picture::of_cut(graph, tree, Some(cut)).svg(),

@@ -10,6 +10,7 @@ use crate::disjoint_sets::DisjointSets;
 use crate::graph::{Edges, Weights};
 use crate::grouping::Grouping;
 use crate::ids::Node;
+use crate::weight::Rounding;
 use crate::{Error, Graph, Partition, Progress, Stats, TreeBuilder, Weight};
 
 /// The cut clustering of `graph` with the best modularity that a search over alpha finds.
@@ -23,7 +24,7 @@ use crate::{Error, Graph, Partition, Progress, Stats, TreeBuilder, Weight};
 /// ```
 ///
 /// # Errors
-/// If the graph has no vertices.
+/// If the graph has no vertices, or an infinite edge.
 pub fn communities(graph: &Graph) -> Result<Communities, Error> {
     CommunityFinder::new().find(graph)
 }
@@ -55,13 +56,16 @@ impl<'a> CommunityFinder<'a> {
     /// Finds the communities.
     ///
     /// # Errors
-    /// If the graph has no vertices, or the callback cancels.
+    /// If the graph has no vertices, an edge or alpha is infinite, or the callback cancels.
     pub fn find(&self, graph: &Graph) -> Result<Communities, Error> {
         if graph.vertex_count() == 0 {
             return Err(Error::EmptyGraph);
+        } else if self.alpha.is_some_and(Weight::is_infinite) {
+            return Err(Error::InvalidArgument("alpha must be finite".into()));
         }
+        graph.check_finite()?;
         let cluster = |alpha| self.cluster(graph, alpha);
-        let Clustering { alpha, parts, modularity } = match self.alpha {
+        let Clustering { alpha, parts, modularity, rounded_to } = match self.alpha {
             Some(alpha) => cluster(alpha),
             None => sweep::best(graph, cluster),
         }?;
@@ -69,6 +73,7 @@ impl<'a> CommunityFinder<'a> {
             partition: Partition::new(&graph.labels, parts),
             alpha,
             modularity: modularity.value(),
+            rounded_to,
         })
     }
 
@@ -76,14 +81,13 @@ impl<'a> CommunityFinder<'a> {
     fn cluster(&self, graph: &Graph, alpha: Weight) -> Result<Clustering, Error> {
         let (nodes, hub) = (graph.vertex_count(), Node::new(graph.vertex_count()));
         let spokes = Node::range(0..nodes).map(|node| (node, hub, alpha));
-        let entries =
-            graph.edges.iter().map(|(u, v, count)| (u, v, graph.unit.times(count))).chain(spokes);
-        let mut weights = Weights::default();
-        entries.clone().for_each(|entry| weights.push(entry.2));
-        let counts = weights.scale(Weights::GRAPH_LIMIT).counts;
+        let entries = graph.terms().chain(spokes);
+        let weights = Weights::collect(entries.clone().map(|entry| entry.2))?;
+        let scaled = weights.scale(Rounding::Nearest)?;
+        let rounded_to = (scaled.rounded > 0).then(|| scaled.unit.times(1));
         let edges = Edges::collect(
             nodes + 1,
-            entries.zip(counts.iter()).map(|((u, v, _), count)| (u, v, count)),
+            entries.zip(scaled.counts.iter()).map(|((u, v, _), count)| (u, v, count)),
         );
 
         let mut parts = DisjointSets::new(nodes);
@@ -93,7 +97,12 @@ impl<'a> CommunityFinder<'a> {
             }
         }
         let parts = parts.into_grouping();
-        Ok(Clustering { alpha, modularity: Modularity::of(&graph.edges, &parts), parts })
+        Ok(Clustering {
+            alpha,
+            modularity: Modularity::of(&graph.edges, &parts),
+            parts,
+            rounded_to,
+        })
     }
 }
 
@@ -101,6 +110,7 @@ struct Clustering {
     alpha: Weight,
     parts: Grouping,
     modularity: Modularity,
+    rounded_to: Option<Weight>,
 }
 
 /// Groups of vertices that hold together better than they hold to the rest.
@@ -112,6 +122,7 @@ pub struct Communities {
     partition: Partition,
     alpha: Weight,
     modularity: f64,
+    rounded_to: Option<Weight>,
 }
 
 impl Communities {
@@ -128,5 +139,10 @@ impl Communities {
     /// Newman and Girvan's modularity, with weights: from -0.5 to 1.
     pub fn modularity(&self) -> f64 {
         self.modularity
+    }
+
+    /// The step to which the weights and alpha were rounded, or `None` if they were exact.
+    pub fn rounded_to(&self) -> Option<Weight> {
+        self.rounded_to
     }
 }

@@ -12,6 +12,7 @@
 
 mod ball;
 mod capacity;
+mod dinic;
 mod growing_sink;
 mod light_cuts;
 mod network;
@@ -22,6 +23,7 @@ mod wave;
 mod widest_first;
 
 pub(crate) use capacity::{Capacity, with_capacity_for};
+pub(crate) use dinic::long_min_cut;
 pub(crate) use growing_sink::{Cut, GrowingSink};
 pub(crate) use light_cuts::for_each_light_cut;
 pub(crate) use network::Network;

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::labels::Interner;
-use super::{Edges, Graph, MAX_EDGES, MAX_VERTICES, Merged, Repeats, Weights};
+use super::{Graph, MAX_EDGES, MAX_VERTICES, MergeReport, MergeRule, Weights};
 use crate::ids::Node;
+use crate::memory::{OutOfMemory, assume_enough};
 use crate::{Error, Weight, WeightError};
 
 /// Collects the vertices and edges of a [`Graph`].
@@ -19,7 +20,7 @@ use crate::{Error, Weight, WeightError};
 /// ```
 #[derive(Debug, Default)]
 pub struct GraphBuilder {
-    interner: Interner,
+    pub(crate) interner: Interner,
     ends: Vec<[Node; 2]>,
     weights: Weights,
     pub(crate) self_loops: usize,
@@ -41,8 +42,10 @@ impl GraphBuilder {
 
     /// Adds `weight` to the edge between the vertices with these indices. A self-loop is ignored.
     ///
+    /// An infinite weight, as a float, as `"inf"` or as [`Weight::INFINITY`], means "never cut".
+    ///
     /// # Errors
-    /// If an index is unknown, the weight is negative or not a finite number, or the graph would
+    /// If an index is unknown, the weight is negative or not a number, or the graph would
     /// be [too large](Error::TooLarge).
     pub fn add_edge<W>(&mut self, u: usize, v: usize, weight: W) -> Result<(), Error>
     where
@@ -50,17 +53,29 @@ impl GraphBuilder {
     {
         let labels = &self.interner.labels;
         let (u, v) = (labels.resolve(u)?, labels.resolve(v)?);
-        let weight = weight.try_into().map_err(|cause| Error::InvalidWeight {
+        let weight = Weight::of_edge(weight.try_into().map_err(Into::into));
+        let weight = weight.map_err(|cause| Error::InvalidWeight {
             u: labels.get(u).to_owned(),
             v: labels.get(v).to_owned(),
-            cause: cause.into(),
+            cause,
         })?;
         self.connect(u, v, weight)
     }
 
     /// The finished graph.
+    ///
+    /// # Panics
+    /// If memory runs out, which [`try_build`](Self::try_build) reports instead.
     pub fn build(self) -> Graph {
-        self.build_with(Repeats::Sum).0
+        assume_enough(self.build_with(MergeRule::Sum)).0
+    }
+
+    /// The finished graph, if it fits in memory.
+    ///
+    /// # Errors
+    /// If [memory runs out](Error::OutOfMemory).
+    pub fn try_build(self) -> Result<Graph, Error> {
+        Ok(self.build_with(MergeRule::Sum)?.0)
     }
 
     /// Labels the first `count` nodes from 1, in a builder that has no labels yet.
@@ -78,6 +93,11 @@ impl GraphBuilder {
 
     pub(crate) fn vertex_count(&self) -> usize {
         self.interner.labels.len()
+    }
+
+    /// The number of calls to [`connect`](Self::connect).
+    pub(crate) fn entry_count(&self) -> usize {
+        self.ends.len() + self.self_loops
     }
 
     /// Whether no later edge touches the first.
@@ -109,8 +129,9 @@ impl GraphBuilder {
         if u == v {
             self.self_loops += 1;
         } else if self.ends.len() < MAX_EDGES {
+            self.ends.try_reserve(1).map_err(OutOfMemory::from)?;
+            self.weights.push(weight)?;
             self.ends.push([u, v]);
-            self.weights.push(weight);
         } else {
             return Err(Error::TooLarge);
         }
@@ -118,14 +139,11 @@ impl GraphBuilder {
     }
 
     /// The entries as they came, for a tree.
-    pub(crate) fn into_entries(self) -> (super::Labels, Vec<[Node; 2]>, super::weights::Scaled) {
-        (self.interner.labels, self.ends, self.weights.scale(Weights::TREE_LIMIT))
+    pub(crate) fn into_entries(self) -> (super::Labels, Vec<[Node; 2]>, Weights) {
+        (self.interner.labels, self.ends, self.weights)
     }
 
-    pub(crate) fn build_with(self, repeats: Repeats) -> (Graph, Merged) {
-        let labels = Arc::new(self.interner.labels);
-        let scaled = self.weights.scale(Weights::GRAPH_LIMIT);
-        let (edges, merged) = Edges::merge(labels.len(), self.ends, scaled.counts, repeats);
-        (Graph { labels, edges, unit: scaled.unit, rounded: scaled.rounded }, merged)
+    pub(crate) fn build_with(self, rule: MergeRule) -> Result<(Graph, MergeReport), OutOfMemory> {
+        Graph::merge(Arc::new(self.interner.labels), self.ends, self.weights, rule)
     }
 }

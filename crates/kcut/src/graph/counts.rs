@@ -1,5 +1,7 @@
 //! A list of integers, stored no wider than its largest needs.
 
+use crate::memory::{OutOfMemory, TryGrow, assume_enough, try_collect};
+
 #[derive(Clone, Debug)]
 pub(crate) enum Counts {
     Narrow(Vec<u32>),
@@ -36,38 +38,41 @@ impl Counts {
     }
 
     /// The counts at these indices, in that order.
-    pub(crate) fn select(self, indices: impl Iterator<Item = usize>) -> Self {
-        match self {
-            Self::Narrow(counts) => Self::Narrow(indices.map(|index| counts[index]).collect()),
-            Self::Medium(counts) => Self::Medium(indices.map(|index| counts[index]).collect()),
-            Self::Wide(counts) => Self::Wide(indices.map(|index| counts[index]).collect()),
-        }
+    pub(crate) fn select(
+        self,
+        indices: impl ExactSizeIterator<Item = usize>,
+    ) -> Result<Self, OutOfMemory> {
+        Ok(match self {
+            Self::Narrow(counts) => Self::Narrow(try_collect(indices.map(|index| counts[index]))?),
+            Self::Medium(counts) => Self::Medium(try_collect(indices.map(|index| counts[index]))?),
+            Self::Wide(counts) => Self::Wide(try_collect(indices.map(|index| counts[index]))?),
+        })
     }
 
     #[inline]
-    pub(crate) fn push(&mut self, count: u128) {
+    pub(crate) fn push(&mut self, count: u128) -> Result<(), OutOfMemory> {
         match self {
-            Self::Narrow(counts) if count <= u32::MAX.into() => counts.push(count as u32),
-            Self::Medium(counts) if count <= u64::MAX.into() => counts.push(count as u64),
-            Self::Wide(counts) => counts.push(count),
+            Self::Narrow(counts) if count <= u32::MAX.into() => counts.try_push(count as u32),
+            Self::Medium(counts) if count <= u64::MAX.into() => counts.try_push(count as u64),
+            Self::Wide(counts) => counts.try_push(count),
             _ => self.widen_and_push(count),
         }
     }
 
     #[cold]
-    fn widen_and_push(&mut self, count: u128) {
-        let all = self.iter().chain([count]);
+    fn widen_and_push(&mut self, count: u128) -> Result<(), OutOfMemory> {
         *self = match u64::try_from(count) {
-            Ok(_) => Self::Medium(all.map(|count| count as u64).collect()),
-            Err(_) => Self::Wide(all.collect()),
+            Ok(_) => Self::Medium(try_collect(self.iter().map(|count| count as u64))?),
+            Err(_) => Self::Wide(try_collect(self.iter())?),
         };
+        self.push(count)
     }
 }
 
 impl FromIterator<u128> for Counts {
     fn from_iter<I: IntoIterator<Item = u128>>(values: I) -> Self {
         let mut counts = Self::default();
-        values.into_iter().for_each(|count| counts.push(count));
+        values.into_iter().for_each(|count| assume_enough(counts.push(count)));
         counts
     }
 }

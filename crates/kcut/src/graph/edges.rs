@@ -1,8 +1,9 @@
 //! The edges of a graph without its labels: what the algorithms work on.
 
-use super::{Counts, Repeats};
+use super::{Counts, MergeRule};
 use crate::grouping::Grouping;
 use crate::ids::Node;
+use crate::memory::assume_enough;
 
 /// Each edge once, in the row of its lower end; each row is sorted.
 #[derive(Clone, Debug)]
@@ -18,9 +19,9 @@ impl Edges {
         let (mut ends, mut weights) = (Vec::new(), Counts::default());
         entries.filter(|&(u, v, weight)| u != v && weight > 0).for_each(|(u, v, weight)| {
             ends.push([u, v]);
-            weights.push(weight);
+            assume_enough(weights.push(weight));
         });
-        Self::merge(nodes, ends, weights, Repeats::Sum).0
+        assume_enough(Self::merge(nodes, ends, weights, MergeRule::Sum)).0
     }
 
     /// The graph in which each group is one node.
@@ -58,6 +59,14 @@ impl Edges {
             let row = self.row_starts[u] as usize..self.row_starts[u.index() + 1] as usize;
             row.map(move |edge| (u, self.higher_ends[edge], self.weights.get(edge)))
         })
+    }
+
+    /// The place of the edge between two nodes, in the order of [`iter`](Self::iter).
+    pub(super) fn position(&self, u: Node, v: Node) -> Option<usize> {
+        let row = u.min(v).index();
+        let (start, end) =
+            (*self.row_starts.get(row)? as usize, *self.row_starts.get(row + 1)? as usize);
+        Some(start + self.higher_ends[start..end].binary_search(&u.max(v)).ok()?)
     }
 
     /// Each node's weighted degree.

@@ -10,25 +10,25 @@ use super::vertex::sealed::Key;
 use super::{Edge, MAX_VERTICES, ToVertex, Vertex};
 use crate::Error;
 use crate::ids::Node;
+use crate::memory::{OutOfMemory, TryGrow, assume_enough};
+use crate::texts::Texts;
 use crate::weight::Unit;
 
-/// Distinct labels, end to end in one string.
+/// A distinct label for each node.
 #[derive(Debug, Default)]
 pub(crate) struct Labels {
-    text: String,
-    ends: Vec<usize>,
+    texts: Texts,
     /// Built on the first look-up: most runs never make one.
     index: OnceLock<Index>,
 }
 
 impl Labels {
     pub(crate) fn len(&self) -> usize {
-        self.ends.len()
+        self.texts.len()
     }
 
     pub(crate) fn get(&self, node: Node) -> &str {
-        let start = node.index().checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.text[start..self.ends[node]]
+        self.texts.get(node.index())
     }
 
     pub(crate) fn vertex(&self, node: Node) -> Vertex<'_> {
@@ -69,7 +69,7 @@ impl Labels {
     pub(crate) fn find(&self, label: &str) -> Option<Node> {
         let index_all = || {
             let mut index = Index::default();
-            Node::range(0..self.len()).for_each(|node| index.insert(node, self));
+            Node::range(0..self.len()).for_each(|node| assume_enough(index.insert(node, self)));
             index
         };
         self.index.get_or_init(index_all).find(label, self)
@@ -79,9 +79,7 @@ impl Labels {
         if self.len() == MAX_VERTICES {
             return Err(Error::TooLarge);
         }
-        self.text.push_str(label);
-        self.ends.push(self.text.len());
-        Ok(Node::new(self.len() - 1))
+        Ok(Node::new(self.texts.push(label)?))
     }
 }
 
@@ -97,16 +95,18 @@ impl Index {
         self.nodes.find(self.hasher.hash_one(label), |&node| labels.get(node) == label).copied()
     }
 
-    fn insert(&mut self, node: Node, labels: &Labels) {
+    fn insert(&mut self, node: Node, labels: &Labels) -> Result<(), OutOfMemory> {
         let hash = |&node: &Node| self.hasher.hash_one(labels.get(node));
+        self.nodes.try_reserve(1, hash)?;
         self.nodes.insert_unique(hash(&node), node, hash);
+        Ok(())
     }
 }
 
 /// Gives each new label the next node. Most files number their vertices, so numbers skip hashing.
 #[derive(Debug, Default)]
-pub(super) struct Interner {
-    pub(super) labels: Labels,
+pub(crate) struct Interner {
+    pub(crate) labels: Labels,
     names: Index,
     small_numbers: Vec<Node>,
     /// The numbers past the end of `small_numbers`.
@@ -114,14 +114,14 @@ pub(super) struct Interner {
 }
 
 impl Interner {
-    pub(super) fn intern(&mut self, label: &str) -> Result<Node, Error> {
+    pub(crate) fn intern(&mut self, label: &str) -> Result<Node, Error> {
         if let Some(number) = canonical_number(label.as_bytes()) {
             return self.intern_number(number);
         } else if let Some(node) = self.names.find(label, &self.labels) {
             return Ok(node);
         }
         let node = self.labels.push(label)?;
-        self.names.insert(node, &self.labels);
+        self.names.insert(node, &self.labels)?;
         Ok(node)
     }
 
@@ -131,6 +131,23 @@ impl Interner {
             Some(&node) if node != Node::NONE => Ok(node),
             _ => self.intern_large_or_new(number),
         }
+    }
+
+    /// The node with this label, if there is one yet.
+    pub(crate) fn find(&self, label: &str) -> Option<Node> {
+        let Some(number) = canonical_number(label.as_bytes()) else {
+            return self.names.find(label, &self.labels);
+        };
+        let small = usize::try_from(number).ok().and_then(|index| self.small_numbers.get(index));
+        small
+            .or_else(|| self.large_numbers.get(&number))
+            .copied()
+            .filter(|&node| node != Node::NONE)
+    }
+
+    /// Whether every label is a plain whole number.
+    pub(crate) fn has_only_numbers(&self) -> bool {
+        self.names.nodes.is_empty()
     }
 
     /// Brings these numbers' entries into the cache. With no branch on them, the misses overlap.
@@ -147,7 +164,7 @@ impl Interner {
         // The table grows only in proportion to the vertices, however sparse their numbers are.
         if number >= self.small_numbers.len() as u64 && number < (1 << 20) + 8 * u64::from(node.0) {
             let table = &mut self.small_numbers;
-            table.resize((number as usize + 1).next_power_of_two(), Node::NONE);
+            table.try_resize((number as usize + 1).next_power_of_two(), Node::NONE)?;
             let end = table.len() as u64;
             for (number, node) in self.large_numbers.extract_if(|&number, _| number < end) {
                 table[number as usize] = node;
@@ -156,6 +173,7 @@ impl Interner {
         if number < self.small_numbers.len() as u64 {
             self.small_numbers[number as usize] = node;
         } else {
+            self.large_numbers.try_reserve(1).map_err(OutOfMemory::from)?;
             self.large_numbers.insert(number, node);
         }
         Ok(node)

@@ -1,8 +1,17 @@
 //! Merging the entries that name the same pair of vertices.
 
-use super::{Counts, Edges};
+use std::sync::Arc;
+
+use super::wide::WideWeights;
+use super::{Counts, Edges, Graph, Labels, Weights};
+use crate::ExactWeight;
 use crate::groups::Groups;
 use crate::ids::Node;
+use crate::memory::{OutOfMemory, TryGrow};
+use crate::weight::Rounding;
+
+/// Two directions whose weights differ by less than this share were probably meant to be equal.
+const SLIP: f64 = 1e-4;
 
 /// What to do with a pair of vertices that is listed more than once, in either direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,8 +37,218 @@ pub enum Merged {
     Summed,
     /// The largest weight was kept.
     Largest,
-    /// Every edge was listed in both directions, and counts once.
+    /// Edges were listed in both directions, and each counts once.
     Mirrored,
+}
+
+/// How to merge: [`Repeats`], and one more rule that only a format can ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MergeRule {
+    Auto,
+    Sum,
+    Max,
+    /// Keep the heavier of the two directions, as an adjacency list needs.
+    OneDirection,
+}
+
+impl From<Repeats> for MergeRule {
+    fn from(repeats: Repeats) -> Self {
+        match repeats {
+            Repeats::Auto => Self::Auto,
+            Repeats::Sum => Self::Sum,
+            Repeats::Max => Self::Max,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MergeReport {
+    pub(crate) merged: Merged,
+    /// A pair that kept [`MergeRule::Auto`] from counting edges once, though most are mirrored.
+    pub(crate) odd_pair: Option<[Node; 2]>,
+}
+
+impl Edges {
+    /// Merges loop-free entries into edges.
+    pub(crate) fn merge(
+        nodes: usize,
+        ends: Vec<[Node; 2]>,
+        weights: Counts,
+        rule: MergeRule,
+    ) -> Result<(Self, MergeReport), OutOfMemory> {
+        let mut listing = Listing::new(nodes, ends)?;
+        // In a loop of their own, the weights' cache misses overlap.
+        let entries = listing.rows.items_mut().iter_mut().enumerate();
+        let weights = weights.select(entries.map(|(place, entry)| entry.replace_index(place)))?;
+
+        let weight = |entry: &Entry| weights.get(entry.index());
+        let sum = |entries: &[Entry]| entries.iter().map(weight).sum::<u128>();
+        let mut report = listing.choose(rule, sum, |&sum| sum as f64);
+        let edges = listing.edges(|_, pair| sum(pair.kept(report.merged, sum)))?;
+        if edges.len() == weights.len() {
+            report.merged = Merged::Nothing;
+        }
+        Ok((edges, report))
+    }
+}
+
+impl Graph {
+    /// Merges loop-free entries into a graph, which is wide if no one unit counts their weights.
+    pub(super) fn merge(
+        labels: Arc<Labels>,
+        ends: Vec<[Node; 2]>,
+        weights: Weights,
+        rule: MergeRule,
+    ) -> Result<(Self, MergeReport), OutOfMemory> {
+        match weights.into_exact(Weights::GRAPH_LIMIT)? {
+            Ok(exact) => {
+                let (edges, report) = Edges::merge(labels.len(), ends, exact.counts, rule)?;
+                Ok((
+                    Self { labels, edges, unit: exact.unit, is_rounded: false, wide: None },
+                    report,
+                ))
+            }
+            Err(weights) => Self::merge_wide(labels, ends, &weights, rule),
+        }
+    }
+
+    fn merge_wide(
+        labels: Arc<Labels>,
+        ends: Vec<[Node; 2]>,
+        weights: &Weights,
+        rule: MergeRule,
+    ) -> Result<(Self, MergeReport), OutOfMemory> {
+        let listing = Listing::new(labels.len(), ends)?;
+        let weight = |entry: &Entry| weights.get(entry.index());
+        let sum = |entries: &[Entry]| entries.iter().map(weight).sum::<ExactWeight>();
+        let mut report = listing.choose(rule, sum, ExactWeight::to_f64);
+
+        let mut wide = WideWeights::default();
+        for pair in listing.pairs() {
+            wide.push_edge(pair.kept(report.merged, sum).iter().map(weight))?;
+        }
+        let scaled = wide.terms().scale(Rounding::Nearest)?;
+        let edges = listing
+            .edges(|edge, _| wide.term_range(edge).map(|term| scaled.counts.get(term)).sum())?;
+        if edges.len() == weights.len() {
+            report.merged = Merged::Nothing;
+        }
+        let is_rounded = scaled.rounded > 0;
+        Ok((Self { labels, edges, unit: scaled.unit, is_rounded, wide: Some(wide) }, report))
+    }
+}
+
+/// All entries, sorted by their pair of ends.
+struct Listing {
+    rows: Groups<Entry>,
+}
+
+impl Listing {
+    fn new(nodes: usize, ends: Vec<[Node; 2]>) -> Result<Self, OutOfMemory> {
+        let by_lower_end =
+            |(index, &[u, v]): (usize, &[Node; 2])| (u.min(v).index(), Entry::new(index, [u, v]));
+        let mut rows = Groups::try_new(nodes, ends.iter().enumerate().map(by_lower_end))?;
+        drop(ends);
+        (0..nodes).for_each(|row| rows.get_mut(row).sort_unstable());
+        Ok(Self { rows })
+    }
+
+    fn pairs(&self) -> impl Iterator<Item = Pair<'_>> {
+        Node::range(0..self.rows.len()).flat_map(|lower_end| self.pairs_at(lower_end))
+    }
+
+    fn pairs_at(&self, lower_end: Node) -> impl Iterator<Item = Pair<'_>> {
+        let runs =
+            self.rows.get(lower_end.index()).chunk_by(|a, b| a.higher_end() == b.higher_end());
+        runs.map(move |entries| Pair { lower_end, entries })
+    }
+
+    /// Settles the rule. `sum` weighs some entries, and `float` gives that weight roughly.
+    fn choose<S: Ord>(
+        &self,
+        rule: MergeRule,
+        sum: impl Fn(&[Entry]) -> S,
+        float: impl Fn(&S) -> f64,
+    ) -> MergeReport {
+        let merged = match rule {
+            MergeRule::Auto => return self.detect_mirroring(sum, float),
+            MergeRule::Sum => Merged::Summed,
+            MergeRule::Max => Merged::Largest,
+            MergeRule::OneDirection => Merged::Mirrored,
+        };
+        MergeReport { merged, odd_pair: None }
+    }
+
+    /// A weight of 0 counts as mirrored even if it is listed once, as sparse matrices may do.
+    fn detect_mirroring<S: Ord>(
+        &self,
+        sum: impl Fn(&[Entry]) -> S,
+        float: impl Fn(&S) -> f64,
+    ) -> MergeReport {
+        let sums = |pair: &Pair<'_>| pair.directions().map(&sum);
+        let is_odd = |pair: &Pair<'_>| matches!(sums(pair), [up, down] if up != down);
+        let Some(odd) = self.pairs().find(is_odd) else {
+            let is_two_way = self.pairs().any(|pair| pair.is_two_way());
+            let merged = if is_two_way { Merged::Mirrored } else { Merged::Summed };
+            return MergeReport { merged, odd_pair: None };
+        };
+        let (mut pairs, mut nearly_mirrored) = (0, 0);
+        for pair in self.pairs() {
+            pairs += 1;
+            if pair.is_two_way() {
+                let [up, down] = sums(&pair).map(|sum| float(&sum));
+                nearly_mirrored += usize::from(up == down || (up - down).abs() < SLIP * up);
+            }
+        }
+        let odd_pair = (2 * nearly_mirrored >= pairs).then(|| odd.ends());
+        MergeReport { merged: Merged::Summed, odd_pair }
+    }
+
+    /// One edge for each pair. `weigh` also gets the edge's place among them.
+    fn edges(&self, weigh: impl Fn(usize, Pair<'_>) -> u128) -> Result<Edges, OutOfMemory> {
+        let mut edges =
+            Edges { row_starts: vec![0], higher_ends: Vec::new(), weights: Counts::default() };
+        for lower_end in Node::range(0..self.rows.len()) {
+            for pair in self.pairs_at(lower_end) {
+                edges.weights.push(weigh(edges.len(), pair))?;
+                edges.higher_ends.try_push(pair.ends()[1])?;
+            }
+            edges.row_starts.try_push(edges.len() as u32)?;
+        }
+        Ok(edges)
+    }
+}
+
+/// The entries that name one pair of vertices: first those from the lower end, then the others.
+#[derive(Clone, Copy)]
+struct Pair<'a> {
+    lower_end: Node,
+    entries: &'a [Entry],
+}
+
+impl<'a> Pair<'a> {
+    fn ends(self) -> [Node; 2] {
+        [self.lower_end, self.entries[0].higher_end()]
+    }
+
+    fn is_two_way(self) -> bool {
+        self.entries[0].is_downward() != self.entries[self.entries.len() - 1].is_downward()
+    }
+
+    fn directions(self) -> [&'a [Entry]; 2] {
+        self.entries.split_at(self.entries.partition_point(|entry| !entry.is_downward())).into()
+    }
+
+    /// The entries whose weights add up to the edge's.
+    #[inline]
+    fn kept<S: Ord>(self, merged: Merged, sum: impl Fn(&[Entry]) -> S) -> &'a [Entry] {
+        let heaviest = match merged {
+            Merged::Nothing | Merged::Summed => None,
+            Merged::Largest => self.entries.chunks(1).max_by_key(|entry| sum(entry)),
+            Merged::Mirrored => self.directions().into_iter().max_by_key(|entries| sum(entries)),
+        };
+        heaviest.filter(|entries| !entries.is_empty()).unwrap_or(self.entries)
+    }
 }
 
 /// An entry in the row of its lower end, packed to sort by higher end and then by direction.
@@ -56,57 +275,4 @@ impl Entry {
     fn replace_index(&mut self, index: usize) -> usize {
         std::mem::replace(self, Self(self.0 >> 32 << 32 | index as u64)).index()
     }
-}
-
-impl Edges {
-    /// Merges loop-free entries into edges.
-    pub(crate) fn merge(
-        nodes: usize,
-        ends: Vec<[Node; 2]>,
-        weights: Counts,
-        repeats: Repeats,
-    ) -> (Self, Merged) {
-        let by_lower_end =
-            |(index, &[u, v]): (usize, &[Node; 2])| (u.min(v).index(), Entry::new(index, [u, v]));
-        let mut rows = Groups::new(nodes, ends.iter().enumerate().map(by_lower_end));
-        drop(ends);
-        (0..nodes).for_each(|row| rows.get_mut(row).sort_unstable());
-
-        // In a loop of their own, the weights' cache misses overlap.
-        let entries = rows.items_mut().iter_mut().enumerate();
-        let weights = weights.select(entries.map(|(place, entry)| entry.replace_index(place)));
-
-        let weight = |entry: &Entry| weights.get(entry.index());
-        let sum = |entries: &[Entry]| entries.iter().map(weight).sum::<u128>();
-        let is_mirrored = |pair: &[Entry]| {
-            let (up, down) = pair.split_at(pair.partition_point(|entry| !entry.is_downward()));
-            !up.is_empty() && !down.is_empty() && sum(up) == sum(down)
-        };
-        let rule = match repeats {
-            Repeats::Auto if rows.iter().flat_map(pairs).all(is_mirrored) => Merged::Mirrored,
-            Repeats::Auto | Repeats::Sum => Merged::Summed,
-            Repeats::Max => Merged::Largest,
-        };
-
-        let mut edges =
-            Self { row_starts: vec![0], higher_ends: Vec::new(), weights: Counts::default() };
-        for row in rows.iter() {
-            for pair in pairs(row) {
-                edges.higher_ends.push(pair[0].higher_end());
-                edges.weights.push(match rule {
-                    Merged::Largest => pair.iter().map(weight).fold(0, u128::max),
-                    Merged::Mirrored => sum(pair) / 2,
-                    _ => sum(pair),
-                });
-            }
-            edges.row_starts.push(edges.len() as u32);
-        }
-        let merged = if edges.len() == weights.len() { Merged::Nothing } else { rule };
-        (edges, merged)
-    }
-}
-
-/// Splits a sorted row into the runs of entries for one pair.
-fn pairs(row: &[Entry]) -> impl Iterator<Item = &[Entry]> {
-    row.chunk_by(|a, b| a.higher_end() == b.higher_end())
 }

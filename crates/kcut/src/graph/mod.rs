@@ -3,6 +3,7 @@
 mod builder;
 mod counts;
 mod edges;
+mod kernel;
 mod labels;
 mod merge;
 mod near;
@@ -10,6 +11,7 @@ mod near;
 mod petgraph;
 mod vertex;
 mod weights;
+mod wide;
 
 use std::fmt;
 use std::sync::Arc;
@@ -17,14 +19,19 @@ use std::sync::Arc;
 pub use builder::GraphBuilder;
 pub(crate) use counts::Counts;
 pub(crate) use edges::Edges;
-pub(crate) use labels::Labels;
+pub(crate) use kernel::{Counted, Kernel};
+pub(crate) use labels::{Interner, Labels};
+pub(crate) use merge::{MergeReport, MergeRule};
 pub use merge::{Merged, Repeats};
 pub use vertex::{Edge, ToVertex, Vertex};
 pub(crate) use weights::Weights;
 
+use self::wide::WideWeights;
 use crate::disjoint_sets::DisjointSets;
+use crate::grouping::Grouping;
+use crate::ids::Node;
 use crate::weight::Unit;
-use crate::{Error, Weight, WeightError};
+use crate::{Error, ExactWeight, Weight, WeightError};
 
 /// Two arcs an edge must fit 32-bit indices, with room for an extra vertex joined to all others.
 pub(crate) const MAX_VERTICES: usize = 500_000_000;
@@ -38,15 +45,19 @@ pub(crate) const MAX_EDGES: usize = 1_500_000_000;
 pub struct Graph {
     pub(crate) labels: Arc<Labels>,
     pub(crate) edges: Edges,
-    /// All weights inside the crate are counts of this.
+    /// The weights in `edges` are counts of this.
     pub(crate) unit: Unit,
-    rounded: bool,
+    /// Whether those counts are only the nearest to the given weights.
+    is_rounded: bool,
+    /// The given weights, if some are infinite or no one unit counts them all.
+    wide: Option<WideWeights>,
 }
 
 impl Graph {
     /// The graph of `(label, label, weight)` triples. Repeated pairs add up.
     ///
-    /// A weight is an integer, a float, decimal text or a [`Weight`].
+    /// A weight is an integer, a float, decimal text or a [`Weight`]. An infinite one means
+    /// that the edge must never be cut.
     ///
     /// ```
     /// let graph = kcut::Graph::from_edges([("a", "b", "0.1"), ("b", "a", "0.2")])?;
@@ -56,7 +67,7 @@ impl Graph {
     /// ```
     ///
     /// # Errors
-    /// If a weight is negative or not a finite number, or the graph is [too large](Error::TooLarge).
+    /// If a weight is negative or not a number, or the graph is [too large](Error::TooLarge).
     pub fn from_edges<L, W>(edges: impl IntoIterator<Item = (L, L, W)>) -> Result<Self, Error>
     where
         L: AsRef<str>,
@@ -67,7 +78,7 @@ impl Graph {
             let (u, v) = (builder.add_vertex(u.as_ref())?, builder.add_vertex(v.as_ref())?);
             builder.add_edge(u, v, weight)?;
         }
-        Ok(builder.build())
+        builder.try_build()
     }
 
     /// The number of vertices.
@@ -80,9 +91,17 @@ impl Graph {
         self.edges.len()
     }
 
-    /// The sum of all edge weights.
+    /// The sum of all edge weights, or its first 38 digits if it has more.
     pub fn total_weight(&self) -> Weight {
-        self.unit.times(self.edges.total())
+        self.exact_total_weight().truncated()
+    }
+
+    /// The sum of all edge weights, with every digit.
+    pub fn exact_total_weight(&self) -> ExactWeight {
+        match &self.wide {
+            Some(wide) => wide.terms().iter().sum(),
+            None => self.unit.times(self.edges.total()).into(),
+        }
     }
 
     /// The number of connected components. An edge of weight 0 connects its ends too.
@@ -106,15 +125,76 @@ impl Graph {
 
     /// The edges, ordered by their ends' indices, the lower end first.
     pub fn edges(&self) -> impl Iterator<Item = Edge<'_>> + Clone {
-        self.edges.iter().map(|edge| self.labels.edge(edge, self.unit))
+        self.edges.iter().enumerate().map(|(place, counted)| {
+            let edge = self.labels.edge(counted, self.unit);
+            self.wide.as_ref().map_or(edge, |wide| Edge { weight: wide.weight(place), ..edge })
+        })
     }
 
-    /// The step to which the weights were rounded, or `None` if they are exact.
+    /// The weights that add up to exactly that of one of this graph's edges.
+    ///
+    /// That is the edge's own weight alone, unless its pair was listed with weights so far apart
+    /// that their sum has more than 38 digits.
+    pub fn weight_terms(&self, edge: Edge<'_>) -> impl Iterator<Item = Weight> + Clone + use<'_> {
+        let terms = self
+            .wide
+            .as_ref()
+            .and_then(|wide| Some(wide.terms_of(self.edges.position(edge.u.node, edge.v.node)?)));
+        let own = terms.is_none().then_some(edge.weight);
+        terms.into_iter().flatten().chain(own)
+    }
+
+    /// The step to which a whole [tree](crate::CutTree) of this graph rounds its weights, or
+    /// `None` if it is exact. The graph itself keeps every digit, and so do its cuts.
     ///
     /// Rounding happens only if the total weight, counted in the weights' finest common unit,
     /// passes 2¹²⁵: with `1e30` and `1e-30` in one graph, say.
     pub fn rounded_to(&self) -> Option<Weight> {
-        self.rounded.then_some(self.unit.times(1))
+        self.is_rounded.then_some(self.unit.times(1))
+    }
+
+    /// Whether `edges` falls short of the given weights, so that cuts must go through a [`Kernel`].
+    pub(crate) fn is_wide(&self) -> bool {
+        self.wide.is_some()
+    }
+
+    /// Each term of each edge's given weight, with the edge's ends.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = (Node, Node, Weight)> + Clone {
+        self.edges.iter().enumerate().flat_map(move |(place, (u, v, count))| {
+            let terms = self.wide.iter().flat_map(move |wide| wide.terms_of(place));
+            let own = self.wide.is_none().then(|| self.unit.times(count));
+            terms.chain(own).map(move |weight| (u, v, weight))
+        })
+    }
+
+    /// The given weight of the edges between different parts.
+    pub(crate) fn weigh(&self, parts: &Grouping) -> ExactWeight {
+        self.terms().filter(|&(u, v, _)| parts.of[u] != parts.of[v]).map(|term| term.2).sum()
+    }
+
+    /// The ends of the first infinite edge.
+    pub(crate) fn infinite_edge(&self) -> Option<[Node; 2]> {
+        self.wide.as_ref()?;
+        self.terms().find(|term| term.2.is_infinite()).map(|(u, v, _)| [u, v])
+    }
+
+    /// Fails unless every pair has a finite cut, as a tree needs.
+    pub(crate) fn check_finite(&self) -> Result<(), Error> {
+        self.infinite_edge().map_or(Ok(()), |[u, v]| Err(self.inseparable(u, v)))
+    }
+
+    /// The groups of vertices that infinite edges tie together.
+    pub(crate) fn ties(&self) -> Grouping {
+        let mut ties = DisjointSets::new(self.vertex_count());
+        for (u, v, _) in self.terms().filter(|term| term.2.is_infinite()) {
+            ties.join(u, v);
+        }
+        ties.into_grouping()
+    }
+
+    fn inseparable(&self, u: Node, v: Node) -> Error {
+        let [u, v] = [u, v].map(|node| self.labels.get(node).to_owned());
+        Error::Inseparable { u, v }
     }
 }
 

@@ -42,6 +42,6 @@ impl Graph {
                 (vertex(&mut builder, edge.source())?, vertex(&mut builder, edge.target())?);
             builder.add_edge(u.index(), v.index(), weight(edge))?;
         }
-        Ok((builder.build(), nodes))
+        Ok((builder.try_build()?, nodes))
     }
 }

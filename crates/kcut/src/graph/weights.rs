@@ -1,24 +1,26 @@
-//! The weights of a graph under construction, and their conversion to one unit.
+//! A list of weights as they were given, and their conversion to counts of one unit.
 
 use super::Counts;
-use crate::Weight;
-use crate::weight::Unit;
+use crate::memory::{OutOfMemory, TryGrow};
+use crate::weight::{Rounding, Unit};
+use crate::{ExactWeight, Weight};
 
 /// A rounded total has at most this many digits: 10³⁷ < 2¹²⁵.
 const ROUNDED_DIGITS: f64 = 37.0;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Weights {
     counts: Counts,
     /// One for each weight up to the last that has a unit other than 1.
     units: Vec<Unit>,
 }
 
-/// Weights as counts of one unit.
+/// Weights as counts of one unit. An infinite weight counts 0.
 pub(crate) struct Scaled {
     pub(crate) counts: Counts,
     pub(crate) unit: Unit,
-    pub(crate) rounded: bool,
+    /// How many weights were rounded. Each is off by less than one unit.
+    pub(crate) rounded: usize,
 }
 
 impl Weights {
@@ -27,49 +29,94 @@ impl Weights {
     /// A cut tree weighs at most twice as much as its graph.
     pub(crate) const TREE_LIMIT: u128 = 2 * Self::GRAPH_LIMIT;
 
-    #[inline]
-    pub(crate) fn push(&mut self, weight: Weight) {
-        if weight.unit != Unit::ONE {
-            self.units.resize(self.counts.len(), Unit::ONE);
-            self.units.push(weight.unit);
+    pub(crate) fn collect(weights: impl Iterator<Item = Weight>) -> Result<Self, OutOfMemory> {
+        let mut all = Self::default();
+        for weight in weights {
+            all.push(weight)?;
         }
-        self.counts.push(weight.count);
+        Ok(all)
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, weight: Weight) -> Result<(), OutOfMemory> {
+        if weight.unit != Unit::ONE {
+            self.units.try_resize(self.counts.len(), Unit::ONE)?;
+            self.units.try_push(weight.unit)?;
+        }
+        self.counts.push(weight.count)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.counts.len()
     }
 
     pub(crate) fn get(&self, index: usize) -> Weight {
         self.units.get(index).unwrap_or(&Unit::ONE).times(self.counts.get(index))
     }
 
-    /// Counts the weights in one unit, so that their total is at most `limit`.
-    pub(crate) fn scale(self, limit: u128) -> Scaled {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Weight> + Clone {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Counts the weights exactly, if all are finite and their total count is at most `limit`.
+    /// Otherwise they come back as they were.
+    pub(crate) fn into_exact(self, limit: u128) -> Result<Result<Scaled, Self>, OutOfMemory> {
         if self.units.is_empty() && total_fits(&self.counts, limit) {
-            return Scaled { counts: self.counts, unit: Unit::ONE, rounded: false };
+            return Ok(Ok(Scaled { counts: self.counts, unit: Unit::ONE, rounded: 0 }));
+        } else if self.units.contains(&Unit::INFINITE) {
+            return Ok(Err(self));
         }
-        self.scale_exactly(limit).unwrap_or_else(|| self.round())
+        Ok(self.scale_exactly(limit)?.ok_or(self))
     }
 
-    fn iter(&self) -> impl Iterator<Item = Weight> {
-        (0..self.counts.len()).map(|index| self.get(index))
+    /// Counts the weights for a graph: exactly if they fit, and otherwise in the finest unit that does.
+    pub(crate) fn scale(&self, rounding: Rounding) -> Result<Scaled, OutOfMemory> {
+        if let Some(exact) = self.scale_exactly(Self::GRAPH_LIMIT)? {
+            return Ok(exact);
+        }
+        let unit = self.finest_unit_that_fits(rounding);
+        let mut scaled = Scaled { counts: Counts::default(), unit, rounded: 0 };
+        for weight in self.finite() {
+            let counted = ExactWeight::from(weight).count_in(unit, rounding);
+            let (count, is_rounded) = counted.unwrap_or((Self::GRAPH_LIMIT, true));
+            scaled.counts.push(count)?;
+            scaled.rounded += usize::from(is_rounded);
+        }
+        Ok(scaled)
     }
 
-    fn scale_exactly(&self, limit: u128) -> Option<Scaled> {
-        let units = self.iter().filter(|weight| weight.count > 0).map(|weight| weight.unit);
-        let unit = units.reduce(Unit::common).unwrap_or(Unit::ONE);
-        let counts: Counts =
-            self.iter().map(|weight| weight.count_in(unit)).collect::<Option<_>>()?;
-        total_fits(&counts, limit).then_some(Scaled { counts, unit, rounded: false })
+    /// The largest unit that divides every finite weight.
+    pub(crate) fn common_unit(&self) -> Unit {
+        let units = self.finite().filter(|weight| weight.count > 0).map(|weight| weight.unit);
+        units.reduce(Unit::common).unwrap_or(Unit::ONE)
     }
 
-    /// Rounds to the finest power of ten in which the total is sure to fit.
-    fn round(&self) -> Scaled {
-        let largest = self.iter().map(Weight::log10).fold(f64::MIN, f64::max);
-        let share = |weight: Weight| 10_f64.powf(weight.log10() - largest);
-        let total = largest + self.iter().map(share).sum::<f64>().log10();
-        let unit = Unit::power_of_ten((total - ROUNDED_DIGITS).ceil() as i16);
-        let nearest = |weight: Weight| weight.rounded_count_in(unit).unwrap_or(Self::GRAPH_LIMIT);
-        let counts: Counts = self.iter().map(nearest).collect();
-        let rounded = self.iter().zip(counts.iter()).any(|(was, count)| was != unit.times(count));
-        Scaled { counts, unit, rounded }
+    /// The weights, with 0 in place of each infinite one.
+    fn finite(&self) -> impl Iterator<Item = Weight> {
+        self.iter().map(|weight| if weight.is_infinite() { Weight::ZERO } else { weight })
+    }
+
+    pub(super) fn scale_exactly(&self, limit: u128) -> Result<Option<Scaled>, OutOfMemory> {
+        let (unit, mut counts) = (self.common_unit(), Counts::default());
+        for weight in self.finite() {
+            let Some(count) = weight.count_in(unit) else { return Ok(None) };
+            counts.push(count)?;
+        }
+        Ok(total_fits(&counts, limit).then_some(Scaled { counts, unit, rounded: 0 }))
+    }
+
+    /// Weights rounded to the nearest are shown to users, so their unit is a power of ten. Bounds
+    /// on floats get a power of two, which leaves the heavy ones exact.
+    fn finest_unit_that_fits(&self, rounding: Rounding) -> Unit {
+        let log_largest = self.finite().map(Weight::log10).fold(f64::MIN, f64::max);
+        let share = |weight: Weight| 10_f64.powf(weight.log10() - log_largest);
+        let log_total = log_largest + self.finite().map(share).sum::<f64>().log10();
+        let log_unit = log_total - ROUNDED_DIGITS;
+        if rounding != Rounding::Nearest && self.common_unit().is_power_of_two() {
+            Unit::power_of_two((log_unit / std::f64::consts::LOG10_2).ceil() as i16)
+        } else {
+            Unit::power_of_ten(log_unit.ceil() as i16)
+        }
     }
 }
 

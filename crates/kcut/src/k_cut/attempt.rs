@@ -2,11 +2,13 @@
 
 use std::time::Instant;
 
-use super::KCut;
+use super::Found;
+use super::near_ties::Referee;
 use crate::graph::Edges;
 use crate::grouping::Grouping;
 use crate::progress::Callback;
-use crate::{Graph, Progress, Stats};
+use crate::weight::Unit;
+use crate::{Progress, Stats};
 
 /// Steps between two looks at the clock and the callback. A step is about one arc scanned.
 const CHECK_EVERY: u64 = 1 << 16;
@@ -21,7 +23,8 @@ pub(super) enum Stop {
 }
 
 pub(super) struct Attempt<'a> {
-    graph: &'a Graph,
+    edges: &'a Edges,
+    unit: Unit,
     best: Grouping,
     weight: u128,
     bound: u128,
@@ -30,19 +33,22 @@ pub(super) struct Attempt<'a> {
     step_limit: u64,
     deadline: Option<Instant>,
     callback: Callback<'a>,
+    /// If the edges are rounded, this decides which cut is the best.
+    referee: Option<Referee<'a>>,
 }
 
 impl<'a> Attempt<'a> {
     pub(super) fn new(
-        graph: &'a Graph,
+        (edges, unit): (&'a Edges, Unit),
         best: Grouping,
         bound: u128,
         deadline: Option<Instant>,
         callback: Callback<'a>,
     ) -> Self {
-        let weight = graph.edges.cut_weight(&best);
+        let weight = edges.cut_weight(&best);
         Self {
-            graph,
+            edges,
+            unit,
             best,
             weight,
             bound,
@@ -51,11 +57,16 @@ impl<'a> Attempt<'a> {
             step_limit: u64::MAX,
             deadline,
             callback,
+            referee: None,
         }
     }
 
+    pub(super) fn with_referee(self, referee: Referee<'a>) -> Self {
+        Self { weight: referee.count_to_beat(), referee: Some(referee), ..self }
+    }
+
     pub(super) fn edges(&self) -> &'a Edges {
-        &self.graph.edges
+        self.edges
     }
 
     pub(super) fn k(&self) -> usize {
@@ -95,7 +106,14 @@ impl<'a> Attempt<'a> {
         if weight < self.weight {
             let cut = cut();
             debug_assert_eq!(cut.count, self.k());
-            (self.best, self.weight) = (cut, weight);
+            match &mut self.referee {
+                None => (self.best, self.weight) = (cut, weight),
+                Some(referee) => {
+                    if referee.accepts(&cut) {
+                        (self.best, self.weight) = (cut, referee.count_to_beat());
+                    }
+                }
+            }
         }
         self.raise(0)
     }
@@ -106,8 +124,8 @@ impl<'a> Attempt<'a> {
         if self.bound == self.weight { Err(Stop::Proven) } else { Ok(()) }
     }
 
-    pub(super) fn finish(self, stats: Stats) -> KCut {
-        KCut::new(self.graph, self.best, self.weight, self.bound, stats)
+    pub(super) fn finish(self, stats: Stats) -> Found {
+        Found { parts: self.best, weight: self.weight, bound: self.bound, stats }
     }
 
     #[cold]
@@ -115,8 +133,7 @@ impl<'a> Attempt<'a> {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(Stop::OutOfTime);
         }
-        let [weight, lower_bound] =
-            [self.weight, self.bound].map(|count| self.graph.unit.times(count));
+        let [weight, lower_bound] = [self.weight, self.bound].map(|count| self.unit.times(count));
         let progress = Progress::Search { weight, lower_bound, branches: self.branches };
         self.callback.report(progress).map_err(|_| Stop::Cancelled)
     }

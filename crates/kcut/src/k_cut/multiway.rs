@@ -1,13 +1,14 @@
 //! Multiway cuts: isolating cuts (Dahlhaus et al., 1994), then expansion moves (Boykov, Veksler
 //! and Zabih, 2001).
 
-use super::KCut;
-use crate::graph::Edges;
+use super::{Found, KCut};
+use crate::graph::{Edges, Kernel};
 use crate::grouping::Grouping;
 use crate::ids::Node;
-use crate::min_cut::separate;
+use crate::min_cut::{separate, separate_exactly};
 use crate::progress::Callback;
 use crate::tree::timed;
+use crate::weight::{Rounding, Unit};
 use crate::{Error, Graph, Progress, Stats, ToVertex};
 
 /// Expansion stops when a round over all parts gains nothing, or after this many.
@@ -26,7 +27,8 @@ const MAX_ROUNDS: usize = 20;
 /// ```
 ///
 /// # Errors
-/// If there is no group, a group is empty, or a vertex is unknown or in two groups.
+/// If there is no group, a group is empty, a vertex is unknown or in two groups, or infinite edges
+/// tie two groups together.
 pub fn multiway_cut(
     graph: &Graph,
     groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
@@ -40,15 +42,44 @@ pub(super) fn cut(
     callback: Callback<'_>,
 ) -> Result<KCut, Error> {
     let (pins, k) = pin(graph, groups)?;
+    if !graph.is_wide() {
+        return Ok(KCut::new(graph, find((&graph.edges, graph.unit), pins, k, callback)?));
+    }
+    let kernel = Kernel::for_pins(graph, &pins)?;
+    let mut terminals = vec![Node::NONE; k as usize];
+    let mut kernel_pins = vec![None; kernel.node_count()];
+    for (node, pin) in Node::range(0..pins.len()).zip(pins) {
+        if let Some(pin) = pin {
+            terminals[pin as usize] = kernel.groups.node(node);
+            kernel_pins[kernel.groups.node(node)] = Some(pin);
+        }
+    }
+    let down = kernel.count(Rounding::Down)?;
+    let found = find((&down.edges, down.unit), kernel_pins, k, callback)?;
+    Ok(match terminals[..] {
+        [s, t] if down.error > 0 => {
+            let parts = separate_exactly(&kernel, s, t);
+            KCut::of_kernel(graph, &kernel, &Found { parts, ..found }, down.unit).proven()
+        }
+        _ => KCut::of_kernel(graph, &kernel, &found, down.unit),
+    })
+}
+
+fn find(
+    (edges, unit): (&Edges, Unit),
+    pins: Vec<Option<u32>>,
+    k: u32,
+    callback: Callback<'_>,
+) -> Result<Found, Error> {
     let mut flows =
-        Flows { graph, callback, weight: graph.edges.total(), bound: 0, stats: Stats::default() };
-    let (pins, costliest) = flows.isolate(pins, k)?;
+        Flows { unit, callback, weight: edges.total(), bound: 0, stats: Stats::default() };
+    let (pins, costliest) = flows.isolate(edges, pins, k)?;
 
     // Some minimum cut keeps each isolated side in its part, so only the rest is left to place.
     let mut free = k..;
     let of = pins.iter().filter_map(|pin| pin.or_else(|| free.next())).collect();
     let kernel = Grouping { of, count: free.start as usize };
-    let edges = graph.edges.contract(&kernel);
+    let edges = edges.contract(&kernel);
     let part = |node: u32| if node < k { node } else { costliest };
     let mut parts = Grouping { of: (0..free.start).map(part).collect(), count: k as usize };
     flows.weight = edges.cut_weight(&parts);
@@ -62,7 +93,8 @@ pub(super) fn cut(
         }
     }
     let of = kernel.of.iter().map(|&node| parts.of[node as usize]).collect();
-    Ok(KCut::new(graph, Grouping { of, ..parts }, flows.weight, flows.bound, flows.stats))
+    let Flows { weight, bound, stats, .. } = flows;
+    Ok(Found { parts: Grouping { of, ..parts }, weight, bound, stats })
 }
 
 /// Each vertex's group, if it has one, and the number of groups.
@@ -106,7 +138,7 @@ fn kernel_bound(edges: &Edges, k: u32) -> u128 {
 }
 
 struct Flows<'a> {
-    graph: &'a Graph,
+    unit: Unit,
     callback: Callback<'a>,
     weight: u128,
     bound: u128,
@@ -117,6 +149,7 @@ impl Flows<'_> {
     /// Grows each group to a minimum cut from all the others. Also returns the one that costs most.
     fn isolate(
         &mut self,
+        edges: &Edges,
         mut pins: Vec<Option<u32>>,
         k: u32,
     ) -> Result<(Vec<Option<u32>>, u32), Error> {
@@ -125,7 +158,7 @@ impl Flows<'_> {
         for part in 0..k {
             let end =
                 |node: Node| pins[node].map_or(node, |pin| if pin == part { source } else { sink });
-            let entries = self.graph.edges.iter().map(|(u, v, weight)| (end(u), end(v), weight));
+            let entries = edges.iter().map(|(u, v, weight)| (end(u), end(v), weight));
             let (weight, side) = self.flow(nodes, entries)?;
             for (pin, _) in pins.iter_mut().zip(side).filter(|&(_, is_inside)| is_inside) {
                 pin.get_or_insert(part);
@@ -170,8 +203,7 @@ impl Flows<'_> {
         nodes: usize,
         entries: impl Iterator<Item = (Node, Node, u128)>,
     ) -> Result<(u128, Vec<bool>), Error> {
-        let [weight, lower_bound] =
-            [self.weight, self.bound].map(|count| self.graph.unit.times(count));
+        let [weight, lower_bound] = [self.weight, self.bound].map(|count| self.unit.times(count));
         self.callback.report(Progress::Search {
             weight,
             lower_bound,

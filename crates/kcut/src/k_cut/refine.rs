@@ -22,16 +22,19 @@ const SMALL_GRAPH_STEPS: u64 = 1 << 22;
 const CONTRACTION_STEPS: usize = 4;
 
 pub(super) fn within_budget(attempt: &mut Attempt<'_>, ladder: &Ladder) -> Result<(), Stop> {
-    let edges = attempt.edges();
-    attempt.allow(match edges.size() {
+    attempt.allow(budget(attempt.edges()));
+    to_the_end(attempt, ladder)
+}
+
+pub(super) fn budget(edges: &Edges) -> u64 {
+    match edges.size() {
         ..=SMALL_GRAPH => SMALL_GRAPH_STEPS,
         _ => {
             STEPS_PER_NODE * edges.node_count() as u64
                 + STEPS_PER_EDGE * edges.len() as u64
                 + EXTRA_STEPS
         }
-    });
-    to_the_end(attempt, ladder)
+    }
 }
 
 pub(super) fn to_the_end(attempt: &mut Attempt<'_>, ladder: &Ladder) -> Result<(), Stop> {

@@ -72,6 +72,9 @@ impl Search<'_> {
             let greedy = ladder.split(k);
             let weight = problem.cost + problem.edges.cut_weight(&greedy);
             attempt.offer(weight, || self.groups.then(&problem.complete(&greedy)))?;
+            if weight == problem.cost {
+                return Ok(());
+            }
         }
         if bound >= attempt.weight() {
             return Ok(());

@@ -4,11 +4,13 @@ use std::ops::{ControlFlow, RangeInclusive};
 use std::time::{Duration, Instant};
 
 use super::attempt::{Attempt, Stop};
-use super::{KCut, multiway, refine};
-use crate::graph::Edges;
+use super::near_ties::Referee;
+use super::{Found, KCut, multiway, refine, search};
+use crate::graph::{Edges, Kernel};
 use crate::grouping::Grouping;
 use crate::ids::Node;
 use crate::tree::Ladder;
+use crate::weight::{Rounding, Unit};
 use crate::{Algorithm, Error, Graph, Progress, Stats, ToVertex, TreeBuilder};
 
 /// A way to find a k-cut. Each gives a cut of at most 2 - 2/k times the minimum, and a lower bound.
@@ -76,11 +78,11 @@ impl<'a> KCutSolver<'a> {
     /// Cuts `graph` into `k` parts.
     ///
     /// # Errors
-    /// If `k` is 0 or more than the number of vertices, or the callback cancels any method but
-    /// [`Method::Exact`].
+    /// If `k` is 0 or more than the number of vertices, only a cut of an infinite edge has k
+    /// parts, or the callback cancels any method but [`Method::Exact`].
     pub fn solve(&self, graph: &Graph, k: usize) -> Result<KCut, Error> {
         let start = Instant::now();
-        self.solve_from(graph, &self.prepare(graph, k..=k)?, k, start)
+        self.solve_from(graph, self.prepare(graph, k..=k)?.as_ref(), k, start)
     }
 
     /// Cuts `graph` for each number of parts in turn, from one tree.
@@ -93,7 +95,7 @@ impl<'a> KCutSolver<'a> {
         ks: RangeInclusive<usize>,
     ) -> Result<impl Iterator<Item = Result<KCut, Error>>, Error> {
         let (solver, basis) = (*self, self.prepare(graph, ks.clone())?);
-        Ok(ks.map(move |k| solver.solve_from(graph, &basis, k, Instant::now())))
+        Ok(ks.map(move |k| solver.solve_from(graph, basis.as_ref(), k, Instant::now())))
     }
 
     /// [`multiway_cut`](super::multiway_cut) under the callback. No other option applies.
@@ -108,14 +110,19 @@ impl<'a> KCutSolver<'a> {
         multiway::cut(graph, groups, self.tree.callback)
     }
 
-    /// Builds as much of the tree as these k need: the edges up to the weight of an easy cut.
-    fn prepare(&self, graph: &Graph, ks: RangeInclusive<usize>) -> Result<Basis, Error> {
-        let (edges, vertices) = (&graph.edges, graph.vertex_count());
+    /// Checks the range, and builds what its k share. In a wide graph they share nothing.
+    fn prepare(&self, graph: &Graph, ks: RangeInclusive<usize>) -> Result<Option<Basis>, Error> {
+        let vertices = graph.vertex_count();
         if let Some(&k) = [ks.start(), ks.end()].into_iter().find(|&&k| k == 0 || k > vertices) {
             return Err(Error::PartCount { k, vertices });
         }
+        (!graph.is_wide()).then(|| self.basis(&graph.edges, ks)).transpose()
+    }
+
+    /// Builds as much of the tree as these k need: the edges up to the weight of an easy cut.
+    fn basis(&self, edges: &Edges, ks: RangeInclusive<usize>) -> Result<Basis, Error> {
         let mut basis = Basis { ladder: None, stats: Stats::default() };
-        if let Some(k) = ks.rev().find(|&k| 1 < k && k < vertices) {
+        if let Some(k) = ks.rev().find(|&k| 1 < k && k < edges.node_count()) {
             let cap = edges.cut_weight(&lightest_alone(edges, k)) + 1;
             match self.tree.links(edges, cap, &mut basis.stats) {
                 Err(Error::Cancelled) if self.method == Method::Exact => {}
@@ -128,33 +135,84 @@ impl<'a> KCutSolver<'a> {
     fn solve_from(
         &self,
         graph: &Graph,
-        basis: &Basis,
+        basis: Option<&Basis>,
         k: usize,
         start: Instant,
     ) -> Result<KCut, Error> {
-        let is_forced = k == 1 || k == graph.vertex_count();
-        let Some(ladder) = basis.ladder.as_ref().filter(|_| !is_forced) else {
-            let parts = lightest_alone(&graph.edges, k);
-            let weight = graph.edges.cut_weight(&parts);
-            return Ok(KCut::new(
-                graph,
-                parts,
-                weight,
-                if is_forced { weight } else { 0 },
-                basis.stats,
-            ));
-        };
         let deadline = self.time_limit.and_then(|limit| start.checked_add(limit));
-        let mut attempt =
-            Attempt::new(graph, ladder.split(k), ladder.bound(k), deadline, self.tree.callback);
-        let outcome = match self.method {
+        match basis {
+            Some(basis) => {
+                Ok(KCut::new(graph, self.find((&graph.edges, graph.unit), basis, k, deadline)?))
+            }
+            None => self.solve_wide(graph, k, deadline),
+        }
+    }
+
+    fn find(
+        &self,
+        (edges, unit): (&Edges, Unit),
+        basis: &Basis,
+        k: usize,
+        deadline: Option<Instant>,
+    ) -> Result<Found, Error> {
+        let is_forced = k == 1 || k == edges.node_count();
+        let Some(ladder) = basis.ladder.as_ref().filter(|_| !is_forced) else {
+            let parts = lightest_alone(edges, k);
+            let weight = edges.cut_weight(&parts);
+            let bound = if is_forced { weight } else { 0 };
+            return Ok(Found { parts, weight, bound, stats: basis.stats });
+        };
+        let (greedy, bound) = (ladder.split(k), ladder.bound(k));
+        let mut attempt = Attempt::new((edges, unit), greedy, bound, deadline, self.tree.callback);
+        self.check_outcome(match self.method {
             Method::Greedy => Ok(()),
             Method::Refine => refine::within_budget(&mut attempt, ladder),
             Method::Exact => refine::to_the_end(&mut attempt, ladder),
-        };
+        })?;
+        Ok(attempt.finish(basis.stats))
+    }
+
+    /// Solves the kernel with its weights rounded down. If nothing but that rounding then stands
+    /// between the cut and its bound, the cuts that are nearly as light are weighed exactly.
+    fn solve_wide(
+        &self,
+        graph: &Graph,
+        k: usize,
+        deadline: Option<Instant>,
+    ) -> Result<KCut, Error> {
+        let kernel = Kernel::for_parts(graph, k)?;
+        let down = kernel.count(Rounding::Down)?;
+        let basis = self.basis(&down.edges, k..=k)?;
+        let found = self.find((&down.edges, down.unit), &basis, k, deadline)?;
+        let cut = KCut::of_kernel(graph, &kernel, &found, down.unit);
+        // Every method proves a 2-cut, of which only O(n²) can nearly tie.
+        let must_prove = k == 2 || self.method == Method::Exact;
+        if cut.is_optimal() || !found.is_proven() || !must_prove && self.method == Method::Greedy {
+            return Ok(cut);
+        }
+
+        let up = kernel.count(Rounding::Up)?;
+        let referee = Referee::new(&kernel, &up, &found.parts);
+        let (best, callback) = (found.parts.clone(), self.tree.callback);
+        let mut attempt = Attempt::new((&up.edges, up.unit), best, found.bound, deadline, callback)
+            .with_referee(referee);
+        if !must_prove {
+            attempt.allow(refine::budget(&up.edges));
+        }
+        let singletons = Grouping::singletons(kernel.node_count());
+        self.check_outcome(search::run(&mut attempt, &up.edges, &singletons))?;
+        let settled = attempt.finish(found.stats);
+        let is_proven = settled.is_proven();
+        let cut =
+            KCut::of_kernel(graph, &kernel, &Found { parts: settled.parts, ..found }, down.unit);
+        Ok(if is_proven { cut.proven() } else { cut })
+    }
+
+    /// Only the exact method takes cancellation as a request for the best so far.
+    fn check_outcome(&self, outcome: Result<(), Stop>) -> Result<(), Error> {
         match outcome {
             Err(Stop::Cancelled) if self.method != Method::Exact => Err(Error::Cancelled),
-            _ => Ok(attempt.finish(basis.stats)),
+            _ => Ok(()),
         }
     }
 }

@@ -54,7 +54,7 @@ fn optima(graph: &Graph) -> Vec<u128> {
 /// Starts from a poor cut.
 fn attempt(graph: &Graph, k: usize) -> Attempt<'_> {
     Attempt::new(
-        graph,
+        (&graph.edges, graph.unit),
         Grouping::by_key((0..N as u32).map(|node| node % k as u32)),
         0,
         None,

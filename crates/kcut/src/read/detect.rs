@@ -1,10 +1,20 @@
 //! Telling a file's format from its first lines and its name.
 
 use super::draft::Draft;
-use super::input::{Input, lines, words};
-use super::numbered::number;
-use super::{Format, ReadError, Reader, matrix_market, metis};
+use super::input::{Input, Sample, content, words};
+use super::numbers::number;
+use super::{Fit, Format, ReadError, lgl, matrix_market, metis, table};
 use crate::tree::file::SIGNATURE;
+
+type Test = fn(Sample<'_>) -> Fit;
+
+/// The formats that nothing marks, and that could pass for an edge list. The strictest come first.
+const UNMARKED: [(Format, Test); 4] = [
+    (Format::Metis, metis::fit),
+    (Format::Lgl, lgl::fit),
+    (Format::AdjacencyMatrix, table::matrix::fit),
+    (Format::AdjacencyList, table::lists::fit),
+];
 
 /// Content that marks its format wins over the name, and the name over a guess.
 pub(super) fn format(
@@ -12,77 +22,114 @@ pub(super) fn format(
     by_name: Option<Format>,
     draft: &mut Draft<'_>,
 ) -> Result<Format, ReadError> {
-    input.sample()?;
-    let is_whole = input.is_last_block();
-    let sample = input.block()?;
-    if let Some(format) = marked(sample).or(by_name.filter(|&format| format != Format::Tree)) {
-        return Ok(format);
-    } else if !fits_metis(sample, is_whole) {
-        return Ok(Format::EdgeList);
+    let sample = input.sample()?;
+    if is_dot(sample.text) {
+        return Err(ReadError::new("this is Graphviz's DOT format, which is not read").with_help(
+            "convert it with Graphviz's gv2gml, or networkx's read_dot and write_graphml",
+        ));
     }
-    let mut widths = content(sample).map(|line| words(line).count());
-    let first = widths.next();
-    if widths.any(|width| Some(width) != first) {
-        return Ok(Format::Metis);
-    } else if is_whole {
-        draft.note("read as an edge list, though it is valid METIS too (--format chooses)");
+    let by_name = by_name.filter(|format| !format.is_always_marked());
+    match marked(sample.text).or(by_name) {
+        Some(Format::EdgeList) | None => Ok(guess(sample, by_name.is_some(), draft)),
+        Some(format) => Ok(format),
     }
-    Ok(Format::EdgeList)
 }
 
-fn content(sample: &[u8]) -> impl Iterator<Item = &[u8]> {
-    lines(sample).map(<[u8]>::trim_ascii).filter(|line| !matches!(line, [] | [b'#' | b'%', ..]))
+/// `is_table` says that the file's name rules out the formats that are no tables.
+fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Format {
+    if draft.options.describes_columns() {
+        return Format::EdgeList;
+    }
+    let mut rival = None;
+    for (format, fit) in UNMARKED {
+        if is_table && !format.is_table() {
+            continue;
+        }
+        match fit(sample) {
+            Fit::Likely => {
+                draft.note(format!("read as {} (--format chooses another)", format.description()));
+                return format;
+            }
+            Fit::Possible => rival = rival.or(Some(format)),
+            Fit::No => {}
+        }
+    }
+    if let Some(rival) = rival {
+        draft.note(format!(
+            "read as an edge list, though it is valid as {} too (--format {rival} chooses that)",
+            rival.description()
+        ));
+    }
+    Format::EdgeList
 }
 
 fn marked(sample: &[u8]) -> Option<Format> {
-    let start = sample.trim_ascii_start();
-    let banner = start.get(..matrix_market::BANNER.len()).unwrap_or_default();
     if sample.starts_with(SIGNATURE.as_bytes()) {
         return Some(Format::Tree);
-    } else if banner.eq_ignore_ascii_case(matrix_market::BANNER) {
+    } else if matrix_market::after_banner(sample.trim_ascii_start()).is_some() {
         return Some(Format::MatrixMarket);
     }
-    let first = content(sample).next()?;
-    let heading = words(first).next()?.to_ascii_lowercase();
-    if [&b"<?xml"[..], b"<!--", b"<!doctype", b"<graphml", b"<gexf"]
-        .iter()
-        .any(|it| heading.starts_with(it))
-    {
+    let heading = words(content(sample).next()?).next()?.to_ascii_lowercase();
+    let xml_starts = [&b"<?xml"[..], b"<!--", b"<!doctype", b"<graphml", b"<gexf"];
+    let pajek_starts = [&b"*vertices"[..], b"*network", b"*partition", b"*vector"];
+    if xml_starts.iter().any(|start| heading.starts_with(start)) {
         let place = |root: &[u8]| memchr::memmem::find(sample, root).unwrap_or(usize::MAX);
-        return Some(if place(b"<gexf") < place(b"<graphml") {
-            Format::Gexf
-        } else {
-            Format::GraphMl
-        });
-    } else if heading == b"*vertices" || heading == b"*network" {
-        return Some(Format::Pajek);
-    } else if starts_as_gml(sample) {
-        return Some(Format::Gml);
+        Some(if place(b"<gexf") < place(b"<graphml") { Format::Gexf } else { Format::GraphMl })
+    } else if pajek_starts.contains(&&heading[..]) {
+        Some(Format::Pajek)
+    } else if is_gml(sample) {
+        Some(Format::Gml)
+    } else if is_json(sample) {
+        Some(Format::NodeLink)
+    } else {
+        is_dimacs(sample).then_some(Format::Dimacs)
     }
-    let first = content(sample).find(|line| !line.starts_with(b"c"))?;
-    let is_problem_line = matches!(
-        words(first).take(5).collect::<Vec<_>>()[..],
-        [b"p", kind, vertices, _] if number(kind).is_none() && number(vertices).is_some()
-    );
-    is_problem_line.then_some(Format::Dimacs)
 }
 
 /// Whether `graph [` comes after at most a few lines about the file's maker.
-fn starts_as_gml(sample: &[u8]) -> bool {
+fn is_gml(sample: &[u8]) -> bool {
     let is_credit = |line: &&[u8]| {
         [&b"Creator"[..], b"Version", b"comment"].iter().any(|key| line.starts_with(key))
     };
-    let mut start =
-        content(sample).skip_while(is_credit).flatten().filter(|byte| !byte.is_ascii_whitespace());
-    b"graph[".iter().all(|due| start.next() == Some(due))
+    starts_past_blanks(content(sample).skip_while(is_credit).flatten(), b"graph[")
 }
 
-/// METIS has no mark, but hardly any other file lists every edge at both its ends.
-fn fits_metis(sample: &[u8], is_whole: bool) -> bool {
-    let options = Reader::new().abs_weights(true);
-    let mut draft = Draft::new(&options);
-    Input::new(sample).is_ok_and(|mut input| match is_whole {
-        true => metis::read(&mut input, &mut draft).is_ok(),
-        false => metis::could_start(&mut input, &mut draft),
-    })
+fn is_json(sample: &[u8]) -> bool {
+    [&b"{\""[..], b"[{\""].iter().any(|start| starts_past_blanks(sample.iter(), start))
+}
+
+/// Whether a `p` line follows the comments.
+fn is_dimacs(sample: &[u8]) -> bool {
+    let first = content(sample).find(|line| !line.starts_with(b"c")).unwrap_or_default();
+    match words(first).take(6).collect::<Vec<_>>()[..] {
+        [b"p", kind, vertices, _] | [b"p", kind, vertices, _, _] => {
+            number(kind).is_none() && number(vertices).is_some()
+        }
+        _ => false,
+    }
+}
+
+/// Whether `graph {` or `digraph NAME {` comes after any comments.
+fn is_dot(sample: &[u8]) -> bool {
+    let mut text = sample.trim_ascii_start();
+    while let Some(end) = [(&b"/*"[..], &b"*/"[..]), (b"//", b"\n"), (b"#", b"\n")]
+        .iter()
+        .find(|(open, _)| text.starts_with(open))
+        .and_then(|(_, close)| Some(memchr::memmem::find(text, close)? + close.len()))
+    {
+        text = text[end..].trim_ascii_start();
+    }
+    let Some(brace) = text.iter().take(200).position(|&byte| byte == b'{') else { return false };
+    let heading = text[..brace].to_ascii_lowercase();
+    let mut words = words(&heading).skip_while(|&word| word == b"strict");
+    let is_keyword = matches!(words.next(), Some(b"graph" | b"digraph"));
+    // An edge from a vertex called "graph" may have a dictionary of attributes.
+    let is_dictionary = matches!(text[brace + 1..], [b'\'' | b'}', ..]);
+    let has_one_name =
+        words.next().is_none_or(|name| name.starts_with(b"\"") || words.next().is_none());
+    is_keyword && has_one_name && !is_dictionary
+}
+
+fn starts_past_blanks<'a>(text: impl Iterator<Item = &'a u8>, start: &[u8]) -> bool {
+    text.filter(|byte| !byte.is_ascii_whitespace()).take(start.len()).eq(start)
 }

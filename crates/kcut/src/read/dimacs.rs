@@ -5,6 +5,7 @@ use super::draft::Draft;
 use super::error::quoted;
 use super::input::{Input, words};
 use super::numbered::{Declared, expect_end};
+use super::numbers::number;
 use crate::Weight;
 
 const COMMENTS: &[u8] = b"c#%";
@@ -12,8 +13,9 @@ const COMMENTS: &[u8] = b"c#%";
 pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     input.skip_comments(COMMENTS)?;
     let header_line = input.line() + 1;
-    let declared = header(input.next_line()?.unwrap_or_default()).map_err(|e| e.at(header_line))?;
-    let mut entries = 0;
+    let declared =
+        header(input.next_line()?.unwrap_or_default(), draft).map_err(|e| e.at(header_line))?;
+    let mut has_arcs = false;
     input.for_each_line(|line| {
         let mut words = words(line);
         match words.next() {
@@ -23,7 +25,7 @@ pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
                     None if kind == b"e" => Weight::ONE,
                     word => draft.weight(word.unwrap_or_default())?,
                 };
-                entries += 1;
+                has_arcs |= kind == b"a";
                 expect_end(words)?;
                 Ok(draft.builder.connect(u, v, weight)?)
             }
@@ -35,13 +37,29 @@ pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
             }
         }
     })?;
-    let checked = declared.check_entries(entries).and_then(|()| declared.label(2 * entries, draft));
-    checked.map_err(|error| error.at(header_line))
+
+    let (entries, promised) = (draft.builder.entry_count(), declared.entries);
+    if has_arcs {
+        draft.note_directed();
+    }
+    // Public colouring files disagree on whether an edge counts once, or once at each end.
+    if !has_arcs && entries > 0 && (promised == 2 * entries || entries == 2 * promised) {
+        draft.note(format!(
+            "the header promises {promised} edges and there are {entries}, as if one of them counted both directions"
+        ));
+    } else {
+        declared.check_entries(entries).map_err(|error| error.at(header_line))?;
+    }
+    declared.label(2 * entries, draft).map_err(|error| error.at(header_line))
 }
 
-fn header(line: &[u8]) -> Result<Declared, ReadError> {
-    match words(line).collect::<Vec<_>>()[..] {
+fn header(line: &[u8], draft: &mut Draft<'_>) -> Result<Declared, ReadError> {
+    match words(line).take(6).collect::<Vec<_>>()[..] {
         [b"p", _, vertices, entries] => Declared::new(Some(vertices), Some(entries)),
+        [b"p", _, vertices, entries, extra] if number(extra).is_some() => {
+            draft.note(format!("the last number of the p line, {}, was ignored", quoted(extra)));
+            Declared::new(Some(vertices), Some(entries))
+        }
         _ => Err(ReadError::new(format!("expected \"p sp VERTICES EDGES\", not {}", quoted(line)))
             .with_help("if this is not a DIMACS file, pass --format")),
     }

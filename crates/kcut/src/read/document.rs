@@ -1,101 +1,123 @@
-//! What GraphML, GEXF and GML share: nodes with ids, and edges with named attributes, in any order.
-
-use hashbrown::{HashMap, HashSet};
+//! What GraphML, GEXF, GML and JSON share: nodes with ids, and edges with named attributes, in any
+//! order.
 
 use super::ReadError;
 use super::draft::Draft;
 use super::error::quoted;
-use super::weight_name::{self, Field};
+use super::fields::{self, Field, Origin};
+use crate::Weight;
+use crate::graph::Interner;
 use crate::ids::Node;
-use crate::{Weight, WeightError};
+use crate::memory::{TryGrow, try_filled};
+use crate::texts::Texts;
 
 /// How deeply elements or lists may nest.
 pub(super) const MAX_DEPTH: usize = 256;
 
 #[derive(Default)]
 pub(super) struct Document {
-    numbers: HashMap<String, usize>,
+    /// Numbers the vertices in order of first mention.
+    ids: Interner,
     vertices: Vec<Vertex>,
     /// The vertices in order of declaration.
-    declared: Vec<usize>,
-    edges: Vec<[usize; 2]>,
-    attribute_numbers: HashMap<String, usize>,
+    declared: Vec<Node>,
+    edges: Vec<[Node; 2]>,
+    attribute_names: Interner,
     attributes: Vec<Attribute>,
+    /// The vertices' names and the attributes' values.
+    texts: Texts,
     pub(super) is_directed: bool,
 }
 
 struct Vertex {
-    id: Box<str>,
-    name: Option<Box<str>>,
+    /// A place in `texts`.
+    name: Option<usize>,
     /// The line that first mentions it, until it is declared.
     undeclared_at: Option<u64>,
 }
 
+#[derive(Default)]
 struct Attribute {
-    name: Box<str>,
     default: Option<Value>,
     /// Each after the number of its edge.
     values: Vec<(usize, Value)>,
 }
 
 struct Value {
-    text: Box<str>,
+    /// A place in `texts`.
+    text: usize,
     line: u64,
 }
 
 impl Document {
-    /// Declares a vertex, and returns its number.
-    pub(super) fn add_node(&mut self, id: &str, line: u64) -> Result<usize, ReadError> {
-        let number = self.mention(id, line);
-        if self.vertices[number].undeclared_at.take().is_none() {
-            return Err(ReadError::new(format!("node {} is declared twice", quoted(id))));
-        }
-        self.declared.push(number);
-        Ok(number)
+    #[cfg(feature = "json")]
+    pub(super) fn node_count(&self) -> usize {
+        self.declared.len()
     }
 
-    pub(super) fn name_node(&mut self, number: usize, name: &str) {
-        self.vertices[number].name = Some(name.into());
+    /// Declares a vertex, and returns its number.
+    pub(super) fn add_node(&mut self, id: &str, line: u64) -> Result<usize, ReadError> {
+        let node = self.mention(id, line)?;
+        if self.vertices[node].undeclared_at.take().is_none() {
+            return Err(ReadError::new(format!("node {} is declared twice", quoted(id))));
+        }
+        self.declared.try_push(node)?;
+        Ok(node.index())
+    }
+
+    #[cfg(feature = "json")]
+    pub(super) fn add_node_if_new(&mut self, id: &str, line: u64) -> Result<(), ReadError> {
+        if self.ids.find(id).is_none() {
+            self.add_node(id, line)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn name_node(&mut self, number: usize, name: &str) -> Result<(), ReadError> {
+        self.vertices[number].name = Some(self.texts.push(name)?);
+        Ok(())
     }
 
     /// Returns the edge's number.
-    pub(super) fn add_edge(&mut self, ends: [&str; 2], line: u64) -> usize {
-        let ends = ends.map(|id| self.mention(id, line));
-        self.edges.push(ends);
-        self.edges.len() - 1
+    pub(super) fn add_edge(&mut self, [u, v]: [&str; 2], line: u64) -> Result<usize, ReadError> {
+        let ends = [self.mention(u, line)?, self.mention(v, line)?];
+        self.edges.try_push(ends)?;
+        Ok(self.edges.len() - 1)
     }
 
     /// Sets an attribute of one edge, or with `None` its default for all.
-    pub(super) fn set(&mut self, edge: Option<usize>, name: &str, text: &str, line: u64) {
-        let number = *self.attribute_numbers.entry_ref(name).or_insert_with(|| {
-            self.attributes.push(Attribute {
-                name: name.into(),
-                default: None,
-                values: Vec::new(),
-            });
-            self.attributes.len() - 1
-        });
-        let (attribute, value) =
-            (&mut self.attributes[number], Value { text: text.trim().into(), line });
-        match edge {
-            Some(edge) => attribute.values.push((edge, value)),
-            None => attribute.default = Some(value),
+    pub(super) fn set(
+        &mut self,
+        edge: Option<usize>,
+        name: &str,
+        text: &str,
+        line: u64,
+    ) -> Result<(), ReadError> {
+        let number = self.attribute_names.intern(name)?.index();
+        if number == self.attributes.len() {
+            self.attributes.try_push(Attribute::default())?;
         }
+        let value = Value { text: self.texts.push(text.trim())?, line };
+        match edge {
+            Some(edge) => self.attributes[number].values.try_push((edge, value))?,
+            None => self.attributes[number].default = Some(value),
+        }
+        Ok(())
     }
 
     pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-        if let Some(vertex) = self.vertices.iter().find(|vertex| vertex.undeclared_at.is_some()) {
-            let error = ReadError::new(format!(
-                "an edge ends at {}, which is not a node",
-                quoted(&*vertex.id)
-            ));
-            return Err(error
-                .with_help("declare the node, or correct the edge")
-                .at(vertex.undeclared_at.unwrap_or(1)));
+        for (vertex, id) in self.vertices.iter().zip(self.ids.labels.vertices()) {
+            if let Some(line) = vertex.undeclared_at {
+                let cause = format!("an edge ends at {}, which is not a node", quoted(id.label()));
+                return Err(ReadError::new(cause)
+                    .with_help("declare the node, or correct the edge")
+                    .at(line));
+            }
         }
-        let (nodes, weights) = (self.label(draft)?, self.weights(draft)?);
+        let nodes = self.label(draft)?;
+        let weights = self.weights(draft)?;
         for (&[u, v], weight) in self.edges.iter().zip(weights) {
-            draft.builder.connect(nodes[u], nodes[v], weight)?;
+            draft.builder.connect(nodes[u], nodes[v], weight.unwrap_or(Weight::ONE))?;
         }
         if self.is_directed {
             draft.note_directed();
@@ -103,75 +125,79 @@ impl Document {
         Ok(())
     }
 
-    fn mention(&mut self, id: &str, line: u64) -> usize {
-        *self.numbers.entry_ref(id).or_insert_with(|| {
-            self.vertices.push(Vertex { id: id.into(), name: None, undeclared_at: Some(line) });
-            self.vertices.len() - 1
-        })
+    fn mention(&mut self, id: &str, line: u64) -> Result<Node, ReadError> {
+        let node = self.ids.intern(id)?;
+        if node.index() == self.vertices.len() {
+            self.vertices.try_push(Vertex { name: None, undeclared_at: Some(line) })?;
+        }
+        Ok(node)
     }
 
     /// Vertices go by their names if each has its own, and otherwise by their ids.
     fn label(&self, draft: &mut Draft<'_>) -> Result<Vec<Node>, ReadError> {
-        let names: HashSet<&str> =
-            self.vertices.iter().filter_map(|vertex| vertex.name.as_deref()).collect();
-        let by_name = names.len() == self.vertices.len();
-        if !by_name && !names.is_empty() {
+        let mut names = Interner::default();
+        for name in self.vertices.iter().filter_map(|vertex| vertex.name) {
+            names.intern(self.texts.get(name))?;
+        }
+        let by_name = names.labels.len() == self.vertices.len();
+        if !by_name && names.labels.len() > 0 {
             draft.note("vertices go by their ids, since some labels are missing or repeated");
         }
-        let mut nodes = vec![Node::NONE; self.vertices.len()];
-        for &number in &self.declared {
-            let Vertex { id, name, .. } = &self.vertices[number];
-            nodes[number] = draft.builder.node(name.as_ref().filter(|_| by_name).unwrap_or(id))?;
+        let labels = if by_name { &names.labels } else { &self.ids.labels };
+        let mut nodes = try_filled(self.vertices.len(), Node::NONE)?;
+        for &vertex in &self.declared {
+            nodes[vertex] = draft.builder.node(labels.get(vertex))?;
         }
         Ok(nodes)
     }
 
-    fn weights(&self, draft: &mut Draft<'_>) -> Result<Vec<Weight>, ReadError> {
-        let Some(Attribute { default, values, .. }) = self.weight_attribute(draft)? else {
-            return Ok(vec![Weight::ONE; self.edges.len()]);
+    /// Each edge's weight, if it has one.
+    fn weights(&self, draft: &mut Draft<'_>) -> Result<Vec<Option<Weight>>, ReadError> {
+        let mut weights = try_filled(self.edges.len(), None)?;
+        let Some(Attribute { default, values }) = self.weight_attribute(draft)? else {
+            return Ok(weights);
         };
         let parse = |value: &Value| {
-            draft.weight(value.text.as_bytes()).map_err(|error| error.at(value.line))
+            draft
+                .weight(self.texts.get(value.text).as_bytes())
+                .map_err(|error| error.at(value.line))
         };
-        let mut weights = vec![None; self.edges.len()];
         for (edge, value) in values {
             if weights[*edge].replace(parse(value)?).is_some() {
                 let error = ReadError::new("the edge has more than one weight").at(value.line);
                 return Err(error.with_help("save the graph at one moment, or pass --unweighted"));
             }
         }
-        let missing = weights.iter().filter(|weight| weight.is_none()).count();
-        let fallback = default.as_ref().filter(|_| missing > 0).map(parse).transpose()?;
-        if missing > 0 && fallback.is_none() {
-            draft.note(format!("edges with no weight, {missing} of {}, weigh 1", weights.len()));
+        match (weights.len() - values.len(), default) {
+            (0, _) => {}
+            (missing, None) => draft.note_missing_weights(missing, weights.len()),
+            (_, Some(default)) => {
+                let default = parse(default)?;
+                weights.iter_mut().for_each(|weight| _ = weight.get_or_insert(default));
+            }
         }
-        Ok(weights.into_iter().map(|weight| weight.or(fallback).unwrap_or(Weight::ONE)).collect())
+        Ok(weights)
     }
 
     fn weight_attribute(&self, draft: &mut Draft<'_>) -> Result<Option<&Attribute>, ReadError> {
-        let all = &self.attributes;
+        let names = || self.attribute_names.labels.vertices().map(crate::Vertex::label);
         if draft.options.unweighted || self.edges.is_empty() {
             return Ok(None);
         } else if let Some(wanted) = &draft.options.weight {
-            let exact = all.iter().find(|it| *it.name == **wanted);
-            return exact
-                .or_else(|| all.iter().find(|it| it.name.eq_ignore_ascii_case(wanted)))
-                .map(Some)
-                .ok_or_else(|| {
-                    let names: Vec<_> = all.iter().take(30).map(|it| quoted(&*it.name)).collect();
-                    let known = if names.is_empty() { "none".into() } else { names.join(", ") };
-                    ReadError::new(format!("no edge has an attribute {}", quoted(wanted)))
-                        .with_help(format!("they have {known}"))
-                });
+            let place = (names().position(|name| name == wanted))
+                .or_else(|| names().position(|name| name.eq_ignore_ascii_case(wanted)));
+            return place.map(|place| Some(&self.attributes[place])).ok_or_else(|| {
+                let names: Vec<_> = names().take(30).map(quoted).collect();
+                let known = if names.is_empty() { "none".into() } else { names.join(", ") };
+                ReadError::new(format!("no edge has an attribute {}", quoted(wanted)))
+                    .with_help(format!("they have {known}"))
+            });
         }
-        let is_number =
-            |value: &Value| Weight::parse(value.text.as_bytes()) != Err(WeightError::NotANumber);
-        let fields = all.iter().map(|it| Field {
-            name: it.name.as_bytes(),
-            is_numeric: 2 * it.values.iter().filter(|(_, value)| is_number(value)).count()
-                > it.values.len(),
-        });
-        Ok(weight_name::choose(&Vec::from_iter(fields), "attribute", draft)?
-            .map(|place| &all[place]))
+        let field = |(name, attribute): (&str, &Attribute)| {
+            Field::new(name, attribute.values.iter().map(|(_, value)| self.texts.get(value.text)))
+        };
+        let fields: Vec<Field> = names().zip(&self.attributes).map(field).collect();
+        let choice = fields::choose_weight(&Vec::from_iter(&fields), Origin::Attributes)?;
+        Ok(draft.accept(choice).map(|place| &self.attributes[place]))
     }
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use crate::Error;
+use crate::memory::OutOfMemory;
 
 /// Why a file could not be read. It prints as its place and cause; [`help`](Self::help) has the cure.
 #[derive(Debug)]
@@ -34,7 +35,7 @@ impl ReadError {
         self.0.help.as_deref()
     }
 
-    /// The kind of failure, if the fault lies in input and output and not in the content.
+    /// The kind of failure, if the fault lies in input, output or memory, and not in the content.
     pub fn io_kind(&self) -> Option<io::ErrorKind> {
         self.0.io_kind
     }
@@ -81,7 +82,10 @@ impl std::error::Error for ReadError {}
 impl From<io::Error> for ReadError {
     fn from(error: io::Error) -> Self {
         // A decoder's complaint about the content travels inside an error of this type.
-        error.downcast().unwrap_or_else(|error| {
+        error.downcast().unwrap_or_else(|error: io::Error| {
+            if error.kind() == io::ErrorKind::OutOfMemory {
+                return OutOfMemory.into();
+            }
             let mut this = Self::new(error.to_string());
             this.0.io_kind = Some(error.kind());
             this
@@ -91,7 +95,18 @@ impl From<io::Error> for ReadError {
 
 impl From<Error> for ReadError {
     fn from(error: Error) -> Self {
-        Self::new(error.to_string())
+        match error {
+            Error::OutOfMemory => OutOfMemory.into(),
+            _ => Self::new(error.to_string()),
+        }
+    }
+}
+
+impl From<OutOfMemory> for ReadError {
+    fn from(_: OutOfMemory) -> Self {
+        let mut this = Self::new(Error::OutOfMemory.to_string());
+        this.0.io_kind = Some(io::ErrorKind::OutOfMemory);
+        this
     }
 }
 

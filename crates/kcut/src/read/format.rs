@@ -28,6 +28,28 @@ pub enum Format {
     Pajek,
     /// What [`CutTree::write`](crate::CutTree::write) writes.
     Tree,
+    /// An edge list below a line with the numbers of vertices and edges.
+    Counted,
+    /// An edge list whose two columns are numbered apart, as in KONECT's `% bip` files.
+    Bipartite,
+    /// A line for each vertex with its neighbours: `a b c d` or `a: b c d`.
+    AdjacencyList,
+    /// The adjacency lists of the Large Graph Layout.
+    Lgl,
+    /// A square table, with or without the vertices' names.
+    AdjacencyMatrix,
+    /// Node-link JSON, which needs the `json` feature.
+    NodeLink,
+    /// A table in a sheet of an .xlsx or .ods workbook, which needs the `workbook` feature.
+    Workbook,
+}
+
+/// How well a file's first lines suit a format that nothing marks.
+pub(super) enum Fit {
+    No,
+    /// They do, but an edge list is at least as likely.
+    Possible,
+    Likely,
 }
 
 impl Format {
@@ -42,6 +64,13 @@ impl Format {
         Self::Gml,
         Self::Pajek,
         Self::Tree,
+        Self::Counted,
+        Self::Bipartite,
+        Self::AdjacencyList,
+        Self::Lgl,
+        Self::AdjacencyMatrix,
+        Self::NodeLink,
+        Self::Workbook,
     ];
 
     /// The name by which `--format` knows it.
@@ -55,7 +84,38 @@ impl Format {
             .iter()
             .any(|it| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(it)));
         let name = if is_compressed { Path::new(path.file_stem()?) } else { path };
-        name.extension()?.to_str()?.parse().ok()
+        // These layouts have names, but no extension that is theirs alone.
+        let layouts = [Self::Counted, Self::Bipartite, Self::AdjacencyMatrix];
+        name.extension()?.to_str()?.parse().ok().filter(|format| !layouts.contains(format))
+    }
+
+    /// Whether the content always shows the format, so that a file's name adds nothing.
+    pub(super) fn is_always_marked(self) -> bool {
+        matches!(self, Self::Tree | Self::NodeLink | Self::Workbook)
+    }
+
+    /// Whether a spreadsheet could hold it.
+    pub(super) fn is_table(self) -> bool {
+        self.has_columns() || matches!(self, Self::AdjacencyList | Self::AdjacencyMatrix)
+    }
+
+    pub(super) fn has_columns(self) -> bool {
+        matches!(self, Self::EdgeList | Self::Counted | Self::Bipartite)
+    }
+
+    pub(super) fn has_attributes(self) -> bool {
+        matches!(self, Self::GraphMl | Self::Gexf | Self::Gml | Self::NodeLink)
+    }
+
+    /// What a note calls it.
+    pub(super) fn description(self) -> &'static str {
+        match self {
+            Self::Metis => "METIS",
+            Self::Lgl => "LGL",
+            Self::AdjacencyList => "an adjacency list",
+            Self::AdjacencyMatrix => "an adjacency matrix",
+            other => other.name(),
+        }
     }
 
     /// The name, then other names and extensions.
@@ -70,6 +130,13 @@ impl Format {
             Self::Gml => &["gml"],
             Self::Pajek => &["pajek", "net", "paj"],
             Self::Tree => &["tree"],
+            Self::Counted => &["counted"],
+            Self::Bipartite => &["bipartite"],
+            Self::AdjacencyList => &["adjlist", "adjacency-list"],
+            Self::Lgl => &["lgl"],
+            Self::AdjacencyMatrix => &["matrix", "adjacency-matrix"],
+            Self::NodeLink => &["json", "node-link"],
+            Self::Workbook => &["workbook", "xlsx", "xlsm", "ods"],
         }
     }
 }

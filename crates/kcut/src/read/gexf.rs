@@ -38,23 +38,23 @@ impl Handler for Gexf {
             ("nodes", "node") => {
                 let node = self.document.add_node(tag.require("id")?, tag.line)?;
                 if let Some(label) = tag.get("label") {
-                    self.document.name_node(node, label);
+                    self.document.name_node(node, label)?;
                 }
             }
             ("edges", "edge") => {
                 self.document.is_directed |= tag.get("type") == Some("directed");
                 self.edge = Some(
                     self.document
-                        .add_edge([tag.require("source")?, tag.require("target")?], tag.line),
+                        .add_edge([tag.require("source")?, tag.require("target")?], tag.line)?,
                 );
                 if let Some(weight) = tag.get("weight") {
-                    self.document.set(self.edge, "weight", weight, tag.line);
+                    self.document.set(self.edge, "weight", weight, tag.line)?;
                 }
             }
             ("attvalues", "attvalue") if self.edge.is_some() => {
                 let id = tag.require("for").or_else(|error| tag.get("id").ok_or(error))?;
                 let title = self.titles.get(id).map_or(id, |title| title);
-                self.document.set(self.edge, title, tag.require("value")?, tag.line);
+                self.document.set(self.edge, title, tag.require("value")?, tag.line)?;
             }
             _ => {}
         }
@@ -67,7 +67,7 @@ impl Handler for Gexf {
             [.., list, attribute, tag]
                 if tag.name == "default" && list.get("class") == Some("edge") =>
             {
-                self.document.set(None, title(attribute)?, text, tag.line);
+                self.document.set(None, title(attribute)?, text, tag.line)?;
             }
             _ => {}
         }

@@ -83,15 +83,16 @@ impl Gml {
                 let node =
                     self.document.add_node(require("id")?, line).map_err(|error| error.at(line))?;
                 if let Some(name) = get("label").or(get("name")) {
-                    self.document.name_node(node, name);
+                    self.document.name_node(node, name)?;
                 }
             }
             ("graph", "edge") => {
-                let edge = self.document.add_edge([require("source")?, require("target")?], line);
+                let edge =
+                    self.document.add_edge([require("source")?, require("target")?], line)?;
                 for (key, value, line) in
                     fields.iter().filter(|field| field.0 != "source" && field.0 != "target")
                 {
-                    self.document.set(Some(edge), key, value, *line);
+                    self.document.set(Some(edge), key, value, *line)?;
                 }
             }
             _ => {}
@@ -164,26 +165,27 @@ impl Tokens<'_, '_> {
     }
 }
 
-/// Resolves `&#233;`, `&#xe9;` and the five entities of XML. Anything else stays as it is.
+/// Resolves `&#233;`, `&#xe9;` and HTML's named entities. Anything else stays as it is.
 fn resolve_entities(text: &str) -> String {
-    let character = |name: &str| match name.strip_prefix('#') {
-        Some(code) => char::from_u32(
-            code.strip_prefix('x')
-                .map_or_else(|| code.parse(), |hex| u32::from_str_radix(hex, 16))
-                .ok()?,
-        ),
-        None => [("amp", '&'), ("quot", '"'), ("lt", '<'), ("gt", '>'), ("apos", '\'')]
-            .iter()
-            .find(|it| it.0 == name)
-            .map(|it| it.1),
-    };
     let mut pieces = text.split('&');
     let mut resolved = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
-        let entity = piece.split_once(';').and_then(|(name, rest)| Some((character(name)?, rest)));
-        let (first, rest) = entity.unwrap_or(('&', piece));
-        resolved.push(first);
-        resolved += rest;
+        match piece.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest))) {
+            Some((meaning, rest)) => resolved.extend([&meaning, rest]),
+            None => resolved.extend(["&", piece]),
+        }
     }
     resolved
+}
+
+fn entity(name: &str) -> Option<String> {
+    let Some(code) = name.strip_prefix('#') else {
+        let written = format!("&{name};");
+        return Some(html_escape::decode_html_entities(&written).into_owned());
+    };
+    let code = match code.strip_prefix('x') {
+        Some(hex) => u32::from_str_radix(hex, 16),
+        None => code.parse(),
+    };
+    char::from_u32(code.ok()?).map(String::from)
 }

@@ -7,7 +7,7 @@ use super::document::Document;
 use super::draft::Draft;
 use super::error::quoted;
 use super::input::Input;
-use super::numbered::number;
+use super::numbers::number;
 use super::xml::{self, Handler, Tag};
 
 pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
@@ -19,11 +19,26 @@ pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
 #[derive(Default)]
 struct GraphMl {
     document: Document,
-    /// The attribute that each key's id stands for.
-    names: HashMap<String, String>,
+    /// The attribute that each key's id stands for. Some writers use an id once for each.
+    node_keys: HashMap<String, String>,
+    edge_keys: HashMap<String, String>,
     /// The numbers of the open nodes and edges.
     owners: Vec<usize>,
     has_graph: bool,
+}
+
+impl GraphMl {
+    fn declare_key(&mut self, key: &Tag) -> Result<(), ReadError> {
+        let (id, name) = (key.require("id")?, key_name(key)?);
+        for (owner, keys) in [("node", &mut self.node_keys), ("edge", &mut self.edge_keys)] {
+            // A key that was declared for something else serves only if none was for this.
+            if key.get("for").is_none_or(|it| it == owner || it == "all") || !keys.contains_key(id)
+            {
+                keys.insert(id.into(), name.into());
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Handler for GraphMl {
@@ -32,9 +47,7 @@ impl Handler for GraphMl {
     fn open(&mut self, path: &[Tag]) -> Result<(), ReadError> {
         let [.., parent, tag] = path else { return Ok(()) };
         match (&*parent.name, &*tag.name) {
-            ("graphml", "key") => {
-                drop(self.names.insert(tag.require("id")?.into(), key_name(tag)?.into()))
-            }
+            ("graphml", "key") => self.declare_key(tag)?,
             ("graphml", "graph") if std::mem::replace(&mut self.has_graph, true) => {
                 return Err(ReadError::new("the file has a second graph")
                     .with_help("save one graph to a file"));
@@ -47,11 +60,11 @@ impl Handler for GraphMl {
                 self.document.is_directed |= tag.get("directed") == Some("true");
                 let edge = self
                     .document
-                    .add_edge([tag.require("source")?, tag.require("target")?], tag.line);
+                    .add_edge([tag.require("source")?, tag.require("target")?], tag.line)?;
                 self.owners.push(edge);
                 // Not in the standard, but people write it.
                 if let Some(weight) = tag.get("weight") {
-                    self.document.set(Some(edge), "weight", weight, tag.line);
+                    self.document.set(Some(edge), "weight", weight, tag.line)?;
                 }
             }
             ("graph", "hyperedge") => {
@@ -70,17 +83,13 @@ impl Handler for GraphMl {
             ("graphml", "key", "default", _)
                 if matches!(parent.get("for"), None | Some("edge" | "all")) =>
             {
-                self.document.set(None, key_name(parent)?, text, tag.line);
+                self.document.set(None, key_name(parent)?, text, tag.line)?;
             }
             ("graph", "edge", "data", Some(&edge)) => {
                 let key = tag.require("key")?;
                 let undeclared = || ReadError::new(format!("key {} is not declared", quoted(key)));
-                self.document.set(
-                    Some(edge),
-                    self.names.get(key).ok_or_else(undeclared)?,
-                    text,
-                    tag.line,
-                );
+                let name = self.edge_keys.get(key).ok_or_else(undeclared)?;
+                self.document.set(Some(edge), name, text, tag.line)?;
             }
             // igraph numbers its nodes n0, n1, … and keeps their names aside.
             ("graph", "node", "data", Some(&node)) => {
@@ -90,9 +99,9 @@ impl Handler for GraphMl {
                     .and_then(|rest| number(rest.as_bytes()))
                     == Some(node);
                 if is_serial
-                    && self.names.get(tag.require("key")?).is_some_and(|name| name == "name")
+                    && self.node_keys.get(tag.require("key")?).is_some_and(|name| name == "name")
                 {
-                    self.document.name_node(node, text);
+                    self.document.name_node(node, text)?;
                 }
             }
             _ => {}

@@ -7,11 +7,20 @@ use memchr::{memchr, memrchr};
 use super::ReadError;
 use super::encoding::Guess;
 use super::stream::Stream;
+use crate::memory::OutOfMemory;
 
 const BLOCK: usize = 1 << 18;
 
 /// A METIS line lists all of a vertex's neighbours, so real lines reach many megabytes.
 const MAX_LINE: usize = 1 << 28;
+
+/// The first lines that are left of a stream.
+#[derive(Clone, Copy)]
+pub(super) struct Sample<'a> {
+    pub(super) text: &'a [u8],
+    /// Whether no lines follow.
+    pub(super) is_whole: bool,
+}
 
 pub(super) struct Input<'a> {
     stream: Stream<'a>,
@@ -51,11 +60,6 @@ impl<'a> Input<'a> {
         self.line
     }
 
-    /// Whether the current block is the last.
-    pub(super) fn is_last_block(&self) -> bool {
-        self.exhausted
-    }
-
     /// Whether the stream has ended in the middle of a line.
     pub(super) fn last_line_is_open(&self) -> bool {
         self.last_line_is_open
@@ -70,11 +74,24 @@ impl<'a> Input<'a> {
     }
 
     /// Like [`block`](Self::block), but never just a few lines if there are more.
-    pub(super) fn sample(&mut self) -> Result<&[u8], ReadError> {
+    pub(super) fn sample(&mut self) -> Result<Sample<'_>, ReadError> {
         if self.end - self.start < BLOCK / 2 && !self.exhausted {
             self.refill()?;
         }
-        self.block()
+        Ok(Sample { text: &self.buffer[self.start..self.end], is_whole: self.exhausted })
+    }
+
+    /// Consumes all that is left.
+    #[cfg(feature = "json")]
+    pub(super) fn read_to_text(&mut self) -> Result<String, ReadError> {
+        let mut text = String::new();
+        while let block @ [_, ..] = self.block()? {
+            let (length, lines) = (block.len(), String::from_utf8_lossy(block));
+            text.try_reserve(lines.len()).map_err(OutOfMemory::from)?;
+            text += &lines;
+            self.consume(length);
+        }
+        Ok(text)
     }
 
     pub(super) fn peek_line(&mut self) -> Result<Option<&[u8]>, ReadError> {
@@ -124,7 +141,7 @@ impl<'a> Input<'a> {
                 let cause = format!("the line is longer than {} MiB", MAX_LINE >> 20);
                 return Err(ReadError::new(cause).at(self.line + 1));
             }
-            self.buffer.reserve(BLOCK);
+            self.buffer.try_reserve(BLOCK + 1).map_err(OutOfMemory::from)?;
             let length = self.stream.by_ref().take(BLOCK as u64).read_to_end(&mut self.buffer)?;
             self.exhausted = length < BLOCK;
             self.unify_line_ends(fresh);
@@ -189,6 +206,11 @@ impl Read for Input<'_> {
 /// The whole lines of a block, without their ends.
 pub(super) fn lines(block: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     block.split_inclusive(|&byte| byte == b'\n').filter_map(|line| line.strip_suffix(b"\n"))
+}
+
+/// The lines of a block that are neither blank nor comments, trimmed.
+pub(super) fn content(block: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
+    lines(block).map(<[u8]>::trim_ascii).filter(|line| !matches!(line, [] | [b'#' | b'%', ..]))
 }
 
 /// The runs of non-blank bytes in a line.

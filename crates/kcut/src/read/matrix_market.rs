@@ -8,7 +8,7 @@ use super::numbered::{Declared, expect_end};
 use crate::Weight;
 use crate::ids::Node;
 
-pub(super) const BANNER: &[u8] = b"%%matrixmarket";
+const BANNER: &[u8] = b"matrixmarket";
 
 #[derive(Clone, Copy)]
 struct Kind {
@@ -56,9 +56,19 @@ pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
     checked.map_err(|error| error.at(size_line))
 }
 
+/// What follows `%%MatrixMarket`. Some writers lose one of its percent signs to `printf`.
+pub(super) fn after_banner(text: &[u8]) -> Option<&[u8]> {
+    let text = text.strip_prefix(b"%%").or_else(|| text.strip_prefix(b"%"))?.trim_ascii_start();
+    let (word, rest) = text.split_at_checked(BANNER.len())?;
+    let is_followed_by_kind = words(rest).next().is_some_and(|kind| {
+        kind.eq_ignore_ascii_case(b"matrix") || kind.eq_ignore_ascii_case(b"vector")
+    });
+    (word.eq_ignore_ascii_case(BANNER) && is_followed_by_kind).then_some(rest)
+}
+
 fn banner(line: &[u8], draft: &Draft<'_>) -> Result<Kind, ReadError> {
-    let lower = line.to_ascii_lowercase();
-    let [BANNER, b"matrix", layout @ (b"coordinate" | b"array"), field, symmetry] =
+    let lower = after_banner(line.trim_ascii()).unwrap_or_default().to_ascii_lowercase();
+    let [b"matrix", layout @ (b"coordinate" | b"array"), field, symmetry] =
         words(&lower).collect::<Vec<_>>()[..]
     else {
         let expected = "%%MatrixMarket matrix coordinate FIELD SYMMETRY";
@@ -67,7 +77,7 @@ fn banner(line: &[u8], draft: &Draft<'_>) -> Result<Kind, ReadError> {
     };
     let dense = layout == b"array";
     let has_values = match field {
-        b"real" | b"double" | b"integer" => true,
+        b"real" | b"double" | b"integer" | b"unsigned-integer" => true,
         b"pattern" if !dense => false,
         _ => return Err(ReadError::new(format!("{} entries cannot be weights", quoted(field)))),
     };

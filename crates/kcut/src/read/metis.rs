@@ -1,12 +1,14 @@
 //! METIS: `VERTICES EDGES [FMT [NCON]]`, then a line of neighbours for each vertex.
 
-use super::ReadError;
 use super::draft::Draft;
 use super::error::quoted;
-use super::input::{Input, words};
-use super::numbered::{Declared, expect_end, number};
+use super::input::{Input, Sample, content, words};
+use super::numbered::{Declared, expect_end};
+use super::numbers::number;
+use super::{Fit, ReadError, Reader};
 use crate::Weight;
 use crate::ids::Node;
+use crate::memory::TryGrow;
 
 pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let (mut lists, header_line) = read_lists(input, draft)?;
@@ -28,9 +30,27 @@ pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
     lists.declared.label(vertices, draft)
 }
 
-/// Whether `input` could be the start of a METIS file.
-pub(super) fn could_start(input: &mut Input<'_>, draft: &mut Draft<'_>) -> bool {
-    read_lists(input, draft).is_ok()
+/// METIS has no mark, but hardly any other file lists every edge at both its ends.
+pub(super) fn fit(sample: Sample<'_>) -> Fit {
+    let options = Reader::new().abs_weights(true);
+    let mut draft = Draft::new(&options);
+    let is_valid = Input::new(sample.text).is_ok_and(|mut input| match sample.is_whole {
+        true => read(&mut input, &mut draft).is_ok(),
+        false => read_lists(&mut input, &mut draft).is_ok(),
+    });
+    if !is_valid {
+        return Fit::No;
+    }
+    let mut widths = content(sample.text).map(|line| words(line).count());
+    let first = widths.next();
+    let is_ragged = widths.any(|width| Some(width) != first);
+    match sample.is_whole {
+        _ if is_ragged => Fit::Likely,
+        true if draft.builder.entry_count() > 1 => Fit::Likely,
+        true => Fit::Possible,
+        // The start of a long edge list may have no echo to miss yet.
+        false => Fit::No,
+    }
 }
 
 fn read_lists(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(Lists, u64), ReadError> {
@@ -120,7 +140,7 @@ impl Lists {
         while let Some(word) = words.next() {
             let v = self.declared.node(Some(word))?;
             let weight = self.weighted.then(|| draft.weight(words.next().unwrap_or_default()));
-            neighbours.push((v, weight.unwrap_or(Ok(Weight::ONE))?));
+            neighbours.try_push((v, weight.unwrap_or(Ok(Weight::ONE))?))?;
         }
         if !neighbours.is_sorted_by(|a, b| a.0 < b.0) {
             neighbours.sort_unstable();
@@ -135,7 +155,7 @@ impl Lists {
                 self.edges += usize::from(u != v);
             }
         }
-        self.rows.push(Row { unechoed: first..self.edges as u32, line: self.line });
+        self.rows.try_push(Row { unechoed: first..self.edges as u32, line: self.line })?;
         self.neighbours = neighbours;
         Ok(())
     }

@@ -6,6 +6,7 @@ mod document;
 mod draft;
 mod encoding;
 mod error;
+pub mod fields;
 mod format;
 #[cfg(feature = "xml")]
 mod gexf;
@@ -13,14 +14,21 @@ mod gml;
 #[cfg(feature = "xml")]
 mod graphml;
 mod input;
+mod lgl;
+mod look_alikes;
 mod matrix_market;
 mod metis;
+mod names;
+#[cfg(feature = "json")]
+mod node_link;
 mod numbered;
+mod numbers;
 mod pajek;
 mod stream;
 mod table;
 mod tree;
-mod weight_name;
+#[cfg(feature = "workbook")]
+mod workbook;
 #[cfg(feature = "xml")]
 mod xml;
 
@@ -33,7 +41,9 @@ pub use format::Format;
 pub use table::DecimalMark;
 
 use self::draft::Draft;
+use self::format::Fit;
 use self::input::Input;
+use self::stream::{Opened, Stream};
 use crate::{Graph, Merged, Repeats};
 
 /// Reads a [`Graph`] from a file or a stream, in any [`Format`].
@@ -56,6 +66,7 @@ pub struct Reader {
     source: Option<String>,
     target: Option<String>,
     weight: Option<String>,
+    sheet: Option<String>,
     decimal: Option<DecimalMark>,
     unweighted: bool,
     abs_weights: bool,
@@ -111,6 +122,11 @@ impl Reader {
         Self { weight: Some(column.into()), ..self }
     }
 
+    /// Reads the workbook's sheet with this name, or this number from 1.
+    pub fn sheet(self, sheet: impl Into<String>) -> Self {
+        Self { sheet: Some(sheet.into()), ..self }
+    }
+
     /// Says which mark starts the decimals in an edge list. The other may then group thousands.
     pub fn decimal(self, mark: DecimalMark) -> Self {
         Self { decimal: Some(mark), ..self }
@@ -129,7 +145,8 @@ impl Reader {
     /// Reads the file at `path`.
     ///
     /// # Errors
-    /// If the file cannot be read, is malformed, or could mean two different graphs.
+    /// If the file cannot be read, is malformed, could mean two different graphs, or does not fit
+    /// in memory.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<(Graph, ReadReport), ReadError> {
         let path = path.as_ref();
         let file = File::open(path).map_err(ReadError::from);
@@ -150,47 +167,113 @@ impl Reader {
         stream: impl Read,
         by_name: Option<Format>,
     ) -> Result<(Graph, ReadReport), ReadError> {
-        let mut input = Input::new(stream::open(Box::new(stream))?)?;
         let mut draft = Draft::new(self);
-        let format = match self.format {
-            Some(format) => format,
-            None => detect::format(&mut input, by_name, &mut draft)?,
-        };
-        self.check_columns(format)?;
-        match format {
-            Format::EdgeList => table::read(&mut input, &mut draft),
-            Format::Dimacs => dimacs::read(&mut input, &mut draft),
-            Format::Metis => metis::read(&mut input, &mut draft),
-            Format::MatrixMarket => matrix_market::read(&mut input, &mut draft),
-            #[cfg(feature = "xml")]
-            Format::GraphMl => graphml::read(&mut input, &mut draft),
-            #[cfg(feature = "xml")]
-            Format::Gexf => gexf::read(&mut input, &mut draft),
-            #[cfg(not(feature = "xml"))]
-            Format::GraphMl | Format::Gexf => {
-                Err(ReadError::new("the file is XML").with_help("turn on the crate's xml feature"))
+        let format = match stream::open(Box::new(stream))? {
+            Opened::Zip(archive) => self.read_workbook(archive, &mut draft)?,
+            Opened::Text(_) if self.sheet.is_some() => {
+                return Err(
+                    ReadError::new("the file is no workbook").with_help("leave out --sheet")
+                );
             }
-            Format::Gml => gml::read(&mut input, &mut draft),
-            Format::Pajek => pajek::read(&mut input, &mut draft),
-            Format::Tree => tree::read(&mut input, &mut draft),
-        }?;
-        if input.encoding.is_windows_1252() {
-            draft.note("the text is not UTF-8, and was read as Windows-1252");
-        }
+            Opened::Text(text) => self.read_text(text, self.format, by_name, &mut draft)?,
+        };
         draft.finish(format)
     }
 
-    fn check_columns(&self, format: Format) -> Result<(), ReadError> {
-        let has_attributes = matches!(format, Format::GraphMl | Format::Gexf | Format::Gml);
-        let flags =
-            [("--source", &self.source), ("--target", &self.target), ("--weight", &self.weight)];
-        let mut unusable = flags.into_iter().take(if has_attributes { 2 } else { 3 });
-        match unusable.find(|(_, choice)| choice.is_some() && format != Format::EdgeList) {
-            Some((flag, _)) => {
-                Err(ReadError::new(format!("the {format} format has no columns to choose"))
-                    .with_help(format!("leave out {flag}")))
-            }
-            None => Ok(()),
+    /// `--format` can give the layout of a sheet.
+    #[cfg(feature = "workbook")]
+    fn read_workbook(
+        &self,
+        archive: Stream<'_>,
+        draft: &mut Draft<'_>,
+    ) -> Result<Format, ReadError> {
+        let table = workbook::to_table(archive, draft)?;
+        draft.separator = Some(table::Separator::Comma);
+        let layout = self.format.filter(|&format| format != Format::Workbook);
+        if let Some(format) = layout.filter(|format| !format.is_table()) {
+            return Err(ReadError::new(format!(
+                "this is a workbook, and not in the {format} format"
+            ))
+            .with_help("leave out --format"));
         }
+        self.read_text(Box::new(&table[..]), layout, Some(Format::EdgeList), draft)?;
+        Ok(Format::Workbook)
     }
+
+    #[cfg(not(feature = "workbook"))]
+    fn read_workbook(&self, _: Stream<'_>, _: &mut Draft<'_>) -> Result<Format, ReadError> {
+        Err(needs_feature("a workbook or a zip archive", "workbook"))
+    }
+
+    fn read_text(
+        &self,
+        text: Stream<'_>,
+        chosen: Option<Format>,
+        by_name: Option<Format>,
+        draft: &mut Draft<'_>,
+    ) -> Result<Format, ReadError> {
+        let input = &mut Input::new(text)?;
+        let mut format = match chosen {
+            Some(format) => format,
+            None => detect::format(input, by_name, draft)?,
+        };
+        self.check_columns(format)?;
+        match format {
+            Format::EdgeList | Format::Counted | Format::Bipartite => {
+                format = table::edges::read(input, draft, format)?;
+            }
+            Format::AdjacencyList => table::lists::read(input, draft)?,
+            Format::AdjacencyMatrix => table::matrix::read(input, draft)?,
+            Format::Lgl => lgl::read(input, draft)?,
+            Format::Dimacs => dimacs::read(input, draft)?,
+            Format::Metis => metis::read(input, draft)?,
+            Format::MatrixMarket => matrix_market::read(input, draft)?,
+            Format::Gml => gml::read(input, draft)?,
+            Format::Pajek => pajek::read(input, draft)?,
+            Format::Tree => _ = tree::read(input, draft)?,
+            #[cfg(feature = "xml")]
+            Format::GraphMl => graphml::read(input, draft)?,
+            #[cfg(feature = "xml")]
+            Format::Gexf => gexf::read(input, draft)?,
+            #[cfg(not(feature = "xml"))]
+            Format::GraphMl | Format::Gexf => return Err(needs_feature("XML", "xml")),
+            #[cfg(feature = "json")]
+            Format::NodeLink => node_link::read(input, draft)?,
+            #[cfg(not(feature = "json"))]
+            Format::NodeLink => return Err(needs_feature("JSON", "json")),
+            Format::Workbook => {
+                return Err(
+                    ReadError::new("the file is no workbook").with_help("leave out --format")
+                );
+            }
+        }
+        if input.encoding.is_windows_1252() {
+            draft.note("the text is not UTF-8, and was read as Windows-1252");
+        }
+        Ok(format)
+    }
+
+    /// Whether an option shows that the user takes the file for an edge list.
+    fn describes_columns(&self) -> bool {
+        self.header.is_some()
+            || [&self.source, &self.target, &self.weight].iter().any(|it| it.is_some())
+    }
+
+    fn check_columns(&self, format: Format) -> Result<(), ReadError> {
+        let unusable = match (&self.source, &self.target, &self.weight) {
+            _ if format.has_columns() => return Ok(()),
+            (Some(_), _, _) => "--source",
+            (_, Some(_), _) => "--target",
+            (_, _, Some(_)) if !format.has_attributes() => "--weight",
+            _ => return Ok(()),
+        };
+        Err(ReadError::new(format!("the {format} format has no columns to choose"))
+            .with_help(format!("leave out {unusable}")))
+    }
+}
+
+#[cfg(not(all(feature = "xml", feature = "json", feature = "workbook")))]
+fn needs_feature(content: &str, feature: &str) -> ReadError {
+    ReadError::new(format!("the file is {content}"))
+        .with_help(format!("turn on the crate's {feature} feature"))
 }

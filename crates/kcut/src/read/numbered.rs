@@ -3,6 +3,7 @@
 use super::ReadError;
 use super::draft::Draft;
 use super::error::quoted;
+use super::numbers::number;
 use crate::graph::{MAX_EDGES, MAX_VERTICES};
 use crate::ids::Node;
 
@@ -66,15 +67,6 @@ impl Declared {
         }
         Ok(())
     }
-}
-
-/// A whole number, which saturates.
-#[inline]
-pub(super) fn number(word: &[u8]) -> Option<usize> {
-    word.iter().try_fold(0_usize, |number, byte| {
-        let digit = byte.is_ascii_digit().then(|| usize::from(byte - b'0'))?;
-        Some(number.saturating_mul(10).saturating_add(digit))
-    })
 }
 
 fn count(word: Option<&[u8]>, what: &str, limit: usize) -> Result<usize, ReadError> {

@@ -1,14 +1,17 @@
 //! Pajek: `*Vertices N` with labels, then sections of edges, arcs, neighbour lists or a matrix.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
 use super::ReadError;
 use super::draft::Draft;
 use super::error::quoted;
 use super::input::{Input, words};
-use super::numbered::{Declared, expect_end, number};
+use super::numbered::{Declared, expect_end};
+use super::numbers::number;
 use crate::Weight;
+use crate::graph::Interner;
 use crate::ids::Node;
+use crate::memory::OutOfMemory;
 
 pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let declared = Declared { vertices: 0, entries: 0 };
@@ -16,6 +19,8 @@ pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
         section: Section::Start,
         declared,
         first_mode: None,
+        has_network: false,
+        texts: Interner::default(),
         labels: HashMap::new(),
         mentions: 0,
         has_arcs: false,
@@ -49,7 +54,11 @@ struct Pajek {
     declared: Declared,
     /// The number of vertices of the first kind, in a two-mode network.
     first_mode: Option<usize>,
-    labels: HashMap<Node, Vec<u8>>,
+    /// Whether its `*Vertices` line has come. A project file may start with other sections.
+    has_network: bool,
+    /// The distinct labels, and the one that each listed vertex has.
+    texts: Interner,
+    labels: HashMap<Node, Node>,
     mentions: usize,
     has_arcs: bool,
 }
@@ -60,16 +69,17 @@ impl Pajek {
         let mut words = words(heading);
         let name = words.next().unwrap_or_default().to_ascii_lowercase();
         self.section = match (&name[..], self.section) {
-            (b"network", Section::Start) => Section::Start,
+            (b"network", _) if !self.has_network => Section::Start,
             (b"vertices", Section::Start) => {
+                self.has_network = true;
                 self.declared = Declared::new(words.next(), Some(b"0"))?;
                 self.first_mode =
                     words.next().and_then(number).filter(|&first| first < self.declared.vertices);
                 Section::Vertices
             }
-            (_, Section::Start) => return Err(expected_vertices(heading)),
             (b"partition" | b"vector" | b"permutation" | b"cluster", _)
             | (b"vertices", Section::Other) => Section::Other,
+            _ if !self.has_network => return Err(expected_vertices(heading)),
             (b"network" | b"vertices", _) => {
                 return Err(ReadError::new("the file has a second network")
                     .with_help("save one network to a file"));
@@ -100,11 +110,11 @@ impl Pajek {
             Section::Other => {}
             Section::Vertices => {
                 let id = words.next().unwrap_or_default();
-                if self
-                    .labels
-                    .insert(declared.node(Some(id))?, label(id, &line[id.len()..])?.to_vec())
-                    .is_some()
-                {
+                let node = declared.node(Some(id))?;
+                let text =
+                    self.texts.intern(&String::from_utf8_lossy(label(id, &line[id.len()..])?))?;
+                self.labels.try_reserve(1).map_err(OutOfMemory::from)?;
+                if self.labels.insert(node, text).is_some() {
                     return Err(ReadError::new(format!("vertex {} is listed twice", quoted(id))));
                 }
             }
@@ -140,17 +150,19 @@ impl Pajek {
     /// Vertices go by their labels if no two are the same. One with no label has its number.
     fn label(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
         self.declared.check_mentions(self.mentions)?;
-        let numbered = |label: &[u8]| self.declared.node(Some(label)).ok();
-        let clashes =
-            |label: &[u8]| numbered(label).is_some_and(|node| !self.labels.contains_key(&node));
-        let distinct: HashSet<_> = self.labels.values().filter(|label| !clashes(label)).collect();
-        let by_label = distinct.len() == self.labels.len();
+        let texts = &self.texts.labels;
+        let is_number_of_unlabelled = |text: crate::Vertex<'_>| {
+            let node = self.declared.node(Some(text.label().as_bytes()));
+            node.is_ok_and(|node| !self.labels.contains_key(&node))
+        };
+        let by_label =
+            texts.len() == self.labels.len() && !texts.vertices().any(is_number_of_unlabelled);
         if !by_label {
             draft.note("vertices go by their numbers, since some labels are repeated");
         }
         for node in Node::range(0..self.declared.vertices) {
             match self.labels.get(&node).filter(|_| by_label) {
-                Some(label) => draft.node(label)?,
+                Some(&text) => draft.builder.node(texts.get(text))?,
                 None => draft.builder.numbered_node(u64::from(node.0) + 1)?,
             };
         }

@@ -21,8 +21,14 @@ enum Compression {
     Zstd,
 }
 
-/// The text in `stream`, in UTF-8 or an encoding of single bytes.
-pub(super) fn open<'a>(mut stream: Stream<'a>) -> Result<Stream<'a>, ReadError> {
+/// What is left of a stream once its compression is undone.
+pub(super) enum Opened<'a> {
+    /// In UTF-8, or an encoding of single bytes.
+    Text(Stream<'a>),
+    Zip(Stream<'a>),
+}
+
+pub(super) fn open<'a>(mut stream: Stream<'a>) -> Result<Opened<'a>, ReadError> {
     for _ in 0..=MAX_LAYERS {
         let mut start = Vec::new();
         stream.by_ref().take(START).read_to_end(&mut start)?;
@@ -32,21 +38,27 @@ pub(super) fn open<'a>(mut stream: Stream<'a>) -> Result<Stream<'a>, ReadError> 
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..]
             | [b'B', b'Z', b'h', _, 0x17, ..] => Compression::Bzip2,
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Compression::Zstd,
-            [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                return Err(ReadError::new("this is a workbook or a zip archive")
-                    .with_help("save the sheet as CSV, or unpack the archive"));
+            [b'P', b'K', 3, 4, ..] => return Ok(Opened::Zip(whole)),
+            [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+                return Err(ReadError::new("this is an .xls workbook, or one with a password")
+                    .with_help("save the sheet as CSV, or the workbook as a plain .xlsx"));
+            }
+            [b'P', b'A', b'R', b'1' | b'E', ..=0x08 | 0x0e..0x20, ..] => {
+                return Err(ReadError::new("this is a Parquet file, which is not read").with_help(
+                    "in Python, pass kcut the frame of pandas.read_parquet, or save that with to_csv",
+                ));
             }
             [0xfd, b'7', b'z', b'X', b'Z', ..] => {
                 return Err(ReadError::new("xz data is not read")
                     .with_help("pipe it through xz -dc, and read -"));
             }
             [0xff, 0xfe, ..] | [1..=127, 0, 1..=127, 0, ..] => {
-                return Ok(Box::new(Utf16::new(whole, UTF_16LE)));
+                return Ok(Opened::Text(Box::new(Utf16::new(whole, UTF_16LE))));
             }
             [0xfe, 0xff, ..] | [0, 1..=127, 0, 1..=127, ..] => {
-                return Ok(Box::new(Utf16::new(whole, UTF_16BE)));
+                return Ok(Opened::Text(Box::new(Utf16::new(whole, UTF_16BE))));
             }
-            _ => return Ok(whole),
+            _ => return Ok(Opened::Text(whole)),
         };
         stream = Box::new(Unpacked(decompress(whole, compression)?));
     }

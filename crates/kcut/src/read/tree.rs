@@ -8,9 +8,12 @@ use std::path::Path;
 use super::draft::Draft;
 use super::error::quoted;
 use super::input::Input;
-use super::numbered::number;
-use super::{ReadError, Reader, stream};
+use super::numbers::number;
+use super::stream::{self, Opened};
+use super::{ReadError, Reader};
 use crate::ids::Node;
+use crate::memory::TryGrow;
+use crate::texts::Texts;
 use crate::tree::file::{SIGNATURE, VERSION, unescape};
 use crate::{CutTree, Weight};
 
@@ -30,8 +33,11 @@ impl CutTree {
     pub fn read(stream: impl Read) -> Result<Self, ReadError> {
         let options = Reader::new();
         let mut draft = Draft::new(&options);
-        read(&mut Input::new(stream::open(Box::new(stream))?)?, &mut draft)?;
-        Ok(Self::assemble(draft.builder)?)
+        let Opened::Text(text) = stream::open(Box::new(stream))? else { return Err(foreign()) };
+        let rounded_to = read(&mut Input::new(text)?, &mut draft)?;
+        let mut tree = Self::assemble(draft.builder)?;
+        tree.rounded_to = rounded_to;
+        Ok(tree)
     }
 
     /// Reads the tree that is saved at `path`.
@@ -46,18 +52,24 @@ impl CutTree {
     }
 }
 
-pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-    let vertices = header(input.next_line()?.unwrap_or_default(), draft).map_err(|e| e.at(1))?;
+/// Returns the step to which the tree's weights were rounded, if they were.
+pub(super) fn read(
+    input: &mut Input<'_>,
+    draft: &mut Draft<'_>,
+) -> Result<Option<Weight>, ReadError> {
+    let (vertices, rounded_to) =
+        header(input.next_line()?.unwrap_or_default(), draft).map_err(|e| e.at(1))?;
     // Each vertex starts one line, in its order. So the parents are looked up last.
-    let mut entries = Vec::new();
+    let (mut entries, mut parents) = (Vec::new(), Texts::default());
     while let Some(line) = input.next_line()? {
         if !line.starts_with(b"#") && !line.trim_ascii().is_empty() {
-            entries.push(edge(line, draft).map_err(|error| error.at(input.line()))?);
+            let entry = edge(line, &mut parents, draft);
+            entries.try_push(entry.map_err(|error| error.at(input.line()))?)?;
         }
     }
     let edges = entries.len();
-    for (child, parent, weight) in entries {
-        let parent = draft.builder.node(&parent)?;
+    for (index, (child, weight)) in entries.into_iter().enumerate() {
+        let parent = draft.builder.node(parents.get(index))?;
         draft.builder.connect(child, parent, weight)?;
     }
     let cause = if edges + 1 != vertices {
@@ -70,18 +82,19 @@ pub(super) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
     } else if input.last_line_is_open() {
         "the last line has no end".into()
     } else {
-        return Ok(());
+        return Ok(rounded_to);
     };
     Err(ReadError::new(cause)
         .with_help("the file may have been cut short or edited; build the tree again"))
 }
 
-/// Adds the root, and returns the number of vertices.
-fn header(line: &[u8], draft: &mut Draft<'_>) -> Result<usize, ReadError> {
-    let foreign = || {
-        ReadError::new("this is not a tree that kcut wrote")
-            .with_help("kcut tree GRAPH -o FILE writes one")
-    };
+fn foreign() -> ReadError {
+    ReadError::new("this is not a tree that kcut wrote")
+        .with_help("kcut tree GRAPH -o FILE writes one")
+}
+
+/// Adds the root, and returns the number of vertices and the step of any rounding.
+fn header(line: &[u8], draft: &mut Draft<'_>) -> Result<(usize, Option<Weight>), ReadError> {
     let fields = line.strip_prefix(SIGNATURE.as_bytes()).ok_or_else(foreign)?;
     let mut fields = fields.split(|&byte| byte == b'\t');
     let version = fields.next().unwrap_or_default();
@@ -97,15 +110,21 @@ fn header(line: &[u8], draft: &mut Draft<'_>) -> Result<usize, ReadError> {
         return Err(ReadError::new("the header lacks its vertices= or root= field"));
     };
     draft.builder.node(&label(root)?)?;
-    Ok(vertices)
+    Ok((vertices, field(b"rounded_to=").and_then(|step| Weight::parse(step).ok())))
 }
 
-fn edge(line: &[u8], draft: &mut Draft<'_>) -> Result<(Node, Box<str>, Weight), ReadError> {
+/// Returns the child and the weight, and adds the parent's label to `parents`.
+fn edge(
+    line: &[u8],
+    parents: &mut Texts,
+    draft: &mut Draft<'_>,
+) -> Result<(Node, Weight), ReadError> {
     let mut fields = line.split(|&byte| byte == b'\t');
     let [Some(u), Some(v), Some(weight), None] = std::array::from_fn(|_| fields.next()) else {
         return Err(ReadError::new(format!("expected u<TAB>v<TAB>weight, not {}", quoted(line))));
     };
-    Ok((draft.builder.node(&label(u)?)?, label(v)?.into(), draft.weight(weight.trim_ascii())?))
+    parents.push(&label(v)?)?;
+    Ok((draft.builder.node(&label(u)?)?, draft.weight(weight.trim_ascii())?))
 }
 
 fn label(field: &[u8]) -> Result<Cow<'_, str>, ReadError> {

@@ -18,7 +18,7 @@ use crate::{Error, Graph, Progress};
 /// ```
 ///
 /// # Errors
-/// If the graph has no vertices.
+/// If the graph has no vertices, or an infinite edge.
 pub fn cut_tree(graph: &Graph) -> Result<CutTree, Error> {
     TreeBuilder::new().build(graph)
 }
@@ -75,11 +75,12 @@ impl<'a> TreeBuilder<'a> {
     /// Builds the tree.
     ///
     /// # Errors
-    /// If the graph has no vertices, or the callback cancels.
+    /// If the graph has no vertices or an infinite edge, or the callback cancels.
     pub fn build(&self, graph: &Graph) -> Result<CutTree, Error> {
+        graph.check_finite()?;
         let mut stats = Stats::default();
         let links = self.links(&graph.edges, u128::MAX, &mut stats)?;
-        Ok(CutTree::hang(&graph.labels, graph.unit, &links, stats))
+        Ok(CutTree::of_graph(graph, &links, stats))
     }
 
     /// The tree's edges. Those that weigh `cap` or more show only that no lighter cut is there.

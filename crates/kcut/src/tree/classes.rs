@@ -2,6 +2,7 @@
 
 use super::{CutTree, Ladder};
 use crate::disjoint_sets::DisjointSets;
+use crate::weight::Unit;
 use crate::{Error, Partition, Weight};
 
 /// The size of the [components](CutTree::components) at one connectivity.
@@ -15,6 +16,9 @@ pub struct Level {
     pub components: usize,
     /// The number of vertices in the largest.
     pub largest: usize,
+    /// The step to which the weights were [rounded](CutTree::rounded_to), if they were.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub rounded_to: Option<Weight>,
 }
 
 impl CutTree {
@@ -37,21 +41,8 @@ impl CutTree {
 
     /// The components' sizes at each connectivity that some pair has, lowest first.
     pub fn levels(&self) -> Vec<Level> {
-        let (ladder, nodes) = (Ladder::new(self.links()), self.vertex_count());
-        let (mut classes, mut sizes) = (DisjointSets::new(nodes), vec![1; nodes]);
-        let (mut levels, mut components, mut largest) = (Vec::new(), nodes, 1);
-        for equals in ladder.links().chunk_by(|a, b| a.2 == b.2).rev() {
-            for &(u, v, _) in equals {
-                let (joiner, host) = (classes.find(u), classes.find(v));
-                classes.join(joiner, host);
-                sizes[host] += sizes[joiner];
-                largest = largest.max(sizes[host]);
-            }
-            components -= equals.len();
-            levels.push(Level { connectivity: self.unit.times(equals[0].2), components, largest });
-        }
-        levels.reverse();
-        levels
+        let sizes = vec![1; self.vertex_count()];
+        levels_of(&Ladder::new(self.links()), sizes, self.unit, self.rounded_to)
     }
 
     /// The `k` parts that the tree falls into without its `k - 1` lightest edges: a
@@ -65,4 +56,32 @@ impl CutTree {
             _ => Ok(Partition::new(&self.labels, Ladder::new(self.links()).split(k))),
         }
     }
+}
+
+/// The levels of a tree whose nodes stand for `sizes` vertices each.
+pub(super) fn levels_of(
+    ladder: &Ladder,
+    mut sizes: Vec<usize>,
+    unit: Unit,
+    rounded_to: Option<Weight>,
+) -> Vec<Level> {
+    let (mut classes, mut levels) = (DisjointSets::new(sizes.len()), Vec::new());
+    let (mut components, mut largest) = (sizes.len(), sizes.iter().copied().fold(0, usize::max));
+    for equals in ladder.links().chunk_by(|a, b| a.2 == b.2).rev() {
+        for &(u, v, _) in equals {
+            let (joiner, host) = (classes.find(u), classes.find(v));
+            classes.join(joiner, host);
+            sizes[host] += sizes[joiner];
+            largest = largest.max(sizes[host]);
+        }
+        components -= equals.len();
+        levels.push(Level {
+            connectivity: unit.times(equals[0].2),
+            components,
+            largest,
+            rounded_to,
+        });
+    }
+    levels.reverse();
+    levels
 }

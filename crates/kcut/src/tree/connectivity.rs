@@ -49,7 +49,9 @@ impl CutTree {
         }
         let with_s = sides.find(s);
         let s_side = Node::range(0..self.vertex_count()).map(|node| sides.find(node) == with_s);
-        Ok(MinCut::new(&self.labels, self.unit.times(weight), s_side))
+        let mut cut = MinCut::new(&self.labels, self.unit.times(weight), s_side);
+        cut.rounded_to = self.rounded_to;
+        Ok(cut)
     }
 }
 

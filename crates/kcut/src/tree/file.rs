@@ -18,7 +18,11 @@ impl CutTree {
         let mut out = BufWriter::with_capacity(1 << 16, writer);
         // The count exposes a truncated file, and the root's label saves a tree with no edges.
         let (vertices, root) = (self.vertex_count(), escape(self.labels.get(ROOT)));
-        writeln!(out, "{SIGNATURE}{VERSION}\tvertices={vertices}\troot={root}")?;
+        write!(out, "{SIGNATURE}{VERSION}\tvertices={vertices}\troot={root}")?;
+        match self.rounded_to {
+            Some(step) => writeln!(out, "\trounded_to={step}")?,
+            None => writeln!(out)?,
+        }
         for edge in self.edges() {
             for end in [edge.u, edge.v] {
                 out.write_all(escape(end.label()).as_bytes())?;

@@ -6,6 +6,7 @@ mod classes;
 mod connectivity;
 pub(crate) mod file;
 mod gomory_hu;
+mod graph_classes;
 mod gusfield;
 mod ladder;
 mod stats;
@@ -17,6 +18,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use builder::{Algorithm, TreeBuilder, cut_tree};
 pub use classes::Level;
+pub use graph_classes::components;
 pub(crate) use ladder::Ladder;
 pub use stats::Stats;
 pub(crate) use stats::timed;
@@ -24,10 +26,10 @@ pub use steps::{Step, gomory_hu_steps};
 pub use verify::{Flaw, verify};
 
 use self::connectivity::Index;
-use crate::graph::{Counts, Labels};
+use crate::graph::{Counts, Labels, Weights};
 use crate::ids::Node;
 use crate::weight::Unit;
-use crate::{Edge, Error, GraphBuilder, ToVertex, Vertex, Weight};
+use crate::{Edge, Error, Graph, GraphBuilder, ToVertex, Vertex, Weight};
 
 /// A tree on a graph's vertices that holds a minimum cut for every pair of them.
 ///
@@ -45,6 +47,7 @@ pub struct CutTree {
     /// The weight of the edge from each node to its parent.
     weights: Counts,
     stats: Stats,
+    pub(crate) rounded_to: Option<Weight>,
     /// Built on the first pair query.
     index: OnceLock<Index>,
 }
@@ -83,6 +86,14 @@ impl CutTree {
         self.unit.times(self.weights.iter().sum())
     }
 
+    /// The step to which the graph's weights were rounded for this tree, or `None` if it is exact.
+    ///
+    /// A rounded tree is a true one of the graph with each weight at its nearest multiple of the
+    /// step. [`min_cut`](crate::min_cut) and [`components`] give exact answers for such a graph.
+    pub fn rounded_to(&self) -> Option<Weight> {
+        self.rounded_to
+    }
+
     /// What building the tree took.
     pub fn stats(&self) -> &Stats {
         &self.stats
@@ -99,16 +110,24 @@ impl CutTree {
         let (labels, ends, weights) = builder.into_entries();
         if labels.len() == 0 {
             return Err(Error::EmptyGraph);
-        } else if weights.rounded {
-            return Err(Error::InvalidArgument(
-                "the weights span too many digits for a tree".into(),
-            ));
         }
+        let Ok(weights) = weights.into_exact(Weights::TREE_LIMIT)? else {
+            let cause = "the weights are infinite, or span too many digits for a tree";
+            return Err(Error::InvalidArgument(cause.into()));
+        };
         let links: Vec<Link> =
             ends.iter().zip(weights.counts.iter()).map(|(&[u, v], w)| (u, v, w)).collect();
         verify::check_spanning(&links, labels.len(), |node| labels.get(node).to_owned())
             .map_err(|flaw| Error::InvalidArgument(flaw.to_string()))?;
         Ok(Self::hang(&Arc::new(labels), weights.unit, &links, Stats::default()))
+    }
+
+    /// The tree of `graph` that a builder found.
+    fn of_graph(graph: &Graph, links: &[Link], stats: Stats) -> Self {
+        Self {
+            rounded_to: graph.rounded_to(),
+            ..Self::hang(&graph.labels, graph.unit, links, stats)
+        }
     }
 
     /// Hangs the edges of a spanning tree from the root, whatever order they come in.
@@ -136,7 +155,8 @@ impl CutTree {
         }
         let above = incident[1..].iter().map(|&(_, index)| edges[index as usize].2);
         let weights = [0].into_iter().chain(above).collect();
-        Self { labels: Arc::clone(labels), unit, parent, weights, stats, index: OnceLock::new() }
+        let labels = Arc::clone(labels);
+        Self { labels, unit, parent, weights, stats, rounded_to: None, index: OnceLock::new() }
     }
 }
 

@@ -20,8 +20,9 @@ use crate::{Error, Graph, MinCut, Partition, Weight};
 /// ```
 ///
 /// # Errors
-/// If the graph has no vertices.
+/// If the graph has no vertices, or an infinite edge.
 pub fn gomory_hu_steps(graph: &Graph, mut observer: impl FnMut(Step)) -> Result<CutTree, Error> {
+    graph.check_finite()?;
     let steps = graph.vertex_count().checked_sub(1).ok_or(Error::EmptyGraph)?;
     let mut observer = Observer {
         graph,
@@ -31,7 +32,7 @@ pub fn gomory_hu_steps(graph: &Graph, mut observer: impl FnMut(Step)) -> Result<
     };
     let (progress, mut stats) = (TreeProgress::new(Callback::default(), steps), Stats::default());
     let links = gomory_hu::build(&graph.edges, &progress, &mut stats, Some(&mut observer))?;
-    Ok(CutTree::hang(&graph.labels, graph.unit, &links, stats))
+    Ok(CutTree::of_graph(graph, &links, stats))
 }
 
 /// One step of Gomory and Hu's algorithm: a minimum cut in a contracted graph splits a supernode.
@@ -97,7 +98,8 @@ impl Observer<'_> {
         }
         let weight = unit.times(weight.wide());
         let s_side: Vec<bool> = node_of.iter().map(|&node| s_side[node as usize]).collect();
-        let cut = MinCut::new(labels, weight, s_side.iter().copied());
+        let mut cut = MinCut::new(labels, weight, s_side.iter().copied());
+        cut.rounded_to = self.graph.rounded_to();
         self.splits.push(Split { s_side, ends: [old, new], weight });
 
         let supernodes = Grouping::by_key(self.supernode.iter().copied());

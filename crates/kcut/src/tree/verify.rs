@@ -5,7 +5,7 @@ use crate::disjoint_sets::DisjointSets;
 use crate::groups::Groups;
 use crate::ids::Node;
 use crate::range_min::RangeMin;
-use crate::{Edge, Graph, Vertex, Weight};
+use crate::{Edge, Error, Graph, Vertex, Weight};
 
 /// Why a tree is not a Gomory-Hu tree of a graph. Vertices are given by their labels.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,6 +28,10 @@ pub enum Flaw {
     #[error("the edge {u:?} -- {v:?} weighs {weight}, but the cut that it makes weighs {cut}")]
     #[non_exhaustive]
     WrongCut { u: String, v: String, weight: Weight, cut: Weight },
+    /// An edge of the graph or the tree is infinite, and no tree holds a cut between its ends.
+    #[error("an edge of infinite weight ties {u:?} to {v:?}, so there is no cut tree")]
+    #[non_exhaustive]
+    InfiniteEdge { u: String, v: String },
     /// A lighter cut separates an edge's ends.
     #[error("the edge {u:?} -- {v:?} weighs {weight}, but a cut of {minimum} separates its ends")]
     #[non_exhaustive]
@@ -37,7 +41,8 @@ pub enum Flaw {
 /// Proves that the edges of `tree` are a Gomory-Hu tree of `graph`, in about the time to build one.
 ///
 /// That is so exactly if they span the graph, and each has the weight both of the cut that it
-/// makes and of a minimum cut between its ends. Vertices are matched by label.
+/// makes and of a minimum cut between its ends. Vertices are matched by label. If the graph's trees
+/// are [rounded](Graph::rounded_to), the proof is for the rounded weights.
 ///
 /// ```
 /// use kcut::{Graph, verify};
@@ -51,6 +56,9 @@ pub enum Flaw {
 /// # Errors
 /// The first flaw found.
 pub fn verify(graph: &Graph, tree: &Graph) -> Result<(), Flaw> {
+    if let Err(Error::Inseparable { u, v }) = graph.check_finite().and(tree.check_finite()) {
+        return Err(Flaw::InfiniteEdge { u, v });
+    }
     let links = spanning_links(graph, tree)?;
     let Ok(truth) = cut_tree(graph) else { return Ok(()) };
     let claimed = CutTree::hang(&graph.labels, tree.unit, &links, Stats::default());

@@ -1,5 +1,6 @@
 //! Exact non-negative numbers.
 
+mod exact;
 mod parse;
 mod unit;
 
@@ -9,8 +10,24 @@ use std::hash::{Hash, Hasher};
 
 use num_bigint::BigUint;
 
+pub use exact::ExactWeight;
 pub use parse::WeightError;
 pub(crate) use unit::Unit;
+
+/// Every decimal with this many digits fits in 128 bits.
+const SAFE_DIGITS: usize = 38;
+
+/// Logarithms that differ by more than this tell which of two weights is the larger.
+const LOG_PRECISION: f64 = 1e-6;
+
+/// Where a weight goes that lies between two counts of a unit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rounding {
+    Down,
+    /// With halves going up.
+    Nearest,
+    Up,
+}
 
 /// The weight of an edge or a cut: an exact, non-negative number.
 ///
@@ -37,15 +54,31 @@ impl Weight {
     pub const ZERO: Self = Unit::ONE.times(0);
     /// The weight of an edge in an unweighted graph.
     pub const ONE: Self = Unit::ONE.times(1);
+    /// The weight of an edge that must never be cut. It prints as `inf`.
+    ///
+    /// Only an edge can have it. So conversions refuse an infinite number, and
+    /// [`GraphBuilder::add_edge`](crate::GraphBuilder::add_edge) takes one to mean this.
+    pub const INFINITY: Self = Unit::INFINITE.times(1);
+
+    /// Whether this is [`INFINITY`](Self::INFINITY).
+    pub fn is_infinite(self) -> bool {
+        self.unit == Unit::INFINITE
+    }
 
     /// The sum, or `None` if it has too many significant digits.
     pub fn checked_add(self, other: Self) -> Option<Self> {
+        if self.is_infinite() || other.is_infinite() {
+            return Some(Self::INFINITY);
+        }
         let (a, b, unit) = self.aligned(other)?;
         Some(unit.times(a.checked_add(b)?))
     }
 
-    /// The difference, or `None` if it is negative or has too many significant digits.
+    /// The difference, or `None` if it is negative, undefined or has too many significant digits.
     pub fn checked_sub(self, other: Self) -> Option<Self> {
+        if self.is_infinite() || other.is_infinite() {
+            return (!other.is_infinite()).then_some(self);
+        }
         let (a, b, unit) = self.aligned(other)?;
         Some(unit.times(a.checked_sub(b)?))
     }
@@ -54,6 +87,8 @@ impl Weight {
     pub fn to_f64(self) -> f64 {
         if self.unit == Unit::ONE {
             return self.count as f64;
+        } else if self.is_infinite() {
+            return f64::INFINITY;
         }
         let (digits, exponent) = self.decimal();
         format!("{digits}e{exponent}").parse().unwrap_or(f64::INFINITY)
@@ -73,10 +108,16 @@ impl Weight {
         self.count.checked_mul(self.unit.multiple_of(unit)?)
     }
 
-    /// The nearest count of `unit`, with halves rounded up, if it fits.
-    pub(crate) fn rounded_count_in(self, unit: Unit) -> Option<u128> {
-        let (dividend, divisor) = self.big_counts(unit.times(1));
-        u128::try_from((dividend * 2_u8 + &divisor) / (divisor * 2_u8)).ok()
+    /// Moves factors of 2 and 5 into the unit, which is how a float's long expansion comes to fit.
+    fn from_big(mut count: BigUint, mut unit: Unit) -> Option<Self> {
+        let Some(twos) = count.trailing_zeros() else { return Some(Self::ZERO) };
+        count >>= twos;
+        unit.twos += twos as i16;
+        while &count % 5_u8 == BigUint::ZERO {
+            count /= 5_u8;
+            unit.fives += 1;
+        }
+        Some(unit.times(count.try_into().ok()?))
     }
 
     /// The decimal logarithm, good to a few digits.
@@ -97,19 +138,14 @@ impl Weight {
     }
 
     fn cmp_across_units(self, other: Self) -> Ordering {
-        if let Some((a, b, _)) = self.aligned(other) {
-            return a.cmp(&b);
+        let log_ratio = self.log10() - other.log10();
+        if log_ratio.abs() > LOG_PRECISION {
+            return log_ratio.total_cmp(&0.0);
         }
-        let (a, b) = self.big_counts(other);
-        a.cmp(&b)
-    }
-
-    fn big_counts(self, other: Self) -> (BigUint, BigUint) {
-        let unit = self.unit.common(other.unit);
-        (
-            self.unit.big_multiple_of(unit) * self.count,
-            other.unit.big_multiple_of(unit) * other.count,
-        )
+        match self.aligned(other) {
+            Some((a, b, _)) => a.cmp(&b),
+            None => ExactWeight::from(self).cmp(&other.into()),
+        }
     }
 
     /// The one spelling of this value whose count has no factor 2 or 5.
@@ -132,7 +168,7 @@ impl Weight {
         let unit = Unit::power_of_ten(exponent);
         match self.count_in(unit) {
             Some(count) => (count.to_string(), exponent),
-            None => ((self.unit.big_multiple_of(unit) * self.count).to_string(), exponent),
+            None => ExactWeight::from(self).decimal(),
         }
     }
 }
@@ -141,18 +177,24 @@ impl fmt::Display for Weight {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.unit == Unit::ONE || self.count == 0 {
             return f.pad_integral(true, "", itoa::Buffer::new().format(self.count));
+        } else if self.is_infinite() {
+            return f.pad_integral(true, "", "inf");
         }
-        let (mut text, exponent) = self.decimal();
-        let places = usize::from(exponent.unsigned_abs());
-        if exponent >= 0 {
-            text += &"0".repeat(places);
-        } else {
-            text.insert_str(0, &"0".repeat((places + 1).saturating_sub(text.len())));
-            text.insert(text.len() - places, '.');
-            text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
-        }
-        f.pad_integral(true, "", &text)
+        write_decimal(f, self.decimal())
     }
+}
+
+/// Writes digits times a power of ten, with no exponent.
+fn write_decimal(f: &mut fmt::Formatter<'_>, (mut text, exponent): (String, i16)) -> fmt::Result {
+    let places = usize::from(exponent.unsigned_abs());
+    if exponent >= 0 {
+        text += &"0".repeat(places);
+    } else {
+        text.insert_str(0, &"0".repeat((places + 1).saturating_sub(text.len())));
+        text.insert(text.len() - places, '.');
+        text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
+    }
+    f.pad_integral(true, "", &text)
 }
 
 impl fmt::Debug for Weight {
@@ -230,7 +272,7 @@ impl TryFrom<f64> for Weight {
             ((value.to_bits() >> 52) as i16, value.to_bits() & ((1 << 52) - 1));
         let significand = if biased == 0 { fraction } else { fraction | 1 << 52 };
         let zeros = significand.trailing_zeros();
-        let unit = Unit { twos: biased.max(1) - 1075 + zeros as i16, fives: 0 };
+        let unit = Unit::power_of_two(biased.max(1) - 1075 + zeros as i16);
         Ok(unit.times(u128::from(significand >> zeros)))
     }
 }

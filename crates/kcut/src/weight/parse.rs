@@ -5,14 +5,11 @@ use std::str::FromStr;
 
 use num_bigint::BigUint;
 
-use super::{Unit, Weight};
+use super::{SAFE_DIGITS, Unit, Weight};
 
 /// Both limits leave room for the exact decimal expansion of any `f64`, or of a sum of them.
 const MAX_LENGTH: usize = 1200;
 const MAX_EXPONENT: i64 = 1200;
-
-/// Every decimal with this many digits fits in 128 bits.
-const SAFE_DIGITS: usize = 38;
 
 /// Why a number cannot be a weight. The text completes "weight … is".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -59,11 +56,21 @@ impl TryFrom<&str> for Weight {
 }
 
 impl Weight {
+    /// The outcome of a conversion as an edge's weight, which may be infinite.
+    #[inline]
+    pub(crate) fn of_edge(converted: Result<Self, WeightError>) -> Result<Self, WeightError> {
+        match converted {
+            Err(WeightError::Infinite) => Ok(Self::INFINITY),
+            other => other,
+        }
+    }
+
     pub(crate) fn parse(text: &[u8]) -> Result<Self, WeightError> {
         match text {
-            [b'-', rest @ ..] => match magnitude(rest)? {
-                zero if zero.count == 0 => Ok(zero),
-                _ => Err(WeightError::Negative),
+            [b'-', rest @ ..] => match magnitude(rest) {
+                Ok(zero) if zero.count == 0 => Ok(zero),
+                Ok(_) | Err(WeightError::Infinite) => Err(WeightError::Negative),
+                Err(cause) => Err(cause),
             },
             [b'+', rest @ ..] | rest => magnitude(rest),
         }
@@ -74,7 +81,8 @@ fn magnitude(text: &[u8]) -> Result<Weight, WeightError> {
     let (whole, rest) = leading_digits(text);
     let (mut fraction, rest) = rest.strip_prefix(b".").map_or((&[][..], rest), leading_digits);
     if whole.is_empty() && fraction.is_empty() {
-        let infinite = text.eq_ignore_ascii_case(b"inf") || text.eq_ignore_ascii_case(b"infinity");
+        let infinite =
+            ["inf", "infinity", "∞"].iter().any(|it| text.eq_ignore_ascii_case(it.as_bytes()));
         return Err(if infinite { WeightError::Infinite } else { WeightError::NotANumber });
     }
     while let [shorter @ .., b'0'] = fraction {
@@ -92,20 +100,9 @@ fn magnitude(text: &[u8]) -> Result<Weight, WeightError> {
     if length <= SAFE_DIGITS {
         Ok(unit.times(digits.fold(0, |count, digit| count * 10 + u128::from(digit))))
     } else {
-        long_weight(digits.fold(BigUint::ZERO, |count, digit| count * 10_u8 + digit), unit)
+        let count = digits.fold(BigUint::ZERO, |count, digit| count * 10_u8 + digit);
+        Weight::from_big(count, unit).ok_or(WeightError::TooPrecise)
     }
-}
-
-/// Moves factors of 2 and 5 into the unit, which is how a float's long expansion comes to fit.
-fn long_weight(mut count: BigUint, mut unit: Unit) -> Result<Weight, WeightError> {
-    let Some(twos) = count.trailing_zeros() else { return Ok(Weight::ZERO) };
-    count >>= twos;
-    unit.twos += twos as i16;
-    while &count % 5_u8 == BigUint::ZERO {
-        count /= 5_u8;
-        unit.fives += 1;
-    }
-    Ok(unit.times(count.try_into().map_err(|_| WeightError::TooPrecise)?))
 }
 
 fn exponent(text: &[u8]) -> Result<i64, WeightError> {

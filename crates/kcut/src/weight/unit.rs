@@ -13,6 +13,16 @@ pub(crate) struct Unit {
 
 impl Unit {
     pub(crate) const ONE: Self = Self::power_of_ten(0);
+    /// The unit of [`Weight::INFINITY`] alone. No arithmetic is done with it.
+    pub(crate) const INFINITE: Self = Self::power_of_ten(i16::MAX);
+
+    pub(crate) const fn power_of_two(exponent: i16) -> Self {
+        Self { twos: exponent, fives: 0 }
+    }
+
+    pub(crate) fn is_power_of_two(self) -> bool {
+        self.fives == 0
+    }
 
     pub(crate) const fn power_of_ten(exponent: i16) -> Self {
         Self { twos: exponent, fives: exponent }

@@ -62,7 +62,7 @@ fn bad_documents_are_refused_by_line() {
         (graphml("", "</graph><graph>"), 3, "second graph"),
         (graphml("", &"<x>".repeat(300)), 3, "256 deep"),
         (weighed(""), 3, "missing"),
-        (weighed("INF"), 3, "above the sum"),
+        (weighed("-INF"), 3, "negative"),
         (weighed("NaN"), 3, "not a number"),
         ("<?xml version='1.0'?>\n<Workbook/>".into(), 2, "as CSV"),
         (format!("graph [\n{}", "x [ ".repeat(300)), 2, "256 deep"),
@@ -88,7 +88,9 @@ fn declared_entities_are_never_expanded() {
 
 #[test]
 fn a_document_cut_short_anywhere_is_refused() {
-    for (name, start) in [("triangle.graphml", 5), ("triangle.gexf", 5), ("triangle.gml", 24)] {
+    for (name, start) in
+        [("triangle.graphml", 5), ("triangle.gexf", 5), ("triangle.gml", 24), ("triangle.json", 5)]
+    {
         let text = sample(name);
         for length in start..text.trim_ascii_end().len() {
             assert!(Reader::new().read(&text[..length]).is_err(), "{name} at {length}");

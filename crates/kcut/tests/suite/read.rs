@@ -107,8 +107,9 @@ fn bad_metis_is_refused() {
 }
 
 #[test]
-fn a_file_that_is_both_metis_and_an_edge_list_says_so() {
-    assert_notes(&Reader::new(), "3 3\n2 3\n1 3\n1 2\n", "valid METIS too");
+fn a_file_that_is_both_metis_and_an_edge_list_says_which_it_was_read_as() {
+    assert_notes(&Reader::new(), "3 3\n2 3\n1 3\n1 2\n", "read as METIS");
+    assert_notes(&Reader::new(), "1 0\n", "valid as METIS too");
 }
 
 #[test]

@@ -6,7 +6,7 @@ use kcut::{Format, Reader};
 
 use crate::read::{assert_notes, assert_reads, assert_refuses};
 
-const TRIANGLE: &str = "A & B-Zürich:1.5 A & B-c:3 Zürich-c:2";
+pub const TRIANGLE: &str = "A & B-Zürich:1.5 A & B-c:3 Zürich-c:2";
 
 pub fn sample(name: &str) -> Vec<u8> {
     std::fs::read(Path::new("tests/samples").join(name)).unwrap()
@@ -14,10 +14,21 @@ pub fn sample(name: &str) -> Vec<u8> {
 
 #[test]
 fn each_sample_is_detected_by_its_content() {
-    for ending in ["csv", "edges", "gexf", "gml", "graphml", "net", "csv.gz", "graphml.bz2"] {
+    for ending in [
+        "csv",
+        "edges",
+        "gexf",
+        "gml",
+        "graphml",
+        "net",
+        "json",
+        "matrix.csv",
+        "csv.gz",
+        "graphml.bz2",
+    ] {
         assert_reads(&Reader::new(), sample(&format!("triangle.{ending}")), TRIANGLE);
     }
-    for ending in ["gr", "graph", "mtx", "konect", "snap", "graph.zst"] {
+    for ending in ["gr", "graph", "mtx", "konect", "snap", "lgl", "counted", "graph.zst"] {
         assert_reads(&Reader::new(), sample(&format!("numbered.{ending}")), "1-2:1.5 1-3:3 2-3:2");
     }
     assert_notes(&Reader::new(), sample("numbered.konect"), "read as undirected");
@@ -62,7 +73,7 @@ fn compressed_data_must_be_whole() {
 }
 
 #[test]
-fn a_workbook_is_refused_with_advice() {
+fn other_archives_and_old_workbooks_are_refused_with_advice() {
     for start in [&b"PK\x03\x04\x14\x00"[..], b"\xd0\xcf\x11\xe0\xa1\xb1"] {
         assert_refuses(&Reader::new(), start, None, "save the sheet as CSV");
     }

@@ -29,6 +29,29 @@ impl Row {
         (0..self.ends.len()).filter_map(|column| self.get(column))
     }
 
+    /// A cell as a label: without the apostrophe that keeps a spreadsheet from taking it for a formula.
+    pub(super) fn label(&self, column: usize) -> Option<&[u8]> {
+        match self.get(column)? {
+            [b'\'', formula @ ..] if self.has_quotes && is_formula(formula) => Some(formula),
+            label => Some(label),
+        }
+    }
+
+    /// The cells that are not empty, as labels.
+    pub(super) fn labels(&self) -> impl Iterator<Item = &[u8]> {
+        (0..self.ends.len())
+            .filter_map(|column| self.label(column))
+            .filter(|label| !label.is_empty())
+    }
+
+    /// The same row after one more cell.
+    pub(super) fn after(mut self, first: &[u8]) -> Self {
+        self.text.splice(..0, first.iter().copied());
+        self.ends.iter_mut().for_each(|end| *end += first.len());
+        self.ends.insert(0, first.len());
+        self
+    }
+
     /// The number of cells up to the last that is not empty.
     pub(super) fn width(&self) -> usize {
         match self.text.len() {
@@ -36,6 +59,11 @@ impl Row {
             length => self.ends.partition_point(|&end| end < length) + 1,
         }
     }
+}
+
+fn is_formula(label: &[u8]) -> bool {
+    let first = label.iter().find(|&&byte| byte != b'\'' && !byte.is_ascii_whitespace());
+    first.is_some_and(|first| b"=+-@".contains(first))
 }
 
 pub(super) struct Splitter {
@@ -64,6 +92,14 @@ impl Splitter {
         }
         self.first_edge_like_comment = None;
         sample
+    }
+
+    /// The cells of one line, or `None` if a quote stays open.
+    pub(super) fn row(&mut self, text: &[u8], line: u64) -> Option<Row> {
+        let mut row = Row { line, ..Row::default() };
+        self.record.clear();
+        self.record.extend_from_slice(text);
+        self.split(&mut row).then_some(row)
     }
 
     /// Reads the next row that is neither empty nor a comment. False at the end.
@@ -99,9 +135,16 @@ impl Splitter {
         Ok(false)
     }
 
-    fn resembles_edge(&self, comment: &[u8]) -> bool {
+    /// Whether a comment, without its mark, could be a row whose first label starts with that.
+    pub(super) fn resembles_edge(&self, comment: &[u8]) -> bool {
         let cells = comment.split(|&byte| byte == self.separator.byte()).count();
-        comment.first().is_some_and(|first| first.is_ascii_alphanumeric() || !first.is_ascii())
+        let is_prose = comment.starts_with(b" ")
+            && (self.separator == Separator::Blanks
+                || memchr::memmem::find(comment, b", ").is_some());
+        let is_ornament =
+            !comment.iter().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
+        !is_prose
+            && !is_ornament
             && (cells == 2 || cells == 3 || cells > 3 && self.separator != Separator::Blanks)
     }
 

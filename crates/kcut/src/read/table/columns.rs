@@ -1,13 +1,27 @@
-//! Choosing the columns that hold an edge's ends and weight.
+//! The columns that hold an edge's ends and weight: those that options name, or else a guess.
+
+use std::ops::RangeInclusive;
 
 use super::cells::Row;
-use super::decimal::looks_numeric;
-use super::header::named_ends;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::numbered::number;
-use crate::read::weight_name::{self, Field, INDEX_NAMES, WEIGHT_NAMES, plain_name};
+use crate::read::fields::{self, Field, Origin};
+use crate::read::numbers::number;
 use crate::read::{ReadError, Reader};
+
+/// The years 1995 to 2036 as Unix times, in seconds and in milliseconds.
+const UNIX_TIMES: [RangeInclusive<u64>; 2] =
+    [800_000_000..=2_100_000_000, 800_000_000_000..=2_100_000_000_000];
+
+/// What names the columns.
+pub(super) enum Headings {
+    Row(Row),
+    /// A comment binds the rows less than a header does: they may still leave out their weight.
+    Comment(Row),
+    None {
+        may_have_more_cells: bool,
+    },
+}
 
 pub(super) struct Columns {
     pub(super) ends: [usize; 2],
@@ -16,89 +30,151 @@ pub(super) struct Columns {
     pub(super) weight_is_optional: bool,
     /// The most cells that a row may have.
     pub(super) width: usize,
+    /// How many of a row's cells have a name or a use.
+    known_cells: usize,
     has_header: bool,
 }
 
 impl Columns {
     pub(super) fn choose(
-        header: Option<&Row>,
+        headings: &Headings,
         body: &[Row],
-        is_konect: bool,
         options: &Reader,
         draft: &mut Draft<'_>,
     ) -> Result<Self, ReadError> {
-        let [source, target, weight] = [&options.source, &options.target, &options.weight]
-            .map(|choice| choice.as_deref().map(|choice| locate(choice, header)).transpose());
-        let (source, target, weight) = (source?, target?, weight?);
-        let names: Vec<String> =
-            header.iter().flat_map(|row| row.cells().take(row.width())).map(plain_name).collect();
-
-        let usual = header.and_then(named_ends).unwrap_or_else(|| first_two(&names, weight));
-        let other_than =
-            |taken: usize, choices: [usize; 2]| choices[usize::from(choices[0] == taken)];
-        let ends = match (source, target) {
-            (Some(source), Some(target)) => [source, target],
-            (Some(source), None) => [source, other_than(source, [usual[1], usual[0]])],
-            (None, Some(target)) => [other_than(target, usual), target],
-            (None, None) => usual,
+        let names = match headings {
+            Headings::Row(row) | Headings::Comment(row) => Some(row),
+            Headings::None { .. } => None,
         };
+        let [source, target, weight] = [&options.source, &options.target, &options.weight]
+            .map(|choice| choice.as_deref().map(|choice| locate(choice, names)).transpose());
+        let (source, target, weight) = (source?, target?, weight?);
+        let fields = names.map(|names| fields_under(names, body)).unwrap_or_default();
+
+        let usual = fields::choose_ends(&fields, weight).unwrap_or([0, 1]);
+        let ends = complete_ends([source, target], usual);
         if ends[0] == ends[1] || weight.is_some_and(|weight| ends.contains(&weight)) {
             return Err(ReadError::new("one column was chosen for two purposes")
                 .with_help("give --source, --target and --weight different columns"));
         }
+        let Some(names) = names else {
+            let is_lenient = matches!(headings, Headings::None { may_have_more_cells: true });
+            let columns = Self::unnamed(ends, weight, is_lenient, options);
+            columns.note_times(body, options, draft);
+            return Ok(columns);
+        };
 
-        let is_chosen = source.or(target).or(weight).is_some();
-        let mut columns = Self {
+        let has_header = matches!(headings, Headings::Row(_));
+        let weight = match weight {
+            _ if options.unweighted => None,
+            Some(chosen) => Some(chosen),
+            None => guess_weight(&fields, ends, draft).map_err(|error| error.at(names.line))?,
+        };
+        if has_header && fields::named_ends(&fields).is_none() && source.and(target).is_none() {
+            let [u, v] = ends.map(|column| quoted(names.get(column).unwrap_or_default()));
+            draft.note(format!("line {} was read as a header, with ends {u} and {v}", names.line));
+        }
+        let width = names.width();
+        Ok(Self {
             ends,
             weight,
-            weight_is_optional: false,
-            width: usize::MAX,
-            has_header: header.is_some(),
+            weight_is_optional: !has_header,
+            width,
+            known_cells: width,
+            has_header,
+        })
+    }
+
+    /// With no names, the weight is the cell after the ends. A further cell is an error, unless
+    /// the format or an option says what to read.
+    fn unnamed(
+        ends: [usize; 2],
+        chosen: Option<usize>,
+        is_lenient: bool,
+        options: &Reader,
+    ) -> Self {
+        let after_ends = ends[0].max(ends[1]) + 1;
+        let has_chosen_ends = options.source.is_some() || options.target.is_some();
+        let is_unweighted = options.unweighted || is_lenient && has_chosen_ends && chosen.is_none();
+        let known_cells = match chosen {
+            Some(_) => 3,
+            None => 2 + usize::from(options.unweighted || !is_unweighted),
         };
-        if let Some(header) = header {
-            columns.width = header.width();
-            if weight.is_none() && !options.unweighted {
-                columns.weight = weight_column(header, ends, body, draft)?;
-            }
-            if named_ends(header).is_none() && source.and(target).is_none() {
-                let [u, v] = ends.map(|column| name(header, column));
-                draft.note(format!(
-                    "line {} was read as a header, with ends {u} and {v}",
-                    header.line
-                ));
-            }
-        } else if weight.is_none() {
-            let next = ends[0].max(ends[1]) + 1;
-            (columns.weight, columns.weight_is_optional) = (Some(next), true);
-            if !is_konect && !options.unweighted {
-                columns.width = next + 1;
-            } else if is_chosen {
-                columns.weight = None;
-            }
+        let is_strict = chosen.is_none() && !is_lenient && !options.unweighted;
+        Self {
+            ends,
+            weight: Some(chosen.unwrap_or(after_ends)).filter(|_| !is_unweighted),
+            weight_is_optional: chosen.is_none(),
+            width: if is_strict { after_ends + 1 } else { usize::MAX },
+            known_cells,
+            has_header: false,
         }
-        if options.unweighted {
-            columns.weight = None;
+    }
+
+    /// With no name to go by, a column of times cannot be told from weights for sure.
+    fn note_times(&self, body: &[Row], options: &Reader, draft: &mut Draft<'_>) {
+        let Some(column) = self.weight.filter(|_| options.weight.is_none()) else { return };
+        let is_time = |row: &Row| {
+            let value = row.get(column).and_then(number).unwrap_or(0) as u64;
+            UNIX_TIMES.iter().any(|times| times.contains(&value))
+                && !value.is_multiple_of(1_000_000)
+        };
+        if !body.is_empty() && body.iter().all(is_time) {
+            draft.note(format!(
+                "column {} was read as weights, but looks like Unix times (--unweighted ignores it)",
+                column + 1
+            ));
         }
-        Ok(columns)
+    }
+
+    pub(super) fn ignores_cells_of(&self, row: &Row) -> bool {
+        row.width() > self.known_cells
     }
 
     pub(super) fn check_width(&self, row: &Row) -> Result<(), ReadError> {
         let (found, expected) = (row.width(), self.width);
         if found <= expected {
-            return Ok(());
+            Ok(())
+        } else if self.has_header {
+            Err(ReadError::new(format!("the row has {found} cells, but the header has {expected}"))
+                .with_help("put quotes around a label or a number that holds the separator"))
+        } else {
+            Err(ReadError::new(format!("the row has {found} cells, and no header names them")).with_help(
+                "choose the columns with --source, --target and --weight (3 is the third); quote \
+                 labels that hold the separator; or pass --format adjlist, matrix or metis",
+            ))
         }
-        Err(match self.has_header {
-            true => {
-                ReadError::new(format!("the row has {found} cells, but the header has {expected}"))
-                    .with_help("put quotes around a label or a number that holds the separator")
-            }
-            false => ReadError::new(format!("the row has {found} cells, and no header names them"))
-                .with_help(
-                    "choose the columns with --source, --target and --weight (3 is the third); \
-                 quote labels that hold the separator; for METIS, pass --format metis",
-                ),
-        })
     }
+}
+
+fn fields_under(names: &Row, body: &[Row]) -> Vec<Field> {
+    let field = |(column, name)| {
+        Field::new(name, body.iter().map(|row| row.get(column).unwrap_or_default()))
+    };
+    names.cells().take(names.width()).enumerate().map(field).collect()
+}
+
+/// Fills in the ends that were not chosen from the `usual` ones.
+fn complete_ends(
+    chosen: [Option<usize>; 2],
+    [usual_source, usual_target]: [usize; 2],
+) -> [usize; 2] {
+    match chosen {
+        [Some(source), Some(target)] => [source, target],
+        [Some(source), None] if source == usual_target => [source, usual_source],
+        [None, Some(target)] if target == usual_source => [usual_target, target],
+        [source, target] => [source.unwrap_or(usual_source), target.unwrap_or(usual_target)],
+    }
+}
+
+fn guess_weight(
+    fields: &[Field],
+    ends: [usize; 2],
+    draft: &mut Draft<'_>,
+) -> Result<Option<usize>, ReadError> {
+    let (columns, others): (Vec<usize>, Vec<&Field>) =
+        fields.iter().enumerate().filter(|(column, _)| !ends.contains(column)).unzip();
+    Ok(draft.accept(fields::choose_weight(&others, Origin::Columns)?).map(|place| columns[place]))
 }
 
 /// The column that an option names or numbers.
@@ -118,39 +194,4 @@ fn locate(choice: &str, header: Option<&Row>) -> Result<usize, ReadError> {
             None => error.with_help("with no header, columns go by number, from 1"),
         }
     })
-}
-
-/// The first two columns that neither number the rows nor weigh them.
-fn first_two(names: &[String], weight: Option<usize>) -> [usize; 2] {
-    let is_weight = |column: usize| {
-        Some(column) == weight
-            || names[column] == "weight"
-            || WEIGHT_NAMES[1..].contains(&&*names[column])
-    };
-    let mut free = (0..names.len())
-        .filter(|&column| !is_weight(column) && (column > 0 || !INDEX_NAMES.contains(&&*names[0])));
-    free.next().zip(free.next()).map_or([0, 1], Into::into)
-}
-
-fn weight_column(
-    header: &Row,
-    ends: [usize; 2],
-    body: &[Row],
-    draft: &mut Draft<'_>,
-) -> Result<Option<usize>, ReadError> {
-    let others: Vec<_> = (0..header.width()).filter(|column| !ends.contains(column)).collect();
-    let field = |&column: &usize| {
-        let numbers =
-            body.iter().filter_map(|row| row.get(column)).filter(|cell| looks_numeric(cell));
-        Field {
-            name: header.get(column).unwrap_or_default(),
-            is_numeric: 2 * numbers.count() >= body.len().max(1),
-        }
-    };
-    let place = weight_name::choose(&Vec::from_iter(others.iter().map(field)), "column", draft);
-    Ok(place.map_err(|error| error.at(header.line))?.map(|place| others[place]))
-}
-
-fn name(header: &Row, column: usize) -> String {
-    quoted(header.get(column).unwrap_or_default())
 }

@@ -30,12 +30,6 @@ pub(super) enum Point {
     Doubtful,
 }
 
-/// Whether a cell is meant as a number, though maybe not a valid weight.
-pub(super) fn looks_numeric(cell: &[u8]) -> bool {
-    let unmarked: Vec<u8> = cell.iter().copied().filter(|byte| !b".,".contains(byte)).collect();
-    !matches!(Weight::parse(&unmarked), Err(WeightError::NotANumber | WeightError::Infinite))
-}
-
 /// Reads either mark as the decimal one, and at the end checks that the file bore this out.
 pub(super) struct Decimals {
     separator: Separator,

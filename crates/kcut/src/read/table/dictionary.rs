@@ -1,10 +1,13 @@
 //! The `u v {'weight': 3}` rows that networkx writes.
 
+use std::collections::BTreeMap;
+
 use super::cells::Row;
 use crate::Weight;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
+use crate::read::fields::{self, Field, Origin};
 
 /// The inside of a Python dictionary, if `cell` is one.
 pub(super) fn entries(cell: &[u8]) -> Option<&[u8]> {
@@ -17,22 +20,36 @@ pub(super) fn is_in(row: &Row) -> bool {
 
 /// Reads one key of each row's dictionary.
 pub(super) struct Dictionaries {
-    /// As it stands before its value: `'weight':`.
     key: String,
-    any_found: bool,
+    is_found: bool,
     /// The first line that lacks the key, and the first that has others instead.
-    missing: Option<u64>,
-    other_keys: Option<u64>,
+    first_missing: Option<u64>,
+    first_with_others: Option<u64>,
+    /// Whether the first rows showed which keys there are, so that any note on them is made.
+    is_sampled: bool,
 }
 
 impl Dictionaries {
-    pub(super) fn new(key: Option<&str>) -> Self {
-        Self {
-            key: format!("'{}':", key.unwrap_or("weight")),
-            any_found: false,
-            missing: None,
-            other_keys: None,
-        }
+    /// Unless a key is `chosen`, those in the first rows are weighed as attributes are.
+    pub(super) fn new(
+        chosen: Option<String>,
+        sample: &[Row],
+        draft: &mut Draft<'_>,
+    ) -> Result<Self, ReadError> {
+        let fields = if chosen.is_some() || draft.options.unweighted {
+            Vec::new()
+        } else {
+            fields_in(sample)
+        };
+        let choice = fields::choose_weight(&Vec::from_iter(&fields), Origin::Attributes)?;
+        let guessed = draft.accept(choice).map(|place| fields[place].name().to_owned());
+        Ok(Self {
+            key: chosen.or(guessed).unwrap_or_else(|| "weight".into()),
+            is_found: false,
+            first_missing: None,
+            first_with_others: None,
+            is_sampled: !fields.is_empty(),
+        })
     }
 
     pub(super) fn weight(
@@ -41,44 +58,53 @@ impl Dictionaries {
         line: u64,
         draft: &Draft<'_>,
     ) -> Result<Weight, ReadError> {
-        let Some(value) = outer_entries(entries).find_map(|entry| self.value(entry.trim_ascii()))
-        else {
-            self.missing.get_or_insert(line);
-            self.other_keys =
-                self.other_keys.or((!entries.trim_ascii().is_empty()).then_some(line));
-            return Ok(Weight::ONE);
-        };
-        self.any_found = true;
-        // NumPy's numbers print as `np.float64(0.5)`.
-        let wrapped = value
-            .strip_prefix(b"np.")
-            .and_then(|call| call.strip_suffix(b")")?.split(|&byte| byte == b'(').nth(1));
-        draft.weight(wrapped.unwrap_or(value))
+        if let Some((_, value)) = pairs(entries).find(|(key, _)| *key == self.key.as_bytes()) {
+            self.is_found = true;
+            return draft.weight(value);
+        }
+        self.first_missing.get_or_insert(line);
+        if !entries.trim_ascii().is_empty() {
+            self.first_with_others.get_or_insert(line);
+        }
+        Ok(Weight::ONE)
     }
 
     pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-        let key = quoted(&self.key[1..self.key.len() - 2]);
-        match if self.any_found {
-            self.missing
-        } else {
-            self.other_keys.or(self.missing.filter(|_| draft.options.weight.is_some()))
-        } {
-            Some(line) if !self.any_found && draft.options.weight.is_some() => {
+        let key = quoted(&self.key);
+        let worth_a_note = match self.first_missing {
+            Some(line) if self.is_found => Some(line),
+            Some(line) if draft.options.weight.is_some() => {
                 return Err(ReadError::new(format!("no edge has an attribute {key}")).at(line));
             }
-            Some(line) => draft.note(format!(
+            _ => self.first_with_others.filter(|_| !self.is_sampled),
+        };
+        if let Some(line) = worth_a_note {
+            draft.note(format!(
                 "edges with no {key}, such as line {line}, weigh 1 (--weight chooses a key)"
-            )),
-            None => {}
+            ));
         }
         Ok(())
     }
+}
 
-    fn value<'a>(&self, entry: &'a [u8]) -> Option<&'a [u8]> {
-        let is_same = |(&found, due): (&u8, u8)| found == due || found == b'"' && due == b'\'';
-        let (key, value) = entry.split_at_checked(self.key.len())?;
-        key.iter().zip(self.key.bytes()).all(is_same).then(|| value.trim_ascii())
+fn fields_in(sample: &[Row]) -> Vec<Field> {
+    let mut values: BTreeMap<&[u8], Vec<&[u8]>> = BTreeMap::new();
+    for (key, value) in sample.iter().filter_map(|row| entries(row.get(2)?)).flat_map(pairs) {
+        values.entry(key).or_default().push(value);
     }
+    values.into_iter().map(|(key, values)| Field::new(key, values.into_iter())).collect()
+}
+
+/// Each key that is a string, with its value.
+fn pairs(entries: &[u8]) -> impl Iterator<Item = (&[u8], &[u8])> {
+    outer_entries(entries).filter_map(|entry| {
+        let [quote @ (b'\'' | b'"'), rest @ ..] = entry.trim_ascii() else { return None };
+        let (key, rest) = rest.split_at(memchr::memchr(*quote, rest)?);
+        let value = rest[1..].trim_ascii().strip_prefix(b":")?.trim_ascii();
+        // NumPy's numbers print as `np.float64(0.5)`.
+        let call = value.strip_prefix(b"np.").and_then(|call| call.strip_suffix(b")"));
+        Some((key, call.and_then(|call| call.split(|&byte| byte == b'(').nth(1)).unwrap_or(value)))
+    })
 }
 
 /// Splits at the commas that are in no string and no brackets.

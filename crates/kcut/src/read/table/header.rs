@@ -1,42 +1,41 @@
-//! Telling a header from an edge, and what the names in it mean.
+//! Telling a header from an edge.
 
 use super::cells::Row;
-use super::decimal::looks_numeric;
+use super::separator::Separator;
 use crate::read::Reader;
 use crate::read::draft::Draft;
-use crate::read::numbered::number;
-use crate::read::weight_name::plain_name;
+use crate::read::names::{self, plain_name};
+use crate::read::numbers::{looks_numeric, number};
 
 /// A header may stand below this many rows of title.
-const MAX_TITLE_ROWS: usize = 10;
+pub(super) const MAX_TITLE_ROWS: usize = 10;
 
-/// The names that an edge's two ends go by, likeliest first.
-const END_NAMES: [(&str, &str); 12] = [
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("src", "tgt"),
-    ("source", "destination"),
-    ("source", "dest"),
-    ("origin", "destination"),
-    ("sender", "receiver"),
-    ("start", "end"),
-    ("tail", "head"),
-    ("parent", "child"),
-];
-
-/// The columns that `row` names as the ends of an edge: `source` and `target`, or `FromNodeId`
-/// and `ToNodeId`.
+/// The columns that `row` names as the ends of an edge.
 pub(super) fn named_ends(row: &Row) -> Option<[usize; 2]> {
-    let names: Vec<String> = row.cells().map(plain_name).collect();
-    let column = |stem: &str, suffix: &str| {
-        names.iter().position(|name| name.strip_prefix(stem) == Some(suffix))
-    };
-    let suffixes = ["", "id", "node", "nodeid", "vertex", "name", "label"];
-    END_NAMES.iter().find_map(|(u, v)| {
-        suffixes.iter().find_map(|suffix| Some([column(u, suffix)?, column(v, suffix)?]))
-    })
+    names::ends(&Vec::from_iter(row.cells().map(plain_name)))
+}
+
+/// The header with a cell for each column of `body`. R gives the column of row names none.
+pub(super) fn over(header: &Row, body: &[Row], separator: Separator) -> Row {
+    let is_short = has_row_names(header, body);
+    // Between commas, one cell too many may also be the decimals of a weight.
+    let is_quoted = body.iter().all(|row| row.has_quotes);
+    match is_short && (is_quoted || separator != Separator::Comma && body.len() > 1) {
+        true => header.clone().after(b""),
+        false => header.clone(),
+    }
+}
+
+/// Whether every row has one cell more than the header, and starts with a rising number or, in
+/// quotes as R has it, any name of its own.
+fn has_row_names(header: &Row, body: &[Row]) -> bool {
+    let names: Vec<_> = body.iter().filter_map(|row| row.get(0)).collect();
+    let numbers: Option<Vec<usize>> = names.iter().map(|name| number(name)).collect();
+    let are_distinct = (0..names.len()).all(|row| !names[..row].contains(&names[row]));
+    !body.is_empty()
+        && body.iter().all(|row| row.width() == header.width() + 1)
+        && (numbers.is_some_and(|numbers| numbers.is_sorted_by(|a, b| a < b))
+            || header.has_quotes && are_distinct)
 }
 
 /// The position of the header among the first rows. Any rows above it are a title.
@@ -79,6 +78,13 @@ fn stands_out(row: &Row, below: &[Row]) -> bool {
     let is_numeric_below = |column| is_numeric(below, column);
     if row.get(0) == Some(b"") && row.width() > 2 && is_numeric_below(0) {
         return true; // pandas leaves its index column unnamed
+    } else if row.has_quotes
+        && !row.cells().any(looks_numeric)
+        && row.width() > 1
+        && has_row_names(row, below)
+        && below[0].width() > 3
+    {
+        return true; // and R leaves it out
     } else if below.is_empty() || !is_apart(row, below) {
         return false;
     }
@@ -118,10 +124,14 @@ fn is_numbered_pair(row: &Row, below: &[Row]) -> bool {
 }
 
 /// Whether the first row, read as an edge, looks like an unfamiliar header after all: its two
-/// words occur nowhere else.
-pub(super) fn may_be_missed(sample: &[Row], draft: &Draft<'_>) -> bool {
+/// words occur nowhere else, or it numbers the columns from 0, as pandas does.
+pub(super) fn may_be_missed(sample: &[Row], separator: Separator, draft: &Draft<'_>) -> bool {
+    let Some((first, below)) = sample.split_first() else { return false };
+    let is_alone = || draft.builder.first_edge_is_alone();
+    let numbers_columns = separator != Separator::Blanks
+        && first.cells().map(number).eq((0..first.width()).map(Some))
+        && (first.width() > 2 || is_alone());
     draft.options.header.is_none()
-        && sample.len() > 2
-        && is_apart(&sample[0], &sample[1..])
-        && draft.builder.first_edge_is_alone()
+        && (numbers_columns && !below.is_empty()
+            || below.len() > 1 && is_apart(first, below) && is_alone())
 }

@@ -1,9 +1,9 @@
 //! The fast path, for rows that are just two or three plain numbers.
 
-use super::Table;
 use super::columns::Columns;
 use super::decimal::{DecimalMark, Point};
 use super::separator::Separator;
+use super::weights::WeightCells;
 use crate::Weight;
 use crate::read::draft::Draft;
 use crate::read::input::Input;
@@ -50,7 +50,7 @@ impl Shape {
         self,
         input: &mut Input<'_>,
         draft: &mut Draft<'_>,
-        table: &mut Table,
+        weights: &mut WeightCells,
     ) -> Result<(), ReadError> {
         let mut batch = Vec::new();
         loop {
@@ -60,10 +60,10 @@ impl Shape {
                 && let Some(row) = self.row(&block[length..])
             {
                 let weight = match row.weight {
-                    Some((weight, point)) if table.decimals.accepts(point) => weight,
+                    Some((weight, point)) if weights.decimals.accepts(point) => weight,
                     Some(_) => break,
                     None => {
-                        table.absent_weight.get_or_insert(first_line + batch.len() as u64);
+                        weights.first_absent.get_or_insert(first_line + batch.len() as u64);
                         Weight::ONE
                     }
                 };

@@ -4,16 +4,19 @@ use std::io::{self, Write};
 
 use kcut::{Edge, Partition, Vertex};
 
-use super::Network;
+use crate::matrix_market::has_long_weight;
+use crate::{Network, Prepared, Refusal, floats};
 
-pub fn write(
-    out: &mut dyn Write,
-    graph: &impl Network,
-    parts: Option<&Partition>,
-) -> io::Result<()> {
-    let is_long =
-        |edge: Edge<'_>| edge.weight.to_u128().is_some_and(|whole| i64::try_from(whole).is_ok());
-    let kind = if graph.edges().all(is_long) { "long" } else { "double" };
+/// The graph, with a `part` on each node if there are parts.
+pub fn prepare<'a>(
+    graph: &'a impl Network,
+    parts: Option<&'a Partition>,
+) -> Result<Prepared<'a>, Refusal> {
+    Ok(Prepared::new(floats::check(graph)?, move |out| write(out, graph, parts)))
+}
+
+fn write(out: &mut dyn Write, graph: &impl Network, parts: Option<&Partition>) -> io::Result<()> {
+    let kind = if graph.edges().all(has_long_weight) { "long" } else { "double" };
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     writeln!(out, r#"  <key id="weight" for="edge" attr.name="weight" attr.type="{kind}"/>"#)?;
@@ -32,6 +35,7 @@ pub fn write(
         }?;
     }
     for Edge { u, v, weight } in graph.edges() {
+        let weight = if weight.is_infinite() { "INF".into() } else { floats::text(weight) };
         writeln!(
             out,
             r#"    <edge source="{}" target="{}"><data key="weight">{weight}</data></edge>"#,

@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use kcut::{Format, Graph, Partition};
 
-use super::{graphml, table};
 use crate::failure::{Failure, Result};
 use crate::output::Output;
 
@@ -32,7 +31,6 @@ impl PartsForm {
             && path.with_extension("").extension() == Some("part".as_ref());
         Ok(match output.format() {
             _ if extension == "part" || is_numbered_part => Self::Metis,
-
             None | Some(Format::EdgeList) => {
                 Self::Table { separator: output.separator().unwrap_or(',') }
             }
@@ -59,13 +57,13 @@ impl PartsForm {
             (Self::Json, _) => return output.write(json),
             (Self::Summary, _) => Ok(()),
             (Self::Table { separator }, _) => {
-                output.write(|out| table::write_parts(out, partition, separator))
+                output.write(|out| kcut_export::write_parts(out, partition, separator))
             }
             (Self::Metis, _) => output.write(|out| {
                 partition.assignments().try_for_each(|(_, part)| writeln!(out, "{part}"))
             }),
             (Self::GraphMl, Some(graph)) => {
-                output.write(|out| graphml::write(out, graph, Some(partition)))
+                output.export(kcut_export::prepare_graphml(graph, Some(partition))?)
             }
             (Self::GraphMl, None) => Err(Failure::with_help(
                 "GraphML needs the graph's edges",

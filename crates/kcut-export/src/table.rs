@@ -5,14 +5,29 @@ use std::io::{self, Write};
 
 use kcut::{Edge, Partition, Weight};
 
-use super::Network;
+use crate::Network;
+
+/// What separates cells, if the extension asks for a table.
+pub(crate) fn separator(extension: &str) -> Option<char> {
+    match extension {
+        "csv" => Some(','),
+        "tsv" => Some('\t'),
+        _ => None,
+    }
+}
 
 /// An edge list can name an isolated vertex only by a self-loop.
-pub fn write_graph(out: &mut dyn Write, graph: &impl Network, separator: char) -> io::Result<()> {
+pub(crate) fn write_graph(
+    out: &mut dyn Write,
+    graph: &impl Network,
+    separator: char,
+) -> io::Result<()> {
     if separator != ' ' {
         writeln!(out, "source{separator}target{separator}weight")?;
     }
-    let mut is_isolated = vec![true; graph.vertices().len()];
+    let mut is_isolated = Vec::new();
+    is_isolated.try_reserve_exact(graph.vertices().len())?;
+    is_isolated.resize(graph.vertices().len(), true);
     for Edge { u, v, .. } in graph.edges() {
         (is_isolated[u.index()], is_isolated[v.index()]) = (false, false);
     }
@@ -21,11 +36,15 @@ pub fn write_graph(out: &mut dyn Write, graph: &impl Network, separator: char) -
         v,
         weight: Weight::ZERO,
     });
-    graph.edges().chain(loops).try_for_each(|Edge { u, v, weight }| {
+    let terms = graph
+        .edges()
+        .flat_map(|edge| graph.weight_terms(edge).map(move |weight| Edge { weight, ..edge }));
+    terms.chain(loops).try_for_each(|Edge { u, v, weight }| {
         writeln!(out, "{}{separator}{}{separator}{weight}", cell(u.label()), cell(v.label()))
     })
 }
 
+/// A row for each vertex, with the number of its part.
 pub fn write_parts(out: &mut dyn Write, partition: &Partition, separator: char) -> io::Result<()> {
     writeln!(out, "vertex{separator}part")?;
     partition

@@ -1,0 +1,24 @@
+//! Graphs, trees and partitions in the formats of other tools, for the `kcut` command and the
+//! Python package.
+//!
+//! This crate serves those two alone: its interface is private to them, and may change in any
+//! release. A format first checks that its own tools will load the same weights, and only then
+//! writes.
+
+mod dimacs;
+mod floats;
+mod form;
+mod graphml;
+mod matrix_market;
+mod metis;
+mod network;
+mod node_link;
+mod table;
+
+#[doc(hidden)]
+pub use {
+    form::{GraphForm, Prepared, Refusal},
+    graphml::prepare as prepare_graphml,
+    network::Network,
+    table::{cell, write_parts},
+};

@@ -1,0 +1,36 @@
+//! Matrix Market: the lower triangle of the adjacency matrix.
+
+use kcut::Edge;
+
+use crate::network::numbers;
+use crate::{Network, Prepared, Refusal, floats};
+
+/// SciPy reads an `integer` file into 64-bit integers, and a `real` one into floats.
+pub(crate) fn prepare(graph: &impl Network) -> Result<Prepared<'_>, Refusal> {
+    let is_integer = graph.edges().all(has_long_weight);
+    let loses_whole_digits =
+        |edge: &Edge<'_>| !floats::survives(edge.weight) && !edge.weight.to_string().contains('.');
+    let note = if is_integer {
+        None
+    } else if let Some(edge) = graph.edges().find(loses_whole_digits) {
+        return Err(Refusal::of_weight(
+            edge,
+            "neither 64-bit integers nor floats hold all weights",
+        ));
+    } else {
+        floats::check(graph)?
+    };
+    Ok(Prepared::new(note, move |out| {
+        let (n, m) = (graph.vertices().len(), graph.edges().count());
+        let field = if is_integer { "integer" } else { "real" };
+        writeln!(out, "%%MatrixMarket matrix coordinate {field} symmetric\n{n} {n} {m}")?;
+        graph.edges().try_for_each(|edge| {
+            let [u, v] = numbers(edge);
+            writeln!(out, "{} {} {}", u.max(v), u.min(v), floats::text(edge.weight))
+        })
+    }))
+}
+
+pub(crate) fn has_long_weight(edge: Edge<'_>) -> bool {
+    edge.weight.to_u128().is_some_and(|whole| i64::try_from(whole).is_ok())
+}

@@ -1,0 +1,29 @@
+//! Node-link JSON, as networkx reads it.
+
+use kcut::Vertex;
+
+use crate::{Network, Prepared, Refusal, floats};
+
+pub(crate) fn prepare(graph: &impl Network) -> Result<Prepared<'_>, Refusal> {
+    if let Some(edge) = graph.edges().find(|edge| edge.weight.is_infinite()) {
+        return Err(Refusal::of_weight(edge, "JSON has only finite numbers"));
+    }
+    Ok(Prepared::new(floats::check(graph)?, move |out| {
+        let id = |vertex: Vertex<'_>| serde_json::Value::from(vertex.label());
+        let comma = |index: usize| if index == 0 { "" } else { "," };
+        write!(out, r#"{{"directed":false,"multigraph":false,"graph":{{}},"nodes":["#)?;
+        for (index, vertex) in graph.vertices().enumerate() {
+            write!(out, "{}\n{{\"id\":{}}}", comma(index), id(vertex))?;
+        }
+        write!(out, "\n],\"edges\":[")?;
+        for (index, edge) in graph.edges().enumerate() {
+            let (source, target, weight) = (id(edge.u), id(edge.v), floats::text(edge.weight));
+            let comma = comma(index);
+            write!(
+                out,
+                "{comma}\n{{\"source\":{source},\"target\":{target},\"weight\":{weight}}}"
+            )?;
+        }
+        writeln!(out, "\n]}}")
+    }))
+}

@@ -1,0 +1,34 @@
+//! The file reader's rule for ends and weights, for frames and attributes.
+
+use kcut::fields::{self, Field, Origin};
+use pyo3::prelude::*;
+
+use crate::convert::read_error;
+
+/// Each field's name, and its first values as text.
+type Samples = Vec<(String, Vec<String>)>;
+
+#[pyfunction]
+pub fn named_ends(samples: Samples) -> Option<[usize; 2]> {
+    fields::named_ends(&to_fields(samples))
+}
+
+#[pyfunction]
+pub fn choose_ends(samples: Samples, weight: Option<usize>) -> Option<[usize; 2]> {
+    fields::choose_ends(&to_fields(samples), weight)
+}
+
+/// The weight's place, and the notes on that choice.
+#[pyfunction]
+pub fn choose_weight(
+    samples: Samples,
+    are_columns: bool,
+) -> PyResult<(Option<usize>, Vec<String>)> {
+    let origin = if are_columns { Origin::Frame } else { Origin::PythonAttributes };
+    let choice = fields::choose_weight(&Vec::from_iter(&to_fields(samples)), origin);
+    choice.map(|choice| (choice.place, choice.notes)).map_err(read_error)
+}
+
+fn to_fields(samples: Samples) -> Vec<Field> {
+    samples.into_iter().map(|(name, values)| Field::new(name, values.iter())).collect()
+}

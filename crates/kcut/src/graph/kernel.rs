@@ -1,0 +1,163 @@
+//! What is left of a wide graph once the edges that are too heavy to cut are contracted.
+//!
+//! No cut of weight U or less holds an edge heavier than U. A single-linkage cut gives a U that is
+//! at most m times the optimum. So what is left can be counted in a unit far below the optimum,
+//! and mostly in one that needs no rounding at all.
+
+use std::cmp::Reverse;
+
+use super::weights::Scaled;
+use super::{Edges, Graph, Weights};
+use crate::disjoint_sets::DisjointSets;
+use crate::grouping::Grouping;
+use crate::ids::Node;
+use crate::weight::{Rounding, Unit};
+use crate::{Error, ExactWeight, Weight};
+
+/// How many groups of tied vertices an error lists, and how many vertices of each.
+const NAMED: usize = 6;
+
+pub(crate) struct Kernel {
+    /// The kernel node of each vertex.
+    pub(crate) groups: Grouping,
+    /// The positive, finite terms between kernel nodes.
+    pub(crate) ends: Vec<[Node; 2]>,
+    pub(crate) weights: Weights,
+}
+
+/// A kernel's edges as counts of one unit.
+pub(crate) struct Counted {
+    pub(crate) edges: Edges,
+    pub(crate) unit: Unit,
+    /// Every cut's count is within this many units of its true weight.
+    pub(crate) error: u128,
+}
+
+impl Kernel {
+    /// Keeps every minimum k-cut.
+    pub(crate) fn for_parts(graph: &Graph, k: usize) -> Result<Self, Error> {
+        let ties = graph.ties();
+        if ties.count < k {
+            return Err(too_few_groups(graph, &ties, k));
+        }
+        let (mut parts, mut count) =
+            (DisjointSets::new(graph.vertex_count()), graph.vertex_count());
+        for (u, v, _) in heaviest_first(graph) {
+            if count > k && parts.join(u, v) {
+                count -= 1;
+            }
+        }
+        let most = graph.weigh(&parts.into_grouping());
+        Self::contract(graph, DisjointSets::new(graph.vertex_count()), |weight| {
+            most < weight.into()
+        })
+    }
+
+    /// Keeps every minimum cut that separates vertices with different pins, and contracts those
+    /// with the same.
+    pub(crate) fn for_pins(graph: &Graph, pins: &[Option<u32>]) -> Result<Self, Error> {
+        check_untied(graph, pins)?;
+        // The first vertex with each pin leads its set, so a set's pin is that of its leader.
+        let mut pinned = DisjointSets::new(pins.len());
+        let mut leaders = hashbrown::HashMap::new();
+        for node in Node::range(0..pins.len()) {
+            if let Some(pin) = pins[node] {
+                pinned.join(node, *leaders.entry(pin).or_insert(node));
+            }
+        }
+        let mut parts = pinned.clone();
+        for (u, v, _) in heaviest_first(graph) {
+            let (u, v) = (parts.find(u), parts.find(v));
+            if pins[u].is_none() {
+                parts.join(u, v);
+            } else if pins[v].is_none() {
+                parts.join(v, u);
+            }
+        }
+        let most = graph.weigh(&parts.into_grouping());
+        Self::contract(graph, pinned, |weight| most < weight.into())
+    }
+
+    /// Contracts each of `sets`, and each edge with a term that `is_heavy`.
+    pub(crate) fn contract(
+        graph: &Graph,
+        mut sets: DisjointSets,
+        is_heavy: impl Fn(Weight) -> bool,
+    ) -> Result<Self, Error> {
+        for (u, v, _) in graph.terms().filter(|&(_, _, weight)| is_heavy(weight)) {
+            sets.join(u, v);
+        }
+        let groups = sets.into_grouping();
+        let (mut ends, mut weights) = (Vec::new(), Weights::default());
+        for (u, v, weight) in graph.terms() {
+            if groups.of[u] != groups.of[v] && weight.count > 0 {
+                ends.push([groups.node(u), groups.node(v)]);
+                weights.push(weight)?;
+            }
+        }
+        Ok(Self { groups, ends, weights })
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.groups.count
+    }
+
+    pub(crate) fn count(&self, rounding: Rounding) -> Result<Counted, Error> {
+        let scaled = self.weights.scale(rounding)?;
+        Ok(Counted { edges: self.edges(&scaled), unit: scaled.unit, error: scaled.rounded as u128 })
+    }
+
+    /// The edges, if they can be counted with no rounding.
+    pub(crate) fn count_exactly(&self) -> Option<Edges> {
+        Some(self.edges(&self.weights.scale_exactly(Weights::GRAPH_LIMIT).ok()??))
+    }
+
+    fn edges(&self, scaled: &Scaled) -> Edges {
+        let entries = self.ends.iter().zip(scaled.counts.iter());
+        Edges::collect(self.node_count(), entries.map(|(&[u, v], count)| (u, v, count)))
+    }
+
+    /// The true weight of a cut of the kernel.
+    pub(crate) fn weigh(&self, parts: &Grouping) -> ExactWeight {
+        let terms = self.ends.iter().zip(self.weights.iter());
+        terms.filter(|&(&[u, v], _)| parts.of[u] != parts.of[v]).map(|(_, weight)| weight).sum()
+    }
+
+    /// Carries a cut of the kernel back to the vertices. The parts keep their numbers.
+    pub(crate) fn lift(&self, parts: &Grouping) -> Grouping {
+        let of = self.groups.of.iter().map(|&node| parts.of[node as usize]).collect();
+        Grouping { of, count: parts.count }
+    }
+}
+
+fn heaviest_first(graph: &Graph) -> Vec<(Node, Node, Weight)> {
+    let mut terms: Vec<_> = graph.terms().collect();
+    terms.sort_by_key(|&(_, _, weight)| Reverse(weight));
+    terms
+}
+
+/// Fails if infinite edges join two vertices with different pins.
+fn check_untied(graph: &Graph, pins: &[Option<u32>]) -> Result<(), Error> {
+    let ties = graph.ties();
+    let mut first_pinned = vec![None; ties.count];
+    for node in Node::range(0..pins.len()).filter(|&node| pins[node].is_some()) {
+        let first = *first_pinned[ties.node(node)].get_or_insert(node);
+        if pins[first] != pins[node] {
+            return Err(graph.inseparable(first, node));
+        }
+    }
+    Ok(())
+}
+
+fn too_few_groups(graph: &Graph, ties: &Grouping, k: usize) -> Error {
+    let members = ties.members();
+    let labels = |group: &[Node]| {
+        let named = group.iter().take(NAMED).map(|&node| format!("{:?}", graph.labels.get(node)));
+        let rest = (group.len() > NAMED).then(|| format!("{} more", group.len() - NAMED));
+        format!("{{{}}}", Vec::from_iter(named.chain(rest)).join(", "))
+    };
+    let tied: Vec<_> = members.iter().filter(|group| group.len() > 1).collect();
+    let named = tied.iter().take(NAMED).map(|group| labels(group));
+    let rest = (tied.len() > NAMED).then(|| format!("{} more groups", tied.len() - NAMED));
+    Error::TooFewGroups { k, most: ties.count, tied: Vec::from_iter(named.chain(rest)).join(", ") }
+}

@@ -1,0 +1,153 @@
+//! Adjacency lists: a vertex and its neighbours on each line, as `a b c d` or `a: b, c, d`.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::cells::{Row, Splitter};
+use super::separator::Separator;
+use super::{COMMENTS, SAMPLE_ROWS, header};
+use crate::Weight;
+use crate::read::draft::Draft;
+use crate::read::input::{Input, Sample, content};
+use crate::read::numbers::looks_numeric;
+use crate::read::{Fit, ReadError};
+
+/// This many rows that all list each other back are no edge list by chance.
+const CONVINCING_ROWS: usize = 5;
+
+pub(in crate::read) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    let mut lists = Lists::new(input.sample()?.text, draft.separator);
+    draft.count_both_directions_once();
+    input.for_each_line(|line| {
+        if line.first().is_none_or(|first| COMMENTS.contains(first)) {
+            return Ok(());
+        }
+        let row = lists.split(line).ok_or_else(|| ReadError::new("a quote is never closed"))?;
+        let mut labels = row.labels();
+        let Some(head) = labels.next() else { return Ok(()) };
+        let head = draft.node(head)?;
+        labels.try_for_each(|label| {
+            let neighbour = draft.node(label)?;
+            Ok(draft.builder.connect(head, neighbour, Weight::ONE)?)
+        })
+    })
+}
+
+/// Lists give each vertex one line, so their neighbours start lines of their own.
+pub(in crate::read) fn fit(sample: Sample<'_>) -> Fit {
+    let mut lists = Lists::new(sample.text, None);
+    if lists.has_colons {
+        return Fit::Likely;
+    }
+    let mut rows: Vec<Row> = Vec::new();
+    let mut heads = HashSet::new();
+    for line in content(sample.text).take(if sample.is_whole { usize::MAX } else { SAMPLE_ROWS }) {
+        match lists.split(line) {
+            Some(row) if row.width() == 0 => {}
+            Some(row) if heads.insert(row.get(0).map(<[u8]>::to_vec)) => rows.push(row),
+            _ => return Fit::No,
+        }
+    }
+    if rows.len() < 2 || rows.iter().take(SAMPLE_ROWS).any(|row| header::named_ends(row).is_some())
+    {
+        return Fit::No;
+    }
+    let is_edge = |row: &Row| match row.width() {
+        3 => row.get(2).is_some_and(|cell| looks_numeric(cell) || cell.starts_with(b"{")),
+        width => width == 2,
+    };
+    let widths: HashSet<usize> = rows[1..].iter().map(Row::width).collect();
+    let links = Links::among(&rows);
+    if rows.iter().all(is_edge) {
+        let has_three = rows.iter().any(|row| row.width() == 3);
+        return match sample.is_whole && has_three && links.mutual == links.all {
+            true if rows.len() >= CONVINCING_ROWS => Fit::Likely,
+            true => Fit::Possible,
+            false => Fit::No,
+        };
+    }
+    let is_ragged = widths.len() > 2 || widths.len() == 2 && !widths.contains(&rows[0].width());
+    let is_closed = sample.is_whole && links.all > 0 && links.to_heads == links.all;
+    let is_mostly_closed = !sample.is_whole || 2 * links.to_heads >= links.all;
+    if is_closed || is_ragged && is_mostly_closed { Fit::Likely } else { Fit::No }
+}
+
+/// How many neighbours some rows list, how many of those have a row, and how many list back.
+struct Links {
+    all: usize,
+    to_heads: usize,
+    mutual: usize,
+}
+
+impl Links {
+    fn among(rows: &[Row]) -> Self {
+        let lists: HashMap<&[u8], HashSet<&[u8]>> = (rows.iter())
+            .filter_map(|row| Some((row.labels().next()?, row.labels().skip(1).collect())))
+            .collect();
+        let mut links = Self { all: 0, to_heads: 0, mutual: 0 };
+        for (head, neighbours) in &lists {
+            for list in neighbours.iter().map(|neighbour| lists.get(neighbour)) {
+                links.all += 1;
+                links.to_heads += usize::from(list.is_some());
+                links.mutual += usize::from(list.is_some_and(|list| list.contains(head)));
+            }
+        }
+        links
+    }
+}
+
+/// Splits lines in the style that the first ones have.
+struct Lists {
+    /// Whether a colon follows each line's vertex.
+    has_colons: bool,
+    separator: Separator,
+    splitter: Splitter,
+}
+
+impl Lists {
+    fn new(sample: &[u8], known: Option<Separator>) -> Self {
+        let lines = || content(sample).take(SAMPLE_ROWS);
+        let has_colons = lines().next().is_some() && lines().all(|line| colon(line).is_some());
+        // A tab may set off just the vertex.
+        let separates = |separator: &Separator| {
+            let least = if *separator == Separator::Tab { 2 } else { 1 };
+            let count = |line: &[u8]| {
+                let unquoted = line.split(|&byte| byte == b'"').step_by(2).flatten();
+                unquoted.filter(|&&byte| byte == separator.byte()).count()
+            };
+            lines().any(|line| count(line) >= least)
+        };
+        let separator = known.or_else(|| Separator::SINGLE.into_iter().find(separates));
+        let separator = separator.unwrap_or(Separator::Blanks);
+        Self { has_colons, separator, splitter: Splitter::new(separator) }
+    }
+
+    /// The vertex and its neighbours, or `None` if a quote stays open.
+    fn split(&mut self, line: &[u8]) -> Option<Row> {
+        let end_of_head = match self.separator {
+            _ if self.has_colons => colon(line),
+            Separator::Tab => None,
+            _ => memchr::memchr(b'\t', line).filter(|&tab| !line[..tab].contains(&b' ')),
+        };
+        let Some(end) = end_of_head else { return self.splitter.row(line, 0) };
+        let (head, neighbours) = (line[..end].trim_ascii(), line[end + 1..].trim_ascii());
+        let neighbours = match neighbours {
+            [b'[', inside @ .., b']'] | [b'{', inside @ .., b'}'] if self.has_colons => inside,
+            _ => neighbours,
+        };
+        let head = match head {
+            [b'"', inside @ .., b'"'] => inside,
+            _ => head,
+        };
+        Some(self.splitter.row(neighbours, 0)?.after(head))
+    }
+}
+
+/// The place of the colon that ends a line's vertex. One inside a label, as in `GO:123`, does not.
+fn colon(line: &[u8]) -> Option<usize> {
+    let ends_head = |&place: &usize| line.get(place + 1).is_none_or(u8::is_ascii_whitespace);
+    let place = memchr::memchr_iter(b':', line).find(ends_head)?;
+    let head = &line[..place];
+    let is_one_label = matches!(head, [b'"', inside @ .., b'"'] if !inside.contains(&b'"'))
+        || !head.is_empty() && !head.iter().any(|byte| b"\t,;|{\"".contains(byte));
+    is_one_label.then_some(place)
+}

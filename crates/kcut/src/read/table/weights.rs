@@ -1,0 +1,63 @@
+//! The weight of each row of an edge list: a number, a dictionary, or nothing.
+
+use super::cells::Row;
+use super::columns::Columns;
+use super::decimal::Decimals;
+use super::dictionary::{self, Dictionaries};
+use super::separator::Separator;
+use crate::read::draft::{Draft, weight_error};
+use crate::read::{ReadError, Reader};
+use crate::{Weight, WeightError};
+
+pub(super) struct WeightCells {
+    column: Option<usize>,
+    is_optional: bool,
+    pub(super) decimals: Decimals,
+    dictionaries: Dictionaries,
+    /// The first lines whose weight cell is empty, or not there. Both are fine if no row has a weight.
+    first_blank: Option<u64>,
+    pub(super) first_absent: Option<u64>,
+}
+
+impl WeightCells {
+    pub(super) fn new(
+        columns: &Columns,
+        separator: Separator,
+        dictionaries: Dictionaries,
+        options: &Reader,
+    ) -> Self {
+        Self {
+            column: columns.weight,
+            is_optional: columns.weight_is_optional,
+            decimals: Decimals::new(separator, options.decimal),
+            dictionaries,
+            first_blank: None,
+            first_absent: None,
+        }
+    }
+
+    pub(super) fn of(&mut self, row: &Row, draft: &Draft<'_>) -> Result<Weight, ReadError> {
+        let Some(column) = self.column else { return Ok(Weight::ONE) };
+        if let Some(entries) = row.get(column).and_then(dictionary::entries) {
+            return self.dictionaries.weight(entries, row.line, draft);
+        }
+        match row.get(column) {
+            None if self.is_optional => self.first_absent.get_or_insert(row.line),
+            Some([]) if self.is_optional => self.first_blank.get_or_insert(row.line),
+            cell => return self.decimals.weight(cell.unwrap_or_default(), row.line, draft),
+        };
+        Ok(Weight::ONE)
+    }
+
+    pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+        if self.decimals.any_weight {
+            if let Some(line) = self.first_blank {
+                return Err(weight_error(b"", WeightError::NotANumber).at(line));
+            } else if let Some(line) = self.first_absent {
+                draft.note(format!("rows with no weight, such as line {line}, weigh 1"));
+            }
+        }
+        self.dictionaries.finish(draft)?;
+        self.decimals.finish(draft)
+    }
+}

@@ -1,0 +1,90 @@
+//! A graph's classes of connectivity, also where it has no exact tree.
+
+use super::classes::{Level, levels_of};
+use super::{Ladder, Stats, TreeBuilder};
+use crate::disjoint_sets::DisjointSets;
+use crate::graph::Kernel;
+use crate::grouping::Grouping;
+use crate::ids::Node;
+use crate::min_cut::separate_exactly;
+use crate::weight::Rounding;
+use crate::{Error, ExactWeight, Graph, Partition, Weight};
+
+/// The classes of vertices whose pairwise edge connectivity is at least `connectivity`.
+///
+/// It takes the time of a cut tree. Unlike [`CutTree::components`](crate::CutTree::components), it
+/// is exact however far apart the weights lie, and allows infinite ones.
+///
+/// ```
+/// let graph = kcut::Graph::from_edges([("a", "b", f64::INFINITY), ("b", "c", 1.0)])?;
+/// let classes = kcut::components(&graph, 2_u8.into())?;
+/// assert_eq!(format!("{classes:?}"), r#"[["a", "b"], ["c"]]"#);
+/// # Ok::<(), kcut::Error>(())
+/// ```
+///
+/// # Errors
+/// If the graph has no vertices.
+pub fn components(graph: &Graph, connectivity: Weight) -> Result<Partition, Error> {
+    TreeBuilder::new().components(graph, connectivity)
+}
+
+impl TreeBuilder<'_> {
+    /// [`components`] by this builder's algorithm, under its callback.
+    ///
+    /// # Errors
+    /// If the graph has no vertices, or the callback cancels.
+    pub fn components(&self, graph: &Graph, connectivity: Weight) -> Result<Partition, Error> {
+        if !graph.is_wide() {
+            return Ok(self.build(graph)?.components(connectivity));
+        }
+        let singletons = DisjointSets::new(graph.vertex_count());
+        let kernel = Kernel::contract(graph, singletons, |weight| weight >= connectivity)?;
+        let counted = kernel.count(Rounding::Down)?;
+        let ladder = Ladder::new(self.links(&counted.edges, u128::MAX, &mut Stats::default())?);
+        let classes_with = |allowance: u128| {
+            let is_light = |count: u128| counted.unit.times(count + allowance) < connectivity;
+            ladder.split(ladder.links().partition_point(|link| is_light(link.2)) + 1)
+        };
+        let (certain, possible) = (classes_with(0), classes_with(counted.error));
+        let classes = settle(&kernel, &certain, &possible, connectivity);
+        Ok(Partition::new(&graph.labels, kernel.groups.then(&classes)))
+    }
+
+    /// The [levels](crate::CutTree::levels) of a graph, which may have infinite weights. Vertices
+    /// that those tie together share a component at every level.
+    ///
+    /// # Errors
+    /// If the graph has no vertices, or the callback cancels.
+    pub fn levels(&self, graph: &Graph) -> Result<Vec<Level>, Error> {
+        if graph.infinite_edge().is_none() {
+            return Ok(self.build(graph)?.levels());
+        }
+        let ties = graph.ties();
+        let links = self.links(&graph.edges.contract(&ties), u128::MAX, &mut Stats::default())?;
+        let sizes = ties.members().iter().map(<[Node]>::len).collect();
+        Ok(levels_of(&Ladder::new(links), sizes, graph.unit, graph.rounded_to()))
+    }
+}
+
+/// Finds by exact flows which of the `certain` classes within each `possible` one are connected.
+fn settle(
+    kernel: &Kernel,
+    certain: &Grouping,
+    possible: &Grouping,
+    connectivity: Weight,
+) -> Grouping {
+    let connectivity = ExactWeight::from(connectivity);
+    let is_connected = |s, t| kernel.weigh(&separate_exactly(kernel, s, t)) >= connectivity;
+    let mut classes = DisjointSets::new(certain.count);
+    // For each possible class, a node of each true class that it is known to hold.
+    let mut leaders = vec![Vec::new(); possible.count];
+    for members in certain.members().iter() {
+        let node = members[0];
+        let rivals = &mut leaders[possible.of[node] as usize];
+        match rivals.iter().find(|&&leader| is_connected(leader, node)) {
+            Some(&leader) => _ = classes.join(certain.node(node), certain.node(leader)),
+            None => rivals.push(node),
+        }
+    }
+    certain.then(&classes.into_grouping())
+}

@@ -1,0 +1,214 @@
+//! Weights that are infinite or hundreds of digits apart, against brute force in exact arithmetic.
+
+use kcut::{
+    CutTree, Error, ExactWeight, Graph, GraphBuilder, KCutSolver, Method, Partition, Reader,
+    Repeats, TreeBuilder, Weight, components, cut_tree, min_cut, min_k_cut, multiway_cut,
+};
+use num_bigint::BigUint;
+use proptest::prelude::*;
+
+use crate::brute_force::for_each_partition;
+use crate::graphs::{Plain, seeded};
+
+/// Every weight here is a whole multiple of ten to the minus this, floats included.
+const PLACES: usize = 1100;
+
+/// A number in those multiples. Infinity sorts last.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Rational {
+    Finite(BigUint),
+    Infinite,
+}
+
+fn rational(plain: impl ToString) -> Rational {
+    let plain = plain.to_string();
+    let (whole, decimals) = plain.split_once('.').unwrap_or((&plain, ""));
+    format!("{whole}{decimals:0<PLACES$}").parse().map_or(Rational::Infinite, Rational::Finite)
+}
+
+#[derive(Clone, Debug)]
+struct Wide {
+    n: usize,
+    edges: Vec<(usize, usize, Weight)>,
+}
+
+impl Wide {
+    fn graph(&self) -> Graph {
+        let mut builder = GraphBuilder::new();
+        (0..self.n).for_each(|v| _ = builder.add_vertex(&v.to_string()).unwrap());
+        self.edges.iter().for_each(|&(u, v, weight)| builder.add_edge(u, v, weight).unwrap());
+        builder.build()
+    }
+
+    /// Each partition, as its vertices' parts, with its weight.
+    fn cuts(&self) -> Vec<(Vec<usize>, Rational)> {
+        let weights: Vec<_> = self.edges.iter().map(|edge| rational(edge.2)).collect();
+        let mut cuts = Vec::new();
+        for_each_partition(&Plain::new(self.n, []), |part, _, _| {
+            let cut = self.edges.iter().zip(&weights).filter(|((u, v, _), _)| part[*u] != part[*v]);
+            let sum =
+                cut.map(|(_, weight)| weight).try_fold(BigUint::ZERO, |sum, term| match term {
+                    Rational::Finite(term) => Some(sum + term),
+                    Rational::Infinite => None,
+                });
+            cuts.push((part.to_vec(), sum.map_or(Rational::Infinite, Rational::Finite)));
+        });
+        cuts
+    }
+}
+
+fn least(cuts: &[(Vec<usize>, Rational)], is_allowed: impl Fn(&[usize]) -> bool) -> Rational {
+    cuts.iter().filter(|(part, _)| is_allowed(part)).map(|cut| &cut.1).min().unwrap().clone()
+}
+
+fn weight_of(cuts: &[(Vec<usize>, Rational)], partition: &Partition) -> Rational {
+    let found: Vec<usize> = partition.assignments().map(|(_, part)| part).collect();
+    let pairs = || (0..found.len()).flat_map(|u| (0..u).map(move |v| (u, v)));
+    least(cuts, |part| pairs().all(|(u, v)| (part[u] == part[v]) == (found[u] == found[v])))
+}
+
+/// A few magnitudes and small digits, so that heavy edges tie and the lightest decide.
+fn wide() -> impl Strategy<Value = Wide> {
+    let magnitudes = prop::collection::vec(-300..=300, 2..6);
+    (2..=7_usize, magnitudes, any::<bool>(), 0..3_u32).prop_flat_map(
+        |(n, magnitudes, as_float, rare)| {
+            let finite =
+                (0..=3, prop::sample::select(magnitudes)).prop_map(move |(digit, magnitude)| {
+                    let text = format!("{digit}e{magnitude}");
+                    match as_float {
+                        true => Weight::try_from(text.parse::<f64>().unwrap()).unwrap(),
+                        false => text.parse().unwrap(),
+                    }
+                });
+            let weight =
+                (finite, 0..16_u32).prop_map(
+                    move |(finite, draw)| if draw < rare { Weight::INFINITY } else { finite },
+                );
+            prop::collection::vec((0..n, 0..n, weight), n..=4 * n)
+                .prop_map(move |edges| Wide { n, edges })
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn k_cuts_are_true_of_the_given_weights(wide in wide()) {
+        let (graph, cuts) = (wide.graph(), wide.cuts());
+        for k in 1..=wide.n {
+            let optimum = least(&cuts, |part| part.iter().max() == Some(&(k - 1)));
+            for method in [Method::Greedy, Method::Refine, Method::Exact] {
+                let found = KCutSolver::new().method(method).solve(&graph, k);
+                if optimum == Rational::Infinite {
+                    prop_assert!(matches!(found, Err(Error::TooFewGroups { .. })), "{:?}", found);
+                    continue;
+                }
+                let cut = found.unwrap();
+                let (weight, bound) = (rational(cut.exact_weight()), rational(cut.exact_lower_bound()));
+                prop_assert_eq!(cut.partition().part_count(), k);
+                prop_assert_eq!(&weight, &weight_of(&cuts, cut.partition()));
+                prop_assert!(rational(cut.lower_bound()) <= bound && bound <= optimum);
+                prop_assert_eq!((cut.is_optimal(), cut.gap() == 0.0), (weight == bound, weight == bound));
+                prop_assert!(cut.is_optimal() || method == Method::Greedy && k != 2, "{:?}, k = {}", method, k);
+            }
+        }
+    }
+
+    #[test]
+    fn pair_cuts_and_components_are_exact(wide in wide()) {
+        let (graph, cuts) = (wide.graph(), wide.cuts());
+        let connectivity = |s: usize, t: usize| least(&cuts, |part| part[s] != part[t]);
+        let pairs = || (0..wide.n).flat_map(|s| (0..s).map(move |t| (s, t)));
+        let mut levels = vec![Weight::INFINITY];
+        for (s, t) in pairs() {
+            let (found, by_groups) = (min_cut(&graph, s, t), multiway_cut(&graph, [[s], [t]]));
+            if connectivity(s, t) == Rational::Infinite {
+                prop_assert!(matches!((found, by_groups), (Err(Error::Inseparable { .. }), Err(_))), "no refusal");
+                continue;
+            }
+            let (cut, by_groups) = (found.unwrap(), by_groups.unwrap());
+            prop_assert_eq!(rational(cut.exact_weight()), connectivity(s, t));
+            prop_assert_eq!(weight_of(&cuts, cut.partition()), connectivity(s, t));
+            prop_assert_eq!((cut.partition().part_of(s), cut.partition().part_of(t)), (Ok(0), Ok(1)));
+            prop_assert!(by_groups.is_optimal() && by_groups.exact_weight() == cut.exact_weight());
+            let terms = cut.partition().cut_edges(&graph).flat_map(|edge| graph.weight_terms(edge));
+            prop_assert_eq!(&terms.sum::<ExactWeight>(), cut.exact_weight());
+            levels.push(cut.weight());
+        }
+        levels.sort();
+        levels.dedup();
+        for level in levels {
+            let classes = components(&graph, level).unwrap();
+            for (s, t) in pairs() {
+                prop_assert_eq!(classes.part_of(s) == classes.part_of(t), connectivity(s, t) >= rational(level));
+            }
+        }
+    }
+
+    #[test]
+    fn a_multiway_bound_is_true(wide in wide().prop_filter("three terminals", |wide| wide.n > 3)) {
+        let cuts = wide.cuts();
+        let optimum = least(&cuts, |part| part[..4] == [0, 1, 2, 2]);
+        match multiway_cut(&wide.graph(), [vec![0], vec![1], vec![2, 3]]) {
+            Err(_) => prop_assert_eq!(optimum, Rational::Infinite),
+            Ok(cut) => {
+                prop_assert_eq!(rational(cut.exact_weight()), weight_of(&cuts, cut.partition()));
+                prop_assert!(rational(cut.exact_lower_bound()) <= optimum && optimum < Rational::Infinite);
+                prop_assert_eq!([0, 1, 2, 3].map(|v| cut.partition().part_of(v).unwrap()), [0, 1, 2, 2]);
+            }
+        }
+    }
+}
+
+#[test]
+fn rounding_does_not_hide_a_connectivity_that_is_just_enough() {
+    // Each path falls short of 1 by itself, and by more than rounding keeps.
+    let nearly = format!("0.{}", "9".repeat(38));
+    let edges = [("a", "b", &*nearly), ("a", "c", "1e-38"), ("c", "b", "0.5"), ("c", "d", "1e-99")];
+    let classes = components(&Graph::from_edges(edges).unwrap(), Weight::ONE).unwrap();
+    assert_eq!(format!("{classes:?}"), r#"[["a", "b"], ["c"], ["d"]]"#);
+}
+
+#[test]
+fn errors_name_the_tied_vertices() {
+    let graph = Graph::from_edges([("s", "a", "inf"), ("a", "b", "inf"), ("b", "t", "2")]).unwrap();
+    assert!(min_cut(&graph, "s", "b").unwrap_err().to_string().contains(r#""s" from "b""#));
+    assert!(min_k_cut(&graph, 3).unwrap_err().to_string().contains(r#"{"s", "a", "b"}"#));
+    assert!(cut_tree(&graph).unwrap_err().to_string().contains("infinite weight tie them"));
+    assert!(kcut::communities(&graph).is_err() && kcut::verify(&graph, &graph).is_err());
+    let level = TreeBuilder::new().levels(&graph).unwrap()[0];
+    assert_eq!((level.connectivity, level.components, level.largest), (2_u8.into(), 1, 4));
+    assert!(Graph::from_edges([("a", "b", "-inf")]).is_err());
+}
+
+#[test]
+fn whatever_comes_from_a_rounded_tree_says_so() {
+    let graph = Graph::from_edges([("s", "a", "1e40"), ("a", "b", "1"), ("b", "t", "3")]).unwrap();
+    let (tree, step, mut file) = (cut_tree(&graph).unwrap(), graph.rounded_to(), Vec::new());
+    assert!(step.is_some() && min_cut(&graph, "s", "t").unwrap().rounded_to().is_none());
+    tree.write(&mut file).unwrap();
+    let through_serde: CutTree = serde_json::from_value(serde_json::json!(tree)).unwrap();
+    for tree in [CutTree::read(&file[..]).unwrap(), through_serde, tree] {
+        let cut = tree.min_cut("s", "t").unwrap();
+        assert_eq!([tree.rounded_to(), cut.rounded_to(), tree.levels()[0].rounded_to], [step; 3]);
+    }
+    assert!(kcut::communities(&graph).unwrap().rounded_to().is_some());
+}
+
+#[test]
+fn repeats_merge_in_the_given_weights() {
+    let total = |repeats, text: &str| {
+        Reader::new()
+            .repeats(repeats)
+            .read(text.as_bytes())
+            .unwrap()
+            .0
+            .exact_total_weight()
+            .to_string()
+    };
+    let mirrored = "a b 1e50\nb a 1e50\nb c 1\nc b 1\n";
+    assert_eq!(total(Repeats::Auto, mirrored), format!("1{:0>50}", 1));
+    assert_eq!(total(Repeats::Auto, &format!("{mirrored}c b 2\n")), format!("2{:0>50}", 4));
+    assert_eq!(total(Repeats::Max, &format!("{mirrored}c b 2\n")), format!("1{:0>50}", 2));
+}

@@ -1,0 +1,58 @@
+"""The last step of every conversion: from nodes, ends and weights to the compiled graph."""
+
+import enum
+import logging
+import math
+import numbers
+import sys
+from collections.abc import Callable, Hashable
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from . import _native
+from ._names import Names, Node, Number
+
+
+class Auto(enum.Enum):
+    AUTO = enum.auto()
+
+    def __repr__(self) -> str:
+        return "<auto>"
+
+
+AUTO = Auto.AUTO
+Capacity: TypeAlias = Hashable
+Converted: TypeAlias = tuple[Names, _native.Graph]
+
+
+def note(text: str) -> None:
+    """Tells the caller of a guess that changes the graph."""
+    logging.getLogger("kcut").warning("%s", text)
+
+
+def from_arrays(nodes: list[Node], us: Any, vs: Any, weights: Any) -> Converted:
+    numpy = sys.modules["numpy"]
+    weights = numpy.ones(len(us), "int64") if weights is None else weights
+    are_floats = weights.dtype.kind == "f"
+    if not are_floats and not numpy.can_cast(weights.dtype, "int64"):
+        return from_lists(nodes, us.tolist(), vs.tolist(), weights.tolist())
+    names = Names(nodes, float if are_floats else int)
+    us, vs = (ends.astype("int64").tobytes() for ends in (us, vs))
+    weights = weights.astype("float64" if are_floats else "int64").tobytes()
+    return names, _native.Graph.from_arrays(names.labels(), us, vs, weights, are_floats)
+
+
+def from_lists(nodes: list[Node], us: list[int], vs: list[int], weights: list[Any]) -> Converted:
+    kinds = set(map(type, weights))
+    numpy_bool = getattr(sys.modules.get("numpy"), "bool_", None)
+    if numpy_bool in kinds:
+        weights = [int(weight) if type(weight) is numpy_bool else weight for weight in weights]
+    kinds = {kind for kind in kinds - {numpy_bool} if not issubclass(kind, numbers.Integral)}
+    if others := {kind for kind in kinds - {float} if issubclass(kind, numbers.Real)}:
+        weights = [float(weight) if type(weight) in others else weight for weight in weights]
+    # No result holds an infinite weight, so one alone does not turn them into floats.
+    if float in kinds and all(it == math.inf for it in weights if type(it) is float):
+        kinds.remove(float)
+    number: Callable[[str], Number] = int if not kinds else Decimal if kinds == {Decimal} else float
+    names = Names(nodes, number)
+    return names, _native.Graph(names.labels(), us, vs, weights)

@@ -1,0 +1,87 @@
+"""Arrays and sparse matrices: an adjacency matrix, or a row for each edge."""
+
+import sys
+from typing import Any
+
+from ._build import Capacity, Converted, from_arrays, note
+from ._names import Node
+
+EDGE_WIDTHS = (2, 3)
+
+
+def from_array(array: Any, capacity: Capacity) -> Converted:
+    numpy = sys.modules["numpy"]
+    array = numpy.asarray(array)
+    if is_adjacency(array):
+        return from_dense(list(range(len(array))), array, capacity)
+    if array.ndim != 2 or array.shape[1] not in EDGE_WIDTHS:
+        raise ValueError(
+            f"an array is a square adjacency matrix, or has 2 or 3 columns and a row for each "
+            f"edge; this one has the shape {array.shape}"
+        )
+    nodes, codes = numpy.unique(array[:, :2].ravel(), return_inverse=True)
+    if not are_whole(nodes):
+        raise ValueError("the first two columns of an edge array must hold whole numbers")
+    weights = array[:, 2] if array.shape[1] == 3 and capacity is not None else None
+    return from_arrays(list(map(int, nodes.tolist())), codes[::2], codes[1::2], weights)
+
+
+def is_adjacency(array: Any) -> bool:
+    """Whether an array with no names is a matrix. Two or three rows of edges are square too."""
+    if array.ndim != 2 or array.shape[0] != array.shape[1] or array.dtype.kind not in "biuf":
+        return False
+    if len(array) not in EDGE_WIDTHS or array.dtype.kind == "b":
+        return True
+    has_empty_diagonal = not array.diagonal().any()
+    if (array != array.T).any():
+        if has_empty_diagonal:
+            note("the square array is not symmetric, and was read as a row for each edge")
+        return False
+    if not are_whole(array[:, :2]):
+        return True
+    if has_empty_diagonal:
+        note("the array was read as an adjacency matrix; for rows of edges, pass a list of them")
+        return True
+    raise ValueError(
+        "the array could be an adjacency matrix or rows of edges; "
+        "pass scipy.sparse.csr_array(array) for the first, or array.tolist() for the second"
+    )
+
+
+def are_whole(array: Any) -> bool:
+    return bool(sys.modules["numpy"].isfinite(array).all() and not (array % 1).any())
+
+
+def from_dense(nodes: list[Node], matrix: Any, capacity: Capacity) -> Converted:
+    numpy = sys.modules["numpy"]
+    upper, lower = numpy.triu(matrix, 1), numpy.tril(matrix, -1).T
+    if upper.any() and lower.any():
+        # NaN is unequal to itself, and gets an error of its own later.
+        rows, columns = numpy.nonzero((upper != lower) & ((upper == upper) | (lower == lower)))
+        if len(rows):
+            raise asymmetry(nodes[rows[0]], nodes[columns[0]])
+    half = upper if upper.any() else lower
+    us, vs = numpy.nonzero(half)
+    return from_arrays(nodes, us, vs, None if capacity is None else half[us, vs])
+
+
+def from_sparse(matrix: Any, capacity: Capacity) -> Converted:
+    sparse, size = sys.modules["scipy.sparse"], matrix.shape[0]
+    if matrix.shape != (size, size):
+        raise ValueError(f"an adjacency matrix is square, not of the shape {matrix.shape}")
+    upper, lower = sparse.triu(matrix, 1, "csr"), sparse.tril(matrix, -1).T.tocsr()
+    if upper.count_nonzero() and lower.count_nonzero():
+        rows, columns = (upper != lower).nonzero()
+        if len(rows):
+            raise asymmetry(int(rows[0]), int(columns[0]))
+    half = (upper if upper.count_nonzero() else lower).tocoo()
+    half.eliminate_zeros()
+    weights = None if capacity is None else half.data
+    return from_arrays(list(range(size)), half.row, half.col, weights)
+
+
+def asymmetry(u: Node, v: Node) -> ValueError:
+    return ValueError(
+        f"the matrix is neither symmetric nor triangular: it differs at ({u!r}, {v!r}); "
+        "try A + A.T, or half of that"
+    )
