@@ -30,6 +30,11 @@ def note(text: str) -> None:
     logging.getLogger("kcut").warning("%s", text)
 
 
+def note_on_file(path: object, sentences: list[str]) -> None:
+    for sentence in sentences:
+        note(f"{path}: {sentence}")
+
+
 def from_arrays(nodes: list[Node], us: Any, vs: Any, weights: Any) -> Converted:
     numpy = sys.modules["numpy"]
     weights = numpy.ones(len(us), "int64") if weights is None else weights

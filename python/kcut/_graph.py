@@ -4,7 +4,7 @@ from os import PathLike
 from typing import Any, Literal
 
 from . import _native
-from ._build import AUTO, Capacity, note
+from ._build import AUTO, Capacity, note_on_file
 from ._inputs import convert
 from ._names import Edge, Names, Node
 
@@ -41,6 +41,13 @@ class Graph:
     def edges(self) -> list[Edge]:
         """Each edge as `(u, v, weight)`, which networkx's `add_weighted_edges_from` takes."""
         return self._names.edges(self._native.edges())
+
+    def save(self, path: str | PathLike[str], format: str | None = None) -> None:
+        """Writes the graph as `kcut convert` does, in the format that the extension names.
+
+        Nodes become text. Weights that the format cannot hold raise ValueError.
+        """
+        note_on_file(path, _native.save_graph(self._native, path, format))
 
     def __repr__(self) -> str:
         return f"<kcut.Graph: {len(self._names.nodes)} nodes, {self._native.edge_count()} edges>"
@@ -83,6 +90,5 @@ def read(
     graph = Graph.__new__(Graph)
     graph._native, notes = _native.read(path, options)
     graph._names = Names(graph._native.labels(), int if graph._native.is_whole() else float)
-    for sentence in notes:
-        note(f"{path}: {sentence}")
+    note_on_file(path, notes)
     return graph

@@ -1,8 +1,11 @@
 """What the cuts return."""
 
 from dataclasses import dataclass, field
+from os import PathLike
 from typing import NamedTuple
 
+from . import _native
+from ._build import note_on_file
 from ._graph import Graph
 from ._names import Edge, Node, Number
 
@@ -13,6 +16,17 @@ SHOWN_PARTS = 8
 class Division:
     parts: list[set[Node]]
     _graph: Graph | None = field(compare=False)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Writes each node's part, as .csv, .tsv, .json, .graphml, or METIS's .part."""
+        if self._graph is None:
+            raise ValueError("this cut is from a loaded tree, and has no graph to write")
+        part_of = self._part_numbers(self._graph)
+        note_on_file(path, _native.save_parts(self._graph._native, path, part_of))
+
+    def _part_numbers(self, graph: Graph) -> list[int]:
+        part_of = {node: number for number, part in enumerate(self.parts) for node in part}
+        return [part_of[node] for node in graph.nodes]
 
     def _summary(self) -> str:
         raise NotImplementedError
@@ -25,8 +39,7 @@ class Division:
     def _repr_svg_(self) -> str | None:
         if self._graph is None:
             return None
-        part_of = {node: number for number, part in enumerate(self.parts) for node in part}
-        return self._graph._native.svg(self._summary(), [part_of[v] for v in self._graph.nodes])
+        return self._graph._native.svg(self._summary(), self._part_numbers(self._graph))
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,15 +1,12 @@
 """The Gomory-Hu tree, and the questions that it answers."""
 
 import os
-import secrets
-import shutil
 import warnings
 from collections.abc import Callable, Iterable
-from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._build import AUTO, Capacity
+from ._build import AUTO, Capacity, note_on_file
 from ._cuts import Method, check_k, min_cut, min_k_cut
 from ._graph import Graph, as_graph
 from ._inputs import is_instance
@@ -30,7 +27,7 @@ class CutTree:
     def __init__(self, G: Any, capacity: Capacity = AUTO) -> None:
         graph = as_graph(G, capacity)
         self._graph: Graph | None = graph
-        self._names, self._native = graph._names, graph._native.tree()
+        self._names, self._native = graph._names, _native.Tree(graph._native)
         if self.rounded_to is not None:
             message = (
                 f"the weights lie too far apart for a whole tree, and were rounded to multiples of "
@@ -100,20 +97,12 @@ class CutTree:
             raise ValueError("a loaded tree has no graph to weigh a cut in; use split(k)")
         return min_k_cut(self._graph, k, method=method, time_limit=time_limit)
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Writes the file that `kcut tree` does, whole or not at all. Nodes become text."""
-        target = Path(path).resolve()
-        draft = target.with_name(f".kcut{secrets.token_hex(4)}")
-        try:
-            with draft.open("xb") as file:
-                file.write(self._native.to_bytes())
-                file.flush()
-                os.fsync(file.fileno())
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+    def save(self, path: str | os.PathLike[str], format: str = "tree") -> None:
+        """Writes the file that `load` reads, whatever its extension, whole or not at all.
+
+        Another `format`, such as "graphml", writes the tree as a graph. Nodes become text.
+        """
+        note_on_file(path, _native.save_tree(self._native, path, format))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], nodetype: Callable[[str], Node] = str) -> "CutTree":

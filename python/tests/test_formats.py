@@ -184,3 +184,22 @@ def test_metis_loads_exactly_scaled_weights(tmp_path):
     assert kcut.read(tmp_path / "g.graph").edges() == [("1", "2", 250), ("3", "4", 25)]
     verdict = subprocess.check_output(["graphchk", tmp_path / "g.graph"], text=True)
     assert "The format of the graph is correct" in verdict
+
+
+def test_python_saves_what_the_command_does(tmp_path):
+    assert convert(tmp_path, [2.5, 1, 7], "command.graph").returncode == 0
+    graph = kcut.read(tmp_path / "in.txt")
+    graph.save(tmp_path / "python.graph")
+    assert (tmp_path / "python.graph").read_text() == (tmp_path / "command.graph").read_text()
+    for extension in ("csv", "part.2", "graphml"):
+        command = [COMMAND, "cut", "in.txt", "-k", "2", "-o", f"command.{extension}"]
+        subprocess.run(command, cwd=tmp_path, check=True)
+        kcut.min_k_cut(graph, 2).save(tmp_path / f"python.{extension}")
+        written = [(tmp_path / f"{by}.{extension}").read_text() for by in ("python", "command")]
+        assert written[0] == written[1]
+    kcut.min_k_cut(graph, 2).save(tmp_path / "p.json")
+    assert json.loads((tmp_path / "p.json").read_text()) == {"parts": [["v0", "v1"], ["v2", "v3"]]}
+    kcut.CutTree(graph).save(tmp_path / "t.xml", format="graphml")
+    assert nx.read_graphml(tmp_path / "t.xml").size("weight") == 10.5
+    with pytest.raises(ValueError, match="colouring"):
+        graph.save(tmp_path / "g.col")

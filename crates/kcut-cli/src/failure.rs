@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io;
 
-use crate::terminal;
+use crate::console;
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -47,8 +47,8 @@ impl Failure {
                 error.exit_code() as u8
             }
             Self::Error { message, help } => {
-                terminal::say(format_args!("error: {message}"));
-                help.into_iter().for_each(|help| terminal::say(format_args!("  help: {help}")));
+                console::say(format_args!("error: {message}"));
+                help.into_iter().for_each(|help| console::say(format_args!("  help: {help}")));
                 1
             }
         }

@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use clap::{Args, ValueEnum};
 use kcut::{DecimalMark, Format, Graph, ReadReport, Reader, Repeats};
 
+use crate::console::{self, is_standard, name};
 use crate::failure::{Failure, Result};
-use crate::terminal;
 
 #[derive(Args)]
 pub struct GraphArgs {
@@ -112,7 +112,7 @@ impl ReadArgs {
             false => self.reader().read_path(path),
         }?;
         for note in &report.notes {
-            terminal::say(format_args!("note: {name}: {note}"));
+            console::note(&name, note);
         }
         Ok(Loaded { graph, report, name, time: start.elapsed() })
     }
@@ -143,13 +143,4 @@ impl ReadArgs {
         reader = set(reader, self.sheet.as_ref(), Reader::sheet);
         set(reader, decimal, Reader::decimal)
     }
-}
-
-/// Whether a path is `-`, for standard input or output.
-pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-pub fn name(path: &Path) -> String {
-    if is_standard(path) { "standard input".into() } else { path.display().to_string() }
 }

@@ -8,8 +8,8 @@ use std::path::Path;
 use encoding_rs::WINDOWS_1252;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use crate::console::{is_standard, name};
 use crate::failure::{Failure, Result};
-use crate::input::{is_standard, name};
 
 /// The separator is chosen by this many bytes.
 const SAMPLE: u64 = 1 << 12;

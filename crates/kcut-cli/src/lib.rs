@@ -1,14 +1,15 @@
 //! The `kcut` command as a function, so that the Python package can install it too.
 
 mod commands;
+mod console;
+mod delivery;
 mod failure;
 mod input;
 mod json;
 mod label_list;
 mod output;
-mod parts;
 mod source;
-mod terminal;
+mod summary;
 mod work;
 
 use std::ffi::OsString;

@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use kcut::{CutTree, Graph, TreeBuilder};
 
+use crate::console::{self, is_standard, name};
 use crate::failure::{Failure, Result};
-use crate::input::{ReadArgs, is_standard, name};
-use crate::terminal;
+use crate::input::ReadArgs;
 use crate::work::watched;
 
 pub struct Source {
@@ -32,7 +32,7 @@ impl Source {
             ),
         };
         if let Content::Tree(tree) = &content {
-            terminal::note_rounding(&name, tree.rounded_to());
+            console::note_rounding(&name, tree.rounded_to());
         }
         Ok(Self { name, content })
     }
@@ -53,7 +53,7 @@ pub fn build_tree(
 ) -> Result<(CutTree, Duration)> {
     let (tree, time) = watched(|callback| builder.on_progress(callback).build(graph));
     let tree = tree.map_err(|error| no_tree(name, error))?;
-    terminal::note_rounding(name, tree.rounded_to());
+    console::note_rounding(name, tree.rounded_to());
     Ok((tree, time))
 }
 

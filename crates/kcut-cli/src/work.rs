@@ -12,8 +12,8 @@ use kcut::{Algorithm, Progress, Stats};
 use signal_hook::consts::SIGINT;
 use signal_hook::flag;
 
+use crate::console;
 use crate::failure::{Failure, Result};
-use crate::terminal;
 
 /// Work that ends sooner than this shows no bar.
 const QUIET_START: Duration = Duration::from_millis(300);
@@ -60,9 +60,9 @@ impl TreeArgs {
             ("  relabelling", stats.relabelling),
         ];
         for (phase, time) in phases {
-            terminal::say(format_args!("{phase:<14}{:>12.6} s", time.as_secs_f64()));
+            console::say(format_args!("{phase:<14}{:>12.6} s", time.as_secs_f64()));
         }
-        terminal::say(format_args!("{:<14}{:>12}", "flows", stats.flows));
+        console::say(format_args!("{:<14}{:>12}", "flows", stats.flows));
     }
 }
 

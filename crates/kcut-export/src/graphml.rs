@@ -2,31 +2,35 @@
 
 use std::io::{self, Write};
 
-use kcut::{Edge, Partition, Vertex};
+use kcut::{Edge, Vertex};
 
 use crate::matrix_market::has_long_weight;
 use crate::{Network, Prepared, Refusal, floats};
 
 /// The graph, with a `part` on each node if there are parts.
-pub fn prepare<'a>(
+pub(crate) fn prepare<'a>(
     graph: &'a impl Network,
-    parts: Option<&'a Partition>,
+    parts: &'a [(Vertex<'a>, usize)],
 ) -> Result<Prepared<'a>, Refusal> {
     Ok(Prepared::new(floats::check(graph)?, move |out| write(out, graph, parts)))
 }
 
-fn write(out: &mut dyn Write, graph: &impl Network, parts: Option<&Partition>) -> io::Result<()> {
+fn write(
+    out: &mut dyn Write,
+    graph: &impl Network,
+    parts: &[(Vertex<'_>, usize)],
+) -> io::Result<()> {
     let kind = if graph.edges().all(has_long_weight) { "long" } else { "double" };
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     writeln!(out, r#"  <key id="weight" for="edge" attr.name="weight" attr.type="{kind}"/>"#)?;
-    if parts.is_some() {
+    if !parts.is_empty() {
         writeln!(out, r#"  <key id="part" for="node" attr.name="part" attr.type="int"/>"#)?;
     }
     writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
     for vertex in graph.vertices() {
-        match parts.and_then(|parts| parts.part_of(vertex).ok()) {
-            Some(part) => writeln!(
+        match parts.get(vertex.index()) {
+            Some((_, part)) => writeln!(
                 out,
                 r#"    <node id="{}"><data key="part">{part}</data></node>"#,
                 id(vertex)

@@ -6,19 +6,24 @@
 //! writes.
 
 mod dimacs;
+#[doc(hidden)]
+pub mod file;
 mod floats;
-mod form;
+mod graph;
 mod graphml;
 mod matrix_market;
 mod metis;
 mod network;
 mod node_link;
+mod parts;
+mod prepared;
 mod table;
 
 #[doc(hidden)]
 pub use {
-    form::{GraphForm, Prepared, Refusal},
-    graphml::prepare as prepare_graphml,
+    graph::GraphForm,
     network::Network,
-    table::{cell, write_parts},
+    parts::{Parts, PartsForm},
+    prepared::{Prepared, Refusal},
+    table::{cell, separator},
 };

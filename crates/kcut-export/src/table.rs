@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use kcut::{Edge, Partition, Weight};
+use kcut::{Edge, Vertex, Weight};
 
 use crate::Network;
 
 /// What separates cells, if the extension asks for a table.
-pub(crate) fn separator(extension: &str) -> Option<char> {
+pub fn separator(extension: &str) -> Option<char> {
     match extension {
         "csv" => Some(','),
         "tsv" => Some('\t'),
@@ -45,10 +45,14 @@ pub(crate) fn write_graph(
 }
 
 /// A row for each vertex, with the number of its part.
-pub fn write_parts(out: &mut dyn Write, partition: &Partition, separator: char) -> io::Result<()> {
+pub(crate) fn write_parts(
+    out: &mut dyn Write,
+    parts: &[(Vertex<'_>, usize)],
+    separator: char,
+) -> io::Result<()> {
     writeln!(out, "vertex{separator}part")?;
-    partition
-        .assignments()
+    parts
+        .iter()
         .try_for_each(|(vertex, part)| writeln!(out, "{}{separator}{part}", cell(vertex.label())))
 }
 

@@ -10,7 +10,6 @@ use pyo3::types::{PyList, PyString};
 
 use crate::background::{self, Callback};
 use crate::convert::{self, Edges, Number, library_error, value_error};
-use crate::tree::Tree;
 
 #[pyclass(frozen, module = "kcut._native")]
 pub struct Graph(pub Arc<kcut::Graph>);
@@ -92,11 +91,6 @@ impl Graph {
 
     fn is_whole(&self) -> bool {
         convert::is_whole(self.0.edges())
-    }
-
-    fn tree(&self, py: Python<'_>) -> PyResult<Tree> {
-        self.compute(py, |graph, callback| TreeBuilder::new().on_progress(callback).build(graph))
-            .map(Tree)
     }
 
     fn min_cut(&self, py: Python<'_>, s: usize, t: usize) -> PyResult<(String, Division)> {
@@ -184,7 +178,7 @@ impl Graph {
         Ok(Self(Arc::new(builder.try_build().map_err(library_error)?)))
     }
 
-    fn compute<T: Send + 'static>(
+    pub fn compute<T: Send + 'static>(
         &self,
         py: Python<'_>,
         work: impl FnOnce(&kcut::Graph, Callback<'_>) -> Result<T, kcut::Error> + Send + 'static,

@@ -8,6 +8,7 @@ mod convert;
 mod fields;
 mod graph;
 mod read;
+mod save;
 mod tree;
 
 #[pyo3::pymodule]
@@ -17,10 +18,11 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::{
-        fields::choose_ends, fields::choose_weight, fields::named_ends, graph::Graph, read::read,
-        tree::Tree,
-    };
+    use crate::fields::{choose_ends, choose_weight, named_ends};
+    #[pymodule_export]
+    use crate::save::{save_graph, save_parts, save_tree};
+    #[pymodule_export]
+    use crate::{graph::Graph, read::read, tree::Tree};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

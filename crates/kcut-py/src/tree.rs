@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use kcut::CutTree;
+use kcut::{CutTree, TreeBuilder};
 use kcut_draw::Picture;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -15,6 +15,13 @@ pub struct Tree(pub CutTree);
 
 #[pymethods]
 impl Tree {
+    #[new]
+    fn new(py: Python<'_>, graph: &Graph) -> PyResult<Self> {
+        graph
+            .compute(py, |graph, callback| TreeBuilder::new().on_progress(callback).build(graph))
+            .map(Self)
+    }
+
     #[staticmethod]
     fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
         py.detach(|| CutTree::read_path(path)).map(Self).map_err(read_error)

@@ -15,7 +15,8 @@
 //!
 //! A [`Graph`] comes from [`Graph::from_edges`], a [`GraphBuilder`], a [`Reader`] or a
 //! [generator](generate). A [`Weight`] is exact, and so is every cut, however far apart the weights
-//! lie. Only a whole tree may have to be [rounded](CutTree::rounded_to).
+//! lie. Only a whole tree may have to be [rounded](CutTree::rounded_to). Where several cuts tie,
+//! which of them is returned may change between releases.
 //!
 //! ```
 //! let graph = kcut::Graph::from_edges([
@@ -60,43 +61,38 @@
     allow(dead_code, unused_imports, reason = "some of the builder serves the readers alone")
 )]
 
+mod collections;
 mod communities;
-mod disjoint_sets;
+mod cuts;
 mod error;
 mod flow;
-pub mod generate;
 mod graph;
-mod grouping;
-mod groups;
-mod ids;
 mod k_cut;
-mod memory;
-mod min_cut;
 mod partition;
 mod progress;
-mod range_min;
 #[cfg(feature = "read")]
 mod read;
 #[cfg(feature = "serde")]
 mod serialize;
-mod texts;
+mod stats;
 mod tree;
 mod weight;
 
 pub use communities::{Communities, CommunityFinder, communities};
+pub use cuts::{min_cut, multiway_cut};
 pub use error::Error;
-pub use graph::{Edge, Graph, GraphBuilder, Merged, Repeats, ToVertex, Vertex};
-pub use k_cut::{KCut, KCutSolver, Method, min_k_cut, multiway_cut};
-pub use min_cut::{MinCut, min_cut};
-pub use partition::Partition;
+pub use graph::{Edge, Graph, GraphBuilder, Merged, Repeats, ToVertex, Vertex, generate};
+pub use k_cut::{KCutSolver, Method, min_k_cut};
+pub use partition::{KCut, MinCut, Partition};
 pub use progress::Progress;
 #[cfg(feature = "read")]
 #[doc(hidden)]
 pub use read::fields;
 #[cfg(feature = "read")]
 pub use read::{DecimalMark, Format, ReadError, ReadReport, Reader};
+pub use stats::Stats;
 pub use tree::{
-    Algorithm, CutTree, Flaw, Level, Stats, Step, TreeBuilder, components, cut_tree,
-    gomory_hu_steps, verify,
+    Algorithm, CutTree, Flaw, Level, Step, TreeBuilder, components, cut_tree, gomory_hu_steps,
+    verify,
 };
 pub use weight::{ExactWeight, Weight, WeightError};

@@ -5,13 +5,14 @@ use std::io::Write;
 use clap::Args;
 use kcut::{CommunityFinder, Weight};
 
+use crate::console;
+use crate::delivery::Delivery;
 use crate::failure::Result;
 use crate::input::{GraphArgs, Loaded};
 use crate::json::{self, Exact, write_object};
 use crate::output::OutputArgs;
-use crate::parts::PartsForm;
 use crate::source::no_tree;
-use crate::terminal;
+use crate::summary;
 use crate::work::watched;
 
 #[derive(Args)]
@@ -34,12 +35,12 @@ pub struct Communities {
 impl Communities {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
-        let form = PartsForm::choose(self.json, &output)?;
+        let delivery = Delivery::choose(self.json, &output)?;
         let Loaded { graph, name, .. } = self.graph.load()?;
         let finder = self.alpha.into_iter().fold(CommunityFinder::new(), CommunityFinder::alpha);
         let found = watched(|callback| finder.on_progress(callback).find(&graph)).0;
         let found = found.map_err(|error| no_tree(&name, error))?;
-        terminal::note_rounding(&name, found.rounded_to());
+        console::note_rounding(&name, found.rounded_to());
         let (parts, alpha, modularity) = (found.partition(), found.alpha(), found.modularity());
         let json = |out: &mut dyn Write| {
             write_object!(out, {
@@ -48,10 +49,10 @@ impl Communities {
                 parts: json::parts(parts),
             }, rounded to found.rounded_to())
         };
-        form.deliver(&output, (Some(&graph), parts), json, |out| {
-            let count = terminal::count(parts.part_count(), "community", "communities");
+        delivery.deliver(&output, (Some(&graph), parts), json, |out| {
+            let count = summary::count(parts.part_count(), "community", "communities");
             writeln!(out, "{count} at alpha {alpha}, with modularity {modularity:.3}")?;
-            terminal::write_parts(out, parts)
+            summary::write_parts(out, parts)
         })
     }
 }

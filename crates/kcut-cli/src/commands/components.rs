@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use clap::Args;
 use kcut::{Level, TreeBuilder, Weight};
 
+use crate::console;
+use crate::delivery::Delivery;
 use crate::failure::Result;
 use crate::input::ReadArgs;
 use crate::json::{self, Array, Exact, write_object};
 use crate::output::{Output, OutputArgs};
-use crate::parts::PartsForm;
 use crate::source::{Content, Source};
-use crate::terminal;
+use crate::summary;
 use crate::work::{Callback, watched};
 
 /// A table for the screen has at most about this many levels.
@@ -47,7 +48,7 @@ impl Components {
     pub fn run(self) -> Result {
         let path = self.tree.clone().or(self.graph.clone()).unwrap_or_default();
         let output = self.output.open(&[&path])?;
-        let form = PartsForm::choose(self.json, &output)?;
+        let delivery = Delivery::choose(self.json, &output)?;
         let source = Source::load(&path, self.tree.is_some(), &self.options)?;
         let Some(least) = self.min_connectivity else {
             let levels = levels(&source)?;
@@ -68,10 +69,10 @@ impl Components {
                 parts: json::parts(&parts),
             }, rounded to rounded_to)
         };
-        form.deliver(&output, (source.graph(), &parts), json, |out| {
-            let count = terminal::count(parts.part_count(), "component", "components");
-            writeln!(out, "{count} of connectivity {} or more", terminal::number(least))?;
-            terminal::write_parts(out, &parts)
+        delivery.deliver(&output, (source.graph(), &parts), json, |out| {
+            let count = summary::count(parts.part_count(), "component", "components");
+            writeln!(out, "{count} of connectivity {} or more", summary::number(least))?;
+            summary::write_parts(out, &parts)
         })
     }
 
@@ -100,14 +101,14 @@ impl Components {
             if output.path().is_some() { 1 } else { levels.len().div_ceil(SHOWN_LEVELS).max(1) };
         let cells = |level: &Level| {
             [
-                terminal::number(level.connectivity),
+                summary::number(level.connectivity),
                 level.components.to_string(),
                 level.largest.to_string(),
             ]
         };
-        terminal::write_table(
+        summary::write_table(
             out,
-            output,
+            output.separator(),
             ["connectivity", "components", "largest"],
             levels.iter().step_by(step).map(cells),
         )?;
@@ -126,7 +127,7 @@ fn levels(source: &Source) -> Result<Vec<Level>> {
     match &source.content {
         Content::Tree(tree) => Ok(tree.levels()),
         Content::Graph(graph) => {
-            terminal::note_rounding(&source.name, graph.rounded_to());
+            console::note_rounding(&source.name, graph.rounded_to());
             Ok(watched(|callback| TreeBuilder::new().on_progress(callback).levels(graph)).0?)
         }
     }

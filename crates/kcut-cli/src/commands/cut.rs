@@ -9,13 +9,13 @@ use kcut::{ExactWeight, Graph, KCut, KCutSolver};
 
 use super::method::MethodArgs;
 use super::range;
+use crate::delivery::Delivery;
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, Loaded};
 use crate::json::{self, Exact, write_object};
 use crate::label_list::LabelList;
 use crate::output::{Output, OutputArgs};
-use crate::parts::PartsForm;
-use crate::terminal;
+use crate::summary;
 use crate::work::{TreeArgs, watched};
 
 #[derive(Args)]
@@ -54,7 +54,7 @@ impl Cut {
     pub fn run(self) -> Result {
         let inputs = [Some(&*self.graph.path), self.terminals_file.as_deref()];
         let output = self.output.open(&Vec::from_iter(inputs.into_iter().flatten()))?;
-        let form = PartsForm::choose(self.json, &output)?;
+        let delivery = Delivery::choose(self.json, &output)?;
         let loaded = self.graph.load()?;
         let graph = &loaded.graph;
         let solver = self.method.solver()?.algorithm(self.tree.algorithm());
@@ -74,7 +74,7 @@ impl Cut {
         };
         let cut = cut.map_err(|error| loaded.blame(error))?;
         self.tree.print_stats(loaded.time, time, cut.stats());
-        form.deliver(
+        delivery.deliver(
             &output,
             (Some(graph), cut.partition()),
             |out| write_json(out, graph, &cut),
@@ -130,14 +130,14 @@ impl Cut {
                 let cells = |row: &Row| {
                     [
                         row.k.to_string(),
-                        terminal::number(&row.weight.0),
-                        terminal::number(&row.lower_bound.0),
+                        summary::number(&row.weight.0),
+                        summary::number(&row.lower_bound.0),
                         kcut_draw::gap(row.gap),
                     ]
                 };
-                terminal::write_table(
+                summary::write_table(
                     out,
-                    output,
+                    output.separator(),
                     ["k", "weight", "lower bound", "gap"],
                     rows.iter().map(cells),
                 )
@@ -180,7 +180,7 @@ fn write_json(out: &mut dyn Write, graph: &Graph, cut: &KCut) -> io::Result<()> 
 }
 
 fn write_summary(out: &mut dyn Write, graph: &Graph, cut: &KCut) -> io::Result<()> {
-    writeln!(out, "{}", kcut_draw::headline(cut, |weight| terminal::number(weight)))?;
-    terminal::write_parts(out, cut.partition())?;
-    terminal::write_cut_edges(out, cut.partition().cut_edges(graph))
+    writeln!(out, "{}", kcut_draw::headline(cut, |weight| summary::number(weight)))?;
+    summary::write_parts(out, cut.partition())?;
+    summary::write_cut_edges(out, cut.partition().cut_edges(graph))
 }

@@ -5,11 +5,11 @@ use kcut::TreeBuilder;
 use kcut_draw::{MAX_DRAWN, MAX_STEPPED, Picture};
 
 use super::method::MethodArgs;
+use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::output::OutputArgs;
 use crate::source::{build_tree, no_tree};
-use crate::terminal;
 use crate::work::watched;
 
 /// A large graph is drawn as its parts, so it needs some.
@@ -61,7 +61,7 @@ impl Draw {
                 cut.transpose().map_err(|error| loaded.blame(error))?.as_ref(),
             )
         } else if (2..=MAX_STEPPED).contains(&vertices) {
-            terminal::note_rounding(&loaded.name, graph.rounded_to());
+            console::note_rounding(&loaded.name, graph.rounded_to());
             Picture::of_steps(graph).map_err(|error| no_tree(&loaded.name, error))?
         } else {
             let message = format!(

@@ -7,7 +7,7 @@ use crate::failure::Result;
 use crate::input::{GraphArgs, Loaded};
 use crate::json::{Exact, write_object};
 use crate::output::OutputArgs;
-use crate::terminal;
+use crate::summary;
 
 #[derive(Args)]
 pub struct Info {
@@ -48,7 +48,7 @@ impl Info {
             }
             writeln!(out, "vertices      {}", graph.vertex_count())?;
             writeln!(out, "edges         {}", graph.edge_count())?;
-            writeln!(out, "total weight  {}", terminal::number(&total))?;
+            writeln!(out, "total weight  {}", summary::number(&total))?;
             writeln!(out, "components    {}", graph.component_count())?;
             writeln!(out, "format        {}", report.format)?;
             writeln!(out, "repeats       {repeats}")?;

@@ -7,13 +7,14 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use kcut::{CutTree, ExactWeight, Graph, MinCut, TreeBuilder};
 
+use crate::console::is_standard;
 use crate::failure::{Failure, Result};
-use crate::input::{ReadArgs, is_standard};
+use crate::input::ReadArgs;
 use crate::json::{self, Exact, write_object};
 use crate::label_list::LabelList;
 use crate::output::{Output, OutputArgs};
 use crate::source::{Content, Source, build_tree};
-use crate::terminal;
+use crate::summary;
 
 #[derive(Args)]
 #[command(override_usage = "kcut query [OPTIONS] <GRAPH|--tree FILE> <S T|--pairs FILE>")]
@@ -102,7 +103,7 @@ impl Query {
                 out.write_all(std::mem::replace(&mut gap, ",").as_bytes())?;
                 serde_json::to_writer(&mut *out, &(s, t, Exact(weight)))?;
             } else {
-                let [s, t] = [s, t].map(|label| terminal::printable(&kcut_export::cell(label)));
+                let [s, t] = [s, t].map(|label| summary::printable(&kcut_export::cell(label)));
                 writeln!(out, "{s}{separator}{t}{separator}{weight}")?;
             }
         }
@@ -179,13 +180,13 @@ fn write_summary(
     cut: &MinCut,
     graph: Option<&Graph>,
 ) -> io::Result<()> {
-    let [s, t] = pair.map(terminal::printable);
+    let [s, t] = pair.map(summary::printable);
     writeln!(
         out,
         "the minimum cut between {s} and {t} weighs {}",
-        terminal::number(cut.exact_weight())
+        summary::number(cut.exact_weight())
     )?;
-    writeln!(out, "  with {s}, {}", terminal::vertex_list(cut.s_side()))?;
-    writeln!(out, "  with {t}, {}", terminal::vertex_list(cut.t_side()))?;
-    graph.map_or(Ok(()), |graph| terminal::write_cut_edges(out, cut.partition().cut_edges(graph)))
+    writeln!(out, "  with {s}, {}", summary::vertex_list(cut.s_side()))?;
+    writeln!(out, "  with {t}, {}", summary::vertex_list(cut.t_side()))?;
+    graph.map_or(Ok(()), |graph| summary::write_cut_edges(out, cut.partition().cut_edges(graph)))
 }

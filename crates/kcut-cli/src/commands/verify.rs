@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, ReadArgs};
 use crate::json::write_object;
 use crate::output::Output;
-use crate::terminal;
 
 #[derive(Args)]
 pub struct Verify {
@@ -28,7 +28,7 @@ impl Verify {
     pub fn run(self) -> Result {
         let (graph, tree) = (self.graph.load()?, ReadArgs::default().load(&self.tree)?);
         let flaw = kcut::verify(&graph.graph, &tree.graph).err().map(|flaw| flaw.to_string());
-        terminal::note_rounding(&graph.name, graph.graph.rounded_to());
+        console::note_rounding(&graph.name, graph.graph.rounded_to());
         let written = Output::STANDARD.write(|out| match (self.json, &flaw) {
             (true, _) => write_object!(out, { valid: flaw.is_none(), flaw: flaw }, rounded to graph.graph.rounded_to()),
             (false, None) => writeln!(out, "{} is a Gomory-Hu tree of {}", tree.name, graph.name),

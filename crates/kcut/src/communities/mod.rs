@@ -6,14 +6,16 @@ mod sweep;
 use std::ops::ControlFlow;
 
 use self::modularity::Modularity;
-use crate::disjoint_sets::DisjointSets;
+use crate::collections::{Assignment, DisjointSets, Node};
 use crate::graph::{Edges, Weights};
-use crate::grouping::Grouping;
-use crate::ids::Node;
+use crate::tree::TreeEdge;
 use crate::weight::Rounding;
 use crate::{Error, Graph, Partition, Progress, Stats, TreeBuilder, Weight};
 
 /// The cut clustering of `graph` with the best modularity that a search over alpha finds.
+///
+/// The [`Communities`] meet a guarantee in terms of that alpha. The search builds up to 40
+/// [cut trees](crate::cut_tree).
 ///
 /// ```
 /// let triangles = ["ab", "bc", "ca", "cx", "xy", "yz", "zx"];
@@ -30,6 +32,15 @@ pub fn communities(graph: &Graph) -> Result<Communities, Error> {
 }
 
 /// Finds [`Communities`] at a chosen alpha, or under a progress callback.
+///
+/// With alpha chosen, it takes the time of one [cut tree](crate::cut_tree).
+///
+/// ```
+/// let graph = kcut::Graph::from_edges([("a", "b", 9), ("b", "c", 1), ("c", "d", 9)])?;
+/// let found = kcut::CommunityFinder::new().alpha(2_u8.into()).find(&graph)?;
+/// assert_eq!(format!("{:?}", found.partition()), r#"[["a", "b"], ["c", "d"]]"#);
+/// # Ok::<(), kcut::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct CommunityFinder<'a> {
@@ -82,7 +93,7 @@ impl<'a> CommunityFinder<'a> {
         let (nodes, hub) = (graph.vertex_count(), Node::new(graph.vertex_count()));
         let spokes = Node::range(0..nodes).map(|node| (node, hub, alpha));
         let entries = graph.terms().chain(spokes);
-        let weights = Weights::collect(entries.clone().map(|entry| entry.2))?;
+        let weights = Weights::collect(entries.clone().map(|(_, _, weight)| weight))?;
         let scaled = weights.scale(Rounding::Nearest)?;
         let rounded_to = (scaled.rounded > 0).then(|| scaled.unit.times(1));
         let edges = Edges::collect(
@@ -91,12 +102,14 @@ impl<'a> CommunityFinder<'a> {
         );
 
         let mut parts = DisjointSets::new(nodes);
-        for (u, v, weight) in self.tree.links(&edges, u128::MAX, &mut Stats::default())? {
+        for TreeEdge { u, v, weight } in
+            self.tree.links(&edges, u128::MAX, &mut Stats::default())?
+        {
             if u != hub && v != hub && weight > 0 {
                 parts.join(u, v);
             }
         }
-        let parts = parts.into_grouping();
+        let parts = parts.into_assignment();
         Ok(Clustering {
             alpha,
             modularity: Modularity::of(&graph.edges, &parts),
@@ -108,7 +121,7 @@ impl<'a> CommunityFinder<'a> {
 
 struct Clustering {
     alpha: Weight,
-    parts: Grouping,
+    parts: Assignment,
     modularity: Modularity,
     rounded_to: Option<Weight>,
 }

@@ -1,7 +1,7 @@
 //! Newman and Girvan's modularity, in its two terms. Both grow as parts merge.
 
+use crate::collections::Assignment;
 use crate::graph::Edges;
-use crate::grouping::Grouping;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Modularity {
@@ -12,7 +12,7 @@ pub(super) struct Modularity {
 }
 
 impl Modularity {
-    pub(super) fn of(edges: &Edges, parts: &Grouping) -> Self {
+    pub(super) fn of(edges: &Edges, parts: &Assignment) -> Self {
         let total = edges.total();
         if total == 0 {
             return Self::default();

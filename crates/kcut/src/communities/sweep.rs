@@ -11,38 +11,61 @@ use crate::{Error, Graph, Weight};
 /// The most trees that one search builds.
 const MAX_TRIALS: usize = 40;
 
+/// The range of alpha is widened by more than rounding to three digits can narrow it.
+const LOG_MARGIN: f64 = 0.01;
+
 pub(super) fn best(
     graph: &Graph,
     cluster: impl Fn(Weight) -> Result<Clustering, Error>,
 ) -> Result<Clustering, Error> {
-    let weights = graph.edges.iter().map(|edge| edge.2).filter(|&weight| weight > 0);
+    let weights = graph.edges.iter().map(|(_, _, weight)| weight).filter(|&weight| weight > 0);
     let (Some(lightest), Some(heaviest)) = (weights.clone().min(), weights.max()) else {
         return cluster(Weight::ONE);
     };
     // Below this range the communities are the components, and above it single vertices.
     let log = |count| graph.unit.times(count).log10();
-    let range =
-        [log(lightest) - (graph.vertex_count() as f64).log10() - 0.01, log(heaviest) + 0.01];
+    let lowest = short_decimal(log(lightest) - (graph.vertex_count() as f64).log10() - LOG_MARGIN);
+    let highest = short_decimal(log(heaviest) + LOG_MARGIN);
 
-    let mut best = cluster(short_decimal(range[0]))?;
-    let mut trials: Vec<(Weight, Modularity)> = vec![(best.alpha, best.modularity)];
-    let mut next = Some((1, short_decimal(range[1])));
-    while let Some((place, alpha)) = next.filter(|_| trials.len() < MAX_TRIALS) {
-        let trial = cluster(alpha)?;
-        trials.insert(place, (alpha, trial.modularity));
-        if trial.modularity.value() > best.modularity.value() {
-            best = trial;
+    let mut best = cluster(lowest)?;
+    let mut trials = vec![Trial { alpha: best.alpha, modularity: best.modularity }];
+    let mut next = Some(Gap { place: 1, alpha: highest, promise: 1.0 });
+    while let Some(Gap { place, alpha, .. }) = next.filter(|_| trials.len() < MAX_TRIALS) {
+        let clustering = cluster(alpha)?;
+        trials.insert(place, Trial { alpha, modularity: clustering.modularity });
+        if clustering.modularity.value() > best.modularity.value() {
+            best = clustering;
         }
-        let gaps = (1..trials.len()).filter_map(|place| {
-            let [(low, coarse), (high, fine)] = [trials[place - 1], trials[place]];
-            let (middle, promise) =
-                (short_decimal((low.log10() + high.log10()) / 2.0), coarse.within - fine.expected);
-            (low < middle && middle < high && promise > best.modularity.value())
-                .then_some((promise, place, middle))
-        });
-        next = gaps.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, place, middle)| (place, middle));
+        next = (1..trials.len())
+            .filter_map(|place| Gap::before(place, &trials))
+            .filter(|gap| gap.promise > best.modularity.value())
+            .max_by(|a, b| a.promise.total_cmp(&b.promise));
     }
     Ok(best)
+}
+
+#[derive(Clone, Copy)]
+struct Trial {
+    alpha: Weight,
+    modularity: Modularity,
+}
+
+/// An untried alpha between two trials.
+struct Gap {
+    /// Where its trial will stand among the others.
+    place: usize,
+    alpha: Weight,
+    /// The most modularity that it can give.
+    promise: f64,
+}
+
+impl Gap {
+    fn before(place: usize, trials: &[Trial]) -> Option<Self> {
+        let (coarse, fine) = (trials[place - 1], trials[place]);
+        let alpha = short_decimal((coarse.alpha.log10() + fine.alpha.log10()) / 2.0);
+        let promise = coarse.modularity.within - fine.modularity.expected;
+        (coarse.alpha < alpha && alpha < fine.alpha).then_some(Self { place, alpha, promise })
+    }
 }
 
 /// The number with this logarithm, to three digits, so that a user can type it again.

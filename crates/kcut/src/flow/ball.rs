@@ -3,7 +3,7 @@
 use super::network::Arc;
 use super::widest_first::WidestFirst;
 use super::{Capacity, Network, extend_to};
-use crate::ids::{ArcId, Node};
+use crate::collections::{ArcId, Node};
 
 const UNSEEN: u8 = 0;
 const PLACED: u8 = u8::MAX;

@@ -3,8 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::groups::Groups;
-use crate::ids::{ArcId, Node};
+use crate::collections::{ArcId, Buckets, Node};
 
 const UNREACHED: u32 = u32::MAX;
 
@@ -29,7 +28,7 @@ pub(crate) fn long_min_cut(
 struct LongNetwork {
     heads: Vec<Node>,
     residuals: Vec<BigUint>,
-    arcs_from: Groups<ArcId>,
+    arcs_from: Buckets<ArcId>,
 }
 
 fn twin(arc: ArcId) -> ArcId {
@@ -44,7 +43,7 @@ impl LongNetwork {
             residuals.extend([weight.clone(), weight]);
         }
         let by_tail = ArcId::range(0..heads.len()).map(|arc| (heads[twin(arc)].index(), arc));
-        Self { arcs_from: Groups::new(nodes, by_tail), heads, residuals }
+        Self { arcs_from: Buckets::new(nodes, by_tail), heads, residuals }
     }
 
     /// Each node's distance from `s` over arcs that have room.

@@ -10,14 +10,28 @@ use super::ball::Ball;
 use super::search_tree::SearchTree;
 use super::wave::Wave;
 use super::{Capacity, Network, PushRelabel};
-use crate::ids::Node;
+use crate::collections::Node;
 
 /// How often a flow turns to push-relabel when a short search is not enough.
-const LONG_HAULS: usize = 2;
+const PUSH_RELABEL_ROUNDS: usize = 2;
+
+/// A short search scans this many arcs, and this many more for each arc of the source.
+const SHORT_SEARCH_ARCS: usize = 100;
+const SHORT_SEARCH_PER_ARC: usize = 8;
+
+/// Push-relabel ignores the arcs that are this many times narrower than an even share of the need.
+const NARROW_SHARE: usize = 4;
+
+/// Search trees have stalled when their gains shrink by less than this factor from one to the next.
+const STALLED_DECAY: u128 = 4;
+
+/// A wave covers this many times the arcs of the search that stalled.
+const WAVE_REACH: usize = 2;
 
 /// Waves between two search trees.
 const WAVES: usize = 2;
 
+/// A set of nodes, with the weight of the edges that leave it.
 pub(crate) struct Cut<C> {
     pub(crate) weight: C,
     pub(crate) side: Vec<Node>,
@@ -93,24 +107,25 @@ impl<C: Capacity> GrowingSink<C> {
     ///
     /// The result depends on the sink and the graph alone, not on earlier flows.
     pub(crate) fn flow(&mut self, source: Node, demand: C) -> Option<Cut<C>> {
-        let short_search = 100 + 8 * self.network.fanout(source);
-        let (mut long_hauls, mut previous_gain) = (0, u128::MAX);
+        let short_search = SHORT_SEARCH_ARCS + SHORT_SEARCH_PER_ARC * self.network.fanout(source);
+        let (mut rounds_left, mut previous_gain) = (PUSH_RELABEL_ROUNDS, u128::MAX);
         self.work = 0;
         while let Some(need) = self.need(source, demand) {
-            let budget = if long_hauls < LONG_HAULS { short_search } else { usize::MAX };
+            let budget = if rounds_left > 0 { short_search } else { usize::MAX };
             let gain = self.tree.draw(&mut self.network, &mut self.outlet, source, need, budget);
             let work = self.tree.work;
             self.work += work;
             if work >= budget {
-                long_hauls = if self.haul(source, demand) { long_hauls + 1 } else { LONG_HAULS };
+                let has_found_outlets = self.push_relabel_round(source, demand);
+                rounds_left = if has_found_outlets { rounds_left - 1 } else { 0 };
             } else if gain == C::ZERO {
-                return Some(Cut {
-                    weight: self.outlet[source],
-                    side: self.tree.visited().collect(),
-                });
+                let side = self.tree.visited().collect();
+                return Some(Cut { weight: self.outlet[source], side });
             } else if work > short_search {
-                if gain < need.half() && 4 * gain.wide() >= previous_gain {
-                    self.send_waves(source, demand, 2 * work);
+                let has_stalled =
+                    gain < need.half() && STALLED_DECAY * gain.wide() >= previous_gain;
+                if has_stalled {
+                    self.send_waves(source, demand, WAVE_REACH * work);
                 }
                 previous_gain = gain.wide();
             }
@@ -135,9 +150,9 @@ impl<C: Capacity> GrowingSink<C> {
 
     /// One round of push-relabel, in the smallest ball of wide arcs that holds enough outlets.
     /// False if wide arcs lead to none.
-    fn haul(&mut self, source: Node, demand: C) -> bool {
+    fn push_relabel_round(&mut self, source: Node, demand: C) -> bool {
         let Some(need) = self.need(source, demand) else { return true };
-        let narrow = C::narrow(need.wide() / (4 * self.network.fanout(source)) as u128);
+        let narrow = C::narrow(need.wide() / (NARROW_SHARE * self.network.fanout(source)) as u128);
         let solver = &mut self.push_relabel;
         let found = solver.label_from(&self.network, &self.outlet, source, narrow, Some(need));
         if found {

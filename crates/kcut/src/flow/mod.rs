@@ -14,10 +14,9 @@ mod ball;
 mod capacity;
 mod dinic;
 mod growing_sink;
-mod light_cuts;
+mod local_cut_search;
 mod network;
 mod push_relabel;
-mod scout;
 mod search_tree;
 mod wave;
 mod widest_first;
@@ -25,10 +24,9 @@ mod widest_first;
 pub(crate) use capacity::{Capacity, with_capacity_for};
 pub(crate) use dinic::long_min_cut;
 pub(crate) use growing_sink::{Cut, GrowingSink};
-pub(crate) use light_cuts::for_each_light_cut;
+pub(crate) use local_cut_search::LocalCutSearch;
 pub(crate) use network::Network;
 pub(crate) use push_relabel::PushRelabel;
-pub(crate) use scout::Scout;
 
 /// Makes a buffer at least `len` long, keeping what it holds.
 fn extend_to<T: Clone>(buffer: &mut Vec<T>, len: usize, filler: T) {

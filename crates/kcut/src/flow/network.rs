@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::sync::Arc as Shared;
 
 use super::Capacity;
+use crate::collections::{ArcId, Node};
 use crate::graph::Edges;
-use crate::ids::{ArcId, Node};
 
 /// Networks with fewer arcs are built on one thread.
 const PARALLEL_ARCS: usize = 1 << 17;
@@ -128,7 +128,7 @@ impl<C: Capacity> Network<C> {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, arc: ArcId, amount: C) {
+    pub(crate) fn push(&mut self, arc: ArcId, amount: C) {
         let twin = self.twin(arc);
         self.residuals[arc] -= amount;
         self.residuals[twin] += amount;

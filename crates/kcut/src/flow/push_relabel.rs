@@ -5,13 +5,24 @@
 //! against the arcs toward the source. Only the first phase runs, since that shows the cut.
 
 use super::{Capacity, Network, extend_to};
-use crate::ids::{ArcId, Node};
+use crate::collections::{ArcId, Node};
 
 /// The label of a node that the source cannot reach, or that the last search did not.
 const CUT_OFF: u32 = u32::MAX;
 
 /// A relabelling's cost beside its arc scans, in arc scans.
 const RELABEL_COST: usize = 12;
+
+/// Labels are made exact again after the work of one scan of all arcs, and this much for each node.
+const GLOBAL_RELABEL_WORK_PER_NODE: usize = 6;
+
+/// A limited search passes over a hub: a node with more arcs than this or than the source, even
+/// after this many times the work so far is added.
+const HUB_FANOUT: usize = 256;
+const HUB_WORK_FACTOR: usize = 4;
+
+/// A search takes one more node at a time for each so many arcs that it has scanned.
+const WORK_PER_BATCHED_NODE: usize = 64;
 
 /// The solver's buffers, reused from one flow to the next.
 #[derive(Debug, Default)]
@@ -64,17 +75,15 @@ impl PushRelabel {
 
         let mut used = vec![sink];
         while outlet[source] < most && self.label_from(network, &outlet, source, C::ZERO, None) {
-            self.draw(network, &mut outlet, source, most, 6 * nodes + network.arc_count());
+            let budget = GLOBAL_RELABEL_WORK_PER_NODE * nodes + network.arc_count();
+            self.draw(network, &mut outlet, source, most, budget);
             used.extend(&self.discharged);
         }
+        let is_full = outlet[source] == most;
+        let is_with_sink =
+            |node: Node| if is_full { node == sink } else { self.label[node] == CUT_OFF };
         s_side.clear();
-        if outlet[source] == most {
-            s_side.resize(nodes, sink != s);
-            s_side[sink] = sink == s;
-        } else {
-            s_side
-                .extend(self.label[..nodes].iter().map(|&label| (label == CUT_OFF) == (sink == s)));
-        }
+        s_side.extend(network.nodes().map(|node| is_with_sink(node) == (sink == s)));
         used.into_iter().for_each(|node| network.clear_flow_at(node));
         outlet[source]
     }
@@ -93,7 +102,7 @@ impl PushRelabel {
     ) -> bool {
         self.reset(network.node_count());
         let (enough, hub) = need.map_or((u128::MAX, usize::MAX / 2), |need| {
-            (need.wide(), network.fanout(source).max(256))
+            (need.wide(), network.fanout(source).max(HUB_FANOUT))
         });
         let (label, queue) = (&mut self.label[..], &mut self.queue[..]);
         (label[source], queue[0]) = (0, source);
@@ -104,11 +113,12 @@ impl PushRelabel {
             let mut layer = EMPTY;
             while scanned < layer_start && found < enough {
                 // Several nodes at a time, which lets their cache misses overlap.
-                let (known, batch) = (reached, scanned..layer_start.min(scanned + 1 + work / 64));
+                let batch_size = 1 + work / WORK_PER_BATCHED_NODE;
+                let (known, batch) = (reached, scanned..layer_start.min(scanned + batch_size));
                 scanned = batch.end;
                 for index in batch {
                     let arcs = network.arcs(queue[index]);
-                    if arcs.len() > hub + 4 * work {
+                    if arcs.len() > hub + HUB_WORK_FACTOR * work {
                         continue;
                     }
                     work += arcs.len();

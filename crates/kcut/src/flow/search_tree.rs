@@ -1,31 +1,42 @@
 //! One search that sends as much as its tree of paths can carry to the outlets it meets.
 //!
 //! Wide paths are followed first, and a branch is dropped as soon as it is full. To know that
-//! without walking whole paths, only their *necks* are tracked: the arcs narrower than all before
+//! without walking whole paths, only their *bottlenecks* are tracked: the arcs narrower than all before
 //! them. Other arcs cannot fill first, so their flow is settled in one pass at the end.
 
 use super::widest_first::WidestFirst;
 use super::{Capacity, Network, extend_to};
-use crate::ids::{ArcId, Node};
+use crate::collections::{ArcId, Node};
 
-/// Past this many necks, a slightly narrower arc narrows the last one instead of adding its own.
-/// That wastes a little width, but a path that tapers forever still has few necks.
-const EXACT_NECKS: u32 = 3;
+/// Past this many bottlenecks, a slightly narrower arc narrows the last one instead of adding its own.
+/// That wastes a little width, but a path that tapers forever still has few bottlenecks.
+const EXACT_BOTTLENECKS: u32 = 3;
 
 /// The scan of a node with more arcs starts at a changing place, not at the ones long used up.
 const HUB_FANOUT: usize = 256;
+
+/// 2³² over the golden ratio, whose multiples spread evenly over any length.
+const HUB_STRIDE: usize = 0x9e37_79b9;
 
 #[derive(Debug, Default)]
 pub(super) struct SearchTree<C> {
     is_visited: Vec<bool>,
     visits: Vec<Visit<C>>,
     /// The first stands for the source's whole need.
-    necks: Vec<Neck<C>>,
-    /// Arcs to try, each with its head and its tail's visit.
-    frontier: WidestFirst<(ArcId, Node, u32)>,
+    bottlenecks: Vec<Bottleneck<C>>,
+    frontier: WidestFirst<OpenArc>,
     pub(super) hub_offset: usize,
     /// The arcs scanned by the last search.
     pub(super) work: usize,
+}
+
+/// An arc that the search has yet to try.
+#[derive(Clone, Copy, Debug, Default)]
+struct OpenArc {
+    arc: ArcId,
+    head: Node,
+    /// The visit of its tail.
+    parent: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,13 +44,13 @@ struct Visit<C> {
     node: Node,
     arc: ArcId,
     parent: u32,
-    neck: u32,
+    bottleneck: u32,
     /// What is to flow in by `arc`.
     flow: C,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Neck<C> {
+struct Bottleneck<C> {
     room: C,
     above: u32,
     depth: u32,
@@ -57,25 +68,25 @@ impl<C: Capacity> SearchTree<C> {
     ) -> C {
         extend_to(&mut self.is_visited, network.node_count(), false);
         self.visits.clear();
-        self.necks.clear();
-        self.necks.push(Neck { room: need, above: 0, depth: 0 });
+        self.bottlenecks.clear();
+        self.bottlenecks.push(Bottleneck { room: need, above: 0, depth: 0 });
         self.frontier.reset(need.magnitude());
         self.work = 0;
 
         let kept = std::mem::take(&mut outlet[source]);
         self.visit(network, outlet, Visit { node: source, ..Visit::default() }, need);
-        while self.necks[0].room > C::ZERO
+        while self.bottlenecks[0].room > C::ZERO
             && self.work < budget
-            && let Some((arc, node, parent)) = self.frontier.pop()
+            && let Some(OpenArc { arc, head: node, parent }) = self.frontier.pop()
         {
             if !self.is_visited[node]
-                && let Some((neck, width)) =
-                    self.extend(self.visits[parent as usize].neck, network.residual(arc))
+                && let Some((bottleneck, width)) =
+                    self.extend(self.visits[parent as usize].bottleneck, network.residual(arc))
             {
                 self.visit(
                     network,
                     outlet,
-                    Visit { node, arc, parent, neck, flow: C::ZERO },
+                    Visit { node, arc, parent, bottleneck, flow: C::ZERO },
                     width,
                 );
             }
@@ -90,23 +101,27 @@ impl<C: Capacity> SearchTree<C> {
         self.visits.iter().map(|visit| visit.node)
     }
 
-    /// The last neck and the width of a path through `neck` and one more arc, unless it is full.
+    /// The last bottleneck and the width of a path through `bottleneck` and one more arc, unless it is full.
     #[inline]
-    fn extend(&mut self, neck: u32, residual: C) -> Option<(u32, C)> {
-        let last = self.necks[neck as usize];
+    fn extend(&mut self, bottleneck: u32, residual: C) -> Option<(u32, C)> {
+        let last = self.bottlenecks[bottleneck as usize];
         let (mut width, mut next) = (last.room, last);
         while next.depth > 0 && width > C::ZERO {
-            next = self.necks[next.above as usize];
+            next = self.bottlenecks[next.above as usize];
             width = width.min(next.room);
         }
         if residual >= width {
-            return (width > C::ZERO).then_some((neck, width));
-        } else if last.depth >= EXACT_NECKS && residual > width.half() {
-            self.necks[neck as usize].room = residual;
-            return Some((neck, residual));
+            return (width > C::ZERO).then_some((bottleneck, width));
+        } else if last.depth >= EXACT_BOTTLENECKS && residual > width.half() {
+            self.bottlenecks[bottleneck as usize].room = residual;
+            return Some((bottleneck, residual));
         }
-        self.necks.push(Neck { room: residual, above: neck, depth: last.depth + 1 });
-        Some((self.necks.len() as u32 - 1, residual))
+        self.bottlenecks.push(Bottleneck {
+            room: residual,
+            above: bottleneck,
+            depth: last.depth + 1,
+        });
+        Some((self.bottlenecks.len() as u32 - 1, residual))
     }
 
     /// Takes the neighbours' outlets, and if the path still has room, queues them.
@@ -116,7 +131,7 @@ impl<C: Capacity> SearchTree<C> {
         let arcs = network.arc_range(visit.node);
         let mut room = width;
         if arcs.len() > HUB_FANOUT {
-            self.hub_offset = self.hub_offset.wrapping_add(0x9e37_79b9);
+            self.hub_offset = self.hub_offset.wrapping_add(HUB_STRIDE);
             let start = arcs.start + self.hub_offset % arcs.len();
             room = self.take_outlets(network, outlet, start..arcs.end, room);
         }
@@ -125,20 +140,22 @@ impl<C: Capacity> SearchTree<C> {
         }
         visit.flow = width - room;
         if visit.flow > C::ZERO {
-            let mut neck = visit.neck as usize;
-            while neck > 0 {
-                self.necks[neck].room -= visit.flow;
-                neck = self.necks[neck].above as usize;
+            let mut bottleneck = visit.bottleneck as usize;
+            while bottleneck > 0 {
+                self.bottlenecks[bottleneck].room -= visit.flow;
+                bottleneck = self.bottlenecks[bottleneck].above as usize;
             }
-            self.necks[0].room -= visit.flow;
+            self.bottlenecks[0].room -= visit.flow;
         }
         let index = self.visits.len() as u32;
         self.visits.push(visit);
         if room > C::ZERO {
             for arc in network.arcs(visit.node) {
                 if (arc.residual > C::ZERO) & !self.is_visited[arc.head] {
-                    self.frontier
-                        .push(arc.residual.min(room).magnitude(), (arc.id, arc.head, index));
+                    self.frontier.push(
+                        arc.residual.min(room).magnitude(),
+                        OpenArc { arc: arc.id, head: arc.head, parent: index },
+                    );
                 }
             }
         }

@@ -6,7 +6,7 @@
 
 use super::ball::{Ball, Step};
 use super::{Capacity, Network};
-use crate::ids::ArcId;
+use crate::collections::ArcId;
 
 const NONE: u32 = u32::MAX;
 

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::labels::Interner;
 use super::{Graph, MAX_EDGES, MAX_VERTICES, MergeReport, MergeRule, Weights};
-use crate::ids::Node;
-use crate::memory::{OutOfMemory, assume_enough};
+use crate::collections::Node;
+use crate::collections::memory::{OutOfMemory, assume_enough};
 use crate::{Error, Weight, WeightError};
 
 /// Collects the vertices and edges of a [`Graph`].

@@ -1,6 +1,6 @@
 //! A list of integers, stored no wider than its largest needs.
 
-use crate::memory::{OutOfMemory, TryGrow, assume_enough, try_collect};
+use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough, try_collect};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Counts {

@@ -1,9 +1,8 @@
 //! The edges of a graph without its labels: what the algorithms work on.
 
 use super::{Counts, MergeRule};
-use crate::grouping::Grouping;
-use crate::ids::Node;
-use crate::memory::assume_enough;
+use crate::collections::memory::assume_enough;
+use crate::collections::{Assignment, Node};
 
 /// Each edge once, in the row of its lower end; each row is sorted.
 #[derive(Clone, Debug)]
@@ -25,7 +24,7 @@ impl Edges {
     }
 
     /// The graph in which each group is one node.
-    pub(crate) fn contract(&self, groups: &Grouping) -> Self {
+    pub(crate) fn contract(&self, groups: &Assignment) -> Self {
         Self::collect(
             groups.count,
             self.iter().map(|(u, v, w)| (groups.node(u), groups.node(v), w)),
@@ -33,8 +32,11 @@ impl Edges {
     }
 
     /// The weight of the edges between different groups.
-    pub(crate) fn cut_weight(&self, groups: &Grouping) -> u128 {
-        self.iter().filter(|&(u, v, _)| groups.of[u] != groups.of[v]).map(|edge| edge.2).sum()
+    pub(crate) fn cut_weight(&self, groups: &Assignment) -> u128 {
+        self.iter()
+            .filter(|&(u, v, _)| groups.of[u] != groups.of[v])
+            .map(|(_, _, weight)| weight)
+            .sum()
     }
 
     /// Nodes and edges together: the measure of a linear pass.

@@ -8,9 +8,7 @@ use std::cmp::Reverse;
 
 use super::weights::Scaled;
 use super::{Edges, Graph, Weights};
-use crate::disjoint_sets::DisjointSets;
-use crate::grouping::Grouping;
-use crate::ids::Node;
+use crate::collections::{Assignment, DisjointSets, Node};
 use crate::weight::{Rounding, Unit};
 use crate::{Error, ExactWeight, Weight};
 
@@ -19,7 +17,7 @@ const NAMED: usize = 6;
 
 pub(crate) struct Kernel {
     /// The kernel node of each vertex.
-    pub(crate) groups: Grouping,
+    pub(crate) groups: Assignment,
     /// The positive, finite terms between kernel nodes.
     pub(crate) ends: Vec<[Node; 2]>,
     pub(crate) weights: Weights,
@@ -47,7 +45,7 @@ impl Kernel {
                 count -= 1;
             }
         }
-        let most = graph.weigh(&parts.into_grouping());
+        let most = graph.weigh(&parts.into_assignment());
         Self::contract(graph, DisjointSets::new(graph.vertex_count()), |weight| {
             most < weight.into()
         })
@@ -74,7 +72,7 @@ impl Kernel {
                 parts.join(v, u);
             }
         }
-        let most = graph.weigh(&parts.into_grouping());
+        let most = graph.weigh(&parts.into_assignment());
         Self::contract(graph, pinned, |weight| most < weight.into())
     }
 
@@ -87,7 +85,7 @@ impl Kernel {
         for (u, v, _) in graph.terms().filter(|&(_, _, weight)| is_heavy(weight)) {
             sets.join(u, v);
         }
-        let groups = sets.into_grouping();
+        let groups = sets.into_assignment();
         let (mut ends, mut weights) = (Vec::new(), Weights::default());
         for (u, v, weight) in graph.terms() {
             if groups.of[u] != groups.of[v] && weight.count > 0 {
@@ -118,15 +116,15 @@ impl Kernel {
     }
 
     /// The true weight of a cut of the kernel.
-    pub(crate) fn weigh(&self, parts: &Grouping) -> ExactWeight {
+    pub(crate) fn weigh(&self, parts: &Assignment) -> ExactWeight {
         let terms = self.ends.iter().zip(self.weights.iter());
         terms.filter(|&(&[u, v], _)| parts.of[u] != parts.of[v]).map(|(_, weight)| weight).sum()
     }
 
     /// Carries a cut of the kernel back to the vertices. The parts keep their numbers.
-    pub(crate) fn lift(&self, parts: &Grouping) -> Grouping {
+    pub(crate) fn lift(&self, parts: &Assignment) -> Assignment {
         let of = self.groups.of.iter().map(|&node| parts.of[node as usize]).collect();
-        Grouping { of, count: parts.count }
+        Assignment { of, count: parts.count }
     }
 }
 
@@ -149,7 +147,7 @@ fn check_untied(graph: &Graph, pins: &[Option<u32>]) -> Result<(), Error> {
     Ok(())
 }
 
-fn too_few_groups(graph: &Graph, ties: &Grouping, k: usize) -> Error {
+fn too_few_groups(graph: &Graph, ties: &Assignment, k: usize) -> Error {
     let members = ties.members();
     let labels = |group: &[Node]| {
         let named = group.iter().take(NAMED).map(|&node| format!("{:?}", graph.labels.get(node)));

@@ -9,10 +9,13 @@ use super::near::near;
 use super::vertex::sealed::Key;
 use super::{Edge, MAX_VERTICES, ToVertex, Vertex};
 use crate::Error;
-use crate::ids::Node;
-use crate::memory::{OutOfMemory, TryGrow, assume_enough};
-use crate::texts::Texts;
+use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough};
+use crate::collections::{Node, Texts};
 use crate::weight::Unit;
+
+/// The table of numbered vertices grows only in proportion to them, however sparse their numbers are.
+const FREE_TABLE_SIZE: u64 = 1 << 20;
+const TABLE_SIZE_PER_VERTEX: u64 = 8;
 
 /// A distinct label for each node.
 #[derive(Debug, Default)]
@@ -161,8 +164,8 @@ impl Interner {
             return Ok(node);
         }
         let node = self.labels.push(itoa::Buffer::new().format(number))?;
-        // The table grows only in proportion to the vertices, however sparse their numbers are.
-        if number >= self.small_numbers.len() as u64 && number < (1 << 20) + 8 * u64::from(node.0) {
+        let largest_table = FREE_TABLE_SIZE + TABLE_SIZE_PER_VERTEX * u64::from(node.0);
+        if number >= self.small_numbers.len() as u64 && number < largest_table {
             let table = &mut self.small_numbers;
             table.try_resize((number as usize + 1).next_power_of_two(), Node::NONE)?;
             let end = table.len() as u64;

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use super::wide::WideWeights;
 use super::{Counts, Edges, Graph, Labels, Weights};
 use crate::ExactWeight;
-use crate::groups::Groups;
-use crate::ids::Node;
-use crate::memory::{OutOfMemory, TryGrow};
+use crate::collections::memory::{OutOfMemory, TryGrow};
+use crate::collections::{Buckets, Node};
 use crate::weight::Rounding;
 
 /// Two directions whose weights differ by less than this share were probably meant to be equal.
@@ -140,14 +139,14 @@ impl Graph {
 
 /// All entries, sorted by their pair of ends.
 struct Listing {
-    rows: Groups<Entry>,
+    rows: Buckets<Entry>,
 }
 
 impl Listing {
     fn new(nodes: usize, ends: Vec<[Node; 2]>) -> Result<Self, OutOfMemory> {
         let by_lower_end =
             |(index, &[u, v]): (usize, &[Node; 2])| (u.min(v).index(), Entry::new(index, [u, v]));
-        let mut rows = Groups::try_new(nodes, ends.iter().enumerate().map(by_lower_end))?;
+        let mut rows = Buckets::try_new(nodes, ends.iter().enumerate().map(by_lower_end))?;
         drop(ends);
         (0..nodes).for_each(|row| rows.get_mut(row).sort_unstable());
         Ok(Self { rows })

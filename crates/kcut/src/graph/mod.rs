@@ -3,6 +3,7 @@
 mod builder;
 mod counts;
 mod edges;
+pub mod generate;
 mod kernel;
 mod labels;
 mod merge;
@@ -27,9 +28,7 @@ pub use vertex::{Edge, ToVertex, Vertex};
 pub(crate) use weights::Weights;
 
 use self::wide::WideWeights;
-use crate::disjoint_sets::DisjointSets;
-use crate::grouping::Grouping;
-use crate::ids::Node;
+use crate::collections::{Assignment, DisjointSets, Node};
 use crate::weight::Unit;
 use crate::{Error, ExactWeight, Weight, WeightError};
 
@@ -168,14 +167,17 @@ impl Graph {
     }
 
     /// The given weight of the edges between different parts.
-    pub(crate) fn weigh(&self, parts: &Grouping) -> ExactWeight {
-        self.terms().filter(|&(u, v, _)| parts.of[u] != parts.of[v]).map(|term| term.2).sum()
+    pub(crate) fn weigh(&self, parts: &Assignment) -> ExactWeight {
+        self.terms()
+            .filter(|&(u, v, _)| parts.of[u] != parts.of[v])
+            .map(|(_, _, weight)| weight)
+            .sum()
     }
 
     /// The ends of the first infinite edge.
     pub(crate) fn infinite_edge(&self) -> Option<[Node; 2]> {
         self.wide.as_ref()?;
-        self.terms().find(|term| term.2.is_infinite()).map(|(u, v, _)| [u, v])
+        self.terms().find(|(_, _, weight)| weight.is_infinite()).map(|(u, v, _)| [u, v])
     }
 
     /// Fails unless every pair has a finite cut, as a tree needs.
@@ -184,12 +186,12 @@ impl Graph {
     }
 
     /// The groups of vertices that infinite edges tie together.
-    pub(crate) fn ties(&self) -> Grouping {
+    pub(crate) fn ties(&self) -> Assignment {
         let mut ties = DisjointSets::new(self.vertex_count());
-        for (u, v, _) in self.terms().filter(|term| term.2.is_infinite()) {
+        for (u, v, _) in self.terms().filter(|(_, _, weight)| weight.is_infinite()) {
             ties.join(u, v);
         }
-        ties.into_grouping()
+        ties.into_assignment()
     }
 
     fn inseparable(&self, u: Node, v: Node) -> Error {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Labels;
 use crate::Weight;
-use crate::ids::Node;
+use crate::collections::Node;
 
 /// A vertex of a graph or of a result. It prints as its label, and compares by index.
 #[derive(Clone, Copy)]

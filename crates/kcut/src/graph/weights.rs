@@ -1,7 +1,7 @@
 //! A list of weights as they were given, and their conversion to counts of one unit.
 
 use super::Counts;
-use crate::memory::{OutOfMemory, TryGrow};
+use crate::collections::memory::{OutOfMemory, TryGrow};
 use crate::weight::{Rounding, Unit};
 use crate::{ExactWeight, Weight};
 

@@ -4,10 +4,8 @@
 //! nodes that can hold no more is contracted.
 
 use super::attempt::{Attempt, Stop};
-use crate::disjoint_sets::DisjointSets;
+use crate::collections::{ArcId, Assignment, DisjointSets, Node};
 use crate::flow::Network;
-use crate::grouping::Grouping;
-use crate::ids::{ArcId, Node};
 
 /// Near a mesh's critical price, searches cross the whole graph, and the bound is seldom worth it.
 const MAX_STEPS_PER_ARC: usize = 256;
@@ -18,7 +16,7 @@ pub(super) fn attack(
     order: &[Node],
     price: u64,
     attempt: &mut Attempt<'_>,
-) -> Result<Option<Grouping>, Stop> {
+) -> Result<Option<Assignment>, Stop> {
     attempt.spend(2 * network.arc_count())?;
     let (mut game, mut total) = (Game::new(network, price), 0);
     for &node in order {
@@ -29,7 +27,7 @@ pub(super) fn attack(
             return Ok(None);
         }
     }
-    Ok(Some(game.sets.into_grouping()))
+    Ok(Some(game.sets.into_assignment()))
 }
 
 /// The weight of each edge between two sets is held by them, and no set holds more than the price.
@@ -43,9 +41,17 @@ struct Game<'a> {
     room: Vec<u64>,
     first_held: Vec<Option<ArcId>>,
     holdings: Vec<Holding>,
-    /// The last search: each set reached, the place of the set before it, and the arc between.
-    trail: Vec<(Node, u32, ArcId)>,
+    /// The sets that the last search reached.
+    trail: Vec<Reached>,
     is_reached: Vec<bool>,
+}
+
+#[derive(Clone, Copy)]
+struct Reached {
+    set: Node,
+    /// The place in the trail of the set before it, and the arc between the two.
+    before: u32,
+    arc: ArcId,
 }
 
 /// How much of an arc's edge its tail holds.
@@ -89,7 +95,7 @@ impl<'a> Game<'a> {
                     self.load(holder, self.network.twin(arc.id), amount);
                     weight -= amount;
                 } else {
-                    for &(set, ..) in &self.trail {
+                    for &Reached { set, .. } in &self.trail {
                         self.sets.join(set, node);
                     }
                 }
@@ -101,29 +107,31 @@ impl<'a> Game<'a> {
 
     /// Searches along held edges, short of `newest`. On success the trail ends in a set with room.
     fn find_room(&mut self, start: Node, newest: Node) -> (bool, usize) {
-        self.trail.drain(..).for_each(|(set, ..)| self.is_reached[set] = false);
-        self.trail.push((start, 0, ArcId::default()));
+        self.trail.drain(..).for_each(|Reached { set, .. }| self.is_reached[set] = false);
+        self.trail.push(Reached { set: start, before: 0, arc: ArcId::default() });
         self.is_reached[start] = true;
         let (mut place, mut steps) = (0, 1);
         if self.room[start] > 0 {
             return (true, steps);
         }
-        while let Some(&(set, ..)) = self.trail.get(place) {
-            let (mut previous, mut cursor) = (None, self.first_held[set]);
+        while let Some(&Reached { set, .. }) = self.trail.get(place) {
+            let mut previous: Option<ArcId> = None;
+            let mut cursor = self.first_held[set];
             while let Some(arc) = cursor {
                 let Holding { load, next, .. } = self.holdings[arc];
                 (cursor, steps) = (next, steps + 2);
                 if load == 0 {
                     self.holdings[arc].is_listed = false;
-                    *previous.map_or(&mut self.first_held[set], |it: ArcId| {
-                        &mut self.holdings[it].next
-                    }) = next;
+                    match previous {
+                        Some(previous) => self.holdings[previous].next = next,
+                        None => self.first_held[set] = next,
+                    }
                     continue;
                 }
                 previous = Some(arc);
                 let other = self.sets.find(self.network.head(arc));
                 if other != newest && !std::mem::replace(&mut self.is_reached[other], true) {
-                    self.trail.push((other, place as u32, arc));
+                    self.trail.push(Reached { set: other, before: place as u32, arc });
                     if self.room[other] > 0 {
                         return (true, steps);
                     }
@@ -137,15 +145,15 @@ impl<'a> Game<'a> {
     /// Moves up to `most` of load along the trail, and returns the room that this makes at its start.
     fn shift_loads(&mut self, most: u64) -> u64 {
         let last = self.trail.len() - 1;
-        let end = self.trail[last].0;
+        let end = self.trail[last].set;
         let (mut amount, mut place) = (most.min(self.room[end]), last);
         while place > 0 {
-            let (_, before, arc) = self.trail[place];
+            let Reached { before, arc, .. } = self.trail[place];
             (amount, place) = (amount.min(self.holdings[arc].load), before as usize);
         }
         place = last;
         while place > 0 {
-            let (set, before, arc) = self.trail[place];
+            let Reached { set, before, arc } = self.trail[place];
             self.holdings[arc].load -= amount;
             self.load(set, self.network.twin(arc), amount);
             place = before as usize;

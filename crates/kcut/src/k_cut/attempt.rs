@@ -2,10 +2,10 @@
 
 use std::time::Instant;
 
-use super::Found;
 use super::near_ties::Referee;
+use crate::collections::Assignment;
 use crate::graph::Edges;
-use crate::grouping::Grouping;
+use crate::partition::Found;
 use crate::progress::Callback;
 use crate::weight::Unit;
 use crate::{Progress, Stats};
@@ -25,7 +25,7 @@ pub(super) enum Stop {
 pub(super) struct Attempt<'a> {
     edges: &'a Edges,
     unit: Unit,
-    best: Grouping,
+    best: Assignment,
     weight: u128,
     bound: u128,
     pub(super) branches: u64,
@@ -40,7 +40,7 @@ pub(super) struct Attempt<'a> {
 impl<'a> Attempt<'a> {
     pub(super) fn new(
         (edges, unit): (&'a Edges, Unit),
-        best: Grouping,
+        best: Assignment,
         bound: u128,
         deadline: Option<Instant>,
         callback: Callback<'a>,
@@ -73,7 +73,7 @@ impl<'a> Attempt<'a> {
         self.best.count
     }
 
-    pub(super) fn best(&self) -> &Grouping {
+    pub(super) fn best(&self) -> &Assignment {
         &self.best
     }
 
@@ -101,7 +101,7 @@ impl<'a> Attempt<'a> {
     pub(super) fn offer(
         &mut self,
         weight: u128,
-        cut: impl FnOnce() -> Grouping,
+        cut: impl FnOnce() -> Assignment,
     ) -> Result<(), Stop> {
         if weight < self.weight {
             let cut = cut();

@@ -1,13 +1,12 @@
 //! Minimum k-cuts. `docs/k-cuts.md` says why each bound holds.
 //!
-//! Every method starts from the [`Ladder`](crate::tree::Ladder) of the cut tree, which gives the
-//! greedy cut and a first bound. [`refine`] then improves both, and [`search`] closes the gap.
+//! Every method starts from the cut tree's lightest edges, which give the greedy cut and a first
+//! bound. [`refine`] then improves both, and [`search`] closes the gap.
 
 mod attack;
 mod attempt;
-mod multiway;
+mod local_search;
 mod near_ties;
-mod parts;
 mod refine;
 mod relaxation;
 mod search;
@@ -16,15 +15,14 @@ mod subproblem;
 #[cfg(test)]
 mod tests;
 
-pub use multiway::multiway_cut;
 pub use solver::{KCutSolver, Method};
 
-use crate::graph::Kernel;
-use crate::grouping::Grouping;
-use crate::weight::Unit;
-use crate::{Error, ExactWeight, Graph, Partition, Stats, Weight};
+use crate::{Error, Graph, KCut};
 
 /// A light cut of `graph` into `k` parts, by the [default method](Method::Refine).
+///
+/// The [`KCut`] weighs at most 2 - 2/k times the minimum, and comes with a lower bound. It takes at
+/// most the time of a [cut tree](crate::cut_tree), and O(n + m) steps more.
 ///
 /// ```
 /// let graph = kcut::Graph::from_edges([("a", "b", 5), ("b", "c", 1), ("c", "d", 2)])?;
@@ -38,96 +36,4 @@ use crate::{Error, ExactWeight, Graph, Partition, Stats, Weight};
 /// If `k` is 0, or more than the number of vertices, or only a cut of an infinite edge has k parts.
 pub fn min_k_cut(graph: &Graph, k: usize) -> Result<KCut, Error> {
     KCutSolver::new().solve(graph, k)
-}
-
-/// A cut as the algorithms see it, with its weight and bound as counts.
-struct Found {
-    parts: Grouping,
-    weight: u128,
-    bound: u128,
-    stats: Stats,
-}
-
-impl Found {
-    fn is_proven(&self) -> bool {
-        self.weight == self.bound
-    }
-}
-
-/// A division of a graph into k non-empty parts, with a proven limit on how much lighter one can be.
-#[derive(Clone, Debug)]
-pub struct KCut {
-    partition: Partition,
-    weight: ExactWeight,
-    lower_bound: ExactWeight,
-    stats: Stats,
-}
-
-impl KCut {
-    fn new(graph: &Graph, Found { parts, weight, bound, stats }: Found) -> Self {
-        debug_assert!(bound <= weight && weight == graph.edges.cut_weight(&parts));
-        Self {
-            partition: Partition::new(&graph.labels, parts),
-            weight: graph.unit.times(weight).into(),
-            lower_bound: graph.unit.times(bound).into(),
-            stats,
-        }
-    }
-
-    /// A cut of a wide graph, from one of its kernel with the weights rounded down to `unit`.
-    /// Rounding down keeps the bound true.
-    fn of_kernel(graph: &Graph, kernel: &Kernel, found: &Found, unit: Unit) -> Self {
-        let weight = kernel.weigh(&found.parts);
-        let is_forced = found.parts.count == kernel.node_count();
-        Self {
-            partition: Partition::new(&graph.labels, kernel.lift(&found.parts)),
-            lower_bound: if is_forced { weight.clone() } else { unit.times(found.bound).into() },
-            weight,
-            stats: found.stats,
-        }
-    }
-
-    fn proven(self) -> Self {
-        Self { lower_bound: self.weight.clone(), ..self }
-    }
-
-    /// The parts, and through them the [edges that cross](Partition::cut_edges).
-    pub fn partition(&self) -> &Partition {
-        &self.partition
-    }
-
-    /// The total weight of the edges between different parts, or its first 38 digits if it has more.
-    pub fn weight(&self) -> Weight {
-        self.weight.truncated()
-    }
-
-    /// The same weight, with every digit.
-    pub fn exact_weight(&self) -> &ExactWeight {
-        &self.weight
-    }
-
-    /// No cut that meets the same request weighs less than this.
-    pub fn lower_bound(&self) -> Weight {
-        self.lower_bound.truncated()
-    }
-
-    /// The same bound, with every digit.
-    pub fn exact_lower_bound(&self) -> &ExactWeight {
-        &self.lower_bound
-    }
-
-    /// The share of the weight that a better cut could save at most, from 0 to 1.
-    pub fn gap(&self) -> f64 {
-        self.weight.share_above(&self.lower_bound)
-    }
-
-    /// Whether the cut is proven minimum. One that is not proven may still be.
-    pub fn is_optimal(&self) -> bool {
-        self.weight == self.lower_bound
-    }
-
-    /// What building the cut tree took; for a multiway cut, its flows.
-    pub fn stats(&self) -> &Stats {
-        &self.stats
-    }
 }

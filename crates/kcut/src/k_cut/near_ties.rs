@@ -5,8 +5,8 @@
 //! The branch and bound lists those, and the referee weighs each one exactly.
 
 use crate::ExactWeight;
+use crate::collections::Assignment;
 use crate::graph::{Counted, Kernel};
-use crate::grouping::Grouping;
 use crate::weight::Rounding;
 
 pub(super) struct Referee<'a> {
@@ -16,7 +16,7 @@ pub(super) struct Referee<'a> {
 }
 
 impl<'a> Referee<'a> {
-    pub(super) fn new(kernel: &'a Kernel, rounded_up: &'a Counted, best: &Grouping) -> Self {
+    pub(super) fn new(kernel: &'a Kernel, rounded_up: &'a Counted, best: &Assignment) -> Self {
         Self { kernel, rounded_up, lightest: kernel.weigh(best) }
     }
 
@@ -28,7 +28,7 @@ impl<'a> Referee<'a> {
     }
 
     /// Whether `cut` is truly the lightest so far. If so, it is the one to beat from now on.
-    pub(super) fn accepts(&mut self, cut: &Grouping) -> bool {
+    pub(super) fn accepts(&mut self, cut: &Assignment) -> bool {
         let weight = self.kernel.weigh(cut);
         let is_lighter = weight < self.lightest;
         if is_lighter {

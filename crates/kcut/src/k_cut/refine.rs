@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use super::attempt::{Attempt, Stop};
 use super::relaxation::Relaxation;
-use super::{parts, search};
+use super::{local_search, search};
+use crate::collections::Assignment;
 use crate::graph::Edges;
-use crate::grouping::Grouping;
-use crate::tree::Ladder;
+use crate::tree::SortedTreeEdges;
 
 /// The budget, which keeps refining about as cheap as the tree.
 const STEPS_PER_NODE: u64 = 40;
@@ -21,9 +21,19 @@ const SMALL_GRAPH_STEPS: u64 = 1 << 22;
 /// Contracting costs this many steps for each node and edge.
 const CONTRACTION_STEPS: usize = 4;
 
-pub(super) fn within_budget(attempt: &mut Attempt<'_>, ladder: &Ladder) -> Result<(), Stop> {
+/// Peeling chooses among this many of the tree's lightest pieces for each part.
+const PIECES_PER_PART: usize = 2;
+
+/// A partition with up to this many pieces for each part is fine enough to peel from. The kernel
+/// itself is one, unless it has more nodes.
+const MAX_PIECES_PER_PART: usize = 4;
+
+pub(super) fn within_budget(
+    attempt: &mut Attempt<'_>,
+    tree_edges: &SortedTreeEdges,
+) -> Result<(), Stop> {
     attempt.allow(budget(attempt.edges()));
-    to_the_end(attempt, ladder)
+    to_the_end(attempt, tree_edges)
 }
 
 pub(super) fn budget(edges: &Edges) -> u64 {
@@ -37,26 +47,30 @@ pub(super) fn budget(edges: &Edges) -> u64 {
     }
 }
 
-pub(super) fn to_the_end(attempt: &mut Attempt<'_>, ladder: &Ladder) -> Result<(), Stop> {
+pub(super) fn to_the_end(
+    attempt: &mut Attempt<'_>,
+    tree_edges: &SortedTreeEdges,
+) -> Result<(), Stop> {
     attempt.raise(0)?;
     let k = attempt.k();
     // No cut lighter than the best separates nodes that are at least as well connected. The best
     // itself must survive too, to be a start.
-    let kernel = Quotient::new(attempt, ladder.classes(attempt.weight() + 1))?;
+    let kernel = Quotient::new(attempt, tree_edges.classes(attempt.weight() + 1))?;
     let greedy = kernel.project(attempt.best());
-    kernel.try_start(attempt, Grouping::whole(kernel.edges.node_count()))?;
+    kernel.try_start(attempt, Assignment::whole(kernel.edges.node_count()))?;
     kernel.try_start(attempt, greedy)?;
 
     // The tree's lightest cuts, taken as single nodes, can be peeled off whole.
-    if 4 * k < kernel.edges.node_count() {
-        try_pieces(attempt, ladder.split(2 * k))?;
+    if MAX_PIECES_PER_PART * k < kernel.edges.node_count() {
+        try_pieces(attempt, tree_edges.split(PIECES_PER_PART * k))?;
     }
     let mut relaxation = Relaxation::new(&kernel.edges, k, attempt.weight()).cautious();
     while let Some((bound, parts)) = relaxation.next(attempt)? {
         attempt.raise(bound)?;
-        if (k / 2 + 1..=k).contains(&parts.count) {
+        let has_most_parts = k / 2 < parts.count && parts.count <= k;
+        if has_most_parts {
             kernel.try_start(attempt, parts)?;
-        } else if (k..=4 * k).contains(&parts.count) {
+        } else if (k..=MAX_PIECES_PER_PART * k).contains(&parts.count) {
             try_pieces(attempt, kernel.groups.then(&parts))?;
         }
     }
@@ -64,28 +78,29 @@ pub(super) fn to_the_end(attempt: &mut Attempt<'_>, ladder: &Ladder) -> Result<(
 }
 
 /// Tries a cut that keeps each of `pieces` whole.
-fn try_pieces(attempt: &mut Attempt<'_>, pieces: Grouping) -> Result<(), Stop> {
-    let start = Grouping::whole(pieces.count);
+fn try_pieces(attempt: &mut Attempt<'_>, pieces: Assignment) -> Result<(), Stop> {
+    let start = Assignment::whole(pieces.count);
     Quotient::exactly(attempt, pieces)?.try_start(attempt, start)
 }
 
 /// The graph with some groups of vertices contracted.
 struct Quotient<'a> {
-    groups: Grouping,
+    groups: Assignment,
     edges: Cow<'a, Edges>,
 }
 
 impl<'a> Quotient<'a> {
     /// Contracts nothing, unless that shrinks the graph enough to pay for the copy.
-    fn new(attempt: &mut Attempt<'a>, groups: Grouping) -> Result<Self, Stop> {
+    fn new(attempt: &mut Attempt<'a>, groups: Assignment) -> Result<Self, Stop> {
         let nodes = groups.of.len();
-        if 4 * groups.count < 3 * nodes {
+        let removes_over_a_quarter = nodes - groups.count > nodes / 4;
+        if removes_over_a_quarter {
             return Self::exactly(attempt, groups);
         }
-        Ok(Self { groups: Grouping::singletons(nodes), edges: Cow::Borrowed(attempt.edges()) })
+        Ok(Self { groups: Assignment::singletons(nodes), edges: Cow::Borrowed(attempt.edges()) })
     }
 
-    fn exactly(attempt: &mut Attempt<'a>, groups: Grouping) -> Result<Self, Stop> {
+    fn exactly(attempt: &mut Attempt<'a>, groups: Assignment) -> Result<Self, Stop> {
         attempt.spend(attempt.edges().size())?;
         let edges = attempt.edges().contract(&groups);
         attempt.spend(CONTRACTION_STEPS * edges.size())?;
@@ -93,14 +108,14 @@ impl<'a> Quotient<'a> {
     }
 
     /// The same parts, which must split no group.
-    fn project(&self, parts: &Grouping) -> Grouping {
+    fn project(&self, parts: &Assignment) -> Assignment {
         let mut of = vec![0; self.groups.count];
         self.groups.of.iter().zip(&parts.of).for_each(|(&group, &part)| of[group as usize] = part);
-        Grouping { of, count: parts.count }
+        Assignment { of, count: parts.count }
     }
 
     /// Completes at most k parts to k, improves them, and offers the result.
-    fn try_start(&self, attempt: &mut Attempt<'_>, start: Grouping) -> Result<(), Stop> {
-        parts::improve(&self.edges, start, attempt, |parts| self.groups.then(parts))
+    fn try_start(&self, attempt: &mut Attempt<'_>, start: Assignment) -> Result<(), Stop> {
+        local_search::improve(&self.edges, start, attempt, |parts| self.groups.then(parts))
     }
 }

@@ -5,14 +5,17 @@
 
 use super::attack::attack;
 use super::attempt::{Attempt, Stop};
+use crate::collections::{Assignment, Node};
 use crate::flow::Network;
 use crate::graph::Edges;
-use crate::grouping::Grouping;
-use crate::ids::Node;
 
 /// Weights are shifted so that their total has this many bits. Prices can then be fine fractions.
 /// A shift to the right rounds weights down, which keeps every bound true.
 const TOTAL_BITS: i32 = 60;
+
+/// A cautious search first aims one part in this many below its goal. On a mesh the best price takes
+/// searches across the whole graph, and that lower one gets most of the bound by local ones.
+const CAUTION: u128 = 6;
 
 /// The search for the best price, by Newton's method.
 pub(super) struct Relaxation {
@@ -58,10 +61,9 @@ impl Relaxation {
         relaxation
     }
 
-    /// Aims a sixth lower at first. On a mesh the best price takes searches across the whole graph,
-    /// and this one gets most of the bound by local ones.
+    /// Starts at a lower price, which is cheaper to try.
     pub(super) fn cautious(self) -> Self {
-        Self { price: Some(self.price_to_pass(self.goal - self.goal / 6)), ..self }
+        Self { price: Some(self.price_to_pass(self.goal - self.goal / CAUTION)), ..self }
     }
 
     /// No price gives a better bound than this.
@@ -73,7 +75,7 @@ impl Relaxation {
     pub(super) fn next(
         &mut self,
         attempt: &mut Attempt<'_>,
-    ) -> Result<Option<(u128, Grouping)>, Stop> {
+    ) -> Result<Option<(u128, Assignment)>, Stop> {
         let Some(price) = self.price.take() else { return Ok(None) };
         let Some(parts) = attack(&self.network, &self.order, price, attempt)? else {
             return Ok(None);
@@ -86,7 +88,11 @@ impl Relaxation {
 
         let is_new = self.coarse.parts < point.parts && point.parts < self.fine.parts;
         if point.parts != self.k && (is_new || price != self.slope()) {
-            *if point.parts < self.k { &mut self.coarse } else { &mut self.fine } = point;
+            if point.parts < self.k {
+                self.coarse = point;
+            } else {
+                self.fine = point;
+            }
             let guess = self.price_to_pass(self.goal);
             let next = if point.parts < self.k && guess > price { guess } else { self.slope() };
             self.price = Some(next).filter(|&next| next != price);

@@ -7,12 +7,10 @@ use hashbrown::HashSet;
 use super::attempt::{Attempt, Stop};
 use super::relaxation::Relaxation;
 use super::subproblem::Subproblem;
-use crate::flow::for_each_light_cut;
+use crate::collections::{Assignment, Buckets, Node};
+use crate::cuts::for_each_light_cut;
 use crate::graph::Edges;
-use crate::grouping::Grouping;
-use crate::groups::Groups;
-use crate::ids::Node;
-use crate::tree::Ladder;
+use crate::tree::{SortedTreeEdges, TreeEdge};
 use crate::{Stats, TreeBuilder};
 
 /// A tree costs about this many steps for each node and edge, and this many to set up.
@@ -30,7 +28,7 @@ const MAX_REMEMBERED: usize = 1 << 22;
 pub(super) fn run(
     attempt: &mut Attempt<'_>,
     kernel: &Edges,
-    groups: &Grouping,
+    groups: &Assignment,
 ) -> Result<(), Stop> {
     let mut search = Search { groups, tried: HashSet::new(), remembered: 0, depth: 0, held: 0 };
     attempt.spend(kernel.size())?;
@@ -39,7 +37,7 @@ pub(super) fn run(
 }
 
 struct Search<'a> {
-    groups: &'a Grouping,
+    groups: &'a Assignment,
     /// Sets of kernel nodes that an earlier branch has ruled out as a part, in all open subproblems.
     tried: HashSet<Vec<Node>>,
     remembered: usize,
@@ -66,10 +64,10 @@ impl Search<'_> {
         attempt.branches += 1;
         attempt.spend(TREE_STEPS * problem.size() + TREE_SETUP_STEPS)?;
         let links = TreeBuilder::new().links(&problem.edges, limit, &mut Stats::default());
-        let ladder = Ladder::new(links.map_err(|_| Stop::Cancelled)?);
-        let bound = problem.cost + ladder.bound(k);
+        let tree_edges = SortedTreeEdges::new(links.map_err(|_| Stop::Cancelled)?);
+        let bound = problem.cost + tree_edges.bound(k);
         if bound < attempt.weight() {
-            let greedy = ladder.split(k);
+            let greedy = tree_edges.split(k);
             let weight = problem.cost + problem.edges.cut_weight(&greedy);
             attempt.offer(weight, || self.groups.then(&problem.complete(&greedy)))?;
             if weight == problem.cost {
@@ -80,7 +78,7 @@ impl Search<'_> {
             return Ok(());
         }
 
-        let classes = ladder.classes(attempt.weight() - problem.cost);
+        let classes = tree_edges.classes(attempt.weight() - problem.cost);
         let problem = problem.contract(&classes);
         // A node with no edges is a part of its own, unless the cut is free, which greedy would be.
         let degrees = problem.edges.degrees();
@@ -99,9 +97,17 @@ impl Search<'_> {
             return Err(Stop::OutOfRoom);
         }
         (self.depth, self.held) = (self.depth + 1, self.held + size);
-        let links =
-            ladder.links().iter().map(|&(u, v, weight)| (classes.node(u), classes.node(v), weight));
-        self.branch(&problem, &Ladder::new(links.filter(|link| link.0 != link.1)), k, attempt)?;
+        let links = tree_edges.links().iter().map(|&TreeEdge { u, v, weight }| TreeEdge {
+            u: classes.node(u),
+            v: classes.node(v),
+            weight,
+        });
+        self.branch(
+            &problem,
+            &SortedTreeEdges::new(links.filter(|link| link.u != link.v)),
+            k,
+            attempt,
+        )?;
         (self.depth, self.held) = (self.depth - 1, self.held - size);
         Ok(())
     }
@@ -131,15 +137,16 @@ impl Search<'_> {
     fn branch(
         &mut self,
         problem: &Subproblem,
-        ladder: &Ladder,
+        tree_edges: &SortedTreeEdges,
         k: usize,
         attempt: &mut Attempt<'_>,
     ) -> Result<(), Stop> {
-        let most = |attempt: &Attempt<'_>| lightest_part(ladder, k, limit(problem, attempt)? - 1);
+        let most =
+            |attempt: &Attempt<'_>| lightest_part(tree_edges, k, limit(problem, attempt)? - 1);
         let Some(threshold) = most(attempt) else { return Ok(()) };
-        let classes = ladder.classes(threshold + 1);
+        let classes = tree_edges.classes(threshold + 1);
         let members = classes.members();
-        let origins = Groups::new(problem.edges.node_count(), problem.origins());
+        let origins = Buckets::new(problem.edges.node_count(), problem.origins());
 
         let mut ruled_out = Vec::new();
         let mut try_all = |search: &mut Self, sides: &mut Vec<Side>, attempt: &mut Attempt<'_>| {
@@ -193,8 +200,8 @@ fn limit(problem: &Subproblem, attempt: &Attempt<'_>) -> Option<u128> {
 /// In a k-cut of at most `weight`, the most that the second lightest boundary can be.
 ///
 /// Of the two lightest parts, one avoids any given node. All boundaries add up to twice the weight.
-fn lightest_part(ladder: &Ladder, k: usize, weight: u128) -> Option<u128> {
-    let mut least = ladder.least_boundaries(k);
+fn lightest_part(tree_edges: &SortedTreeEdges, k: usize, weight: u128) -> Option<u128> {
+    let mut least = tree_edges.least_boundaries(k);
     let mut left = (2 * weight).checked_sub(least.next()?)?;
     for (boundary, sharing) in least.rev().zip((1..k as u128).rev()) {
         if boundary <= left / sharing {
@@ -205,6 +212,6 @@ fn lightest_part(ladder: &Ladder, k: usize, weight: u128) -> Option<u128> {
     None
 }
 
-fn expand(groups: &[Node], members: &Groups<Node>) -> Vec<Node> {
+fn expand(groups: &[Node], members: &Buckets<Node>) -> Vec<Node> {
     groups.iter().flat_map(|group| members.get(group.index())).copied().collect()
 }

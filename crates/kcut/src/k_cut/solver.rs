@@ -5,11 +5,12 @@ use std::time::{Duration, Instant};
 
 use super::attempt::{Attempt, Stop};
 use super::near_ties::Referee;
-use super::{Found, KCut, multiway, refine, search};
+use super::{refine, search};
+use crate::collections::{Assignment, Node};
+use crate::cuts::multiway;
 use crate::graph::{Edges, Kernel};
-use crate::grouping::Grouping;
-use crate::ids::Node;
-use crate::tree::Ladder;
+use crate::partition::{Found, KCut};
+use crate::tree::SortedTreeEdges;
 use crate::weight::{Rounding, Unit};
 use crate::{Algorithm, Error, Graph, Progress, Stats, ToVertex, TreeBuilder};
 
@@ -98,7 +99,7 @@ impl<'a> KCutSolver<'a> {
         Ok(ks.map(move |k| solver.solve_from(graph, basis.as_ref(), k, Instant::now())))
     }
 
-    /// [`multiway_cut`](super::multiway_cut) under the callback. No other option applies.
+    /// [`multiway_cut`](crate::multiway_cut) under the callback. No other option applies.
     ///
     /// # Errors
     /// As for that function, or if the callback cancels.
@@ -121,12 +122,12 @@ impl<'a> KCutSolver<'a> {
 
     /// Builds as much of the tree as these k need: the edges up to the weight of an easy cut.
     fn basis(&self, edges: &Edges, ks: RangeInclusive<usize>) -> Result<Basis, Error> {
-        let mut basis = Basis { ladder: None, stats: Stats::default() };
+        let mut basis = Basis { tree_edges: None, stats: Stats::default() };
         if let Some(k) = ks.rev().find(|&k| 1 < k && k < edges.node_count()) {
             let cap = edges.cut_weight(&lightest_alone(edges, k)) + 1;
             match self.tree.links(edges, cap, &mut basis.stats) {
                 Err(Error::Cancelled) if self.method == Method::Exact => {}
-                links => basis.ladder = Some(Ladder::new(links?)),
+                links => basis.tree_edges = Some(SortedTreeEdges::new(links?)),
             }
         }
         Ok(basis)
@@ -156,18 +157,18 @@ impl<'a> KCutSolver<'a> {
         deadline: Option<Instant>,
     ) -> Result<Found, Error> {
         let is_forced = k == 1 || k == edges.node_count();
-        let Some(ladder) = basis.ladder.as_ref().filter(|_| !is_forced) else {
+        let Some(tree_edges) = basis.tree_edges.as_ref().filter(|_| !is_forced) else {
             let parts = lightest_alone(edges, k);
             let weight = edges.cut_weight(&parts);
             let bound = if is_forced { weight } else { 0 };
             return Ok(Found { parts, weight, bound, stats: basis.stats });
         };
-        let (greedy, bound) = (ladder.split(k), ladder.bound(k));
+        let (greedy, bound) = (tree_edges.split(k), tree_edges.bound(k));
         let mut attempt = Attempt::new((edges, unit), greedy, bound, deadline, self.tree.callback);
         self.check_outcome(match self.method {
             Method::Greedy => Ok(()),
-            Method::Refine => refine::within_budget(&mut attempt, ladder),
-            Method::Exact => refine::to_the_end(&mut attempt, ladder),
+            Method::Refine => refine::within_budget(&mut attempt, tree_edges),
+            Method::Exact => refine::to_the_end(&mut attempt, tree_edges),
         })?;
         Ok(attempt.finish(basis.stats))
     }
@@ -199,7 +200,7 @@ impl<'a> KCutSolver<'a> {
         if !must_prove {
             attempt.allow(refine::budget(&up.edges));
         }
-        let singletons = Grouping::singletons(kernel.node_count());
+        let singletons = Assignment::singletons(kernel.node_count());
         self.check_outcome(search::run(&mut attempt, &up.edges, &singletons))?;
         let settled = attempt.finish(found.stats);
         let is_proven = settled.is_proven();
@@ -220,17 +221,17 @@ impl<'a> KCutSolver<'a> {
 /// What all k share.
 struct Basis {
     /// Missing if no k needs it, or if it was cancelled.
-    ladder: Option<Ladder>,
+    tree_edges: Option<SortedTreeEdges>,
     stats: Stats,
 }
 
 /// The k-cut that sets the `k - 1` nodes of least degree apart.
-fn lightest_alone(edges: &Edges, k: usize) -> Grouping {
+fn lightest_alone(edges: &Edges, k: usize) -> Assignment {
     let degrees = edges.degrees();
     let mut nodes: Vec<Node> = Node::range(0..degrees.len()).collect();
     let mut keys = vec![0; nodes.len()];
     for &mut node in nodes.select_nth_unstable_by_key(k - 1, |&node| (degrees[node], node)).0 {
         keys[node] = node.0 + 1;
     }
-    Grouping::by_key(keys.into_iter())
+    Assignment::by_key(keys.into_iter())
 }

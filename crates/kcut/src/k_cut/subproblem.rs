@@ -1,8 +1,7 @@
 //! What is left of a k-cut problem once some parts are chosen and some nodes contracted.
 
+use crate::collections::{Assignment, Node};
 use crate::graph::Edges;
-use crate::grouping::Grouping;
-use crate::ids::Node;
 
 pub(super) struct Subproblem {
     pub(super) edges: Edges,
@@ -19,7 +18,7 @@ impl Subproblem {
             edges: edges.clone(),
             chosen: 0,
             cost: 0,
-            place: Grouping::singletons(edges.node_count()).of,
+            place: Assignment::singletons(edges.node_count()).of,
         }
     }
 
@@ -28,7 +27,7 @@ impl Subproblem {
         self.edges.size() + self.place.len()
     }
 
-    pub(super) fn contract(&self, groups: &Grouping) -> Self {
+    pub(super) fn contract(&self, groups: &Assignment) -> Self {
         self.regroup(groups, 0, 0)
     }
 
@@ -43,12 +42,12 @@ impl Subproblem {
         for group in of.iter_mut().filter(|group| **group == u32::MAX) {
             (*group, count) = (count, count + 1);
         }
-        self.regroup(&Grouping { of, count: count as usize }, parts, cost)
+        self.regroup(&Assignment { of, count: count as usize }, parts, cost)
     }
 
     /// The partition of the first problem that `rest`, a partition of this one, completes.
-    pub(super) fn complete(&self, rest: &Grouping) -> Grouping {
-        Grouping::by_key(self.places_after(rest))
+    pub(super) fn complete(&self, rest: &Assignment) -> Assignment {
+        Assignment::by_key(self.places_after(rest))
     }
 
     /// Each node of the first problem that is in no part yet, after the node that it is in here.
@@ -58,7 +57,7 @@ impl Subproblem {
     }
 
     /// The first `parts` groups become parts, and the others nodes.
-    fn regroup(&self, groups: &Grouping, parts: u32, cost: u128) -> Self {
+    fn regroup(&self, groups: &Assignment, parts: u32, cost: u128) -> Self {
         let node = |node: Node| groups.of[node].checked_sub(parts).map(Node);
         let kept =
             self.edges.iter().filter_map(|(u, v, weight)| Some((node(u)?, node(v)?, weight)));
@@ -70,7 +69,7 @@ impl Subproblem {
         }
     }
 
-    fn places_after(&self, groups: &Grouping) -> impl Iterator<Item = u32> {
+    fn places_after(&self, groups: &Assignment) -> impl Iterator<Item = u32> {
         let chosen = self.chosen as u32;
         self.place.iter().map(move |&place| {
             place.checked_sub(chosen).map_or(place, |node| chosen + groups.of[node as usize])

@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use super::attempt::{Attempt, Stop};
 use super::relaxation::Relaxation;
 use super::search;
-use crate::flow::for_each_light_cut;
-use crate::grouping::Grouping;
+use crate::collections::Assignment;
+use crate::cuts::for_each_light_cut;
 use crate::progress::Callback;
 use crate::{Graph, generate};
 
@@ -27,7 +27,7 @@ fn boundaries(graph: &Graph) -> Vec<u128> {
             .edges
             .iter()
             .filter(|(u, v, _)| set >> u.0 & 1 != set >> v.0 & 1)
-            .map(|edge| edge.2)
+            .map(|(_, _, weight)| weight)
             .sum()
     };
     (0..1 << N).map(boundary).collect()
@@ -55,7 +55,7 @@ fn optima(graph: &Graph) -> Vec<u128> {
 fn attempt(graph: &Graph, k: usize) -> Attempt<'_> {
     Attempt::new(
         (&graph.edges, graph.unit),
-        Grouping::by_key((0..N as u32).map(|node| node % k as u32)),
+        Assignment::by_key((0..N as u32).map(|node| node % k as u32)),
         0,
         None,
         Callback::default(),
@@ -67,7 +67,7 @@ fn the_search_alone_finds_the_minimum() {
     for graph in graphs() {
         for (k, &optimum) in optima(&graph).iter().enumerate().skip(2) {
             let mut attempt = attempt(&graph, k);
-            let outcome = search::run(&mut attempt, &graph.edges, &Grouping::singletons(N));
+            let outcome = search::run(&mut attempt, &graph.edges, &Assignment::singletons(N));
             assert!(matches!(outcome, Err(Stop::Proven)));
             assert_eq!(attempt.weight(), optimum, "k = {k}");
         }

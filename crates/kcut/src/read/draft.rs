@@ -1,11 +1,12 @@
 //! A graph being read: what every format does with labels, weights and notes.
 
 use super::error::quoted;
-use super::fields::Choice;
+use super::guess::fields::Choice;
+use super::guess::look_alikes;
 use super::table::Separator;
-use super::{Format, ReadError, ReadReport, Reader, look_alikes};
+use super::{Format, ReadError, ReadReport, Reader};
+use crate::collections::Node;
 use crate::graph::{MergeReport, MergeRule};
-use crate::ids::Node;
 use crate::{Graph, GraphBuilder, Merged, Weight, WeightError};
 
 pub(super) struct Draft<'a> {

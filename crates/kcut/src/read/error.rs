@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
 use crate::Error;
-use crate::memory::OutOfMemory;
+use crate::collections::memory::OutOfMemory;
 
 /// Why a file could not be read. It prints as its place and cause; [`help`](Self::help) has the cure.
 #[derive(Debug)]

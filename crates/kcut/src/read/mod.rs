@@ -1,36 +1,13 @@
 //! Reading graphs from files. `docs/formats.md` describes each format and the limits.
 
-mod detect;
-mod dimacs;
-mod document;
 mod draft;
-mod encoding;
 mod error;
-pub mod fields;
 mod format;
-#[cfg(feature = "xml")]
-mod gexf;
-mod gml;
-#[cfg(feature = "xml")]
-mod graphml;
-mod input;
-mod lgl;
-mod look_alikes;
-mod matrix_market;
-mod metis;
-mod names;
-#[cfg(feature = "json")]
-mod node_link;
+mod formats;
+mod guess;
 mod numbered;
-mod numbers;
-mod pajek;
-mod stream;
 mod table;
-mod tree;
-#[cfg(feature = "workbook")]
-mod workbook;
-#[cfg(feature = "xml")]
-mod xml;
+mod text;
 
 use std::fs::File;
 use std::io::Read;
@@ -38,12 +15,21 @@ use std::path::Path;
 
 pub use error::ReadError;
 pub use format::Format;
+pub use guess::fields;
 pub use table::DecimalMark;
 
 use self::draft::Draft;
 use self::format::Fit;
-use self::input::Input;
-use self::stream::{Opened, Stream};
+#[cfg(feature = "json")]
+use self::formats::node_link;
+#[cfg(feature = "workbook")]
+use self::formats::workbook;
+use self::formats::{dimacs, gml, lgl, matrix_market, metis, pajek, tree};
+#[cfg(feature = "xml")]
+use self::formats::{gexf, graphml};
+use self::guess::detect;
+use self::text::input::Input;
+use self::text::stream::{self, Opened, Stream};
 use crate::{Graph, Merged, Repeats};
 
 /// Reads a [`Graph`] from a file or a stream, in any [`Format`].

@@ -3,9 +3,9 @@
 use super::ReadError;
 use super::draft::Draft;
 use super::error::quoted;
-use super::numbers::number;
+use super::text::numbers::number;
+use crate::collections::Node;
 use crate::graph::{MAX_EDGES, MAX_VERTICES};
-use crate::ids::Node;
 
 /// A header alone can claim this many vertices. More must be paid for with lines, so that a small
 /// file cannot exhaust memory.

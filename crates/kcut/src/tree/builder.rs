@@ -2,13 +2,17 @@
 
 use std::ops::ControlFlow;
 
-use super::{CutTree, Link, Stats, auto, gomory_hu, gusfield};
+use super::{CutTree, TreeEdge, auto, gomory_hu, gusfield};
 use crate::flow::{Capacity, with_capacity_for};
 use crate::graph::Edges;
 use crate::progress::{Callback, TreeProgress};
-use crate::{Error, Graph, Progress};
+use crate::{Error, Graph, Progress, Stats};
 
 /// The Gomory-Hu tree of a graph, by the [default algorithm](Algorithm::Auto).
+///
+/// The [`CutTree`] holds a minimum cut for every pair of vertices. Building it takes O(n²) flows at
+/// worst. On most graphs it takes one to three local flows a vertex, which is close to linear time.
+/// The memory is O(n + m).
 ///
 /// ```
 /// let graph = kcut::Graph::from_edges([("a", "b", 3), ("b", "c", 1), ("a", "c", 1)])?;
@@ -89,7 +93,7 @@ impl<'a> TreeBuilder<'a> {
         edges: &Edges,
         cap: u128,
         stats: &mut Stats,
-    ) -> Result<Vec<Link>, Error> {
+    ) -> Result<Vec<TreeEdge>, Error> {
         let tree_edges = edges.node_count().checked_sub(1).ok_or(Error::EmptyGraph)?;
         let progress = TreeProgress::new(self.callback, tree_edges);
         with_capacity_for!(edges, C => {
@@ -98,7 +102,7 @@ impl<'a> TreeBuilder<'a> {
                 Algorithm::GomoryHu => gomory_hu::build(edges, &progress, stats, None),
                 Algorithm::Gusfield => gusfield::build(edges, &progress, stats),
             }?;
-            Ok(links.into_iter().map(|(u, v, weight)| (u, v, weight.wide())).collect())
+            Ok(links.into_iter().map(|TreeEdge { u, v, weight }| TreeEdge { u, v, weight: weight.wide() }).collect())
         })
     }
 }

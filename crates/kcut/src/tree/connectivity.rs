@@ -1,9 +1,8 @@
 //! Questions about one pair of vertices.
 
-use super::{CutTree, Ladder, ROOT};
-use crate::disjoint_sets::DisjointSets;
-use crate::ids::Node;
-use crate::range_min::RangeMin;
+use super::TreeEdge;
+use super::{CutTree, ROOT, SortedTreeEdges};
+use crate::collections::{Assignment, DisjointSets, Node, RangeMin};
 use crate::{Error, MinCut, ToVertex, Weight};
 
 impl CutTree {
@@ -26,7 +25,14 @@ impl CutTree {
         Ok(self.unit.times(self.index.get_or_init(|| Index::new(self)).connectivity(s, t)))
     }
 
-    /// A minimum cut between `s` and `t`, with its sides, in linear time.
+    /// A minimum cut between `s` and `t`, with its sides, in O(n) time.
+    ///
+    /// ```
+    /// let graph = kcut::Graph::from_edges([("a", "b", 3), ("b", "c", 1)])?;
+    /// let cut = kcut::cut_tree(&graph)?.min_cut("a", "c")?;
+    /// assert!(cut.t_side().map(|vertex| vertex.label()).eq(["c"]));
+    /// # Ok::<(), kcut::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If either vertex is unknown, or both are the same.
@@ -40,16 +46,18 @@ impl CutTree {
                 node = self.parent[node];
             }
         }
-        let path = self.links().filter(|link| is_on_path[link.0]);
-        let (lightest, _, weight) = path.min_by_key(|link| link.2).ok_or(Error::EmptyGraph)?;
+        let path = self.links().filter(|link| is_on_path[link.u]);
+        let TreeEdge { u: lightest, weight, .. } =
+            path.min_by_key(|link| link.weight).ok_or(Error::EmptyGraph)?;
 
         let mut sides = DisjointSets::new(self.vertex_count());
-        for (child, parent, _) in self.links().filter(|link| link.0 != lightest) {
+        for TreeEdge { u: child, v: parent, .. } in self.links().filter(|link| link.u != lightest) {
             sides.join(child, parent);
         }
         let with_s = sides.find(s);
         let s_side = Node::range(0..self.vertex_count()).map(|node| sides.find(node) == with_s);
-        let mut cut = MinCut::new(&self.labels, self.unit.times(weight), s_side);
+        let mut cut =
+            MinCut::new(&self.labels, self.unit.times(weight), Assignment::two_sides(s_side));
         cut.rounded_to = self.rounded_to;
         Ok(cut)
     }
@@ -67,12 +75,12 @@ pub(super) struct Index {
 
 impl Index {
     fn new(tree: &CutTree) -> Self {
-        let (nodes, ladder) = (tree.vertex_count(), Ladder::new(tree.links()));
+        let (nodes, tree_edges) = (tree.vertex_count(), SortedTreeEdges::new(tree.links()));
         // Each class is a list, which starts at its leader. Heavy edges join lists first.
         let mut classes = DisjointSets::new(nodes);
         let mut last: Vec<Node> = Node::range(0..nodes).collect();
         let mut next = vec![None; nodes];
-        for (rank, &(u, v, _)) in ladder.links().iter().enumerate().rev() {
+        for (rank, &TreeEdge { u, v, .. }) in tree_edges.links().iter().enumerate().rev() {
             let (front, back) = (classes.find(u), classes.find(v));
             next[last[front]] = Some((back, rank as u32));
             last[front] = last[back];
@@ -86,7 +94,7 @@ impl Index {
         Self {
             place,
             gaps: RangeMin::new(gaps),
-            weights: ladder.links().iter().map(|link| link.2).collect(),
+            weights: tree_edges.links().iter().map(|link| link.weight).collect(),
         }
     }
 

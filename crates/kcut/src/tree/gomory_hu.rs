@@ -1,20 +1,20 @@
 //! Gomory and Hu's algorithm (1961): split supernodes by minimum cuts in contracted graphs.
 
-use super::stats::{Stats, timed};
-use super::steps::Observer;
+use super::TreeEdge;
 use crate::Error;
+use crate::collections::Node;
 use crate::flow::{Capacity, Network, PushRelabel};
 use crate::graph::Edges;
-use crate::ids::Node;
 use crate::progress::TreeProgress;
+use crate::stats::{Stats, timed};
 
 /// The edges of a cut tree, by n - 1 flows.
 pub(super) fn build<C: Capacity>(
     edges: &Edges,
     progress: &TreeProgress<'_>,
     stats: &mut Stats,
-    mut observer: Option<&mut Observer<'_>>,
-) -> Result<Vec<(Node, Node, C)>, Error> {
+    mut observer: Option<Observer<'_, C>>,
+) -> Result<Vec<TreeEdge<C>>, Error> {
     let network = timed(&mut stats.contraction, || Network::of(edges));
     let roles = network.nodes().map(Role::Member).collect();
     let mut pending = vec![Supernode { network, roles }];
@@ -29,7 +29,8 @@ pub(super) fn build<C: Capacity>(
         let network = &mut supernode.network;
         let weight = timed(&mut stats.min_cut, || solver.min_cut(network, s, t, &mut s_side));
         if let Some(observer) = &mut observer {
-            observer.watch(&supernode.network, &supernode.roles, [s, t], &s_side, weight);
+            let Supernode { network, roles } = &supernode;
+            observer(CutStep { network, roles, pair: [s, t], s_side: &s_side, weight });
         }
         let halves = || supernode.split(&s_side, tree.len(), &mut buffer);
         pending.extend(timed(&mut stats.contraction, halves));
@@ -37,7 +38,18 @@ pub(super) fn build<C: Capacity>(
         stats.flows += 1;
         progress.advance(1)?;
     }
-    Ok(tree.into_iter().map(|([u, v], weight)| (u, v, weight)).collect())
+    Ok(tree.into_iter().map(|([u, v], weight)| TreeEdge { u, v, weight }).collect())
+}
+
+type Observer<'a, C> = &'a mut dyn FnMut(CutStep<'_, C>);
+
+/// A minimum cut in a contracted graph, as an observer sees it.
+pub(super) struct CutStep<'a, C> {
+    pub(super) network: &'a Network<C>,
+    pub(super) roles: &'a [Role],
+    pub(super) pair: [Node; 2],
+    pub(super) s_side: &'a [bool],
+    pub(super) weight: C,
 }
 
 /// What a node of a contracted graph stands for.

@@ -1,14 +1,12 @@
 //! A graph's classes of connectivity, also where it has no exact tree.
 
 use super::classes::{Level, levels_of};
-use super::{Ladder, Stats, TreeBuilder};
-use crate::disjoint_sets::DisjointSets;
+use super::{SortedTreeEdges, TreeBuilder};
+use crate::collections::{Assignment, DisjointSets, Node};
+use crate::cuts::separate_exactly;
 use crate::graph::Kernel;
-use crate::grouping::Grouping;
-use crate::ids::Node;
-use crate::min_cut::separate_exactly;
 use crate::weight::Rounding;
-use crate::{Error, ExactWeight, Graph, Partition, Weight};
+use crate::{Error, ExactWeight, Graph, Partition, Stats, Weight};
 
 /// The classes of vertices whose pairwise edge connectivity is at least `connectivity`.
 ///
@@ -40,10 +38,11 @@ impl TreeBuilder<'_> {
         let singletons = DisjointSets::new(graph.vertex_count());
         let kernel = Kernel::contract(graph, singletons, |weight| weight >= connectivity)?;
         let counted = kernel.count(Rounding::Down)?;
-        let ladder = Ladder::new(self.links(&counted.edges, u128::MAX, &mut Stats::default())?);
+        let tree_edges =
+            SortedTreeEdges::new(self.links(&counted.edges, u128::MAX, &mut Stats::default())?);
         let classes_with = |allowance: u128| {
             let is_light = |count: u128| counted.unit.times(count + allowance) < connectivity;
-            ladder.split(ladder.links().partition_point(|link| is_light(link.2)) + 1)
+            tree_edges.split(tree_edges.links().partition_point(|link| is_light(link.weight)) + 1)
         };
         let (certain, possible) = (classes_with(0), classes_with(counted.error));
         let classes = settle(&kernel, &certain, &possible, connectivity);
@@ -62,17 +61,17 @@ impl TreeBuilder<'_> {
         let ties = graph.ties();
         let links = self.links(&graph.edges.contract(&ties), u128::MAX, &mut Stats::default())?;
         let sizes = ties.members().iter().map(<[Node]>::len).collect();
-        Ok(levels_of(&Ladder::new(links), sizes, graph.unit, graph.rounded_to()))
+        Ok(levels_of(&SortedTreeEdges::new(links), sizes, graph.unit, graph.rounded_to()))
     }
 }
 
 /// Finds by exact flows which of the `certain` classes within each `possible` one are connected.
 fn settle(
     kernel: &Kernel,
-    certain: &Grouping,
-    possible: &Grouping,
+    certain: &Assignment,
+    possible: &Assignment,
     connectivity: Weight,
-) -> Grouping {
+) -> Assignment {
     let connectivity = ExactWeight::from(connectivity);
     let is_connected = |s, t| kernel.weigh(&separate_exactly(kernel, s, t)) >= connectivity;
     let mut classes = DisjointSets::new(certain.count);
@@ -86,5 +85,5 @@ fn settle(
             None => rivals.push(node),
         }
     }
-    certain.then(&classes.into_grouping())
+    certain.then(&classes.into_assignment())
 }

@@ -1,18 +1,19 @@
 //! Gusfield's algorithm (1990): Gomory and Hu's n - 1 cuts, without contraction.
 
-use super::stats::{Stats, timed};
+use super::TreeEdge;
 use crate::Error;
+use crate::collections::Node;
 use crate::flow::{Capacity, Network, PushRelabel};
 use crate::graph::Edges;
-use crate::ids::Node;
 use crate::progress::TreeProgress;
+use crate::stats::{Stats, timed};
 
 /// The edges of a cut tree, by n - 1 flows in the whole graph.
 pub(super) fn build<C: Capacity>(
     edges: &Edges,
     progress: &TreeProgress<'_>,
     stats: &mut Stats,
-) -> Result<Vec<(Node, Node, C)>, Error> {
+) -> Result<Vec<TreeEdge<C>>, Error> {
     let mut network = timed(&mut stats.contraction, || Network::of(edges));
     let (mut solver, mut s_side) = (PushRelabel::default(), Vec::new());
     let mut tree = Tree::star(edges.node_count());
@@ -23,7 +24,11 @@ pub(super) fn build<C: Capacity>(
         stats.flows += 1;
         progress.advance(1)?;
     }
-    Ok(network.nodes().skip(1).map(|v| (v, tree.parent[v], tree.weight[v])).collect())
+    Ok(network
+        .nodes()
+        .skip(1)
+        .map(|u| TreeEdge { u, v: tree.parent[u], weight: tree.weight[u] })
+        .collect())
 }
 
 /// The tree so far. A node not yet cut off hangs from its supernode's representative.

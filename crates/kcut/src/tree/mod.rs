@@ -8,8 +8,7 @@ pub(crate) mod file;
 mod gomory_hu;
 mod graph_classes;
 mod gusfield;
-mod ladder;
-mod stats;
+mod sorted_edges;
 mod steps;
 mod verify;
 
@@ -19,17 +18,15 @@ use std::sync::{Arc, OnceLock};
 pub use builder::{Algorithm, TreeBuilder, cut_tree};
 pub use classes::Level;
 pub use graph_classes::components;
-pub(crate) use ladder::Ladder;
-pub use stats::Stats;
-pub(crate) use stats::timed;
+pub(crate) use sorted_edges::SortedTreeEdges;
 pub use steps::{Step, gomory_hu_steps};
 pub use verify::{Flaw, verify};
 
 use self::connectivity::Index;
+use crate::collections::Node;
 use crate::graph::{Counts, Labels, Weights};
-use crate::ids::Node;
 use crate::weight::Unit;
-use crate::{Edge, Error, Graph, GraphBuilder, ToVertex, Vertex, Weight};
+use crate::{Edge, Error, Graph, GraphBuilder, Stats, ToVertex, Vertex, Weight};
 
 /// A tree on a graph's vertices that holds a minimum cut for every pair of them.
 ///
@@ -54,8 +51,13 @@ pub struct CutTree {
 
 const ROOT: Node = Node(0);
 
-/// An edge of a cut tree: its ends and its weight.
-pub(crate) type Link = (Node, Node, u128);
+/// An edge of a cut tree, with its weight as a count.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct TreeEdge<W = u128> {
+    pub(crate) u: Node,
+    pub(crate) v: Node,
+    pub(crate) weight: W,
+}
 
 impl CutTree {
     /// The number of vertices, which is one more than the number of edges.
@@ -78,7 +80,7 @@ impl CutTree {
 
     /// The edges: for each vertex `u` but the first, its edge `(u, v)` toward the first.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge<'_>> + Clone {
-        self.links().map(|link| self.labels.edge(link, self.unit))
+        self.links().map(|TreeEdge { u, v, weight }| self.labels.edge((u, v, weight), self.unit))
     }
 
     /// The sum of the edge weights, which is the same for every cut tree of a graph.
@@ -99,10 +101,13 @@ impl CutTree {
         &self.stats
     }
 
-    /// The edges as `(child, parent, weight)`.
-    pub(crate) fn links(&self) -> impl ExactSizeIterator<Item = Link> + Clone {
-        Node::range(1..self.vertex_count())
-            .map(|node| (node, self.parent[node], self.weights.get(node.index())))
+    /// The edges, each from a child `u` to its parent `v`.
+    pub(crate) fn links(&self) -> impl ExactSizeIterator<Item = TreeEdge> + Clone {
+        Node::range(1..self.vertex_count()).map(|node| TreeEdge {
+            u: node,
+            v: self.parent[node],
+            weight: self.weights.get(node.index()),
+        })
     }
 
     /// The tree that was saved as these vertices and edges.
@@ -115,15 +120,18 @@ impl CutTree {
             let cause = "the weights are infinite, or span too many digits for a tree";
             return Err(Error::InvalidArgument(cause.into()));
         };
-        let links: Vec<Link> =
-            ends.iter().zip(weights.counts.iter()).map(|(&[u, v], w)| (u, v, w)).collect();
+        let links: Vec<TreeEdge> = ends
+            .iter()
+            .zip(weights.counts.iter())
+            .map(|(&[u, v], weight)| TreeEdge { u, v, weight })
+            .collect();
         verify::check_spanning(&links, labels.len(), |node| labels.get(node).to_owned())
             .map_err(|flaw| Error::InvalidArgument(flaw.to_string()))?;
         Ok(Self::hang(&Arc::new(labels), weights.unit, &links, Stats::default()))
     }
 
     /// The tree of `graph` that a builder found.
-    fn of_graph(graph: &Graph, links: &[Link], stats: Stats) -> Self {
+    fn of_graph(graph: &Graph, links: &[TreeEdge], stats: Stats) -> Self {
         Self {
             rounded_to: graph.rounded_to(),
             ..Self::hang(&graph.labels, graph.unit, links, stats)
@@ -131,32 +139,48 @@ impl CutTree {
     }
 
     /// Hangs the edges of a spanning tree from the root, whatever order they come in.
-    pub(crate) fn hang(labels: &Arc<Labels>, unit: Unit, edges: &[Link], stats: Stats) -> Self {
-        // Each node keeps the XOR of its edges' indices, so a leaf knows its one edge. Leaves are
-        // peeled until the root is left.
-        let mut incident = vec![(0_u32, 0_u32); labels.len()];
-        for (index, &(u, v, _)) in (0..).zip(edges) {
-            for end in [u, v] {
-                incident[end] = (incident[end].0 + 1, incident[end].1 ^ index);
-            }
+    pub(crate) fn hang(labels: &Arc<Labels>, unit: Unit, edges: &[TreeEdge], stats: Stats) -> Self {
+        // Leaves are peeled until the root is left.
+        let mut incident = vec![IncidentEdges::default(); labels.len()];
+        for (index, edge) in (0..).zip(edges) {
+            incident[edge.u].add(index);
+            incident[edge.v].add(index);
         }
         let mut parent = vec![ROOT; labels.len()];
         for mut leaf in Node::range(1..labels.len()) {
-            while let (1, index) = incident[leaf]
-                && leaf != ROOT
-            {
-                let (u, v, _) = edges[index as usize];
+            while incident[leaf].count == 1 && leaf != ROOT {
+                let index = incident[leaf].xor_of_indices;
+                let TreeEdge { u, v, .. } = edges[index as usize];
                 let above = if u == leaf { v } else { u };
                 parent[leaf] = above;
-                incident[leaf].0 = 0;
-                incident[above] = (incident[above].0 - 1, incident[above].1 ^ index);
+                incident[leaf].count = 0;
+                incident[above].remove(index);
                 leaf = above;
             }
         }
-        let above = incident[1..].iter().map(|&(_, index)| edges[index as usize].2);
+        let above = incident[1..].iter().map(|last| edges[last.xor_of_indices as usize].weight);
         let weights = [0].into_iter().chain(above).collect();
         let labels = Arc::clone(labels);
         Self { labels, unit, parent, weights, stats, rounded_to: None, index: OnceLock::new() }
+    }
+}
+
+/// The tree edges at a node. At a leaf, the XOR of their indices is that of its one edge.
+#[derive(Clone, Copy, Default)]
+struct IncidentEdges {
+    count: u32,
+    xor_of_indices: u32,
+}
+
+impl IncidentEdges {
+    fn add(&mut self, index: u32) {
+        self.count += 1;
+        self.xor_of_indices ^= index;
+    }
+
+    fn remove(&mut self, index: u32) {
+        self.count -= 1;
+        self.xor_of_indices ^= index;
     }
 }
 

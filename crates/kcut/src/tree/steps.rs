@@ -1,15 +1,13 @@
 //! Watching Gomory and Hu's algorithm at work.
 
-use super::gomory_hu::{self, Role};
-use super::{CutTree, Stats};
-use crate::flow::{Capacity, Network};
-use crate::grouping::Grouping;
-use crate::ids::Node;
+use super::CutTree;
+use super::gomory_hu::{self, CutStep, Role};
+use crate::collections::{Assignment, Node};
 use crate::progress::{Callback, TreeProgress};
-use crate::{Error, Graph, MinCut, Partition, Weight};
+use crate::{Error, Graph, MinCut, Partition, Stats, Weight};
 
 /// Builds the tree by [`Algorithm::GomoryHu`](crate::Algorithm::GomoryHu), and shows `observer`
-/// each of its n - 1 steps. It is meant for small graphs: it takes quadratic memory.
+/// each of its n - 1 steps. It is meant for small graphs: it takes n - 1 flows and O(n²) memory.
 ///
 /// ```
 /// let graph = kcut::Graph::from_edges([("a", "b", 3), ("b", "c", 1), ("a", "c", 1)])?;
@@ -31,7 +29,12 @@ pub fn gomory_hu_steps(graph: &Graph, mut observer: impl FnMut(Step)) -> Result<
         splits: Vec::new(),
     };
     let (progress, mut stats) = (TreeProgress::new(Callback::default(), steps), Stats::default());
-    let links = gomory_hu::build(&graph.edges, &progress, &mut stats, Some(&mut observer))?;
+    let links = gomory_hu::build(
+        &graph.edges,
+        &progress,
+        &mut stats,
+        Some(&mut |step| observer.watch(step)),
+    )?;
     Ok(CutTree::of_graph(graph, &links, stats))
 }
 
@@ -53,7 +56,7 @@ pub struct Step {
     pub tree_edges: Vec<(usize, usize, Weight)>,
 }
 
-pub(super) struct Observer<'a> {
+struct Observer<'a> {
     graph: &'a Graph,
     report: &'a mut dyn FnMut(Step),
     /// Each vertex's supernode. Step `i` makes supernode `i + 1`, of the side of `t`.
@@ -71,14 +74,7 @@ struct Split {
 
 impl Observer<'_> {
     /// Takes in a cut of the builder's own contracted graph.
-    pub(super) fn watch<C: Capacity>(
-        &mut self,
-        network: &Network<C>,
-        roles: &[Role],
-        pair: [Node; 2],
-        s_side: &[bool],
-        weight: C,
-    ) {
+    fn watch(&mut self, CutStep { network, roles, pair, s_side, weight }: CutStep<'_, u128>) {
         let (labels, unit) = (&self.graph.labels, self.graph.unit);
         let [Role::Member(s), Role::Member(t)] = pair.map(|node| roles[node]) else { return };
         let (old, new) = (self.supernode[s], self.splits.len() as u32 + 1);
@@ -96,13 +92,13 @@ impl Observer<'_> {
                 }
             }
         }
-        let weight = unit.times(weight.wide());
+        let weight = unit.times(weight);
         let s_side: Vec<bool> = node_of.iter().map(|&node| s_side[node as usize]).collect();
-        let mut cut = MinCut::new(labels, weight, s_side.iter().copied());
+        let mut cut = MinCut::new(labels, weight, Assignment::two_sides(s_side.iter().copied()));
         cut.rounded_to = self.graph.rounded_to();
         self.splits.push(Split { s_side, ends: [old, new], weight });
 
-        let supernodes = Grouping::by_key(self.supernode.iter().copied());
+        let supernodes = Assignment::by_key(self.supernode.iter().copied());
         let mut number = vec![0; supernodes.count];
         self.supernode
             .iter()
@@ -111,7 +107,7 @@ impl Observer<'_> {
         let edges_at = |tail: Node| {
             let arcs = network.arcs(tail).filter(move |arc| tail < arc.head);
             arcs.map(move |arc| {
-                (tail.index(), arc.head.index(), unit.times(network.weight(arc.id).wide()))
+                (tail.index(), arc.head.index(), unit.times(network.weight(arc.id)))
             })
         };
         let tree_edge = |&Split { ends: [u, v], weight, .. }: &Split| {
@@ -119,7 +115,7 @@ impl Observer<'_> {
         };
         (self.report)(Step {
             pair: [s.index(), t.index()],
-            contracted: Partition::new(labels, Grouping { of: node_of, count: roles.len() }),
+            contracted: Partition::new(labels, Assignment { of: node_of, count: roles.len() }),
             contracted_edges: network.nodes().flat_map(edges_at).collect(),
             cut,
             supernodes: Partition::new(labels, supernodes),

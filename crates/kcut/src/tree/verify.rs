@@ -1,11 +1,8 @@
 //! Checking a tree from any tool against its graph.
 
-use super::{CutTree, Link, ROOT, Stats, cut_tree};
-use crate::disjoint_sets::DisjointSets;
-use crate::groups::Groups;
-use crate::ids::Node;
-use crate::range_min::RangeMin;
-use crate::{Edge, Error, Graph, Vertex, Weight};
+use super::{CutTree, ROOT, TreeEdge, cut_tree};
+use crate::collections::{Buckets, DisjointSets, Node, RangeMin};
+use crate::{Edge, Error, Graph, Stats, Vertex, Weight};
 
 /// Why a tree is not a Gomory-Hu tree of a graph. Vertices are given by their labels.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -76,7 +73,7 @@ pub fn verify(graph: &Graph, tree: &Graph) -> Result<(), Flaw> {
 }
 
 /// The tree's edges between the graph's nodes.
-fn spanning_links(graph: &Graph, tree: &Graph) -> Result<Vec<Link>, Flaw> {
+fn spanning_links(graph: &Graph, tree: &Graph) -> Result<Vec<TreeEdge>, Flaw> {
     let find = |vertex: Vertex<'_>| {
         graph
             .labels
@@ -84,19 +81,24 @@ fn spanning_links(graph: &Graph, tree: &Graph) -> Result<Vec<Link>, Flaw> {
             .ok_or_else(|| Flaw::ForeignVertex { label: vertex.to_string() })
     };
     let node: Vec<Node> = tree.vertices().map(find).collect::<Result<_, _>>()?;
-    let links: Vec<Link> =
-        tree.edges.iter().map(|(u, v, weight)| (node[u], node[v], weight)).collect();
+    let links: Vec<TreeEdge> = tree
+        .edges
+        .iter()
+        .map(|(u, v, weight)| TreeEdge { u: node[u], v: node[v], weight })
+        .collect();
     check_spanning(&links, graph.vertex_count(), |node| graph.labels.get(node).to_owned())?;
     Ok(links)
 }
 
 pub(super) fn check_spanning(
-    links: &[Link],
+    links: &[TreeEdge],
     nodes: usize,
     label: impl Fn(Node) -> String,
 ) -> Result<(), Flaw> {
     let mut pieces = DisjointSets::new(nodes);
-    if let Some(&(u, v, _)) = links.iter().find(|&&(u, v, _)| !pieces.join(u, v)) {
+    if let Some(&TreeEdge { u, v, .. }) =
+        links.iter().find(|&&TreeEdge { u, v, .. }| !pieces.join(u, v))
+    {
         return Err(Flaw::Cycle { u: label(u), v: label(v) });
     }
     match Node::range(0..nodes).find(|&node| pieces.find(node) != pieces.find(ROOT)) {
@@ -107,10 +109,8 @@ pub(super) fn check_spanning(
 
 /// For each node, the weight of the graph's edges that leave its subtree.
 fn induced_cuts(tree: &CutTree, graph: &Graph) -> Vec<u128> {
-    let children = Groups::new(
-        tree.vertex_count(),
-        tree.links().map(|(child, parent, _)| (parent.index(), child)),
-    );
+    let children =
+        Buckets::new(tree.vertex_count(), tree.links().map(|link| (link.v.index(), link.u)));
     let (mut preorder, mut place, mut stack) =
         (Vec::new(), vec![0; tree.vertex_count()], vec![ROOT]);
     while let Some(node) = stack.pop() {

@@ -5,7 +5,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 use super::COMMENTS;
 use super::separator::Separator;
 use crate::read::ReadError;
-use crate::read::input::Input;
+use crate::read::text::input::Input;
 
 /// A quoted cell may hold line breaks, but one that runs on for longer has lost its closing quote.
 const MAX_QUOTED_LINES: u64 = 100;

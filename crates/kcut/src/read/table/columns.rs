@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 use super::cells::Row;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::fields::{self, Field, Origin};
-use crate::read::numbers::number;
+use crate::read::guess::fields::{self, Field, Origin};
+use crate::read::text::numbers::number;
 use crate::read::{ReadError, Reader};
 
 /// The years 1995 to 2036 as Unix times, in seconds and in milliseconds.

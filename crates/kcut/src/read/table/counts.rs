@@ -4,11 +4,11 @@ use hashbrown::HashSet;
 
 use super::{COMMENTS, SAMPLE_ROWS};
 use crate::Weight;
-use crate::ids::Node;
+use crate::collections::Node;
 use crate::read::draft::Draft;
-use crate::read::input::{Input, Sample, content};
 use crate::read::numbered::Declared;
-use crate::read::numbers::number;
+use crate::read::text::input::{Input, Sample, content};
+use crate::read::text::numbers::number;
 use crate::read::{Format, ReadError, Reader};
 
 pub(super) struct Counts {

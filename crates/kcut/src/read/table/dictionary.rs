@@ -7,7 +7,7 @@ use crate::Weight;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::fields::{self, Field, Origin};
+use crate::read::guess::fields::{self, Field, Origin};
 
 /// The inside of a Python dictionary, if `cell` is one.
 pub(super) fn entries(cell: &[u8]) -> Option<&[u8]> {

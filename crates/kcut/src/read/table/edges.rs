@@ -10,17 +10,17 @@ use super::dictionary::{self, Dictionaries};
 use super::preamble::Preamble;
 use super::weights::WeightCells;
 use super::{SAMPLE_ROWS, Separator, header, plain, sniff};
-use crate::ids::Node;
+use crate::collections::Node;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::input::Input;
+use crate::read::text::input::Input;
 use crate::read::{Format, ReadError};
 
 /// What starts the labels of a bipartite graph's left and right side.
 const SIDES: [&[u8]; 2] = [b"L", b"R"];
 
 /// Reads a table in `format`, and returns the more exact format that it may turn out to have.
-pub(in crate::read) fn read(
+pub(crate) fn read(
     input: &mut Input<'_>,
     draft: &mut Draft<'_>,
     format: Format,

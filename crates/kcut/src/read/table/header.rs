@@ -4,8 +4,8 @@ use super::cells::Row;
 use super::separator::Separator;
 use crate::read::Reader;
 use crate::read::draft::Draft;
-use crate::read::names::{self, plain_name};
-use crate::read::numbers::{looks_numeric, number};
+use crate::read::guess::names::{self, plain_name};
+use crate::read::text::numbers::{looks_numeric, number};
 
 /// A header may stand below this many rows of title.
 pub(super) const MAX_TITLE_ROWS: usize = 10;

@@ -7,14 +7,14 @@ use super::separator::Separator;
 use super::{COMMENTS, SAMPLE_ROWS, header};
 use crate::Weight;
 use crate::read::draft::Draft;
-use crate::read::input::{Input, Sample, content};
-use crate::read::numbers::looks_numeric;
+use crate::read::text::input::{Input, Sample, content};
+use crate::read::text::numbers::looks_numeric;
 use crate::read::{Fit, ReadError};
 
 /// This many rows that all list each other back are no edge list by chance.
 const CONVINCING_ROWS: usize = 5;
 
-pub(in crate::read) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut lists = Lists::new(input.sample()?.text, draft.separator);
     draft.count_both_directions_once();
     input.for_each_line(|line| {
@@ -33,7 +33,7 @@ pub(in crate::read) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Res
 }
 
 /// Lists give each vertex one line, so their neighbours start lines of their own.
-pub(in crate::read) fn fit(sample: Sample<'_>) -> Fit {
+pub(crate) fn fit(sample: Sample<'_>) -> Fit {
     let mut lists = Lists::new(sample.text, None);
     if lists.has_colons {
         return Fit::Likely;

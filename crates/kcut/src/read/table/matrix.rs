@@ -5,11 +5,11 @@ use hashbrown::{HashMap, HashSet};
 use super::cells::{Row, Splitter};
 use super::decimal::Decimals;
 use super::{COMMENTS, SAMPLE_ROWS, header, sniff};
-use crate::ids::Node;
+use crate::collections::Node;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::input::{Input, Sample, content};
-use crate::read::numbers::{is_zero, looks_numeric};
+use crate::read::text::input::{Input, Sample, content};
+use crate::read::text::numbers::{is_zero, looks_numeric};
 use crate::read::{Fit, ReadError};
 
 /// A matrix up to this size has rows as short as an edge list's, and needs more evidence.
@@ -27,7 +27,7 @@ enum Shape {
     NamesBeside,
 }
 
-pub(in crate::read) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     input.skip_comments(COMMENTS)?;
     let separator = sniff::separator(input, draft)?;
     let (mut splitter, sample) = (Splitter::new(separator), input.sample()?);
@@ -57,7 +57,7 @@ pub(in crate::read) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Res
     matrix.decimals.finish(draft)
 }
 
-pub(in crate::read) fn fit(sample: Sample<'_>) -> Fit {
+pub(crate) fn fit(sample: Sample<'_>) -> Fit {
     // A matrix has fewer rows than bytes in a row, which rules out most files at a glance.
     let longest = content(sample.text).take(header::MAX_TITLE_ROWS + 2).map(<[u8]>::len).max();
     if longest

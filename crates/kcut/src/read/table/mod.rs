@@ -24,4 +24,4 @@ pub(super) use separator::Separator;
 const COMMENTS: &[u8] = b"#%";
 
 /// How many rows the layout is judged by.
-const SAMPLE_ROWS: usize = super::fields::SAMPLE_SIZE;
+const SAMPLE_ROWS: usize = super::guess::fields::SAMPLE_SIZE;

@@ -6,7 +6,7 @@ use super::separator::Separator;
 use super::weights::WeightCells;
 use crate::Weight;
 use crate::read::draft::Draft;
-use crate::read::input::Input;
+use crate::read::text::input::Input;
 use crate::read::{ReadError, Reader};
 use crate::weight::Unit;
 

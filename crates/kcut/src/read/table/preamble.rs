@@ -5,10 +5,10 @@ use super::cells::{Row, Splitter};
 use super::separator::Separator;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
-use crate::read::input::{Input, words};
-use crate::read::names::{self, plain_name};
+use crate::read::guess::names::{self, plain_name};
 use crate::read::numbered::Declared;
-use crate::read::numbers::{looks_numeric, number};
+use crate::read::text::input::{Input, words};
+use crate::read::text::numbers::{looks_numeric, number};
 
 /// Of a longer preamble, only this many lines and the last are looked at.
 const MAX_LINES: usize = 100;

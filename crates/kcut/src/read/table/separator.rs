@@ -3,7 +3,7 @@
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::read) enum Separator {
+pub(crate) enum Separator {
     /// Any run of spaces and tabs.
     Blanks,
     Tab,

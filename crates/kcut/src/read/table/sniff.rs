@@ -5,8 +5,8 @@ use super::separator::Separator;
 use super::{COMMENTS, SAMPLE_ROWS};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
-use crate::read::input::Input;
-use crate::read::numbers::looks_numeric;
+use crate::read::text::input::Input;
+use crate::read::text::numbers::looks_numeric;
 
 /// Only a separator that occurs in this many bytes at the start is tried.
 const START: usize = 1 << 14;

@@ -3,23 +3,31 @@
 //! One [`pass`] over a supernode finds disjoint minimum cuts that leave its pivot alone. Each is
 //! a step of Gomory and Hu's algorithm, so each piece, with its outside contracted, is a smaller
 //! supernode that owes nothing to the others.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`pass`] | The order in which members are cut from the pivot, and the choice of the pivot |
+//! | [`parallel_flows`] | The sink that the members' flows go to, on one thread or several |
+//! | [`search_policy`] | Whether to search for a light cut near a member before its flow |
+//! | [`pieces`] | Uncrossing the cuts that a pass finds |
+//! | [`supernode`] | Turning those into tree edges and smaller supernodes |
 
-mod lanes;
-mod lookout;
+mod parallel_flows;
 mod pass;
 mod pieces;
+mod search_policy;
 mod supernode;
 
 use rayon::prelude::*;
 
 use self::pass::Workspace;
 use self::supernode::{Supernode, Task};
-use super::stats::{Stats, timed};
 use crate::Error;
 use crate::flow::{Capacity, Network};
 use crate::graph::Edges;
-use crate::ids::Node;
 use crate::progress::TreeProgress;
+use crate::stats::{Stats, timed};
+use crate::tree::TreeEdge;
 
 /// The buffers of a larger pass are freed before its pieces are copied, to keep peak memory down.
 const REUSED_NODES: usize = 1 << 15;
@@ -32,44 +40,44 @@ pub(super) fn build<C: Capacity>(
     cap: u128,
     progress: &TreeProgress<'_>,
     stats: &mut Stats,
-) -> Result<Vec<(Node, Node, C)>, Error> {
-    let mut all = Harvest::default();
+) -> Result<Vec<TreeEdge<C>>, Error> {
+    let mut all = PartialTree::default();
     let network = timed(&mut all.stats.contraction, || Network::of(edges));
     let whole = Supernode::whole(edges.node_count());
     all.split(&whole, network, cap, &mut Workspace::default(), progress)?;
 
     while !all.tasks.is_empty() {
         let generation = std::mem::take(&mut all.tasks).into_par_iter();
-        let start = || (Harvest::default(), Workspace::default());
-        let workers = generation.try_fold(start, |(mut harvest, mut workspace), task| {
+        let start = || (PartialTree::default(), Workspace::default());
+        let workers = generation.try_fold(start, |(mut partial, mut workspace), task| {
             let Task { supernode, edges } = task;
             let build = || Network::new(supernode.node_count(), edges.iter().copied());
-            let network = timed(&mut harvest.stats.contraction, build);
+            let network = timed(&mut partial.stats.contraction, build);
             drop(edges);
-            harvest.split(&supernode, network, cap, &mut workspace, progress)?;
-            Ok((harvest, workspace))
+            partial.split(&supernode, network, cap, &mut workspace, progress)?;
+            Ok((partial, workspace))
         });
-        let harvests: Result<Vec<_>, Error> =
+        let partial_trees: Result<Vec<_>, Error> =
             workers.map(|worker: Result<_, Error>| Ok(worker?.0)).collect();
-        for harvest in harvests? {
-            all.tree.extend(harvest.tree);
-            all.tasks.extend(harvest.tasks);
-            all.stats.add(&harvest.stats);
+        for partial in partial_trees? {
+            all.tree.extend(partial.tree);
+            all.tasks.extend(partial.tasks);
+            all.stats.add(&partial.stats);
         }
     }
     *stats = all.stats;
     Ok(all.tree)
 }
 
-/// What splitting some supernodes has yielded.
+/// The tree edges that some passes have found, and the supernodes that they have left to split.
 #[derive(Default)]
-struct Harvest<C> {
-    tree: Vec<(Node, Node, C)>,
+struct PartialTree<C> {
+    tree: Vec<TreeEdge<C>>,
     tasks: Vec<Task<C>>,
     stats: Stats,
 }
 
-impl<C: Capacity> Harvest<C> {
+impl<C: Capacity> PartialTree<C> {
     fn split(
         &mut self,
         supernode: &Supernode<C>,
@@ -82,7 +90,7 @@ impl<C: Capacity> Harvest<C> {
         let pass = || pass::run(workspace, network, supernode.members.len(), cap, progress);
         let (mut pieces, flows) = timed(&mut stats.min_cut, pass)?;
         stats.flows += flows;
-        let network = workspace.lanes.unload();
+        let network = workspace.sink.unload();
         if network.node_count() > REUSED_NODES {
             *workspace = Workspace::default();
         }

@@ -13,22 +13,29 @@ use std::collections::BinaryHeap;
 
 use rayon::slice::ParallelSliceMut;
 
-use super::lanes::{Lanes, Turn};
-use super::lookout::Lookout;
+use super::parallel_flows::{ParallelFlows, Turn};
 use super::pieces::Pieces;
+use super::search_policy::SearchPolicy;
 use crate::Error;
+use crate::collections::{Node, scatter};
 use crate::flow::{Capacity, Cut, Network};
-use crate::ids::{Node, scatter};
 use crate::progress::TreeProgress;
 
 /// With so few members, another pass costs less than a better pivot.
 const FEW_MEMBERS: usize = 8;
 
+/// Every so many moves of the pivot also try random members, in case branch points make no headway.
+const MOVES_PER_RANDOM_SEARCH: u32 = 4;
+
+/// Progress is reported after each of a pass's first flows, which are the long ones, and then
+/// after each run of this many.
+const FLOWS_PER_REPORT: u64 = 256;
+
 /// The buffers that passes reuse.
 #[derive(Default)]
 pub(super) struct Workspace<C> {
-    pub(super) lanes: Lanes<C>,
-    lookout: Lookout<C>,
+    pub(super) sink: ParallelFlows<C>,
+    policy: SearchPolicy<C>,
 }
 
 /// Cuts the first `members` nodes from a pivot; the rest go wherever the cuts put them.
@@ -49,18 +56,18 @@ pub(super) fn run<C: Capacity>(
         degree[turn.node] = turn.demand;
     }
 
-    let Workspace { lanes, lookout } = workspace;
-    lanes.load(network);
-    lanes.absorb(turns[0].node);
-    lookout.reset();
+    let Workspace { sink, policy } = workspace;
+    sink.load(network);
+    sink.absorb(turns[0].node);
+    policy.reset();
     let mut pass = Pass {
-        lanes,
-        lookout,
+        sink,
+        policy,
         pieces: Pieces::new(degree.len(), members, turns[0].node),
         turns: &turns,
         bound: degree.clone(),
         degree,
-        agenda: BinaryHeap::new(),
+        waiting: BinaryHeap::new(),
         flows: 0,
         progress,
     };
@@ -75,8 +82,8 @@ pub(super) fn run<C: Capacity>(
 }
 
 struct Pass<'a, C> {
-    lanes: &'a mut Lanes<C>,
-    lookout: &'a mut Lookout<C>,
+    sink: &'a mut ParallelFlows<C>,
+    policy: &'a mut SearchPolicy<C>,
     pieces: Pieces<C>,
     /// The members, by falling degree.
     turns: &'a [Turn<C>],
@@ -84,19 +91,27 @@ struct Pass<'a, C> {
     degree: Vec<C>,
     /// The lightest known cut between each node and the pivot.
     bound: Vec<C>,
-    agenda: BinaryHeap<Event<C>>,
+    waiting: BinaryHeap<WaitingCut<C>>,
     flows: u64,
     progress: &'a TreeProgress<'a>,
 }
 
 /// A cut that waits for the turns to come down to its weight.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Event<C> {
+struct WaitingCut<C> {
     weight: C,
-    /// A piece joins the sink; any other cut is tried. At one weight, the sink grows first.
-    is_piece: bool,
+    status: Status,
     tie_break: u32,
     side: Vec<Node>,
+}
+
+/// At one weight the later of these comes first, so that the sink grows before it is used.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    /// A local search found the cut. It bounds its members, and has yet to be tried by a flow.
+    Candidate,
+    /// The cut is a piece, and will join the sink.
+    Minimum,
 }
 
 enum Stop<C> {
@@ -108,21 +123,20 @@ enum Stop<C> {
 impl<C: Capacity> Pass<'_, C> {
     fn take_turns(&mut self) -> Result<(), Stop<C>> {
         for (index, turn) in self.turns.iter().enumerate() {
-            self.come_down_to(turn.demand)?;
+            self.handle_cuts_down_to(turn.demand)?;
             self.try_cut(turn.demand, &[turn.node], &self.turns[index..])?;
         }
-        self.come_down_to(C::ZERO)
+        self.handle_cuts_down_to(C::ZERO)
     }
 
-    fn come_down_to(&mut self, level: C) -> Result<(), Stop<C>> {
+    fn handle_cuts_down_to(&mut self, level: C) -> Result<(), Stop<C>> {
         while self.pieces.open_count() > 0
-            && self.agenda.peek().is_some_and(|event| event.weight >= level)
-            && let Some(Event { weight, is_piece, side, .. }) = self.agenda.pop()
+            && self.waiting.peek().is_some_and(|entry| entry.weight >= level)
+            && let Some(WaitingCut { weight, status, side, .. }) = self.waiting.pop()
         {
-            if is_piece {
-                side.into_iter().for_each(|node| self.lanes.absorb(node));
-            } else {
-                self.try_cut(weight, &side, &[])?;
+            match status {
+                Status::Minimum => side.into_iter().for_each(|node| self.sink.absorb(node)),
+                Status::Candidate => self.try_cut(weight, &side, &[])?,
             }
         }
         Ok(())
@@ -137,36 +151,45 @@ impl<C: Capacity> Pass<'_, C> {
                 continue;
             }
             self.count_flow().map_err(Stop::Failed)?;
-            if let Some(lighter) = self.lookout.lighter_cut(self.lanes, node, weight) {
+            if let Some(lighter) = self.policy.lighter_cut(self.sink, node, weight) {
                 self.lower_bounds(lighter.weight, &lighter.side);
-                self.schedule(node, lighter, false);
+                self.schedule(node, lighter, Status::Candidate);
                 continue;
             }
-            let outcome = if !queue.is_empty() && self.lookout.is_quiet() {
-                let is_due = |turn: &Turn<C>| {
-                    self.pieces.is_open(turn.node) && self.bound[turn.node] == turn.demand
-                };
-                self.lanes.flow_in_turn(queue, is_due)
-            } else {
-                self.lanes.flow(node, weight)
-            };
-            let Some(cut) = outcome else {
-                self.pieces.claim(node, weight, side, |moved| self.lanes.absorb(moved));
+            let Some(cut) = self.flow_to_sink(node, weight, queue) else {
+                // The whole weight arrived, so the cut is minimum.
+                self.pieces.claim(node, weight, side, |moved| self.sink.absorb(moved));
                 break;
             };
-            if self.turns.len() > FEW_MEMBERS && 4 * cut.side.len() > 3 * self.degree.len() {
+            if self.shows_poor_pivot(&cut) {
                 return Err(Stop::BetterPivot(node, cut));
             }
-            self.lookout.missed(self.lanes.network(), &cut.side);
+            self.policy.learn_from(self.sink.network(), &cut.side);
             self.claim(node, &cut);
         }
         Ok(())
     }
 
+    /// Sends `demand` from `node`, or returns the lighter cut that stops it.
+    fn flow_to_sink(&mut self, node: Node, demand: C, queue: &[Turn<C>]) -> Option<Cut<C>> {
+        if queue.is_empty() || !self.policy.expects_flows() {
+            return self.sink.flow(node, demand);
+        }
+        let is_due =
+            |turn: &Turn<C>| self.pieces.is_open(turn.node) && self.bound[turn.node] == turn.demand;
+        self.sink.flow_in_turn(queue, is_due)
+    }
+
+    /// Whether the cut takes over three quarters of the nodes from the pivot, and so would leave
+    /// nearly all the work to the next pass.
+    fn shows_poor_pivot(&self, cut: &Cut<C>) -> bool {
+        let pivot_side = self.degree.len() - cut.side.len();
+        self.turns.len() > FEW_MEMBERS && cut.side.len() > 3 * pivot_side
+    }
+
     fn count_flow(&mut self) -> Result<(), Error> {
-        // The first flows of a pass are the long ones.
         self.flows += 1;
-        if self.flows < 256 || self.flows.is_multiple_of(256) {
+        if self.flows < FLOWS_PER_REPORT || self.flows.is_multiple_of(FLOWS_PER_REPORT) {
             self.progress.advance(0)
         } else {
             Ok(())
@@ -180,31 +203,34 @@ impl<C: Capacity> Pass<'_, C> {
     fn claim(&mut self, leader: Node, cut: &Cut<C>) {
         let mut side = Vec::with_capacity(cut.side.len());
         self.pieces.claim(leader, cut.weight, &cut.side, |moved| side.push(moved));
-        self.schedule(leader, Cut { weight: cut.weight, side }, true);
+        self.schedule(leader, Cut { weight: cut.weight, side }, Status::Minimum);
     }
 
-    fn schedule(&mut self, node: Node, Cut { weight, side }: Cut<C>, is_piece: bool) {
-        self.agenda.push(Event { weight, is_piece, tie_break: scatter(node.0), side });
+    fn schedule(&mut self, node: Node, Cut { weight, side }: Cut<C>, status: Status) {
+        self.waiting.push(WaitingCut { weight, status, tie_break: scatter(node.0), side });
     }
 
     /// Moves the pivot to `node`, and then further toward the middle of the tree.
     ///
-    /// One step could be a short one, and each costs a flow through the whole graph. The watershed
-    /// finds the middle of a dense region. On a long path, random members halve the distance.
+    /// One step could be a short one, and each costs a flow through the whole graph. A flow's branch
+    /// point finds the middle of a dense region. On a long path, random members halve the distance.
     fn improve_pivot(&mut self, node: Node, cut: &Cut<C>, attempt: u32) {
         self.move_pivot(node, cut);
-        let watershed = self.lookout.watershed(self.lanes.network(), node, self.degree[node]);
-        if let Some(watershed) = watershed.filter(|&watershed| self.pieces.is_open(watershed)) {
-            self.challenge(watershed);
+        let branch_point = self.policy.branch_point(self.sink.network(), node, self.degree[node]);
+        if let Some(branch_point) =
+            branch_point.filter(|&branch_point| self.pieces.is_open(branch_point))
+        {
+            self.try_as_pivot(branch_point);
         }
-        if watershed.is_none() || attempt.is_multiple_of(4) {
-            while self.random_open_member().is_some_and(|member| self.challenge(member)) {}
+        if branch_point.is_none() || attempt.is_multiple_of(MOVES_PER_RANDOM_SEARCH) {
+            while self.random_open_member().is_some_and(|member| self.try_as_pivot(member)) {}
         }
     }
 
     fn random_open_member(&self) -> Option<Node> {
         let open = self.pieces.open_count();
-        let choice = (scatter(open as u32 ^ self.pieces.pivot.0) as usize).checked_rem(open)?;
+        let draw = scatter(open as u32 ^ self.pieces.pivot.0) as usize;
+        let choice = draw.checked_rem(open)?;
         self.turns
             .iter()
             .map(|turn| turn.node)
@@ -213,10 +239,10 @@ impl<C: Capacity> Pass<'_, C> {
     }
 
     /// Cuts `node` out of turn, which needs a sink of the pivot alone. True if it becomes the pivot.
-    fn challenge(&mut self, node: Node) -> bool {
+    fn try_as_pivot(&mut self, node: Node) -> bool {
         self.flows += 1;
         let alone = || Cut { weight: self.degree[node], side: vec![node] };
-        let cut = self.lanes.flow(node, self.degree[node]).unwrap_or_else(alone);
+        let cut = self.sink.flow(node, self.degree[node]).unwrap_or_else(alone);
         let wins = 2 * cut.side.len() > self.degree.len();
         if wins {
             self.move_pivot(node, &cut)
@@ -230,20 +256,20 @@ impl<C: Capacity> Pass<'_, C> {
     fn move_pivot(&mut self, pivot: Node, cut: &Cut<C>) {
         let old = self.pieces.pivot;
         let behind = self.pieces.move_pivot(pivot, cut);
-        let mut agenda = std::mem::take(&mut self.agenda);
+        let mut waiting = std::mem::take(&mut self.waiting);
         self.claim(old, &behind);
-        self.lanes.clear();
-        self.lanes.absorb(pivot);
-        self.lookout.reset();
+        self.sink.clear();
+        self.sink.absorb(pivot);
+        self.policy.reset();
 
-        agenda.retain(|event| match event.is_piece {
-            true => self.pieces.leader(event.side[0]) != old,
-            false => !event.side.contains(&pivot),
+        waiting.retain(|entry| match entry.status {
+            Status::Minimum => self.pieces.leader(entry.side[0]) != old,
+            Status::Candidate => !entry.side.contains(&pivot),
         });
         self.bound.clone_from(&self.degree);
-        for event in agenda.iter().filter(|event| !event.is_piece) {
-            self.lower_bounds(event.weight, &event.side);
+        for entry in waiting.iter().filter(|entry| entry.status == Status::Candidate) {
+            self.lower_bounds(entry.weight, &entry.side);
         }
-        self.agenda.append(&mut agenda);
+        self.waiting.append(&mut waiting);
     }
 }

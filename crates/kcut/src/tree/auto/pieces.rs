@@ -1,8 +1,7 @@
 //! The minimum cuts that a pass has found, kept disjoint.
 
-use crate::disjoint_sets::DisjointSets;
+use crate::collections::{DisjointSets, Node};
 use crate::flow::{Capacity, Cut};
-use crate::ids::Node;
 
 /// Each piece is a minimum cut between its leader and the pivot.
 pub(super) struct Pieces<C> {

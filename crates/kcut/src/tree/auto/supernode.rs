@@ -1,9 +1,9 @@
 //! A supernode of the growing tree, and how a pass's pieces divide it.
 
 use super::pieces::Pieces;
+use crate::collections::{Buckets, Node};
 use crate::flow::{Capacity, Network};
-use crate::groups::Groups;
-use crate::ids::Node;
+use crate::tree::TreeEdge;
 
 /// The nodes of a contracted graph: first the members, then one for each branch of the tree.
 pub(super) struct Supernode<C> {
@@ -29,7 +29,7 @@ pub(super) struct Task<C> {
 pub(super) struct Unsettled {
     /// Each node's leader.
     leader: Vec<Node>,
-    nodes: Groups<Node>,
+    nodes: Buckets<Node>,
 }
 
 impl<C: Capacity> Supernode<C> {
@@ -43,11 +43,7 @@ impl<C: Capacity> Supernode<C> {
 
     /// Adds to `tree` the edges whose ends are now known: those at the pivot, and at each member
     /// that is alone in its piece.
-    pub(super) fn settle(
-        &self,
-        pieces: &mut Pieces<C>,
-        tree: &mut Vec<(Node, Node, C)>,
-    ) -> Unsettled {
+    pub(super) fn settle(&self, pieces: &mut Pieces<C>, tree: &mut Vec<TreeEdge<C>>) -> Unsettled {
         let (nodes, members) =
             (Node::range(0..self.node_count()), Node::range(0..self.members.len()));
         let leader: Vec<Node> = nodes.clone().map(|node| pieces.leader(node)).collect();
@@ -62,15 +58,17 @@ impl<C: Capacity> Supernode<C> {
             |node: Node| Some(group_led_by[leader[node]]).filter(|&group| group != Node::NONE);
 
         for alone in members.filter(|&member| member != pieces.pivot && group(member).is_none()) {
-            tree.push((self.members[alone], self.members[pieces.pivot], pieces.weight(alone)));
+            let (u, v) = (self.members[alone], self.members[pieces.pivot]);
+            tree.push(TreeEdge { u, v, weight: pieces.weight(alone) });
         }
         for (node, branch) in nodes.clone().skip(self.members.len()).zip(&self.branches) {
             if group(node).is_none() {
-                tree.push((self.members[leader[node]], branch.pivot, branch.weight));
+                let u = self.members[leader[node]];
+                tree.push(TreeEdge { u, v: branch.pivot, weight: branch.weight });
             }
         }
         let nodes =
-            Groups::new(groups, nodes.filter_map(|node| Some((group(node)?.index(), node))));
+            Buckets::new(groups, nodes.filter_map(|node| Some((group(node)?.index(), node))));
         Unsettled { leader, nodes }
     }
 

@@ -1,0 +1,46 @@
+//! Where a partition goes: into JSON, into a file of parts, or only into the summary.
+
+use std::io::{self, Write};
+
+use kcut::{Graph, Partition};
+use kcut_export::{Parts, PartsForm};
+
+use crate::failure::Result;
+use crate::output::Output;
+
+#[derive(Clone, Copy)]
+pub enum Delivery {
+    Summary,
+    /// The command's whole result, and no summary.
+    Json,
+    File(PartsForm),
+}
+
+impl Delivery {
+    pub fn choose(json: bool, output: &Output) -> Result<Self> {
+        Ok(match output.path() {
+            _ if output.is_json(json) => Self::Json,
+            Some(path) => Self::File(PartsForm::choose(path)?),
+            None => Self::Summary,
+        })
+    }
+
+    /// Writes the JSON; or else the file, if there is one, and the summary to standard output.
+    pub fn deliver(
+        self,
+        output: &Output,
+        (graph, partition): (Option<&Graph>, &Partition),
+        json: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        summary: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result {
+        match self {
+            Self::Json => return output.write(json),
+            Self::File(form) => {
+                let parts: Parts<'_> = partition.assignments().collect();
+                output.export(form.prepare(&parts, graph)?)?;
+            }
+            Self::Summary => {}
+        }
+        Output::STANDARD.write(summary)
+    }
+}

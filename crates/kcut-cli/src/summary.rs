@@ -1,0 +1,79 @@
+//! Text for people: short, and safe to show whatever the labels hold.
+
+use std::io::{self, Write};
+
+pub use kcut_draw::{count, number, printable};
+
+/// How many parts, edges or labels a summary lists before it says how many more there are.
+pub const SHOWN: usize = 10;
+
+const LONGEST_LABEL: usize = 40;
+
+pub fn label(vertex: kcut::Vertex<'_>) -> String {
+    match vertex.label().char_indices().nth(LONGEST_LABEL) {
+        Some((end, _)) => printable(&vertex.label()[..end]) + "…",
+        None => printable(vertex.label()),
+    }
+}
+
+/// `3 vertices: a, b, c`, cut short if there are many.
+pub fn vertex_list<'a>(vertices: impl ExactSizeIterator<Item = kcut::Vertex<'a>>) -> String {
+    let size = vertices.len();
+    let labels: Vec<_> = vertices.take(SHOWN).map(label).collect();
+    let more = if size > SHOWN { ", …" } else { "" };
+    format!("{}: {}{more}", count(size, "vertex", "vertices"), labels.join(", "))
+}
+
+/// Lists the largest parts.
+pub fn write_parts(out: &mut dyn Write, partition: &kcut::Partition) -> io::Result<()> {
+    let mut parts: Vec<_> = partition.parts().enumerate().collect();
+    parts.sort_by_key(|(_, part)| std::cmp::Reverse(part.len()));
+    for (number, part) in parts.into_iter().take(SHOWN) {
+        writeln!(out, "  part {number}, {}", vertex_list(part))?;
+    }
+    write_rest(out, partition.part_count())
+}
+
+/// Lists the heaviest of the edges that a cut severs.
+pub fn write_cut_edges<'a>(
+    out: &mut dyn Write,
+    edges: impl Iterator<Item = kcut::Edge<'a>>,
+) -> io::Result<()> {
+    let (mut heaviest, mut total) = (Vec::<kcut::Edge<'_>>::new(), 0);
+    for edge in edges {
+        heaviest.insert(heaviest.partition_point(|other| other.weight >= edge.weight), edge);
+        heaviest.truncate(SHOWN);
+        total += 1;
+    }
+    writeln!(out, "{}", count(total, "cut edge", "cut edges"))?;
+    for edge in heaviest {
+        writeln!(out, "  {} -- {}  {}", label(edge.u), label(edge.v), number(edge.weight))?;
+    }
+    write_rest(out, total)
+}
+
+/// Right-aligned columns, unless there is a separator.
+pub fn write_table<const N: usize>(
+    out: &mut dyn Write,
+    separator: Option<char>,
+    header: [&str; N],
+    rows: impl Iterator<Item = [String; N]>,
+) -> io::Result<()> {
+    let rows: Vec<_> = [header.map(String::from)].into_iter().chain(rows).collect();
+    let widths: [usize; N] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column].len()).fold(0, usize::max));
+    rows.iter().try_for_each(|row| match separator {
+        Some(separator) => writeln!(out, "{}", row.join(&separator.to_string())),
+        None => {
+            let cells = row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}"));
+            writeln!(out, "{}", Vec::from_iter(cells).join("  "))
+        }
+    })
+}
+
+fn write_rest(out: &mut dyn Write, total: usize) -> io::Result<()> {
+    match total.saturating_sub(SHOWN) {
+        0 => Ok(()),
+        rest => writeln!(out, "  … and {rest} more (--json lists all)"),
+    }
+}

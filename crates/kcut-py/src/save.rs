@@ -1,0 +1,58 @@
+//! Writing files, by the command's own code. Each function returns its notes.
+
+use std::path::{Path, PathBuf};
+
+use kcut_export::{GraphForm, Network, Parts, PartsForm, Prepared, Refusal, file};
+use pyo3::prelude::*;
+
+use crate::convert::value_error;
+use crate::graph::Graph;
+use crate::tree::Tree;
+
+#[pyfunction]
+pub fn save_graph(
+    py: Python<'_>,
+    graph: &Graph,
+    path: PathBuf,
+    format: Option<&str>,
+) -> PyResult<Vec<String>> {
+    py.detach(|| export(&*graph.0, &path, format))
+}
+
+#[pyfunction]
+pub fn save_tree(
+    py: Python<'_>,
+    tree: &Tree,
+    path: PathBuf,
+    format: &str,
+) -> PyResult<Vec<String>> {
+    py.detach(|| match format {
+        "tree" => Ok(file::write(&path, |out| tree.0.write(out)).map(|()| Vec::new())?),
+        other => export(&tree.0, &path, Some(other)),
+    })
+}
+
+#[pyfunction]
+pub fn save_parts(
+    py: Python<'_>,
+    graph: &Graph,
+    path: PathBuf,
+    part_of: Vec<usize>,
+) -> PyResult<Vec<String>> {
+    py.detach(|| {
+        let parts: Parts<'_> = graph.0.vertices().zip(part_of).collect();
+        write(&path, PartsForm::choose(&path).and_then(|form| form.prepare(&parts, Some(&graph.0))))
+    })
+}
+
+fn export(graph: &impl Network, path: &Path, format: Option<&str>) -> PyResult<Vec<String>> {
+    let format = format.map(str::parse).transpose().map_err(value_error)?;
+    write(path, GraphForm::choose(format, Some(path)).and_then(|form| form.prepare(graph)))
+}
+
+fn write(path: &Path, prepared: Result<Prepared<'_>, Refusal>) -> PyResult<Vec<String>> {
+    let prepared = prepared.map_err(|it| value_error(format!("{} ({})", it.cause, it.help)))?;
+    let notes = prepared.notes.clone();
+    file::write(path, |out| prepared.write(out))?;
+    Ok(notes)
+}

@@ -1,0 +1,57 @@
+//! A group number for each node: a partition without labels.
+
+use super::{Buckets, Node};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Assignment {
+    /// Each node's group, which is below `count`.
+    pub(crate) of: Vec<u32>,
+    pub(crate) count: usize,
+}
+
+impl Assignment {
+    /// All nodes in one group.
+    pub(crate) fn whole(nodes: usize) -> Self {
+        Self { of: vec![0; nodes], count: 1 }
+    }
+
+    /// Each node in a group of its own.
+    pub(crate) fn singletons(nodes: usize) -> Self {
+        Self { of: (0..nodes as u32).collect(), count: nodes }
+    }
+
+    /// Group 0 for the nodes on the side of `s`, and group 1 for the others.
+    pub(crate) fn two_sides(s_side: impl IntoIterator<Item = bool>) -> Self {
+        Self { of: s_side.into_iter().map(|with_s| u32::from(!with_s)).collect(), count: 2 }
+    }
+
+    /// Groups the nodes that share a key, and numbers the groups in order of first member.
+    pub(crate) fn by_key(keys: impl Iterator<Item = u32>) -> Self {
+        let (mut numbers, mut count) = (Vec::new(), 0);
+        let number = |key: u32| {
+            numbers.resize(numbers.len().max(key as usize + 1), u32::MAX);
+            if numbers[key as usize] == u32::MAX {
+                numbers[key as usize] = count;
+                count += 1;
+            }
+            numbers[key as usize]
+        };
+        Self { of: keys.map(number).collect(), count: count as usize }
+    }
+
+    /// The node that `node` becomes when the groups are contracted.
+    #[inline]
+    pub(crate) fn node(&self, node: Node) -> Node {
+        Node(self.of[node])
+    }
+
+    /// Carries an assignment of the groups back to the nodes.
+    pub(crate) fn then(&self, coarser: &Self) -> Self {
+        Self::by_key(self.of.iter().map(|&group| coarser.of[group as usize]))
+    }
+
+    pub(crate) fn members(&self) -> Buckets<Node> {
+        let nodes = Node::range(0..self.of.len());
+        Buckets::new(self.count, nodes.map(|node| (self.of[node] as usize, node)))
+    }
+}

@@ -1,0 +1,16 @@
+//! The small data structures that everything else is built from.
+
+mod assignment;
+mod buckets;
+mod disjoint_sets;
+mod ids;
+pub(crate) mod memory;
+mod range_min;
+mod texts;
+
+pub(crate) use assignment::Assignment;
+pub(crate) use buckets::Buckets;
+pub(crate) use disjoint_sets::DisjointSets;
+pub(crate) use ids::{ArcId, Node, scatter};
+pub(crate) use range_min::RangeMin;
+pub(crate) use texts::Texts;

@@ -1,0 +1,99 @@
+//! A cut into k parts, as a result.
+
+use super::Partition;
+use crate::collections::Assignment;
+use crate::graph::Kernel;
+use crate::weight::Unit;
+use crate::{ExactWeight, Graph, Stats, Weight};
+
+/// A cut as the algorithms see it, with its weight and bound as counts.
+pub(crate) struct Found {
+    pub(crate) parts: Assignment,
+    pub(crate) weight: u128,
+    pub(crate) bound: u128,
+    pub(crate) stats: Stats,
+}
+
+impl Found {
+    pub(crate) fn is_proven(&self) -> bool {
+        self.weight == self.bound
+    }
+}
+
+/// A division of a graph into k non-empty parts, with a proven limit on how much lighter one can be.
+#[derive(Clone, Debug)]
+pub struct KCut {
+    partition: Partition,
+    weight: ExactWeight,
+    lower_bound: ExactWeight,
+    stats: Stats,
+}
+
+impl KCut {
+    pub(crate) fn new(graph: &Graph, Found { parts, weight, bound, stats }: Found) -> Self {
+        debug_assert!(bound <= weight && weight == graph.edges.cut_weight(&parts));
+        Self {
+            partition: Partition::new(&graph.labels, parts),
+            weight: graph.unit.times(weight).into(),
+            lower_bound: graph.unit.times(bound).into(),
+            stats,
+        }
+    }
+
+    /// A cut of a wide graph, from one of its kernel with the weights rounded down to `unit`.
+    /// Rounding down keeps the bound true.
+    pub(crate) fn of_kernel(graph: &Graph, kernel: &Kernel, found: &Found, unit: Unit) -> Self {
+        let weight = kernel.weigh(&found.parts);
+        let is_forced = found.parts.count == kernel.node_count();
+        Self {
+            partition: Partition::new(&graph.labels, kernel.lift(&found.parts)),
+            lower_bound: if is_forced { weight.clone() } else { unit.times(found.bound).into() },
+            weight,
+            stats: found.stats,
+        }
+    }
+
+    pub(crate) fn proven(self) -> Self {
+        Self { lower_bound: self.weight.clone(), ..self }
+    }
+
+    /// The parts, and through them the [edges that cross](Partition::cut_edges).
+    pub fn partition(&self) -> &Partition {
+        &self.partition
+    }
+
+    /// The total weight of the edges between different parts, or its first 38 digits if it has more.
+    pub fn weight(&self) -> Weight {
+        self.weight.truncated()
+    }
+
+    /// The same weight, with every digit.
+    pub fn exact_weight(&self) -> &ExactWeight {
+        &self.weight
+    }
+
+    /// No cut that meets the same request weighs less than this.
+    pub fn lower_bound(&self) -> Weight {
+        self.lower_bound.truncated()
+    }
+
+    /// The same bound, with every digit.
+    pub fn exact_lower_bound(&self) -> &ExactWeight {
+        &self.lower_bound
+    }
+
+    /// The share of the weight that a better cut could save at most, from 0 to 1.
+    pub fn gap(&self) -> f64 {
+        self.weight.share_above(&self.lower_bound)
+    }
+
+    /// Whether the cut is proven minimum. One that is not proven may still be.
+    pub fn is_optimal(&self) -> bool {
+        self.weight == self.lower_bound
+    }
+
+    /// What building the cut tree took; for a multiway cut, its flows.
+    pub fn stats(&self) -> &Stats {
+        &self.stats
+    }
+}

@@ -1,0 +1,75 @@
+//! A division of the vertices into parts, and the results that hold one.
+
+mod k_cut;
+mod min_cut;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub(crate) use k_cut::Found;
+pub use k_cut::KCut;
+pub use min_cut::MinCut;
+
+use crate::collections::{Assignment, Buckets, Node};
+use crate::graph::Labels;
+use crate::{Edge, Error, Graph, ToVertex, Vertex};
+
+/// A division of a graph's vertices into non-empty parts, numbered from 0.
+#[derive(Clone)]
+pub struct Partition {
+    labels: Arc<Labels>,
+    part_of: Vec<u32>,
+    members: Buckets<Node>,
+}
+
+impl Partition {
+    pub(crate) fn new(labels: &Arc<Labels>, parts: Assignment) -> Self {
+        let members = parts.members();
+        debug_assert!(members.iter().all(|part| !part.is_empty()));
+        Self { labels: Arc::clone(labels), part_of: parts.of, members }
+    }
+
+    /// The number of parts.
+    pub fn part_count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// The parts in order, each as its vertices in order of index.
+    pub fn parts(
+        &self,
+    ) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = Vertex<'_>> + Clone> + Clone
+    {
+        (0..self.part_count()).map(|part| self.members(part))
+    }
+
+    /// Every vertex with the number of its part, in order of index.
+    pub fn assignments(&self) -> impl ExactSizeIterator<Item = (Vertex<'_>, usize)> + Clone {
+        self.labels.vertices().zip(self.part_of.iter().map(|&part| part as usize))
+    }
+
+    /// The number of the part that holds this vertex.
+    ///
+    /// # Errors
+    /// If there is no such vertex.
+    pub fn part_of(&self, vertex: impl ToVertex) -> Result<usize, Error> {
+        Ok(self.part_of[self.labels.resolve(vertex)?] as usize)
+    }
+
+    /// The edges of `graph` whose ends lie in different parts.
+    ///
+    /// Vertices are matched by index, so `graph` should be the one that was divided.
+    pub fn cut_edges<'a>(&self, graph: &'a Graph) -> impl Iterator<Item = Edge<'a>> + Clone {
+        let part = |vertex: Vertex<'_>| self.part_of.get(vertex.index());
+        graph.edges().filter(move |edge| part(edge.u) != part(edge.v))
+    }
+
+    pub(crate) fn members(&self, part: usize) -> impl ExactSizeIterator<Item = Vertex<'_>> + Clone {
+        self.members.get(part).iter().map(|&node| self.labels.vertex(node))
+    }
+}
+
+impl fmt::Debug for Partition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.parts().map(Vec::from_iter)).finish()
+    }
+}

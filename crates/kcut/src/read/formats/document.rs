@@ -1,0 +1,202 @@
+//! What GraphML, GEXF, GML and JSON share: nodes with ids, and edges with named attributes, in any
+//! order.
+
+use crate::Weight;
+use crate::collections::memory::{TryGrow, try_filled};
+use crate::collections::{Node, Texts};
+use crate::graph::Interner;
+use crate::read::ReadError;
+use crate::read::draft::Draft;
+use crate::read::error::quoted;
+use crate::read::guess::fields::{self, Field, Origin};
+
+/// How deeply elements or lists may nest.
+pub(super) const MAX_DEPTH: usize = 256;
+
+#[derive(Default)]
+pub(super) struct Document {
+    /// Numbers the vertices in order of first mention.
+    ids: Interner,
+    vertices: Vec<Vertex>,
+    /// The vertices in order of declaration.
+    declared: Vec<Node>,
+    edges: Vec<[Node; 2]>,
+    attribute_names: Interner,
+    attributes: Vec<Attribute>,
+    /// The vertices' names and the attributes' values.
+    texts: Texts,
+    pub(super) is_directed: bool,
+}
+
+struct Vertex {
+    /// A place in `texts`.
+    name: Option<usize>,
+    /// The line that first mentions it, until it is declared.
+    undeclared_at: Option<u64>,
+}
+
+#[derive(Default)]
+struct Attribute {
+    default: Option<Value>,
+    /// Each after the number of its edge.
+    values: Vec<(usize, Value)>,
+}
+
+struct Value {
+    /// A place in `texts`.
+    text: usize,
+    line: u64,
+}
+
+impl Document {
+    #[cfg(feature = "json")]
+    pub(super) fn node_count(&self) -> usize {
+        self.declared.len()
+    }
+
+    /// Declares a vertex, and returns its number.
+    pub(super) fn add_node(&mut self, id: &str, line: u64) -> Result<usize, ReadError> {
+        let node = self.mention(id, line)?;
+        if self.vertices[node].undeclared_at.take().is_none() {
+            return Err(ReadError::new(format!("node {} is declared twice", quoted(id))));
+        }
+        self.declared.try_push(node)?;
+        Ok(node.index())
+    }
+
+    #[cfg(feature = "json")]
+    pub(super) fn add_node_if_new(&mut self, id: &str, line: u64) -> Result<(), ReadError> {
+        if self.ids.find(id).is_none() {
+            self.add_node(id, line)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn name_node(&mut self, number: usize, name: &str) -> Result<(), ReadError> {
+        self.vertices[number].name = Some(self.texts.push(name)?);
+        Ok(())
+    }
+
+    /// Returns the edge's number.
+    pub(super) fn add_edge(&mut self, [u, v]: [&str; 2], line: u64) -> Result<usize, ReadError> {
+        let ends = [self.mention(u, line)?, self.mention(v, line)?];
+        self.edges.try_push(ends)?;
+        Ok(self.edges.len() - 1)
+    }
+
+    /// Sets an attribute of one edge, or with `None` its default for all.
+    pub(super) fn set(
+        &mut self,
+        edge: Option<usize>,
+        name: &str,
+        text: &str,
+        line: u64,
+    ) -> Result<(), ReadError> {
+        let number = self.attribute_names.intern(name)?.index();
+        if number == self.attributes.len() {
+            self.attributes.try_push(Attribute::default())?;
+        }
+        let value = Value { text: self.texts.push(text.trim())?, line };
+        match edge {
+            Some(edge) => self.attributes[number].values.try_push((edge, value))?,
+            None => self.attributes[number].default = Some(value),
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+        for (vertex, id) in self.vertices.iter().zip(self.ids.labels.vertices()) {
+            if let Some(line) = vertex.undeclared_at {
+                let cause = format!("an edge ends at {}, which is not a node", quoted(id.label()));
+                return Err(ReadError::new(cause)
+                    .with_help("declare the node, or correct the edge")
+                    .at(line));
+            }
+        }
+        let nodes = self.label(draft)?;
+        let weights = self.weights(draft)?;
+        for (&[u, v], weight) in self.edges.iter().zip(weights) {
+            draft.builder.connect(nodes[u], nodes[v], weight.unwrap_or(Weight::ONE))?;
+        }
+        if self.is_directed {
+            draft.note_directed();
+        }
+        Ok(())
+    }
+
+    fn mention(&mut self, id: &str, line: u64) -> Result<Node, ReadError> {
+        let node = self.ids.intern(id)?;
+        if node.index() == self.vertices.len() {
+            self.vertices.try_push(Vertex { name: None, undeclared_at: Some(line) })?;
+        }
+        Ok(node)
+    }
+
+    /// Vertices go by their names if each has its own, and otherwise by their ids.
+    fn label(&self, draft: &mut Draft<'_>) -> Result<Vec<Node>, ReadError> {
+        let mut names = Interner::default();
+        for name in self.vertices.iter().filter_map(|vertex| vertex.name) {
+            names.intern(self.texts.get(name))?;
+        }
+        let by_name = names.labels.len() == self.vertices.len();
+        if !by_name && names.labels.len() > 0 {
+            draft.note("vertices go by their ids, since some labels are missing or repeated");
+        }
+        let labels = if by_name { &names.labels } else { &self.ids.labels };
+        let mut nodes = try_filled(self.vertices.len(), Node::NONE)?;
+        for &vertex in &self.declared {
+            nodes[vertex] = draft.builder.node(labels.get(vertex))?;
+        }
+        Ok(nodes)
+    }
+
+    /// Each edge's weight, if it has one.
+    fn weights(&self, draft: &mut Draft<'_>) -> Result<Vec<Option<Weight>>, ReadError> {
+        let mut weights = try_filled(self.edges.len(), None)?;
+        let Some(Attribute { default, values }) = self.weight_attribute(draft)? else {
+            return Ok(weights);
+        };
+        let parse = |value: &Value| {
+            draft
+                .weight(self.texts.get(value.text).as_bytes())
+                .map_err(|error| error.at(value.line))
+        };
+        for (edge, value) in values {
+            if weights[*edge].replace(parse(value)?).is_some() {
+                let error = ReadError::new("the edge has more than one weight").at(value.line);
+                return Err(error.with_help("save the graph at one moment, or pass --unweighted"));
+            }
+        }
+        match (weights.len() - values.len(), default) {
+            (0, _) => {}
+            (missing, None) => draft.note_missing_weights(missing, weights.len()),
+            (_, Some(default)) => {
+                let default = parse(default)?;
+                weights.iter_mut().for_each(|weight| _ = weight.get_or_insert(default));
+            }
+        }
+        Ok(weights)
+    }
+
+    fn weight_attribute(&self, draft: &mut Draft<'_>) -> Result<Option<&Attribute>, ReadError> {
+        let names = || self.attribute_names.labels.vertices().map(crate::Vertex::label);
+        if draft.options.unweighted || self.edges.is_empty() {
+            return Ok(None);
+        } else if let Some(wanted) = &draft.options.weight {
+            let place = (names().position(|name| name == wanted))
+                .or_else(|| names().position(|name| name.eq_ignore_ascii_case(wanted)));
+            return place.map(|place| Some(&self.attributes[place])).ok_or_else(|| {
+                let names: Vec<_> = names().take(30).map(quoted).collect();
+                let known = if names.is_empty() { "none".into() } else { names.join(", ") };
+                ReadError::new(format!("no edge has an attribute {}", quoted(wanted)))
+                    .with_help(format!("they have {known}"))
+            });
+        }
+        let field = |(name, attribute): (&str, &Attribute)| {
+            Field::new(name, attribute.values.iter().map(|(_, value)| self.texts.get(value.text)))
+        };
+        let fields: Vec<Field> = names().zip(&self.attributes).map(field).collect();
+        let choice = fields::choose_weight(&Vec::from_iter(&fields), Origin::Attributes)?;
+        Ok(draft.accept(choice).map(|place| &self.attributes[place]))
+    }
+}

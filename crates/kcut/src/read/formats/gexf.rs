@@ -1,0 +1,80 @@
+//! GEXF, as Gephi and networkx write it.
+
+use hashbrown::HashMap;
+
+use super::document::Document;
+use super::xml::{self, Handler, Tag};
+use crate::read::ReadError;
+use crate::read::draft::Draft;
+use crate::read::text::input::Input;
+
+pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    let mut gexf = Gexf::default();
+    xml::read(input, &mut gexf)?;
+    gexf.document.finish(draft)
+}
+
+#[derive(Default)]
+struct Gexf {
+    document: Document,
+    /// The title of each edge attribute's id.
+    titles: HashMap<String, String>,
+    /// The open edge.
+    edge: Option<usize>,
+}
+
+impl Handler for Gexf {
+    const ROOT: &str = "gexf";
+
+    fn open(&mut self, path: &[Tag]) -> Result<(), ReadError> {
+        let [.., parent, tag] = path else { return Ok(()) };
+        match (&*parent.name, &*tag.name) {
+            ("gexf", "graph") => {
+                self.document.is_directed |= tag.get("defaultedgetype") == Some("directed")
+            }
+            ("attributes", "attribute") if parent.get("class") == Some("edge") => {
+                self.titles.insert(tag.require("id")?.into(), title(tag)?.into());
+            }
+            ("nodes", "node") => {
+                let node = self.document.add_node(tag.require("id")?, tag.line)?;
+                if let Some(label) = tag.get("label") {
+                    self.document.name_node(node, label)?;
+                }
+            }
+            ("edges", "edge") => {
+                self.document.is_directed |= tag.get("type") == Some("directed");
+                self.edge = Some(
+                    self.document
+                        .add_edge([tag.require("source")?, tag.require("target")?], tag.line)?,
+                );
+                if let Some(weight) = tag.get("weight") {
+                    self.document.set(self.edge, "weight", weight, tag.line)?;
+                }
+            }
+            ("attvalues", "attvalue") if self.edge.is_some() => {
+                let id = tag.require("for").or_else(|error| tag.get("id").ok_or(error))?;
+                let title = self.titles.get(id).map_or(id, |title| title);
+                self.document.set(self.edge, title, tag.require("value")?, tag.line)?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, path: &[Tag], text: &str) -> Result<(), ReadError> {
+        match path {
+            [.., tag] if tag.name == "edge" => self.edge = None,
+            [.., list, attribute, tag]
+                if tag.name == "default" && list.get("class") == Some("edge") =>
+            {
+                self.document.set(None, title(attribute)?, text, tag.line)?;
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn title(attribute: &Tag) -> Result<&str, ReadError> {
+    attribute.require("title").or_else(|_| attribute.require("id"))
+}

@@ -1,0 +1,115 @@
+//! GraphML. Nested graphs are read as one.
+
+use hashbrown::HashMap;
+
+use super::document::Document;
+use super::xml::{self, Handler, Tag};
+use crate::read::ReadError;
+use crate::read::draft::Draft;
+use crate::read::error::quoted;
+use crate::read::text::input::Input;
+use crate::read::text::numbers::number;
+
+pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    let mut graphml = GraphMl::default();
+    xml::read(input, &mut graphml)?;
+    graphml.document.finish(draft)
+}
+
+#[derive(Default)]
+struct GraphMl {
+    document: Document,
+    /// The attribute that each key's id stands for. Some writers use an id once for each.
+    node_keys: HashMap<String, String>,
+    edge_keys: HashMap<String, String>,
+    /// The numbers of the open nodes and edges.
+    owners: Vec<usize>,
+    has_graph: bool,
+}
+
+impl GraphMl {
+    fn declare_key(&mut self, key: &Tag) -> Result<(), ReadError> {
+        let (id, name) = (key.require("id")?, key_name(key)?);
+        for (owner, keys) in [("node", &mut self.node_keys), ("edge", &mut self.edge_keys)] {
+            // A key that was declared for something else serves only if none was for this.
+            if key.get("for").is_none_or(|it| it == owner || it == "all") || !keys.contains_key(id)
+            {
+                keys.insert(id.into(), name.into());
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Handler for GraphMl {
+    const ROOT: &str = "graphml";
+
+    fn open(&mut self, path: &[Tag]) -> Result<(), ReadError> {
+        let [.., parent, tag] = path else { return Ok(()) };
+        match (&*parent.name, &*tag.name) {
+            ("graphml", "key") => self.declare_key(tag)?,
+            ("graphml", "graph") if std::mem::replace(&mut self.has_graph, true) => {
+                return Err(ReadError::new("the file has a second graph")
+                    .with_help("save one graph to a file"));
+            }
+            (_, "graph") => self.document.is_directed |= tag.get("edgedefault") == Some("directed"),
+            ("graph", "node") => {
+                self.owners.push(self.document.add_node(tag.require("id")?, tag.line)?)
+            }
+            ("graph", "edge") => {
+                self.document.is_directed |= tag.get("directed") == Some("true");
+                let edge = self
+                    .document
+                    .add_edge([tag.require("source")?, tag.require("target")?], tag.line)?;
+                self.owners.push(edge);
+                // Not in the standard, but people write it.
+                if let Some(weight) = tag.get("weight") {
+                    self.document.set(Some(edge), "weight", weight, tag.line)?;
+                }
+            }
+            ("graph", "hyperedge") => {
+                return Err(ReadError::new("hyperedges are not read")
+                    .with_help("replace each by a clique or a star"));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, path: &[Tag], text: &str) -> Result<(), ReadError> {
+        let [.., outer, parent, tag] = path else { return Ok(()) };
+        match (&*outer.name, &*parent.name, &*tag.name, self.owners.last()) {
+            (_, "graph", "node" | "edge", _) => drop(self.owners.pop()),
+            ("graphml", "key", "default", _)
+                if matches!(parent.get("for"), None | Some("edge" | "all")) =>
+            {
+                self.document.set(None, key_name(parent)?, text, tag.line)?;
+            }
+            ("graph", "edge", "data", Some(&edge)) => {
+                let key = tag.require("key")?;
+                let undeclared = || ReadError::new(format!("key {} is not declared", quoted(key)));
+                let name = self.edge_keys.get(key).ok_or_else(undeclared)?;
+                self.document.set(Some(edge), name, text, tag.line)?;
+            }
+            // igraph numbers its nodes n0, n1, … and keeps their names aside.
+            ("graph", "node", "data", Some(&node)) => {
+                let is_serial = parent
+                    .require("id")?
+                    .strip_prefix('n')
+                    .and_then(|rest| number(rest.as_bytes()))
+                    == Some(node);
+                if is_serial
+                    && self.node_keys.get(tag.require("key")?).is_some_and(|name| name == "name")
+                {
+                    self.document.name_node(node, text)?;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn key_name(key: &Tag) -> Result<&str, ReadError> {
+    key.require("attr.name").or_else(|_| key.require("id"))
+}

@@ -1,0 +1,71 @@
+//! LGL: a `# vertex` line, then a `neighbour [weight]` line for each of its edges.
+
+use hashbrown::HashSet;
+
+use crate::Weight;
+use crate::read::draft::Draft;
+use crate::read::numbered::expect_end;
+use crate::read::text::input::{Input, Sample, lines, words};
+use crate::read::text::numbers::looks_numeric;
+use crate::read::{Fit, ReadError};
+
+pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    let (mut head, mut weighted, mut unweighted) = (None, 0, 0);
+    input.for_each_line(|line| {
+        let mut words = words(line.strip_prefix(b"#").unwrap_or(line));
+        let Some(label) = words.next() else { return Ok(()) };
+        let vertex = draft.node(label)?;
+        if line.starts_with(b"#") {
+            head = Some(vertex);
+            return expect_end(words);
+        }
+        let head = head.ok_or_else(|| {
+            ReadError::new("expected \"# VERTEX\" before its neighbours")
+                .with_help("if this is not an LGL file, pass --format")
+        })?;
+        let weight = words.next().map(|word| draft.weight(word)).transpose()?;
+        match weight {
+            Some(_) => weighted += 1,
+            None => unweighted += 1,
+        }
+        expect_end(words)?;
+        Ok(draft.builder.connect(head, vertex, weight.unwrap_or(Weight::ONE))?)
+    })?;
+    if weighted > 0 && unweighted > 0 {
+        draft.note_missing_weights(unweighted, weighted + unweighted);
+    }
+    Ok(())
+}
+
+/// An edge list with comments of one word looks the same. But its comments name no vertices, and
+/// its rows never hold a single word.
+pub(crate) fn fit(sample: Sample<'_>) -> Fit {
+    let (mut heads, mut neighbours) = (HashSet::new(), HashSet::new());
+    let (mut has_bare_neighbour, mut has_named_neighbour) = (false, false);
+    for line in lines(sample.text) {
+        match words(line).take(3).collect::<Vec<_>>()[..] {
+            [] => {}
+            [b"#", head] => _ = heads.insert(head),
+            [neighbour, ref weight @ ..]
+                if !heads.is_empty()
+                    && weight.len() < 2
+                    && weight.iter().all(|word| looks_numeric(word))
+                    && !neighbour.iter().any(|byte| b"#,;|".contains(byte)) =>
+            {
+                has_bare_neighbour |= weight.is_empty();
+                has_named_neighbour |= !looks_numeric(neighbour);
+                neighbours.insert(neighbour);
+            }
+            _ => return Fit::No,
+        }
+    }
+    if has_bare_neighbour || heads.len() > 1 && !heads.is_disjoint(&neighbours) {
+        Fit::Likely
+    } else if has_named_neighbour
+        || !neighbours.is_empty() && heads.iter().any(|head| looks_numeric(head))
+    {
+        Fit::Possible
+    } else {
+        Fit::No
+    }
+}

@@ -1,0 +1,197 @@
+//! METIS: `VERTICES EDGES [FMT [NCON]]`, then a line of neighbours for each vertex.
+
+use crate::Weight;
+use crate::collections::Node;
+use crate::collections::memory::TryGrow;
+use crate::read::draft::Draft;
+use crate::read::error::quoted;
+use crate::read::numbered::{Declared, expect_end};
+use crate::read::text::input::{Input, Sample, content, words};
+use crate::read::text::numbers::number;
+use crate::read::{Fit, ReadError, Reader};
+
+pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    let (mut lists, header_line) = read_lists(input, draft)?;
+    let vertices = lists.declared.vertices;
+    // An empty last line is easily lost, and is all that an isolated last vertex has.
+    if lists.rows.len() + 1 == vertices && lists.rows.iter().all(|row| row.unechoed.is_empty()) {
+        lists.read_row(b"", draft).map_err(|error| error.at(input.line()))?;
+    }
+    if lists.rows.len() < vertices {
+        let found = lists.rows.len();
+        return Err(ReadError::new(format!(
+            "the header promises {vertices} vertices, but there are {found}"
+        ))
+        .with_help("the file may have been cut short")
+        .at(header_line));
+    }
+    lists.check_all_echoed(draft)?;
+    lists.declared.check_entries(lists.edges).map_err(|error| error.at(header_line))?;
+    lists.declared.label(vertices, draft)
+}
+
+/// METIS has no mark, but hardly any other file lists every edge at both its ends.
+pub(crate) fn fit(sample: Sample<'_>) -> Fit {
+    let options = Reader::new().abs_weights(true);
+    let mut draft = Draft::new(&options);
+    let is_valid = Input::new(sample.text).is_ok_and(|mut input| match sample.is_whole {
+        true => read(&mut input, &mut draft).is_ok(),
+        false => read_lists(&mut input, &mut draft).is_ok(),
+    });
+    if !is_valid {
+        return Fit::No;
+    }
+    let mut widths = content(sample.text).map(|line| words(line).count());
+    let first = widths.next();
+    let is_ragged = widths.any(|width| Some(width) != first);
+    match sample.is_whole {
+        _ if is_ragged => Fit::Likely,
+        true if draft.builder.entry_count() > 1 => Fit::Likely,
+        true => Fit::Possible,
+        // The start of a long edge list may have no echo to miss yet.
+        false => Fit::No,
+    }
+}
+
+fn read_lists(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(Lists, u64), ReadError> {
+    input.skip_comments(b"%#")?;
+    let header_line = input.line() + 1;
+    let mut lists = Lists::new(input.next_line()?.unwrap_or_default()).map_err(|error| {
+        error.with_help("if this is not a METIS file, pass --format").at(header_line)
+    })?;
+    lists.line = header_line;
+    input.for_each_line(|line| {
+        lists.line += 1;
+        match line {
+            [b'%' | b'#', ..] => Ok(()),
+            [] if lists.rows.len() == lists.declared.vertices => Ok(()),
+            _ => lists.read_row(line, draft),
+        }
+    })?;
+    Ok((lists, header_line))
+}
+
+/// An edge is added where its lower end lists it, and checked off where its higher end echoes it.
+struct Lists {
+    declared: Declared,
+    /// The vertex size and vertex weights that start each line, which cuts ignore.
+    skipped: usize,
+    weighted: bool,
+    rows: Vec<Row>,
+    edges: usize,
+    line: u64,
+    neighbours: Vec<(Node, Weight)>,
+}
+
+struct Row {
+    /// The row's edges that still await their echo, in the order that it will come.
+    unechoed: std::ops::Range<u32>,
+    line: u64,
+}
+
+impl Lists {
+    fn new(header: &[u8]) -> Result<Self, ReadError> {
+        let mut words = words(header);
+        let declared = Declared::new(words.next(), words.next())?;
+        let fmt = words.next().unwrap_or(b"0");
+        let Some(code @ (0 | 1 | 10 | 11 | 100 | 101 | 110 | 111)) = number(fmt) else {
+            return Err(ReadError::new(format!("fmt {} is not three binary digits", quoted(fmt))));
+        };
+        let ncon = words.next().unwrap_or(b"0");
+        let vertex_weights = match (number(ncon), code / 10 % 10 == 1) {
+            (Some(ncon), true) => ncon.max(1),
+            (Some(0 | 1), false) => 0,
+            _ => {
+                return Err(ReadError::new(format!(
+                    "ncon {} does not fit fmt {code}",
+                    quoted(ncon)
+                )));
+            }
+        };
+        expect_end(words)?;
+        Ok(Self {
+            declared,
+            skipped: vertex_weights.saturating_add(code / 100),
+            weighted: code % 10 == 1,
+            rows: Vec::new(),
+            edges: 0,
+            line: 0,
+            neighbours: Vec::new(),
+        })
+    }
+
+    fn read_row(&mut self, line: &[u8], draft: &mut Draft<'_>) -> Result<(), ReadError> {
+        let (u, vertices) = (Node::new(self.rows.len()), self.declared.vertices);
+        if u.index() == vertices {
+            return Err(ReadError::new(format!(
+                "there are more lines than the header's {vertices} vertices"
+            ))
+            .with_help("if this is not a METIS file, pass --format"));
+        }
+        let mut words = words(line);
+        if words.by_ref().take(self.skipped).filter_map(number).count() < self.skipped {
+            let cause = format!(
+                "expected {} whole numbers for the vertex's size and weights",
+                self.skipped
+            );
+            return Err(ReadError::new(cause));
+        }
+        let mut neighbours = std::mem::take(&mut self.neighbours);
+        while let Some(word) = words.next() {
+            let v = self.declared.node(Some(word))?;
+            let weight = self.weighted.then(|| draft.weight(words.next().unwrap_or_default()));
+            neighbours.try_push((v, weight.unwrap_or(Ok(Weight::ONE))?))?;
+        }
+        if !neighbours.is_sorted_by(|a, b| a.0 < b.0) {
+            neighbours.sort_unstable();
+        }
+
+        let first = self.edges as u32;
+        for (v, weight) in neighbours.drain(..) {
+            if v < u {
+                self.check_echo(u, v, weight, draft)?;
+            } else {
+                draft.builder.connect(u, v, weight)?;
+                self.edges += usize::from(u != v);
+            }
+        }
+        self.rows.try_push(Row { unechoed: first..self.edges as u32, line: self.line })?;
+        self.neighbours = neighbours;
+        Ok(())
+    }
+
+    fn check_echo(
+        &mut self,
+        u: Node,
+        v: Node,
+        weight: Weight,
+        draft: &Draft<'_>,
+    ) -> Result<(), ReadError> {
+        let row = &mut self.rows[v];
+        match row.unechoed.next().map(|edge| draft.builder.entry(edge as usize)) {
+            Some(([_, listed], other)) if listed == u && other == weight => Ok(()),
+            Some(([_, listed], other)) if listed == u => Err(ReadError::new(format!(
+                "edge {}-{} weighs {weight} here, but {other} on line {}",
+                v.0 + 1,
+                u.0 + 1,
+                row.line
+            ))),
+            Some(([_, listed], _)) if listed < u => Err(one_way(v, listed).at(row.line)),
+            _ => Err(one_way(u, v)),
+        }
+    }
+
+    fn check_all_echoed(&self, draft: &Draft<'_>) -> Result<(), ReadError> {
+        let Some(row) = self.rows.iter().find(|row| !row.unechoed.is_empty()) else {
+            return Ok(());
+        };
+        let ([u, v], _) = draft.builder.entry(row.unechoed.start as usize);
+        Err(one_way(u, v).at(row.line))
+    }
+}
+
+fn one_way(u: Node, v: Node) -> ReadError {
+    let (u, v) = (u.0 + 1, v.0 + 1);
+    ReadError::new(format!("vertex {u} lists {v}, but {v} does not list {u}"))
+        .with_help("METIS lists each edge at both ends; for an edge list, pass --format edgelist")
+}

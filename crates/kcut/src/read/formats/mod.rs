@@ -1,0 +1,20 @@
+//! One file for each format that is no [table](super::table). Each fills a draft from lines of text.
+
+pub(super) mod dimacs;
+mod document;
+#[cfg(feature = "xml")]
+pub(super) mod gexf;
+pub(super) mod gml;
+#[cfg(feature = "xml")]
+pub(super) mod graphml;
+pub(super) mod lgl;
+pub(super) mod matrix_market;
+pub(super) mod metis;
+#[cfg(feature = "json")]
+pub(super) mod node_link;
+pub(super) mod pajek;
+pub(super) mod tree;
+#[cfg(feature = "workbook")]
+pub(super) mod workbook;
+#[cfg(feature = "xml")]
+mod xml;

@@ -1,0 +1,136 @@
+//! Telling a file's format from its first lines and its name.
+
+use crate::read::draft::Draft;
+use crate::read::formats::{lgl, matrix_market, metis};
+use crate::read::text::input::{Input, Sample, content, words};
+use crate::read::text::numbers::number;
+use crate::read::{Fit, Format, ReadError, table};
+use crate::tree::file::SIGNATURE;
+
+type Test = fn(Sample<'_>) -> Fit;
+
+/// The formats that nothing marks, and that could pass for an edge list. The strictest come first.
+const UNMARKED: [(Format, Test); 4] = [
+    (Format::Metis, metis::fit),
+    (Format::Lgl, lgl::fit),
+    (Format::AdjacencyMatrix, table::matrix::fit),
+    (Format::AdjacencyList, table::lists::fit),
+];
+
+/// Content that marks its format wins over the name, and the name over a guess.
+pub(crate) fn format(
+    input: &mut Input<'_>,
+    by_name: Option<Format>,
+    draft: &mut Draft<'_>,
+) -> Result<Format, ReadError> {
+    let sample = input.sample()?;
+    if is_dot(sample.text) {
+        return Err(ReadError::new("this is Graphviz's DOT format, which is not read").with_help(
+            "convert it with Graphviz's gv2gml, or networkx's read_dot and write_graphml",
+        ));
+    }
+    let by_name = by_name.filter(|format| !format.is_always_marked());
+    match marked(sample.text).or(by_name) {
+        Some(Format::EdgeList) | None => Ok(guess(sample, by_name.is_some(), draft)),
+        Some(format) => Ok(format),
+    }
+}
+
+/// `is_table` says that the file's name rules out the formats that are no tables.
+fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Format {
+    if draft.options.describes_columns() {
+        return Format::EdgeList;
+    }
+    let mut rival = None;
+    for (format, fit) in UNMARKED {
+        if is_table && !format.is_table() {
+            continue;
+        }
+        match fit(sample) {
+            Fit::Likely => {
+                draft.note(format!("read as {} (--format chooses another)", format.description()));
+                return format;
+            }
+            Fit::Possible => rival = rival.or(Some(format)),
+            Fit::No => {}
+        }
+    }
+    if let Some(rival) = rival {
+        draft.note(format!(
+            "read as an edge list, though it is valid as {} too (--format {rival} chooses that)",
+            rival.description()
+        ));
+    }
+    Format::EdgeList
+}
+
+fn marked(sample: &[u8]) -> Option<Format> {
+    if sample.starts_with(SIGNATURE.as_bytes()) {
+        return Some(Format::Tree);
+    } else if matrix_market::after_banner(sample.trim_ascii_start()).is_some() {
+        return Some(Format::MatrixMarket);
+    }
+    let heading = words(content(sample).next()?).next()?.to_ascii_lowercase();
+    let xml_starts = [&b"<?xml"[..], b"<!--", b"<!doctype", b"<graphml", b"<gexf"];
+    let pajek_starts = [&b"*vertices"[..], b"*network", b"*partition", b"*vector"];
+    if xml_starts.iter().any(|start| heading.starts_with(start)) {
+        let place = |root: &[u8]| memchr::memmem::find(sample, root).unwrap_or(usize::MAX);
+        Some(if place(b"<gexf") < place(b"<graphml") { Format::Gexf } else { Format::GraphMl })
+    } else if pajek_starts.contains(&&heading[..]) {
+        Some(Format::Pajek)
+    } else if is_gml(sample) {
+        Some(Format::Gml)
+    } else if is_json(sample) {
+        Some(Format::NodeLink)
+    } else {
+        is_dimacs(sample).then_some(Format::Dimacs)
+    }
+}
+
+/// Whether `graph [` comes after at most a few lines about the file's maker.
+fn is_gml(sample: &[u8]) -> bool {
+    let is_credit = |line: &&[u8]| {
+        [&b"Creator"[..], b"Version", b"comment"].iter().any(|key| line.starts_with(key))
+    };
+    starts_past_blanks(content(sample).skip_while(is_credit).flatten(), b"graph[")
+}
+
+fn is_json(sample: &[u8]) -> bool {
+    [&b"{\""[..], b"[{\""].iter().any(|start| starts_past_blanks(sample.iter(), start))
+}
+
+/// Whether a `p` line follows the comments.
+fn is_dimacs(sample: &[u8]) -> bool {
+    let first = content(sample).find(|line| !line.starts_with(b"c")).unwrap_or_default();
+    match words(first).take(6).collect::<Vec<_>>()[..] {
+        [b"p", kind, vertices, _] | [b"p", kind, vertices, _, _] => {
+            number(kind).is_none() && number(vertices).is_some()
+        }
+        _ => false,
+    }
+}
+
+/// Whether `graph {` or `digraph NAME {` comes after any comments.
+fn is_dot(sample: &[u8]) -> bool {
+    let mut text = sample.trim_ascii_start();
+    while let Some(end) = [(&b"/*"[..], &b"*/"[..]), (b"//", b"\n"), (b"#", b"\n")]
+        .iter()
+        .find(|(open, _)| text.starts_with(open))
+        .and_then(|(_, close)| Some(memchr::memmem::find(text, close)? + close.len()))
+    {
+        text = text[end..].trim_ascii_start();
+    }
+    let Some(brace) = text.iter().take(200).position(|&byte| byte == b'{') else { return false };
+    let heading = text[..brace].to_ascii_lowercase();
+    let mut words = words(&heading).skip_while(|&word| word == b"strict");
+    let is_keyword = matches!(words.next(), Some(b"graph" | b"digraph"));
+    // An edge from a vertex called "graph" may have a dictionary of attributes.
+    let is_dictionary = matches!(text[brace + 1..], [b'\'' | b'}', ..]);
+    let has_one_name =
+        words.next().is_none_or(|name| name.starts_with(b"\"") || words.next().is_none());
+    is_keyword && has_one_name && !is_dictionary
+}
+
+fn starts_past_blanks<'a>(text: impl Iterator<Item = &'a u8>, start: &[u8]) -> bool {
+    text.filter(|byte| !byte.is_ascii_whitespace()).take(start.len()).eq(start)
+}

@@ -1,0 +1,25 @@
+//! Telling numbers from other text.
+
+use crate::{Weight, WeightError};
+
+/// A whole number, which saturates.
+#[inline]
+pub(crate) fn number(word: &[u8]) -> Option<usize> {
+    word.iter().try_fold(0_usize, |number, byte| {
+        let digit = byte.is_ascii_digit().then(|| usize::from(byte - b'0'))?;
+        Some(number.saturating_mul(10).saturating_add(digit))
+    })
+}
+
+/// Whether a cell is meant as a number, though maybe not a valid weight.
+pub(crate) fn looks_numeric(cell: &[u8]) -> bool {
+    let unmarked: Vec<u8> = cell.iter().copied().filter(|byte| !b".,".contains(byte)).collect();
+    Weight::parse(&unmarked) != Err(WeightError::NotANumber)
+}
+
+/// Whether a cell of a matrix says that there is no edge.
+pub(crate) fn is_zero(cell: &[u8]) -> bool {
+    let point = |&byte: &u8| if byte == b',' { b'.' } else { byte };
+    matches!(cell, [] | [b'0'])
+        || Weight::parse(&Vec::from_iter(cell.iter().map(point))) == Ok(Weight::ZERO)
+}

@@ -1,0 +1,100 @@
+//! When to search for a light cut near a member before its flow, and how far.
+//!
+//! A search may cost a fraction of the flow that it could save. That cost is estimated from the
+//! sink and never measured, so that the tree does not depend on which thread ran which flow.
+
+use super::parallel_flows::ParallelFlows;
+use crate::collections::Node;
+use crate::flow::{Capacity, Cut, LocalCutSearch, Network};
+
+/// After each run of this many fruitless searches they go half as far, but are halved only so often.
+const PATIENCE: u32 = 4;
+const MAX_HALVINGS: u32 = 3;
+
+/// A flow scans its arcs about four times over, and a search costs some sixteen times its size.
+const FLOW_ARCS_PER_SEARCH_ARC: usize = 4;
+
+/// The sink's boundary is read again when the sink has grown by one part in this many.
+const GROWTH_PER_READING: usize = 8;
+
+/// After a flow has found a large cut, searches cover this many times its volume, so that they
+/// reach around the next of its kind. They still keep to a share of the network.
+const VOLUMES_PER_SEARCH: usize = 8;
+const NETWORK_PER_SEARCH: usize = 4;
+
+/// The search for a better pivot keeps to a smaller share.
+const NETWORK_PER_PIVOT_SEARCH: usize = 16;
+
+#[derive(Default)]
+pub(super) struct SearchPolicy<C> {
+    search: LocalCutSearch<C>,
+    /// Fruitless searches, or flows not worth one, since the last find.
+    misses: u32,
+    /// The sink's boundary when last read, and the sink's size at which to read it again.
+    boundary: f64,
+    next_reading: usize,
+    /// Searches go this far whatever the estimate, because a flow has just found a cut so large.
+    least_budget: usize,
+}
+
+impl<C: Capacity> SearchPolicy<C> {
+    pub(super) fn reset(&mut self) {
+        (self.misses, self.next_reading, self.least_budget) = (0, 0, 0);
+    }
+
+    /// Whether searches have stopped finding cuts, so that the coming members will need flows.
+    pub(super) fn expects_flows(&self) -> bool {
+        self.misses >= PATIENCE
+    }
+
+    /// A cut around `node` that is lighter than `bound`, if one is near enough to search for.
+    pub(super) fn lighter_cut(
+        &mut self,
+        sink: &mut ParallelFlows<C>,
+        node: Node,
+        bound: C,
+    ) -> Option<Cut<C>> {
+        let budget = self.budget(sink, bound);
+        let found = self.search.lighter_cut(sink.network(), sink.in_sink(), node, bound, budget);
+        if found.is_some() {
+            self.misses = 0;
+        } else {
+            self.misses = self.misses.saturating_add(1);
+            self.least_budget /= 2;
+        }
+        found
+    }
+
+    /// Learns from a cut that only a flow found: where there is one large cluster there are more.
+    pub(super) fn learn_from(&mut self, network: &Network<C>, side: &[Node]) {
+        let volume: usize = side.iter().map(|&node| network.fanout(node)).sum();
+        if volume > network.arc_count().isqrt() {
+            let most = network.arc_count() / NETWORK_PER_SEARCH;
+            self.least_budget = (VOLUMES_PER_SEARCH * volume).min(most);
+        }
+    }
+
+    /// See [`LocalCutSearch::branch_point`].
+    pub(super) fn branch_point(
+        &mut self,
+        network: &Network<C>,
+        node: Node,
+        degree: C,
+    ) -> Option<Node> {
+        let budget = network.arc_count() / NETWORK_PER_PIVOT_SEARCH;
+        self.search.branch_point(network, node, degree, budget)
+    }
+
+    /// The arcs that a search may scan, to save a flow of `demand`.
+    fn budget(&mut self, sink: &mut ParallelFlows<C>, demand: C) -> usize {
+        if sink.sink_size() >= self.next_reading {
+            self.boundary = sink.boundary() as f64;
+            self.next_reading = sink.sink_size() + sink.sink_size() / GROWTH_PER_READING + 1;
+        }
+        // Were the outlets spread evenly, the flow would search this share of the arcs.
+        let share = (demand.wide() as f64 / self.boundary).min(1.0);
+        let flow_arcs = (share * sink.network().arc_count() as f64) as usize;
+        let halvings = (self.misses / PATIENCE).min(MAX_HALVINGS);
+        self.least_budget.max((flow_arcs / FLOW_ARCS_PER_SEARCH_ARC) >> halvings)
+    }
+}

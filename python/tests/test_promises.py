@@ -1,0 +1,43 @@
+"""What each release offered still works, and what it stored still opens."""
+
+import json
+import pickle
+from pathlib import Path
+
+import pytest
+from released import record
+
+import kcut
+
+RELEASES = sorted(it.parent for it in Path(record.__file__).parent.glob("*/interface.txt"))
+assert RELEASES
+
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+
+
+@each_release
+def test_flags_keys_and_python_names_are_only_added_to(release):
+    promised = set((release / "interface.txt").read_text(encoding="utf-8").splitlines())
+    offered = set(record.interface())
+    # A parameter that was needed may get a default, but no function may need a new one.
+    missing = {
+        entry
+        for entry in promised - offered
+        if not any(
+            it.startswith(entry.replace(" needed", " = ")) for it in offered if "needed" in entry
+        )
+    }
+    needed = (it for it in offered - promised if it.endswith(" needed"))
+    newly_needed = {it for it in needed if {it.split("(")[0], it.split("(")[0] + "()"} & promised}
+    assert (missing, newly_needed) == (set(), set())
+
+
+@each_release
+@pytest.mark.parametrize("kind", record.GRAPHS)
+def test_saved_trees_and_pickles_open_whole(release, kind):
+    expected = json.loads((release / "contents.json").read_text())[kind]
+    samples = pickle.loads((release / f"{kind}.pickle").read_bytes())
+    assert {name: record.content(item) for name, item in samples.items()} == expected
+    assert record.content(kcut.CutTree.load(release / f"{kind}.tree")) == expected["loaded tree"]
+    assert samples["tree"].min_k_cut(3).weight == samples["k-cut"].weight
+    assert all(repr(item) and pickle.loads(pickle.dumps(item)) for item in samples.values())
