@@ -67,6 +67,10 @@ pub(crate) struct MergeReport {
     pub(crate) odd_pair: Option<[Node; 2]>,
 }
 
+impl MergeReport {
+    const NO_REPEATS: Self = Self { merged: Merged::Nothing, odd_pair: None };
+}
+
 impl Edges {
     /// Merges loop-free entries into edges.
     pub(crate) fn merge(
@@ -82,11 +86,12 @@ impl Edges {
 
         let weight = |entry: &Entry| weights.get(entry.index());
         let sum = |entries: &[Entry]| entries.iter().map(weight).sum::<u128>();
-        let mut report = listing.choose(rule, sum, |&sum| sum as f64);
-        let edges = listing.edges(|_, pair| sum(pair.kept(report.merged, sum)))?;
-        if edges.len() == weights.len() {
-            report.merged = Merged::Nothing;
-        }
+        let merged = listing.choose(rule, sum);
+        let edges = listing.edges(|_, pair| sum(pair.kept(merged, sum)))?;
+        let report = match edges.len() < weights.len() {
+            true => listing.report(rule, merged, sum, |&sum| sum as f64),
+            false => MergeReport::NO_REPEATS,
+        };
         Ok((edges, report))
     }
 }
@@ -120,18 +125,19 @@ impl Graph {
         let listing = Listing::new(labels.len(), ends)?;
         let weight = |entry: &Entry| weights.get(entry.index());
         let sum = |entries: &[Entry]| entries.iter().map(weight).sum::<ExactWeight>();
-        let mut report = listing.choose(rule, sum, ExactWeight::to_f64);
+        let merged = listing.choose(rule, sum);
 
         let mut wide = WideWeights::default();
         for pair in listing.pairs() {
-            wide.push_edge(pair.kept(report.merged, sum).iter().map(weight))?;
+            wide.push_edge(pair.kept(merged, sum).iter().map(weight))?;
         }
         let scaled = wide.terms().scale(Rounding::Nearest)?;
         let edges = listing
             .edges(|edge, _| wide.term_range(edge).map(|term| scaled.counts.get(term)).sum())?;
-        if edges.len() == weights.len() {
-            report.merged = Merged::Nothing;
-        }
+        let report = match edges.len() < weights.len() {
+            true => listing.report(rule, merged, sum, ExactWeight::to_f64),
+            false => MergeReport::NO_REPEATS,
+        };
         let is_rounded = scaled.rounded > 0;
         Ok((Self { labels, edges, unit: scaled.unit, is_rounded, wide: Some(wide) }, report))
     }
@@ -162,45 +168,38 @@ impl Listing {
         runs.map(move |entries| Pair { lower_end, entries })
     }
 
-    /// Settles the rule. `sum` weighs some entries, and `float` gives that weight roughly.
-    fn choose<S: Ord>(
-        &self,
-        rule: MergeRule,
-        sum: impl Fn(&[Entry]) -> S,
-        float: impl Fn(&S) -> f64,
-    ) -> MergeReport {
-        let merged = match rule {
-            MergeRule::Auto => return self.detect_mirroring(sum, float),
-            MergeRule::Sum => Merged::Summed,
+    /// Settles the rule. `sum` weighs some entries.
+    fn choose<S: Ord>(&self, rule: MergeRule, sum: impl Fn(&[Entry]) -> S) -> Merged {
+        let is_mirrored =
+            || self.pairs().all(|pair| pair.is_even(&sum)) && self.pairs().any(Pair::is_two_way);
+        match rule {
+            MergeRule::Auto if is_mirrored() => Merged::Mirrored,
+            MergeRule::Auto | MergeRule::Sum => Merged::Summed,
             MergeRule::Max => Merged::Largest,
             MergeRule::OneDirection => Merged::Mirrored,
-        };
-        MergeReport { merged, odd_pair: None }
+        }
     }
 
-    /// A weight of 0 counts as mirrored even if it is listed once, as sparse matrices may do.
-    fn detect_mirroring<S: Ord>(
+    /// The report on a listing with repeats. `float` gives a sum roughly.
+    fn report<S: Ord>(
         &self,
+        rule: MergeRule,
+        merged: Merged,
         sum: impl Fn(&[Entry]) -> S,
         float: impl Fn(&S) -> f64,
     ) -> MergeReport {
-        let sums = |pair: &Pair<'_>| pair.directions().map(&sum);
-        let is_odd = |pair: &Pair<'_>| matches!(sums(pair), [up, down] if up != down);
-        let Some(odd) = self.pairs().find(is_odd) else {
-            let is_two_way = self.pairs().any(|pair| pair.is_two_way());
-            let merged = if is_two_way { Merged::Mirrored } else { Merged::Summed };
-            return MergeReport { merged, odd_pair: None };
+        let is_nearly_even = |pair: &Pair<'_>| {
+            let [up, down] = pair.directions().map(|entries| float(&sum(entries)));
+            up == down || (up - down).abs() < SLIP * up
         };
-        let (mut pairs, mut nearly_mirrored) = (0, 0);
-        for pair in self.pairs() {
-            pairs += 1;
-            if pair.is_two_way() {
-                let [up, down] = sums(&pair).map(|sum| float(&sum));
-                nearly_mirrored += usize::from(up == down || (up - down).abs() < SLIP * up);
-            }
-        }
-        let odd_pair = (2 * nearly_mirrored >= pairs).then(|| odd.ends());
-        MergeReport { merged: Merged::Summed, odd_pair }
+        let is_mostly_mirrored = || {
+            let mirrored = self.pairs().filter(|pair| pair.is_two_way()).filter(is_nearly_even);
+            2 * mirrored.count() >= self.pairs().count()
+        };
+        let is_surprise =
+            rule == MergeRule::Auto && merged == Merged::Summed && is_mostly_mirrored();
+        let odd = is_surprise.then(|| self.pairs().find(|pair| !pair.is_even(&sum))).flatten();
+        MergeReport { merged, odd_pair: odd.map(Pair::ends) }
     }
 
     /// One edge for each pair. `weigh` also gets the edge's place among them.
@@ -236,6 +235,13 @@ impl<'a> Pair<'a> {
 
     fn directions(self) -> [&'a [Entry]; 2] {
         self.entries.split_at(self.entries.partition_point(|entry| !entry.is_downward())).into()
+    }
+
+    /// Whether both directions weigh the same. So they do if a weight of 0 is listed only once, as
+    /// sparse matrices may have it.
+    fn is_even<S: Ord>(self, sum: impl Fn(&[Entry]) -> S) -> bool {
+        let [up, down] = self.directions();
+        sum(up) == sum(down)
     }
 
     /// The entries whose weights add up to the edge's.
