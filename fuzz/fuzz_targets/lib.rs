@@ -4,6 +4,8 @@ use kcut::{CutTree, DecimalMark, ExactWeight, Reader};
 
 /// The input's length chooses the options, so that the seeds are plain files.
 pub fn read(reader: Reader, data: &[u8]) {
+    static HOOK: std::sync::Once = std::sync::Once::new();
+    HOOK.call_once(let_calamine_unwind);
     let reader = match data.len() % 8 {
         0 => reader.unweighted(true),
         1 => reader.abs_weights(true).decimal(DecimalMark::Comma),
@@ -23,4 +25,15 @@ pub fn read(reader: Reader, data: &[u8]) {
             assert!(CutTree::read(&file[..]).unwrap().edges().eq(tree.edges()));
         }
     }
+}
+
+/// The reader turns calamine's panics into errors, but the fuzzer's hook would abort first. One that
+/// escapes the reader is still a crash.
+fn let_calamine_unwind() {
+    let abort = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.location().is_some_and(|place| place.file().contains("calamine")) {
+            abort(panic);
+        }
+    }));
 }

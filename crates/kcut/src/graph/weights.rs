@@ -85,24 +85,22 @@ impl Weights {
         Ok(scaled)
     }
 
-    /// The largest unit that divides every finite weight.
+    /// A unit that divides every finite weight.
     pub(crate) fn common_unit(&self) -> Unit {
-        let units = self.finite().filter(|weight| weight.count > 0).map(|weight| weight.unit);
-        units.reduce(Unit::common).unwrap_or(Unit::ONE)
+        common_unit(self.finite())
     }
 
     /// The weights, with 0 in place of each infinite one.
-    fn finite(&self) -> impl Iterator<Item = Weight> {
+    fn finite(&self) -> impl Iterator<Item = Weight> + Clone {
         self.iter().map(|weight| if weight.is_infinite() { Weight::ZERO } else { weight })
     }
 
+    /// Zeros at the ends of weights may allow a larger unit than the one that they were written in.
     pub(super) fn scale_exactly(&self, limit: u128) -> Result<Option<Scaled>, OutOfMemory> {
-        let (unit, mut counts) = (self.common_unit(), Counts::default());
-        for weight in self.finite() {
-            let Some(count) = weight.count_in(unit) else { return Ok(None) };
-            counts.push(count)?;
+        match count_exactly(self.finite(), limit)? {
+            None => count_exactly(self.finite().map(Weight::reduced), limit),
+            as_written => Ok(as_written),
         }
-        Ok(total_fits(&counts, limit).then_some(Scaled { counts, unit, rounded: 0 }))
     }
 
     /// Weights rounded to the nearest are shown to users, so their unit is a power of ten. Bounds
@@ -118,6 +116,23 @@ impl Weights {
             Unit::power_of_ten(log_unit.ceil() as i16)
         }
     }
+}
+
+fn common_unit(weights: impl Iterator<Item = Weight>) -> Unit {
+    let units = weights.filter(|weight| weight.count > 0).map(|weight| weight.unit);
+    units.reduce(Unit::common).unwrap_or(Unit::ONE)
+}
+
+fn count_exactly(
+    weights: impl Iterator<Item = Weight> + Clone,
+    limit: u128,
+) -> Result<Option<Scaled>, OutOfMemory> {
+    let (unit, mut counts) = (common_unit(weights.clone()), Counts::default());
+    for weight in weights {
+        let Some(count) = weight.count_in(unit) else { return Ok(None) };
+        counts.push(count)?;
+    }
+    Ok(total_fits(&counts, limit).then_some(Scaled { counts, unit, rounded: 0 }))
 }
 
 fn total_fits(counts: &Counts, limit: u128) -> bool {

@@ -149,7 +149,7 @@ impl Weight {
     }
 
     /// The one spelling of this value whose count has no factor 2 or 5.
-    fn reduced(mut self) -> Self {
+    pub(crate) fn reduced(mut self) -> Self {
         if self.count == 0 {
             return Self::ZERO;
         }

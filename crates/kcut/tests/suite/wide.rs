@@ -212,3 +212,11 @@ fn repeats_merge_in_the_given_weights() {
     assert_eq!(total(Repeats::Auto, &format!("{mirrored}c b 2\n")), format!("2{:0>50}", 4));
     assert_eq!(total(Repeats::Max, &format!("{mirrored}c b 2\n")), format!("1{:0>50}", 2));
 }
+
+#[test]
+fn a_tree_of_large_round_weights_is_read_back() {
+    let graph = Graph::from_edges([("a", "b", "1e40"), ("b", "c", "1e32")]).unwrap();
+    let (tree, mut file) = (cut_tree(&graph).unwrap(), Vec::new());
+    tree.write(&mut file).unwrap();
+    assert!(CutTree::read(&file[..]).unwrap().edges().eq(tree.edges()));
+}
