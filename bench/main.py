@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+import balanced
 import classic
 import cuts
 import peers
@@ -17,7 +18,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--peers": {"nargs": "+", "choices": list(peers.DRIVERS), "help": "whom to compare with"},
     "--cap": {"type": float, "help": "seconds after which a run is stopped"},
     "--size": {"type": int, "help": "vertices of a generated graph"},
-    "--seeds": {"type": int, "help": "generated graphs of each family"},
+    "--seeds": {"type": int, "help": "how many seeds to try"},
     "--edges": {"type": int, "help": "edges of each family's graph"},
     "--largest": {"type": int, "help": "edges of one more graph, or 0"},
     "--folder": {"type": Path, "help": "where the plots go"},
@@ -46,6 +47,9 @@ def main() -> None:
     examples = [ROOT / "examples"]
     add("cuts", cuts.quality, "greedy and refined k-cuts, and their cost", paths=examples)
     add("proofs", cuts.proofs, "how far the exact method gets", paths=examples, cap=60)
+    add("balanced", balanced.default, "balanced cuts beside METIS", paths=examples, seeds=3)
+    add("strong", balanced.strong, "balanced cuts in KaHIP's time", paths=examples, seeds=3)
+    add("balanced-scale", balanced.scale, "balanced cuts of very large graphs", edges=10**7)
     add("queries", uses.queries, "pair queries on a path and on a star", size=10**6)
     add("communities", uses.communities, "cut clustering beside Leiden", paths=examples)
     add("python", uses.python, "the Python package beside networkx", paths=examples)

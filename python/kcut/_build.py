@@ -35,6 +35,12 @@ def note_on_file(path: object, sentences: list[str]) -> None:
         note(f"{path}: {sentence}")
 
 
+def number_type(kinds: set[type]) -> Callable[[str], Number]:
+    """The type of a sum of numbers of these types."""
+    fractional = {kind for kind in kinds if not issubclass(kind, numbers.Integral)}
+    return int if not fractional else Decimal if fractional == {Decimal} else float
+
+
 def from_arrays(nodes: list[Node], us: Any, vs: Any, weights: Any) -> Converted:
     numpy = sys.modules["numpy"]
     weights = numpy.ones(len(us), "int64") if weights is None else weights
@@ -58,6 +64,5 @@ def from_lists(nodes: list[Node], us: list[int], vs: list[int], weights: list[An
     # No result holds an infinite weight, so one alone does not turn them into floats.
     if float in kinds and all(it == math.inf for it in weights if type(it) is float):
         kinds.remove(float)
-    number: Callable[[str], Number] = int if not kinds else Decimal if kinds == {Decimal} else float
-    names = Names(nodes, number)
+    names = Names(nodes, number_type(kinds))
     return names, _native.Graph(names.labels(), us, vs, weights)

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from decimal import Decimal, localcontext
 from typing import Any, Literal, TypeAlias
 
-from ._build import AUTO, Capacity
-from ._graph import Graph, as_graph
+from . import _limits, _native
+from ._build import AUTO, Capacity, number_type
+from ._graph import as_graph
 from ._names import Node, Number
 from ._results import Communities, KCut, MinCut
 
@@ -19,19 +20,66 @@ def min_k_cut(
     capacity: Capacity = AUTO,
     method: Method = "refine",
     time_limit: float | None = None,
+    *,
+    imbalance: Number | str | None = None,
+    max_size: Number | None = None,
+    min_size: Number | None = None,
+    sizes: Any = None,
+    connected: bool = False,
+    terminals: Iterable[Any] | None = None,
+    start: Any = None,
+    seed: int = 0,
 ) -> KCut:
-    """Splits `G` into `k` non-empty parts, cutting at most 2 - 2/k times the least weight.
+    """Splits `G` into `k` non-empty parts, cutting as little weight as it can.
 
-    "greedy" is Saran and Vazirani's cut. "refine" improves it, in about the time of a cut tree.
-    "exact" goes on until the cut is proven minimum, or for `time_limit` seconds. See `Graph` for
-    `G` and `capacity`.
+    Without limits, the cut weighs at most 2 - 2/k times the least. "greedy" is Saran and Vazirani's
+    cut. "refine" improves it, in about the time of a cut tree. "exact" goes on until the cut is
+    proven minimum, or for `time_limit` seconds. See `Graph` for `G` and `capacity`.
 
-    >>> min_k_cut([("a", "b", 5), ("b", "c", 1), ("c", "d", 2)], 3)
-    <kcut.KCut: 3-cut of weight 3, proven minimum; part sizes 2, 1, 1>
+    >>> path = [("a", "b", 5), ("b", "c", 3), ("c", "d", 2)]
+    >>> min_k_cut(path, 2)
+    <kcut.KCut: 2-cut of weight 2, proven minimum; part sizes 3, 1>
+    >>> min_k_cut(path, 2, imbalance=0.03)
+    <kcut.KCut: 2-cut of weight 3, proven minimum; part sizes 2, 2>
+
+    The other arguments limit the parts. The cut then comes from a multilevel search, which depends
+    on `seed` alone. If no cut is found that meets the limits, that raises ValueError.
+
+    - `imbalance`, as 0.03 or "3%": no part is larger than (1 + imbalance) * ceil(total size / k).
+    - `max_size` and `min_size` set limits directly.
+    - `sizes` is the name of a node attribute, a mapping, or a size for each node in order. By
+      default a node has the size that its file gave it, or 1.
+    - `connected` keeps each part connected.
+    - `terminals` pins nodes to the first parts, as for `multiway_cut`.
+    - `start` is a cut, a list of parts, a mapping, or a part for each node in order. If that meets
+      the limits, the result is no heavier.
     """
     graph = as_graph(G, capacity)
     check_k(k, len(graph._names.nodes))
-    return k_cut(graph, graph._native.k_cut(k, method, time_limit))
+    node_sizes = _limits.sizes_of(G, graph, sizes)
+    options = {
+        "method": method,
+        "time_limit": time_limit,
+        "imbalance": _limits.share(imbalance),
+        "max_size": _limits.number(max_size),
+        "min_size": _limits.number(min_size),
+        "sizes": node_sizes,
+        "connected": bool(connected),
+        "terminals": None if terminals is None else _limits.groups(graph, terminals),
+        "start": _limits.start_of(graph, start),
+        "seed": seed,
+    }
+    names, cut = graph._names, _native.k_cut(graph._native, k, options)
+    return KCut(
+        names.parts(cut["parts"]),
+        graph,
+        weight=names.number(cut["weight"]),
+        lower_bound=names.number(cut["lower_bound"]),
+        gap=cut["gap"],
+        optimal=cut["weight"] == cut["lower_bound"],
+        cut_edges=names.edges(cut["cut_edges"]),
+        sizes=list(map(number_type(set(map(type, node_sizes or []))), cut["sizes"])),
+    )
 
 
 def multiway_cut(G: Any, terminals: Iterable[Any], capacity: Capacity = AUTO) -> KCut:
@@ -42,10 +90,10 @@ def multiway_cut(G: Any, terminals: Iterable[Any], capacity: Capacity = AUTO) ->
     >>> multiway_cut([("a", "x", 3), ("b", "x", 2), ("c", "x", 1)], ["a", ["b", "c"]]).weight
     3
     """
-    graph = as_graph(G, capacity)
-    groups = (item if isinstance(item, list | set) else [item] for item in terminals)
-    indices = [[graph._names.index(node) for node in group] for group in groups]
-    return k_cut(graph, graph._native.multiway_cut(indices))
+    groups = list(terminals)
+    if not groups:
+        raise ValueError("there are no terminals")
+    return min_k_cut(G, len(groups), capacity, terminals=groups)
 
 
 def min_cut(G: Any, s: Node, t: Node, capacity: Capacity = AUTO) -> MinCut:
@@ -89,16 +137,3 @@ def communities(G: Any, alpha: Number | None = None, capacity: Capacity = AUTO) 
 def check_k(k: int, nodes: int) -> None:
     if not 1 <= k <= nodes:
         raise ValueError(f"k is {k}, but must be from 1 to {nodes}, the number of nodes")
-
-
-def k_cut(graph: Graph, found: tuple[str, str, float, tuple[Any, Any]]) -> KCut:
-    names, (weight, bound, gap, (parts, edges)) = graph._names, found
-    return KCut(
-        names.parts(parts),
-        graph,
-        weight=names.number(weight),
-        lower_bound=names.number(bound),
-        gap=gap,
-        optimal=weight == bound,
-        cut_edges=names.edges(edges),
-    )

@@ -1,5 +1,6 @@
 """A graph in kcut's own form."""
 
+from decimal import Decimal
 from os import PathLike
 from typing import Any, Literal
 
@@ -22,6 +23,9 @@ class Graph:
     edge weighs 1. None makes every edge weigh 1. Each guess goes to the "kcut" logger.
     """
 
+    _sizes: list[Any] | None = None
+    """The nodes' sizes, if the graph's file gave them."""
+
     def __init__(self, data: Any, capacity: Capacity = AUTO) -> None:
         self._names: Names
         self._native: _native.Graph
@@ -32,6 +36,8 @@ class Graph:
             self._names, self._native = convert(loops + data.edges(), None)
         else:
             self._names, self._native = data._names, data._native
+        if isinstance(data, Graph):
+            self._sizes = data._sizes
 
     @property
     def nodes(self) -> list[Node]:
@@ -53,10 +59,11 @@ class Graph:
         return f"<kcut.Graph: {len(self._names.nodes)} nodes, {self._native.edge_count()} edges>"
 
     def __getstate__(self) -> tuple[Any, ...]:
-        return self._names.nodes, self._names.number, self._native.terms()
+        return self._names.nodes, self._names.number, self._native.terms(), self._sizes
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        nodes, number, edges = state
+        # The first release had no sizes.
+        nodes, number, edges, self._sizes = (*state, None)[:4]
         self._names = Names(nodes, number)
         us, vs, weights = ([edge[place] for edge in edges] for place in range(3))
         self._native = _native.Graph(self._names.labels(), us, vs, weights)
@@ -74,6 +81,7 @@ def read(
     target: str | None = None,
     weight: str | None = None,
     sheet: str | int | None = None,
+    size_attribute: str | None = None,
     header: bool | None = None,
     decimal: Literal["point", "comma"] | None = None,
     repeats: Literal["sum", "max"] | None = None,
@@ -90,5 +98,7 @@ def read(
     graph = Graph.__new__(Graph)
     graph._native, notes = _native.read(path, options)
     graph._names = Names(graph._native.labels(), int if graph._native.is_whole() else float)
+    if (sizes := graph._native.sizes()) is not None:
+        graph._sizes = [Decimal(size) if "." in size else int(size) for size in sizes]
     note_on_file(path, notes)
     return graph

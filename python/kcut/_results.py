@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from os import PathLike
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import _native
 from ._build import note_on_file
@@ -10,6 +10,9 @@ from ._graph import Graph
 from ._names import Edge, Node, Number
 
 SHOWN_PARTS = 8
+
+WEAKEST_GAP = 0.5
+"""A bound that leaves a larger gap says nothing about the cut."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -47,7 +50,7 @@ class KCut(Division):
     """A division into `parts`, by `cut_edges` of total `weight`.
 
     No such cut weighs less than `lower_bound`. `gap` is the share of the weight above that, and
-    `optimal` is True if the cut is proven minimum.
+    `optimal` is True if the cut is proven minimum. `sizes` has the size of each part.
     """
 
     weight: Number
@@ -55,9 +58,15 @@ class KCut(Division):
     gap: float
     optimal: bool
     cut_edges: list[Edge]
+    sizes: list[Number] = field(default_factory=list)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # The first release had no sizes.
+        vars(self).update({"sizes": list(map(len, state["parts"]))} | state)
 
     def _summary(self) -> str:
-        proof = "proven minimum" if self.optimal else f"lower bound {self.lower_bound}"
+        bound = f"lower bound {self.lower_bound}" if self.gap <= WEAKEST_GAP else "not proven"
+        proof = "proven minimum" if self.optimal else bound
         return f"{len(self.parts)}-cut of weight {self.weight}, {proof}"
 
 

@@ -93,7 +93,13 @@ pub struct Loaded {
 impl Loaded {
     /// An error that the graph's content is to blame for.
     pub fn blame(&self, error: kcut::Error) -> Failure {
-        Failure::at(&self.name, error)
+        match error {
+            kcut::Error::NoCutFound => Failure::with_help(
+                format_args!("{}: {error}", self.name),
+                "loosen the limits, try another --seed, or search on with --method exact",
+            ),
+            _ => Failure::at(&self.name, error),
+        }
     }
 }
 
@@ -101,20 +107,16 @@ impl GraphArgs {
     pub fn load(&self) -> Result<Loaded> {
         self.options.load(&self.path)
     }
+
+    /// Loads the graph with the sizes in a node attribute, if one is named.
+    pub fn load_with_sizes(&self, attribute: Option<&str>) -> Result<Loaded> {
+        load(&attribute.into_iter().fold(self.options.reader(), Reader::size_attribute), &self.path)
+    }
 }
 
 impl ReadArgs {
-    /// Reads the graph, and prints the reader's notes.
     pub fn load(&self, path: &Path) -> Result<Loaded> {
-        let (start, name) = (Instant::now(), name(path));
-        let (graph, report) = match is_standard(path) {
-            true => self.reader().read(io::stdin().lock()).map_err(|error| error.in_file(&name)),
-            false => self.reader().read_path(path),
-        }?;
-        for note in &report.notes {
-            console::note(&name, note);
-        }
-        Ok(Loaded { graph, report, name, time: start.elapsed() })
+        load(&self.reader(), path)
     }
 
     fn reader(&self) -> Reader {
@@ -143,4 +145,17 @@ impl ReadArgs {
         reader = set(reader, self.sheet.as_ref(), Reader::sheet);
         set(reader, decimal, Reader::decimal)
     }
+}
+
+/// Reads the graph, and prints the reader's notes.
+fn load(reader: &Reader, path: &Path) -> Result<Loaded> {
+    let (start, name) = (Instant::now(), name(path));
+    let (graph, report) = match is_standard(path) {
+        true => reader.read(io::stdin().lock()).map_err(|error| error.in_file(&name)),
+        false => reader.read_path(path),
+    }?;
+    for note in &report.notes {
+        console::note(&name, note);
+    }
+    Ok(Loaded { graph, report, name, time: start.elapsed() })
 }

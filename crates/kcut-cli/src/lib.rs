@@ -10,6 +10,7 @@ mod label_list;
 mod output;
 mod source;
 mod summary;
+mod vertex_files;
 mod work;
 
 use std::ffi::OsString;

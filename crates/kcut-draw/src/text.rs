@@ -5,6 +5,9 @@ use std::fmt::Display;
 use kcut::{ExactWeight, KCut, Weight};
 use unicode_width::UnicodeWidthChar;
 
+/// A bound that leaves a larger gap says nothing about the cut. Without limits, no gap is so large.
+const WEAKEST_GAP: f64 = 0.5;
+
 /// Spells out the characters that would move the cursor, recolour a terminal or reorder text.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
@@ -27,6 +30,9 @@ pub fn count(number: usize, one: &str, many: &str) -> String {
 
 /// A share as a percentage, rounded up so that only no gap shows as none.
 pub fn gap(share: f64) -> String {
+    if share > WEAKEST_GAP {
+        return "not proven".into();
+    }
     format!("{}%", (share * 1000.0).ceil() / 10.0)
 }
 
@@ -36,6 +42,9 @@ pub fn headline(cut: &KCut, show: impl Fn(&ExactWeight) -> String) -> String {
         (cut.partition().part_count(), show(cut.exact_weight()), show(cut.exact_lower_bound()));
     match cut.is_optimal() {
         true => format!("{k}-cut of weight {weight}, proven minimum"),
+        false if cut.gap() > WEAKEST_GAP => {
+            format!("{k}-cut of weight {weight}, not proven minimum")
+        }
         false => format!(
             "{k}-cut of weight {weight}; the minimum is at least {bound} (gap {})",
             gap(cut.gap())

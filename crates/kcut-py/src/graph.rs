@@ -1,9 +1,8 @@
 //! A graph, and all that is computed from one.
 
 use std::sync::Arc;
-use std::time::Duration;
 
-use kcut::{CommunityFinder, GraphBuilder, KCut, KCutSolver, Method, Partition, TreeBuilder};
+use kcut::{CommunityFinder, GraphBuilder, Partition, TreeBuilder};
 use kcut_draw::Picture;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString};
@@ -16,9 +15,6 @@ pub struct Graph(pub Arc<kcut::Graph>);
 
 /// The parts, and the edges between them.
 type Division = (Vec<Vec<usize>>, Edges);
-
-/// The weight, the lower bound, the gap and the division.
-type Cut = (String, String, f64, Division);
 
 /// Alpha, the modularity, the parts, and the step of any rounding.
 type Clustering = (String, f64, Vec<Vec<usize>>, Option<String>);
@@ -108,43 +104,8 @@ impl Graph {
         })
     }
 
-    fn k_cut(
-        &self,
-        py: Python<'_>,
-        k: usize,
-        method: &str,
-        time_limit: Option<f64>,
-    ) -> PyResult<Cut> {
-        let method = match method {
-            "greedy" => Method::Greedy,
-            "refine" => Method::Refine,
-            "exact" => Method::Exact,
-            other => {
-                return Err(value_error(format!(
-                    "method is {other:?}, but must be greedy, refine or exact"
-                )));
-            }
-        };
-        let limit = time_limit
-            .filter(|&seconds| seconds != f64::INFINITY)
-            .map(Duration::try_from_secs_f64)
-            .transpose();
-        let limit =
-            limit.map_err(|_| value_error("time_limit must be a number of seconds, or None"))?;
-        self.compute(py, move |graph, callback| {
-            let solver =
-                limit.into_iter().fold(KCutSolver::new().method(method), KCutSolver::time_limit);
-            solver.on_progress(callback).solve(graph, k).map(|cut| describe(graph, &cut))
-        })
-    }
-
-    fn multiway_cut(&self, py: Python<'_>, groups: Vec<Vec<usize>>) -> PyResult<Cut> {
-        self.compute(py, |graph, callback| {
-            KCutSolver::new()
-                .on_progress(callback)
-                .separate(graph, groups)
-                .map(|cut| describe(graph, &cut))
-        })
+    fn sizes(&self) -> Option<Vec<String>> {
+        Some(self.0.sizes()?.map(|size| size.to_string()).collect())
     }
 
     fn communities(&self, py: Python<'_>, alpha: Option<&str>) -> PyResult<Clustering> {
@@ -198,13 +159,4 @@ fn with_vertices(labels: &Bound<'_, PyList>) -> PyResult<GraphBuilder> {
 
 fn divide(graph: &kcut::Graph, partition: &Partition) -> Division {
     (convert::parts(partition), convert::exact_edges(graph, partition.cut_edges(graph)))
-}
-
-fn describe(graph: &kcut::Graph, cut: &KCut) -> Cut {
-    (
-        cut.exact_weight().to_string(),
-        cut.exact_lower_bound().to_string(),
-        cut.gap(),
-        divide(graph, cut.partition()),
-    )
 }

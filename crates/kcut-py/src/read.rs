@@ -18,6 +18,7 @@ pub struct Options {
     target: Option<String>,
     weight: Option<String>,
     sheet: Option<String>,
+    size_attribute: Option<String>,
     header: Option<bool>,
     decimal: Option<String>,
     repeats: Option<String>,
@@ -50,6 +51,7 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Graph,
     reader = options.source.into_iter().fold(reader, Reader::source);
     reader = options.target.into_iter().fold(reader, Reader::target);
     reader = options.weight.into_iter().fold(reader, Reader::weight);
+    reader = options.size_attribute.into_iter().fold(reader, Reader::size_attribute);
     reader = options.sheet.into_iter().fold(reader, Reader::sheet);
     let (graph, report) =
         background::run(py, move |_| reader.read_path(path))?.map_err(read_error)?;

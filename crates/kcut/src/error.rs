@@ -72,6 +72,12 @@ pub enum Error {
         /// The first few groups of tied vertices, as the message lists them.
         tied: String,
     },
+    /// No cut meets the limits on the parts; the text says why.
+    #[error("the limits cannot be met: {0}")]
+    Infeasible(String),
+    /// The search found no cut that meets the limits on the parts, but there may be one.
+    #[error("no cut that meets the limits was found, though one may exist")]
+    NoCutFound,
     /// The graph has no vertices, and so no tree.
     #[error("the graph has no vertices")]
     EmptyGraph,

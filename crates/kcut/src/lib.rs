@@ -9,6 +9,7 @@
 //! | the groups that no light cut splits | [`components`], [`CutTree::levels`] |
 //! | a light cut into k parts, with a lower bound or a proof | [`min_k_cut`], [`KCutSolver`] |
 //! | a light cut that keeps given vertices apart | [`multiway_cut`] |
+//! | a light cut into parts of limited size | [`KCutSolver::imbalance`], [`KCutSolver::max_size`] |
 //! | communities | [`communities()`], [`CommunityFinder`] |
 //! | whether another tool's tree is right | [`verify`] |
 //! | each step of the 1961 algorithm | [`gomory_hu_steps`] |
@@ -68,6 +69,7 @@ mod error;
 mod flow;
 mod graph;
 mod k_cut;
+mod multilevel;
 mod partition;
 mod progress;
 #[cfg(feature = "read")]

@@ -47,7 +47,7 @@ impl Communities {
                 alpha: Exact(alpha),
                 modularity: modularity,
                 parts: json::parts(parts),
-            }, rounded to found.rounded_to())
+            }, rounded_to if found.rounded_to().map(Exact))
         };
         delivery.deliver(&output, (Some(&graph), parts), json, |out| {
             let count = summary::count(parts.part_count(), "community", "communities");

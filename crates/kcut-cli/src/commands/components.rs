@@ -67,7 +67,7 @@ impl Components {
             write_object!(out, {
                 min_connectivity: Exact(least),
                 parts: json::parts(&parts),
-            }, rounded to rounded_to)
+            }, rounded_to if rounded_to.map(Exact))
         };
         delivery.deliver(&output, (source.graph(), &parts), json, |out| {
             let count = summary::count(parts.part_count(), "component", "components");
@@ -95,7 +95,7 @@ impl Components {
                 largest,
             };
             let step = levels.first().and_then(|level| level.rounded_to);
-            return write_object!(out, { levels: Array(levels.iter().map(row)) }, rounded to step);
+            return write_object!(out, { levels: Array(levels.iter().map(row)) }, rounded_to if step.map(Exact));
         }
         let step =
             if output.path().is_some() { 1 } else { levels.len().div_ceil(SHOWN_LEVELS).max(1) };

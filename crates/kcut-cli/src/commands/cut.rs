@@ -2,18 +2,17 @@
 
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
 use clap::Args;
 use kcut::{ExactWeight, Graph, KCut, KCutSolver};
 
+use super::limits::LimitArgs;
 use super::method::MethodArgs;
 use super::range;
 use crate::delivery::Delivery;
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, Loaded};
-use crate::json::{self, Exact, write_object};
-use crate::label_list::LabelList;
+use crate::json::{self, Array, Exact, write_object};
 use crate::output::{Output, OutputArgs};
 use crate::summary;
 use crate::work::{TreeArgs, watched};
@@ -21,17 +20,8 @@ use crate::work::{TreeArgs, watched};
 #[derive(Args)]
 pub struct Cut {
     /// The number of parts, or a range such as 2..20 for a table of weights and bounds
-    #[arg(short, value_parser = range::parse::<usize>, required_unless_present = "pins")]
+    #[arg(short, value_parser = range::parse::<usize>, required_unless_present_any = ["pins", "from"])]
     k: Option<(RangeInclusive<usize>, bool)>,
-
-    /// Give each of these vertices a part of its own
-    #[arg(long, value_name = "A,B,C", group = "pins", allow_hyphen_values = true)]
-    #[arg(conflicts_with_all = ["method", "time_limit", "algorithm"])]
-    terminals: Option<String>,
-
-    /// The same for groups of vertices, one to a line
-    #[arg(long, value_name = "FILE", group = "pins", conflicts_with_all = ["method", "time_limit", "algorithm"])]
-    terminals_file: Option<PathBuf>,
 
     #[command(flatten)]
     method: MethodArgs,
@@ -47,63 +37,50 @@ pub struct Cut {
     tree: TreeArgs,
 
     #[command(flatten)]
+    limits: LimitArgs,
+
+    #[command(flatten)]
     graph: GraphArgs,
 }
 
 impl Cut {
     pub fn run(self) -> Result {
-        let inputs = [Some(&*self.graph.path), self.terminals_file.as_deref()];
-        let output = self.output.open(&Vec::from_iter(inputs.into_iter().flatten()))?;
+        let output = self.output.open(&self.limits.inputs(&self.graph.path))?;
         let delivery = Delivery::choose(self.json, &output)?;
-        let loaded = self.graph.load()?;
-        let graph = &loaded.graph;
+        let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
+        let (graph, limits) = (&loaded.graph, self.limits.load(&loaded)?);
         let solver = self.method.solver()?.algorithm(self.tree.algorithm());
-        let (cut, time) = match (self.groups(&loaded)?, self.k.clone()) {
-            (None, Some((ks, true))) => return self.tabulate(solver, &loaded, ks, &output),
-            (None, Some((ks, false))) => {
-                watched(|callback| solver.on_progress(callback).solve(graph, *ks.start()))
+        let k = match self.k.clone() {
+            Some((ks, true)) if limits.terminals.is_none() => {
+                return self.tabulate(limits.apply(solver), &loaded, ks, &output);
             }
-            (Some(groups), Some((ks, _))) if ks != (groups.len()..=groups.len()) => {
-                let message =
-                    format!("the terminals make {} parts, which is not what -k says", groups.len());
-                return Err(Failure::with_help(message, "leave out -k"));
+            Some((ks, _)) if ks.start() == ks.end() => *ks.start(),
+            Some(_) => {
+                return Err(Failure::with_help(
+                    "terminals need one k, not a range",
+                    "leave out -k",
+                ));
             }
-            (groups, _) => watched(|callback| {
-                solver.on_progress(callback).separate(graph, groups.unwrap_or_default())
-            }),
+            None => limits.implied_k().unwrap_or(0),
         };
-        let cut = cut.map_err(|error| loaded.blame(error))?;
+        let is_multiway = limits.terminals.as_ref().is_some_and(|groups| groups.len() == k);
+        if is_multiway && !self.limits.constrains() && !self.method.is_default() {
+            return Err(Failure::usage(
+                "--method and --time-limit need a limit on the parts to go with terminals",
+            ));
+        }
+        let (cut, time) =
+            watched(|callback| limits.solve(solver.on_progress(callback), &loaded, k));
+        let cut = cut?;
         self.tree.print_stats(loaded.time, time, cut.stats());
+        limits.note_if_lopsided(&loaded.name, graph, &cut);
+        let sizes = self.limits.shows_sizes().then(|| cut.sizes());
         delivery.deliver(
             &output,
             (Some(graph), cut.partition()),
-            |out| write_json(out, graph, &cut),
-            |out| write_summary(out, graph, &cut),
+            |out| write_json(out, graph, &cut, sizes.as_deref()),
+            |out| write_summary(out, graph, &cut, sizes.as_deref()),
         )
-    }
-
-    /// The groups of vertices to keep apart, if any were given.
-    fn groups(&self, loaded: &Loaded) -> Result<Option<Vec<Vec<usize>>>> {
-        let index = |label: &String| loaded.graph.vertex(label).map(kcut::Vertex::index);
-        if let Some(terminals) = &self.terminals {
-            let labels = LabelList::of_flag("--terminals", terminals)?;
-            let groups = labels
-                .iter()
-                .map(|label| Ok(vec![index(label).map_err(|error| loaded.blame(error))?]));
-            return groups.collect::<Result<_>>().map(Some);
-        }
-        let Some(path) = &self.terminals_file else { return Ok(None) };
-        let (mut list, mut groups) = (LabelList::open(path)?, Vec::new());
-        while let Some(labels) = list.next_row()? {
-            // A file of single labels shows no separator, and their spaces then look like one.
-            let whole = |error| {
-                index(&labels.join(" ")).map(|only| vec![only]).map_err(|_| list.blame(error))
-            };
-            groups.push(
-                labels.iter().map(index).collect::<std::result::Result<_, _>>().or_else(whole)?,
-            );
-        }
-        Ok(Some(groups))
     }
 
     fn tabulate(
@@ -167,7 +144,12 @@ impl Row {
     }
 }
 
-fn write_json(out: &mut dyn Write, graph: &Graph, cut: &KCut) -> io::Result<()> {
+fn write_json(
+    out: &mut dyn Write,
+    graph: &Graph,
+    cut: &KCut,
+    sizes: Option<&[ExactWeight]>,
+) -> io::Result<()> {
     write_object!(out, {
         k: cut.partition().part_count(),
         weight: Exact(cut.exact_weight()),
@@ -176,11 +158,22 @@ fn write_json(out: &mut dyn Write, graph: &Graph, cut: &KCut) -> io::Result<()> 
         gap: cut.gap(),
         parts: json::parts(cut.partition()),
         cut_edges: json::cut_edges(graph, cut.partition()),
-    })
+    }, sizes if sizes.map(|sizes| Array(sizes.iter().map(Exact))))
 }
 
-fn write_summary(out: &mut dyn Write, graph: &Graph, cut: &KCut) -> io::Result<()> {
+fn write_summary(
+    out: &mut dyn Write,
+    graph: &Graph,
+    cut: &KCut,
+    sizes: Option<&[ExactWeight]>,
+) -> io::Result<()> {
     writeln!(out, "{}", kcut_draw::headline(cut, |weight| summary::number(weight)))?;
+    if let Some((smallest, largest)) =
+        sizes.and_then(|sizes| sizes.iter().min().zip(sizes.iter().max()))
+    {
+        let [smallest, largest] = [smallest, largest].map(summary::number);
+        writeln!(out, "the largest part has size {largest}, and the smallest {smallest}")?;
+    }
     summary::write_parts(out, cut.partition())?;
     summary::write_cut_edges(out, cut.partition().cut_edges(graph))
 }

@@ -4,6 +4,7 @@ use clap::Args;
 use kcut::TreeBuilder;
 use kcut_draw::{MAX_DRAWN, MAX_STEPPED, Picture};
 
+use super::limits::LimitArgs;
 use super::method::MethodArgs;
 use crate::console;
 use crate::failure::{Failure, Result};
@@ -22,7 +23,7 @@ pub struct Draw {
     k: Option<usize>,
 
     /// Show each step of Gomory and Hu's algorithm instead
-    #[arg(long, conflicts_with_all = ["k", "method", "time_limit"])]
+    #[arg(long, conflicts_with_all = ["k", "method", "time_limit", "LimitArgs"])]
     steps: bool,
 
     #[command(flatten)]
@@ -32,12 +33,15 @@ pub struct Draw {
     output: OutputArgs,
 
     #[command(flatten)]
+    limits: LimitArgs,
+
+    #[command(flatten)]
     graph: GraphArgs,
 }
 
 impl Draw {
     pub fn run(self) -> Result {
-        let output = self.output.open(&[&self.graph.path])?;
+        let output = self.output.open(&self.limits.inputs(&self.graph.path))?;
         let render = match &*output.extension() {
             "" | "svg" => Picture::svg,
             "dot" | "gv" => Picture::dot,
@@ -48,18 +52,21 @@ impl Draw {
                 ));
             }
         };
-        let loaded = self.graph.load()?;
+        let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
+        let limits = self.limits.load(&loaded)?;
         let (graph, vertices) = (&loaded.graph, loaded.graph.vertex_count());
         let picture = if !self.steps {
             let (tree, _) = build_tree(TreeBuilder::new(), graph, &loaded.name)?;
             let solver = self.method.solver()?;
-            let k = self.k.or((vertices > MAX_DRAWN).then_some(SUMMARY_PARTS));
-            let cut = k.map(|k| watched(|callback| solver.on_progress(callback).solve(graph, k)).0);
-            Picture::of_cut(
-                graph,
-                &tree,
-                cut.transpose().map_err(|error| loaded.blame(error))?.as_ref(),
-            )
+            let k = self.k.or(limits.implied_k());
+            if k.is_none() && self.limits.constrains() {
+                return Err(Failure::usage("limits on the parts need -k"));
+            }
+            let k = k.or((vertices > MAX_DRAWN).then_some(SUMMARY_PARTS));
+            let cut = k.map(|k| {
+                watched(|callback| limits.solve(solver.on_progress(callback), &loaded, k)).0
+            });
+            Picture::of_cut(graph, &tree, cut.transpose()?.as_ref())
         } else if (2..=MAX_STEPPED).contains(&vertices) {
             console::note_rounding(&loaded.name, graph.rounded_to());
             Picture::of_steps(graph).map_err(|error| no_tree(&loaded.name, error))?

@@ -10,9 +10,9 @@ use crate::work;
 
 #[derive(Args)]
 pub struct MethodArgs {
-    /// How to find the cut
-    #[arg(long, default_value = "refine")]
-    method: MethodArg,
+    /// How to find the cut [default: refine]
+    #[arg(long)]
+    method: Option<MethodArg>,
 
     /// Stop improving a cut after this long, and give the best so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -21,17 +21,21 @@ pub struct MethodArgs {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum MethodArg {
-    /// Drop the k - 1 lightest edges of the cut tree: within 2 - 2/k of the minimum
+    /// Drop the k - 1 lightest edges of the cut tree: within 2 - 2/k of the minimum. Under limits, a quick search
     Greedy,
-    /// Improve that cut and its bound, in about the time of the tree
+    /// Improve that cut and its bound, in about the time of the tree. Under limits, a multilevel search
     Refine,
-    /// Search until the cut is proven minimum; Ctrl-C gives the best so far
+    /// Search until the cut is proven minimum; --time-limit or Ctrl-C gives the best so far
     Exact,
 }
 
 impl MethodArgs {
+    pub fn is_default(&self) -> bool {
+        self.method.is_none() && self.time_limit.is_none()
+    }
+
     pub fn solver<'a>(&self) -> Result<KCutSolver<'a>> {
-        let solver = KCutSolver::new().method(match self.method {
+        let solver = KCutSolver::new().method(match self.method.unwrap_or(MethodArg::Refine) {
             MethodArg::Greedy => Method::Greedy,
             MethodArg::Refine => Method::Refine,
             MethodArg::Exact => {

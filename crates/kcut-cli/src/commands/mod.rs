@@ -8,6 +8,7 @@ mod cut;
 mod draw;
 mod generate;
 mod info;
+mod limits;
 mod method;
 mod query;
 mod range;

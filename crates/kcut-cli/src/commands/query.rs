@@ -171,7 +171,7 @@ fn write_json(
         weight: Exact(cut.exact_weight()),
         sides: json::parts(cut.partition()),
         cut_edges: graph.map(|graph| json::cut_edges(graph, cut.partition())),
-    }, rounded to cut.rounded_to())
+    }, rounded_to if cut.rounded_to().map(Exact))
 }
 
 fn write_summary(

@@ -3,6 +3,7 @@
 use clap::Args;
 use kcut::TreeBuilder;
 
+use super::limits::LimitArgs;
 use super::method::MethodArgs;
 use crate::failure::Result;
 use crate::input::GraphArgs;
@@ -23,19 +24,24 @@ pub struct Report {
     output: OutputArgs,
 
     #[command(flatten)]
+    limits: LimitArgs,
+
+    #[command(flatten)]
     graph: GraphArgs,
 }
 
 impl Report {
     pub fn run(self) -> Result {
-        let output = self.output.open(&[&self.graph.path])?;
-        let loaded = self.graph.load()?;
+        let output = self.output.open(&self.limits.inputs(&self.graph.path))?;
+        let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
+        let limits = self.limits.load(&loaded)?;
         let (tree, _) = build_tree(TreeBuilder::new(), &loaded.graph, &loaded.name)?;
         let (graph, solver) = (&loaded.graph, self.method.solver()?);
-        let cut = watched(|callback| solver.on_progress(callback).solve(graph, self.k)).0;
+        let cut =
+            watched(|callback| limits.solve(solver.on_progress(callback), &loaded, self.k)).0?;
         let name = self.graph.path.file_name().unwrap_or_default().to_string_lossy();
-        let page =
-            kcut_draw::report(&name, graph, &tree, &cut.map_err(|error| loaded.blame(error))?)?;
+        let is_free = !self.limits.constrains() && limits.terminals.is_none();
+        let page = kcut_draw::report(&name, graph, &tree, &cut, is_free)?;
         output.write(|out| out.write_all(page.as_bytes()))
     }
 }

@@ -53,5 +53,5 @@ fn write_json(out: &mut dyn Write, tree: &CutTree) -> io::Result<()> {
         vertices: json::labels(tree.vertices()),
         edges: json::edges(tree.edges()),
         total_weight: Exact(tree.total_weight()),
-    }, rounded to tree.rounded_to())
+    }, rounded_to if tree.rounded_to().map(Exact))
 }

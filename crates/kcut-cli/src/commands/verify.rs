@@ -7,7 +7,7 @@ use clap::Args;
 use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, ReadArgs};
-use crate::json::write_object;
+use crate::json::{Exact, write_object};
 use crate::output::Output;
 
 #[derive(Args)]
@@ -30,7 +30,7 @@ impl Verify {
         let flaw = kcut::verify(&graph.graph, &tree.graph).err().map(|flaw| flaw.to_string());
         console::note_rounding(&graph.name, graph.graph.rounded_to());
         let written = Output::STANDARD.write(|out| match (self.json, &flaw) {
-            (true, _) => write_object!(out, { valid: flaw.is_none(), flaw: flaw }, rounded to graph.graph.rounded_to()),
+            (true, _) => write_object!(out, { valid: flaw.is_none(), flaw: flaw }, rounded_to if graph.graph.rounded_to().map(Exact)),
             (false, None) => writeln!(out, "{} is a Gomory-Hu tree of {}", tree.name, graph.name),
             (false, Some(_)) => Ok(()),
         });

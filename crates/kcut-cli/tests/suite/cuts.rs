@@ -79,6 +79,6 @@ fn terminals_get_parts_in_their_order() {
         1,
         "pins.txt, row 2: there is no vertex \"z\"",
     );
-    shell.fails("cut g.txt --terminals a,b -k 3", 1, "leave out -k");
+    shell.fails("cut g.txt --terminals a,b -k 1", 1, "leave out -k");
     shell.fails("cut g.txt --terminals a,a", 1, "from itself");
 }

@@ -5,6 +5,7 @@ mod commands;
 mod cuts;
 mod export;
 mod failures;
+mod limits;
 mod manual;
 #[cfg(target_os = "linux")]
 mod memory;

@@ -19,13 +19,13 @@ struct Point {
     gap: f64,
 }
 
-/// Covers the k around that of `chosen`.
-pub(super) fn section(graph: &Graph, chosen: &KCut) -> Result<String, Error> {
+/// Covers the k around that of `chosen`, which takes its own place only if it `is_free` as they are.
+pub(super) fn section(graph: &Graph, chosen: &KCut, is_free: bool) -> Result<String, Error> {
     let k = chosen.partition().part_count();
     let last = (k + POINTS / 2).max(POINTS).min(graph.vertex_count());
     let point = |cut: Result<KCut, Error>| {
         let cut = cut?;
-        let cut = if cut.partition().part_count() == k { chosen } else { &cut };
+        let cut = if cut.partition().part_count() == k && is_free { chosen } else { &cut };
         Ok(Point {
             k: cut.partition().part_count(),
             weight: cut.weight(),
@@ -39,7 +39,7 @@ pub(super) fn section(graph: &Graph, chosen: &KCut) -> Result<String, Error> {
         .map(point)
         .collect::<Result<_, Error>>()?;
     let row = |point: &Point| {
-        let class = if point.k == k { " class=\"chosen\"" } else { "" };
+        let class = if point.k == k && is_free { " class=\"chosen\"" } else { "" };
         format!(
             "<tr{class}><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
             point.k,
@@ -48,9 +48,11 @@ pub(super) fn section(graph: &Graph, chosen: &KCut) -> Result<String, Error> {
             gap(point.gap)
         )
     };
+    let remark =
+        if is_free { "" } else { "<p>These are the cuts with no limits or terminals.</p>" };
     let rows: String = points.iter().map(row).collect();
     Ok(format!(
-        "{}<table class=\"number\"><tr><th>k</th><th>Weight</th><th>Lower bound</th><th>Gap</th></tr>\n{rows}</table>",
+        "{remark}{}<table class=\"number\"><tr><th>k</th><th>Weight</th><th>Lower bound</th><th>Gap</th></tr>\n{rows}</table>",
         chart(&points)
     ))
 }

@@ -10,8 +10,15 @@ use crate::text::{clipped, count, headline, markup, number, rounding};
 /// How many parts, cuts, edges or labels a list shows.
 const LISTED: usize = 12;
 
-/// The page for a `cut` of `graph`, which came from the file `name`.
-pub fn report(name: &str, graph: &Graph, tree: &CutTree, cut: &KCut) -> Result<String, Error> {
+/// The page for a `cut` of `graph`, which came from the file `name`. If `is_free`, it has no
+/// limits or terminals, and the cuts for other k can stand beside it.
+pub fn report(
+    name: &str,
+    graph: &Graph,
+    tree: &CutTree,
+    cut: &KCut,
+    is_free: bool,
+) -> Result<String, Error> {
     let mut parts: Vec<_> = cut.partition().parts().collect();
     parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
     let mut size = format!(
@@ -28,7 +35,7 @@ pub fn report(name: &str, graph: &Graph, tree: &CutTree, cut: &KCut) -> Result<S
         parts = some(parts.into_iter().map(|part| format!("<li>{}</li>", vertex_list(part))), ""),
         cut_edges = edge_list(cut.partition().cut_edges(graph)),
         picture = Picture::of_cut(graph, tree, Some(cut)).svg(),
-        curve = curve::section(graph, cut)?,
+        curve = curve::section(graph, cut, is_free)?,
         weakest = weakest_cuts(graph, tree)?,
         tree = tree_data(tree),
         style = include_str!("page.css"),

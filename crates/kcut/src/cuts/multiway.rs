@@ -33,15 +33,16 @@ pub fn multiway_cut(
     graph: &Graph,
     groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
 ) -> Result<KCut, Error> {
-    cut(graph, groups, Callback::default())
+    let (pins, k) = pin(graph, groups)?;
+    cut(graph, pins, k, Callback::default())
 }
 
 pub(crate) fn cut(
     graph: &Graph,
-    groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
+    pins: Vec<Option<u32>>,
+    k: u32,
     callback: Callback<'_>,
 ) -> Result<KCut, Error> {
-    let (pins, k) = pin(graph, groups)?;
     if !graph.is_wide() {
         return Ok(KCut::new(graph, find((&graph.edges, graph.unit), pins, k, callback)?));
     }
@@ -65,7 +66,7 @@ pub(crate) fn cut(
     })
 }
 
-fn find(
+pub(crate) fn find(
     (edges, unit): (&Edges, Unit),
     pins: Vec<Option<u32>>,
     k: u32,
@@ -98,7 +99,7 @@ fn find(
 }
 
 /// Each vertex's group, if it has one, and the number of groups.
-fn pin(
+pub(crate) fn pin(
     graph: &Graph,
     groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
 ) -> Result<(Vec<Option<u32>>, u32), Error> {

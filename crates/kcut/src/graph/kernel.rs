@@ -12,9 +12,6 @@ use crate::collections::{Assignment, DisjointSets, Node};
 use crate::weight::{Rounding, Unit};
 use crate::{Error, ExactWeight, Weight};
 
-/// How many groups of tied vertices an error lists, and how many vertices of each.
-const NAMED: usize = 6;
-
 pub(crate) struct Kernel {
     /// The kernel node of each vertex.
     pub(crate) groups: Assignment,
@@ -34,10 +31,7 @@ pub(crate) struct Counted {
 impl Kernel {
     /// Keeps every minimum k-cut.
     pub(crate) fn for_parts(graph: &Graph, k: usize) -> Result<Self, Error> {
-        let ties = graph.ties();
-        if ties.count < k {
-            return Err(too_few_groups(graph, &ties, k));
-        }
+        graph.check_enough_groups(&graph.ties(), k)?;
         let (mut parts, mut count) =
             (DisjointSets::new(graph.vertex_count()), graph.vertex_count());
         for (u, v, _) in heaviest_first(graph) {
@@ -54,7 +48,7 @@ impl Kernel {
     /// Keeps every minimum cut that separates vertices with different pins, and contracts those
     /// with the same.
     pub(crate) fn for_pins(graph: &Graph, pins: &[Option<u32>]) -> Result<Self, Error> {
-        check_untied(graph, pins)?;
+        graph.check_pins_untied(pins)?;
         // The first vertex with each pin leads its set, so a set's pin is that of its leader.
         let mut pinned = DisjointSets::new(pins.len());
         let mut leaders = hashbrown::HashMap::new();
@@ -132,30 +126,4 @@ fn heaviest_first(graph: &Graph) -> Vec<(Node, Node, Weight)> {
     let mut terms: Vec<_> = graph.terms().collect();
     terms.sort_by_key(|&(_, _, weight)| Reverse(weight));
     terms
-}
-
-/// Fails if infinite edges join two vertices with different pins.
-fn check_untied(graph: &Graph, pins: &[Option<u32>]) -> Result<(), Error> {
-    let ties = graph.ties();
-    let mut first_pinned = vec![None; ties.count];
-    for node in Node::range(0..pins.len()).filter(|&node| pins[node].is_some()) {
-        let first = *first_pinned[ties.node(node)].get_or_insert(node);
-        if pins[first] != pins[node] {
-            return Err(graph.inseparable(first, node));
-        }
-    }
-    Ok(())
-}
-
-fn too_few_groups(graph: &Graph, ties: &Assignment, k: usize) -> Error {
-    let members = ties.members();
-    let labels = |group: &[Node]| {
-        let named = group.iter().take(NAMED).map(|&node| format!("{:?}", graph.labels.get(node)));
-        let rest = (group.len() > NAMED).then(|| format!("{} more", group.len() - NAMED));
-        format!("{{{}}}", Vec::from_iter(named.chain(rest)).join(", "))
-    };
-    let tied: Vec<_> = members.iter().filter(|group| group.len() > 1).collect();
-    let named = tied.iter().take(NAMED).map(|group| labels(group));
-    let rest = (tied.len() > NAMED).then(|| format!("{} more groups", tied.len() - NAMED));
-    Error::TooFewGroups { k, most: ties.count, tied: Vec::from_iter(named.chain(rest)).join(", ") }
 }

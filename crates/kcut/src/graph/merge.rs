@@ -108,7 +108,14 @@ impl Graph {
             Ok(exact) => {
                 let (edges, report) = Edges::merge(labels.len(), ends, exact.counts, rule)?;
                 Ok((
-                    Self { labels, edges, unit: exact.unit, is_rounded: false, wide: None },
+                    Self {
+                        labels,
+                        edges,
+                        unit: exact.unit,
+                        is_rounded: false,
+                        wide: None,
+                        sizes: None,
+                    },
                     report,
                 ))
             }
@@ -139,7 +146,10 @@ impl Graph {
             false => MergeReport::NO_REPEATS,
         };
         let is_rounded = scaled.rounded > 0;
-        Ok((Self { labels, edges, unit: scaled.unit, is_rounded, wide: Some(wide) }, report))
+        Ok((
+            Self { labels, edges, unit: scaled.unit, is_rounded, wide: Some(wide), sizes: None },
+            report,
+        ))
     }
 }
 

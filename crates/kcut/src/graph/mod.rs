@@ -10,6 +10,7 @@ mod merge;
 mod near;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+mod ties;
 mod vertex;
 mod weights;
 mod wide;
@@ -50,6 +51,8 @@ pub struct Graph {
     is_rounded: bool,
     /// The given weights, if some are infinite or no one unit counts them all.
     wide: Option<WideWeights>,
+    /// The vertices' sizes, if the graph's file gave them.
+    pub(crate) sizes: Option<Weights>,
 }
 
 impl Graph {
@@ -122,6 +125,12 @@ impl Graph {
         self.labels.vertices()
     }
 
+    /// The vertices' sizes in their order, if the graph's file gave them: as METIS's vertex weights,
+    /// or as the [chosen attribute](crate::Reader::size_attribute).
+    pub fn sizes(&self) -> Option<impl Iterator<Item = Weight>> {
+        self.sizes.as_ref().map(Weights::iter)
+    }
+
     /// The edges, ordered by their ends' indices, the lower end first.
     pub fn edges(&self) -> impl Iterator<Item = Edge<'_>> + Clone {
         self.edges.iter().enumerate().map(|(place, counted)| {
@@ -168,35 +177,13 @@ impl Graph {
 
     /// The given weight of the edges between different parts.
     pub(crate) fn weigh(&self, parts: &Assignment) -> ExactWeight {
+        if !self.is_wide() {
+            return self.unit.times(self.edges.cut_weight(parts)).into();
+        }
         self.terms()
             .filter(|&(u, v, _)| parts.of[u] != parts.of[v])
             .map(|(_, _, weight)| weight)
             .sum()
-    }
-
-    /// The ends of the first infinite edge.
-    pub(crate) fn infinite_edge(&self) -> Option<[Node; 2]> {
-        self.wide.as_ref()?;
-        self.terms().find(|(_, _, weight)| weight.is_infinite()).map(|(u, v, _)| [u, v])
-    }
-
-    /// Fails unless every pair has a finite cut, as a tree needs.
-    pub(crate) fn check_finite(&self) -> Result<(), Error> {
-        self.infinite_edge().map_or(Ok(()), |[u, v]| Err(self.inseparable(u, v)))
-    }
-
-    /// The groups of vertices that infinite edges tie together.
-    pub(crate) fn ties(&self) -> Assignment {
-        let mut ties = DisjointSets::new(self.vertex_count());
-        for (u, v, _) in self.terms().filter(|(_, _, weight)| weight.is_infinite()) {
-            ties.join(u, v);
-        }
-        ties.into_assignment()
-    }
-
-    fn inseparable(&self, u: Node, v: Node) -> Error {
-        let [u, v] = [u, v].map(|node| self.labels.get(node).to_owned());
-        Error::Inseparable { u, v }
     }
 }
 

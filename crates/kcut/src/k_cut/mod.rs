@@ -1,10 +1,12 @@
 //! Minimum k-cuts. `docs/k-cuts.md` says why each bound holds.
 //!
 //! Every method starts from the cut tree's lightest edges, which give the greedy cut and a first
-//! bound. [`refine`] then improves both, and [`search`] closes the gap.
+//! bound. [`refine`] then improves both, and [`search`] closes the gap. A request with limits on
+//! the parts goes to [`limited`] instead.
 
 mod attack;
 mod attempt;
+mod limited;
 mod local_search;
 mod near_ties;
 mod refine;

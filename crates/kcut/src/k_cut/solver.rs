@@ -4,6 +4,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 use std::time::{Duration, Instant};
 
 use super::attempt::{Attempt, Stop};
+use super::limited::{self, Request};
 use super::near_ties::Referee;
 use super::{refine, search};
 use crate::collections::{Assignment, Node};
@@ -12,26 +13,31 @@ use crate::graph::{Edges, Kernel};
 use crate::partition::{Found, KCut};
 use crate::tree::SortedTreeEdges;
 use crate::weight::{Rounding, Unit};
-use crate::{Algorithm, Error, Graph, Progress, Stats, ToVertex, TreeBuilder};
+use crate::{Algorithm, Error, Graph, Progress, Stats, ToVertex, TreeBuilder, Weight};
 
-/// A way to find a k-cut. Each gives a cut of at most 2 - 2/k times the minimum, and a lower bound.
+/// A way to find a k-cut. Each gives a lower bound, and without limits on the parts, a cut of at most
+/// 2 - 2/k times the minimum.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// Saran and Vazirani (1995): drop the k - 1 lightest edges of the cut tree.
+    /// Saran and Vazirani (1995): drop the k - 1 lightest edges of the cut tree. Under limits, one
+    /// quick multilevel cycle.
     Greedy,
     /// Improve on the greedy cut and its bound, for a number of steps that is linear in the
-    /// graph's size. The result does not depend on the machine.
+    /// graph's size. Under limits, a multilevel search with FM and flows. The result does not
+    /// depend on the machine.
     #[default]
     Refine,
     /// Go on by branch and bound until the cut is proven minimum, which can take exponential time.
     ///
     /// A [time limit](KCutSolver::time_limit), a callback that cancels, or a search too deep for
-    /// its memory ends it early, with the best cut and bound so far.
+    /// its memory ends it early, with the best cut and bound so far. Under limits, only a small
+    /// graph can be proven, and a larger one is improved until one of the first two ends it.
     Exact,
 }
 
-/// Finds a [`KCut`] by a chosen method, for several k, or under a progress callback.
+/// Finds a [`KCut`] by a chosen method, under limits on the parts, for several k, or under a
+/// progress callback.
 ///
 /// ```
 /// use kcut::{KCutSolver, Method};
@@ -45,9 +51,10 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct KCutSolver<'a> {
-    method: Method,
+    pub(super) method: Method,
     time_limit: Option<Duration>,
-    tree: TreeBuilder<'a>,
+    pub(super) tree: TreeBuilder<'a>,
+    pub(super) request: Request<'a>,
 }
 
 impl<'a> KCutSolver<'a> {
@@ -66,6 +73,60 @@ impl<'a> KCutSolver<'a> {
         Self { time_limit: Some(limit), ..self }
     }
 
+    /// Lets no part be larger than (1 + `imbalance`) · ⌈total size / k⌉.
+    ///
+    /// Under any limit the cut comes from a multilevel search, in close to linear time. It meets the
+    /// limits, but has no guarantee beyond its [lower bound](KCut::lower_bound).
+    ///
+    /// ```
+    /// let path = (1..12).map(|v| (v.to_string(), (v + 1).to_string(), 1));
+    /// let graph = kcut::Graph::from_edges(path)?;
+    /// let cut = kcut::KCutSolver::new().imbalance("0.03".parse()?).solve(&graph, 3)?;
+    /// assert!(cut.partition().parts().all(|part| part.len() == 4) && cut.is_optimal());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn imbalance(mut self, imbalance: Weight) -> Self {
+        self.request.imbalance = Some(imbalance);
+        self
+    }
+
+    /// Lets no part be larger than this.
+    pub fn max_size(mut self, size: Weight) -> Self {
+        self.request.max_size = Some(size);
+        self
+    }
+
+    /// Lets no part be smaller than this.
+    pub fn min_size(mut self, size: Weight) -> Self {
+        self.request.min_size = Some(size);
+        self
+    }
+
+    /// Gives each vertex a size, in order of index, in place of [the graph's own](Graph::sizes) or 1.
+    pub fn sizes(mut self, sizes: &'a [Weight]) -> Self {
+        self.request.sizes = Some(sizes);
+        self
+    }
+
+    /// Says whether each part must be connected.
+    pub fn connected(mut self, is_connected: bool) -> Self {
+        self.request.is_connected = is_connected;
+        self
+    }
+
+    /// Starts from a partition: each vertex's part, from 0, in order of index. If that meets the
+    /// limits, the result is no heavier.
+    pub fn start(mut self, parts: &'a [usize]) -> Self {
+        self.request.start = Some(parts);
+        self
+    }
+
+    /// Seeds the search under limits. The same seed gives the same cut on any number of threads.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.request.seed = seed;
+        self
+    }
+
     /// Chooses how the cut tree is built.
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
         Self { tree: self.tree.algorithm(algorithm), ..self }
@@ -79,8 +140,9 @@ impl<'a> KCutSolver<'a> {
     /// Cuts `graph` into `k` parts.
     ///
     /// # Errors
-    /// If `k` is 0 or more than the number of vertices, only a cut of an infinite edge has k
-    /// parts, or the callback cancels any method but [`Method::Exact`].
+    /// If `k` is 0 or more than the number of vertices, only a cut of an infinite edge has k parts,
+    /// the limits [cannot be met](Error::Infeasible) or [were not](Error::NoCutFound), or the
+    /// callback cancels any method but [`Method::Exact`].
     pub fn solve(&self, graph: &Graph, k: usize) -> Result<KCut, Error> {
         let start = Instant::now();
         self.solve_from(graph, self.prepare(graph, k..=k)?.as_ref(), k, start)
@@ -99,29 +161,77 @@ impl<'a> KCutSolver<'a> {
         Ok(ks.map(move |k| solver.solve_from(graph, basis.as_ref(), k, Instant::now())))
     }
 
-    /// [`multiway_cut`](crate::multiway_cut) under the callback. No other option applies.
+    /// Gives each group of vertices a part of its own, in the groups' order. Without limits, this
+    /// is [`multiway_cut`](crate::multiway_cut) under the callback.
     ///
     /// # Errors
-    /// As for that function, or if the callback cancels.
+    /// As for that function and for [`solve`](Self::solve).
     pub fn separate(
         &self,
         graph: &Graph,
         groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
     ) -> Result<KCut, Error> {
-        multiway::cut(graph, groups, self.tree.callback)
+        let (pins, groups) = multiway::pin(graph, groups)?;
+        self.solve_pinned(graph, pins, groups, groups as usize)
     }
 
-    /// Checks the range, and builds what its k share. In a wide graph they share nothing.
+    /// The same with `k` parts, of which those after the groups' have no pinned vertex.
+    ///
+    /// # Errors
+    /// As for [`separate`](Self::separate), or if there are more than `k` groups.
+    pub fn separate_into(
+        &self,
+        graph: &Graph,
+        groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
+        k: usize,
+    ) -> Result<KCut, Error> {
+        let (pins, groups) = multiway::pin(graph, groups)?;
+        if k < groups as usize {
+            return Err(Error::InvalidArgument(format!(
+                "the terminals make {groups} parts, but k is {k}"
+            )));
+        } else if k > graph.vertex_count() {
+            return Err(Error::PartCount { k, vertices: graph.vertex_count() });
+        }
+        self.solve_pinned(graph, pins, groups, k)
+    }
+
+    fn solve_pinned(
+        &self,
+        graph: &Graph,
+        pins: Vec<Option<u32>>,
+        groups: u32,
+        k: usize,
+    ) -> Result<KCut, Error> {
+        let cut = match self.request.is_free() && k == groups as usize {
+            true => multiway::cut(graph, pins, groups, self.tree.callback),
+            false => limited::solve(self, graph, k, &pins, self.deadline(Instant::now())),
+        };
+        self.with_sizes(graph, cut?)
+    }
+
+    fn deadline(&self, start: Instant) -> Option<Instant> {
+        self.time_limit.and_then(|limit| start.checked_add(limit))
+    }
+
+    fn with_sizes(&self, graph: &Graph, mut cut: KCut) -> Result<KCut, Error> {
+        cut.sizes = limited::part_sizes(graph, &self.request, cut.partition())?;
+        Ok(cut)
+    }
+
+    /// Checks the range, and builds what its k share. Under limits or in a wide graph, that is nothing.
     fn prepare(&self, graph: &Graph, ks: RangeInclusive<usize>) -> Result<Option<Basis>, Error> {
         let vertices = graph.vertex_count();
         if let Some(&k) = [ks.start(), ks.end()].into_iter().find(|&&k| k == 0 || k > vertices) {
             return Err(Error::PartCount { k, vertices });
         }
-        (!graph.is_wide()).then(|| self.basis(&graph.edges, ks)).transpose()
+        (self.request.is_free() && !graph.is_wide())
+            .then(|| self.basis(&graph.edges, ks))
+            .transpose()
     }
 
     /// Builds as much of the tree as these k need: the edges up to the weight of an easy cut.
-    fn basis(&self, edges: &Edges, ks: RangeInclusive<usize>) -> Result<Basis, Error> {
+    pub(super) fn basis(&self, edges: &Edges, ks: RangeInclusive<usize>) -> Result<Basis, Error> {
         let mut basis = Basis { tree_edges: None, stats: Stats::default() };
         if let Some(k) = ks.rev().find(|&k| 1 < k && k < edges.node_count()) {
             let cap = edges.cut_weight(&lightest_alone(edges, k)) + 1;
@@ -140,16 +250,18 @@ impl<'a> KCutSolver<'a> {
         k: usize,
         start: Instant,
     ) -> Result<KCut, Error> {
-        let deadline = self.time_limit.and_then(|limit| start.checked_add(limit));
-        match basis {
+        let deadline = self.deadline(start);
+        let cut = match basis {
             Some(basis) => {
-                Ok(KCut::new(graph, self.find((&graph.edges, graph.unit), basis, k, deadline)?))
+                KCut::new(graph, self.find((&graph.edges, graph.unit), basis, k, deadline)?)
             }
-            None => self.solve_wide(graph, k, deadline),
-        }
+            None if self.request.is_free() => self.solve_wide(graph, k, deadline)?,
+            None => limited::solve(self, graph, k, &[], deadline)?,
+        };
+        self.with_sizes(graph, cut)
     }
 
-    fn find(
+    pub(super) fn find(
         &self,
         (edges, unit): (&Edges, Unit),
         basis: &Basis,
@@ -219,7 +331,7 @@ impl<'a> KCutSolver<'a> {
 }
 
 /// What all k share.
-struct Basis {
+pub(super) struct Basis {
     /// Missing if no k needs it, or if it was cancelled.
     tree_edges: Option<SortedTreeEdges>,
     stats: Stats,

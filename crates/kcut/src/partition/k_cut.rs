@@ -26,18 +26,26 @@ pub struct KCut {
     partition: Partition,
     weight: ExactWeight,
     lower_bound: ExactWeight,
+    /// Unless every vertex has size 1.
+    pub(crate) sizes: Option<Vec<ExactWeight>>,
     stats: Stats,
 }
 
 impl KCut {
     pub(crate) fn new(graph: &Graph, Found { parts, weight, bound, stats }: Found) -> Self {
         debug_assert!(bound <= weight && weight == graph.edges.cut_weight(&parts));
-        Self {
-            partition: Partition::new(&graph.labels, parts),
-            weight: graph.unit.times(weight).into(),
-            lower_bound: graph.unit.times(bound).into(),
-            stats,
-        }
+        let weights = [weight, bound].map(|count| graph.unit.times(count).into());
+        Self::with_exact_weights(graph, parts, weights, stats)
+    }
+
+    pub(crate) fn with_exact_weights(
+        graph: &Graph,
+        parts: Assignment,
+        [weight, lower_bound]: [ExactWeight; 2],
+        stats: Stats,
+    ) -> Self {
+        let partition = Partition::new(&graph.labels, parts);
+        Self { partition, weight, lower_bound, sizes: None, stats }
     }
 
     /// A cut of a wide graph, from one of its kernel with the weights rounded down to `unit`.
@@ -45,12 +53,8 @@ impl KCut {
     pub(crate) fn of_kernel(graph: &Graph, kernel: &Kernel, found: &Found, unit: Unit) -> Self {
         let weight = kernel.weigh(&found.parts);
         let is_forced = found.parts.count == kernel.node_count();
-        Self {
-            partition: Partition::new(&graph.labels, kernel.lift(&found.parts)),
-            lower_bound: if is_forced { weight.clone() } else { unit.times(found.bound).into() },
-            weight,
-            stats: found.stats,
-        }
+        let bound = if is_forced { weight.clone() } else { unit.times(found.bound).into() };
+        Self::with_exact_weights(graph, kernel.lift(&found.parts), [weight, bound], found.stats)
     }
 
     pub(crate) fn proven(self) -> Self {
@@ -80,6 +84,14 @@ impl KCut {
     /// The same bound, with every digit.
     pub fn exact_lower_bound(&self) -> &ExactWeight {
         &self.lower_bound
+    }
+
+    /// The size of each part: the sum of its vertices' [sizes](crate::KCutSolver::sizes), which are
+    /// 1 unless the solver or the graph had others.
+    pub fn sizes(&self) -> Vec<ExactWeight> {
+        let counts =
+            || self.partition.parts().map(|part| Weight::from(part.len()).into()).collect();
+        self.sizes.clone().unwrap_or_else(counts)
     }
 
     /// The share of the weight that a better cut could save at most, from 0 to 1.

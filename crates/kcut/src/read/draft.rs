@@ -6,7 +6,7 @@ use super::guess::look_alikes;
 use super::table::Separator;
 use super::{Format, ReadError, ReadReport, Reader};
 use crate::collections::Node;
-use crate::graph::{MergeReport, MergeRule};
+use crate::graph::{MergeReport, MergeRule, Weights};
 use crate::{Graph, GraphBuilder, Merged, Weight, WeightError};
 
 pub(super) struct Draft<'a> {
@@ -14,6 +14,8 @@ pub(super) struct Draft<'a> {
     pub(super) builder: GraphBuilder,
     /// The separator of a table whose text we wrote ourselves.
     pub(super) separator: Option<Separator>,
+    /// The vertices' sizes in their order, if the file has them.
+    pub(super) sizes: Option<Weights>,
     rule: MergeRule,
     notes: Vec<String>,
 }
@@ -21,7 +23,14 @@ pub(super) struct Draft<'a> {
 impl<'a> Draft<'a> {
     pub(super) fn new(options: &'a Reader) -> Self {
         let rule = options.repeats.into();
-        Self { options, builder: GraphBuilder::new(), separator: None, rule, notes: Vec::new() }
+        Self {
+            options,
+            builder: GraphBuilder::new(),
+            separator: None,
+            sizes: None,
+            rule,
+            notes: Vec::new(),
+        }
     }
 
     pub(super) fn note(&mut self, note: impl Into<String>) {
@@ -65,13 +74,14 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn finish(self, format: Format) -> Result<(Graph, ReadReport), ReadError> {
-        let Self { builder, rule, mut notes, .. } = self;
+        let Self { builder, sizes, rule, mut notes, .. } = self;
         if builder.vertex_count() == 0 {
             return Err(ReadError::new("the file is empty: it names no vertex"));
         }
         notes.extend(look_alikes::note(&builder.interner)?);
         let self_loops = builder.self_loops;
-        let (graph, report) = builder.build_with(rule)?;
+        let (mut graph, report) = builder.build_with(rule)?;
+        graph.sizes = sizes;
         notes.extend(repeats_note(&graph, rule, report));
         match self_loops {
             0 => {}

@@ -52,6 +52,7 @@ pub struct Reader {
     source: Option<String>,
     target: Option<String>,
     weight: Option<String>,
+    size_attribute: Option<String>,
     sheet: Option<String>,
     decimal: Option<DecimalMark>,
     unweighted: bool,
@@ -106,6 +107,11 @@ impl Reader {
     /// Takes weights from the column or attribute with this name, or the column with this number.
     pub fn weight(self, column: impl Into<String>) -> Self {
         Self { weight: Some(column.into()), ..self }
+    }
+
+    /// Takes the vertices' [sizes](Graph::sizes) from the node attribute with this name.
+    pub fn size_attribute(self, name: impl Into<String>) -> Self {
+        Self { size_attribute: Some(name.into()), ..self }
     }
 
     /// Reads the workbook's sheet with this name, or this number from 1.
@@ -246,6 +252,10 @@ impl Reader {
     }
 
     fn check_columns(&self, format: Format) -> Result<(), ReadError> {
+        if self.size_attribute.is_some() && !format.has_attributes() {
+            return Err(ReadError::new(format!("the {format} format has no node attributes"))
+                .with_help("give the sizes with --sizes"));
+        }
         let unusable = match (&self.source, &self.target, &self.weight) {
             _ if format.has_columns() => return Ok(()),
             (Some(_), _, _) => "--source",

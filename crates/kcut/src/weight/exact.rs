@@ -64,6 +64,10 @@ impl ExactWeight {
         Some((quotient.to_u128()?.checked_add(goes_up.into())?, is_rounded))
     }
 
+    pub(crate) fn times(self, factor: u128) -> Self {
+        Self { count: self.count * factor, ..self }
+    }
+
     /// The share of this weight that lies above `lower`. It is 0 only if the two are equal.
     pub(crate) fn share_above(&self, lower: &Self) -> f64 {
         let (whole, lower) = self.aligned(lower);

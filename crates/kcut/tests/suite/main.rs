@@ -9,6 +9,7 @@ mod guesses;
 mod interop;
 mod k_cut;
 mod layouts;
+mod limits;
 mod min_cut;
 mod multiway;
 mod queries;

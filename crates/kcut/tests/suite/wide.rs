@@ -94,6 +94,25 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
+    fn balanced_cuts_are_true_of_the_given_weights(wide in wide(), k in 2..4_usize) {
+        let (graph, cuts, k) = (wide.graph(), wide.cuts(), k.min(wide.n));
+        let most = wide.n.div_ceil(k);
+        let optimum = least(&cuts, |part| {
+            (0..k).all(|one| (1..=most).contains(&part.iter().filter(|&&it| it == one).count()))
+                && part.iter().all(|&it| it < k)
+        });
+        match KCutSolver::new().imbalance(Weight::ZERO).solve(&graph, k) {
+            Err(_) => prop_assert_eq!(optimum, Rational::Infinite),
+            Ok(cut) => {
+                let weight = rational(cut.exact_weight());
+                prop_assert_eq!(&weight, &weight_of(&cuts, cut.partition()));
+                prop_assert!(rational(cut.exact_lower_bound()) <= optimum && optimum <= weight);
+                prop_assert!(cut.partition().parts().all(|part| part.len() <= most));
+            }
+        }
+    }
+
+    #[test]
     fn k_cuts_are_true_of_the_given_weights(wide in wide()) {
         let (graph, cuts) = (wide.graph(), wide.cuts());
         for k in 1..=wide.n {

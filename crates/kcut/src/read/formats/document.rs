@@ -4,7 +4,7 @@
 use crate::Weight;
 use crate::collections::memory::{TryGrow, try_filled};
 use crate::collections::{Node, Texts};
-use crate::graph::Interner;
+use crate::graph::{Interner, Weights};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
@@ -25,12 +25,16 @@ pub(super) struct Document {
     attributes: Vec<Attribute>,
     /// The vertices' names and the attributes' values.
     texts: Texts,
+    /// The node attribute that holds the sizes, and its default.
+    size_attribute: Option<String>,
+    default_size: Option<Value>,
     pub(super) is_directed: bool,
 }
 
 struct Vertex {
     /// A place in `texts`.
     name: Option<usize>,
+    size: Option<Value>,
     /// The line that first mentions it, until it is declared.
     undeclared_at: Option<u64>,
 }
@@ -49,6 +53,10 @@ struct Value {
 }
 
 impl Document {
+    pub(super) fn new(draft: &Draft<'_>) -> Self {
+        Self { size_attribute: draft.options.size_attribute.clone(), ..Self::default() }
+    }
+
     #[cfg(feature = "json")]
     pub(super) fn node_count(&self) -> usize {
         self.declared.len()
@@ -74,6 +82,24 @@ impl Document {
 
     pub(super) fn name_node(&mut self, number: usize, name: &str) -> Result<(), ReadError> {
         self.vertices[number].name = Some(self.texts.push(name)?);
+        Ok(())
+    }
+
+    /// Sets an attribute of one node, or with `None` its default for all. Only the size is kept.
+    pub(super) fn set_on_node(
+        &mut self,
+        node: Option<usize>,
+        name: &str,
+        text: &str,
+        line: u64,
+    ) -> Result<(), ReadError> {
+        if self.size_attribute.as_deref() == Some(name) {
+            let value = Some(Value { text: self.texts.push(text.trim())?, line });
+            match node {
+                Some(node) => self.vertices[node].size = value,
+                None => self.default_size = value,
+            }
+        }
         Ok(())
     }
 
@@ -114,6 +140,7 @@ impl Document {
             }
         }
         let nodes = self.label(draft)?;
+        draft.sizes = self.size_attribute.as_deref().map(|name| self.sizes(name)).transpose()?;
         let weights = self.weights(draft)?;
         for (&[u, v], weight) in self.edges.iter().zip(weights) {
             draft.builder.connect(nodes[u], nodes[v], weight.unwrap_or(Weight::ONE))?;
@@ -127,7 +154,7 @@ impl Document {
     fn mention(&mut self, id: &str, line: u64) -> Result<Node, ReadError> {
         let node = self.ids.intern(id)?;
         if node.index() == self.vertices.len() {
-            self.vertices.try_push(Vertex { name: None, undeclared_at: Some(line) })?;
+            self.vertices.try_push(Vertex { name: None, size: None, undeclared_at: Some(line) })?;
         }
         Ok(node)
     }
@@ -148,6 +175,22 @@ impl Document {
             nodes[vertex] = draft.builder.node(labels.get(vertex))?;
         }
         Ok(nodes)
+    }
+
+    fn sizes(&self, attribute: &str) -> Result<Weights, ReadError> {
+        let mut sizes = Weights::default();
+        for &vertex in &self.declared {
+            let Some(value) = self.vertices[vertex].size.as_ref().or(self.default_size.as_ref())
+            else {
+                let (id, attribute) = (quoted(self.ids.labels.get(vertex)), quoted(attribute));
+                return Err(ReadError::new(format!("node {id} has no attribute {attribute}")));
+            };
+            let text = self.texts.get(value.text);
+            let bad_size =
+                |cause| ReadError::new(format!("size {} is {cause}", quoted(text))).at(value.line);
+            sizes.push(text.parse().map_err(bad_size)?)?;
+        }
+        Ok(sizes)
     }
 
     /// Each edge's weight, if it has one.

@@ -9,7 +9,7 @@ use crate::read::draft::Draft;
 use crate::read::text::input::Input;
 
 pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-    let mut gexf = Gexf::default();
+    let mut gexf = Gexf { document: Document::new(draft), ..Gexf::default() };
     xml::read(input, &mut gexf)?;
     gexf.document.finish(draft)
 }
@@ -19,7 +19,10 @@ struct Gexf {
     document: Document,
     /// The title of each edge attribute's id.
     titles: HashMap<String, String>,
-    /// The open edge.
+    /// The same for the nodes.
+    node_titles: HashMap<String, String>,
+    /// The last node, and the open edge.
+    node: Option<usize>,
     edge: Option<usize>,
 }
 
@@ -35,8 +38,12 @@ impl Handler for Gexf {
             ("attributes", "attribute") if parent.get("class") == Some("edge") => {
                 self.titles.insert(tag.require("id")?.into(), title(tag)?.into());
             }
+            ("attributes", "attribute") if parent.get("class") == Some("node") => {
+                self.node_titles.insert(tag.require("id")?.into(), title(tag)?.into());
+            }
             ("nodes", "node") => {
                 let node = self.document.add_node(tag.require("id")?, tag.line)?;
+                self.node = Some(node);
                 if let Some(label) = tag.get("label") {
                     self.document.name_node(node, label)?;
                 }
@@ -56,6 +63,14 @@ impl Handler for Gexf {
                 let title = self.titles.get(id).map_or(id, |title| title);
                 self.document.set(self.edge, title, tag.require("value")?, tag.line)?;
             }
+            ("attvalues", "attvalue") if self.node.is_some() => {
+                if let (Some(id), Some(value)) =
+                    (tag.get("for").or(tag.get("id")), tag.get("value"))
+                {
+                    let title = self.node_titles.get(id).map_or(id, |title| title);
+                    self.document.set_on_node(self.node, title, value, tag.line)?;
+                }
+            }
             _ => {}
         }
         Ok(())
@@ -64,11 +79,13 @@ impl Handler for Gexf {
     fn close(&mut self, path: &[Tag], text: &str) -> Result<(), ReadError> {
         match path {
             [.., tag] if tag.name == "edge" => self.edge = None,
-            [.., list, attribute, tag]
-                if tag.name == "default" && list.get("class") == Some("edge") =>
-            {
-                self.document.set(None, title(attribute)?, text, tag.line)?;
-            }
+            [.., list, attribute, tag] if tag.name == "default" => match list.get("class") {
+                Some("edge") => self.document.set(None, title(attribute)?, text, tag.line)?,
+                Some("node") => {
+                    self.document.set_on_node(None, title(attribute)?, text, tag.line)?
+                }
+                _ => {}
+            },
             _ => {}
         }
         Ok(())

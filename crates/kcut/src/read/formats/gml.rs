@@ -8,7 +8,7 @@ use crate::read::text::input::Input;
 
 pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut tokens = Tokens { input, line: String::new(), place: 0 };
-    let mut gml = Gml::default();
+    let mut gml = Gml { document: Document::new(draft), ..Gml::default() };
     while gml.step(&mut tokens).map_err(|error| error.at(tokens.input.line()))? {}
     if let Some((key, line)) = gml.path.pop() {
         let error = ReadError::new(format!("list {} is never closed", quoted(key)));
@@ -91,6 +91,9 @@ impl Gml {
                     self.document.add_node(require("id")?, line).map_err(|error| error.at(line))?;
                 if let Some(name) = get("label").or(get("name")) {
                     self.document.name_node(node, name)?;
+                }
+                for Field { key, value, line } in &fields {
+                    self.document.set_on_node(Some(node), key, value, *line)?;
                 }
             }
             ("graph", "edge") => {

@@ -11,7 +11,7 @@ use crate::read::text::input::Input;
 use crate::read::text::numbers::number;
 
 pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-    let mut graphml = GraphMl::default();
+    let mut graphml = GraphMl { document: Document::new(draft), ..GraphMl::default() };
     xml::read(input, &mut graphml)?;
     graphml.document.finish(draft)
 }
@@ -32,8 +32,7 @@ impl GraphMl {
         let (id, name) = (key.require("id")?, key_name(key)?);
         for (owner, keys) in [("node", &mut self.node_keys), ("edge", &mut self.edge_keys)] {
             // A key that was declared for something else serves only if none was for this.
-            if key.get("for").is_none_or(|it| it == owner || it == "all") || !keys.contains_key(id)
-            {
+            if is_for(key, owner) || !keys.contains_key(id) {
                 keys.insert(id.into(), name.into());
             }
         }
@@ -80,10 +79,13 @@ impl Handler for GraphMl {
         let [.., outer, parent, tag] = path else { return Ok(()) };
         match (&*outer.name, &*parent.name, &*tag.name, self.owners.last()) {
             (_, "graph", "node" | "edge", _) => drop(self.owners.pop()),
-            ("graphml", "key", "default", _)
-                if matches!(parent.get("for"), None | Some("edge" | "all")) =>
-            {
-                self.document.set(None, key_name(parent)?, text, tag.line)?;
+            ("graphml", "key", "default", _) => {
+                if is_for(parent, "edge") {
+                    self.document.set(None, key_name(parent)?, text, tag.line)?;
+                }
+                if is_for(parent, "node") {
+                    self.document.set_on_node(None, key_name(parent)?, text, tag.line)?;
+                }
             }
             ("graph", "edge", "data", Some(&edge)) => {
                 let key = tag.require("key")?;
@@ -91,16 +93,15 @@ impl Handler for GraphMl {
                 let name = self.edge_keys.get(key).ok_or_else(undeclared)?;
                 self.document.set(Some(edge), name, text, tag.line)?;
             }
-            // igraph numbers its nodes n0, n1, … and keeps their names aside.
             ("graph", "node", "data", Some(&node)) => {
-                let is_serial = parent
-                    .require("id")?
-                    .strip_prefix('n')
-                    .and_then(|rest| number(rest.as_bytes()))
-                    == Some(node);
-                if is_serial
-                    && self.node_keys.get(tag.require("key")?).is_some_and(|name| name == "name")
-                {
+                let Some(name) = tag.get("key").and_then(|key| self.node_keys.get(key)) else {
+                    return Ok(());
+                };
+                self.document.set_on_node(Some(node), name, text, tag.line)?;
+                // igraph numbers its nodes n0, n1, … and keeps their names aside.
+                let serial =
+                    parent.require("id")?.strip_prefix('n').and_then(|it| number(it.as_bytes()));
+                if serial == Some(node) && name == "name" {
                     self.document.name_node(node, text)?;
                 }
             }
@@ -108,6 +109,10 @@ impl Handler for GraphMl {
         }
         Ok(())
     }
+}
+
+fn is_for(key: &Tag, owner: &str) -> bool {
+    key.get("for").is_none_or(|it| it == owner || it == "all")
 }
 
 fn key_name(key: &Tag) -> Result<&str, ReadError> {

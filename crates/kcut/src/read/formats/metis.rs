@@ -25,6 +25,9 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
         .with_help("the file may have been cut short")
         .at(header_line));
     }
+    if lists.size_place.is_some_and(|place| lists.skipped > place + 1) {
+        draft.note("vertices have several weights, and only the first is their size");
+    }
     lists.check_all_echoed(draft)?;
     lists.declared.check_entries(lists.edges).map_err(|error| error.at(header_line))?;
     lists.declared.label(vertices, draft)
@@ -74,8 +77,10 @@ fn read_lists(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(Lists, u6
 /// An edge is added where its lower end lists it, and checked off where its higher end echoes it.
 struct Lists {
     declared: Declared,
-    /// The vertex size and vertex weights that start each line, which cuts ignore.
+    /// How many numbers start each line before its neighbours.
     skipped: usize,
+    /// The place among those of the first vertex weight, which is what we call the vertex's size.
+    size_place: Option<usize>,
     weighted: bool,
     rows: Vec<Row>,
     edges: usize,
@@ -112,6 +117,7 @@ impl Lists {
         Ok(Self {
             declared,
             skipped: vertex_weights.saturating_add(code / 100),
+            size_place: (vertex_weights > 0).then_some(code / 100),
             weighted: code % 10 == 1,
             rows: Vec::new(),
             edges: 0,
@@ -129,6 +135,9 @@ impl Lists {
             .with_help("if this is not a METIS file, pass --format"));
         }
         let mut words = words(line);
+        if let Some(size) = self.size_place.and_then(|place| number(words.clone().nth(place)?)) {
+            draft.sizes.get_or_insert_default().push(size.into())?;
+        }
         if words.by_ref().take(self.skipped).filter_map(number).count() < self.skipped {
             let cause = format!(
                 "expected {} whole numbers for the vertex's size and weights",

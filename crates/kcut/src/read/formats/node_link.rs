@@ -29,7 +29,7 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
     let whole: &RawValue = serde_json::from_str(&text).map_err(malformed)?;
     let Lists { nodes, edges, is_directed } = Lists::of(whole)?;
     let mut json = Json {
-        document: Document::default(),
+        document: Document::new(draft),
         lines: Lines { text: &text, offset: 0, line: 1 },
         declares_nodes: nodes.is_some(),
         goes_by_position: false,
@@ -108,13 +108,18 @@ impl<'a> Json<'a> {
 
     fn add_node(&mut self, node: &RawValue, line: u64) -> Result<(), ReadError> {
         let id = node_id(node);
-        if !self.goes_by_position {
-            let id = id.ok_or_else(|| ReadError::new("the node has no id"))?;
-            return self.document.add_node(&id, line).map(drop);
+        let number = if self.goes_by_position {
+            let number = self.document.add_node(&self.document.node_count().to_string(), line)?;
+            id.map(|id| self.document.name_node(number, &id)).transpose()?;
+            number
+        } else {
+            self.document
+                .add_node(&id.ok_or_else(|| ReadError::new("the node has no id"))?, line)?
+        };
+        for (name, value) in unwrapped(node, &ATTRIBUTE_WRAPPERS).unwrap_or_default() {
+            self.document.set_on_node(Some(number), &name, &text(value), line)?;
         }
-        let position = self.document.node_count().to_string();
-        let node = self.document.add_node(&position, line)?;
-        id.map_or(Ok(()), |id| self.document.name_node(node, &id))
+        Ok(())
     }
 
     fn add_edge(&mut self, edge: &RawValue, line: u64) -> Result<(), ReadError> {

@@ -1,0 +1,96 @@
+"""METIS, KaHIP and Mt-KaHyPar on one thread, each timed without reading or converting the graph."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import kahip
+import mtkahypar
+import numpy
+import pymetis
+
+from harness import KCUT, finish
+
+IMBALANCE = 0.03
+
+
+@dataclass(frozen=True)
+class Outcome:
+    weight: float
+    seconds: float
+
+    def over(self, other: "Outcome") -> tuple[float, float]:
+        return self.weight / other.weight, self.seconds / other.seconds
+
+
+class Instance:
+    """A graph as the peers take it: adjacency arrays with whole weights."""
+
+    def __init__(self, path: Path) -> None:
+        lines = finish([KCUT, "convert", path, "--to", "dimacs"]).out.splitlines()
+        (*_, n, _), *arcs = (line.split() for line in lines)
+        self.vertices = int(n)
+        self.scale = 10 ** max(len(arc[3].partition(".")[2]) for arc in arcs)
+        self.us, self.vs = (numpy.array([int(arc[end]) - 1 for arc in arcs]) for end in (1, 2))
+        self.weights = numpy.array([int(Decimal(arc[3]) * self.scale) for arc in arcs])
+        tails = numpy.concatenate([self.us, self.vs])
+        order = numpy.argsort(tails, kind="stable")
+        self.starts = numpy.searchsorted(tails[order], numpy.arange(self.vertices + 1))
+        self.heads = numpy.concatenate([self.vs, self.us])[order]
+        self.arc_weights = numpy.tile(self.weights, 2)[order]
+
+    def largest_degree(self) -> int:
+        return int(numpy.diff(self.starts).max())
+
+    def outcome(self, parts: Sequence[int], seconds: float) -> Outcome:
+        part = numpy.asarray(parts)
+        return Outcome(self.weights[part[self.us] != part[self.vs]].sum() / self.scale, seconds)
+
+
+def timed(work: Callable[[], Any]) -> tuple[Any, float]:
+    start = time.perf_counter()
+    return work(), time.perf_counter() - start
+
+
+def metis(graph: Instance, k: int, seed: int) -> Outcome:
+    adjacency = pymetis.CSRAdjacency(graph.starts, graph.heads)
+    options = pymetis.Options(ufactor=round(1000 * IMBALANCE), seed=seed)
+    result, seconds = timed(
+        lambda: pymetis.part_graph(
+            k, adjacency, eweights=graph.arc_weights, recursive=False, options=options
+        )
+    )
+    return graph.outcome(result.vertex_part, seconds)
+
+
+def kahip_strong(graph: Instance, k: int, seed: int) -> Outcome:
+    arrays = [
+        [1] * graph.vertices,
+        *(it.tolist() for it in (graph.starts, graph.arc_weights, graph.heads)),
+    ]
+    (_, parts), seconds = timed(
+        lambda: kahip.kaffpa(*arrays, k, IMBALANCE, True, seed, kahip.STRONG)
+    )
+    return graph.outcome(parts, seconds)
+
+
+@cache
+def mt_kahypar_library() -> Any:
+    return mtkahypar.initialize(1, False)
+
+
+def mt_kahypar(graph: Instance, k: int, seed: int, preset: str) -> Outcome:
+    library = mt_kahypar_library()
+    context = library.context_from_preset(getattr(mtkahypar.PresetType, preset))
+    context.set_partitioning_parameters(k, IMBALANCE, mtkahypar.Objective.CUT)
+    context.logging = False
+    mtkahypar.set_seed(seed)
+    edges = list(zip(graph.us.tolist(), graph.vs.tolist(), strict=True))
+    sizes, weights = [1] * graph.vertices, graph.weights.tolist()
+    theirs = library.create_graph(context, graph.vertices, len(edges), edges, sizes, weights)
+    result, seconds = timed(lambda: theirs.partition(context))
+    return graph.outcome(result.get_partition(), seconds)

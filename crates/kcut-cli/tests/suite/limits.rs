@@ -1,0 +1,109 @@
+//! Limits on the parts, and the files that go with them.
+
+use serde_json::json;
+
+use crate::shell::Shell;
+
+#[test]
+fn limits_change_the_cut_and_show_the_sizes() {
+    let shell = Shell::new();
+    assert_eq!(shell.json("cut g.txt -k 3").get("sizes"), None);
+    for limit in ["--imbalance 3%", "--imbalance 0.03", "--max-size 2", "--min-size 2"] {
+        let cut = shell.json(&format!("cut g.txt -k 3 {limit}"));
+        assert_eq!((&cut["weight"], &cut["sizes"]), (&json!(31), &json!([2, 2, 2])), "{limit}");
+    }
+    let summary = shell.ok("cut g.txt -k 2 --max-size 4").out;
+    assert!(summary.contains("the largest part has size 3, and the smallest 3"), "{summary}");
+    assert_eq!(shell.json("cut g.txt -k 2..3 --imbalance 0")["cuts"][1]["weight"], 31);
+    shell.fails("cut g.txt -k 2 --max-size 2", 1, "cannot hold the total size of 6");
+    shell.fails("cut g.txt -k 2 --imbalance much", 2, "3% or 0.03");
+}
+
+#[test]
+fn sizes_come_from_a_file() {
+    let (shell, line) = (Shell::new(), "cut g.txt -k 2 --max-size 5.5 --sizes sizes.csv");
+    for sizes in ["task,cores\na,5.5\nb,0.5\n", "a 5.5\nb 0.5\n", "5.5\n0.5\n1\n1\n1\n1\n"] {
+        shell.write("sizes.csv", sizes);
+        assert_eq!(shell.json(line)["sizes"], json!([5.5, 4.5]), "{sizes}");
+    }
+    let wrong = [
+        ("a,1\nz,2\n", "row 2: there is no vertex \"z\""),
+        ("a,1\nb,-2\n", "row 2: size \"-2\" is negative"),
+        ("a,1\na,2\n", "listed twice"),
+        ("1\n2\n", "2 values for 6 vertices"),
+        ("a,6\n", "vertex \"a\" has size 6"),
+    ];
+    for (sizes, cause) in wrong {
+        shell.write("sizes.csv", sizes);
+        shell.fails(line, 1, cause);
+    }
+}
+
+#[test]
+fn sizes_come_from_the_graph() {
+    let shell = Shell::new();
+    let graphml = r#"<graphml><key id="c" for="node" attr.name="cores"><default>1</default></key><graph>
+        <node id="1"><data key="c">2</data></node><node id="2"/><node id="3"/>
+        <edge source="1" target="2"/><edge source="2" target="3"/></graph></graphml>"#;
+    let gexf = r#"<gexf><graph><attributes class="node"><attribute id="0" title="cores"><default>1</default>
+        </attribute></attributes><nodes><node id="1"><attvalues><attvalue for="0" value="2"/></attvalues></node>
+        <node id="2"/><node id="3"/></nodes><edges><edge source="1" target="2"/><edge source="2" target="3"/>
+        </edges></graph></gexf>"#;
+    let gml = "graph [ node [ id 1 cores 2 ] node [ id 2 cores 1 ] node [ id 3 cores 1 ]
+        edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]";
+    let node_link = r#"{"nodes": [{"id": 1, "cores": 2}, {"id": 2, "cores": 1}, {"id": 3, "cores": 1}],
+        "links": [{"source": 1, "target": 2}, {"source": 2, "target": 3}]}"#;
+    for (name, text) in
+        [("s.graphml", graphml), ("s.gexf", gexf), ("s.gml", gml), ("s.json", node_link)]
+    {
+        shell.write(name, text);
+        let cut = shell.json(&format!("cut {name} -k 2 --max-size 2 --size-attribute cores"));
+        assert_eq!((&cut["parts"], &cut["sizes"]), (&json!([["1"], ["2", "3"]]), &json!([2, 2])));
+        shell.fails(&format!("cut {name} -k 2 --size-attribute memory"), 1, "memory");
+    }
+    shell.write("s.graph", "3 2 10\n2 2\n1 1 3\n1 2\n");
+    assert_eq!(shell.json("cut s.graph -k 2 --max-size 2")["sizes"], json!([2, 2]));
+    shell.fails("cut g.txt -k 2 --size-attribute cores", 1, "--sizes");
+}
+
+#[test]
+fn every_form_of_parts_is_a_start() {
+    let shell = Shell::new();
+    shell.ok("generate gnm -n 500 -m 2000 -o big.txt");
+    for name in ["parts.csv", "parts.tsv", "parts.json", "big.part.5"] {
+        let first = shell.json("cut big.txt -k 5 --imbalance 3%")["weight"].as_u64().unwrap();
+        shell.ok(&format!("cut big.txt -k 5 --imbalance 3% -o {name}"));
+        let second =
+            shell.json(&format!("cut big.txt --imbalance 3% --method greedy --from {name}"));
+        assert!(second["k"] == 5 && second["weight"].as_u64().unwrap() <= first, "{name}");
+    }
+    shell.write("few.csv", "a,0\nb,1\n");
+    shell.fails("cut g.txt --from few.csv", 1, "vertex \"f\" has no part");
+}
+
+#[test]
+fn terminals_take_the_first_parts() {
+    let shell = Shell::new();
+    let cut = shell.json("cut g.txt --terminals a,b -k 3 --max-size 2 --connected");
+    assert_eq!(cut["parts"], json!([["a", "f"], ["b", "c"], ["e", "d"]]));
+    shell.fails("cut g.txt --terminals a,b,c -k 2", 1, "leave out -k");
+}
+
+#[test]
+fn a_lopsided_cut_points_to_the_limits_and_a_weak_bound_is_not_quoted() {
+    let shell = Shell::new();
+    shell.ok("generate gnm -n 1200 -m 9000 -o big.txt");
+    assert_eq!(shell.ok("cut big.txt -k 4").err.matches("--imbalance").count(), 1);
+    let balanced = shell.ok("cut big.txt -k 4 --imbalance 3%");
+    assert!(balanced.err.is_empty() && balanced.out.lines().next().unwrap().contains("not proven"));
+    assert!(shell.ok("cut g.txt -k 2").err.is_empty());
+}
+
+#[test]
+fn pictures_take_the_limits() {
+    let shell = Shell::new();
+    for (command, name) in [("draw", "g.svg"), ("report", "g.html")] {
+        shell.ok(&format!("{command} g.txt -k 3 --max-size 2 -o {name}"));
+        assert!(shell.read(name).contains("3-cut of weight 31"), "{command}");
+    }
+}

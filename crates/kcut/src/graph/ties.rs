@@ -1,0 +1,73 @@
+//! The vertices that infinite edges tie together, and the requests that this leaves no answer to.
+
+use super::Graph;
+use crate::Error;
+use crate::collections::{Assignment, DisjointSets, Node};
+
+/// How many groups of tied vertices an error lists, and how many vertices of each.
+const NAMED: usize = 6;
+
+impl Graph {
+    /// The ends of the first infinite edge.
+    pub(crate) fn infinite_edge(&self) -> Option<[Node; 2]> {
+        self.wide.as_ref()?;
+        self.terms().find(|(_, _, weight)| weight.is_infinite()).map(|(u, v, _)| [u, v])
+    }
+
+    /// Fails unless every pair has a finite cut, as a tree needs.
+    pub(crate) fn check_finite(&self) -> Result<(), Error> {
+        self.infinite_edge().map_or(Ok(()), |[u, v]| Err(self.inseparable(u, v)))
+    }
+
+    /// The groups of vertices that infinite edges tie together.
+    pub(crate) fn ties(&self) -> Assignment {
+        let mut ties = DisjointSets::new(self.vertex_count());
+        for (u, v, _) in self.terms().filter(|(_, _, weight)| weight.is_infinite()) {
+            ties.join(u, v);
+        }
+        ties.into_assignment()
+    }
+
+    /// Fails if infinite edges join two vertices with different pins.
+    pub(crate) fn check_pins_untied(&self, pins: &[Option<u32>]) -> Result<(), Error> {
+        let ties = self.ties();
+        let mut first_pinned = vec![None; ties.count];
+        for node in Node::range(0..pins.len()).filter(|&node| pins[node].is_some()) {
+            let first = *first_pinned[ties.node(node)].get_or_insert(node);
+            if pins[first] != pins[node] {
+                return Err(self.inseparable(first, node));
+            }
+        }
+        Ok(())
+    }
+
+    /// Fails if no finite cut has `k` parts.
+    pub(crate) fn check_enough_groups(&self, ties: &Assignment, k: usize) -> Result<(), Error> {
+        if k <= ties.count {
+            return Ok(());
+        }
+        let labels = |group: &[Node]| {
+            format!(
+                "{{{}}}",
+                first_few(group.iter().map(|&node| format!("{:?}", self.labels.get(node))))
+            )
+        };
+        let members = ties.members();
+        let tied: Vec<_> = members.iter().filter(|group| group.len() > 1).collect();
+        Err(Error::TooFewGroups {
+            k,
+            most: ties.count,
+            tied: first_few(tied.into_iter().map(labels)),
+        })
+    }
+
+    fn inseparable(&self, u: Node, v: Node) -> Error {
+        let [u, v] = [u, v].map(|node| self.labels.get(node).to_owned());
+        Error::Inseparable { u, v }
+    }
+}
+
+fn first_few(items: impl ExactSizeIterator<Item = String>) -> String {
+    let rest = (items.len() > NAMED).then(|| format!("and {} more", items.len() - NAMED));
+    Vec::from_iter(items.take(NAMED).chain(rest)).join(", ")
+}

@@ -1,0 +1,213 @@
+//! Improving for as long as there is time, by breeding partitions (Sanders and Schulz, 2012).
+//!
+//! Two partitions are combined by a cycle that contracts only what neither cuts, and starts from the
+//! better one. On its small levels, one move then swaps a whole stretch of border for the other's.
+
+use std::ops::RangeInclusive;
+
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{RngExt, SeedableRng};
+use rayon::prelude::*;
+
+use super::cycle::Guide;
+use super::{Level, Limits, Random, Search, Solution};
+use crate::collections::{Assignment, Node};
+
+/// The offspring of one generation, which threads can share.
+const BROOD: usize = 2;
+
+/// A population starts small, so that it converges soon, and has room for one more member after
+/// each so many generations.
+const FIRST_SIZE: usize = 4;
+const LARGEST_SIZE: usize = 16;
+const GENERATIONS_PER_MEMBER: usize = 30;
+
+/// How many neighbouring parts are split anew together.
+const GROUP_SIZES: RangeInclusive<usize> = 3..=6;
+
+/// A new split that is heavier than the old by more than this factor has nothing to offer it.
+const WORTH_COMBINING: f64 = 1.1;
+
+/// A mutation lets parts grow by one part in this many beyond their limit, for one cycle.
+const OVERFILL: i64 = 10;
+
+#[derive(Clone, Copy)]
+enum Operator {
+    /// Combine two members.
+    Cross,
+    /// Combine a member with a partition from nothing.
+    Refresh,
+    /// Combine a member with what becomes of it under looser limits.
+    Loosen,
+    /// Split groups of neighbouring parts anew.
+    Regroup,
+}
+
+/// Each is as likely as it is frequent here.
+const OPERATORS: [Operator; 10] = {
+    use Operator::{Cross, Loosen, Refresh, Regroup};
+    [Cross, Cross, Cross, Refresh, Refresh, Loosen, Regroup, Regroup, Regroup, Regroup]
+};
+
+pub(crate) struct Population<'a> {
+    search: Search<'a>,
+    graph: &'a Level,
+    /// The best first.
+    members: Vec<Solution>,
+    generation: usize,
+    random: Random,
+}
+
+impl<'a> Population<'a> {
+    pub(crate) fn new(search: Search<'a>, graph: &'a Level, first: Solution, seed: u64) -> Self {
+        Self {
+            search,
+            graph,
+            members: vec![first],
+            generation: 0,
+            random: Random::seed_from_u64(seed),
+        }
+    }
+
+    pub(crate) fn best(&self) -> &Solution {
+        &self.members[0]
+    }
+
+    /// Runs one generation.
+    pub(crate) fn breed(&mut self) {
+        let seeds: [u64; BROOD] = self.random.random();
+        let child = |&seed: &u64| self.offspring(&mut Random::seed_from_u64(seed));
+        let brood: Vec<Solution> = seeds.par_iter().map(child).collect();
+        brood.into_iter().for_each(|child| self.admit(child));
+        self.generation += 1;
+    }
+
+    fn has_room(&self) -> bool {
+        self.members.len() < LARGEST_SIZE.min(FIRST_SIZE + self.generation / GENERATIONS_PER_MEMBER)
+    }
+
+    fn offspring(&self, random: &mut Random) -> Solution {
+        let (search, graph) = (&self.search, self.graph);
+        if self.has_room() {
+            return search.partition(graph, random.random());
+        }
+        let parent = self.tournament(random);
+        let can_regroup = search.limits.len() > *GROUP_SIZES.start() && !graph.has_pins();
+        let mate = match OPERATORS[random.random_range(0..OPERATORS.len())] {
+            Operator::Regroup if can_regroup => return regroup(search, graph, parent, random),
+            Operator::Cross | Operator::Regroup => self.tournament(random).clone(),
+            Operator::Refresh => search.partition(graph, random.random()),
+            Operator::Loosen => loosen(search, graph, parent, random),
+        };
+        combine(search, graph, [parent, &mate], random)
+    }
+
+    /// The better of two random members.
+    fn tournament(&self, random: &mut Random) -> &Solution {
+        let [first, second] = [(); 2].map(|()| random.random_range(0..self.members.len()));
+        &self.members[first.min(second)]
+    }
+
+    /// In a full population the child replaces the most similar member that is no better, which
+    /// keeps the members different.
+    fn admit(&mut self, child: Solution) {
+        if !self.has_room() {
+            let no_better =
+                (0..self.members.len()).filter(|&place| self.members[place].score >= child.score);
+            let nearest =
+                no_better.min_by_key(|&place| self.difference(&child, &self.members[place]));
+            let Some(place) = nearest else { return };
+            self.members.remove(place);
+        }
+        let place = self.members.partition_point(|member| member.score < child.score);
+        self.members.insert(place, child);
+    }
+
+    /// The number of arcs that only one of the two cuts.
+    fn difference(&self, first: &Solution, second: &Solution) -> usize {
+        let differing_at = |tail: Node| {
+            let is_cut = |parts: &[u32], head: Node| parts[head] != parts[tail];
+            let heads = self.graph.arcs(tail).iter().map(|arc| arc.head);
+            heads.filter(|&head| is_cut(&first.parts, head) != is_cut(&second.parts, head)).count()
+        };
+        self.graph.nodes().map(differing_at).sum()
+    }
+}
+
+/// At least as good as both parents.
+fn combine(
+    search: &Search<'_>,
+    graph: &Level,
+    parents: [&Solution; 2],
+    random: &mut Random,
+) -> Solution {
+    let blocks =
+        graph.components(|u, v| parents.iter().all(|parent| parent.parts[u] == parent.parts[v]));
+    let better = if parents[1].score < parents[0].score { parents[1] } else { parents[0] };
+    search.improve_within(graph, better.clone(), blocks.of, random.random())
+}
+
+fn loosen(search: &Search<'_>, graph: &Level, parent: &Solution, random: &mut Random) -> Solution {
+    let overfill =
+        |limits: &Limits| Limits { most: limits.most + limits.most / OVERFILL, ..*limits };
+    let looser: Vec<Limits> = search.limits.iter().map(overfill).collect();
+    let parts = Search { limits: &looser, ..*search }
+        .improve(graph, parent.parts.clone(), random.random())
+        .parts;
+    search.cycle(graph, Some(Guide { blocks: parts.clone(), start: Some(parts) }), random.random())
+}
+
+/// With many parts, a whole new partition is better than the old in some places and worse in
+/// others. Group by group, only the gains are kept. All parts must have the same limits.
+fn regroup(search: &Search<'_>, graph: &Level, parent: &Solution, random: &mut Random) -> Solution {
+    let old = Assignment { of: parent.parts.clone(), count: search.limits.len() };
+    let (members_of, mut parts) = (old.members(), parent.parts.clone());
+    for group in random_groups(graph, &old, random) {
+        let (mut members, mut start) = (Vec::new(), Vec::new());
+        for (place, &part) in (0..).zip(&group) {
+            members.extend(members_of.get(part as usize));
+            start.resize(members.len(), place);
+        }
+        let (piece, search) =
+            (graph.induced(&members), Search { limits: &search.limits[..group.len()], ..*search });
+        let (old, new) = (search.weigh(&piece, start), search.partition(&piece, random.random()));
+        if (new.weight() as f64) < WORTH_COMBINING * old.weight() as f64 || new.score < old.score {
+            let best = combine(&search, &piece, [&old, &new], random);
+            members
+                .iter()
+                .zip(best.parts)
+                .for_each(|(&node, place)| parts[node] = group[place as usize]);
+        }
+        if (search.is_out_of_time)() {
+            break;
+        }
+    }
+    search.weigh(graph, parts)
+}
+
+/// Disjoint groups of neighbouring parts. A part joins by a random edge, so long borders are likelier.
+fn random_groups(graph: &Level, parts: &Assignment, random: &mut Random) -> Vec<Vec<u32>> {
+    let mut across = vec![Vec::new(); parts.count];
+    for tail in graph.nodes() {
+        let others = graph.arcs(tail).iter().map(|arc| parts.of[arc.head]);
+        across[parts.node(tail)].extend(others.filter(|&other| other != parts.of[tail]));
+    }
+    let mut firsts: Vec<u32> = (0..parts.count as u32).collect();
+    firsts.shuffle(random);
+    let (mut groups, mut is_taken) = (Vec::new(), vec![false; parts.count]);
+    for first in firsts {
+        let (mut group, mut rim) = (Vec::new(), vec![first]);
+        let size = random.random_range(GROUP_SIZES).min(parts.count - 1);
+        rim.retain(|&part| !is_taken[part as usize]);
+        while group.len() < size
+            && let Some(&part) = rim.choose(random)
+        {
+            is_taken[part as usize] = true;
+            group.push(part);
+            rim.extend(&across[part as usize]);
+            rim.retain(|&part| !is_taken[part as usize]);
+        }
+        groups.extend((group.len() > 1).then_some(group));
+    }
+    groups
+}

@@ -1,0 +1,182 @@
+//! The graph on one level of the hierarchy.
+
+use super::Size;
+use super::tally::{Tally, share_out};
+use crate::collections::{Assignment, Node};
+
+/// The pin of a node that may go to any part.
+pub(crate) const FREE: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Arc {
+    pub(super) head: Node,
+    pub(super) weight: u32,
+}
+
+/// Each edge is an arc at both its ends. Weights and sizes are positive, and the weights of all
+/// edges add up to at most [`MAX_TOTAL_WEIGHT`](Self::MAX_TOTAL_WEIGHT).
+#[derive(Default)]
+pub(crate) struct Level {
+    starts: Vec<u32>,
+    arcs: Vec<Arc>,
+    /// Each node's weighted degree.
+    pub(super) degrees: Vec<u32>,
+    pub(super) sizes: Vec<Size>,
+    /// The part that each node must go to, or nothing if all are free.
+    pins: Vec<u32>,
+}
+
+impl Level {
+    /// Twice as much still fits 32 bits.
+    pub(crate) const MAX_TOTAL_WEIGHT: u32 = u32::MAX / 2;
+
+    /// No pair may come twice among `edges`.
+    pub(crate) fn new(
+        edges: impl Iterator<Item = (Node, Node, u32)> + Clone,
+        sizes: Vec<Size>,
+        pins: Vec<u32>,
+    ) -> Self {
+        // Counted two places up, `starts[node + 1]` is the node's write cursor, and ends as its end.
+        let mut starts = vec![0; sizes.len() + 2];
+        edges.clone().for_each(|(u, v, _)| {
+            starts[u.index() + 2] += 1;
+            starts[v.index() + 2] += 1;
+        });
+        for node in 1..starts.len() {
+            starts[node] += starts[node - 1];
+        }
+        let mut arcs = vec![Arc::default(); starts.pop().unwrap_or(0) as usize];
+        let mut degrees = vec![0; sizes.len()];
+        edges.for_each(|(u, v, weight)| {
+            for (tail, head) in [(u, v), (v, u)] {
+                arcs[starts[tail.index() + 1] as usize] = Arc { head, weight };
+                starts[tail.index() + 1] += 1;
+                degrees[tail] += weight;
+            }
+        });
+        Self { starts, arcs, degrees, sizes, pins }
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.sizes.len()
+    }
+
+    pub(super) fn arc_count(&self) -> usize {
+        self.arcs.len()
+    }
+
+    /// Nodes and arcs together: the measure of a linear pass.
+    pub(super) fn work(&self) -> usize {
+        self.node_count() + self.arc_count()
+    }
+
+    pub(super) fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + Clone + use<> {
+        Node::range(0..self.node_count())
+    }
+
+    #[inline]
+    pub(super) fn arcs(&self, tail: Node) -> &[Arc] {
+        &self.arcs[self.starts[tail] as usize..self.starts[tail.index() + 1] as usize]
+    }
+
+    pub(super) fn total_size(&self) -> Size {
+        self.sizes.iter().sum()
+    }
+
+    #[inline]
+    pub(super) fn pin(&self, node: Node) -> u32 {
+        self.pins.get(node.index()).copied().unwrap_or(FREE)
+    }
+
+    #[inline]
+    pub(super) fn is_free(&self, node: Node) -> bool {
+        self.pin(node) == FREE
+    }
+
+    pub(super) fn has_pins(&self) -> bool {
+        !self.pins.is_empty()
+    }
+
+    /// The graph in which each cluster is one node. A cluster's members must have the same pin.
+    pub(super) fn contract(&self, clusters: &Assignment) -> Self {
+        let members = clusters.members();
+        let mut tallies = Tally::for_threads(clusters.count, self.arc_count());
+        let expected_arcs = self.arc_count() / tallies.len();
+        let stretches = share_out(&mut tallies, clusters.count, |tally, stretch| {
+            let mut coarse = Self { arcs: Vec::with_capacity(expected_arcs), ..Self::default() };
+            for cluster in stretch {
+                let (mut size, mut degree) = (0, 0);
+                for &member in members.get(cluster) {
+                    size += self.sizes[member];
+                    self.arcs(member)
+                        .iter()
+                        .for_each(|arc| tally.add(clusters.of[arc.head], arc.weight));
+                }
+                coarse.starts.push(coarse.arcs.len() as u32);
+                tally.drain(|head, weight| {
+                    if head as usize != cluster {
+                        coarse.arcs.push(Arc { head: Node(head), weight });
+                        degree += weight;
+                    }
+                });
+                coarse.sizes.push(size);
+                coarse.degrees.push(degree);
+            }
+            coarse
+        });
+        let mut coarse = stretches.into_iter().reduce(Self::append).unwrap_or_default();
+        coarse.starts.push(coarse.arcs.len() as u32);
+        coarse.arcs.shrink_to_fit();
+        if self.has_pins() {
+            coarse.pins = members.iter().map(|members| self.pins[members[0]]).collect();
+        }
+        coarse
+    }
+
+    /// Joins two stretches of nodes that both lack their last start.
+    fn append(mut self, later: Self) -> Self {
+        let offset = self.arcs.len() as u32;
+        self.starts.extend(later.starts.iter().map(|start| start + offset));
+        self.arcs.reserve_exact(later.arcs.len());
+        self.arcs.extend(later.arcs);
+        self.degrees.extend(later.degrees);
+        self.sizes.extend(later.sizes);
+        self
+    }
+
+    /// The graph on `members` alone, in their order.
+    pub(super) fn induced(&self, members: &[Node]) -> Self {
+        let mut place = vec![Node::NONE; self.node_count()];
+        members.iter().enumerate().for_each(|(index, &member)| place[member] = Node::new(index));
+        let mut graph = Self { starts: vec![0], ..Self::default() };
+        for &member in members {
+            let first = graph.arcs.len();
+            let arcs = self.arcs(member).iter().map(|arc| Arc { head: place[arc.head], ..*arc });
+            graph.arcs.extend(arcs.filter(|arc| arc.head != Node::NONE));
+            graph.starts.push(graph.arcs.len() as u32);
+            graph.degrees.push(graph.arcs[first..].iter().map(|arc| arc.weight).sum());
+            graph.sizes.push(self.sizes[member]);
+            graph.pins.extend(self.pins.get(member.index()));
+        }
+        graph
+    }
+
+    /// The same graph with each pin replaced.
+    pub(super) fn with_pins(mut self, replace: impl Fn(u32) -> u32) -> Self {
+        self.pins.iter_mut().filter(|pin| **pin != FREE).for_each(|pin| *pin = replace(*pin));
+        self
+    }
+
+    /// The connected pieces of the graph without the edges that `is_joined` rejects.
+    pub(super) fn components(&self, is_joined: impl Fn(Node, Node) -> bool) -> Assignment {
+        let mut pieces = crate::collections::DisjointSets::new(self.node_count());
+        for tail in self.nodes() {
+            for arc in
+                self.arcs(tail).iter().filter(|arc| arc.head < tail && is_joined(tail, arc.head))
+            {
+                pieces.join(tail, arc.head);
+            }
+        }
+        pieces.into_assignment()
+    }
+}

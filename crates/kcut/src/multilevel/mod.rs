@@ -1,0 +1,32 @@
+//! Light k-cuts under limits on the parts' sizes. `docs/balanced-cuts.md` describes the method.
+//!
+//! One [`cycle`] makes the graph smaller step by step ([`coarsen`]), splits the smallest graph
+//! ([`initial`]), and improves the split on each level of the way back ([`refine`]). With time to
+//! spare, [`evolve`] combines the results of many cycles, and [`exact`] proves small cases.
+//!
+//! Everything here works on small integers, and every random choice comes from a seed. Threads only
+//! share work whose results are put together in a fixed order.
+
+mod coarsen;
+mod cycle;
+mod effort;
+mod evolve;
+mod exact;
+mod heap;
+mod initial;
+mod level;
+mod limits;
+mod refine;
+mod split;
+mod tally;
+
+pub(crate) use cycle::Search;
+pub(crate) use effort::Effort;
+pub(crate) use evolve::Population;
+pub(crate) use exact::{BranchAndBound, ExactSizes, MAX_EXACT_NODES};
+pub(crate) use initial::peel;
+pub(crate) use level::{FREE, Level};
+pub(crate) use limits::{Limits, Size};
+pub(crate) use split::Solution;
+
+type Random = rand_pcg::Pcg64Mcg;

@@ -1,0 +1,368 @@
+//! Boykov and Kolmogorov's maximum flow (2004), which can go on after nodes are fixed to a side.
+//!
+//! A search tree grows from the source and another from the sink, and where they touch, flow is
+//! sent. Nodes that this cuts off look for new parents, so the trees are never built anew. At the
+//! end they are what the source reaches and what reaches the sink, which is just what piercing needs.
+
+use std::collections::VecDeque;
+
+use crate::collections::{ArcId, Node};
+use crate::multilevel::Size;
+
+/// More than any flow can use up.
+const UNLIMITED: i64 = 1 << 40;
+
+/// The parent of a node that hangs from its terminal, and of one that has lost its parent.
+const TERMINAL: ArcId = ArcId(u32::MAX);
+const ORPHAN: ArcId = ArcId(u32::MAX - 1);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Side {
+    Source,
+    Sink,
+}
+
+#[derive(Clone, Copy)]
+struct Arc {
+    head: Node,
+    twin: ArcId,
+    residual: u32,
+}
+
+#[derive(Clone, Copy)]
+struct State {
+    /// What the node can still take from the source, or if negative, give to the sink.
+    supply: i64,
+    side: Option<Side>,
+    is_active: bool,
+    /// Whether [`fix_reached`](MaxFlow::fix_reached) has returned it.
+    is_reported: bool,
+    /// The arc to the node's parent.
+    parent: ArcId,
+    /// The distance to the terminal, as it was at this time.
+    distance: u32,
+    time: u32,
+}
+
+#[derive(Default)]
+pub(super) struct MaxFlow {
+    starts: Vec<u32>,
+    arcs: Vec<Arc>,
+    nodes: Vec<State>,
+    sizes: Vec<Size>,
+    /// The total size of each tree, and the nodes that have joined it since it was last fixed.
+    tree_sizes: [Size; 2],
+    newcomers: [Vec<Node>; 2],
+    active: VecDeque<Node>,
+    orphans: VecDeque<Node>,
+    /// The number of augmentations so far.
+    time: u32,
+    value: i64,
+}
+
+impl MaxFlow {
+    pub(super) fn clear(&mut self) {
+        self.starts.clear();
+        self.starts.push(0);
+        self.arcs.clear();
+        self.nodes.clear();
+        self.sizes.clear();
+        self.newcomers.iter_mut().for_each(Vec::clear);
+        self.active.clear();
+        self.orphans.clear();
+        (self.tree_sizes, self.time, self.value) = ([0, 0], 0, 0);
+    }
+
+    /// Adds an arc out of the next node. Its head must get one back, of the same weight.
+    #[inline]
+    pub(super) fn add_arc(&mut self, head: Node, weight: u32) {
+        self.arcs.push(Arc { head, twin: TERMINAL, residual: weight });
+    }
+
+    /// Adds that node, with the weights of its edges to the source and the sink.
+    pub(super) fn finish_node(&mut self, size: Size, [to_source, to_sink]: [i64; 2]) {
+        let (node, supply) = (Node::new(self.nodes.len()), to_source - to_sink);
+        self.starts.push(self.arcs.len() as u32);
+        self.sizes.push(size);
+        self.nodes.push(State {
+            supply,
+            side: None,
+            is_active: false,
+            is_reported: false,
+            parent: TERMINAL,
+            distance: 1,
+            time: 0,
+        });
+        self.value += to_source.min(to_sink);
+        if supply != 0 {
+            self.join(node, if supply > 0 { Side::Source } else { Side::Sink });
+        }
+    }
+
+    /// Pairs each arc with the one back, once all nodes are there. It lays the arcs out anew: each
+    /// edge takes the next free place at both its ends, when it is met at the higher one.
+    pub(super) fn link_twins(&mut self) {
+        let mut next_free = self.starts.clone();
+        let mut downward = Vec::new();
+        for tail in Node::range(0..self.nodes.len()) {
+            downward
+                .extend(self.arcs_of(tail).map(|arc| self.arcs[arc]).filter(|arc| arc.head < tail));
+            for Arc { head, residual, .. } in downward.drain(..) {
+                let (down, up) = (ArcId(next_free[tail]), ArcId(next_free[head]));
+                self.arcs[down] = Arc { head, twin: up, residual };
+                self.arcs[up] = Arc { head: tail, twin: down, residual };
+                next_free[tail] += 1;
+                next_free[head] += 1;
+            }
+        }
+    }
+
+    pub(super) fn value(&self) -> i64 {
+        self.value
+    }
+
+    pub(super) fn total_size(&self) -> Size {
+        self.sizes.iter().sum()
+    }
+
+    pub(super) fn node_size(&self, node: Node) -> Size {
+        self.sizes[node]
+    }
+
+    /// The size of what one side reaches.
+    pub(super) fn size(&self, side: Side) -> Size {
+        self.tree_sizes[side as usize]
+    }
+
+    pub(super) fn side(&self, node: Node) -> Option<Side> {
+        self.nodes[node].side
+    }
+
+    pub(super) fn is_fixed(&self, node: Node) -> bool {
+        self.nodes[node].supply.abs() > UNLIMITED / 2
+    }
+
+    pub(super) fn neighbours(&self, node: Node) -> impl Iterator<Item = Node> {
+        self.arcs_of(node).map(|arc| self.arcs[arc].head)
+    }
+
+    /// Before any flow is sent: the nodes that hang from the terminal.
+    pub(super) fn beside_terminal(&self, side: Side) -> impl Iterator<Item = Node> {
+        self.newcomers[side as usize].iter().copied()
+    }
+
+    /// Fixes all that one side reaches to it, and returns those of them that no earlier call did.
+    pub(super) fn fix_reached(&mut self, side: Side) -> Vec<Node> {
+        let mut nodes = std::mem::take(&mut self.newcomers[side as usize]);
+        nodes.retain(|&node| {
+            let state = &mut self.nodes[node];
+            state.side == Some(side) && !std::mem::replace(&mut state.is_reported, true)
+        });
+        nodes.iter().for_each(|&node| self.fix(node, side));
+        nodes
+    }
+
+    /// Ties a node to a terminal for good. It must not be fixed to the other.
+    pub(super) fn fix(&mut self, node: Node, side: Side) {
+        let State { side: old_side, supply, .. } = self.nodes[node];
+        if let Some(other) = old_side.filter(|&old| old != side) {
+            // Whatever it could still exchange with the other terminal now flows.
+            self.value += supply.abs();
+            self.leave(node, other);
+        }
+        if old_side != Some(side) {
+            self.join(node, side);
+        }
+        let state = &mut self.nodes[node];
+        state.supply = if side == Side::Source { UNLIMITED } else { -UNLIMITED };
+        (state.parent, state.distance, state.time) = (TERMINAL, 1, self.time);
+    }
+
+    /// Makes the flow maximum, unless its value passes `most`. True if it does not.
+    pub(super) fn maximise(&mut self, most: i64) -> bool {
+        self.adopt_orphans();
+        while self.value <= most
+            && let Some(&node) = self.active.front()
+        {
+            match self.grow_from(node) {
+                Some(bridge) => {
+                    self.augment(bridge);
+                    self.adopt_orphans();
+                }
+                None => {
+                    self.active.pop_front();
+                    self.nodes[node].is_active = false;
+                }
+            }
+        }
+        self.value <= most
+    }
+
+    #[inline]
+    fn arcs_of(&self, node: Node) -> impl Iterator<Item = ArcId> + use<> {
+        ArcId::range(self.starts[node] as usize..self.starts[node.index() + 1] as usize)
+    }
+
+    /// The direction of `arc`, from a parent to a child, in which that tree's flow runs.
+    #[inline]
+    fn along_flow(&self, arc: ArcId, side: Side) -> ArcId {
+        if side == Side::Source { arc } else { self.arcs[arc].twin }
+    }
+
+    #[inline]
+    fn join(&mut self, node: Node, side: Side) {
+        self.nodes[node].side = Some(side);
+        self.tree_sizes[side as usize] += self.sizes[node];
+        self.newcomers[side as usize].push(node);
+        self.activate(node);
+    }
+
+    #[inline]
+    fn activate(&mut self, node: Node) {
+        if !std::mem::replace(&mut self.nodes[node].is_active, true) {
+            self.active.push_back(node);
+        }
+    }
+
+    /// Takes in the free neighbours. Stops at an arc with room from the source's tree to the sink's.
+    #[inline]
+    fn grow_from(&mut self, node: Node) -> Option<ArcId> {
+        let State { side, distance, time, .. } = self.nodes[node];
+        let side = side?;
+        for arc in self.arcs_of(node) {
+            let (Arc { head, twin, .. }, forward) = (self.arcs[arc], self.along_flow(arc, side));
+            if self.arcs[forward].residual == 0 {
+                continue;
+            }
+            let other = &mut self.nodes[head];
+            match other.side {
+                Some(its) if its != side => return Some(forward),
+                Some(_) if other.time > time || other.distance <= distance => {}
+                // A free node joins the tree, and one of the tree takes the shorter way.
+                its => {
+                    (other.parent, other.distance, other.time) = (twin, distance + 1, time);
+                    if its.is_none() {
+                        self.join(head, side);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    fn augment(&mut self, bridge: ArcId) {
+        let ends = [
+            (self.arcs[self.arcs[bridge].twin].head, Side::Source),
+            (self.arcs[bridge].head, Side::Sink),
+        ];
+        let mut amount = self.arcs[bridge].residual;
+        for (mut node, side) in ends {
+            while let up = self.nodes[node].parent
+                && up != TERMINAL
+            {
+                amount = amount.min(self.arcs[self.along_flow(self.arcs[up].twin, side)].residual);
+                node = self.arcs[up].head;
+            }
+            amount = self.nodes[node].supply.abs().min(amount.into()) as u32;
+        }
+        self.push(bridge, amount);
+        for (mut node, side) in ends {
+            while let up = self.nodes[node].parent
+                && up != TERMINAL
+            {
+                if self.push(self.along_flow(self.arcs[up].twin, side), amount) == 0 {
+                    self.orphan(node);
+                }
+                node = self.arcs[up].head;
+            }
+            let supply = &mut self.nodes[node].supply;
+            *supply -= supply.signum() * i64::from(amount);
+            if *supply == 0 {
+                self.orphan(node);
+            }
+        }
+        self.value += i64::from(amount);
+    }
+
+    /// Returns the room that is left.
+    #[inline]
+    fn push(&mut self, arc: ArcId, amount: u32) -> u32 {
+        let twin = self.arcs[arc].twin;
+        self.arcs[twin].residual += amount;
+        self.arcs[arc].residual -= amount;
+        self.arcs[arc].residual
+    }
+
+    #[inline]
+    fn orphan(&mut self, node: Node) {
+        self.nodes[node].parent = ORPHAN;
+        self.orphans.push_back(node);
+    }
+
+    fn adopt_orphans(&mut self) {
+        self.time += 1;
+        while let Some(node) = self.orphans.pop_front() {
+            let State { side: Some(side), parent: ORPHAN, .. } = self.nodes[node] else { continue };
+            let mut nearest = (u32::MAX, ORPHAN);
+            for arc in self.arcs_of(node) {
+                if self.may_be_parent(arc, side)
+                    && let Some(distance) = self.distance_to_terminal(self.arcs[arc].head)
+                {
+                    nearest = nearest.min((distance, arc));
+                }
+            }
+            match nearest {
+                (_, ORPHAN) => self.leave(node, side),
+                (distance, arc) => {
+                    let state = &mut self.nodes[node];
+                    (state.parent, state.distance, state.time) = (arc, distance + 1, self.time);
+                }
+            }
+        }
+    }
+
+    /// Whether the arc's head is in this tree, and could pass flow on to its tail.
+    #[inline]
+    fn may_be_parent(&self, arc: ArcId, side: Side) -> bool {
+        let Arc { head, twin, .. } = self.arcs[arc];
+        self.nodes[head].side == Some(side) && self.arcs[self.along_flow(twin, side)].residual > 0
+    }
+
+    /// `None` if the way there leads to an orphan. Otherwise the nodes on it remember theirs.
+    #[inline]
+    fn distance_to_terminal(&mut self, start: Node) -> Option<u32> {
+        let (mut node, mut steps) = (start, 0);
+        let distance = loop {
+            match self.nodes[node] {
+                State { parent: ORPHAN, .. } => return None,
+                State { parent: TERMINAL, .. } => break steps + 1,
+                State { time, distance, .. } if time == self.time => break steps + distance,
+                State { parent, .. } => (node, steps) = (self.arcs[parent].head, steps + 1),
+            }
+        };
+        node = start;
+        for step in 0..=steps {
+            let state = &mut self.nodes[node];
+            (state.distance, state.time) = (distance - step, self.time);
+            if step < steps {
+                node = self.arcs[state.parent].head;
+            }
+        }
+        Some(distance)
+    }
+
+    /// Takes a node out of its tree. Its children become orphans, and its possible parents active.
+    fn leave(&mut self, node: Node, side: Side) {
+        self.nodes[node].side = None;
+        self.tree_sizes[side as usize] -= self.sizes[node];
+        for arc in self.arcs_of(node) {
+            let Arc { head, twin, .. } = self.arcs[arc];
+            if self.may_be_parent(arc, side) {
+                self.activate(head);
+            }
+            if self.nodes[head].side == Some(side) && self.nodes[head].parent == twin {
+                self.orphan(head);
+            }
+        }
+    }
+}
