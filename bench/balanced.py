@@ -4,6 +4,7 @@ import json
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from statistics import geometric_mean
 
@@ -48,20 +49,22 @@ def mean_of(solve: Callable[[int], Outcome], seeds: int) -> Outcome:
 
 
 class Ratios:
-    """A table of ratios, which ends in each column's geometric mean and largest value."""
+    """A table of ratios, which ends in each column's geometric means and largest value."""
 
     def __init__(self, *names: str) -> None:
         header(*names)
-        self.columns: dict[int, list[float]] = defaultdict(list)
+        self.rows_by_k: dict[int, list[tuple[float, ...]]] = defaultdict(list)
 
     def add(self, name: str, k: int, *ratios: float) -> None:
         row(name, k, *ratios)
-        for place, ratio in enumerate(ratios):
-            self.columns[place].append(ratio)
+        self.rows_by_k[k].append(ratios)
 
     def close(self) -> None:
-        row("Geometric mean", "", *map(geometric_mean, self.columns.values()))
-        row("Largest", "", *map(max, self.columns.values()))
+        for k, rows in self.rows_by_k.items():
+            row("Geometric mean", k, *map(geometric_mean, zip(*rows, strict=True)))
+        columns = list(zip(*chain(*self.rows_by_k.values()), strict=True))
+        row("Geometric mean", "all", *map(geometric_mean, columns))
+        row("Largest", "all", *map(max, columns))
 
 
 def cases(paths: list[Path]) -> list[tuple[Path, Instance, int]]:

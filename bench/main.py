@@ -8,6 +8,7 @@ from typing import Any
 import balanced
 import classic
 import cuts
+import netlists
 import peers
 import scaling
 import uses
@@ -50,6 +51,15 @@ def main() -> None:
     add("balanced", balanced.default, "balanced cuts beside METIS", paths=examples, seeds=3)
     add("strong", balanced.strong, "balanced cuts in KaHIP's time", paths=examples, seeds=3)
     add("balanced-scale", balanced.scale, "balanced cuts of very large graphs", edges=10**7)
+    add("netlists", netlists.default, "netlists beside Mt-KaHyPar", paths=examples, seeds=3)
+    add(
+        "bisections",
+        netlists.bisections,
+        "netlists in two, with time",
+        paths=examples,
+        cap=60,
+        seeds=3,
+    )
     add("queries", uses.queries, "pair queries on a path and on a star", size=10**6)
     add("communities", uses.communities, "cut clustering beside Leiden", paths=examples)
     add("python", uses.python, "the Python package beside networkx", paths=examples)

@@ -94,3 +94,35 @@ def mt_kahypar(graph: Instance, k: int, seed: int, preset: str) -> Outcome:
     theirs = library.create_graph(context, graph.vertices, len(edges), edges, sizes, weights)
     result, seconds = timed(lambda: theirs.partition(context))
     return graph.outcome(result.get_partition(), seconds)
+
+
+class Netlist:
+    """An hMETIS file, as Mt-KaHyPar reads it for one k and objective."""
+
+    def __init__(self, path: Path, k: int, objective: str) -> None:
+        library = mt_kahypar_library()
+        self.context = library.context_from_preset(mtkahypar.PresetType.DEFAULT)
+        self.is_cut = objective == "cut"
+        theirs = mtkahypar.Objective.CUT if self.is_cut else mtkahypar.Objective.KM1
+        self.context.set_partitioning_parameters(k, IMBALANCE, theirs)
+        self.context.logging = False
+        self.k = k
+        self.hypergraph = library.hypergraph_from_file(str(path), self.context)
+
+    def can_be_balanced(self) -> bool:
+        """Mt-KaHyPar breaks the limit for a cell that is too large, and kcut refuses."""
+        sizes = [self.hypergraph.node_weight(node) for node in self.hypergraph.nodes()]
+        return bool(max(sizes) <= (1 + IMBALANCE) * sum(sizes) / self.k)
+
+    def partition(self, seed: int) -> Outcome:
+        mtkahypar.set_seed(seed)
+        result, seconds = timed(lambda: self.hypergraph.partition(self.context))
+        return Outcome(self.weigh(result), seconds)
+
+    def weigh_file(self, path: Path) -> int:
+        return self.weigh(
+            self.hypergraph.partitioned_hypergraph_from_file(self.context, self.k, str(path))
+        )
+
+    def weigh(self, partitioned: Any) -> int:
+        return int(partitioned.cut() if self.is_cut else partitioned.km1())

@@ -11,9 +11,11 @@ Every function takes a graph in any form that `Graph` does.
 """
 
 from ._cuts import communities, components, min_cut, min_k_cut, multiway_cut
-from ._graph import Graph, read
+from ._graph import Graph
+from ._hypergraph import Hypergraph
 from ._native import VERSION
 from ._networkx import gomory_hu_tree
+from ._read import read
 from ._results import Communities, KCut, Level, MinCut
 from ._tree import CutTree
 
@@ -24,6 +26,7 @@ __all__ = [
     "Communities",
     "CutTree",
     "Graph",
+    "Hypergraph",
     "KCut",
     "Level",
     "MinCut",
@@ -37,5 +40,5 @@ __all__ = [
 ]
 
 # Pickles then name the public place of a class, which no release moves.
-for _class in (Communities, CutTree, Graph, KCut, Level, MinCut):
+for _class in (Communities, CutTree, Graph, Hypergraph, KCut, Level, MinCut):
     _class.__module__ = __name__

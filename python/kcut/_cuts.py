@@ -1,13 +1,14 @@
 """The questions that are asked of a graph."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal, localcontext
 from typing import Any, Literal, TypeAlias
 
 from . import _limits, _native
 from ._build import AUTO, Capacity, number_type
 from ._graph import as_graph
+from ._hypergraph import Hypergraph
 from ._names import Node, Number
 from ._results import Communities, KCut, MinCut
 
@@ -28,7 +29,9 @@ def min_k_cut(
     connected: bool = False,
     terminals: Iterable[Any] | None = None,
     start: Any = None,
+    fixed: Mapping[Node, int] | None = None,
     seed: int = 0,
+    objective: Literal["cut", "connectivity"] | None = None,
 ) -> KCut:
     """Splits `G` into `k` non-empty parts, cutting as little weight as it can.
 
@@ -53,8 +56,25 @@ def min_k_cut(
     - `terminals` pins nodes to the first parts, as for `multiway_cut`.
     - `start` is a cut, a list of parts, a mapping, or a part for each node in order. If that meets
       the limits, the result is no heavier.
+    - `fixed` maps some nodes to the numbers of their parts, in place of `terminals`.
+
+    `G` is a netlist if it is a `Hypergraph`, or if `objective` is given. It is then an iterable of
+    nets, and needs a limit on sizes. "cut" minimises the weight of the cut nets, and "connectivity"
+    counts a net once for each part that it spans after the first. A `time_limit` is used in full.
+
+    >>> cut = min_k_cut([["a", "b", "c", "d"], ["a", "c"]], 2, max_size=2, objective="cut")
+    >>> cut.weight, cut.cut_nets
+    (1, [0])
     """
-    graph = as_graph(G, capacity)
+    netlist = as_netlist(G, capacity, objective)
+    graph = as_graph(G, capacity) if netlist is None else netlist._cells
+    if terminals is not None and fixed is not None:
+        raise ValueError("give terminals or fixed, but not both")
+    if netlist is not None and terminals is not None:
+        fixed = _limits.fix_terminals(graph, terminals)
+        terminals = None
+    if netlist is not None and time_limit not in (None, math.inf) and method == "refine":
+        method = "exact"
     check_k(k, len(graph._names.nodes))
     node_sizes = _limits.sizes_of(G, graph, sizes)
     options = {
@@ -67,9 +87,14 @@ def min_k_cut(
         "connected": bool(connected),
         "terminals": None if terminals is None else _limits.groups(graph, terminals),
         "start": _limits.start_of(graph, start),
+        "fixed": _limits.fixed_parts(graph, fixed),
         "seed": seed,
     }
-    names, cut = graph._names, _native.k_cut(graph._native, k, options)
+    if netlist is None:
+        cut = _native.k_cut(graph._native, k, options)
+    else:
+        cut = _native.net_cut(netlist._native, k, objective or "cut", options)
+    names = graph._names
     return KCut(
         names.parts(cut["parts"]),
         graph,
@@ -79,7 +104,19 @@ def min_k_cut(
         optimal=cut["weight"] == cut["lower_bound"],
         cut_edges=names.edges(cut["cut_edges"]),
         sizes=list(map(number_type(set(map(type, node_sizes or []))), cut["sizes"])),
+        cut_nets=cut["cut_nets"],
     )
+
+
+def as_netlist(G: Any, capacity: Capacity, objective: str | None) -> Hypergraph | None:
+    """None if `G` is meant as a graph."""
+    if not isinstance(G, Hypergraph):
+        return None if objective is None else Hypergraph(G)
+    if capacity is None:
+        unweighted = Hypergraph(G.nets(), nodes=G.nodes)
+        unweighted._cells._sizes = G._cells._sizes
+        return unweighted
+    return G
 
 
 def multiway_cut(G: Any, terminals: Iterable[Any], capacity: Capacity = AUTO) -> KCut:

@@ -1,8 +1,7 @@
 """A graph in kcut's own form."""
 
-from decimal import Decimal
 from os import PathLike
-from typing import Any, Literal
+from typing import Any
 
 from . import _native
 from ._build import AUTO, Capacity, note_on_file
@@ -29,6 +28,10 @@ class Graph:
     def __init__(self, data: Any, capacity: Capacity = AUTO) -> None:
         self._names: Names
         self._native: _native.Graph
+        if hasattr(data, "_cells"):
+            raise TypeError(
+                "this is a netlist, and a graph is needed; only min_k_cut takes a netlist"
+            )
         if not isinstance(data, Graph):
             self._names, self._native = convert(data, capacity)
         elif capacity is None:
@@ -63,7 +66,8 @@ class Graph:
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         # The first release had no sizes.
-        nodes, number, edges, self._sizes = (*state, None)[:4]
+        nodes, number, edges, *later = state
+        self._sizes = later[0] if later else None
         self._names = Names(nodes, number)
         us, vs, weights = ([edge[place] for edge in edges] for place in range(3))
         self._native = _native.Graph(self._names.labels(), us, vs, weights)
@@ -71,34 +75,3 @@ class Graph:
 
 def as_graph(data: Any, capacity: Capacity) -> Graph:
     return data if isinstance(data, Graph) and capacity is not None else Graph(data, capacity)
-
-
-def read(
-    path: str | PathLike[str],
-    *,
-    format: str | None = None,
-    source: str | None = None,
-    target: str | None = None,
-    weight: str | None = None,
-    sheet: str | int | None = None,
-    size_attribute: str | None = None,
-    header: bool | None = None,
-    decimal: Literal["point", "comma"] | None = None,
-    repeats: Literal["sum", "max"] | None = None,
-    unweighted: bool = False,
-    abs_weights: bool = False,
-) -> Graph:
-    """Reads a graph file in any format that the `kcut` command does, with the same options.
-
-    Nodes are strings. Weights are ints if all are whole, and otherwise floats. Each guess about
-    the file goes to the "kcut" logger. A bad file raises ValueError, naming its line, and
-    one that does not fit raises MemoryError.
-    """
-    options = dict(locals(), sheet=None if sheet is None else str(sheet))
-    graph = Graph.__new__(Graph)
-    graph._native, notes = _native.read(path, options)
-    graph._names = Names(graph._native.labels(), int if graph._native.is_whole() else float)
-    if (sizes := graph._native.sizes()) is not None:
-        graph._sizes = [Decimal(size) if "." in size else int(size) for size in sizes]
-    note_on_file(path, notes)
-    return graph

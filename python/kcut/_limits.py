@@ -29,6 +29,26 @@ def groups(graph: Graph, terminals: Iterable[Any]) -> list[list[int]]:
     return [[graph._names.index(node) for node in group] for group in lists]
 
 
+def fixed_parts(graph: Graph, fixed: Mapping[Any, int] | None) -> list[int | None] | None:
+    """Each node's part, or None if it is free."""
+    if fixed is None:
+        return None
+    part_of = {graph._names.index(node): part for node, part in fixed.items()}
+    if any(part < 0 for part in part_of.values()):
+        raise ValueError("fixed parts are numbered from 0; leave a free node out")
+    return [part_of.get(index) for index in range(len(graph._names.nodes))]
+
+
+def fix_terminals(graph: Graph, terminals: Iterable[Any]) -> dict[Any, int]:
+    """Terminals as fixed parts, which is how a netlist takes them."""
+    fixed: dict[Any, int] = {}
+    for part, group in enumerate(groups(graph, terminals)):
+        for node in map(graph._names.nodes.__getitem__, group):
+            if fixed.setdefault(node, part) != part:
+                raise ValueError(f"no cut separates {node!r} from itself")
+    return fixed
+
+
 def sizes_of(G: Any, graph: Graph, sizes: Any) -> list[Any] | None:
     """A size for each node, from an attribute's name, a mapping or a sequence."""
     if sizes is None:
@@ -63,7 +83,7 @@ def start_of(graph: Graph, start: Any) -> list[int] | None:
     if start is None:
         return None
     if not hasattr(start, "items"):
-        items = list(start.parts if isinstance(start, Division) else start)
+        items: list[Any] = list(start.parts if isinstance(start, Division) else start)
         if all(isinstance(item, numbers.Integral) and int(item) >= 0 for item in items):
             return list(map(int, items))
         start = {node: place for place, part in enumerate(items) for node in part}

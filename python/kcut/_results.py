@@ -51,6 +51,8 @@ class KCut(Division):
 
     No such cut weighs less than `lower_bound`. `gap` is the share of the weight above that, and
     `optimal` is True if the cut is proven minimum. `sizes` has the size of each part.
+
+    The cut of a netlist has no edges. `cut_nets` then has the places of its cut nets, from 0.
     """
 
     weight: Number
@@ -59,10 +61,14 @@ class KCut(Division):
     optimal: bool
     cut_edges: list[Edge]
     sizes: list[Number] = field(default_factory=list)
+    cut_nets: list[int] | None = None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # The first release had no sizes.
         vars(self).update({"sizes": list(map(len, state["parts"]))} | state)
+
+    def _repr_svg_(self) -> str | None:
+        return super()._repr_svg_() if self.cut_nets is None else None
 
     def _summary(self) -> str:
         bound = f"lower bound {self.lower_bound}" if self.gap <= WEAKEST_GAP else "not proven"

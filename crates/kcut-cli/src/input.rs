@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
-use kcut::{DecimalMark, Format, Graph, ReadReport, Reader, Repeats};
+use kcut::{DecimalMark, Format, Graph, GraphBuilder, Hypergraph, ReadReport, Reader, Repeats};
 
 use crate::console::{self, is_standard, name};
 use crate::failure::{Failure, Result};
@@ -24,7 +24,7 @@ pub struct GraphArgs {
 #[command(next_help_heading = "Reading")]
 pub struct ReadArgs {
     /// edgelist, counted, bipartite, adjlist, lgl, matrix, workbook, dimacs, metis, mtx, graphml,
-    /// gexf, gml, pajek, json or tree [default: detected]
+    /// gexf, gml, pajek, json, tree or hmetis [default: detected]
     #[arg(long)]
     format: Option<Format>,
 
@@ -90,6 +90,12 @@ pub struct Loaded {
     pub time: Duration,
 }
 
+/// A netlist, and its cells as a graph with no edges: all that flags and files of vertices need.
+pub struct LoadedNetlist {
+    pub netlist: Hypergraph,
+    pub cells: Loaded,
+}
+
 impl Loaded {
     /// An error that the graph's content is to blame for.
     pub fn blame(&self, error: kcut::Error) -> Failure {
@@ -104,6 +110,26 @@ impl Loaded {
 }
 
 impl GraphArgs {
+    /// Nothing in a netlist marks it, so it goes by its name or by `--format`.
+    pub fn is_netlist(&self) -> bool {
+        self.options.format.or(Format::of_path(&self.path)) == Some(Format::Hmetis)
+    }
+
+    pub fn load_netlist(&self, size_attribute: Option<&str>) -> Result<LoadedNetlist> {
+        let (start, name) = (Instant::now(), name(&self.path));
+        let reader = size_attribute.into_iter().fold(self.options.reader(), Reader::size_attribute);
+        let (netlist, report) = match is_standard(&self.path) {
+            true => {
+                reader.read_hypergraph(io::stdin().lock()).map_err(|error| error.in_file(&name))
+            }
+            false => reader.read_hypergraph_path(&self.path),
+        }?;
+        let mut cells = GraphBuilder::new();
+        netlist.vertices().try_for_each(|cell| cells.add_vertex(cell.label()).map(drop))?;
+        let cells = Loaded { graph: cells.try_build()?, report, name, time: start.elapsed() };
+        Ok(LoadedNetlist { netlist, cells })
+    }
+
     pub fn load(&self) -> Result<Loaded> {
         self.options.load(&self.path)
     }

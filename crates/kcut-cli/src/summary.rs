@@ -52,6 +52,21 @@ pub fn write_cut_edges<'a>(
     write_rest(out, total)
 }
 
+/// Lists the heaviest of the nets that a cut severs, numbered from 1.
+pub fn write_cut_nets<'a>(
+    out: &mut dyn Write,
+    nets: impl Iterator<Item = kcut::Net<'a>>,
+) -> io::Result<()> {
+    let mut nets: Vec<_> = nets.collect();
+    nets.sort_by_key(|net| std::cmp::Reverse(net.weight()));
+    writeln!(out, "{}", count(nets.len(), "cut net", "cut nets"))?;
+    for net in nets.iter().take(SHOWN) {
+        let (weight, vertices) = (number(net.weight()), vertex_list(net.vertices()));
+        writeln!(out, "  net {} of weight {weight}, {vertices}", net.index() + 1)?;
+    }
+    write_rest(out, nets.len())
+}
+
 /// Right-aligned columns, unless there is a separator.
 pub fn write_table<const N: usize>(
     out: &mut dyn Write,

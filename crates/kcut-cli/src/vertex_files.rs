@@ -32,6 +32,16 @@ pub fn groups(path: &Path, graph: &Graph) -> Result<Vec<Vec<usize>>> {
     Ok(groups)
 }
 
+/// Each vertex's part, if hMETIS's `.fix` file gives it one.
+pub fn fixed(path: &Path, graph: &Graph) -> Result<Vec<Option<usize>>> {
+    let file = std::fs::File::open(path).map_err(|error| Failure::at(name(path), error))?;
+    let parts = kcut::Reader::new().read_fixed(file).map_err(|error| error.in_file(path))?;
+    match parts.len() == graph.vertex_count() {
+        true => Ok(parts),
+        false => Err(wrong_count(path, parts.len(), graph)),
+    }
+}
+
 /// Each vertex's size. One that the file leaves out has size 1.
 pub fn sizes(path: &Path, graph: &Graph) -> Result<Vec<Weight>> {
     let parse =
@@ -115,13 +125,16 @@ fn values<T: Clone>(
     if values.iter().all(Option::is_none)
         || width == Some(1) && values.last().is_some_and(Option::is_none)
     {
-        let found = values.iter().flatten().count();
-        return Err(Failure::at(
-            name(path),
-            format_args!("there are {found} values for {} vertices", values.len()),
-        ));
+        return Err(wrong_count(path, values.iter().flatten().count(), graph));
     }
     Ok(values)
+}
+
+fn wrong_count(path: &Path, found: usize, graph: &Graph) -> Failure {
+    Failure::at(
+        name(path),
+        format_args!("there are {found} values for {} vertices", graph.vertex_count()),
+    )
 }
 
 fn is_header(graph: &Graph, label: &str, heading: &str) -> bool {

@@ -68,7 +68,7 @@ impl PartsForm {
             (Form::GraphMl, None) => {
                 return Err(Refusal {
                     cause: "GraphML needs the graph's edges".into(),
-                    help: "give the graph in place of --tree",
+                    help: "use .csv, .tsv, .json or .part for the parts of a saved tree or a netlist",
                 });
             }
         })

@@ -7,6 +7,7 @@ mod background;
 mod convert;
 mod fields;
 mod graph;
+mod hypergraph;
 mod k_cut;
 mod read;
 mod save;
@@ -23,7 +24,9 @@ mod _native {
     #[pymodule_export]
     use crate::save::{save_graph, save_parts, save_tree};
     #[pymodule_export]
-    use crate::{graph::Graph, k_cut::k_cut, read::read, tree::Tree};
+    use crate::{
+        graph::Graph, hypergraph::Hypergraph, k_cut::k_cut, k_cut::net_cut, read::read, tree::Tree,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

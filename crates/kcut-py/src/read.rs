@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use kcut::{DecimalMark, Reader, Repeats};
+use kcut::{DecimalMark, Format, Reader, Repeats};
 use pyo3::prelude::*;
 
 use crate::background;
 use crate::convert::{read_error, value_error};
 use crate::graph::Graph;
+use crate::hypergraph::Hypergraph;
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -26,9 +27,15 @@ pub struct Options {
     abs_weights: bool,
 }
 
-/// The graph and the reader's notes.
+#[derive(IntoPyObject)]
+pub enum Content {
+    Graph(Graph),
+    Netlist(Hypergraph),
+}
+
+/// The file's content and the reader's notes.
 #[pyfunction]
-pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Graph, Vec<String>)> {
+pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Content, Vec<String>)> {
     let repeats = match options.repeats.as_deref() {
         None => Repeats::Auto,
         Some("sum") => Repeats::Sum,
@@ -53,7 +60,15 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Graph,
     reader = options.weight.into_iter().fold(reader, Reader::weight);
     reader = options.size_attribute.into_iter().fold(reader, Reader::size_attribute);
     reader = options.sheet.into_iter().fold(reader, Reader::sheet);
-    let (graph, report) =
-        background::run(py, move |_| reader.read_path(path))?.map_err(read_error)?;
-    Ok((Graph(Arc::new(graph)), report.notes))
+    let read = move || match format.or(Format::of_path(&path)) {
+        Some(Format::Hmetis) => {
+            let (netlist, report) = reader.read_hypergraph_path(path)?;
+            Ok((Content::Netlist(Hypergraph(Arc::new(netlist))), report.notes))
+        }
+        _ => {
+            let (graph, report) = reader.read_path(path)?;
+            Ok((Content::Graph(Graph(Arc::new(graph))), report.notes))
+        }
+    };
+    background::run(py, move |_| read())?.map_err(read_error)
 }

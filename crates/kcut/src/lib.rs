@@ -10,6 +10,7 @@
 //! | a light cut into k parts, with a lower bound or a proof | [`min_k_cut`], [`KCutSolver`] |
 //! | a light cut that keeps given vertices apart | [`multiway_cut`] |
 //! | a light cut into parts of limited size | [`KCutSolver::imbalance`], [`KCutSolver::max_size`] |
+//! | the same for a netlist | [`Hypergraph`], [`KCutSolver::solve_hypergraph`] |
 //! | communities | [`communities()`], [`CommunityFinder`] |
 //! | whether another tool's tree is right | [`verify`] |
 //! | each step of the 1961 algorithm | [`gomory_hu_steps`] |
@@ -68,6 +69,7 @@ mod cuts;
 mod error;
 mod flow;
 mod graph;
+mod hypergraph;
 mod k_cut;
 mod multilevel;
 mod partition;
@@ -84,6 +86,7 @@ pub use communities::{Communities, CommunityFinder, communities};
 pub use cuts::{min_cut, multiway_cut};
 pub use error::Error;
 pub use graph::{Edge, Graph, GraphBuilder, Merged, Repeats, ToVertex, Vertex, generate};
+pub use hypergraph::{Hypergraph, Net, Objective};
 pub use k_cut::{KCutSolver, Method, min_k_cut};
 pub use partition::{KCut, MinCut, Partition};
 pub use progress::Progress;

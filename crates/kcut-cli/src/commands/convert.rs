@@ -1,12 +1,13 @@
 //! `kcut convert`
 
 use clap::Args;
-use kcut::Format;
-
-use crate::failure::Result;
-use crate::input::GraphArgs;
-use crate::output::OutputArgs;
+use kcut::{Format, Graph};
 use kcut_export::GraphForm;
+
+use crate::console;
+use crate::failure::Result;
+use crate::input::{GraphArgs, LoadedNetlist};
+use crate::output::OutputArgs;
 
 #[derive(Args)]
 pub struct Convert {
@@ -25,7 +26,18 @@ impl Convert {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
         let form = GraphForm::choose(self.to, output.path())?;
-        let graph = self.graph.load()?.graph;
+        let graph =
+            if self.graph.is_netlist() { self.cliques()? } else { self.graph.load()?.graph };
         output.export(form.prepare(&graph)?)
+    }
+
+    fn cliques(&self) -> Result<Graph> {
+        let LoadedNetlist { netlist, cells } = self.graph.load_netlist(None)?;
+        console::note(
+            &cells.name,
+            "each net of n cells and weight w became a clique of edges that weigh w / (n - 1), \
+             so the graph's cuts only approximate the netlist's",
+        );
+        netlist.cliques().map_err(|error| cells.blame(error))
     }
 }

@@ -1,12 +1,12 @@
 //! `kcut info`
 
 use clap::Args;
-use kcut::Merged;
+use kcut::{ExactWeight, Merged};
 
 use crate::failure::Result;
-use crate::input::{GraphArgs, Loaded};
+use crate::input::{GraphArgs, Loaded, LoadedNetlist};
 use crate::json::{Exact, write_object};
-use crate::output::OutputArgs;
+use crate::output::{Output, OutputArgs};
 use crate::summary;
 
 #[derive(Args)]
@@ -25,6 +25,45 @@ pub struct Info {
 impl Info {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
+        match self.graph.is_netlist() {
+            true => self.describe_netlist(&output),
+            false => self.describe_graph(&output),
+        }
+    }
+
+    fn describe_netlist(&self, output: &Output) -> Result {
+        let LoadedNetlist { netlist, cells } = self.graph.load_netlist(None)?;
+        let net_sizes = netlist.nets().map(|net| net.vertices().len());
+        let (pins, largest_net) = (net_sizes.clone().sum::<usize>(), net_sizes.max().unwrap_or(0));
+        let weight: ExactWeight = netlist.nets().map(|net| net.weight()).sum();
+        let size: ExactWeight = match netlist.sizes() {
+            Some(sizes) => sizes.sum(),
+            None => kcut::Weight::from(netlist.vertex_count()).into(),
+        };
+        output.write(|out| {
+            if output.is_json(self.json) {
+                return write_object!(out, {
+                    vertices: netlist.vertex_count(),
+                    nets: netlist.nets().len(),
+                    pins: pins,
+                    largest_net: largest_net,
+                    total_weight: Exact(&weight),
+                    total_size: Exact(&size),
+                    format: cells.report.format.name(),
+                    notes: &cells.report.notes,
+                });
+            }
+            writeln!(out, "vertices      {}", netlist.vertex_count())?;
+            writeln!(out, "nets          {}", netlist.nets().len())?;
+            writeln!(out, "pins          {pins}")?;
+            writeln!(out, "largest net   {largest_net}")?;
+            writeln!(out, "total weight  {}", summary::number(&weight))?;
+            writeln!(out, "total size    {}", summary::number(&size))?;
+            writeln!(out, "format        {}", cells.report.format)
+        })
+    }
+
+    fn describe_graph(&self, output: &Output) -> Result {
         let Loaded { graph, report, .. } = self.graph.load()?;
         let repeats = match report.merged {
             Merged::Summed => "summed",

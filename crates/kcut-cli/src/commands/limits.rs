@@ -53,6 +53,10 @@ pub struct LimitArgs {
     #[arg(long, value_name = "FILE", group = "pins")]
     terminals_file: Option<PathBuf>,
 
+    /// Pin vertices to parts, as hMETIS's .fix does: a line for each, with its part or -1
+    #[arg(long, value_name = "FILE", group = "pins")]
+    fix: Option<PathBuf>,
+
     /// The same seed gives the same cut under limits
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -63,13 +67,14 @@ pub struct Limits<'a> {
     flags: &'a LimitArgs,
     sizes: Option<Vec<Weight>>,
     start: Option<Vec<usize>>,
+    fixed: Option<Vec<Option<usize>>>,
     pub terminals: Option<Vec<Vec<usize>>>,
 }
 
 impl LimitArgs {
     /// The files that an output must not replace. A start may be replaced by what becomes of it.
     pub fn inputs<'a>(&'a self, graph: &'a Path) -> Vec<&'a Path> {
-        [Some(graph), self.sizes.as_deref(), self.terminals_file.as_deref()]
+        [Some(graph), self.sizes.as_deref(), self.terminals_file.as_deref(), self.fix.as_deref()]
             .into_iter()
             .flatten()
             .collect()
@@ -77,7 +82,7 @@ impl LimitArgs {
 
     /// Whether more is asked of the parts than to keep terminals apart.
     pub fn constrains(&self) -> bool {
-        self.limits_sizes() || self.connected || self.from.is_some()
+        self.limits_sizes() || self.connected || self.from.is_some() || self.fix.is_some()
     }
 
     /// Whether the result should show the parts' sizes.
@@ -100,20 +105,37 @@ impl LimitArgs {
                 .map(|path| vertex_files::sizes(path, graph))
                 .transpose()?,
             start: self.from.as_deref().map(|path| vertex_files::parts(path, graph)).transpose()?,
+            fixed: self.fix.as_deref().map(|path| vertex_files::fixed(path, graph)).transpose()?,
             terminals,
         })
     }
 
-    fn limits_sizes(&self) -> bool {
+    pub fn limits_sizes(&self) -> bool {
         self.imbalance.or(self.max_size).or(self.min_size).is_some()
     }
 }
 
 impl Limits<'_> {
-    /// The number of parts that the terminals or the start make, if there are any.
+    /// The number of parts that the pins or the start make, if there are any.
     pub fn implied_k(&self) -> Option<usize> {
-        let started = self.start.as_ref().and_then(|parts| parts.iter().max()).map(|last| last + 1);
-        started.max(self.terminals.as_ref().map(Vec::len))
+        let numbers = self.start.iter().flatten().chain(self.fixed.iter().flatten().flatten());
+        numbers.max().map(|last| last.saturating_add(1)).max(self.terminals.as_ref().map(Vec::len))
+    }
+
+    /// Turns the terminals into fixed parts, which is how a netlist takes them.
+    pub fn fix_terminals(&mut self, cells: &Graph) -> Result {
+        for (part, group) in self.terminals.take().into_iter().flatten().enumerate() {
+            let fixed = self.fixed.get_or_insert_with(|| vec![None; cells.vertex_count()]);
+            for vertex in group {
+                if fixed[vertex].replace(part).is_some_and(|earlier| earlier != part) {
+                    let vertex = cells.vertex(vertex)?;
+                    return Err(Failure::new(format_args!(
+                        "no cut separates {vertex:?} from itself"
+                    )));
+                }
+            }
+        }
+        Ok(())
     }
 
     pub fn apply<'a>(&'a self, solver: KCutSolver<'a>) -> KCutSolver<'a> {
@@ -122,6 +144,7 @@ impl Limits<'_> {
         solver = self.flags.max_size.into_iter().fold(solver, KCutSolver::max_size);
         solver = self.flags.min_size.into_iter().fold(solver, KCutSolver::min_size);
         solver = self.sizes.as_deref().into_iter().fold(solver, KCutSolver::sizes);
+        solver = self.fixed.as_deref().into_iter().fold(solver, KCutSolver::fixed);
         self.start.as_deref().into_iter().fold(solver, KCutSolver::start)
     }
 

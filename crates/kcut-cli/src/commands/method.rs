@@ -10,7 +10,7 @@ use crate::work;
 
 #[derive(Args)]
 pub struct MethodArgs {
-    /// How to find the cut [default: refine]
+    /// How to find the cut [default: refine, or exact for a netlist with a time limit]
     #[arg(long)]
     method: Option<MethodArg>,
 
@@ -35,7 +35,16 @@ impl MethodArgs {
     }
 
     pub fn solver<'a>(&self) -> Result<KCutSolver<'a>> {
-        let solver = KCutSolver::new().method(match self.method.unwrap_or(MethodArg::Refine) {
+        self.solver_or(MethodArg::Refine)
+    }
+
+    /// A netlist is hardly ever proven, so a time limit alone is taken as time to be used.
+    pub fn netlist_solver<'a>(&self) -> Result<KCutSolver<'a>> {
+        self.solver_or(if self.time_limit.is_some() { MethodArg::Exact } else { MethodArg::Refine })
+    }
+
+    fn solver_or<'a>(&self, default: MethodArg) -> Result<KCutSolver<'a>> {
+        let solver = KCutSolver::new().method(match self.method.unwrap_or(default) {
             MethodArg::Greedy => Method::Greedy,
             MethodArg::Refine => Method::Refine,
             MethodArg::Exact => {

@@ -9,6 +9,7 @@ mod limits;
 mod manual;
 #[cfg(target_os = "linux")]
 mod memory;
+mod netlists;
 mod output;
 mod pictures;
 mod queries;

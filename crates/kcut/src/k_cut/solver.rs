@@ -4,7 +4,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 use std::time::{Duration, Instant};
 
 use super::attempt::{Attempt, Stop};
-use super::limited::{self, Request};
+use super::limited::{self, Netlist, Request};
 use super::near_ties::Referee;
 use super::{refine, search};
 use crate::collections::{Assignment, Node};
@@ -13,7 +13,9 @@ use crate::graph::{Edges, Kernel};
 use crate::partition::{Found, KCut};
 use crate::tree::SortedTreeEdges;
 use crate::weight::{Rounding, Unit};
-use crate::{Algorithm, Error, Graph, Progress, Stats, ToVertex, TreeBuilder, Weight};
+use crate::{
+    Algorithm, Error, Graph, Hypergraph, Objective, Progress, Stats, ToVertex, TreeBuilder, Weight,
+};
 
 /// A way to find a k-cut. Each gives a lower bound, and without limits on the parts, a cut of at most
 /// 2 - 2/k times the minimum.
@@ -121,6 +123,12 @@ impl<'a> KCutSolver<'a> {
         self
     }
 
+    /// Pins vertices to parts: each vertex's part, from 0, or `None` if it is free, in order of index.
+    pub fn fixed(mut self, parts: &'a [Option<usize>]) -> Self {
+        self.request.fixed = Some(parts);
+        self
+    }
+
     /// Seeds the search under limits. The same seed gives the same cut on any number of threads.
     pub fn seed(mut self, seed: u64) -> Self {
         self.request.seed = seed;
@@ -146,6 +154,45 @@ impl<'a> KCutSolver<'a> {
     pub fn solve(&self, graph: &Graph, k: usize) -> Result<KCut, Error> {
         let start = Instant::now();
         self.solve_from(graph, self.prepare(graph, k..=k)?.as_ref(), k, start)
+    }
+
+    /// Cuts a netlist into `k` parts, by the multilevel search, in close to linear time.
+    ///
+    /// The solver must limit the parts' sizes. The lower bound is 0, unless a small netlist is proven.
+    ///
+    /// ```
+    /// use kcut::{Hypergraph, KCutSolver, Objective};
+    ///
+    /// let netlist = Hypergraph::from_nets([(vec!["a", "b", "c", "d"], 1), (vec!["a", "c"], 1)])?;
+    /// let cut = KCutSolver::new().max_size(2_u32.into()).solve_hypergraph(&netlist, 2, Objective::CutNets)?;
+    /// assert_eq!(format!("{:?}", cut.partition()), r#"[["a", "c"], ["b", "d"]]"#);
+    /// assert_eq!(netlist.cut_nets(cut.partition()).count(), 1);
+    /// # Ok::<(), kcut::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`solve`](Self::solve), or if there is no limit on sizes, or parts must be connected.
+    pub fn solve_hypergraph(
+        &self,
+        hypergraph: &Hypergraph,
+        k: usize,
+        objective: Objective,
+    ) -> Result<KCut, Error> {
+        let (cells, vertices) = (&hypergraph.cells, hypergraph.vertex_count());
+        if k == 0 || k > vertices {
+            return Err(Error::PartCount { k, vertices });
+        } else if !self.request.limits_sizes() {
+            return Err(Error::InvalidArgument(
+                "a netlist needs a limit on the parts' sizes, such as an imbalance of 3%".into(),
+            ));
+        } else if self.request.is_connected {
+            return Err(Error::InvalidArgument(
+                "only a graph's parts can be kept connected".into(),
+            ));
+        }
+        let (netlist, deadline) =
+            (Netlist { hypergraph, objective }, self.deadline(Instant::now()));
+        self.with_sizes(cells, limited::solve(self, (cells, Some(netlist)), k, &[], deadline)?)
     }
 
     /// Cuts `graph` for each number of parts in turn, from one tree.
@@ -205,7 +252,7 @@ impl<'a> KCutSolver<'a> {
     ) -> Result<KCut, Error> {
         let cut = match self.request.is_free() && k == groups as usize {
             true => multiway::cut(graph, pins, groups, self.tree.callback),
-            false => limited::solve(self, graph, k, &pins, self.deadline(Instant::now())),
+            false => limited::solve(self, (graph, None), k, &pins, self.deadline(Instant::now())),
         };
         self.with_sizes(graph, cut?)
     }
@@ -256,7 +303,7 @@ impl<'a> KCutSolver<'a> {
                 KCut::new(graph, self.find((&graph.edges, graph.unit), basis, k, deadline)?)
             }
             None if self.request.is_free() => self.solve_wide(graph, k, deadline)?,
-            None => limited::solve(self, graph, k, &[], deadline)?,
+            None => limited::solve(self, (graph, None), k, &[], deadline)?,
         };
         self.with_sizes(graph, cut)
     }

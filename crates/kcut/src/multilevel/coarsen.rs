@@ -32,7 +32,7 @@ pub(super) fn cluster(graph: &Level, rules: Rules<'_>, random: &mut Random) -> A
     let salt: u32 = random.random();
     let group_of = |node: Node| scatter(node.0 ^ salt) as usize % GROUPS;
     let groups = Buckets::new(GROUPS, graph.nodes().map(|node| (group_of(node), node)));
-    let mut tallies = Tally::for_threads(graph.node_count(), graph.arc_count() / GROUPS);
+    let mut tallies = Tally::for_threads(graph.node_count(), graph.work() / GROUPS);
     let mut clustering = Clustering::new(graph, rules, salt);
     for group in groups.iter() {
         if clustering.count <= rules.fewest {
@@ -98,9 +98,7 @@ impl<'a> Clustering<'a> {
 
     #[inline]
     fn best_cluster(&self, node: Node, tally: &mut Tally) -> Option<Node> {
-        for arc in self.graph.arcs(node) {
-            tally.add(self.leaders[arc.head].0, arc.weight);
-        }
+        self.graph.ties(node).for_each(|arc| tally.add(self.leaders[arc.head].0, arc.weight));
         let (mut best, mut best_key, mut best_weight, mut heaviest) = (None, 0, 0, 0);
         tally.drain(|leader, weight| {
             // Weight counts most, but a hub's volume keeps it from drawing in all its neighbours.
@@ -139,7 +137,7 @@ impl<'a> Clustering<'a> {
             if !self.is_alone(node) {
                 continue;
             }
-            let heaviest = self.graph.arcs(node).iter().max_by_key(|arc| arc.weight);
+            let heaviest = self.graph.ties(node).max_by_key(|arc| arc.weight);
             let slot =
                 &mut waiting[heaviest.map_or(no_neighbour, |arc| self.leaders[arc.head].index())];
             let is_paired = *slot != Node::NONE && self.try_join(node, *slot);

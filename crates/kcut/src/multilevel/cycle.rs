@@ -15,14 +15,16 @@ const NODES_PER_HALF: usize = 15;
 /// No cluster is larger than this many average nodes of the smallest level.
 const LARGEST_CLUSTER: f64 = 2.0;
 
-/// A level has at most this many times fewer nodes than the last. If it would lose less than one
-/// part in this many, coarsening ends.
-const MOST_SHRINKING: f64 = 2.4;
+/// If a level would lose less than one part in this many of its nodes, coarsening ends.
 const LEAST_SHRINKING: usize = 10;
 
 /// A level is small at this many times less work than the finest, or at this little work.
 const SMALL_SHARE: usize = 8;
 const SMALL_WORK: usize = 2000;
+
+/// A level with more work than this is refined only if it has at most this share of the last one's.
+const LARGE_WORK: usize = 1_000_000;
+const MOST_KEPT_WORK: f64 = 0.6;
 
 /// What the first split costs for each part, in the same measure.
 const WORK_PER_PART: usize = 200;
@@ -62,7 +64,26 @@ struct Descent {
 impl Search<'_> {
     /// A partition from nothing.
     pub(crate) fn partition(&self, graph: &Level, seed: u64) -> Solution {
-        self.cycle(graph, None, seed)
+        if self.effort.cycles == 1 {
+            return self.cycle(graph, None, seed);
+        }
+        let mut random = Random::seed_from_u64(seed);
+        let seeds: Vec<u64> = (0..self.effort.cycles).map(|_| random.random()).collect();
+        let mut found: Vec<Solution> =
+            seeds.par_iter().map(|&seed| self.cycle(graph, None, seed)).collect();
+        found.sort_by_key(|solution| solution.score);
+        let best = found.remove(0);
+        found.iter().fold(best, |best, other| self.combine(graph, [&best, other], random.random()))
+    }
+
+    /// A partition that is at least as good as both parents.
+    ///
+    /// The cycle contracts only what neither cuts, and starts from the better one. On its small levels,
+    /// one move then swaps a whole stretch of border for the other's.
+    pub(super) fn combine(&self, graph: &Level, parents: [&Solution; 2], seed: u64) -> Solution {
+        let blocks = graph.components(|u, v| parents.iter().all(|it| it.parts[u] == it.parts[v]));
+        let better = if parents[1].score < parents[0].score { parents[1] } else { parents[0] };
+        self.improve_within(graph, better.clone(), blocks.of, seed)
     }
 
     /// A partition that is at least as good as `parts`.
@@ -71,7 +92,7 @@ impl Search<'_> {
         self.improve_within(graph, self.weigh(graph, parts), blocks, seed)
     }
 
-    pub(super) fn improve_within(
+    fn improve_within(
         &self,
         graph: &Level,
         start: Solution,
@@ -131,16 +152,13 @@ impl Search<'_> {
     ) -> Refined {
         let mut random = Random::seed_from_u64(seed);
         let limits = if descent.is_finest { self.limits.to_vec() } else { self.loosened(graph) };
-        let mut split = match self.cluster(graph, guide, &mut random) {
-            Some(clusters) => {
+        let mut split = match self.coarsen(graph, guide, &mut random) {
+            Some((clusters, coarse_graph)) => {
                 let coarse_guide = guide.map(|guide| guide.contract(&clusters));
                 let below = Descent { is_finest: false, ..descent };
-                let coarse = self.solve_level(
-                    &graph.contract(&clusters),
-                    coarse_guide.as_ref(),
-                    below,
-                    random.random(),
-                );
+                let coarse =
+                    self.solve_level(&coarse_graph, coarse_guide.as_ref(), below, random.random());
+                drop(coarse_graph);
                 Split::project(
                     graph,
                     &limits,
@@ -165,6 +183,31 @@ impl Search<'_> {
         self.limits.len() * if self.limits.len() == 2 { NODES_PER_HALF } else { NODES_PER_PART }
     }
 
+    /// The next level, and the clusters that are its nodes.
+    ///
+    /// A graph with little structure keeps most of its edges on each level. If it is large, such
+    /// levels are passed over, so that all levels together take linear time to refine, and linear memory.
+    fn coarsen(
+        &self,
+        graph: &Level,
+        guide: Option<&Guide>,
+        random: &mut Random,
+    ) -> Option<(Assignment, Level)> {
+        let mut clusters = self.cluster(graph, guide, random)?;
+        let mut coarse = graph.contract(&clusters);
+        while coarse.work() > LARGE_WORK.max((graph.work() as f64 * MOST_KEPT_WORK) as usize)
+            && let coarse_guide = guide.map(|guide| guide.contract(&clusters))
+            && let Some(larger) = self.cluster(&coarse, coarse_guide.as_ref(), random)
+        {
+            coarse = coarse.contract(&larger);
+            clusters = Assignment {
+                of: clusters.of.iter().map(|&it| larger.of[it as usize]).collect(),
+                ..larger
+            };
+        }
+        Some((clusters, coarse))
+    }
+
     /// The clusters of the next level, unless this one is small enough or hardly shrinks.
     fn cluster(
         &self,
@@ -178,7 +221,7 @@ impl Search<'_> {
         }
         let rules = Rules {
             largest: (graph.total_size() as f64 * LARGEST_CLUSTER / coarsest as f64) as Size,
-            fewest: ((nodes as f64 / MOST_SHRINKING) as usize).max(coarsest),
+            fewest: ((nodes as f64 / self.effort.most_shrinking) as usize).max(coarsest),
             blocks: guide.map(|guide| &guide.blocks[..]),
             must_be_connected: self.must_be_connected,
         };

@@ -2,12 +2,18 @@
 
 #[derive(Clone, Copy)]
 pub(crate) struct Effort {
+    /// How many whole cycles start from nothing. Each after the first is combined with the best so far.
+    pub(super) cycles: usize,
     /// About how often the small levels are coarsened, split and refined. The best result goes on.
     pub(super) attempts: usize,
     /// The same within each bisection of the smallest level.
     attempts_per_bisection: usize,
+    /// A level has at most this many times fewer nodes than the last.
+    pub(super) most_shrinking: f64,
     /// How many rounds of unconstrained moves in a row may gain nothing.
     pub(super) jet_patience: usize,
+    /// Such a move may lose up to this share of what draws the node to its own part.
+    pub(super) jet_tolerance: f64,
     /// How many moves in a row an FM search may make without a gain.
     pub(super) fm_patience: usize,
     /// The most rounds of FM and of flows on each level.
@@ -21,9 +27,12 @@ pub(crate) struct Effort {
 
 impl Effort {
     pub(crate) const USUAL: Self = Self {
+        cycles: 1,
         attempts: 6,
         attempts_per_bisection: 2,
+        most_shrinking: 2.4,
         jet_patience: 4,
+        jet_tolerance: 0.75,
         fm_patience: 30,
         fm_rounds: 3,
         flow_rounds: 1,
@@ -51,9 +60,25 @@ impl Effort {
         ..Self::USUAL
     };
 
+    /// The same effort for a netlist. Clusters of cells are less reliable than those of a graph, so
+    /// the attempts become whole, shallower cycles. Flows gain more, and losing moves less.
+    pub(crate) fn for_nets(self) -> Self {
+        Self {
+            cycles: self.attempts.div_ceil(2),
+            attempts: 1,
+            attempts_per_bisection: 2 * self.attempts_per_bisection,
+            most_shrinking: 4.5,
+            jet_patience: self.jet_patience - 1,
+            jet_tolerance: 0.3,
+            region_share: 0.4,
+            ..self
+        }
+    }
+
     /// On the tiny graphs of a first split, more attempts gain more than careful refinement does.
     pub(super) fn for_first_split(self) -> Self {
         Self {
+            cycles: 1,
             attempts: self.attempts_per_bisection,
             jet_patience: 0,
             fm_patience: 20,

@@ -1,7 +1,6 @@
 //! Improving for as long as there is time, by breeding partitions (Sanders and Schulz, 2012).
 //!
-//! Two partitions are combined by a cycle that contracts only what neither cuts, and starts from the
-//! better one. On its small levels, one move then swaps a whole stretch of border for the other's.
+//! A child is a [combination](Search::combine) of a member with another partition.
 
 use std::ops::RangeInclusive;
 
@@ -99,7 +98,7 @@ impl<'a> Population<'a> {
             Operator::Refresh => search.partition(graph, random.random()),
             Operator::Loosen => loosen(search, graph, parent, random),
         };
-        combine(search, graph, [parent, &mate], random)
+        search.combine(graph, [parent, &mate], random.random())
     }
 
     /// The better of two random members.
@@ -123,28 +122,15 @@ impl<'a> Population<'a> {
         self.members.insert(place, child);
     }
 
-    /// The number of arcs that only one of the two cuts.
+    /// The number of ties that only one of the two cuts.
     fn difference(&self, first: &Solution, second: &Solution) -> usize {
         let differing_at = |tail: Node| {
             let is_cut = |parts: &[u32], head: Node| parts[head] != parts[tail];
-            let heads = self.graph.arcs(tail).iter().map(|arc| arc.head);
+            let heads = self.graph.ties(tail).map(|arc| arc.head);
             heads.filter(|&head| is_cut(&first.parts, head) != is_cut(&second.parts, head)).count()
         };
         self.graph.nodes().map(differing_at).sum()
     }
-}
-
-/// At least as good as both parents.
-fn combine(
-    search: &Search<'_>,
-    graph: &Level,
-    parents: [&Solution; 2],
-    random: &mut Random,
-) -> Solution {
-    let blocks =
-        graph.components(|u, v| parents.iter().all(|parent| parent.parts[u] == parent.parts[v]));
-    let better = if parents[1].score < parents[0].score { parents[1] } else { parents[0] };
-    search.improve_within(graph, better.clone(), blocks.of, random.random())
 }
 
 fn loosen(search: &Search<'_>, graph: &Level, parent: &Solution, random: &mut Random) -> Solution {
@@ -172,7 +158,7 @@ fn regroup(search: &Search<'_>, graph: &Level, parent: &Solution, random: &mut R
             (graph.induced(&members), Search { limits: &search.limits[..group.len()], ..*search });
         let (old, new) = (search.weigh(&piece, start), search.partition(&piece, random.random()));
         if (new.weight() as f64) < WORTH_COMBINING * old.weight() as f64 || new.score < old.score {
-            let best = combine(&search, &piece, [&old, &new], random);
+            let best = search.combine(&piece, [&old, &new], random.random());
             members
                 .iter()
                 .zip(best.parts)
@@ -189,7 +175,7 @@ fn regroup(search: &Search<'_>, graph: &Level, parent: &Solution, random: &mut R
 fn random_groups(graph: &Level, parts: &Assignment, random: &mut Random) -> Vec<Vec<u32>> {
     let mut across = vec![Vec::new(); parts.count];
     for tail in graph.nodes() {
-        let others = graph.arcs(tail).iter().map(|arc| parts.of[arc.head]);
+        let others = graph.ties(tail).map(|arc| parts.of[arc.head]);
         across[parts.node(tail)].extend(others.filter(|&other| other != parts.of[tail]));
     }
     let mut firsts: Vec<u32> = (0..parts.count as u32).collect();

@@ -2,11 +2,12 @@
 //!
 //! The bound counts the edges cut so far, and for each open node what it must cut to placed nodes
 //! even in its best part. Where more nodes want a part than fit into it, those with the least to
-//! lose pay the difference to their second best.
+//! lose pay the difference to their second best. Nets count only what the placed nodes make them cost.
 
 use super::FREE;
 use crate::collections::Node;
 use crate::graph::Edges;
+use crate::hypergraph::{Hypergraph, Objective};
 
 /// A set of nodes is the bits of one integer.
 type Set = u128;
@@ -22,6 +23,9 @@ pub(crate) struct ExactSizes {
 
 pub(crate) struct BranchAndBound<'a> {
     neighbours: Vec<Vec<(usize, u128)>>,
+    /// Each node's nets, as their cells and their weight.
+    nets: Vec<Vec<(Set, u128)>>,
+    objective: Objective,
     sizes: &'a ExactSizes,
     pins: &'a [u32],
     must_be_connected: bool,
@@ -52,6 +56,8 @@ impl<'a> BranchAndBound<'a> {
         }
         let mut search = Self {
             neighbours,
+            nets: vec![Vec::new(); sizes.of_nodes.len()],
+            objective: Objective::default(),
             sizes,
             pins,
             must_be_connected,
@@ -65,6 +71,14 @@ impl<'a> BranchAndBound<'a> {
         };
         search.order = search.placing_order();
         search
+    }
+
+    pub(crate) fn with_nets(mut self, netlist: &Hypergraph, objective: Objective) -> Self {
+        for (cells, weight) in netlist.counted_nets() {
+            let set = cells.iter().map(|cell| 1 << cell.0).sum();
+            cells.iter().for_each(|&cell| self.nets[cell].push((set, weight)));
+        }
+        Self { objective, ..self }
     }
 
     /// Looks for a cut lighter than `weight`, for about so many steps. True if it has seen all.
@@ -104,7 +118,9 @@ impl<'a> BranchAndBound<'a> {
     /// Places the nodes from `depth` on, after cuts of `weight`. False if it ran out of steps.
     fn branch(&mut self, depth: usize, weight: u128, is_out_of_time: &dyn Fn() -> bool) -> bool {
         const STEPS_PER_LOOK_AT_CLOCK: u64 = 1 << 18;
-        let cost = ((self.order.len() - depth + 1) * self.loads.len()) as u64;
+        let nets =
+            self.order.get(depth).map_or(0, |&node| self.nets[node].len() * self.loads.len());
+        let cost = ((self.order.len() - depth + 1 + nets) * self.loads.len()) as u64;
         let is_time_to_look = self.steps_left % STEPS_PER_LOOK_AT_CLOCK < cost;
         if self.steps_left < cost || is_time_to_look && is_out_of_time() {
             return false;
@@ -127,12 +143,23 @@ impl<'a> BranchAndBound<'a> {
         };
         let placed_weight: u128 = self.pulls[node].iter().sum();
         self.parts_to_try(node).into_iter().all(|part| {
-            let cut = placed_weight - self.pulls[node][part];
+            let cut = placed_weight - self.pulls[node][part] + self.net_cost(node, part);
             self.toggle(node, part);
             let is_complete = self.branch(depth + 1, weight + cut, is_out_of_time);
             self.toggle(node, part);
             is_complete
         })
+    }
+
+    /// What the node's nets cost more once it lies in this part.
+    fn net_cost(&self, node: usize, part: usize) -> u128 {
+        let new_there =
+            self.nets[node].iter().filter(|&&(cells, _)| cells & self.members[part] == 0);
+        let rise = |&(cells, weight): &(Set, u128)| {
+            let spanned = self.members.iter().filter(|&&members| members & cells != 0).count();
+            weight * (self.objective.charges(spanned + 1) - self.objective.charges(spanned))
+        };
+        new_there.map(rise).sum()
     }
 
     /// The strongest pull first. Empty parts are all alike, so only one is tried.

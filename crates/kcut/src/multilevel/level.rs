@@ -1,7 +1,7 @@
 //! The graph on one level of the hierarchy.
 
-use super::Size;
 use super::tally::{Tally, share_out};
+use super::{Nets, Size};
 use crate::collections::{Assignment, Node};
 
 /// The pin of a node that may go to any part.
@@ -14,12 +14,13 @@ pub(super) struct Arc {
 }
 
 /// Each edge is an arc at both its ends. Weights and sizes are positive, and the weights of all
-/// edges add up to at most [`MAX_TOTAL_WEIGHT`](Self::MAX_TOTAL_WEIGHT).
+/// edges and nets add up to at most [`MAX_TOTAL_WEIGHT`](Self::MAX_TOTAL_WEIGHT).
 #[derive(Default)]
 pub(crate) struct Level {
     starts: Vec<u32>,
     arcs: Vec<Arc>,
-    /// Each node's weighted degree.
+    pub(super) nets: Nets,
+    /// The weight of each node's edges and nets.
     pub(super) degrees: Vec<u32>,
     pub(super) sizes: Vec<Size>,
     /// The part that each node must go to, or nothing if all are free.
@@ -54,7 +55,16 @@ impl Level {
                 degrees[tail] += weight;
             }
         });
-        Self { starts, arcs, degrees, sizes, pins }
+        Self { starts, arcs, nets: Nets::default(), degrees, sizes, pins }
+    }
+
+    /// Adds nets of any size to a level that has none.
+    pub(crate) fn with_nets(self, nets: Nets) -> Self {
+        if nets.is_empty() {
+            return self;
+        }
+        let singletons = Assignment::singletons(self.node_count());
+        Self { nets, ..self }.contract(&singletons)
     }
 
     pub(super) fn node_count(&self) -> usize {
@@ -65,9 +75,9 @@ impl Level {
         self.arcs.len()
     }
 
-    /// Nodes and arcs together: the measure of a linear pass.
+    /// Nodes, arcs and cells together: the measure of a linear pass.
     pub(super) fn work(&self) -> usize {
-        self.node_count() + self.arc_count()
+        self.node_count() + self.arc_count() + self.nets.cell_count()
     }
 
     pub(super) fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + Clone + use<> {
@@ -77,6 +87,16 @@ impl Level {
     #[inline]
     pub(super) fn arcs(&self, tail: Node) -> &[Arc] {
         &self.arcs[self.starts[tail] as usize..self.starts[tail.index() + 1] as usize]
+    }
+
+    /// The node's arcs, and its nets [as arcs](Nets::ties). A head may come several times.
+    #[inline]
+    pub(super) fn ties(&self, node: Node) -> impl Iterator<Item = Arc> + Clone {
+        self.arcs(node).iter().copied().chain(self.nets.ties(node))
+    }
+
+    pub(super) fn most_neighbours(&self, node: Node) -> usize {
+        self.arcs(node).len() + self.nets.of(node).map(|net| net.cells.len() - 1).sum::<usize>()
     }
 
     pub(super) fn total_size(&self) -> Size {
@@ -100,6 +120,8 @@ impl Level {
     /// The graph in which each cluster is one node. A cluster's members must have the same pin.
     pub(super) fn contract(&self, clusters: &Assignment) -> Self {
         let members = clusters.members();
+        let (nets, former_nets) =
+            (!self.nets.is_empty()).then(|| self.nets.contract(clusters)).unzip();
         let mut tallies = Tally::for_threads(clusters.count, self.arc_count());
         let expected_arcs = self.arc_count() / tallies.len();
         let stretches = share_out(&mut tallies, clusters.count, |tally, stretch| {
@@ -111,6 +133,9 @@ impl Level {
                     self.arcs(member)
                         .iter()
                         .for_each(|arc| tally.add(clusters.of[arc.head], arc.weight));
+                }
+                for arc in former_nets.iter().flat_map(|arcs| arcs.get(cluster)) {
+                    tally.add(arc.head.0, arc.weight);
                 }
                 coarse.starts.push(coarse.arcs.len() as u32);
                 tally.drain(|head, weight| {
@@ -127,6 +152,10 @@ impl Level {
         let mut coarse = stretches.into_iter().reduce(Self::append).unwrap_or_default();
         coarse.starts.push(coarse.arcs.len() as u32);
         coarse.arcs.shrink_to_fit();
+        coarse.nets = nets.unwrap_or_default();
+        for net in coarse.nets.iter() {
+            net.cells.iter().for_each(|&cell| coarse.degrees[cell] += net.cost.whole());
+        }
         if self.has_pins() {
             coarse.pins = members.iter().map(|members| self.pins[members[0]]).collect();
         }
@@ -158,7 +187,7 @@ impl Level {
             graph.sizes.push(self.sizes[member]);
             graph.pins.extend(self.pins.get(member.index()));
         }
-        graph
+        graph.with_nets(self.nets.induced(&place))
     }
 
     /// The same graph with each pin replaced.
@@ -167,15 +196,12 @@ impl Level {
         self
     }
 
-    /// The connected pieces of the graph without the edges that `is_joined` rejects.
+    /// The connected pieces of the graph without the [ties](Self::ties) that `is_joined` rejects.
     pub(super) fn components(&self, is_joined: impl Fn(Node, Node) -> bool) -> Assignment {
         let mut pieces = crate::collections::DisjointSets::new(self.node_count());
         for tail in self.nodes() {
-            for arc in
-                self.arcs(tail).iter().filter(|arc| arc.head < tail && is_joined(tail, arc.head))
-            {
-                pieces.join(tail, arc.head);
-            }
+            let lower = self.ties(tail).filter(|arc| arc.head < tail && is_joined(tail, arc.head));
+            lower.for_each(|arc| _ = pieces.join(tail, arc.head));
         }
         pieces.into_assignment()
     }

@@ -4,10 +4,14 @@
 //! ([`initial`]), and improves the split on each level of the way back ([`refine`]). With time to
 //! spare, [`evolve`] combines the results of many cycles, and [`exact`] proves small cases.
 //!
+//! A netlist takes the same way. Its nets of two cells are edges, and each step deals with the
+//! larger [`nets`] after the edges.
+//!
 //! Everything here works on small integers, and every random choice comes from a seed. Threads only
 //! share work whose results are put together in a fixed order.
 
 mod coarsen;
+mod connections;
 mod cycle;
 mod effort;
 mod evolve;
@@ -16,7 +20,9 @@ mod heap;
 mod initial;
 mod level;
 mod limits;
+mod nets;
 mod refine;
+mod spans;
 mod split;
 mod tally;
 
@@ -27,6 +33,7 @@ pub(crate) use exact::{BranchAndBound, ExactSizes, MAX_EXACT_NODES};
 pub(crate) use initial::peel;
 pub(crate) use level::{FREE, Level};
 pub(crate) use limits::{Limits, Size};
+pub(crate) use nets::{Cost, Nets};
 pub(crate) use split::Solution;
 
 type Random = rand_pcg::Pcg64Mcg;

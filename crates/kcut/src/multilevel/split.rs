@@ -1,5 +1,8 @@
 //! A partition that is being improved, with what each move would gain.
 
+use super::connections::{Connection, Connections};
+use super::nets::Net;
+use super::spans::Spans;
 use super::{Level, Limits, Size};
 use crate::collections::{Assignment, Node};
 
@@ -36,36 +39,16 @@ pub(super) struct Score {
     pub(super) weight: i64,
 }
 
-/// The weight of the edges from a node to one other part.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Connection {
-    pub(super) part: u32,
-    pub(super) weight: u32,
-}
-
-/// Where a node's connections are kept. It has no room until it first lies on the boundary.
-#[derive(Clone, Copy)]
-struct Row {
-    start: u32,
-    len: u32,
-    /// The weight of the edges within the node's own part.
-    internal: u32,
-}
-
-const NO_ROOM: u32 = u32::MAX;
-
 pub(super) struct Split<'a> {
     pub(super) graph: &'a Level,
     pub(super) limits: &'a [Limits],
     pub(super) parts: Vec<u32>,
     /// The size of each part.
     pub(super) loads: Vec<Size>,
+    pub(super) spans: Spans<'a>,
     weight: i64,
     violation: Size,
-    rows: Vec<Row>,
-    connections: Vec<Connection>,
-    /// The nodes that have room for connections: the boundary, and some that have left it.
-    tracked: Vec<Node>,
+    connections: Connections,
 }
 
 impl<'a> Split<'a> {
@@ -94,10 +77,10 @@ impl<'a> Split<'a> {
     ) -> Self {
         let mut loads = vec![0; limits.len()];
         parts.iter().zip(&graph.sizes).for_each(|(&part, size)| loads[part as usize] += size);
-        let interior = |&internal: &u32| Row { start: NO_ROOM, len: 0, internal };
         let mut split = Self {
             graph,
             limits,
+            spans: Spans::new(&graph.nets, &parts),
             parts,
             violation: limits
                 .iter()
@@ -106,22 +89,41 @@ impl<'a> Split<'a> {
                 .sum(),
             loads,
             weight: 0,
-            rows: graph.degrees.iter().map(interior).collect(),
-            connections: Vec::new(),
-            tracked: Vec::new(),
+            connections: Connections::new(&graph.degrees, limits.len()),
         };
         for node in candidates {
             for arc in graph.arcs(node) {
                 let part = split.parts[arc.head];
                 if part != split.parts[node] {
-                    split.rows[node].internal -= arc.weight;
+                    *split.connections.internal_mut(node) -= arc.weight;
                     split.connect(node, part, arc.weight);
                     split.weight += i64::from(arc.weight);
                 }
             }
         }
         split.weight /= 2;
+        graph.nets.iter().for_each(|net| split.count_net(net));
         split
+    }
+
+    /// Corrects the weight and the rows, which so far take the net for uncut.
+    fn count_net(&mut self, net: Net<'_>) {
+        let spanned = self.spans.of(net).len();
+        if spanned == 1 {
+            return;
+        }
+        self.weight += i64::from(net.cost.cut) + i64::from(net.cost.span) * (spanned as i64 - 1);
+        for place in 0..spanned {
+            let span = self.spans.of(net)[place];
+            for &cell in net.cells {
+                if self.parts[cell] == span.part {
+                    *self.connections.internal_mut(cell) -=
+                        net.cost.whole() - net.pull(span.cells as usize - 1);
+                } else {
+                    self.connect(cell, span.part, net.pull(span.cells as usize));
+                }
+            }
+        }
     }
 
     pub(super) fn score(&self) -> Score {
@@ -132,24 +134,21 @@ impl<'a> Split<'a> {
         self.limits.len()
     }
 
-    /// The nodes with an edge to another part.
+    /// The nodes with an edge or a net to another part.
     pub(super) fn boundary(&self) -> impl Iterator<Item = Node> + Clone {
-        self.tracked.iter().copied().filter(|&node| self.rows[node].len > 0)
+        self.connections.boundary()
     }
 
-    /// The other parts that the node has edges to.
+    /// The other parts that the node is drawn to.
     #[inline]
-    pub(super) fn connections(&self, node: Node) -> &[Connection] {
-        match self.rows[node] {
-            Row { len: 0, .. } => &[],
-            Row { start, len, .. } => &self.connections[start as usize..(start + len) as usize],
-        }
+    pub(super) fn connections(&self, node: Node) -> impl Iterator<Item = &Connection> {
+        self.connections.of(node)
     }
 
-    /// The weight of the node's edges within its own part.
+    /// What draws the node to its own part.
     #[inline]
     pub(super) fn internal(&self, node: Node) -> i64 {
-        self.rows[node].internal.into()
+        self.connections.internal(node).into()
     }
 
     #[inline]
@@ -171,7 +170,7 @@ impl<'a> Split<'a> {
     pub(super) fn best_move(&self, node: Node) -> Option<(i64, u32)> {
         let room = |part: u32| self.limits[part as usize].most - self.loads[part as usize];
         let size = self.graph.sizes[node];
-        let open = self.connections(node).iter().filter(|it| room(it.part) >= size);
+        let open = self.connections(node).filter(|it| room(it.part) >= size);
         let best = open.max_by_key(|it| (it.weight, room(it.part)))?;
         Some((i64::from(best.weight) - self.internal(node), best.part))
     }
@@ -183,24 +182,59 @@ impl<'a> Split<'a> {
         self.add_load(to, self.graph.sizes[node]);
 
         let (old_internal, new_internal) =
-            (self.rows[node].internal, self.take_connection(node, to));
+            (self.connections.internal(node), self.connections.take(node, to));
         self.weight += i64::from(old_internal) - i64::from(new_internal);
-        self.rows[node].internal = new_internal;
+        *self.connections.internal_mut(node) = new_internal;
         if old_internal > 0 {
             self.connect(node, from, old_internal);
         }
         for arc in self.graph.arcs(node) {
-            let part = self.parts[arc.head];
-            if part == from {
-                self.rows[arc.head].internal -= arc.weight;
-            } else {
-                self.disconnect(arc.head, from, arc.weight);
+            self.weaken(arc.head, from, arc.weight);
+            self.strengthen(arc.head, to, arc.weight);
+        }
+        for net in self.graph.nets.of(node) {
+            self.move_cell(net, node, [from, to]);
+        }
+    }
+
+    /// Updates what draws the net's other cells to the two parts. In a large net that is mostly nothing.
+    fn move_cell(&mut self, net: Net<'_>, moved: Node, [from, to]: [u32; 2]) {
+        // What the moved cell adds to the pull of a part with so many more, on a cell outside or inside it.
+        let effect = |more: usize| {
+            let step = |others: usize| net.pull(others + 1) - net.pull(others);
+            [step(more), step(more.saturating_sub(1))]
+        };
+        let lost = effect(self.spans.remove_cell(net, from));
+        let won = effect(self.spans.add_cell(net, to));
+        if lost == [0, 0] && won == [0, 0] {
+            return;
+        }
+        for &cell in net.cells.iter().filter(|&&cell| cell != moved) {
+            let part = self.parts[cell];
+            if let weight @ 1.. = lost[usize::from(part == from)] {
+                self.weaken(cell, from, weight);
             }
-            if part == to {
-                self.rows[arc.head].internal += arc.weight;
-            } else {
-                self.connect(arc.head, to, arc.weight);
+            if let weight @ 1.. = won[usize::from(part == to)] {
+                self.strengthen(cell, to, weight);
             }
+        }
+    }
+
+    #[inline]
+    fn weaken(&mut self, node: Node, part: u32, weight: u32) {
+        if self.parts[node] == part {
+            *self.connections.internal_mut(node) -= weight;
+        } else {
+            self.connections.subtract(node, Connection { part, weight });
+        }
+    }
+
+    #[inline]
+    fn strengthen(&mut self, node: Node, part: u32, weight: u32) {
+        if self.parts[node] == part {
+            *self.connections.internal_mut(node) += weight;
+        } else {
+            self.connect(node, part, weight);
         }
     }
 
@@ -218,43 +252,7 @@ impl<'a> Split<'a> {
 
     #[inline]
     fn connect(&mut self, node: Node, part: u32, weight: u32) {
-        if self.rows[node].start == NO_ROOM {
-            self.make_room(node);
-        }
-        let row = &mut self.rows[node];
-        let (start, end) = (row.start as usize, (row.start + row.len) as usize);
-        match self.connections[start..end].iter_mut().find(|it| it.part == part) {
-            Some(connection) => connection.weight += weight,
-            None => {
-                self.connections[end] = Connection { part, weight };
-                row.len += 1;
-            }
-        }
-    }
-
-    #[inline]
-    fn disconnect(&mut self, node: Node, part: u32, weight: u32) {
-        let row = &mut self.rows[node];
-        let connections = &mut self.connections[row.start as usize..(row.start + row.len) as usize];
-        if let Some(place) = connections.iter().position(|it| it.part == part) {
-            connections[place].weight -= weight;
-            if connections[place].weight == 0 {
-                row.len -= 1;
-                connections[place] = connections[row.len as usize];
-            }
-        }
-    }
-
-    /// Removes a connection, and returns its weight.
-    fn take_connection(&mut self, node: Node, part: u32) -> u32 {
-        let found = self.connections(node).iter().find(|it| it.part == part).map(|it| it.weight);
-        found.inspect(|&weight| self.disconnect(node, part, weight)).unwrap_or(0)
-    }
-
-    fn make_room(&mut self, node: Node) {
-        let most = self.graph.arcs(node).len().min(self.part_count() - 1);
-        self.rows[node].start = self.connections.len() as u32;
-        self.connections.resize(self.connections.len() + most, Connection::default());
-        self.tracked.push(node);
+        self.connections
+            .add(node, Connection { part, weight }, || self.graph.most_neighbours(node));
     }
 }

@@ -42,6 +42,8 @@ pub enum Format {
     NodeLink,
     /// A table in a sheet of an .xlsx or .ods workbook, which needs the `workbook` feature.
     Workbook,
+    /// hMETIS's netlist, which is no graph: [`read_hypergraph`](crate::Reader::read_hypergraph) reads it.
+    Hmetis,
 }
 
 /// How well a file's first lines suit a format that nothing marks.
@@ -71,6 +73,7 @@ impl Format {
         Self::AdjacencyMatrix,
         Self::NodeLink,
         Self::Workbook,
+        Self::Hmetis,
     ];
 
     /// The name by which `--format` knows it.
@@ -137,6 +140,7 @@ impl Format {
             Self::AdjacencyMatrix => &["matrix", "adjacency-matrix"],
             Self::NodeLink => &["json", "node-link"],
             Self::Workbook => &["workbook", "xlsx", "xlsm", "ods"],
+            Self::Hmetis => &["hmetis", "hgr"],
         }
     }
 }

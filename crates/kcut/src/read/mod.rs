@@ -5,6 +5,7 @@ mod error;
 mod format;
 mod formats;
 mod guess;
+mod netlist;
 mod numbered;
 mod table;
 mod text;
@@ -233,6 +234,11 @@ impl Reader {
             Format::NodeLink => node_link::read(input, draft)?,
             #[cfg(not(feature = "json"))]
             Format::NodeLink => return Err(needs_feature("JSON", "json")),
+            Format::Hmetis => {
+                return Err(ReadError::new("this is a netlist, and a graph is needed").with_help(
+                    "kcut cut splits a netlist, and kcut convert writes a graph for it",
+                ));
+            }
             Format::Workbook => {
                 return Err(
                     ReadError::new("the file is no workbook").with_help("leave out --format")

@@ -26,6 +26,14 @@ impl Declared {
         })
     }
 
+    /// The size of a netlist, whose entries are nets.
+    pub(super) fn of_netlist(nets: Option<&[u8]>, cells: Option<&[u8]>) -> Result<Self, ReadError> {
+        Ok(Self {
+            entries: count(nets, "nets", MAX_EDGES)?,
+            vertices: count(cells, "cells", MAX_VERTICES)?,
+        })
+    }
+
     #[inline]
     pub(super) fn node(self, word: Option<&[u8]>) -> Result<Node, ReadError> {
         match word.and_then(number) {

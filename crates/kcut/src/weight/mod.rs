@@ -108,6 +108,19 @@ impl Weight {
         self.count.checked_mul(self.unit.multiple_of(unit)?)
     }
 
+    /// The nearest to `self / divisor` that has so many more decimals, or as many as fit.
+    pub(crate) fn divided(self, divisor: u128, decimals: u32) -> Self {
+        match self.count.checked_mul(2 * 10_u128.pow(decimals)) {
+            Some(doubled) => {
+                let Unit { twos, fives } = self.unit;
+                let unit = Unit { twos: twos - decimals as i16, fives: fives - decimals as i16 };
+                unit.times((doubled / divisor).div_ceil(2))
+            }
+            None if decimals > 0 => self.divided(divisor, decimals - 1),
+            None => self.unit.times(self.count / divisor),
+        }
+    }
+
     /// Moves factors of 2 and 5 into the unit, which is how a float's long expansion comes to fit.
     fn from_big(mut count: BigUint, mut unit: Unit) -> Option<Self> {
         let Some(twos) = count.trailing_zeros() else { return Some(Self::ZERO) };

@@ -284,7 +284,7 @@ fn a_refusal_gives_its_reason() {
         ),
         (Request { least: Some(3), ..base() }, "2 parts of at least 3 need more"),
         (Request { k: 1, is_connected: true, ..base() }, "2 components"),
-        (Request { most: Some(3), pinned: 4, groups: 1, ..base() }, "terminals has size 4"),
+        (Request { most: Some(3), pinned: 4, groups: 1, ..base() }, "part 0 have size 4"),
     ];
     for (request, reason) in cases {
         let message = request.solve(&plain.graph(), KCutSolver::new()).unwrap_err().to_string();

@@ -12,6 +12,7 @@ mod layouts;
 mod limits;
 mod min_cut;
 mod multiway;
+mod netlists;
 mod queries;
 mod read;
 mod streams;

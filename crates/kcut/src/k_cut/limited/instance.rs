@@ -3,8 +3,8 @@
 
 use std::borrow::Cow;
 
-use super::Request;
 use super::sizes::Sizes;
+use super::{Netlist, Request};
 use crate::collections::{Assignment, DisjointSets, Node};
 use crate::graph::{Edges, MergeRule, Weights};
 use crate::multilevel::{FREE, Level};
@@ -13,6 +13,8 @@ use crate::{Error, ExactWeight, Graph, Weight};
 
 pub(super) struct Instance<'a> {
     pub(super) graph: &'a Graph,
+    /// A netlist's nets. Its graph has the vertices, and no edges.
+    pub(super) netlist: Option<Netlist<'a>>,
     pub(super) k: usize,
     /// Each vertex's node, if infinite edges tie some together.
     ties: Option<Assignment>,
@@ -32,7 +34,7 @@ pub(super) struct Instance<'a> {
 impl<'a> Instance<'a> {
     /// Fails if some simple reason shows that no cut meets the request.
     pub(super) fn new(
-        graph: &'a Graph,
+        (graph, netlist): (&'a Graph, Option<Netlist<'a>>),
         k: usize,
         pins: &[Option<u32>],
         request: &Request<'_>,
@@ -44,9 +46,10 @@ impl<'a> Instance<'a> {
         }
         let mut instance = Self {
             graph,
+            netlist,
             k,
             edges: Cow::Borrowed(&graph.edges),
-            unit: graph.unit,
+            unit: netlist.map_or(graph.unit, |netlist| netlist.hypergraph.unit),
             cap: Weight::INFINITY,
             sizes: Sizes::new(graph, ties.as_ref(), k, request)?,
             ties,
@@ -96,7 +99,25 @@ impl<'a> Instance<'a> {
             _ => (u, v, ((weight as f64 * factor) as u32).max(1)),
         });
         let level = Level::new(scaled, self.sizes.of_nodes_for_search(), self.pins.clone());
-        (level, factor < 1.0 || self.graph.is_wide())
+        let nets = self.netlist.map(Netlist::nets).unwrap_or_default();
+        (level.with_nets(nets), factor < 1.0 || self.graph.is_wide())
+    }
+
+    /// The weight of a partition of the nodes, in units.
+    pub(super) fn count(&self, parts: &[u32]) -> u128 {
+        let parts = Assignment { of: parts.to_vec(), count: self.k };
+        match self.netlist {
+            Some(Netlist { hypergraph, objective }) => hypergraph.cut_weight(&parts, objective),
+            None => self.edges.cut_weight(&parts),
+        }
+    }
+
+    /// The same in the given weights.
+    pub(super) fn weigh(&self, parts: &[u32]) -> ExactWeight {
+        match self.graph.is_wide() {
+            true => self.graph.weigh(&self.lift(parts)),
+            false => self.unit.times(self.count(parts)).into(),
+        }
     }
 
     /// Each part beyond the number of components takes at least one more edge.
@@ -110,7 +131,7 @@ impl<'a> Instance<'a> {
     /// The pins, if every part has one.
     pub(super) fn pins_of_all_parts(&self) -> Option<Vec<Option<u32>>> {
         let pins = self.pins.iter().map(|&pin| Some(pin).filter(|&pin| pin != FREE));
-        self.pins.contains(&(self.k as u32 - 1)).then(|| pins.collect())
+        (self.unpinned_parts() == 0).then(|| pins.collect())
     }
 
     /// A caller's partition of the vertices as one of the nodes.
@@ -194,11 +215,15 @@ impl<'a> Instance<'a> {
         components.into_assignment()
     }
 
+    fn unpinned_parts(&self) -> usize {
+        let pinned: hashbrown::HashSet<&u32> =
+            self.pins.iter().filter(|&&pin| pin != FREE).collect();
+        self.k - pinned.len()
+    }
+
     fn check_pins(&self) -> Result<(), Error> {
-        let groups =
-            self.pins.iter().filter(|&&pin| pin != FREE).max().map_or(0, |&last| last as usize + 1);
-        let (free, unpinned) =
-            (self.pins.iter().filter(|&&pin| pin == FREE).count(), self.k - groups);
+        let free = self.pins.iter().filter(|&&pin| pin == FREE).count();
+        let unpinned = self.unpinned_parts();
         if free < unpinned {
             let cause = format!(
                 "{unpinned} parts have no terminal, and only {free} vertices are left for them"

@@ -4,6 +4,7 @@
 //! search, chooses its starts, and weighs what it finds in the given weights.
 
 mod instance;
+mod netlist;
 mod sizes;
 
 use std::sync::Mutex;
@@ -11,6 +12,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
 use self::instance::Instance;
+pub(super) use self::netlist::Netlist;
 pub(super) use self::sizes::part_sizes;
 use super::{KCutSolver, Method};
 use crate::collections::Assignment;
@@ -44,32 +46,54 @@ pub(super) struct Request<'a> {
     pub(super) sizes: Option<&'a [Weight]>,
     pub(super) is_connected: bool,
     pub(super) start: Option<&'a [usize]>,
+    pub(super) fixed: Option<&'a [Option<usize>]>,
     pub(super) seed: u64,
 }
 
 impl Request<'_> {
     /// Whether the free minimum answers it.
     pub(super) fn is_free(&self) -> bool {
-        !self.limits_sizes() && !self.is_connected && self.start.is_none()
+        !self.limits_sizes() && !self.is_connected && self.start.is_none() && self.fixed.is_none()
     }
 
-    fn limits_sizes(&self) -> bool {
+    pub(super) fn limits_sizes(&self) -> bool {
         self.imbalance.or(self.max_size).or(self.min_size).is_some()
+    }
+
+    /// Each vertex's part if it is fixed or a terminal, or nothing if all are free.
+    fn pins(
+        &self,
+        terminals: &[Option<u32>],
+        vertices: usize,
+        k: usize,
+    ) -> Result<Vec<Option<u32>>, Error> {
+        let Some(fixed) = self.fixed else { return Ok(terminals.to_vec()) };
+        let cause = if !terminals.is_empty() {
+            "fixed parts and terminals cannot both be given".into()
+        } else if fixed.len() != vertices {
+            format!("there are fixed parts for {} vertices, but there are {vertices}", fixed.len())
+        } else if let Some(part) = fixed.iter().flatten().find(|&&part| part >= k) {
+            format!("a vertex is fixed to part {part}, but {k} parts go from 0 to {}", k - 1)
+        } else {
+            return Ok(fixed.iter().map(|part| part.map(|part| part as u32)).collect());
+        };
+        Err(Error::InvalidArgument(cause))
     }
 }
 
-/// `pins` has each vertex's part if it has one, or is empty.
+/// `terminals` has each vertex's part if it has one, or is empty.
 pub(super) fn solve(
     solver: &KCutSolver<'_>,
-    graph: &Graph,
+    (graph, netlist): (&Graph, Option<Netlist<'_>>),
     k: usize,
-    pins: &[Option<u32>],
+    terminals: &[Option<u32>],
     deadline: Option<Instant>,
 ) -> Result<KCut, Error> {
     let progress =
         Progress::Search { weight: graph.total_weight(), lower_bound: Weight::ZERO, branches: 0 };
     let clock = Clock { solver, deadline, progress: progress.into(), is_cancelled: false.into() };
-    let instance = Instance::new(graph, k, pins, &solver.request)?;
+    let pins = solver.request.pins(terminals, graph.vertex_count(), k)?;
+    let instance = Instance::new((graph, netlist), k, &pins, &solver.request)?;
     let mut run = Run {
         solver,
         clock: &clock,
@@ -126,14 +150,11 @@ impl Run<'_> {
     fn search(&mut self) -> Result<(), Error> {
         let (clock, request) = (self.clock, self.solver.request);
         let limits = self.instance.sizes.for_search();
+        let is_quick = self.solver.method == Method::Greedy;
         let search = Search {
             limits: &limits,
             must_be_connected: request.is_connected,
-            effort: if self.solver.method == Method::Greedy {
-                Effort::QUICK
-            } else {
-                Effort::USUAL
-            },
+            effort: self.adapt(if is_quick { Effort::QUICK } else { Effort::USUAL }),
             is_out_of_time: &|| clock.is_out_of_time(),
         };
         let (mut level, mut is_rounded) = self.instance.level();
@@ -156,10 +177,14 @@ impl Run<'_> {
             Method::Greedy => self.prove(PROOF_STEPS * u64::from(self.best.is_none())),
             Method::Refine => self.prove(PROOF_STEPS),
             Method::Exact => {
-                let search = Search { effort: Effort::THOROUGH, ..search };
+                let search = Search { effort: self.adapt(Effort::THOROUGH), ..search };
                 self.go_on(Population::new(search, &level, solution, request.seed))
             }
         }
+    }
+
+    fn adapt(&self, effort: Effort) -> Effort {
+        if self.instance.netlist.is_some() { effort.for_nets() } else { effort }
     }
 
     /// The best of the given start, the free minimum where that may fit, and a cycle from nothing.
@@ -206,7 +231,7 @@ impl Run<'_> {
     ) -> Result<Vec<Vec<u32>>, Error> {
         let Instance { edges, unit, k, .. } = &self.instance;
         let is_loose = self.instance.sizes.is_loose();
-        if !is_loose && edges.size() > SMALL_GRAPH {
+        if !is_loose && edges.size() > SMALL_GRAPH || self.instance.netlist.is_some() {
             return Ok(Vec::new());
         }
         let is_only_free = !self.solver.request.limits_sizes() && self.instance.pins.is_empty();
@@ -256,9 +281,7 @@ impl Run<'_> {
         if instance.edges.node_count() > MAX_EXACT_NODES || self.is_proven() {
             return Ok(());
         }
-        let weigh = |parts: &[u32]| {
-            instance.edges.cut_weight(&Assignment { of: parts.to_vec(), count: instance.k })
-        };
+        let weigh = |parts: &[u32]| instance.count(parts);
         let known = self.best.as_ref().map(|best| weigh(&best.parts));
         let is_connected = self.solver.request.is_connected;
         let mut search = BranchAndBound::new(
@@ -267,6 +290,9 @@ impl Run<'_> {
             &instance.pins,
             is_connected,
         );
+        if let Some(Netlist { hypergraph, objective }) = instance.netlist {
+            search = search.with_nets(hypergraph, objective);
+        }
         let is_complete = search.run(known, steps, &|| self.clock.is_out_of_time());
         let least = search.best.as_deref().map(weigh).or(known);
         if let Some(parts) = search.best {
@@ -296,7 +322,7 @@ impl Run<'_> {
     }
 
     fn keep_if_lighter(&mut self, parts: Vec<u32>) {
-        let weight = self.instance.graph.weigh(&self.instance.lift(&parts));
+        let weight = self.instance.weigh(&parts);
         if self.best.as_ref().is_some_and(|best| best.weight <= weight) {
             return;
         }

@@ -120,8 +120,7 @@ impl Sizes {
         }
         match loads.iter().position(|&load| load > self.exact.most) {
             Some(group) => self.refuse(format!(
-                "group {} of the terminals has size {}, and a part holds at most {}",
-                group + 1,
+                "the vertices pinned to part {group} have size {}, and a part holds at most {}",
                 self.show(loads[group]),
                 self.show(self.exact.most)
             )),

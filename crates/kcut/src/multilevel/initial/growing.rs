@@ -36,7 +36,7 @@ impl<'a> Region<'a> {
         self.is_member[node] = true;
         self.members.push(node);
         self.size += self.graph.sizes[node];
-        for arc in self.graph.arcs(node) {
+        self.graph.ties(node).for_each(|arc| {
             let weight = i64::from(arc.weight);
             if self.is_member[arc.head] {
                 self.boundary -= weight;
@@ -45,7 +45,7 @@ impl<'a> Region<'a> {
                 let alone = -i64::from(self.graph.degrees[arc.head]);
                 self.rim.set(arc.head, self.rim.priority(arc.head).unwrap_or(alone) + 2 * weight);
             }
-        }
+        });
     }
 
     /// Takes the best neighbour that `is_open` off the rim.
@@ -103,7 +103,7 @@ pub(super) fn all_parts(graph: &Level, limits: &[Limits], random: &mut Random) -
         let is_open = |&node: &Node| parts[node] == FREE && [FREE, part].contains(&graph.pin(node));
         if let Some(node) = std::iter::from_fn(|| rim.pop_front()).find(is_open) {
             parts[node] = part;
-            rim.extend(graph.arcs(node).iter().map(|arc| arc.head));
+            rim.extend(graph.ties(node).map(|arc| arc.head));
             smallest.push(Reverse((size + graph.sizes[node], part)));
         }
     }

@@ -50,7 +50,7 @@ pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, random: &mut Rando
             break;
         }
         // Only near a move that was kept has anything changed.
-        seeds.extend(fm.kept.drain(..).flat_map(|node| split.graph.arcs(node)).map(|arc| arc.head));
+        seeds.extend(fm.kept.drain(..).flat_map(|node| split.graph.ties(node)).map(|arc| arc.head));
         seeds.sort_unstable();
         seeds.dedup();
     }
@@ -125,14 +125,14 @@ impl Fm {
 
     /// Only the neighbours outside `to` can have gained from a move there.
     fn queue_neighbours(&mut self, split: &Split<'_>, moved: Node, to: u32) {
-        for arc in split.graph.arcs(moved) {
+        split.graph.ties(moved).for_each(|arc| {
             if split.parts[arc.head] != to
                 && self.locked_in[arc.head] != self.round
                 && let Some((gain, _)) = split.best_move(arc.head)
             {
                 self.heap.set(arc.head, gain);
             }
-        }
+        });
     }
 }
 

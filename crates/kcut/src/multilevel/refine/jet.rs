@@ -7,13 +7,11 @@ use rayon::prelude::*;
 
 use super::rebalance;
 use crate::collections::Node;
+use crate::multilevel::Effort;
 use crate::multilevel::split::Split;
 
 /// Shorter lists of nodes stay on one thread.
 const PARALLEL_NODES: usize = 1 << 12;
-
-/// A node may propose a move that loses up to this share of its weight within its own part.
-const TOLERATED_LOSS: f64 = 0.75;
 
 /// A round that gains less than this share of the cut is idle.
 const LEAST_GAIN: f64 = 0.001;
@@ -24,15 +22,17 @@ struct Proposal {
     to: u32,
 }
 
-/// Stops after `patience` rounds in a row with next to no gain, and goes back to the best state.
-pub(super) fn run(split: &mut Split<'_>, patience: usize) {
+/// Stops after a few rounds in a row with next to no gain, and goes back to the best state.
+pub(super) fn run(split: &mut Split<'_>, effort: Effort) {
     let mut proposals = vec![Proposal::NONE; split.graph.node_count()];
     let mut is_resting = vec![false; split.graph.node_count()];
     let (mut best, mut since_best, mut last_moves) = (split.score(), Vec::new(), Vec::new());
     let mut idle_rounds = 0;
-    while idle_rounds < patience {
+    while idle_rounds < effort.jet_patience {
         let candidates: Vec<Node> = split.boundary().filter(|&node| !is_resting[node]).collect();
-        let proposed = filter_map(&candidates, |node| Some((node, propose(split, node)?)));
+        let proposed = filter_map(&candidates, |node| {
+            Some((node, propose(split, node, effort.jet_tolerance)?))
+        });
         proposed.iter().for_each(|&(node, proposal)| proposals[node] = proposal);
         last_moves.drain(..).for_each(|node| is_resting[node] = false);
         last_moves =
@@ -61,11 +61,11 @@ impl Proposal {
 }
 
 /// The node's best move, unless that loses much of what ties it to its own part.
-fn propose(split: &Split<'_>, node: Node) -> Option<Proposal> {
-    let best = split.connections(node).iter().max_by_key(|connection| connection.weight)?;
+fn propose(split: &Split<'_>, node: Node, tolerance: f64) -> Option<Proposal> {
+    let best = split.connections(node).max_by_key(|connection| connection.weight)?;
     let gain = i64::from(best.weight) - split.internal(node);
     let is_promising =
-        gain >= 0 || (-gain as f64) < (TOLERATED_LOSS * split.internal(node) as f64).floor();
+        gain >= 0 || (-gain as f64) < (tolerance * split.internal(node) as f64).floor();
     (is_promising && split.graph.is_free(node))
         .then_some(Proposal { gain: gain as i32, to: best.part })
 }
@@ -73,16 +73,20 @@ fn propose(split: &Split<'_>, node: Node) -> Option<Proposal> {
 /// Whether the move loses nothing once all neighbours with better proposals have made theirs.
 fn still_gains(split: &Split<'_>, proposals: &[Proposal], node: Node) -> bool {
     let (own, from) = (proposals[node], split.parts[node]);
-    let gains = split.graph.arcs(node).iter().map(|arc| {
-        let other = proposals[arc.head];
-        let part = if (other.gain, arc.head) > (own.gain, node) {
-            other.to
-        } else {
-            split.parts[arc.head]
-        };
+    let part_then = |other: Node| match proposals[other] {
+        better if (better.gain, other) > (own.gain, node) => better.to,
+        _ => split.parts[other],
+    };
+    let of_edges = split.graph.arcs(node).iter().map(|arc| {
+        let part = part_then(arc.head);
         i64::from(arc.weight) * (i64::from(part == own.to) - i64::from(part == from))
     });
-    gains.sum::<i64>() >= 0
+    let of_nets = split.graph.nets.of(node).map(|net| {
+        let others = net.cells.iter().filter(|&&cell| cell != node).map(|&cell| part_then(cell));
+        let pull = |part: u32| i64::from(net.pull(others.clone().filter(|&it| it == part).count()));
+        pull(own.to) - pull(from)
+    });
+    of_edges.chain(of_nets).sum::<i64>() >= 0
 }
 
 fn filter_map<T: Copy + Sync, R: Send>(

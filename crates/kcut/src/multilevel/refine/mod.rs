@@ -24,7 +24,7 @@ pub(super) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut R
     // Where most nodes lie on the boundary, a border has no surroundings for a flow to choose from.
     let has_borders = 2 * split.boundary().count() < split.graph.node_count();
     if search.effort.jet_patience > 0 && !search.must_be_connected {
-        jet::run(split, search.effort.jet_patience);
+        jet::run(split, search.effort);
     }
     fm::run(search, split, random);
     if has_borders {

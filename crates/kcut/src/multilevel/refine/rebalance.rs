@@ -49,7 +49,7 @@ fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
             Some(part) => fallback = part,
             None => return,
         }
-        let outside = split.graph.arcs(node).iter().filter(|arc| split.parts[arc.head] != to);
+        let outside = split.graph.ties(node).filter(|arc| split.parts[arc.head] != to);
         queue.extend(outside.filter_map(|arc| candidate(split, arc.head, fallback)));
     }
 }
@@ -92,7 +92,7 @@ impl Goal {
             split.has_room_for(node, part) && (self == Self::Drain || is_too_small(part))
         };
         let beside =
-            split.connections(node).iter().filter(|it| is_open(it.part)).max_by_key(|it| it.weight);
+            split.connections(node).filter(|it| is_open(it.part)).max_by_key(|it| it.weight);
         match beside {
             Some(best) => Some((i64::from(best.weight) - split.internal(node), best.part)),
             None => {

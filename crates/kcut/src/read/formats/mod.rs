@@ -7,6 +7,7 @@ pub(super) mod gexf;
 pub(super) mod gml;
 #[cfg(feature = "xml")]
 pub(super) mod graphml;
+pub(super) mod hmetis;
 pub(super) mod lgl;
 pub(super) mod matrix_market;
 pub(super) mod metis;

@@ -19,7 +19,7 @@ pub(super) fn diffuse(split: &mut Split<'_>, random: &mut Random) {
     let mut shuffled: Vec<Node> = graph.nodes().collect();
     shuffled.shuffle(random);
     // A root never moves, so it had better lie deep inside its part.
-    shuffled.sort_by_key(|&node| (!graph.is_free(node), split.connections(node).is_empty()));
+    shuffled.sort_by_key(|&node| (!graph.is_free(node), split.connections(node).next().is_none()));
     shuffled.into_iter().for_each(|node| roots[split.parts[node] as usize] = node);
     let mut forest =
         SpanningForest::new(split, roots.into_iter().filter(|&root| root != Node::NONE));
@@ -70,7 +70,7 @@ impl Wish {
         let mut neighbours = vec![Vec::new(); parts.len()];
         for node in split.boundary() {
             neighbours[split.parts[node] as usize]
-                .extend(split.connections(node).iter().map(|it| it.part as usize));
+                .extend(split.connections(node).map(|it| it.part as usize));
         }
         let roomiest = excess.iter().copied().min().unwrap_or(0);
         let mut queue: VecDeque<usize> = parts
@@ -101,11 +101,8 @@ impl Wish {
                 && self.excess[low] + size <= 2 * self.excess[high];
             self.excess[high] > 0 && (fits || passes_on)
         };
-        let best = split
-            .connections(top)
-            .iter()
-            .filter(|it| is_wished(it.part))
-            .max_by_key(|it| it.weight)?;
+        let best =
+            split.connections(top).filter(|it| is_wished(it.part)).max_by_key(|it| it.weight)?;
         Some((i64::from(best.weight) - split.internal(top), best.part))
     }
 

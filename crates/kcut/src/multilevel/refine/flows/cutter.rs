@@ -22,6 +22,7 @@ pub(super) struct Problem<'a> {
     pub(super) size_now: Size,
     pub(super) weight_now: i64,
     /// Each node's distance from the present cut, and the first node that is now on the sink's side.
+    /// The nodes past the last distance stand for nets.
     pub(super) depths: &'a [u32],
     pub(super) first_of_sink_side: Node,
 }
@@ -66,7 +67,7 @@ struct Rim {
 
 impl Rim {
     fn new(side: Side, flow: &MaxFlow, problem: &Problem<'_>) -> Self {
-        let is_listed = vec![false; problem.depths.len()];
+        let is_listed = vec![false; flow.node_count()];
         let mut rim = Self {
             side,
             candidates: BinaryHeap::new(),
@@ -74,15 +75,24 @@ impl Rim {
             value: 0,
             is_listed,
         };
-        flow.beside_terminal(side).for_each(|node| rim.list(node, problem));
+        flow.beside_terminal(side).for_each(|node| rim.list(node, flow, problem));
         rim
     }
 
-    fn list(&mut self, node: Node, problem: &Problem<'_>) {
-        if !std::mem::replace(&mut self.is_listed[node], true) {
+    /// A net is never pierced. Its cells are listed in its place.
+    fn list(&mut self, node: Node, flow: &MaxFlow, problem: &Problem<'_>) {
+        if std::mem::replace(&mut self.is_listed[node], true) {
+            return;
+        }
+        let is_cell = |node: Node| node.index() < problem.depths.len();
+        if is_cell(node) {
             let depth = i64::from(problem.depths[node]);
             let is_own = (node < problem.first_of_sink_side) == (self.side == Side::Source);
             self.candidates.push((if is_own { depth } else { -1 - depth }, node));
+        } else {
+            flow.neighbours(node)
+                .filter(|&it| is_cell(it))
+                .for_each(|it| self.list(it, flow, problem));
         }
     }
 
@@ -99,7 +109,7 @@ impl Rim {
             let side = self.side;
             flow.neighbours(node)
                 .filter(|&it| flow.side(it) != Some(side))
-                .for_each(|it| self.list(it, problem));
+                .for_each(|it| self.list(it, flow, problem));
         }
         if std::mem::replace(&mut self.value, flow.value()) != flow.value() {
             self.candidates.append(&mut self.contested);

@@ -44,8 +44,15 @@ struct State {
     time: u32,
 }
 
+/// An edge of the network, with its capacity from the first end to the second, and back.
+struct Link {
+    ends: [Node; 2],
+    capacities: [u32; 2],
+}
+
 #[derive(Default)]
 pub(super) struct MaxFlow {
+    links: Vec<Link>,
     starts: Vec<u32>,
     arcs: Vec<Arc>,
     nodes: Vec<State>,
@@ -62,9 +69,7 @@ pub(super) struct MaxFlow {
 
 impl MaxFlow {
     pub(super) fn clear(&mut self) {
-        self.starts.clear();
-        self.starts.push(0);
-        self.arcs.clear();
+        self.links.clear();
         self.nodes.clear();
         self.sizes.clear();
         self.newcomers.iter_mut().for_each(Vec::clear);
@@ -73,19 +78,10 @@ impl MaxFlow {
         (self.tree_sizes, self.time, self.value) = ([0, 0], 0, 0);
     }
 
-    /// Adds an arc out of the next node. Its head must get one back, of the same weight.
-    #[inline]
-    pub(super) fn add_arc(&mut self, head: Node, weight: u32) {
-        self.arcs.push(Arc { head, twin: TERMINAL, residual: weight });
-    }
-
-    /// Adds that node, with the weights of its edges to the source and the sink.
-    pub(super) fn finish_node(&mut self, size: Size, [to_source, to_sink]: [i64; 2]) {
-        let (node, supply) = (Node::new(self.nodes.len()), to_source - to_sink);
-        self.starts.push(self.arcs.len() as u32);
+    pub(super) fn add_node(&mut self, size: Size) -> Node {
         self.sizes.push(size);
         self.nodes.push(State {
-            supply,
+            supply: 0,
             side: None,
             is_active: false,
             is_reported: false,
@@ -93,28 +89,59 @@ impl MaxFlow {
             distance: 1,
             time: 0,
         });
-        self.value += to_source.min(to_sink);
-        if supply != 0 {
-            self.join(node, if supply > 0 { Side::Source } else { Side::Sink });
+        Node::new(self.nodes.len() - 1)
+    }
+
+    /// Adds an edge, with its capacity from the first end to the second, and back.
+    #[inline]
+    pub(super) fn link(&mut self, ends: [Node; 2], capacities: [u32; 2]) {
+        self.links.push(Link { ends, capacities });
+    }
+
+    /// Adds an edge between a node and a terminal. What can go straight on to the other one flows.
+    #[inline]
+    pub(super) fn link_to_terminal(&mut self, node: Node, side: Side, weight: u32) {
+        let supply = &mut self.nodes[node].supply;
+        let change = if side == Side::Source { i64::from(weight) } else { -i64::from(weight) };
+        if supply.signum() == -change.signum() {
+            self.value += supply.abs().min(change.abs());
+        }
+        *supply += change;
+    }
+
+    /// Lays the arcs out and plants the two trees, once the network is whole.
+    pub(super) fn start(&mut self) {
+        // Counted two places up, `starts[node + 1]` is the node's write cursor, and ends as its end.
+        self.starts.clear();
+        self.starts.resize(self.nodes.len() + 2, 0);
+        self.links
+            .iter()
+            .flat_map(|link| link.ends)
+            .for_each(|end| self.starts[end.index() + 2] += 1);
+        for node in 1..self.starts.len() {
+            self.starts[node] += self.starts[node - 1];
+        }
+        self.arcs
+            .resize(2 * self.links.len(), Arc { head: Node::NONE, twin: TERMINAL, residual: 0 });
+        for &Link { ends: [u, v], capacities } in &self.links {
+            let [forward, back] = [u, v].map(|end| {
+                self.starts[end.index() + 1] += 1;
+                ArcId(self.starts[end.index() + 1] - 1)
+            });
+            self.arcs[forward] = Arc { head: v, twin: back, residual: capacities[0] };
+            self.arcs[back] = Arc { head: u, twin: forward, residual: capacities[1] };
+        }
+        for node in Node::range(0..self.nodes.len()) {
+            match self.nodes[node].supply {
+                0 => {}
+                1.. => self.join(node, Side::Source),
+                _ => self.join(node, Side::Sink),
+            }
         }
     }
 
-    /// Pairs each arc with the one back, once all nodes are there. It lays the arcs out anew: each
-    /// edge takes the next free place at both its ends, when it is met at the higher one.
-    pub(super) fn link_twins(&mut self) {
-        let mut next_free = self.starts.clone();
-        let mut downward = Vec::new();
-        for tail in Node::range(0..self.nodes.len()) {
-            downward
-                .extend(self.arcs_of(tail).map(|arc| self.arcs[arc]).filter(|arc| arc.head < tail));
-            for Arc { head, residual, .. } in downward.drain(..) {
-                let (down, up) = (ArcId(next_free[tail]), ArcId(next_free[head]));
-                self.arcs[down] = Arc { head, twin: up, residual };
-                self.arcs[up] = Arc { head: tail, twin: down, residual };
-                next_free[tail] += 1;
-                next_free[head] += 1;
-            }
-        }
+    pub(super) fn node_count(&self) -> usize {
+        self.nodes.len()
     }
 
     pub(super) fn value(&self) -> i64 {

@@ -1,11 +1,12 @@
 //! Moving the border between two parts to a minimum cut (Sanders and Schulz, 2011).
 //!
-//! A [`region`] on both sides of the border becomes a flow network, with the rest of either part as
+//! A [`region`] on both sides of the border becomes a flow [`network`], with the rest of either part as
 //! source and sink. The [`cutter`] finds its lightest cut that keeps to the limits. Pairs that share
 //! no part cannot affect each other, so they run at once.
 
 mod cutter;
 mod max_flow;
+mod network;
 mod region;
 
 use std::cmp::Reverse;
@@ -40,7 +41,7 @@ pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>) {
                 break;
             }
             let threads = rayon::current_num_threads().min(batch.len()).max(workspaces.len());
-            workspaces.resize_with(threads, || Workspace::new(split.graph.node_count()));
+            workspaces.resize_with(threads, || Workspace::new(split.graph));
             for (border, moves) in
                 batch.iter().zip(best_moves(search, split, &batch, &mut workspaces))
             {

@@ -1,11 +1,12 @@
-//! The nodes near a border, as a flow network.
+//! The nodes near a border, and their best cut.
 
 use super::Border;
 use super::cutter::{self, Problem};
 use super::max_flow::{MaxFlow, Side};
+use super::network::Network;
 use crate::collections::Node;
 use crate::multilevel::split::Split;
-use crate::multilevel::{Effort, Size};
+use crate::multilevel::{Effort, Level, Size};
 
 /// The buffers that one thread reuses.
 pub(super) struct Workspace {
@@ -15,13 +16,16 @@ pub(super) struct Workspace {
     depths: Vec<u32>,
     /// Each node's place among the members.
     places: Vec<Node>,
+    /// Which nets the network has been given.
+    has_net: Vec<bool>,
     flow: MaxFlow,
 }
 
 impl Workspace {
-    pub(super) fn new(nodes: usize) -> Self {
-        let places = vec![Node::NONE; nodes];
-        Self { members: Vec::new(), depths: Vec::new(), places, flow: MaxFlow::default() }
+    pub(super) fn new(graph: &Level) -> Self {
+        let (places, has_net) =
+            (vec![Node::NONE; graph.node_count()], vec![false; graph.nets.len()]);
+        Self { members: Vec::new(), depths: Vec::new(), places, has_net, flow: MaxFlow::default() }
     }
 
     /// The nodes that change sides in the best cut of the region, if that is better than the border.
@@ -35,7 +39,7 @@ impl Workspace {
         let source_size = split.loads[a] - self.grow(split, border, border.parts[0], effort);
         let first_of_b = self.members.len();
         let sink_size = split.loads[b] - self.grow(split, border, border.parts[1], effort);
-        let weight = self.build_network(split, border.parts, first_of_b);
+        let weight = self.build_network(split, border.parts);
 
         let problem = Problem {
             terminal_sizes: [source_size, sink_size],
@@ -56,6 +60,17 @@ impl Workspace {
         self.members.drain(..).for_each(|node| self.places[node] = Node::NONE);
         self.depths.clear();
         moves
+    }
+
+    /// Returns the weight of the border within the network.
+    fn build_network(&mut self, split: &Split<'_>, parts: [u32; 2]) -> i64 {
+        let nets = self.members.iter().flat_map(|&node| split.graph.nets.of(node));
+        let each_once =
+            nets.clone().filter(|net| !std::mem::replace(&mut self.has_net[net.index], true));
+        let network = Network { split, parts, places: &self.places, flow: &mut self.flow };
+        let weight = network.build(&self.members, each_once);
+        nets.for_each(|net| self.has_net[net.index] = false);
+        weight
     }
 
     /// Adds the nodes of `part` near the border, and returns their size.
@@ -79,35 +94,9 @@ impl Workspace {
         let mut has_room = border.nodes.iter().all(|&node| add(self, node, 0));
         while has_room && next < self.members.len() && self.depths[next] + 1 < effort.region_depth {
             let depth = self.depths[next] + 1;
-            has_room = graph.arcs(self.members[next]).iter().all(|arc| add(self, arc.head, depth));
+            has_room = graph.ties(self.members[next]).all(|arc| add(self, arc.head, depth));
             next += 1;
         }
         size
-    }
-
-    /// Edges to third parts are cut in any case, and are left out. Returns the weight of the border
-    /// within the network.
-    fn build_network(&mut self, split: &Split<'_>, parts: [u32; 2], first_of_b: usize) -> i64 {
-        let mut weight = 0;
-        self.flow.clear();
-        for (place, &node) in self.members.iter().enumerate() {
-            let (is_in_a, mut to_terminals) = (place < first_of_b, [0, 0]);
-            for arc in split.graph.arcs(node) {
-                let other = self.places[arc.head];
-                if other != Node::NONE {
-                    self.flow.add_arc(other, arc.weight);
-                    weight +=
-                        if is_in_a && other.index() >= first_of_b { arc.weight.into() } else { 0 };
-                } else if let Some(side) =
-                    parts.iter().position(|&part| part == split.parts[arc.head])
-                {
-                    to_terminals[side] += i64::from(arc.weight);
-                }
-            }
-            weight += to_terminals[usize::from(is_in_a)];
-            self.flow.finish_node(split.graph.sizes[node], to_terminals);
-        }
-        self.flow.link_twins();
-        weight
     }
 }

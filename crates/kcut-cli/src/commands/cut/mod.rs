@@ -1,19 +1,23 @@
 //! `kcut cut`
 
+mod netlist;
+mod table;
+
 use std::io::{self, Write};
 use std::ops::RangeInclusive;
 
 use clap::Args;
-use kcut::{ExactWeight, Graph, KCut, KCutSolver};
+use kcut::{ExactWeight, Graph, KCut};
 
+use self::netlist::ObjectiveArg;
 use super::limits::LimitArgs;
 use super::method::MethodArgs;
 use super::range;
 use crate::delivery::Delivery;
 use crate::failure::{Failure, Result};
-use crate::input::{GraphArgs, Loaded};
+use crate::input::GraphArgs;
 use crate::json::{self, Array, Exact, write_object};
-use crate::output::{Output, OutputArgs};
+use crate::output::OutputArgs;
 use crate::summary;
 use crate::work::{TreeArgs, watched};
 
@@ -25,6 +29,10 @@ pub struct Cut {
 
     #[command(flatten)]
     method: MethodArgs,
+
+    /// What a netlist's cut weighs [default: cut]
+    #[arg(long)]
+    objective: Option<ObjectiveArg>,
 
     /// Print the whole result as JSON
     #[arg(long)]
@@ -47,12 +55,18 @@ impl Cut {
     pub fn run(self) -> Result {
         let output = self.output.open(&self.limits.inputs(&self.graph.path))?;
         let delivery = Delivery::choose(self.json, &output)?;
+        if self.graph.is_netlist() {
+            return self.cut_netlist(&output, delivery);
+        }
         let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
         let (graph, limits) = (&loaded.graph, self.limits.load(&loaded)?);
         let solver = self.method.solver()?.algorithm(self.tree.algorithm());
         let k = match self.k.clone() {
             Some((ks, true)) if limits.terminals.is_none() => {
-                return self.tabulate(limits.apply(solver), &loaded, ks, &output);
+                return self.tabulate(&loaded, &output, |callback, add| {
+                    let solver = limits.apply(solver).on_progress(callback);
+                    solver.solve_each(graph, ks)?.try_for_each(|cut| cut.map(&mut *add))
+                });
             }
             Some((ks, _)) if ks.start() == ks.end() => *ks.start(),
             Some(_) => {
@@ -79,68 +93,11 @@ impl Cut {
             &output,
             (Some(graph), cut.partition()),
             |out| write_json(out, graph, &cut, sizes.as_deref()),
-            |out| write_summary(out, graph, &cut, sizes.as_deref()),
+            |out| {
+                write_summary(out, &cut, sizes.as_deref())?;
+                summary::write_cut_edges(out, cut.partition().cut_edges(graph))
+            },
         )
-    }
-
-    fn tabulate(
-        &self,
-        solver: KCutSolver<'_>,
-        loaded: &Loaded,
-        ks: RangeInclusive<usize>,
-        output: &Output,
-    ) -> Result {
-        let (mut rows, mut stats) = (Vec::new(), kcut::Stats::default());
-        let (outcome, time) = watched(|callback| {
-            solver.on_progress(callback).solve_each(&loaded.graph, ks)?.try_for_each(|cut| {
-                let cut = cut?;
-                stats = *cut.stats();
-                rows.push(Row::of(&cut));
-                Ok(())
-            })
-        });
-        outcome.map_err(|error| loaded.blame(error))?;
-        self.tree.print_stats(loaded.time, time, &stats);
-        output.write(|out| match output.is_json(self.json) {
-            true => write_object!(out, { cuts: rows }),
-            false => {
-                let cells = |row: &Row| {
-                    [
-                        row.k.to_string(),
-                        summary::number(&row.weight.0),
-                        summary::number(&row.lower_bound.0),
-                        kcut_draw::gap(row.gap),
-                    ]
-                };
-                summary::write_table(
-                    out,
-                    output.separator(),
-                    ["k", "weight", "lower bound", "gap"],
-                    rows.iter().map(cells),
-                )
-            }
-        })
-    }
-}
-
-#[derive(serde::Serialize)]
-struct Row {
-    k: usize,
-    weight: Exact<ExactWeight>,
-    lower_bound: Exact<ExactWeight>,
-    optimal: bool,
-    gap: f64,
-}
-
-impl Row {
-    fn of(cut: &KCut) -> Self {
-        Self {
-            k: cut.partition().part_count(),
-            weight: Exact(cut.exact_weight().clone()),
-            lower_bound: Exact(cut.exact_lower_bound().clone()),
-            optimal: cut.is_optimal(),
-            gap: cut.gap(),
-        }
     }
 }
 
@@ -161,12 +118,8 @@ fn write_json(
     }, sizes if sizes.map(|sizes| Array(sizes.iter().map(Exact))))
 }
 
-fn write_summary(
-    out: &mut dyn Write,
-    graph: &Graph,
-    cut: &KCut,
-    sizes: Option<&[ExactWeight]>,
-) -> io::Result<()> {
+/// All but what is cut.
+fn write_summary(out: &mut dyn Write, cut: &KCut, sizes: Option<&[ExactWeight]>) -> io::Result<()> {
     writeln!(out, "{}", kcut_draw::headline(cut, |weight| summary::number(weight)))?;
     if let Some((smallest, largest)) =
         sizes.and_then(|sizes| sizes.iter().min().zip(sizes.iter().max()))
@@ -174,6 +127,5 @@ fn write_summary(
         let [smallest, largest] = [smallest, largest].map(summary::number);
         writeln!(out, "the largest part has size {largest}, and the smallest {smallest}")?;
     }
-    summary::write_parts(out, cut.partition())?;
-    summary::write_cut_edges(out, cut.partition().cut_edges(graph))
+    summary::write_parts(out, cut.partition())
 }

@@ -1,0 +1,51 @@
+"""Reading a graph or a netlist from a file."""
+
+from decimal import Decimal
+from os import PathLike
+from typing import Any, Literal
+
+from . import _native
+from ._build import note_on_file
+from ._graph import Graph
+from ._hypergraph import Hypergraph
+from ._names import Names
+
+
+def read(
+    path: str | PathLike[str],
+    *,
+    format: str | None = None,
+    source: str | None = None,
+    target: str | None = None,
+    weight: str | None = None,
+    sheet: str | int | None = None,
+    size_attribute: str | None = None,
+    header: bool | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    repeats: Literal["sum", "max"] | None = None,
+    unweighted: bool = False,
+    abs_weights: bool = False,
+) -> Any:
+    """Reads a graph file in any format that the `kcut` command does, with the same options.
+
+    The result is a `Graph`, or a `Hypergraph` if the file is an hMETIS netlist.
+
+    Nodes are strings. Weights are ints if all are whole, and otherwise floats. Each guess about
+    the file goes to the "kcut" logger. A bad file raises ValueError, naming its line, and
+    one that does not fit raises MemoryError.
+    """
+    options = dict(locals(), sheet=None if sheet is None else str(sheet))
+    content, notes = _native.read(path, options)
+    note_on_file(path, notes)
+    texts = content.sizes()
+    sizes = None if texts is None else [Decimal(it) if "." in it else int(it) for it in texts]
+    if isinstance(content, _native.Hypergraph):
+        is_whole = not any("." in weight for weight in content.weights())
+        netlist = Hypergraph.__new__(Hypergraph)
+        netlist._native = content
+        netlist._set_nodes(Names(content.labels(), int if is_whole else float), sizes)
+        return netlist
+    graph = Graph.__new__(Graph)
+    graph._native, graph._sizes = content, sizes
+    graph._names = Names(content.labels(), int if content.is_whole() else float)
+    return graph
