@@ -105,9 +105,12 @@ FAMILIES = SPARSE | {"dense": dense}
 
 
 def write(family: str, n: int, seed: int, path: Path) -> None:
-    """Vertices are renamed at random, so that their numbers give nothing away."""
     rng = np.random.default_rng(seed)
-    edges = FAMILIES[family](n, rng)
+    save(FAMILIES[family](n, rng), n, rng, path)
+
+
+def save(edges: Rows, n: int, rng: Generator, path: Path) -> None:
+    """Vertices are renamed at random, so that their numbers give nothing away."""
     edges = edges[edges[:, 0] != edges[:, 1]]
     edges[:, :2] = rng.permutation(n)[edges[:, :2]]
     with path.open("w") as file:

@@ -7,6 +7,7 @@ from typing import Any
 
 import balanced
 import classic
+import communities
 import cuts
 import netlists
 import peers
@@ -61,7 +62,8 @@ def main() -> None:
         seeds=3,
     )
     add("queries", uses.queries, "pair queries on a path and on a star", size=10**6)
-    add("communities", uses.communities, "cut clustering beside Leiden", paths=examples)
+    add("communities", communities.quality, "communities beside Leiden", paths=examples, seeds=5)
+    add("communities-growth", communities.growth, "communities of ten times the graph", edges=10**7)
     add("python", uses.python, "the Python package beside networkx", paths=examples)
 
     arguments = vars(parser.parse_args())

@@ -1,16 +1,14 @@
-"""What is built on the tree: pair queries, communities, and the Python package."""
+"""What is built on the tree: pair queries, and the Python package."""
 
-import random
 import subprocess
 import sys
 import timeit
 from pathlib import Path
 from typing import Any
 
-import igraph
 import networkx
 
-from harness import KCUT, ROOT, finish, graph_files, header, kcut_json, row
+from harness import KCUT, ROOT, finish, graph_files, header, row
 
 
 def queries(size: int) -> None:
@@ -22,35 +20,6 @@ def as_networkx(path: Path) -> Any:
     graph = networkx.parse_graphml(finish([KCUT, "convert", path, "--to", "graphml"]).out)
     networkx.set_edge_attributes(graph, networkx.get_edge_attributes(graph, "weight"), "capacity")
     return graph
-
-
-def communities(paths: list[Path]) -> None:
-    header(
-        "Graph",
-        "Alpha",
-        "Communities",
-        "Modularity",
-        "s",
-        "Leiden's communities",
-        "Modularity",
-        "s",
-    )
-    for path in graph_files(paths):
-        ours, peer = kcut_json("communities", path), igraph.Graph.from_networkx(as_networkx(path))
-        seconds = finish([KCUT, "communities", path]).seconds
-        random.seed(1)
-        start = timeit.default_timer()
-        leiden = peer.community_leiden("modularity", weights="weight")
-        elapsed = timeit.default_timer() - start
-        theirs = [len(leiden), peer.modularity(leiden, weights="weight"), elapsed]
-        row(
-            path.name,
-            ours["alpha"],
-            len(ours["parts"]),
-            float(ours["modularity"]),
-            seconds,
-            *theirs,
-        )
 
 
 def python(paths: list[Path]) -> None:

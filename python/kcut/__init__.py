@@ -10,13 +10,14 @@
 Every function takes a graph in any form that `Graph` does.
 """
 
-from ._cuts import communities, components, min_cut, min_k_cut, multiway_cut
+from ._communities import communities, components, well_connected_communities
+from ._cuts import min_cut, min_k_cut, multiway_cut
 from ._graph import Graph
 from ._hypergraph import Hypergraph
 from ._native import VERSION
 from ._networkx import gomory_hu_tree
 from ._read import read
-from ._results import Communities, KCut, Level, MinCut
+from ._results import Communities, KCut, Level, MinCut, WellConnected
 from ._tree import CutTree
 
 __version__ = VERSION
@@ -30,6 +31,7 @@ __all__ = [
     "KCut",
     "Level",
     "MinCut",
+    "WellConnected",
     "communities",
     "components",
     "gomory_hu_tree",
@@ -37,8 +39,9 @@ __all__ = [
     "min_k_cut",
     "multiway_cut",
     "read",
+    "well_connected_communities",
 ]
 
 # Pickles then name the public place of a class, which no release moves.
-for _class in (Communities, CutTree, Graph, Hypergraph, KCut, Level, MinCut):
+for _class in (Communities, CutTree, Graph, Hypergraph, KCut, Level, MinCut, WellConnected):
     _class.__module__ = __name__

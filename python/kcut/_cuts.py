@@ -1,8 +1,7 @@
-"""The questions that are asked of a graph."""
+"""Cuts: into k parts, between terminals, and between two nodes."""
 
 import math
 from collections.abc import Iterable, Mapping
-from decimal import Decimal, localcontext
 from typing import Any, Literal, TypeAlias
 
 from . import _limits, _native
@@ -10,7 +9,7 @@ from ._build import AUTO, Capacity, number_type
 from ._graph import as_graph
 from ._hypergraph import Hypergraph
 from ._names import Node, Number
-from ._results import Communities, KCut, MinCut
+from ._results import KCut, MinCut
 
 Method: TypeAlias = Literal["greedy", "refine", "exact"]
 
@@ -139,36 +138,6 @@ def min_cut(G: Any, s: Node, t: Node, capacity: Capacity = AUTO) -> MinCut:
     names = graph._names
     weight, (parts, edges) = graph._native.min_cut(names.index(s), names.index(t))
     return MinCut(names.parts(parts), graph, names.number(weight), names.edges(edges))
-
-
-def components(G: Any, min_connectivity: Number, capacity: Capacity = AUTO) -> list[set[Node]]:
-    """The classes of nodes whose pairwise edge connectivity is at least `min_connectivity`.
-
-    Unlike `CutTree.components`, this takes infinite weights, and never rounds.
-
-    >>> components([(0, 1, float("inf")), (1, 2, 1)], 2)
-    [{0, 1}, {2}]
-    """
-    graph = as_graph(G, capacity)
-    least = min_connectivity
-    if isinstance(least, float) and 0 < least < math.inf and graph._names.number is float:
-        least = least_that_rounds_to(least)
-    return graph._names.parts(graph._native.components(str(least)))
-
-
-def least_that_rounds_to(value: float) -> Decimal:
-    """Cuts are compared exactly, and one that is reported as `value` may weigh a little less."""
-    with localcontext() as context:
-        context.prec = 1200
-        return (Decimal(value) + Decimal(math.nextafter(value, 0))) / 2
-
-
-def communities(G: Any, alpha: Number | None = None, capacity: Capacity = AUTO) -> Communities:
-    """Cut clustering. A larger `alpha` gives smaller parts; None seeks the best modularity."""
-    graph = as_graph(G, capacity)
-    names, given = graph._names, None if alpha is None else str(alpha)
-    chosen, modularity, parts, step = graph._native.communities(given)
-    return Communities(names.parts(parts), graph, float(chosen), modularity, names.step(step))
 
 
 def check_k(k: int, nodes: int) -> None:

@@ -78,19 +78,25 @@ def attribute(G: Any, name: str) -> list[Any]:
     return values
 
 
-def start_of(graph: Graph, start: Any) -> list[int] | None:
-    """Each node's part, from a cut, a list of parts, a mapping or a sequence of numbers."""
+def start_of(graph: Graph, start: Any, may_leave_out: bool = False) -> list[int] | None:
+    """Each node's part, from a cut, a list of parts, a mapping, or a part for each node."""
     if start is None:
         return None
     if not hasattr(start, "items"):
         items: list[Any] = list(start.parts if isinstance(start, Division) else start)
         if all(isinstance(item, numbers.Integral) and int(item) >= 0 for item in items):
             return list(map(int, items))
-        start = {node: place for place, part in enumerate(items) for node in part}
+        if all(isinstance(item, str | numbers.Integral) for item in items):
+            if len(items) != len(graph.nodes):
+                raise ValueError(f"the start has {len(items)} parts for {len(graph.nodes)} nodes")
+            start = dict(zip(graph.nodes, items, strict=True))
+        else:
+            start = {node: place for place, part in enumerate(items) for node in part}
     part_of = {graph._names.index(node): part for node, part in start.items()}
     for index, node in enumerate(graph._names.nodes):
-        if index not in part_of:
+        if index not in part_of and not may_leave_out:
             raise ValueError(f"the start has no part for the node {node!r}")
+        part_of.setdefault(index, object())
     names = list(dict.fromkeys(part_of.values()))
     if all(isinstance(name, numbers.Integral) for name in names):
         names.sort()

@@ -110,6 +110,26 @@ class Communities(Division):
         )
 
 
+@dataclass(frozen=True, repr=False)
+class WellConnected(Division):
+    """Communities with no light cut inside, and their `modularity`.
+
+    `connectivities` has the minimum cut inside each of the `parts`, or None for a single node.
+    `failed` counts the clusters of the start, or else of Leiden, that had to be split.
+    `rounded_to` is the step to which the weights were rounded, if they lie too far apart.
+    """
+
+    connectivities: list[Number | None]
+    modularity: float
+    failed: int
+    rounded_to: Number | None = None
+
+    def _summary(self) -> str:
+        alone = self.connectivities.count(None)
+        communities = f"{len(self.parts) - alone} communities and {alone} nodes alone"
+        return f"{communities}, modularity {self.modularity:.3f}"
+
+
 class Level(NamedTuple):
     """How many components there are at one connectivity, and the size of the largest."""
 

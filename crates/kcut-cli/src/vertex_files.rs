@@ -1,6 +1,6 @@
 //! What flags and small files say about the vertices: terminals, sizes and parts.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
 use kcut::{Graph, Weight, WeightError};
@@ -60,19 +60,36 @@ pub fn sizes(path: &Path, graph: &Graph) -> Result<Vec<Weight>> {
 /// Each vertex's part. Parts that are numbered from 0 keep their numbers, and any others are
 /// numbered in order.
 pub fn parts(path: &Path, graph: &Graph) -> Result<Vec<usize>> {
+    let number = |(vertex, part): (kcut::Vertex<'_>, Option<usize>)| {
+        part.ok_or_else(|| Failure::at(name(path), format_args!("vertex {vertex:?} has no part")))
+    };
+    graph.vertices().zip(listed_parts(path, graph)?).map(number).collect()
+}
+
+/// The same, but a vertex that the file leaves out is a cluster of its own.
+pub fn clusters(path: &Path, graph: &Graph) -> Result<Vec<usize>> {
+    let parts = listed_parts(path, graph)?;
+    let missing = parts.iter().filter(|part| part.is_none()).count();
+    if missing > 0 {
+        console::note(
+            name(path),
+            format_args!("vertices that are not listed, {missing} of {}, stay alone", parts.len()),
+        );
+    }
+    let mut unused = parts.iter().flatten().max().map_or(0, |last| last + 1)..;
+    Ok(parts.into_iter().filter_map(|part| part.or_else(|| unused.next())).collect())
+}
+
+fn listed_parts(path: &Path, graph: &Graph) -> Result<Vec<Option<usize>>> {
     let names = match kcut_export::file::extension(path) == "json" {
         true => parts_in_json(path, graph)?,
         false => values(path, graph, |text| Ok(text.to_owned()))?,
     };
-    if let Some(vertex) = graph.vertices().find(|vertex| names[vertex.index()].is_none()) {
-        return Err(Failure::at(name(path), format_args!("vertex {vertex:?} has no part")));
-    }
-    let names: Vec<&str> = names.iter().flatten().map(String::as_str).collect();
-    let mut distinct: Vec<&str> =
-        std::collections::BTreeSet::from_iter(names.iter().copied()).into_iter().collect();
+    let mut distinct = Vec::from_iter(BTreeSet::from_iter(names.iter().flatten()));
+    note_look_alikes(path, &distinct);
     distinct.sort_by_key(|name| name.parse::<u64>().ok());
-    let numbers: HashMap<&str, usize> = distinct.into_iter().zip(0..).collect();
-    Ok(names.iter().map(|name| numbers[name]).collect())
+    let numbers: HashMap<&String, usize> = distinct.into_iter().zip(0..).collect();
+    Ok(names.iter().map(|name| name.as_ref().map(|name| numbers[name])).collect())
 }
 
 fn parts_in_json(path: &Path, graph: &Graph) -> Result<Vec<Option<String>>> {
@@ -105,21 +122,34 @@ fn values<T: Clone>(
     parse: impl Fn(&str) -> std::result::Result<T, String>,
 ) -> Result<Vec<Option<T>>> {
     let (mut list, mut values) = (LabelList::open(path)?, vec![None; graph.vertex_count()]);
-    let mut width = None;
+    let (mut width, mut columns) = (None, [0, 1]);
     for place in 0.. {
         let Some(row) = list.next_row()? else { break };
-        let (vertex, text) = match (&row[..], *width.get_or_insert(row.len())) {
-            ([label, heading], _) if place == 0 && is_header(graph, label, heading) => continue,
-            ([label, text], 2) => (index(graph, label).map_err(|error| list.blame(error))?, text),
-            ([text], 1) if place < values.len() => (place, text),
-            ([_], 1) => return Err(list.blame(format_args!("the graph has only {place} vertices"))),
-            _ => {
-                return Err(list
-                    .blame(format_args!("expected a label and a value, not {} cells", row.len())));
+        let width = *width.get_or_insert(row.len());
+        if place == 0 {
+            if let Some(named) = header(graph, &row) {
+                columns = named;
+                continue;
+            } else if width > 2 {
+                return Err(list.blame("expected a label and a value, or a header that names them, such as vertex,size or vertex,part"));
             }
+        }
+        let (vertex, text) = match &row[..] {
+            _ if row.len() != width => {
+                return Err(list.blame(format_args!(
+                    "expected {width} cells, as in the first row, not {}",
+                    row.len()
+                )));
+            }
+            [text] if place < values.len() => (place, text),
+            [_] => return Err(list.blame(format_args!("the graph has only {place} vertices"))),
+            _ => (
+                index(graph, &row[columns[0]]).map_err(|error| list.blame(error))?,
+                &row[columns[1]],
+            ),
         };
         if values[vertex].replace(parse(text).map_err(|cause| list.blame(cause))?).is_some() {
-            return Err(list.blame(format_args!("vertex {:?} is listed twice", row[0])));
+            return Err(list.blame(format_args!("vertex {:?} is listed twice", row[columns[0]])));
         }
     }
     if values.iter().all(Option::is_none)
@@ -137,9 +167,36 @@ fn wrong_count(path: &Path, found: usize, graph: &Graph) -> Failure {
     )
 }
 
-fn is_header(graph: &Graph, label: &str, heading: &str) -> bool {
-    let is_word = heading.parse::<Weight>() == Err(WeightError::NotANumber);
-    is_word && (graph.vertex(label).is_err() || ["part", "size"].contains(&heading))
+/// The columns of the labels and of the values, if the row is a header.
+fn header(graph: &Graph, row: &[String]) -> Option<[usize; 2]> {
+    let find = |names: &[&str]| row.iter().position(|cell| names.contains(&&*cell.to_lowercase()));
+    let is_word = |cell: &str| cell.parse::<Weight>() == Err(WeightError::NotANumber);
+    match (
+        find(&["vertex", "node", "label", "name", "id"]),
+        find(&["size", "part", "cluster", "community"]),
+        row,
+    ) {
+        (Some(labels), Some(values), _) => Some([labels, values]),
+        (None, Some(values), [_, _]) if graph.vertex(&row[values]).is_err() => {
+            Some([1 - values, values])
+        }
+        (_, _, [label, value]) if is_word(value) && graph.vertex(label).is_err() => Some([0, 1]),
+        _ => None,
+    }
+}
+
+/// Names are compared exactly, so a slip of the keyboard makes a new part.
+fn note_look_alikes(path: &Path, names: &[&String]) {
+    let mut by_letters = HashMap::new();
+    for &part in names.iter().filter(|part| part.parse::<f64>().is_err()) {
+        let letters = part.to_lowercase().replace(|it: char| !it.is_alphanumeric(), "");
+        if let Some(other) = by_letters.insert(letters, part) {
+            return console::note(
+                name(path),
+                format_args!("{other:?} and {part:?} are different parts"),
+            );
+        }
+    }
 }
 
 /// A table that kcut wrote has an apostrophe before a label that looks like a formula.

@@ -17,7 +17,7 @@ mod tree_view;
 #[doc(hidden)]
 pub use {
     picture::{MAX_DRAWN, Picture},
-    report::report,
+    report::{Subject, report},
     steps::MAX_STEPPED,
     text::{count, gap, headline, number, printable, rounding},
 };

@@ -1,6 +1,6 @@
 //! Diagrams in rows.
 
-use kcut::{CutTree, Graph, KCut};
+use kcut::{CutTree, ExactWeight, Graph, KCut};
 
 use crate::diagram::{Diagram, ranked};
 use crate::text::{count, headline, short};
@@ -35,6 +35,21 @@ impl Picture {
         Self {
             title: cut.map_or_else(size, |cut| headline(cut, |weight| short(weight.truncated()))),
             rows: vec![row],
+        }
+    }
+
+    /// A graph beside its tree, both coloured by `parts`, which has a number for each vertex.
+    pub fn of_given_parts(graph: &Graph, tree: &CutTree, parts: &[usize]) -> Self {
+        let parts = ranked(parts);
+        let cut_edges = graph.edges().filter(|edge| parts[edge.u.index()] != parts[edge.v.index()]);
+        let weight: ExactWeight = cut_edges.flat_map(|edge| graph.weight_terms(edge)).sum();
+        let count = count(parts.iter().max().map_or(0, |last| last + 1), "part", "parts");
+        Self {
+            title: format!("{count}, with a weight of {} between them", short(weight.truncated())),
+            rows: vec![vec![
+                graph_view::diagram(graph, Some(&parts)),
+                tree_view::diagram(tree, Some(&parts)),
+            ]],
         }
     }
 

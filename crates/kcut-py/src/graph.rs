@@ -96,11 +96,17 @@ impl Graph {
         })
     }
 
-    fn components(&self, py: Python<'_>, connectivity: &str) -> PyResult<Vec<Vec<usize>>> {
+    fn components(
+        &self,
+        py: Python<'_>,
+        connectivity: &str,
+        are_subgraphs: bool,
+    ) -> PyResult<Vec<Vec<usize>>> {
         let connectivity = convert::parse("min_connectivity", connectivity)?;
         self.compute(py, move |graph, callback| {
             let builder = TreeBuilder::new().on_progress(callback);
-            Ok(convert::parts(&builder.components(graph, connectivity)?))
+            let find = if are_subgraphs { TreeBuilder::subgraphs } else { TreeBuilder::components };
+            Ok(convert::parts(&find(&builder, graph, connectivity)?))
         })
     }
 

@@ -4,6 +4,7 @@
 //! maps both back to the caller's own objects.
 
 mod background;
+mod communities;
 mod convert;
 mod fields;
 mod graph;
@@ -19,6 +20,8 @@ mod _native {
 
     use pyo3::prelude::*;
 
+    #[pymodule_export]
+    use crate::communities::well_connected;
     #[pymodule_export]
     use crate::fields::{choose_ends, choose_weight, named_ends};
     #[pymodule_export]

@@ -6,12 +6,13 @@
 //! | a minimum cut between two vertices | [`min_cut`] |
 //! | a minimum cut for every pair, as a Gomory-Hu tree | [`cut_tree`], [`TreeBuilder`] |
 //! | any pair's connectivity in constant time | [`CutTree::connectivity`] |
-//! | the groups that no light cut splits | [`components`], [`CutTree::levels`] |
+//! | the groups that no light cut splits | [`components`], [`subgraphs`], [`CutTree::levels`] |
 //! | a light cut into k parts, with a lower bound or a proof | [`min_k_cut`], [`KCutSolver`] |
 //! | a light cut that keeps given vertices apart | [`multiway_cut`] |
 //! | a light cut into parts of limited size | [`KCutSolver::imbalance`], [`KCutSolver::max_size`] |
 //! | the same for a netlist | [`Hypergraph`], [`KCutSolver::solve_hypergraph`] |
-//! | communities | [`communities()`], [`CommunityFinder`] |
+//! | communities of high modularity with no light cut inside | [`WellConnectedFinder`] |
+//! | communities by cut clustering | [`communities()`], [`CommunityFinder`] |
 //! | whether another tool's tree is right | [`verify`] |
 //! | each step of the 1961 algorithm | [`gomory_hu_steps`] |
 //!
@@ -82,7 +83,10 @@ mod stats;
 mod tree;
 mod weight;
 
-pub use communities::{Communities, CommunityFinder, communities};
+pub use communities::{
+    Communities, CommunityFinder, MinConnectivity, WellConnected, WellConnectedFinder, communities,
+    subgraphs,
+};
 pub use cuts::{min_cut, multiway_cut};
 pub use error::Error;
 pub use graph::{Edge, Graph, GraphBuilder, Merged, Repeats, ToVertex, Vertex, generate};

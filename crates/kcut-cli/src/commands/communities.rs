@@ -1,23 +1,31 @@
 //! `kcut communities`
 
 use std::io::Write;
+use std::path::PathBuf;
 
-use clap::Args;
-use kcut::{CommunityFinder, Weight};
+use clap::{Args, ValueEnum};
+use kcut::{CommunityFinder, MinConnectivity, Weight, WellConnectedFinder};
 
-use crate::console;
 use crate::delivery::Delivery;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, Loaded};
-use crate::json::{self, Exact, write_object};
-use crate::output::OutputArgs;
+use crate::json::{self, Array, Exact, write_object};
+use crate::output::{Output, OutputArgs};
 use crate::source::no_tree;
-use crate::summary;
+use crate::summary::{self, count};
 use crate::work::watched;
+use crate::{console, vertex_files};
+
+/// A clustering below this is usually said to show no community structure.
+const POOR_MODULARITY: f64 = 0.3;
 
 #[derive(Args)]
 pub struct Communities {
-    /// A larger value gives smaller communities [default: the one with the best modularity]
+    /// How to find them [default: cut-clustering, unless a flag of the other method is given]
+    #[arg(long)]
+    method: Option<MethodArg>,
+
+    /// For cut clustering: a larger value gives smaller communities [default: the one with the best modularity]
     #[arg(long, value_name = "A")]
     alpha: Option<Weight>,
 
@@ -29,19 +37,83 @@ pub struct Communities {
     output: OutputArgs,
 
     #[command(flatten)]
+    well_connected: WellConnectedArgs,
+
+    #[command(flatten)]
     graph: GraphArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum MethodArg {
+    /// Flake, Tarjan and Tsioutsiouliklis: a strong guarantee, but often a low modularity
+    CutClustering,
+    /// Leiden's clusters, split until none has a light cut inside
+    WellConnected,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Well-connected communities")]
+struct WellConnectedArgs {
+    /// What a cut inside a community must weigh: C or more, over `half` its size, or over `log10` of its
+    /// size [default: log10]
+    #[arg(short = 'c', long, value_name = "C", value_parser = min_connectivity)]
+    min_connectivity: Option<MinConnectivity>,
+
+    /// Split along light cuts until no community has more vertices than this
+    #[arg(long, value_name = "N")]
+    max_size: Option<usize>,
+
+    /// Repair the clustering in this file, of rows with a label and its cluster, by splitting only
+    #[arg(long, value_name = "FILE", conflicts_with = "resolution")]
+    from: Option<PathBuf>,
+
+    /// A larger value gives smaller communities [default: 1]
+    #[arg(long, value_name = "R")]
+    resolution: Option<f64>,
+
+    /// The same seed gives the same communities [default: 0]
+    #[arg(long)]
+    seed: Option<u64>,
 }
 
 impl Communities {
     pub fn run(self) -> Result {
-        let output = self.output.open(&[&self.graph.path])?;
+        let has_flags = self.well_connected != WellConnectedArgs::default();
+        let is_well_connected = has_flags || self.method == Some(MethodArg::WellConnected);
+        if is_well_connected
+            && (self.alpha.is_some() || self.method == Some(MethodArg::CutClustering))
+        {
+            return Err(Failure::usage(
+                "cut clustering and its --alpha do not go with the well-connected method or its flags",
+            ));
+        }
+        let inputs = [Some(&*self.graph.path), self.well_connected.from.as_deref()];
+        let output = self.output.open(&Vec::from_iter(inputs.into_iter().flatten()))?;
         let delivery = Delivery::choose(self.json, &output)?;
-        let Loaded { graph, name, .. } = self.graph.load()?;
+        let loaded = self.graph.load()?;
+        match is_well_connected {
+            true => self.well_connected.run(loaded, &output, delivery),
+            false => self.cluster_by_cuts(loaded, &output, delivery),
+        }
+    }
+
+    fn cluster_by_cuts(
+        &self,
+        Loaded { graph, name, .. }: Loaded,
+        output: &Output,
+        delivery: Delivery,
+    ) -> Result {
         let finder = self.alpha.into_iter().fold(CommunityFinder::new(), CommunityFinder::alpha);
         let found = watched(|callback| finder.on_progress(callback).find(&graph)).0;
         let found = found.map_err(|error| no_tree(&name, error))?;
         console::note_rounding(&name, found.rounded_to());
         let (parts, alpha, modularity) = (found.partition(), found.alpha(), found.modularity());
+        if modularity < POOR_MODULARITY && self.alpha.is_none() {
+            console::note(
+                &name,
+                "the modularity is low; --method well-connected usually reaches far more",
+            );
+        }
         let json = |out: &mut dyn Write| {
             write_object!(out, {
                 alpha: Exact(alpha),
@@ -49,10 +121,70 @@ impl Communities {
                 parts: json::parts(parts),
             }, rounded_to if found.rounded_to().map(Exact))
         };
-        delivery.deliver(&output, (Some(&graph), parts), json, |out| {
-            let count = summary::count(parts.part_count(), "community", "communities");
+        delivery.deliver(output, (Some(&graph), parts), json, |out| {
+            let count = count(parts.part_count(), "community", "communities");
             writeln!(out, "{count} at alpha {alpha}, with modularity {modularity:.3}")?;
             summary::write_parts(out, parts)
         })
+    }
+}
+
+impl WellConnectedArgs {
+    fn run(
+        &self,
+        Loaded { graph, name, .. }: Loaded,
+        output: &Output,
+        delivery: Delivery,
+    ) -> Result {
+        let given =
+            self.from.as_deref().map(|path| vertex_files::clusters(path, &graph)).transpose()?;
+        let (found, _) = watched(|callback| match &given {
+            Some(clusters) => self.finder().on_progress(callback).repair(&graph, clusters),
+            None => self.finder().on_progress(callback).find(&graph),
+        });
+        let found = found.map_err(|error| no_tree(&name, error))?;
+        console::note_rounding(&name, found.rounded_to());
+        let (parts, modularity) = (found.partition(), found.modularity());
+        let json = |out: &mut dyn Write| {
+            write_object!(out, {
+                modularity: modularity,
+                failed: found.failed(),
+                connectivities: Array(found.connectivities().iter().map(|it| it.map(Exact))),
+                parts: json::parts(parts),
+            }, rounded_to if found.rounded_to().map(Exact))
+        };
+        delivery.deliver(output, (Some(&graph), parts), json, |out| {
+            let alone = parts.parts().filter(|part| part.len() == 1).count();
+            let communities = count(
+                parts.part_count() - alone,
+                "well-connected community",
+                "well-connected communities",
+            );
+            let alone = count(alone, "vertex", "vertices");
+            writeln!(out, "{communities} and {alone} alone, with modularity {modularity:.3}")?;
+            if given.is_some() {
+                writeln!(out, "{} of the given clusters failed the test", found.failed())?;
+            }
+            summary::write_parts(out, parts)
+        })
+    }
+
+    fn finder<'a>(&self) -> WellConnectedFinder<'a> {
+        let mut finder =
+            WellConnectedFinder::new().min_connectivity(self.min_connectivity.unwrap_or_default());
+        finder = self.max_size.into_iter().fold(finder, WellConnectedFinder::max_size);
+        finder = self.resolution.into_iter().fold(finder, WellConnectedFinder::resolution);
+        self.seed.into_iter().fold(finder, WellConnectedFinder::seed)
+    }
+}
+
+fn min_connectivity(text: &str) -> std::result::Result<MinConnectivity, &'static str> {
+    match text {
+        "log10" => Ok(MinConnectivity::Logarithm),
+        "half" => Ok(MinConnectivity::Half),
+        _ => text
+            .parse()
+            .map(MinConnectivity::AtLeast)
+            .map_err(|_| "expected a weight, half or log10"),
     }
 }

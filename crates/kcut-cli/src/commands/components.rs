@@ -33,6 +33,10 @@ pub struct Components {
     #[arg(short = 'c', long, value_name = "C")]
     min_connectivity: Option<Weight>,
 
+    /// List the subgraphs that are so connected by their own edges alone
+    #[arg(long, requires = "min_connectivity", conflicts_with = "tree")]
+    subgraphs: bool,
+
     /// Print the whole result as JSON
     #[arg(long)]
     json: bool,
@@ -57,8 +61,9 @@ impl Components {
         let (parts, rounded_to) = match &source.content {
             Content::Tree(tree) => (tree.components(least), tree.rounded_to()),
             Content::Graph(graph) => {
-                let find = |callback: Callback<'_>| {
-                    TreeBuilder::new().on_progress(callback).components(graph, least)
+                let find = |callback: Callback<'_>| match self.subgraphs {
+                    true => TreeBuilder::new().on_progress(callback).subgraphs(graph, least),
+                    false => TreeBuilder::new().on_progress(callback).components(graph, least),
                 };
                 (watched(find).0?, None)
             }
@@ -70,7 +75,12 @@ impl Components {
             }, rounded_to if rounded_to.map(Exact))
         };
         delivery.deliver(&output, (source.graph(), &parts), json, |out| {
-            let count = summary::count(parts.part_count(), "component", "components");
+            let [one, many] = if self.subgraphs {
+                ["subgraph", "subgraphs"]
+            } else {
+                ["component", "components"]
+            };
+            let count = summary::count(parts.part_count(), one, many);
             writeln!(out, "{count} of connectivity {} or more", summary::number(least))?;
             summary::write_parts(out, &parts)
         })

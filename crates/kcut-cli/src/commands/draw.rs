@@ -1,17 +1,19 @@
 //! `kcut draw`
 
+use std::path::PathBuf;
+
 use clap::Args;
 use kcut::TreeBuilder;
 use kcut_draw::{MAX_DRAWN, MAX_STEPPED, Picture};
 
 use super::limits::LimitArgs;
 use super::method::MethodArgs;
-use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::output::OutputArgs;
 use crate::source::{build_tree, no_tree};
 use crate::work::watched;
+use crate::{console, vertex_files};
 
 /// A large graph is drawn as its parts, so it needs some.
 const SUMMARY_PARTS: usize = 8;
@@ -21,6 +23,10 @@ pub struct Draw {
     /// Show a cut into this many parts [default: none, or 8 for a graph too large to draw whole]
     #[arg(short)]
     k: Option<usize>,
+
+    /// Show the parts in this file instead, such as what `communities -o` wrote
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["k", "steps", "method", "time_limit", "LimitArgs"])]
+    parts: Option<PathBuf>,
 
     /// Show each step of Gomory and Hu's algorithm instead
     #[arg(long, conflicts_with_all = ["k", "method", "time_limit", "LimitArgs"])]
@@ -41,7 +47,9 @@ pub struct Draw {
 
 impl Draw {
     pub fn run(self) -> Result {
-        let output = self.output.open(&self.limits.inputs(&self.graph.path))?;
+        let mut inputs = self.limits.inputs(&self.graph.path);
+        inputs.extend(self.parts.as_deref());
+        let output = self.output.open(&inputs)?;
         let render = match &*output.extension() {
             "" | "svg" => Picture::svg,
             "dot" | "gv" => Picture::dot,
@@ -55,7 +63,10 @@ impl Draw {
         let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
         let limits = self.limits.load(&loaded)?;
         let (graph, vertices) = (&loaded.graph, loaded.graph.vertex_count());
-        let picture = if !self.steps {
+        let picture = if let Some(path) = &self.parts {
+            let (tree, _) = build_tree(TreeBuilder::new(), graph, &loaded.name)?;
+            Picture::of_given_parts(graph, &tree, &vertex_files::clusters(path, graph)?)
+        } else if !self.steps {
             let (tree, _) = build_tree(TreeBuilder::new(), graph, &loaded.name)?;
             let solver = self.method.solver()?;
             let k = self.k.or(limits.implied_k());

@@ -1,7 +1,10 @@
 //! `kcut report`
 
+use std::path::PathBuf;
+
 use clap::Args;
 use kcut::TreeBuilder;
+use kcut_draw::Subject;
 
 use super::limits::LimitArgs;
 use super::method::MethodArgs;
@@ -9,13 +12,18 @@ use crate::failure::Result;
 use crate::input::GraphArgs;
 use crate::output::OutputArgs;
 use crate::source::build_tree;
+use crate::vertex_files;
 use crate::work::watched;
 
 #[derive(Args)]
 pub struct Report {
     /// The number of parts
-    #[arg(short)]
-    k: usize,
+    #[arg(short, required_unless_present = "parts")]
+    k: Option<usize>,
+
+    /// Show the parts in this file instead, such as what `communities -o` wrote
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["k", "method", "time_limit", "LimitArgs"])]
+    parts: Option<PathBuf>,
 
     #[command(flatten)]
     method: MethodArgs,
@@ -32,16 +40,24 @@ pub struct Report {
 
 impl Report {
     pub fn run(self) -> Result {
-        let output = self.output.open(&self.limits.inputs(&self.graph.path))?;
+        let mut inputs = self.limits.inputs(&self.graph.path);
+        inputs.extend(self.parts.as_deref());
+        let output = self.output.open(&inputs)?;
         let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
         let limits = self.limits.load(&loaded)?;
         let (tree, _) = build_tree(TreeBuilder::new(), &loaded.graph, &loaded.name)?;
-        let (graph, solver) = (&loaded.graph, self.method.solver()?);
-        let cut =
-            watched(|callback| limits.solve(solver.on_progress(callback), &loaded, self.k)).0?;
+        let subject = match &self.parts {
+            Some(path) => Subject::Parts(vertex_files::clusters(path, &loaded.graph)?),
+            None => {
+                let (solver, k) = (self.method.solver()?, self.k.unwrap_or(0));
+                let (cut, _) =
+                    watched(|callback| limits.solve(solver.on_progress(callback), &loaded, k));
+                let is_free = !self.limits.constrains() && limits.terminals.is_none();
+                Subject::Cut { cut: Box::new(cut?), is_free }
+            }
+        };
         let name = self.graph.path.file_name().unwrap_or_default().to_string_lossy();
-        let is_free = !self.limits.constrains() && limits.terminals.is_none();
-        let page = kcut_draw::report(&name, graph, &tree, &cut, is_free)?;
+        let page = kcut_draw::report(&name, &loaded.graph, &tree, &subject)?;
         output.write(|out| out.write_all(page.as_bytes()))
     }
 }

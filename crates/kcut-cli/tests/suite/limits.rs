@@ -22,7 +22,13 @@ fn limits_change_the_cut_and_show_the_sizes() {
 #[test]
 fn sizes_come_from_a_file() {
     let (shell, line) = (Shell::new(), "cut g.txt -k 2 --max-size 5.5 --sizes sizes.csv");
-    for sizes in ["task,cores\na,5.5\nb,0.5\n", "a 5.5\nb 0.5\n", "5.5\n0.5\n1\n1\n1\n1\n"] {
+    for sizes in [
+        "size,task\n5.5,a\n0.5,b\n",
+        "Size,x,Node\n5.5,1,a\n0.5,1,b\n",
+        "task,cores\na,5.5\nb,0.5\n",
+        "a 5.5\nb 0.5\n",
+        "5.5\n0.5\n1\n1\n1\n1\n",
+    ] {
         shell.write("sizes.csv", sizes);
         assert_eq!(shell.json(line)["sizes"], json!([5.5, 4.5]), "{sizes}");
     }

@@ -2,6 +2,7 @@
 
 mod browser;
 mod commands;
+mod communities;
 mod cuts;
 mod export;
 mod failures;

@@ -52,7 +52,10 @@ pub(super) fn section(graph: &Graph, chosen: &KCut, is_free: bool) -> Result<Str
         if is_free { "" } else { "<p>These are the cuts with no limits or terminals.</p>" };
     let rows: String = points.iter().map(row).collect();
     Ok(format!(
-        "{remark}{}<table class=\"number\"><tr><th>k</th><th>Weight</th><th>Lower bound</th><th>Gap</th></tr>\n{rows}</table>",
+        "<h2>Weight and bound against k</h2>\n\
+         <p>The minimum lies between the two lines. Where they meet, it is proven.</p>\n{remark}\
+         <div class=\"beside\">{}<table class=\"number\">\
+         <tr><th>k</th><th>Weight</th><th>Lower bound</th><th>Gap</th></tr>\n{rows}</table></div>",
         chart(&points)
     ))
 }

@@ -10,17 +10,45 @@ use crate::text::{clipped, count, headline, markup, number, rounding};
 /// How many parts, cuts, edges or labels a list shows.
 const LISTED: usize = 12;
 
-/// The page for a `cut` of `graph`, which came from the file `name`. If `is_free`, it has no
-/// limits or terminals, and the cuts for other k can stand beside it.
+/// What a page is about.
+pub enum Subject {
+    /// A cut that was just found.
+    Cut {
+        /// The cut.
+        cut: Box<KCut>,
+        /// Whether it has no limits or terminals, so that the cuts for other k can stand beside it.
+        is_free: bool,
+    },
+    /// Each vertex's part, numbered from 0, from anywhere else.
+    Parts(Vec<usize>),
+}
+
+/// The page about `graph`, which came from the file `name`.
 pub fn report(
     name: &str,
     graph: &Graph,
     tree: &CutTree,
-    cut: &KCut,
-    is_free: bool,
+    subject: &Subject,
 ) -> Result<String, Error> {
-    let mut parts: Vec<_> = cut.partition().parts().collect();
+    let part_of = match subject {
+        Subject::Cut { cut, .. } => cut.partition().assignments().map(|(_, part)| part).collect(),
+        Subject::Parts(part_of) => part_of.clone(),
+    };
+    let (headline, picture, curve) = match subject {
+        Subject::Cut { cut, is_free } => (
+            headline(cut, |weight| number(weight)),
+            Picture::of_cut(graph, tree, Some(cut)),
+            curve::section(graph, cut, *is_free)?,
+        ),
+        Subject::Parts(_) => {
+            let picture = Picture::of_given_parts(graph, tree, &part_of);
+            (picture.title.clone(), picture, String::new())
+        }
+    };
+    let mut parts = vec![Vec::new(); part_of.iter().max().map_or(0, |last| last + 1)];
+    graph.vertices().zip(&part_of).for_each(|(vertex, &part)| parts[part].push(vertex));
     parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
+    let is_cut = |edge: &Edge<'_>| part_of.get(edge.u.index()) != part_of.get(edge.v.index());
     let mut size = format!(
         "{} and {}",
         count(graph.vertex_count(), "vertex", "vertices"),
@@ -31,11 +59,14 @@ pub fn report(
         include_str!("page.html"),
         name = markup(name),
         size = size,
-        headline = headline(cut, |weight| number(weight)),
-        parts = some(parts.into_iter().map(|part| format!("<li>{}</li>", vertex_list(part))), ""),
-        cut_edges = edge_list(cut.partition().cut_edges(graph)),
-        picture = Picture::of_cut(graph, tree, Some(cut)).svg(),
-        curve = curve::section(graph, cut, is_free)?,
+        headline = headline,
+        parts = some(
+            parts.into_iter().map(|part| format!("<li>{}</li>", vertex_list(part.into_iter()))),
+            ""
+        ),
+        cut_edges = edge_list(graph.edges().filter(is_cut)),
+        picture = picture.svg(),
+        curve = curve,
         weakest = weakest_cuts(graph, tree)?,
         tree = tree_data(tree),
         style = include_str!("page.css"),

@@ -48,6 +48,11 @@ impl<T> Buckets<T> {
         &mut self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
     }
 
+    /// Where each bucket starts and the last one ends, and the items.
+    pub(crate) fn into_parts(self) -> (Vec<u32>, Vec<T>) {
+        (self.starts, self.items)
+    }
+
     /// Every bucket's items, end to end.
     pub(crate) fn items_mut(&mut self) -> &mut [T] {
         &mut self.items

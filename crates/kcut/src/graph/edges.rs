@@ -2,7 +2,7 @@
 
 use super::{Counts, MergeRule};
 use crate::collections::memory::assume_enough;
-use crate::collections::{Assignment, Node};
+use crate::collections::{Assignment, Buckets, Node};
 
 /// Each edge once, in the row of its lower end; each row is sorted.
 #[derive(Clone, Debug)]
@@ -29,6 +29,38 @@ impl Edges {
             groups.count,
             self.iter().map(|(u, v, w)| (groups.node(u), groups.node(v), w)),
         )
+    }
+
+    /// The graph within each group, whose members keep their order.
+    pub(crate) fn subgraphs(&self, groups: &Assignment) -> Vec<Self> {
+        let mut sizes = vec![0; groups.count];
+        let mut place_of = |&group: &u32| {
+            sizes[group as usize] += 1;
+            Node(sizes[group as usize] - 1)
+        };
+        let places: Vec<Node> = groups.of.iter().map(&mut place_of).collect();
+        let empty =
+            Self { row_starts: vec![0], higher_ends: Vec::new(), weights: Counts::default() };
+        let mut subgraphs = vec![empty; groups.count];
+        for u in Node::range(0..self.node_count()) {
+            let subgraph = &mut subgraphs[groups.node(u)];
+            for edge in self.row_starts[u] as usize..self.row_starts[u.index() + 1] as usize {
+                if groups.of[self.higher_ends[edge]] == groups.of[u] {
+                    subgraph.higher_ends.push(places[self.higher_ends[edge]]);
+                    assume_enough(subgraph.weights.push(self.weights.get(edge)));
+                }
+            }
+            subgraph.row_starts.push(subgraph.higher_ends.len() as u32);
+        }
+        subgraphs
+    }
+
+    /// Each node's neighbours, with the weights of its edges to them.
+    pub(crate) fn neighbours(&self) -> Buckets<(Node, u128)> {
+        let both_ways = self
+            .iter()
+            .flat_map(|(u, v, weight)| [(u.index(), (v, weight)), (v.index(), (u, weight))]);
+        Buckets::new(self.node_count(), both_ways)
     }
 
     /// The weight of the edges between different groups.

@@ -98,7 +98,7 @@ impl Edges {
 
 impl Graph {
     /// Merges loop-free entries into a graph, which is wide if no one unit counts their weights.
-    pub(super) fn merge(
+    pub(crate) fn merge(
         labels: Arc<Labels>,
         ends: Vec<[Node; 2]>,
         weights: Weights,

@@ -3,6 +3,7 @@
 use super::tally::{Tally, share_out};
 use super::{Nets, Size};
 use crate::collections::{Assignment, Node};
+use crate::graph::Edges;
 
 /// The pin of a node that may go to any part.
 pub(crate) const FREE: u32 = u32::MAX;
@@ -31,8 +32,29 @@ impl Level {
     /// Twice as much still fits 32 bits.
     pub(crate) const MAX_TOTAL_WEIGHT: u32 = u32::MAX / 2;
 
-    /// No pair may come twice among `edges`.
-    pub(crate) fn new(
+    /// The level of these edges, and whether their weights had to be rounded.
+    ///
+    /// An edge of weight 0 matters only if it may connect a part. If it is kept, it weighs next to nothing.
+    pub(crate) fn of_edges(
+        edges: &Edges,
+        keeps_zeros: bool,
+        sizes: Vec<Size>,
+        pins: Vec<u32>,
+    ) -> (Self, bool) {
+        let (room, total) =
+            (u128::from(Self::MAX_TOTAL_WEIGHT) - edges.len() as u128, edges.total());
+        let edges = edges.iter().filter(|&(_, _, weight)| weight > 0 || keeps_zeros);
+        let has_zeros = edges.clone().any(|(_, _, weight)| weight == 0);
+        let factor =
+            if total > room || has_zeros { room as f64 / (total as f64 + 1.0) } else { 1.0 };
+        let scaled = edges.map(|(u, v, weight)| match factor {
+            1.0 => (u, v, (weight as u32).max(1)),
+            _ => (u, v, ((weight as f64 * factor) as u32).max(1)),
+        });
+        (Self::new(scaled, sizes, pins), factor < 1.0)
+    }
+
+    fn new(
         edges: impl Iterator<Item = (Node, Node, u32)> + Clone,
         sizes: Vec<Size>,
         pins: Vec<u32>,

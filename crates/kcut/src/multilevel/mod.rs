@@ -36,4 +36,21 @@ pub(crate) use limits::{Limits, Size};
 pub(crate) use nets::{Cost, Nets};
 pub(crate) use split::Solution;
 
+use crate::collections::Assignment;
+use crate::graph::Edges;
+
 type Random = rand_pcg::Pcg64Mcg;
+
+/// A light cut with at least so many nodes on either side, which must be from 1 to half of them.
+pub(crate) fn bisect(edges: &Edges, least: usize) -> Assignment {
+    let nodes = edges.node_count();
+    let (level, _) = Level::of_edges(edges, false, vec![1; nodes], Vec::new());
+    let limits = [Limits { least: least as Size, most: (nodes - least) as Size }; 2];
+    let search = Search {
+        limits: &limits,
+        must_be_connected: false,
+        effort: Effort::QUICK,
+        is_out_of_time: &|| false,
+    };
+    Assignment { of: search.partition(&level, 0).parts, count: 2 }
+}

@@ -20,4 +20,5 @@ mod table;
 mod tree;
 mod verify;
 mod weight;
+mod well_connected;
 mod wide;

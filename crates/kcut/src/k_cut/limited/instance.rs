@@ -85,22 +85,11 @@ impl<'a> Instance<'a> {
     }
 
     /// The finest level of the search, and whether its weights are rounded.
-    ///
-    /// An edge of weight 0 matters only if it may connect a part. It then weighs next to nothing.
     pub(super) fn level(&self) -> (Level, bool) {
-        let edges = self.edges.iter().filter(|&(_, _, weight)| weight > 0 || self.is_connected);
-        let room = u128::from(Level::MAX_TOTAL_WEIGHT) - self.edges.len() as u128;
-        let (total, has_zeros) =
-            (self.edges.total(), edges.clone().any(|(_, _, weight)| weight == 0));
-        let factor =
-            if total > room || has_zeros { room as f64 / (total as f64 + 1.0) } else { 1.0 };
-        let scaled = edges.map(|(u, v, weight)| match factor {
-            1.0 => (u, v, (weight as u32).max(1)),
-            _ => (u, v, ((weight as f64 * factor) as u32).max(1)),
-        });
-        let level = Level::new(scaled, self.sizes.of_nodes_for_search(), self.pins.clone());
+        let (sizes, pins) = (self.sizes.of_nodes_for_search(), self.pins.clone());
+        let (level, is_rounded) = Level::of_edges(&self.edges, self.is_connected, sizes, pins);
         let nets = self.netlist.map(Netlist::nets).unwrap_or_default();
-        (level.with_nets(nets), factor < 1.0 || self.graph.is_wide())
+        (level.with_nets(nets), is_rounded || self.graph.is_wide())
     }
 
     /// The weight of a partition of the nodes, in units.

@@ -4,7 +4,7 @@
 //! the coarser, or expects less than the finer. The range that allows the most is halved first.
 
 use super::Clustering;
-use super::modularity::Modularity;
+use crate::communities::modularity::Modularity;
 use crate::weight::Unit;
 use crate::{Error, Graph, Weight};
 

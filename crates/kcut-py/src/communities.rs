@@ -1,0 +1,55 @@
+//! Well-connected communities, with all their options.
+
+use kcut::{MinConnectivity, WellConnectedFinder};
+use pyo3::prelude::*;
+
+use crate::convert;
+use crate::graph::Graph;
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Options {
+    min_connectivity: String,
+    max_size: Option<usize>,
+    resolution: f64,
+    seed: u64,
+    start: Option<Vec<usize>>,
+}
+
+/// Crosses as a dictionary.
+#[derive(IntoPyObject)]
+pub struct Clusters {
+    parts: Vec<Vec<usize>>,
+    connectivities: Vec<Option<String>>,
+    modularity: f64,
+    failed: usize,
+    rounded_to: Option<String>,
+}
+
+#[pyfunction]
+pub fn well_connected(py: Python<'_>, graph: &Graph, options: Options) -> PyResult<Clusters> {
+    let test = match &*options.min_connectivity {
+        "log10" => MinConnectivity::Logarithm,
+        "half" => MinConnectivity::Half,
+        weight => MinConnectivity::AtLeast(convert::parse("min_connectivity", weight)?),
+    };
+    let finder = WellConnectedFinder::new()
+        .min_connectivity(test)
+        .resolution(options.resolution)
+        .seed(options.seed);
+    let finder = options.max_size.into_iter().fold(finder, WellConnectedFinder::max_size);
+    graph.compute(py, move |graph, callback| {
+        let found = match options.start {
+            Some(clusters) => finder.on_progress(callback).repair(graph, &clusters),
+            None => finder.on_progress(callback).find(graph),
+        }?;
+        let text = |weight: Option<kcut::Weight>| weight.map(|weight| weight.to_string());
+        Ok(Clusters {
+            parts: convert::parts(found.partition()),
+            connectivities: found.connectivities().iter().copied().map(text).collect(),
+            modularity: found.modularity(),
+            failed: found.failed(),
+            rounded_to: text(found.rounded_to()),
+        })
+    })
+}

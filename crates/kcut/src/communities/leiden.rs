@@ -1,0 +1,253 @@
+//! The Leiden algorithm (Traag, Waltman and van Eck, 2019), for clusters of high modularity.
+//!
+//! Nodes move to the neighbouring cluster that gains most. Each cluster is then grown anew from
+//! single nodes, as connected *subclusters*. Those are the nodes of the next level, where a whole
+//! subcluster can move. A node joins its best subcluster, where the paper draws one by lot.
+
+use std::collections::VecDeque;
+
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_pcg::Pcg64Mcg;
+use rayon::prelude::*;
+
+use crate::Error;
+use crate::collections::{Assignment, Buckets, Node};
+use crate::graph::Edges;
+use crate::progress::TreeProgress;
+
+/// The first iteration settles the shape of the result, so the best of so many goes on.
+const ATTEMPTS: usize = 3;
+
+/// Each iteration starts from the clusters of the last. They end with one that gains less modularity than this.
+const MOST_ITERATIONS: usize = 4;
+const LEAST_GAIN: f64 = 0.001;
+
+/// Nodes are visited in runs of this many, in random order. A run lies together in memory.
+const RUN: usize = 16;
+
+/// A move must gain this share of the node's volume, so that rounding cannot send it to and fro.
+const LEAST_MOVE: f64 = 1e-9;
+
+pub(super) fn cluster(
+    edges: &Edges,
+    resolution: f64,
+    seed: u64,
+    progress: &TreeProgress<'_>,
+) -> Result<Assignment, Error> {
+    let (graph, total) = (Level::of(edges), edges.total() as f64);
+    let first_iteration = |attempt: usize| {
+        let mut leiden = Leiden {
+            price: resolution / (2.0 * total).max(1.0),
+            random: Pcg64Mcg::seed_from_u64(seed ^ (attempt as u64) << 56),
+            pulls: Pulls { weights: vec![0.0; graph.len()], clusters: Vec::new() },
+            gain: 0.0,
+            progress,
+        };
+        Ok((leiden.iterate(&graph, Assignment::singletons(graph.len()))?, leiden))
+    };
+    let mut attempts: Vec<_> =
+        (0..ATTEMPTS).into_par_iter().map(first_iteration).collect::<Result<_, Error>>()?;
+    attempts.sort_by(|a, b| b.1.gain.total_cmp(&a.1.gain));
+    let (mut clusters, mut leiden) = attempts.swap_remove(0);
+    for _ in 1..MOST_ITERATIONS {
+        if std::mem::take(&mut leiden.gain) <= LEAST_GAIN * total {
+            break;
+        }
+        clusters = leiden.iterate(&graph, clusters)?;
+    }
+    Ok(clusters)
+}
+
+struct Leiden<'a> {
+    /// Joining two sets gains the weight between them, less this times both their volumes.
+    price: f64,
+    random: Pcg64Mcg,
+    pulls: Pulls,
+    /// What the moves of this iteration have gained, as a weight.
+    gain: f64,
+    progress: &'a TreeProgress<'a>,
+}
+
+impl Leiden<'_> {
+    fn iterate(&mut self, finest: &Level, mut clusters: Assignment) -> Result<Assignment, Error> {
+        let (mut nodes, mut coarse) = (Assignment::singletons(finest.len()), None);
+        loop {
+            self.progress.advance(0)?;
+            let graph = coarse.as_ref().unwrap_or(finest);
+            clusters = self.move_nodes(graph, clusters);
+            let subclusters = self.refine(graph, &clusters);
+            if subclusters.count == graph.len() {
+                return Ok(nodes.then(&clusters));
+            }
+            let mut of = vec![0; subclusters.count];
+            subclusters
+                .of
+                .iter()
+                .zip(&clusters.of)
+                .for_each(|(&sub, &cluster)| of[sub as usize] = cluster);
+            clusters.of = of;
+            nodes.of.iter_mut().for_each(|node| *node = subclusters.of[*node as usize]);
+            coarse = Some(graph.contract(&subclusters, &mut self.pulls));
+        }
+    }
+
+    /// Moves nodes until none gains. After the first visit, only a neighbour's move brings another.
+    fn move_nodes(
+        &mut self,
+        graph: &Level,
+        Assignment { mut of, count }: Assignment,
+    ) -> Assignment {
+        let (mut volumes, mut sizes) = (vec![0.0; graph.len()], vec![0_u32; graph.len()]);
+        for (&cluster, volume) in of.iter().zip(&graph.volumes) {
+            volumes[cluster as usize] += volume;
+            sizes[cluster as usize] += 1;
+        }
+        let mut empty: Vec<u32> = (count as u32..graph.len() as u32).collect();
+        let (mut queue, mut is_queued) =
+            (VecDeque::from(self.order(graph)), vec![true; graph.len()]);
+        while let Some(node) = queue.pop_front() {
+            let (own, volume) = (of[node], graph.volumes[node]);
+            is_queued[node] = false;
+            volumes[own as usize] -= volume;
+            sizes[own as usize] -= 1;
+            graph.arcs(node).iter().for_each(|arc| self.pulls.add(of[arc.head], arc.weight));
+
+            let gain_in =
+                |cluster: u32, pull: f64| pull - self.price * volume * volumes[cluster as usize];
+            let staying = gain_in(own, self.pulls.weights[own as usize]);
+            let alone = empty.last().map(|&cluster| (cluster, 0.0));
+            let options =
+                self.pulls.drain().map(|(cluster, pull)| (cluster, gain_in(cluster, pull)));
+            let best = options.chain(alone).max_by(|a, b| a.1.total_cmp(&b.1));
+            if let Some((cluster, gain)) =
+                best.filter(|best| best.1 > staying + LEAST_MOVE * volume)
+            {
+                of[node] = cluster;
+                self.gain += gain - staying;
+                empty.pop_if(|last| *last == cluster);
+                empty.extend((sizes[own as usize] == 0).then_some(own));
+                for arc in graph.arcs(node) {
+                    if of[arc.head] != cluster && !std::mem::replace(&mut is_queued[arc.head], true)
+                    {
+                        queue.push_back(arc.head);
+                    }
+                }
+            }
+            volumes[of[node] as usize] += volume;
+            sizes[of[node] as usize] += 1;
+        }
+        Assignment::by_key(of.into_iter())
+    }
+
+    /// Each node that is still alone joins the subcluster of its cluster that gains most.
+    fn refine(&mut self, graph: &Level, clusters: &Assignment) -> Assignment {
+        let mut leaders: Vec<u32> = (0..graph.len() as u32).collect();
+        let (mut volumes, mut is_joined) = (graph.volumes.clone(), vec![false; graph.len()]);
+        for node in self.order(graph) {
+            if is_joined[node] {
+                continue;
+            }
+            let inside =
+                graph.arcs(node).iter().filter(|arc| clusters.of[arc.head] == clusters.of[node]);
+            inside.for_each(|arc| self.pulls.add(leaders[arc.head], arc.weight));
+            let price = self.price * graph.volumes[node];
+            let options = self
+                .pulls
+                .drain()
+                .map(|(leader, pull)| (leader, pull - price * volumes[leader as usize]));
+            if let Some((leader, 0.0..)) = options.max_by(|a, b| a.1.total_cmp(&b.1)) {
+                leaders[node] = leader;
+                volumes[leader as usize] += graph.volumes[node];
+                is_joined[leader as usize] = true;
+            }
+        }
+        Assignment::by_key(leaders.into_iter())
+    }
+
+    fn order(&mut self, graph: &Level) -> Vec<Node> {
+        let run = RUN.min(graph.len() / (RUN * RUN) + 1);
+        let mut firsts: Vec<usize> = (0..graph.len()).step_by(run).collect();
+        firsts.shuffle(&mut self.random);
+        firsts
+            .into_iter()
+            .flat_map(|first| Node::range(first..graph.len().min(first + run)))
+            .collect()
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Arc {
+    head: Node,
+    weight: f32,
+}
+
+struct Level {
+    starts: Vec<u32>,
+    arcs: Vec<Arc>,
+    /// The sum of the degrees of the vertices that each node stands for.
+    volumes: Vec<f64>,
+}
+
+impl Level {
+    fn of(edges: &Edges) -> Self {
+        let both_ways =
+            edges.iter().filter(|&(_, _, weight)| weight > 0).flat_map(|(u, v, weight)| {
+                let weight = weight as f32;
+                [(u.index(), Arc { head: v, weight }), (v.index(), Arc { head: u, weight })]
+            });
+        let arcs = Buckets::new(edges.node_count(), both_ways);
+        let volumes =
+            arcs.iter().map(|arcs| arcs.iter().map(|arc| f64::from(arc.weight)).sum()).collect();
+        let (starts, arcs) = arcs.into_parts();
+        Self { starts, arcs, volumes }
+    }
+
+    fn len(&self) -> usize {
+        self.volumes.len()
+    }
+
+    #[inline]
+    fn arcs(&self, tail: Node) -> &[Arc] {
+        &self.arcs[self.starts[tail] as usize..self.starts[tail.index() + 1] as usize]
+    }
+
+    fn contract(&self, groups: &Assignment, pulls: &mut Pulls) -> Self {
+        let mut coarse = Self { starts: vec![0], arcs: Vec::new(), volumes: Vec::new() };
+        for (group, members) in (0..).zip(groups.members().iter()) {
+            let arcs = members.iter().flat_map(|&member| self.arcs(member));
+            arcs.for_each(|arc| pulls.add(groups.of[arc.head], arc.weight));
+            let outward = pulls.drain().filter(|&(head, _)| head != group);
+            coarse.arcs.extend(
+                outward.map(|(head, weight)| Arc { head: Node(head), weight: weight as f32 }),
+            );
+            coarse.starts.push(coarse.arcs.len() as u32);
+            coarse.volumes.push(members.iter().map(|&member| self.volumes[member]).sum());
+        }
+        coarse
+    }
+}
+
+/// The weight from one node to each neighbouring cluster.
+struct Pulls {
+    weights: Vec<f64>,
+    clusters: Vec<u32>,
+}
+
+impl Pulls {
+    #[inline]
+    fn add(&mut self, cluster: u32, weight: f32) {
+        if self.weights[cluster as usize] == 0.0 {
+            self.clusters.push(cluster);
+        }
+        self.weights[cluster as usize] += f64::from(weight);
+    }
+
+    /// Running this to its end leaves no pulls.
+    #[inline]
+    fn drain(&mut self) -> impl Iterator<Item = (u32, f64)> {
+        self.clusters
+            .drain(..)
+            .map(|cluster| (cluster, std::mem::take(&mut self.weights[cluster as usize])))
+    }
+}

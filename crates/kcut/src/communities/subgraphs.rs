@@ -1,0 +1,71 @@
+//! The maximal subgraphs of a given edge connectivity.
+
+use std::sync::Arc;
+
+use super::MinConnectivity;
+use super::splitting::Splitter;
+use super::threshold::Threshold;
+use crate::collections::Assignment;
+use crate::graph::{MergeRule, Weights};
+use crate::progress::TreeProgress;
+use crate::{Error, Graph, Partition, TreeBuilder, Weight};
+
+/// The largest sets of vertices inside which every cut weighs at least `connectivity`.
+///
+/// With unit weights these are the maximal k-edge-connected subgraphs. Unlike the paths that hold a
+/// [component](crate::components) together, those of a subgraph stay within it. It mostly takes the
+/// time of a few cut trees, and of O(n) at worst.
+///
+/// ```
+/// // Three paths join a and b, but each leads through a vertex that has only two edges.
+/// let graph = kcut::Graph::from_edges(["ax", "xb", "ay", "yb", "az", "zb"].map(|it| (&it[..1], &it[1..], 1)))?;
+/// assert_eq!(kcut::components(&graph, 3_u8.into())?.part_count(), 4);
+/// assert_eq!(kcut::subgraphs(&graph, 3_u8.into())?.part_count(), 5);
+/// # Ok::<(), kcut::Error>(())
+/// ```
+///
+/// # Errors
+/// If the graph has no vertices.
+pub fn subgraphs(graph: &Graph, connectivity: Weight) -> Result<Partition, Error> {
+    TreeBuilder::new().subgraphs(graph, connectivity)
+}
+
+impl TreeBuilder<'_> {
+    /// [`subgraphs`] by this builder's algorithm, under its callback.
+    ///
+    /// # Errors
+    /// If the graph has no vertices, or the callback cancels.
+    pub fn subgraphs(&self, graph: &Graph, connectivity: Weight) -> Result<Partition, Error> {
+        let vertices = graph.vertex_count();
+        if vertices == 0 {
+            return Err(Error::EmptyGraph);
+        } else if graph.is_wide() {
+            return self.wide_subgraphs(graph, connectivity);
+        }
+        let splitter = Splitter {
+            threshold: Threshold::new(MinConnectivity::AtLeast(connectivity), graph.unit, None),
+            tree: *self,
+            progress: &TreeProgress::new(self.callback, vertices),
+        };
+        let parts = splitter.split(&graph.edges, &Assignment::whole(vertices))?.parts;
+        Ok(Partition::new(&graph.labels, Assignment::by_key(parts.of.into_iter())))
+    }
+
+    /// Drops the edges between components, which are exact for any weights, until there are none.
+    fn wide_subgraphs(&self, graph: &Graph, connectivity: Weight) -> Result<Partition, Error> {
+        let mut parts = self.components(graph, connectivity)?;
+        loop {
+            let inside = graph
+                .terms()
+                .filter(|&(u, v, _)| parts.part_of(u.index()) == parts.part_of(v.index()));
+            let ends = inside.clone().map(|(u, v, _)| [u, v]).collect();
+            let weights = Weights::collect(inside.map(|(_, _, weight)| weight))?;
+            let (rest, _) = Graph::merge(Arc::clone(&graph.labels), ends, weights, MergeRule::Sum)?;
+            let finer = self.components(&rest, connectivity)?;
+            if finer.part_count() == parts.part_count() {
+                return Ok(parts);
+            }
+            parts = finer;
+        }
+    }
+}

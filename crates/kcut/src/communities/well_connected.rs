@@ -1,0 +1,232 @@
+//! Clusters of high modularity with no light cut inside: [`leiden`], then [`splitting`](super::splitting),
+//! then [`merging`].
+
+use std::ops::ControlFlow;
+
+use rayon::prelude::*;
+
+use super::modularity::Modularity;
+use super::splitting::Splitter;
+use super::threshold::Threshold;
+use super::{MinConnectivity, leiden, merging};
+use crate::collections::{Assignment, Node};
+use crate::graph::Edges;
+use crate::progress::{Callback, TreeProgress};
+use crate::{Error, Graph, Partition, Progress, TreeBuilder, Weight};
+
+/// Finds [`WellConnected`] clusters, or repairs given ones.
+///
+/// It mostly takes the time of the Leiden algorithm and a few [cut trees](crate::cut_tree). The result does not
+/// depend on the number of threads.
+///
+/// ```
+/// use kcut::{MinConnectivity, WellConnectedFinder};
+///
+/// let triangles = ["ab", "bc", "ca", "cx", "xy", "yz", "zx"];
+/// let graph = kcut::Graph::from_edges(triangles.map(|pair| (&pair[..1], &pair[1..], 1)))?;
+/// let finder = WellConnectedFinder::new().min_connectivity(MinConnectivity::Half);
+/// let (found, repaired) = (finder.find(&graph)?, finder.repair(&graph, &[0; 6])?);
+/// assert_eq!(format!("{:?}", found.partition()), r#"[["a", "b", "c"], ["x", "y", "z"]]"#);
+/// assert_eq!((repaired.failed(), repaired.connectivities()), (1, &[Some(2_u8.into()); 2][..]));
+/// # Ok::<(), kcut::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct WellConnectedFinder<'a> {
+    min_connectivity: MinConnectivity,
+    max_size: Option<usize>,
+    resolution: Option<f64>,
+    seed: u64,
+    callback: Callback<'a>,
+}
+
+impl<'a> WellConnectedFinder<'a> {
+    /// A finder with the default test, and a resolution of 1.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the test that each cluster must pass.
+    pub fn min_connectivity(self, min_connectivity: MinConnectivity) -> Self {
+        Self { min_connectivity, ..self }
+    }
+
+    /// Splits clusters along light cuts until none has more vertices than this.
+    pub fn max_size(self, vertices: usize) -> Self {
+        Self { max_size: Some(vertices), ..self }
+    }
+
+    /// Sets the resolution of the modularity that is sought. A larger one gives smaller clusters.
+    pub fn resolution(self, resolution: f64) -> Self {
+        Self { resolution: Some(resolution), ..self }
+    }
+
+    /// Seeds the Leiden algorithm.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Calls `callback` often, from any thread. It can cancel the work by returning `Break`.
+    pub fn on_progress(self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
+        Self { callback: Callback(Some(callback)), ..self }
+    }
+
+    /// Finds the clusters.
+    ///
+    /// # Errors
+    /// If the graph has no vertices or an infinite edge, the resolution is negative, the largest size is 0,
+    /// or the callback cancels.
+    pub fn find(&self, graph: &Graph) -> Result<WellConnected, Error> {
+        let resolution = self.resolution.unwrap_or(1.0);
+        if !(0.0..f64::INFINITY).contains(&resolution) {
+            return Err(Error::InvalidArgument(
+                "the resolution must be a number of 0 or more".into(),
+            ));
+        }
+        let progress = TreeProgress::new(self.callback, graph.vertex_count());
+        let splitter = self.splitter(graph, &progress)?;
+        let clusters = leiden::cluster(&graph.edges, resolution, self.seed, &progress)?;
+        let pieces = splitter.split(&graph.edges, &clusters)?;
+        let failed = count_divided(&clusters, &pieces.parts);
+        let parts = merging::merge(&graph.edges, pieces, splitter.threshold, resolution);
+        WellConnected::new(graph, parts, failed, &splitter)
+    }
+
+    /// Splits the given clusters that fail the test, and keeps the others whole. `clusters` has a
+    /// number for each vertex, in order of index.
+    ///
+    /// What becomes of a cluster depends on its own edges and labels alone, so that clusters can be
+    /// repaired apart.
+    ///
+    /// # Errors
+    /// As for [`find`](Self::find), or if there is not one number for each vertex.
+    pub fn repair(&self, graph: &Graph, clusters: &[usize]) -> Result<WellConnected, Error> {
+        let vertices = graph.vertex_count();
+        if clusters.len() != vertices {
+            let cause = format!(
+                "there are clusters for {} vertices, but there are {vertices}",
+                clusters.len()
+            );
+            return Err(Error::InvalidArgument(cause));
+        }
+        let progress = TreeProgress::new(self.callback, vertices);
+        let splitter = self.splitter(graph, &progress)?;
+        let mut numbers = hashbrown::HashMap::new();
+        let number = |cluster| {
+            let next = numbers.len() as u32;
+            *numbers.entry(cluster).or_insert(next)
+        };
+        let clusters = Assignment::by_key(clusters.iter().map(number));
+
+        let members = clusters.members();
+        let subgraphs = graph.edges.subgraphs(&clusters).into_par_iter().enumerate();
+        let pieces = subgraphs
+            .map(|(cluster, edges)| repair_one(graph, members.get(cluster), &edges, &splitter));
+        let (mut keys, mut count) = (vec![0; vertices], 0);
+        for (members, pieces) in members.iter().zip(pieces.collect::<Result<Vec<_>, _>>()?) {
+            members.iter().zip(pieces.of).for_each(|(&node, piece)| keys[node] = count + piece);
+            count += pieces.count as u32;
+        }
+        let parts = Assignment::by_key(keys.into_iter());
+        let failed = count_divided(&clusters, &parts);
+        WellConnected::new(graph, parts, failed, &splitter)
+    }
+
+    fn splitter<'p>(
+        &self,
+        graph: &Graph,
+        progress: &'p TreeProgress<'p>,
+    ) -> Result<Splitter<'p>, Error> {
+        if graph.vertex_count() == 0 {
+            return Err(Error::EmptyGraph);
+        } else if self.max_size == Some(0) {
+            return Err(Error::InvalidArgument("the largest size must be 1 or more".into()));
+        }
+        graph.check_finite()?;
+        let threshold = Threshold::new(self.min_connectivity, graph.unit, self.max_size);
+        Ok(Splitter { threshold, tree: TreeBuilder::new(), progress })
+    }
+}
+
+/// Ties are broken by the nodes' order. So that is the order of their labels, and not of the input.
+fn repair_one(
+    graph: &Graph,
+    members: &[Node],
+    edges: &Edges,
+    splitter: &Splitter<'_>,
+) -> Result<Assignment, Error> {
+    let mut by_label: Vec<usize> = (0..members.len()).collect();
+    by_label.sort_unstable_by_key(|&place| graph.labels.get(members[place]));
+    let mut ranks = Assignment::singletons(members.len());
+    (0..).zip(by_label).for_each(|(rank, place)| ranks.of[place] = rank);
+    let edges = edges.contract(&ranks);
+    let pieces = splitter.split(&edges, &Assignment::whole(members.len()))?;
+    Ok(ranks.then(&merging::merge(&edges, pieces, splitter.threshold, 0.0)))
+}
+
+/// The number of clusters that lie in more than one part.
+fn count_divided(clusters: &Assignment, parts: &Assignment) -> usize {
+    let is_divided =
+        |members: &&[Node]| members.iter().any(|&node| parts.of[node] != parts.of[members[0]]);
+    clusters.members().iter().filter(is_divided).count()
+}
+
+/// Clusters that each pass a [test](MinConnectivity) of their minimum cut. A vertex that fits nowhere is
+/// a cluster of its own.
+#[derive(Clone, Debug)]
+pub struct WellConnected {
+    partition: Partition,
+    connectivities: Vec<Option<Weight>>,
+    modularity: f64,
+    failed: usize,
+    rounded_to: Option<Weight>,
+}
+
+impl WellConnected {
+    fn new(
+        graph: &Graph,
+        parts: Assignment,
+        failed: usize,
+        splitter: &Splitter<'_>,
+    ) -> Result<Self, Error> {
+        let connectivity =
+            |edges: Edges| Ok(splitter.connectivity(&edges)?.map(|count| graph.unit.times(count)));
+        Ok(Self {
+            connectivities: graph
+                .edges
+                .subgraphs(&parts)
+                .into_par_iter()
+                .map(connectivity)
+                .collect::<Result<_, Error>>()?,
+            modularity: Modularity::of(&graph.edges, &parts).value(),
+            partition: Partition::new(&graph.labels, parts),
+            failed,
+            rounded_to: graph.rounded_to(),
+        })
+    }
+
+    /// The clusters.
+    pub fn partition(&self) -> &Partition {
+        &self.partition
+    }
+
+    /// The weight of the minimum cut inside each cluster, or `None` for a single vertex.
+    pub fn connectivities(&self) -> &[Option<Weight>] {
+        &self.connectivities
+    }
+
+    /// Newman and Girvan's modularity, with weights and at resolution 1: from -0.5 to 1.
+    pub fn modularity(&self) -> f64 {
+        self.modularity
+    }
+
+    /// How many of the given clusters, or else of Leiden's, failed the test or were too large.
+    pub fn failed(&self) -> usize {
+        self.failed
+    }
+
+    /// The step to which the weights were [rounded](Graph::rounded_to), or `None` if they were exact.
+    pub fn rounded_to(&self) -> Option<Weight> {
+        self.rounded_to
+    }
+}

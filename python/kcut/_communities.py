@@ -1,0 +1,89 @@
+"""Groups of nodes that hold together."""
+
+import math
+from decimal import Decimal, localcontext
+from typing import Any, Literal
+
+from . import _limits, _native
+from ._build import AUTO, Capacity
+from ._graph import Graph, as_graph
+from ._names import Node, Number
+from ._results import Communities, WellConnected
+
+
+def components(
+    G: Any, min_connectivity: Number, capacity: Capacity = AUTO, *, subgraphs: bool = False
+) -> list[set[Node]]:
+    """The classes of nodes whose pairwise edge connectivity is at least `min_connectivity`.
+
+    Unlike `CutTree.components`, this takes infinite weights, and never rounds. With `subgraphs`,
+    only the edges inside a class count, as in networkx's `k_edge_subgraphs`.
+
+    >>> components([(0, 1, float("inf")), (1, 2, 1)], 2)
+    [{0, 1}, {2}]
+    """
+    graph = as_graph(G, capacity)
+    least = threshold(graph, min_connectivity)
+    return graph._names.parts(graph._native.components(least, subgraphs))
+
+
+def threshold(graph: Graph, least: Number | str) -> str:
+    """Cuts are compared exactly, and one that is reported as this float may weigh less."""
+    if isinstance(least, float) and 0 < least < math.inf and graph._names.number is float:
+        with localcontext() as context:
+            context.prec = 1200
+            return str((Decimal(least) + Decimal(math.nextafter(least, 0))) / 2)
+    return str(least)
+
+
+def communities(G: Any, alpha: Number | None = None, capacity: Capacity = AUTO) -> Communities:
+    """Cut clustering. A larger `alpha` gives smaller parts; None seeks the best modularity."""
+    graph = as_graph(G, capacity)
+    names, given = graph._names, None if alpha is None else str(alpha)
+    chosen, modularity, parts, step = graph._native.communities(given)
+    return Communities(names.parts(parts), graph, float(chosen), modularity, names.step(step))
+
+
+def well_connected_communities(
+    G: Any,
+    capacity: Capacity = AUTO,
+    *,
+    min_connectivity: Number | Literal["log10", "half"] = "log10",
+    max_size: int | None = None,
+    resolution: float = 1.0,
+    seed: int = 0,
+    start: Any = None,
+) -> WellConnected:
+    """Communities of high modularity, none of which has a light cut inside.
+
+    Every cut inside a community weighs more than log10 of its size, more than "half" its size, or
+    at least `min_connectivity`. A node that fits nowhere stays alone. `resolution` and `seed` are
+    as in the Leiden algorithm, and no community has more than `max_size` nodes.
+
+    >>> triangles = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)]
+    >>> found = well_connected_communities(triangles, min_connectivity=2)
+    >>> found.parts, found.connectivities
+    ([{0, 1, 2}, {3, 4, 5}], [2, 2])
+
+    `start` is a clustering of your own to repair, by splitting only: a list of sets, a mapping, or
+    a cluster for each node in order. A node that it leaves out stays alone.
+    """
+    if max_size is not None and max_size < 1:
+        raise ValueError("max_size must be 1 or more")
+    graph = as_graph(G, capacity)
+    options: dict[str, object] = {
+        "min_connectivity": threshold(graph, min_connectivity),
+        "max_size": max_size,
+        "resolution": resolution,
+        "seed": seed,
+        "start": _limits.start_of(graph, start, may_leave_out=True),
+    }
+    names, found = graph._names, _native.well_connected(graph._native, options)
+    return WellConnected(
+        names.parts(found["parts"]),
+        graph,
+        connectivities=[it and names.number(it) for it in found["connectivities"]],
+        modularity=found["modularity"],
+        failed=found["failed"],
+        rounded_to=names.step(found["rounded_to"]),
+    )
