@@ -87,17 +87,52 @@ def heavy(parent: Rows, rng: Generator) -> Rows:
     return np.vstack([weighed(np.arange(1, n), parent, 100 * n, rng), scattered(n, 3 * n, rng)])
 
 
+def spread(edges: Rows, digits: int, rng: Generator) -> Rows:
+    """The same edges, with weights spread evenly over so many orders of magnitude."""
+    weights = 10 ** rng.uniform(0, digits, len(edges))
+    return rows(edges[:, 0], edges[:, 1], weights.astype(np.int64))
+
+
+def deep_tree(n: int, rng: Generator) -> Rows:
+    at = np.arange(1, n)
+    return weighed(at, np.maximum(at - rng.integers(1, 6, n - 1), 0), 10**6, rng)
+
+
+def hierarchy(n: int, rng: Generator) -> Rows:
+    """Nested groups of 8, 64 and so on. Each vertex has one edge in each, lighter in the larger."""
+    at, levels = np.arange(n), []
+    for level in range(1, int(math.log(n, 8)) + 2):
+        mate = np.minimum(at - at % 8**level + rng.integers(8**level, size=n), n - 1)
+        levels.append(rows(at, mate, max(1, 10**7 // 12**level)))
+    return np.vstack(levels)
+
+
+def clique_ring(n: int, rng: Generator) -> Rows:
+    """Cliques of ten in a ring, with three edges from each to the next."""
+    firsts = np.arange(0, n - 9, 10)[:, None]
+    inside = [(firsts + end).ravel() for end in np.triu_indices(10, 1)]
+    across = [
+        (it + rng.integers(10, size=(len(it), 3))).ravel() for it in (firsts, np.roll(firsts, -1))
+    ]
+    return np.vstack([weighed(u, v, 10, rng) for u, v in (inside, across)])
+
+
 SPARSE: dict[str, Callable[[int, Generator], Rows]] = {
+    "clique_ring": clique_ring,
     "clusters": clusters,
     "cycle": lambda n, rng: weighed(*ring(n, 1), 10**6, rng),
     "double_cycle": double_cycle,
     "grid": lambda n, rng: lattice(n, 1, rng),
     "heavy_path": lambda n, rng: heavy(np.arange(n - 1), rng),
     "heavy_tree": lambda n, rng: heavy(rng.integers(np.arange(1, n)), rng),
+    "hierarchy": hierarchy,
+    "log_grid": lambda n, rng: spread(lattice(n, 1, rng), 6, rng),
+    "log_random": lambda n, rng: spread(scattered(n, 4 * n, rng), 9, rng),
     "powerlaw": powerlaw,
     "ramp": ramp,
     "random16": lambda n, rng: scattered(n, 16 * n, rng),
     "random4": lambda n, rng: scattered(n, 4 * n, rng),
+    "tree": deep_tree,
     "weighted_grid": lambda n, rng: lattice(n, 1000, rng),
     "wheel": wheel,
 }

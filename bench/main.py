@@ -11,6 +11,7 @@ import communities
 import cuts
 import netlists
 import peers
+import release
 import scaling
 import uses
 from harness import HOME, ROOT
@@ -43,6 +44,7 @@ def main() -> None:
         "peers", peers.main, "kcut beside its peers, on given graphs or the generated families",
         paths=[], peers=list(peers.DRIVERS), cap=60, size=10_000, seeds=1,
     )  # fmt: skip
+    add("release", release.main, "the tree beside the first release's", paths=[], size=100_000)
     add("growth", scaling.growth, "ten times the vertices, and two threads", size=200_000)
     add("scale", scaling.scale, "very large graphs", edges=10**7, largest=10**8)
     add("classic", classic.main, "the three builders on random graphs", cap=30, folder=HOME)

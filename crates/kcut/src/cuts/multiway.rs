@@ -74,6 +74,13 @@ pub(crate) fn find(
 ) -> Result<Found, Error> {
     let mut flows =
         Flows { unit, callback, weight: edges.total(), bound: 0, stats: Stats::default() };
+    if k == 2 {
+        let (weight, side) = flows.isolating_cut(edges, &pins, 0)?;
+        let parts = Assignment::two_sides(
+            pins.iter().zip(side).map(|(pin, is_inside)| pin.map_or(is_inside, |it| it == 0)),
+        );
+        return Ok(Found { parts, weight, bound: weight, stats: flows.stats });
+    }
     let (pins, costliest) = flows.isolate(edges, pins, k)?;
 
     // Some minimum cut keeps each isolated side in its part, so only the rest is left to place.
@@ -154,13 +161,9 @@ impl Flows<'_> {
         mut pins: Vec<Option<u32>>,
         k: u32,
     ) -> Result<(Vec<Option<u32>>, u32), Error> {
-        let (nodes, mut weights) = (pins.len(), Vec::new());
-        let (source, sink) = (Node::new(nodes), Node::new(nodes + 1));
+        let mut weights = Vec::new();
         for part in 0..k {
-            let end =
-                |node: Node| pins[node].map_or(node, |pin| if pin == part { source } else { sink });
-            let entries = edges.iter().map(|(u, v, weight)| (end(u), end(v), weight));
-            let (weight, side) = self.flow(nodes, entries)?;
+            let (weight, side) = self.isolating_cut(edges, &pins, part)?;
             for (pin, _) in pins.iter_mut().zip(side).filter(|&(_, is_inside)| is_inside) {
                 pin.get_or_insert(part);
             }
@@ -169,6 +172,19 @@ impl Flows<'_> {
         // Each part's boundary isolates its group, and the boundaries count each cut edge twice.
         self.bound = weights.iter().sum::<u128>().div_ceil(2);
         Ok((pins, (0..k).max_by_key(|&part| weights[part as usize]).unwrap_or(0)))
+    }
+
+    /// A minimum cut between one group and all the others, and which free nodes are on its side.
+    fn isolating_cut(
+        &mut self,
+        edges: &Edges,
+        pins: &[Option<u32>],
+        part: u32,
+    ) -> Result<(u128, Vec<bool>), Error> {
+        let (source, sink) = (Node::new(pins.len()), Node::new(pins.len() + 1));
+        let end =
+            |node: Node| pins[node].map_or(node, |pin| if pin == part { source } else { sink });
+        self.flow(pins.len(), edges.iter().map(|(u, v, weight)| (end(u), end(v), weight)))
     }
 
     /// Lets `part` take the set of free nodes that lightens the cut most.

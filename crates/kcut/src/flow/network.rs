@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc as Shared;
 
 use super::Capacity;
-use crate::collections::{ArcId, Node};
+use crate::collections::{ArcId, Assignment, Node};
 use crate::graph::Edges;
 
 /// Networks with fewer arcs are built on one thread.
@@ -171,6 +171,27 @@ impl<C: Capacity> Network<C> {
             let (weight, twin) = (self.weight(arc), self.twin(arc));
             (self.residuals[arc], self.residuals[twin]) = (weight, weight);
         }
+    }
+
+    /// The network in which each group is one node. This one must carry no flow.
+    pub(crate) fn contract(&self, groups: &Assignment) -> Self {
+        let (mut edges, mut heads, mut weights) =
+            (Vec::new(), Vec::new(), vec![C::ZERO; groups.count]);
+        for (tail, members) in Node::range(0..groups.count).zip(groups.members().iter()) {
+            for &member in members {
+                for arc in self.arcs(member) {
+                    let head = groups.node(arc.head);
+                    if tail < head {
+                        heads.extend((weights[head] == C::ZERO).then_some(head));
+                        weights[head] += arc.residual;
+                    }
+                }
+            }
+            edges.extend(
+                heads.drain(..).map(|head| (tail, head, std::mem::take(&mut weights[head]))),
+            );
+        }
+        Self::new(groups.count, edges.iter().copied())
     }
 
     /// The edges of the graph on `members` and one more node, which is all the rest contracted.

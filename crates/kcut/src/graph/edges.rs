@@ -96,7 +96,7 @@ impl Edges {
     }
 
     /// The place of the edge between two nodes, in the order of [`iter`](Self::iter).
-    pub(super) fn position(&self, u: Node, v: Node) -> Option<usize> {
+    pub(crate) fn position(&self, u: Node, v: Node) -> Option<usize> {
         let row = u.min(v).index();
         let (start, end) =
             (*self.row_starts.get(row)? as usize, *self.row_starts.get(row + 1)? as usize);

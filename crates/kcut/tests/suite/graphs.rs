@@ -72,6 +72,25 @@ pub fn structured(most: usize) -> impl Strategy<Value = Plain> {
     )
 }
 
+/// Up to `most` vertices in a tree under a few more edges, with weights that are powers of a small
+/// base or 0: full of leaves, paths, dominant edges, and edges that have exactly half a degree.
+pub fn reducible(most: usize) -> impl Strategy<Value = Plain> {
+    let bases = prop::sample::select(vec![(1_u128, 1_u32), (2, 3), (2, 9), (10, 7), (1000, 11)]);
+    (40..=most, bases, 0..9_usize, prop::sample::select(vec![1_usize, 4, 1000])).prop_flat_map(
+        |(n, (base, powers), extra, reach)| {
+            let weight =
+                prop_oneof![30 => (0..powers).prop_map(move |it| base.pow(it)), 1 => Just(0)];
+            prop::collection::vec((0..reach, weight), n + n * extra / 4).prop_map(move |draws| {
+                let edge = |(index, (step, weight)): (usize, (usize, u128))| {
+                    let v = index % (n - 1) + 1;
+                    (v, v - 1 - step % v, weight)
+                };
+                Plain::new(n, draws.into_iter().enumerate().map(edge))
+            })
+        },
+    )
+}
+
 pub fn clique(n: usize) -> Plain {
     Plain::new(n, (0..n).flat_map(|u| (0..u).map(move |v| (u, v, 1))))
 }

@@ -83,6 +83,23 @@ proptest! {
     }
 
     #[test]
+    fn reductions_keep_the_tree_true(plain in graphs::reducible(500)) {
+        let (tree, textbook) = (build(&plain, Algorithm::Auto), build(&plain, Algorithm::Gusfield));
+        assert_edges_induce_their_cuts(&plain, &tree);
+        prop_assert_eq!(sorted_weights(&tree), sorted_weights(&textbook));
+    }
+
+    /// A greedy k-cut builds its tree only up to a cap, and its bound is a sum of the lightest edges.
+    #[test]
+    fn reductions_keep_a_capped_tree_true(plain in graphs::reducible(200), k in 2..40_usize) {
+        let bounds = [Algorithm::Auto, Algorithm::Gusfield].map(|algorithm| {
+            let solver = kcut::KCutSolver::new().method(kcut::Method::Greedy).algorithm(algorithm);
+            solver.solve(&plain.graph(), k).unwrap().lower_bound()
+        });
+        prop_assert_eq!(bounds[0], bounds[1]);
+    }
+
+    #[test]
     fn any_label_survives_the_tree_file(labels in prop::collection::hash_set("[#%\\\\\t\n\r\\x00 \"xt0é]{0,4}", 1..8)) {
         let mut builder = GraphBuilder::new();
         for label in &labels {

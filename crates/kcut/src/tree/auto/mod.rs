@@ -6,21 +6,26 @@
 //!
 //! | Module | Job |
 //! |---|---|
+//! | [`series`] | Taking out the nodes that need no flow, and putting them back |
 //! | [`pass`] | The order in which members are cut from the pivot, and the choice of the pivot |
+//! | [`dominant`] | Running a pass on a much smaller graph, where single edges outweigh their neighbours |
 //! | [`parallel_flows`] | The sink that the members' flows go to, on one thread or several |
 //! | [`search_policy`] | Whether to search for a light cut near a member before its flow |
 //! | [`pieces`] | Uncrossing the cuts that a pass finds |
 //! | [`supernode`] | Turning those into tree edges and smaller supernodes |
 
+mod dominant;
 mod parallel_flows;
 mod pass;
 mod pieces;
 mod search_policy;
+mod series;
 mod supernode;
 
 use rayon::prelude::*;
 
-use self::pass::Workspace;
+use self::pass::{Members, Pivot, Workspace};
+use self::series::Reduction;
 use self::supernode::{Supernode, Task};
 use crate::Error;
 use crate::flow::{Capacity, Network};
@@ -41,9 +46,25 @@ pub(super) fn build<C: Capacity>(
     progress: &TreeProgress<'_>,
     stats: &mut Stats,
 ) -> Result<Vec<TreeEdge<C>>, Error> {
-    let mut all = PartialTree::default();
-    let network = timed(&mut all.stats.contraction, || Network::of(edges));
-    let whole = Supernode::whole(edges.node_count());
+    *stats = Stats::default();
+    // A capped tree may hang a light edge from any node of a class, where undoing would not find it.
+    let reduce = || if cap == u128::MAX { Reduction::of(edges) } else { None };
+    let Some((reduction, network)) = timed(&mut stats.contraction, reduce) else {
+        let network = timed(&mut stats.contraction, || Network::of(edges));
+        return split_to_the_end(network, cap, progress, stats);
+    };
+    progress.advance(reduction.removed_count())?;
+    let tree = split_to_the_end(network, cap, progress, stats)?;
+    Ok(timed(&mut stats.relabelling, || reduction.undo(&tree)))
+}
+
+fn split_to_the_end<C: Capacity>(
+    network: Network<C>,
+    cap: u128,
+    progress: &TreeProgress<'_>,
+    stats: &mut Stats,
+) -> Result<Vec<TreeEdge<C>>, Error> {
+    let (mut all, whole) = (PartialTree::default(), Supernode::whole(network.node_count()));
     all.split(&whole, network, cap, &mut Workspace::default(), progress)?;
 
     while !all.tasks.is_empty() {
@@ -65,7 +86,7 @@ pub(super) fn build<C: Capacity>(
             all.stats.add(&partial.stats);
         }
     }
-    *stats = all.stats;
+    stats.add(&all.stats);
     Ok(all.tree)
 }
 
@@ -87,10 +108,20 @@ impl<C: Capacity> PartialTree<C> {
         progress: &TreeProgress<'_>,
     ) -> Result<(), Error> {
         let Self { tree, tasks, stats } = self;
-        let pass = || pass::run(workspace, network, supernode.members.len(), cap, progress);
-        let (mut pieces, flows) = timed(&mut stats.min_cut, pass)?;
+        let members = supernode.members.len();
+        let (mut pieces, flows, network) = timed(&mut stats.min_cut, || {
+            // A cluster that only reached the cap would be no true piece.
+            if cap == u128::MAX
+                && let Some((pieces, flows)) =
+                    dominant::run_pass(workspace, &network, members, progress)?
+            {
+                return Ok((pieces, flows, network));
+            }
+            let members = Members { count: members, sizes: None, pivot: Pivot::Heaviest };
+            let (pieces, flows) = pass::run(workspace, network, members, cap, progress)?;
+            Ok::<_, Error>((pieces, flows, workspace.sink.unload()))
+        })?;
         stats.flows += flows;
-        let network = workspace.sink.unload();
         if network.node_count() > REUSED_NODES {
             *workspace = Workspace::default();
         }

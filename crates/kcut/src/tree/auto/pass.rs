@@ -38,18 +38,35 @@ pub(super) struct Workspace<C> {
     policy: SearchPolicy<C>,
 }
 
-/// Cuts the first `members` nodes from a pivot; the rest go wherever the cuts put them.
+/// The nodes that a pass must cut from its pivot. The others go wherever the cuts put them.
+#[derive(Clone, Copy)]
+pub(super) struct Members<'a> {
+    /// They come first in the network.
+    pub(super) count: usize,
+    /// How many nodes each node of the network stands for, if some are contracted.
+    pub(super) sizes: Option<&'a [u32]>,
+    pub(super) pivot: Pivot,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Pivot {
+    /// Start with the heaviest member, or with this one, and move on to a better one.
+    Heaviest,
+    Starting(Node),
+    Fixed(Node),
+}
+
 /// Returns the pieces and the number of flows.
 pub(super) fn run<C: Capacity>(
     workspace: &mut Workspace<C>,
     network: Network<C>,
-    members: usize,
+    members: Members<'_>,
     cap: u128,
     progress: &TreeProgress<'_>,
 ) -> Result<(Pieces<C>, u64), Error> {
     let mut degree: Vec<C> = network.nodes().map(|node| network.outflow_limit(node)).collect();
     let mut turns: Vec<_> =
-        Node::range(0..members).map(|node| Turn { node, demand: degree[node] }).collect();
+        Node::range(0..members.count).map(|node| Turn { node, demand: degree[node] }).collect();
     turns.par_sort_unstable_by_key(|turn| (Reverse(turn.demand), scatter(turn.node.0)));
     for turn in turns.iter_mut().take_while(|turn| turn.demand.wide() > cap) {
         turn.demand = C::narrow(cap);
@@ -58,12 +75,18 @@ pub(super) fn run<C: Capacity>(
 
     let Workspace { sink, policy } = workspace;
     sink.load(network);
-    sink.absorb(turns[0].node);
+    let pivot = match members.pivot {
+        Pivot::Heaviest => turns[0].node,
+        Pivot::Starting(node) | Pivot::Fixed(node) => node,
+    };
+    sink.absorb(pivot);
     policy.reset();
     let mut pass = Pass {
         sink,
         policy,
-        pieces: Pieces::new(degree.len(), members, turns[0].node),
+        pieces: Pieces::new(degree.len(), members.count, pivot),
+        members,
+        total_size: members.sizes.map_or(degree.len(), |sizes| sizes.iter().sum::<u32>() as usize),
         turns: &turns,
         bound: degree.clone(),
         degree,
@@ -85,6 +108,8 @@ struct Pass<'a, C> {
     sink: &'a mut ParallelFlows<C>,
     policy: &'a mut SearchPolicy<C>,
     pieces: Pieces<C>,
+    members: Members<'a>,
+    total_size: usize,
     /// The members, by falling degree.
     turns: &'a [Turn<C>],
     /// A member's weighted degree, up to the cap.
@@ -183,8 +208,19 @@ impl<C: Capacity> Pass<'_, C> {
     /// Whether the cut takes over three quarters of the nodes from the pivot, and so would leave
     /// nearly all the work to the next pass.
     fn shows_poor_pivot(&self, cut: &Cut<C>) -> bool {
-        let pivot_side = self.degree.len() - cut.side.len();
-        self.turns.len() > FEW_MEMBERS && cut.side.len() > 3 * pivot_side
+        let may_move = match self.members.pivot {
+            Pivot::Heaviest => self.members.count > FEW_MEMBERS,
+            Pivot::Starting(_) => true,
+            Pivot::Fixed(_) => false,
+        };
+        let size = self.size(&cut.side);
+        may_move && size > 3 * (self.total_size - size)
+    }
+
+    fn size(&self, side: &[Node]) -> usize {
+        self.members
+            .sizes
+            .map_or(side.len(), |sizes| side.iter().map(|&node| sizes[node] as usize).sum())
     }
 
     fn count_flow(&mut self) -> Result<(), Error> {
@@ -243,7 +279,7 @@ impl<C: Capacity> Pass<'_, C> {
         self.flows += 1;
         let alone = || Cut { weight: self.degree[node], side: vec![node] };
         let cut = self.sink.flow(node, self.degree[node]).unwrap_or_else(alone);
-        let wins = 2 * cut.side.len() > self.degree.len();
+        let wins = 2 * self.size(&cut.side) > self.total_size;
         if wins {
             self.move_pivot(node, &cut)
         } else {
