@@ -50,6 +50,12 @@ impl Assignment {
         Self::by_key(self.of.iter().map(|&group| coarser.of[group as usize]))
     }
 
+    /// The same, but the groups keep the numbers that `coarser` gives them.
+    pub(crate) fn followed_by(mut self, coarser: &Self) -> Self {
+        self.of.iter_mut().for_each(|group| *group = coarser.of[*group as usize]);
+        Self { count: coarser.count, ..self }
+    }
+
     pub(crate) fn members(&self) -> Buckets<Node> {
         let nodes = Node::range(0..self.of.len());
         Buckets::new(self.count, nodes.map(|node| (self.of[node] as usize, node)))

@@ -16,8 +16,10 @@ use crate::collections::{Assignment, Buckets, Node};
 use crate::graph::Edges;
 use crate::progress::TreeProgress;
 
-/// The first iteration settles the shape of the result, so the best of so many goes on.
+/// The first iteration settles the shape of the result, so the best of so many goes on. In a graph
+/// with more edges than this, luck averages out and one is enough.
 const ATTEMPTS: usize = 3;
+const MANY_EDGES: usize = 500_000;
 
 /// Each iteration starts from the clusters of the last. They end with one that gains less modularity than this.
 const MOST_ITERATIONS: usize = 4;
@@ -40,14 +42,16 @@ pub(super) fn cluster(
         let mut leiden = Leiden {
             price: resolution / (2.0 * total).max(1.0),
             random: Pcg64Mcg::seed_from_u64(seed ^ (attempt as u64) << 56),
-            pulls: Pulls { weights: vec![0.0; graph.len()], clusters: Vec::new() },
+            pulls: Pulls::new(graph.len()),
             gain: 0.0,
             progress,
         };
         Ok((leiden.iterate(&graph, Assignment::singletons(graph.len()))?, leiden))
     };
-    let mut attempts: Vec<_> =
-        (0..ATTEMPTS).into_par_iter().map(first_iteration).collect::<Result<_, Error>>()?;
+    let mut attempts: Vec<_> = (0..if edges.len() > MANY_EDGES { 1 } else { ATTEMPTS })
+        .into_par_iter()
+        .map(first_iteration)
+        .collect::<Result<_, Error>>()?;
     attempts.sort_by(|a, b| b.1.gain.total_cmp(&a.1.gain));
     let (mut clusters, mut leiden) = attempts.swap_remove(0);
     for _ in 1..MOST_ITERATIONS {
@@ -87,7 +91,7 @@ impl Leiden<'_> {
                 .zip(&clusters.of)
                 .for_each(|(&sub, &cluster)| of[sub as usize] = cluster);
             clusters.of = of;
-            nodes.of.iter_mut().for_each(|node| *node = subclusters.of[*node as usize]);
+            nodes = nodes.followed_by(&subclusters);
             coarse = Some(graph.contract(&subclusters, &mut self.pulls));
         }
     }
@@ -231,23 +235,29 @@ impl Level {
 /// The weight from one node to each neighbouring cluster.
 struct Pulls {
     weights: Vec<f64>,
+    /// Those with a pull come first. There is always room for one more.
     clusters: Vec<u32>,
+    used: usize,
 }
 
 impl Pulls {
+    fn new(clusters: usize) -> Self {
+        Self { weights: vec![0.0; clusters], clusters: vec![0; clusters + 1], used: 0 }
+    }
+
+    /// `weight` must be positive. With no branch here, the cache misses of a node's arcs overlap.
     #[inline]
     fn add(&mut self, cluster: u32, weight: f32) {
-        if self.weights[cluster as usize] == 0.0 {
-            self.clusters.push(cluster);
-        }
-        self.weights[cluster as usize] += f64::from(weight);
+        let pull = &mut self.weights[cluster as usize];
+        self.clusters[self.used] = cluster;
+        self.used += usize::from(*pull == 0.0);
+        *pull += f64::from(weight);
     }
 
     /// Running this to its end leaves no pulls.
     #[inline]
     fn drain(&mut self) -> impl Iterator<Item = (u32, f64)> {
-        self.clusters
-            .drain(..)
-            .map(|cluster| (cluster, std::mem::take(&mut self.weights[cluster as usize])))
+        let used = &self.clusters[..std::mem::take(&mut self.used)];
+        used.iter().map(|&cluster| (cluster, std::mem::take(&mut self.weights[cluster as usize])))
     }
 }

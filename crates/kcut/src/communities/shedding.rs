@@ -71,7 +71,8 @@ impl Shedding {
         this
     }
 
-    /// Returns the classes. The flows that find nothing may scan as much as the whole cluster has.
+    /// Returns the classes. The flows that find nothing may scan as much as the whole cluster has,
+    /// and each loss pays for the nodes that it exposes.
     pub(super) fn run(mut self, lopsided_trees: u32) -> Assignment {
         let arcs: usize = self.neighbours.iter().map(<[_]>::len).sum();
         let reach = self.largest_loss.saturating_mul(2_usize.saturating_pow(lopsided_trees));
@@ -85,11 +86,13 @@ impl Shedding {
             if !self.is_in_core(node) {
                 continue;
             }
+            let waiting = self.exposed.len();
             match self.light_side(&mut sink, node, reach) {
                 Some(side) => self.shed(&side),
                 None => misses_left -= 1,
             }
             self.peel();
+            misses_left += self.exposed.len() - waiting;
         }
         self.classes
     }

@@ -200,10 +200,7 @@ impl Search<'_> {
             && let Some(larger) = self.cluster(&coarse, coarse_guide.as_ref(), random)
         {
             coarse = coarse.contract(&larger);
-            clusters = Assignment {
-                of: clusters.of.iter().map(|&it| larger.of[it as usize]).collect(),
-                ..larger
-            };
+            clusters = clusters.followed_by(&larger);
         }
         Some((clusters, coarse))
     }

@@ -112,21 +112,16 @@ proptest! {
     }
 }
 
-/// Cliques of five, each tied by one edge to the next and by two to a heavy ring. The first lacks an edge.
+/// Cliques of five, each tied by one edge to each of the next three. Only the ends have a light cut.
 fn cascade(cliques: usize) -> Plain {
     let mut edges = Vec::new();
-    for clique in 0..cliques {
-        let (first, next) = (cliques + 5 * clique, cliques + 5 * clique + 5);
+    for first in (0..5 * cliques).step_by(5) {
         edges
             .extend(graphs::clique(5).edges.iter().map(|edge| (first + edge.0, first + edge.1, 1)));
-        edges.extend([
-            (first, clique, 1),
-            (first + 1, clique, 1),
-            (clique, (clique + 1) % cliques, 9),
-        ]);
-        edges.push((first + 4, if clique + 1 < cliques { next + 2 } else { 0 }, 1));
+        let links = (1..=3).map(|step| (first + step, first + 6 * step, 1));
+        edges.extend(links.filter(|link| link.1 < 5 * cliques));
     }
-    Plain::new(6 * cliques, edges)
+    Plain::new(5 * cliques, edges)
 }
 
 /// Each tree calls back at least once, and each settled subgraph once.
@@ -141,7 +136,7 @@ fn a_cascade_of_cliques_needs_no_tree_for_each() {
         .on_progress(&count)
         .subgraphs(&cascade(cliques).graph(), 4_u8.into())
         .unwrap();
-    assert_eq!(found.part_count(), cliques + 1);
+    assert_eq!(found.part_count(), cliques);
     assert!(calls.into_inner() < 30 * cliques);
 }
 

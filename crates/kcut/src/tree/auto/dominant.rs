@@ -82,8 +82,7 @@ impl Clusters {
                 return Some((clusters, coarse?));
             }
             coarse = Some(finer.contract(&round.of));
-            clusters.of.of.iter_mut().for_each(|cluster| *cluster = round.of.of[*cluster as usize]);
-            clusters = Self { of: Assignment { count: round.of.count, ..clusters.of }, ..round };
+            clusters = Self { of: clusters.of.followed_by(&round.of), ..round };
         }
     }
 
