@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use super::shedding::Shedding;
 use super::threshold::Threshold;
 use crate::collections::{Assignment, Node};
+use crate::cuts::minimum_cut;
 use crate::graph::Edges;
 use crate::progress::TreeProgress;
 use crate::tree::SortedTreeEdges;
@@ -75,11 +76,11 @@ impl Splitter<'_> {
 
     /// The weight of a minimum cut, unless there is only one node.
     pub(super) fn connectivity(&self, edges: &Edges) -> Result<Option<u128>, Error> {
-        let Some(degree) = edges.degrees().into_iter().min().filter(|_| edges.node_count() > 1)
-        else {
+        if edges.node_count() < 2 {
             return Ok(None);
-        };
-        Ok(Some(self.capped_tree(edges, degree)?.links()[0].weight.min(degree)))
+        }
+        let sides = self.cancellable(|tree| minimum_cut(edges, tree, &mut Stats::default()))?;
+        Ok(Some(edges.cut_weight(&sides)))
     }
 
     fn examine(
@@ -117,15 +118,18 @@ impl Splitter<'_> {
     }
 
     fn capped_tree(&self, edges: &Edges, cap: u128) -> Result<SortedTreeEdges, Error> {
+        let links =
+            self.cancellable(|tree| tree.links(edges, cap.max(1), &mut Stats::default()))?;
+        Ok(SortedTreeEdges::new(links))
+    }
+
+    /// Gives `work` a builder that the caller can cancel, but whose progress is not reported.
+    fn cancellable<T>(&self, work: impl FnOnce(&TreeBuilder<'_>) -> T) -> T {
         let check = |_| match self.progress.advance(0) {
             Ok(()) => ControlFlow::Continue(()),
             Err(_) => ControlFlow::Break(()),
         };
-        Ok(SortedTreeEdges::new(self.tree.on_progress(&check).links(
-            edges,
-            cap.max(1),
-            &mut Stats::default(),
-        )?))
+        work(&self.tree.on_progress(&check))
     }
 }
 
