@@ -41,7 +41,6 @@ pub(super) struct Pool {
 
 /// What serves the k from one anchor down to the next.
 struct Anchor {
-    k: usize,
     best: Found,
     lines: Vec<Line>,
     groups: Assignment,
@@ -49,6 +48,12 @@ struct Anchor {
     tree_edges: SortedTreeEdges,
     /// The pool holds every cut that is lighter than this.
     complete_below: u128,
+}
+
+impl Anchor {
+    fn k(&self) -> usize {
+        self.best.parts.count
+    }
 }
 
 impl Pool {
@@ -88,7 +93,6 @@ impl Pool {
             let pool = edges.contract(&groups);
             let links = TreeBuilder::new().links(&pool, best.weight + 1, &mut Stats::default())?;
             anchors.push(Anchor {
-                k,
                 best,
                 lines,
                 groups: groups.clone(),
@@ -110,18 +114,20 @@ impl Pool {
         deadline: Option<Instant>,
         callback: Callback<'_>,
     ) -> Result<Found, Error> {
-        let above = &self.anchors[self.anchors.partition_point(|anchor| anchor.k < k)..];
+        let above = &self.anchors[self.anchors.partition_point(|anchor| anchor.k() < k)..];
         let anchor = &above[0];
         let lines = above.iter().flat_map(|anchor| &anchor.lines);
         let mut bound = lines.map(|line| line.at(k)).fold(self.tree_edges.bound(k), u128::max);
-        let start = if k == anchor.k {
+        let start = if k == anchor.k() {
             bound = bound.max(anchor.best.bound);
             anchor.groups.project(&anchor.best.parts)
         } else {
             anchor.groups.project(&self.tree_edges.split(k))
         };
         let mut attempt = Attempt::new((&anchor.edges, unit), start, bound, deadline, callback);
-        attempt.allow(self.budget.min(POOL_STEPS * anchor.edges.size() as u64));
+        // A small k has a tiny pool, but a search that often pays. So it gets a larger share.
+        let least = self.budget / k as u64;
+        attempt.allow((POOL_STEPS * anchor.edges.size() as u64).clamp(least, self.budget));
         let outcome = refine::run(&mut attempt, &anchor.tree_edges);
         let found = attempt.finish(outcome, Stats::default()).unless_interrupted()?;
         let bound = bound.max(found.bound.min(anchor.complete_below));
