@@ -19,9 +19,6 @@ const PUSH_RELABEL_ROUNDS: usize = 16;
 const SHORT_SEARCH_ARCS: usize = 100;
 const SHORT_SEARCH_PER_ARC: usize = 8;
 
-/// Push-relabel ignores the arcs that are this many times narrower than an even share of the need.
-const NARROW_SHARE: usize = 4;
-
 /// Search trees have stalled when their gains shrink by less than this factor from one to the next.
 const STALLED_DECAY: u128 = 4;
 
@@ -127,8 +124,7 @@ impl<C: Capacity> GrowingSink<C> {
             let work = self.tree.work;
             self.work += work;
             if work >= budget {
-                let has_found_outlets = self.push_relabel_round(source, demand);
-                rounds_left = if has_found_outlets { rounds_left - 1 } else { 0 };
+                rounds_left = self.push_relabel(source, demand, short_search, rounds_left);
             } else if gain == C::ZERO {
                 let side = self.tree.visited().collect();
                 return Some(Cut { weight: self.outlet[source], side });
@@ -159,18 +155,28 @@ impl<C: Capacity> GrowingSink<C> {
         (self.outlet[source] < demand).then(|| demand - self.outlet[source])
     }
 
-    /// One round of push-relabel, in the smallest ball of wide arcs that holds enough outlets.
-    /// False if wide arcs lead to none.
-    fn push_relabel_round(&mut self, source: Node, demand: C) -> bool {
-        let Some(need) = self.need(source, demand) else { return true };
-        let narrow = C::narrow(need.wide() / (NARROW_SHARE * self.network.fanout(source)) as u128);
-        let solver = &mut self.push_relabel;
-        let found = solver.label_from(&self.network, &self.outlet, source, narrow, Some(need));
-        if found {
-            solver.draw(&mut self.network, &mut self.outlet, source, demand, solver.work);
+    /// Runs at most `rounds` of push-relabel, until one takes less than `short_search` work.
+    /// Returns how many more may be run.
+    fn push_relabel(
+        &mut self,
+        source: Node,
+        demand: C,
+        short_search: usize,
+        mut rounds: usize,
+    ) -> usize {
+        while rounds > 0
+            && let Some(need) = self.need(source, demand)
+        {
+            let solver = &mut self.push_relabel;
+            let has_found_outlets =
+                solver.draw_nearby(&mut self.network, &mut self.outlet, source, need);
+            rounds = if has_found_outlets { rounds - 1 } else { 0 };
+            self.work += solver.work;
+            if solver.work < short_search {
+                break;
+            }
         }
-        self.work += solver.work;
-        found
+        rounds
     }
 
     /// Sweeps balls of `budget` arcs, for as long as that gains anything.

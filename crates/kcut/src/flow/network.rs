@@ -46,24 +46,23 @@ impl<C: Capacity> Network<C> {
         }
         let arcs = starts[nodes] as usize;
 
-        let link = || {
-            let mut shared: Shared<[_]> = std::iter::repeat_n(Default::default(), arcs).collect();
-            let links = Shared::make_mut(&mut shared);
-            lay_out(&starts, edges(), |[forward, backward], (u, v, _)| {
-                (links[forward], links[backward]) = ((v, backward), (u, forward));
-            });
-            shared
+        let mut shared: Shared<[_]> = std::iter::repeat_n(Default::default(), arcs).collect();
+        let (links, mut residuals) = (Shared::make_mut(&mut shared), vec![C::ZERO; arcs]);
+        let mut link = |[forward, backward]: [ArcId; 2], (u, v, _)| {
+            (links[forward], links[backward]) = ((v, backward), (u, forward));
         };
-        let weigh = || {
-            let mut residuals = vec![C::ZERO; arcs];
-            lay_out(&starts, edges(), |[forward, backward], (_, _, weight)| {
-                (residuals[forward], residuals[backward]) = (weight, weight);
-            });
-            residuals
+        let mut weigh = |[forward, backward]: [ArcId; 2], (_, _, weight)| {
+            (residuals[forward], residuals[backward]) = (weight, weight);
         };
-        let (links, residuals) =
-            if arcs < PARALLEL_ARCS { (link(), weigh()) } else { rayon::join(link, weigh) };
-        Self { starts: starts.into(), links, residuals }
+        if arcs >= PARALLEL_ARCS && rayon::current_num_threads() > 1 {
+            rayon::join(|| lay_out(&starts, edges(), link), || lay_out(&starts, edges(), weigh));
+        } else {
+            lay_out(&starts, edges(), |arcs, edge| {
+                link(arcs, edge);
+                weigh(arcs, edge);
+            });
+        }
+        Self { starts: starts.into(), links: shared, residuals }
     }
 
     pub(crate) fn of(edges: &Edges) -> Self {
@@ -183,13 +182,20 @@ impl<C: Capacity> Network<C> {
         self.nodes().flat_map(move |tail| upward(tail).map(move |arc| (tail, arc)))
     }
 
+    /// What [`new`](Self::new) takes, to make the same network with no flow.
+    pub(crate) fn into_edges(self) -> Vec<(Node, Node, C)> {
+        let mut edges = Vec::with_capacity(self.arc_count() / 2);
+        edges.extend(self.edges().map(|(u, arc)| (u, arc.head, self.weight(arc.id))));
+        edges
+    }
+
     /// The network in which each group is one node, with no flow.
     pub(crate) fn contract(&self, groups: &Assignment) -> Self {
         let between = self.edges().filter(|(u, arc)| groups.of[*u] != groups.of[arc.head]);
         let edges: Vec<_> = between
             .map(|(u, arc)| (groups.node(u), groups.node(arc.head), self.weight(arc.id)))
             .collect();
-        Self::new(groups.count, merge_parallel(groups.count, &edges).iter().copied())
+        Self::new(groups.count, merge_parallel(groups.count, edges).iter().copied())
     }
 
     /// The edges of the graph on `members` and one more node, which is all the rest contracted.
@@ -222,15 +228,16 @@ impl<C: Capacity> Network<C> {
 /// The same edges, with one for each pair of nodes. None may be a loop or weigh 0.
 pub(crate) fn merge_parallel<C: Capacity>(
     nodes: usize,
-    edges: &[(Node, Node, C)],
+    mut edges: Vec<(Node, Node, C)>,
 ) -> Vec<(Node, Node, C)> {
     let by_lower_end = edges.iter().map(|&(u, v, weight)| (u.min(v).index(), (u.max(v), weight)));
-    let (mut merged, mut tally) = (Vec::with_capacity(edges.len()), Tally::new(nodes));
-    for (u, row) in Node::range(0..nodes).zip(Buckets::new(nodes, by_lower_end).iter()) {
+    let (rows, mut tally) = (Buckets::new(nodes, by_lower_end), Tally::new(nodes));
+    edges.clear();
+    for (u, row) in Node::range(0..nodes).zip(rows.iter()) {
         row.iter().for_each(|&(v, weight)| tally.add(v.0, weight));
-        merged.extend(tally.drain().map(|(v, weight)| (u, Node(v), weight)));
+        edges.extend(tally.drain().map(|(v, weight)| (u, Node(v), weight)));
     }
-    merged
+    edges
 }
 
 /// Gives each edge the next free arc at both its ends.

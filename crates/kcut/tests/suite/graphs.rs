@@ -108,6 +108,23 @@ pub fn nested(most: usize) -> impl Strategy<Value = Plain> {
     })
 }
 
+/// A square grid of up to `most` vertices a side, with heavy regions between light borders. Much
+/// of a flow gets stuck there, and has to turn back.
+pub fn patchy_grid(most: usize) -> impl Strategy<Value = Plain> {
+    (most / 2..=most, 1..8_usize).prop_flat_map(|(side, patch)| {
+        let n = side * side;
+        let draws = (prop::collection::vec(0..3, n), prop::collection::vec(1..=9_u128, 2 * n));
+        draws.prop_map(move |(shades, weights)| {
+            let shade = |v: usize| shades[v / side / patch * side + v % side / patch];
+            let across = (0..n).filter(|v| v % side > 0).map(|v| (v - 1, v));
+            let pairs = across.chain((side..n).map(|v| (v - side, v)));
+            let edge =
+                |((u, v), weight)| (u, v, if shade(u) == shade(v) { 100 * weight } else { weight });
+            Plain::new(n, pairs.zip(weights).map(edge))
+        })
+    })
+}
+
 /// Any of the three kinds that are large enough for the builder to contract.
 pub fn contractible(most: usize) -> impl Strategy<Value = Plain> {
     prop_oneof![structured(most), reducible(most), nested(most)]

@@ -1,4 +1,4 @@
-use kcut::{End, Error, min_cut, min_cut_nearest};
+use kcut::{End, Error, cut_tree, min_cut, min_cut_nearest};
 use proptest::prelude::*;
 
 use crate::brute_force;
@@ -31,6 +31,22 @@ proptest! {
         prop_assert_eq!(bits(min_cut_nearest(&graph, s, t, End::S).unwrap()), within_all);
         prop_assert_eq!(bits(min_cut_nearest(&graph, s, t, End::T).unwrap()), around_all);
         prop_assert_eq!(bits(min_cut(&graph, s, t).unwrap()), around_all);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    /// These flows are long enough to need global relabellings, which those of the tree never make.
+    #[test]
+    fn long_flows_agree_with_the_tree(plain in graphs::patchy_grid(60), s in 0..450_usize, t in 450..900_usize) {
+        let graph = plain.graph();
+        let least = whole(cut_tree(&graph).unwrap().connectivity(s, t).unwrap());
+        for end in [End::S, End::T] {
+            let cut = min_cut_nearest(&graph, s, t, end).unwrap();
+            prop_assert_eq!(whole(cut.weight()), least);
+            prop_assert_eq!(plain.cut_weight(|v| cut.partition().part_of(v).unwrap()), least);
+        }
     }
 }
 

@@ -169,6 +169,22 @@ fn the_thread_count_changes_nothing() {
     assert!(one == two && one == five);
 }
 
+/// Past a million edges, the builder takes its network apart while it works on a contracted one.
+#[test]
+fn two_tied_copies_of_a_large_graph_double_its_cuts() {
+    let half = kcut::generate::gnm(20_000, 540_000, 1..=9, 3).unwrap();
+    let n = half.vertex_count();
+    let edges = half.edges().map(|edge| (edge.u.index(), edge.v.index(), whole(edge.weight)));
+    // Each vertex is tied to its twin in a copy, so each cut between pairs weighs double.
+    let tie = 10_000;
+    let copies = edges.flat_map(|(u, v, weight)| [(u, v, weight), (u + n, v + n, weight)]);
+    let plain = Plain::new(2 * n, copies.chain((0..n).map(|v| (v, v + n, tie))));
+    let weights = sorted_weights(&build(&plain, Algorithm::Auto));
+    let doubled = sorted_weights(&cut_tree(&half).unwrap()).into_iter().map(|weight| 2 * weight);
+    assert!(weights[..n - 1].iter().copied().eq(doubled));
+    assert!(weights[n - 1] > tie);
+}
+
 #[test]
 fn progress_reaches_its_total_and_can_cancel() {
     let graph = kcut::generate::gnm(200, 300, 1..=9, 1).unwrap();

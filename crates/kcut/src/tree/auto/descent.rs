@@ -9,6 +9,15 @@ use crate::collections::{Node, scatter};
 use crate::flow::{Capacity, Network};
 use crate::progress::TreeProgress;
 
+/// A larger network waits for the descent as a list of edges, which takes half the memory.
+const PARKED_ARCS: usize = 1 << 21;
+
+/// What comes of one network: its pieces, or a smaller network to go on with.
+enum Step<C> {
+    Done(Pieces<C>),
+    Down { clusters: Clusters, coarse: Network<C>, pivot: Node },
+}
+
 pub(super) struct Descent<'a, C> {
     pub(super) workspace: &'a mut Workspace<C>,
     pub(super) progress: &'a TreeProgress<'a>,
@@ -24,34 +33,44 @@ impl<C: Capacity> Descent<'_, C> {
     ) -> Result<Pieces<C>, Error> {
         let rank = |&node: &Node| (network.outflow_limit(node), !scatter(node.0));
         let pivot = Node::range(0..count).max_by_key(rank).unwrap_or_default();
-        self.cut(network, Members { count, sizes: None, pivot })
+        let members = Members { count, sizes: None, pivot };
+        let step = self.step(network, members)?;
+        if matches!(step, Step::Done(_)) || network.arc_count() < PARKED_ARCS {
+            return self.finish(step, members);
+        }
+        let (nodes, edges) = (network.node_count(), std::mem::take(network).into_edges());
+        let pieces = self.finish(step, members)?;
+        *self.workspace = Workspace::default();
+        *network = Network::new(nodes, edges.iter().copied());
+        Ok(pieces)
     }
 
-    /// Each step of the recursion removes a fixed share of the nodes, so its depth is logarithmic.
-    fn cut(&mut self, network: &mut Network<C>, members: Members<'_>) -> Result<Pieces<C>, Error> {
+    fn step(&mut self, network: &mut Network<C>, members: Members<'_>) -> Result<Step<C>, Error> {
         if network.node_count() >= FEWEST_NODES
             && let Some((clusters, coarse)) = dominant::contract(network, members)
         {
-            return self.cut_clusters(&clusters, coarse, members);
+            return Ok(Step::Down { clusters, coarse, pivot: members.pivot });
         }
         let (outcome, flows) = pass::run(self.workspace, network, members, self.progress)?;
         self.flows += flows;
-        match outcome {
-            Outcome::Pieces(pieces) => Ok(pieces),
+        Ok(match outcome {
+            Outcome::Pieces(pieces) => Step::Done(pieces),
             Outcome::Clusters(clusters, pivot) => {
-                let coarse = network.contract(&clusters.of);
-                self.cut_clusters(&clusters, coarse, Members { pivot, ..members })
+                Step::Down { coarse: network.contract(&clusters.of), clusters, pivot }
             }
-        }
+        })
     }
 
-    fn cut_clusters(
-        &mut self,
-        clusters: &Clusters,
-        mut coarse: Network<C>,
-        members: Members<'_>,
-    ) -> Result<Pieces<C>, Error> {
-        let pieces = self.cut(&mut coarse, clusters.members(members))?;
-        Ok(clusters.lift(pieces, members))
+    /// Each step down removes a fixed share of the nodes, so the recursion's depth is logarithmic.
+    fn finish(&mut self, step: Step<C>, members: Members<'_>) -> Result<Pieces<C>, Error> {
+        match step {
+            Step::Done(pieces) => Ok(pieces),
+            Step::Down { clusters, mut coarse, pivot } => {
+                let members = Members { pivot, ..members };
+                let next = self.step(&mut coarse, clusters.members(members))?;
+                drop(coarse);
+                Ok(clusters.lift(self.finish(next, clusters.members(members))?, members))
+            }
+        }
     }
 }

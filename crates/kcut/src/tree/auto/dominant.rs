@@ -47,7 +47,7 @@ pub(super) fn contract<C: Capacity>(
 
     let clusters = growth.finish();
     renumber(&mut edges, leaders.iter().map(|&node| clusters.of.node(node)));
-    let edges = merge_parallel(clusters.of.count, &edges);
+    let edges = merge_parallel(clusters.of.count, edges);
     let coarse = Network::new(clusters.of.count, edges.iter().copied());
     Some((clusters, coarse))
 }

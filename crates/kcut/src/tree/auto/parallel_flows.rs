@@ -72,6 +72,7 @@ impl<C: Capacity> ParallelFlows<C> {
     }
 
     pub(super) fn unload(&mut self) -> Network<C> {
+        self.others.clear();
         self.first.flows.unload()
     }
 

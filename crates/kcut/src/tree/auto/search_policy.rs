@@ -14,6 +14,9 @@ const MAX_HALVINGS: u32 = 3;
 /// A flow scans its arcs about four times over, and a search costs some sixteen times its size.
 const FLOW_ARCS_PER_SEARCH_ARC: usize = 4;
 
+/// A cut that is farther away than so many arcs is left to the flow.
+const LONGEST_SEARCH: usize = 1 << 14;
+
 /// The sink's boundary is read again when the sink has grown by one part in this many.
 const GROWTH_PER_READING: usize = 8;
 
@@ -74,6 +77,6 @@ impl<C: Capacity> SearchPolicy<C> {
         let share = (demand.wide() as f64 / self.boundary).min(1.0);
         let flow_arcs = (share * sink.network().arc_count() as f64) as usize;
         let halvings = (self.misses / PATIENCE).min(MAX_HALVINGS);
-        (flow_arcs / FLOW_ARCS_PER_SEARCH_ARC) >> halvings
+        (flow_arcs / FLOW_ARCS_PER_SEARCH_ARC).min(LONGEST_SEARCH) >> halvings
     }
 }

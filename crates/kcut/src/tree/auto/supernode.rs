@@ -1,5 +1,7 @@
 //! A supernode of the growing tree, and how a pass's pieces divide it.
 
+use rayon::prelude::*;
+
 use super::joints::Joints;
 use super::pieces::Pieces;
 use crate::collections::{Buckets, Node};
@@ -36,6 +38,12 @@ pub(super) struct Division<'a, C> {
     pieces: Vec<(Node, Branch<C>)>,
     /// For each leader and the pivot, whether other members are with it, which takes another pass.
     has_followers: Vec<bool>,
+}
+
+/// The nodes that are with each leader that has followers, and each node's place among them.
+struct Layout {
+    nodes_of: Buckets<Node>,
+    places: Vec<Node>,
 }
 
 impl<C: Capacity> Supernode<C> {
@@ -94,32 +102,66 @@ impl<C: Capacity> Division<'_, C> {
         })
     }
 
-    /// Each piece that has followers as a supernode, with its outside contracted into one more branch.
-    pub(super) fn piece_tasks(&self, network: &Network<C>) -> impl Iterator<Item = Task<C>> {
-        let nodes = network.nodes().filter(|&node| self.has_followers[self.leader_of[node]]);
-        let by_leader = nodes.map(|node| (self.leader_of[node].index(), node));
-        let nodes_of = Buckets::new(self.has_followers.len(), by_leader);
-        let mut places = vec![Node::NONE; network.node_count()];
-        let unsettled = self.pieces.iter().filter(|piece| self.has_followers[piece.0]);
-        unsettled.map(move |&(leader, outside)| {
-            let nodes = nodes_of.get(leader.index());
-            nodes.iter().enumerate().for_each(|(index, &node)| places[node] = Node::new(index));
-            let place = |node: Node| (self.leader_of[node] == leader).then(|| places[node]);
-            let mut edges = Vec::new();
-            network.contract_around(nodes.iter().copied(), place, &mut edges);
-            Task { supernode: self.supernode.part(nodes, [outside].into_iter()), edges }
-        })
+    /// The supernodes that are left to split: each piece, and the pivot, that has followers.
+    pub(super) fn tasks(&self, network: &Network<C>) -> Vec<Task<C>> {
+        if !self.has_followers.contains(&true) {
+            return Vec::new();
+        }
+        let layout = self.layout();
+        let pieces =
+            self.pieces.iter().filter_map(|piece| self.piece_task(piece, &layout, network));
+        pieces.chain(self.pivot_edges(network).map(|edges| self.pivot_task(edges))).collect()
     }
 
-    /// If the pivot has followers, their supernode, with each piece contracted into a branch.
-    pub(super) fn pivot_task(&self, network: &Network<C>) -> Option<Task<C>> {
+    /// The same on all threads. The network is freed early, which keeps peak memory down.
+    pub(super) fn tasks_in_parallel(&self, network: Network<C>) -> Vec<Task<C>> {
+        let of_pieces = || {
+            let layout = self.layout();
+            let task = |piece| self.piece_task(piece, &layout, &network);
+            self.pieces.par_iter().filter_map(task).collect::<Vec<_>>()
+        };
+        let (mut tasks, pivot_edges) = rayon::join(of_pieces, || self.pivot_edges(&network));
+        drop(network);
+        tasks.extend(pivot_edges.map(|edges| self.pivot_task(edges)));
+        tasks
+    }
+
+    fn layout(&self) -> Layout {
+        let nodes = Node::range(0..self.leader_of.len());
+        let unsettled = nodes.filter(|&node| self.has_followers[self.leader_of[node]]);
+        let by_leader = unsettled.map(|node| (self.leader_of[node].index(), node));
+        let nodes_of = Buckets::new(self.has_followers.len(), by_leader);
+        let mut places = vec![Node::NONE; self.leader_of.len()];
+        for nodes in nodes_of.iter() {
+            Node::range(0..nodes.len()).for_each(|place| places[nodes[place]] = place);
+        }
+        Layout { nodes_of, places }
+    }
+
+    /// If a piece has followers, its supernode, with its outside contracted into one more branch.
+    fn piece_task(
+        &self,
+        &(leader, outside): &(Node, Branch<C>),
+        Layout { nodes_of, places }: &Layout,
+        network: &Network<C>,
+    ) -> Option<Task<C>> {
+        if !self.has_followers[leader] {
+            return None;
+        }
+        let nodes = nodes_of.get(leader.index());
+        let place = |node: Node| (self.leader_of[node] == leader).then(|| places[node]);
+        let mut edges = Vec::new();
+        network.contract_around(nodes.iter().copied(), place, &mut edges);
+        Some(Task { supernode: self.supernode.part(nodes, [outside].into_iter()), edges })
+    }
+
+    /// If the pivot has followers, the edges of their graph, in which each piece is one node.
+    fn pivot_edges(&self, network: &Network<C>) -> Option<Vec<(Node, Node, C)>> {
         if !self.has_followers[self.pivot] {
             return None;
         }
-        let nodes: Vec<Node> =
-            network.nodes().filter(|&node| self.leader_of[node] == self.pivot).collect();
         let mut places = vec![Node::NONE; network.node_count()];
-        let kept = nodes.iter().copied().chain(self.pieces.iter().map(|piece| piece.0));
+        let kept = self.with_pivot().chain(self.pieces.iter().map(|piece| piece.0));
         kept.enumerate().for_each(|(index, node)| places[node] = Node::new(index));
         let place = |node: Node| match self.leader_of[node] {
             leader if leader == self.pivot => places[node],
@@ -127,8 +169,17 @@ impl<C: Capacity> Division<'_, C> {
         };
         let edges =
             network.edges().map(|(u, arc)| (place(u), place(arc.head), network.weight(arc.id)));
-        let edges: Vec<_> = edges.filter(|(u, v, _)| u != v).collect();
+        Some(edges.filter(|(u, v, _)| u != v).collect())
+    }
+
+    /// The pivot's supernode, which has a new branch for each piece.
+    fn pivot_task(&self, edges: Vec<(Node, Node, C)>) -> Task<C> {
+        let nodes: Vec<Node> = self.with_pivot().collect();
         let supernode = self.supernode.part(&nodes, self.pieces.iter().map(|piece| piece.1));
-        Some(Task { edges: merge_parallel(supernode.node_count(), &edges), supernode })
+        Task { edges: merge_parallel(supernode.node_count(), edges), supernode }
+    }
+
+    fn with_pivot(&self) -> impl Iterator<Item = Node> {
+        Node::range(0..self.leader_of.len()).filter(|&node| self.leader_of[node] == self.pivot)
     }
 }
