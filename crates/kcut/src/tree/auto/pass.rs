@@ -36,6 +36,9 @@ const MOVES_PER_RANDOM_SEARCH: u32 = 4;
 /// after each run of this many.
 const FLOWS_PER_REPORT: u64 = 256;
 
+/// Fewer turns are sorted on one thread.
+const PARALLEL_TURNS: usize = 1 << 14;
+
 /// The buffers that passes reuse.
 #[derive(Default)]
 pub(super) struct Workspace<C> {
@@ -81,7 +84,12 @@ pub(super) fn run<C: Capacity>(
     let degree: Vec<C> = network.nodes().map(|node| network.outflow_limit(node)).collect();
     let mut turns: Vec<_> =
         Node::range(0..members.count).map(|node| Turn { node, demand: degree[node] }).collect();
-    turns.par_sort_unstable_by_key(|turn| (Reverse(turn.demand), scatter(turn.node.0)));
+    let order = |turn: &Turn<C>| (Reverse(turn.demand), scatter(turn.node.0));
+    if turns.len() >= PARALLEL_TURNS && rayon::current_num_threads() > 1 {
+        turns.par_sort_unstable_by_key(order);
+    } else {
+        turns.sort_unstable_by_key(order);
+    }
 
     let Workspace { sink, policy } = workspace;
     let (pivot, nodes) = (members.pivot, network.node_count());
