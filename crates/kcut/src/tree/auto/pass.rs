@@ -96,7 +96,7 @@ pub(super) fn run<C: Capacity>(
     let cover_to_try = (nodes >= FEWEST_NODES).then_some(nodes / CLUSTERED_SHARE);
     sink.load(std::mem::take(network));
     sink.absorb(pivot);
-    policy.reset();
+    policy.start(members.sizes.is_some());
     let mut pass = Pass {
         sink,
         policy,
@@ -225,6 +225,7 @@ impl<C: Capacity> Pass<'_, C> {
                 self.pieces.claim(node, weight, side, |moved| self.sink.absorb(moved));
                 break;
             };
+            self.policy.observe(&cut);
             if self.shows_poor_pivot(&cut) {
                 return Err(Stop::BetterPivot(node, cut));
             }

@@ -14,8 +14,10 @@ const MAX_HALVINGS: u32 = 3;
 /// A flow scans its arcs about four times over, and a search costs some sixteen times its size.
 const FLOW_ARCS_PER_SEARCH_ARC: usize = 4;
 
-/// A cut that is farther away than so many arcs is left to the flow.
-const LONGEST_SEARCH: usize = 1 << 14;
+/// A search keeps to so many arcs until a flow has found a cut with so many nodes. Many graphs have
+/// no such cut, and their first searches would cost more than their flows.
+const FIRST_SEARCH_ARCS: usize = 1 << 14;
+const LARGE_CUT_NODES: usize = 16;
 
 /// The sink's boundary is read again when the sink has grown by one part in this many.
 const GROWTH_PER_READING: usize = 8;
@@ -28,14 +30,28 @@ pub(super) struct SearchPolicy<C> {
     search: LocalCutSearch<C>,
     /// Fruitless searches, or flows not worth one, since the last find.
     misses: u32,
+    /// Whether searches may go beyond [`FIRST_SEARCH_ARCS`].
+    has_large_cuts: bool,
     /// The sink's boundary when last read, and the sink's size at which to read it again.
     boundary: f64,
     next_reading: usize,
 }
 
 impl<C: Capacity> SearchPolicy<C> {
+    /// Begins a pass. In a network of clusters, large cuts are expected from the start.
+    pub(super) fn start(&mut self, has_clusters: bool) {
+        self.has_large_cuts = has_clusters;
+        self.reset();
+    }
+
+    /// Begins again with an empty sink.
     pub(super) fn reset(&mut self) {
         (self.misses, self.next_reading) = (0, 0);
+    }
+
+    /// Takes note of a cut that a flow had to find.
+    pub(super) fn observe(&mut self, cut: &Cut<C>) {
+        self.has_large_cuts |= cut.side.len() >= LARGE_CUT_NODES;
     }
 
     /// Whether searches have stopped finding cuts, so that the coming members will need flows.
@@ -77,6 +93,7 @@ impl<C: Capacity> SearchPolicy<C> {
         let share = (demand.wide() as f64 / self.boundary).min(1.0);
         let flow_arcs = (share * sink.network().arc_count() as f64) as usize;
         let halvings = (self.misses / PATIENCE).min(MAX_HALVINGS);
-        (flow_arcs / FLOW_ARCS_PER_SEARCH_ARC).min(LONGEST_SEARCH) >> halvings
+        let longest = if self.has_large_cuts { usize::MAX } else { FIRST_SEARCH_ARCS };
+        (flow_arcs / FLOW_ARCS_PER_SEARCH_ARC).min(longest) >> halvings
     }
 }
