@@ -138,9 +138,9 @@ impl PushRelabel {
         self.add_layers(network, outlet, Reach::all());
     }
 
-    /// How many nodes [`label_again`](Self::label_again) would search.
+    /// How many nodes [`label_again`](Self::label_again) would search from.
     fn stale_count(&self) -> usize {
-        self.reached - self.nodes_below(self.lowest_relabelled as usize)
+        self.reached - self.nodes_below(self.lowest_relabelled as usize - 1)
     }
 
     /// The length of the queue before a layer, if no node has left a lower one.

@@ -4,8 +4,10 @@ use super::{PushRelabel, Reach};
 use crate::collections::Node;
 use crate::flow::{Capacity, Network};
 
-/// Labels are made exact again after this many times the work that this will take, and a little more.
+/// Labels are made exact again after about this many times the work that doing so will take.
 const WORK_PER_GLOBAL_RELABEL: usize = 3;
+
+/// They are never made exact after less work than this.
 const LEAST_WORK: usize = 1 << 12;
 
 /// The outcome of a flow between two nodes. The source's outlet is the weight of the cut.
@@ -86,7 +88,9 @@ impl PushRelabel {
         let mut search_work = self.work;
         while let Some(node) = self.pop_highest_active() {
             self.discharge(network, &mut outlet, node);
-            if self.work - search_work > LEAST_WORK + work_per_node * self.stale_count() {
+            // The last search is the better guide where the stale nodes are hubs.
+            let wait = (work_per_node * self.stale_count()).max(search_work).max(LEAST_WORK);
+            if self.work - search_work > wait {
                 used.extend(&self.discharged);
                 self.label_again(network, &outlet);
                 search_work = self.work;
