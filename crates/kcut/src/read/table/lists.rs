@@ -55,41 +55,52 @@ pub(crate) fn fit(sample: Sample<'_>) -> Fit {
         3 => row.get(2).is_some_and(|cell| looks_numeric(cell) || cell.starts_with(b"{")),
         width => width == 2,
     };
-    let widths: HashSet<usize> = rows[1..].iter().map(Row::width).collect();
-    let links = Links::among(&rows);
     if rows.iter().all(is_edge) {
         let has_three = rows.iter().any(|row| row.width() == 3);
-        return match sample.is_whole && has_three && links.mutual == links.all {
+        return match sample.is_whole && has_three && all_list_back(&rows) {
             true if rows.len() >= CONVINCING_ROWS => Fit::Likely,
             true => Fit::Possible,
             false => Fit::No,
         };
     }
+    let widths: HashSet<usize> = rows[1..].iter().map(Row::width).collect();
+    let links = Links::among(&rows);
     let is_ragged = widths.len() > 2 || widths.len() == 2 && !widths.contains(&rows[0].width());
     let is_closed = sample.is_whole && links.all > 0 && links.to_heads == links.all;
     let is_mostly_closed = !sample.is_whole || 2 * links.to_heads >= links.all;
     if is_closed || is_ragged && is_mostly_closed { Fit::Likely } else { Fit::No }
 }
 
-/// How many neighbours some rows list, how many of those have a row, and how many list back.
+fn by_head(rows: &[Row]) -> HashMap<&[u8], &Row> {
+    rows.iter().filter_map(|row| Some((row.labels().next()?, row))).collect()
+}
+
+fn neighbours(row: &Row) -> impl Iterator<Item = &[u8]> {
+    row.labels().skip(1)
+}
+
+/// Whether each neighbour in some short rows has a row that lists the vertex back.
+fn all_list_back(rows: &[Row]) -> bool {
+    let rows = by_head(rows);
+    let lists =
+        |head, other| rows.get(head).is_some_and(|row| neighbours(row).any(|it| it == other));
+    rows.iter().all(|(&head, row)| neighbours(row).all(|neighbour| lists(neighbour, head)))
+}
+
+/// How many neighbours some rows list, and how many of those have a row.
 struct Links {
     all: usize,
     to_heads: usize,
-    mutual: usize,
 }
 
 impl Links {
     fn among(rows: &[Row]) -> Self {
-        let lists: HashMap<&[u8], HashSet<&[u8]>> = (rows.iter())
-            .filter_map(|row| Some((row.labels().next()?, row.labels().skip(1).collect())))
-            .collect();
-        let mut links = Self { all: 0, to_heads: 0, mutual: 0 };
-        for (head, neighbours) in &lists {
-            for list in neighbours.iter().map(|neighbour| lists.get(neighbour)) {
-                links.all += 1;
-                links.to_heads += usize::from(list.is_some());
-                links.mutual += usize::from(list.is_some_and(|list| list.contains(head)));
-            }
+        let rows = by_head(rows);
+        let mut links = Self { all: 0, to_heads: 0 };
+        for row in rows.values() {
+            let distinct: HashSet<&[u8]> = neighbours(row).collect();
+            links.all += distinct.len();
+            links.to_heads += distinct.iter().filter(|&it| rows.contains_key(it)).count();
         }
         links
     }
