@@ -31,6 +31,13 @@ fn every_spelling_of_an_adjacency_list_reads_the_same() {
 }
 
 #[test]
+fn vertices_that_only_start_alike_may_each_have_a_list() {
+    let quoted = "\"a b\" c d e\n\"a f\" c\nc d\nd\ne\n";
+    assert_reads(&Reader::new(), quoted, "a b-c:1 a b-d:1 a b-e:1 c-d:1 c-a f:1");
+    assert_notes(&Reader::new(), "a,b\tc,d,e\na,f\tc\nc\td\nd\ne\n", "read as an adjacency list");
+}
+
+#[test]
 fn short_lists_of_numbers_need_evidence() {
     assert_notes(&Reader::new(), "1 2 3\n2 1 3\n3 1 2\n", "--format adjlist");
     let cycle = "1 2 5\n2 1 3\n3 2 4\n4 3 5\n5 4 1\n";

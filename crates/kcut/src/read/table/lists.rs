@@ -38,9 +38,13 @@ pub(crate) fn fit(sample: Sample<'_>) -> Fit {
     if lists.has_colons {
         return Fit::Likely;
     }
+    let lines = content(sample.text).take(if sample.is_whole { usize::MAX } else { SAMPLE_ROWS });
+    if lists.plainly_repeats_a_head(lines.clone()) {
+        return Fit::No;
+    }
     let mut rows: Vec<Row> = Vec::new();
     let mut heads = HashSet::new();
-    for line in content(sample.text).take(if sample.is_whole { usize::MAX } else { SAMPLE_ROWS }) {
+    for line in lines {
         match lists.split(line) {
             Some(row) if row.width() == 0 => {}
             Some(row) if heads.insert(row.get(0).map(<[u8]>::to_vec)) => rows.push(row),
@@ -132,14 +136,29 @@ impl Lists {
         Self { has_colons, separator, splitter: Splitter::new(separator) }
     }
 
-    /// The vertex and its neighbours, or `None` if a quote stays open.
-    fn split(&mut self, line: &[u8]) -> Option<Row> {
-        let end_of_head = match self.separator {
+    /// Whether two lines start with the same unquoted vertex. Most edge lists show that, at a small
+    /// part of the cost of splitting their lines.
+    fn plainly_repeats_a_head<'a>(&self, lines: impl Iterator<Item = &'a [u8]>) -> bool {
+        let mut heads = HashSet::new();
+        lines.filter(|line| line.first().is_some_and(u8::is_ascii_alphanumeric)).any(|line| {
+            let end =
+                self.end_of_head(line).or_else(|| memchr::memchr(self.separator.byte(), line));
+            !heads.insert(&line[..end.unwrap_or(line.len())])
+        })
+    }
+
+    /// Where a line's vertex ends, if something other than the separator sets it off.
+    fn end_of_head(&self, line: &[u8]) -> Option<usize> {
+        match self.separator {
             _ if self.has_colons => colon(line),
             Separator::Tab => None,
             _ => memchr::memchr(b'\t', line).filter(|&tab| !line[..tab].contains(&b' ')),
-        };
-        let Some(end) = end_of_head else { return self.splitter.row(line, 0) };
+        }
+    }
+
+    /// The vertex and its neighbours, or `None` if a quote stays open.
+    fn split(&mut self, line: &[u8]) -> Option<Row> {
+        let Some(end) = self.end_of_head(line) else { return self.splitter.row(line, 0) };
         let (head, neighbours) = (line[..end].trim_ascii(), line[end + 1..].trim_ascii());
         let neighbours = match neighbours {
             [b'[', inside @ .., b']'] | [b'{', inside @ .., b'}'] if self.has_colons => inside,
