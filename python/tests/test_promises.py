@@ -32,8 +32,14 @@ def test_flags_keys_and_python_names_are_only_added_to(release):
     assert (missing, newly_needed) == (set(), set())
 
 
-@each_release
-@pytest.mark.parametrize("kind", record.GRAPHS)
+@pytest.mark.parametrize(
+    "release, kind",
+    [
+        pytest.param(release, path.stem, id=f"{release.name}-{path.stem}")
+        for release in RELEASES
+        for path in sorted(release.glob("*.pickle"))
+    ],
+)
 def test_saved_trees_and_pickles_open_whole(release, kind):
     expected = json.loads((release / "contents.json").read_text())[kind]
     samples = pickle.loads((release / f"{kind}.pickle").read_bytes())
@@ -41,3 +47,6 @@ def test_saved_trees_and_pickles_open_whole(release, kind):
     assert record.content(kcut.CutTree.load(release / f"{kind}.tree")) == expected["loaded tree"]
     assert samples["tree"].min_k_cut(3).weight == samples["k-cut"].weight
     assert all(repr(item) and pickle.loads(pickle.dumps(item)) for item in samples.values())
+    if (release / "details.json").exists():
+        for name, details in json.loads((release / "details.json").read_text())[kind].items():
+            assert details.items() <= record.details(samples[name]).items(), name

@@ -12,6 +12,7 @@ import re
 import subprocess
 import sys
 import tempfile
+import warnings
 from decimal import Decimal
 from pathlib import Path
 
@@ -24,6 +25,21 @@ GRAPHS = {
     "ints": EDGES,
     "floats": [(10, 20, 0.1), (20, (3, 0), 0.2), (10, (3, 0), 0.7), ((3, 0), 40, 0.25)],
     "decimals": [(u, v, Decimal(weight) / 10) for u, v, weight in EDGES],
+    "wide": [("a", "b", 1e40), ("b", "c", 1e-40), ("a", "c", 2.5), ("c", "d", 4e39)],
+}
+
+RING = [(node, (node + step) % 200) for node in range(200) for step in (1, 7)]
+"""Too large for a balanced cut of it to be proven."""
+
+FILES = {
+    "g.txt": "a b 3\nb c 1\na c 1\n",
+    "wide.txt": "a b 1e40\nb c 1e-40\na c 1\n",
+    "long.txt": "".join(f"{u} {v}\n" for u, v in RING),
+    "nets.hgr": "3 4 10\n1 2 3\n3 4\n1 2\n1\n1\n1\n1\n",
+    "pairs.txt": "a c\n",
+    "sizes.csv": "vertex,size\na,2\nb,1\nc,1\n",
+    "start.csv": "vertex,part\na,0\nb,1\nc,1\n",
+    "nets.fix": "0\n-1\n-1\n1\n",
 }
 
 JSON_COMMANDS = [
@@ -39,6 +55,22 @@ JSON_COMMANDS = [
     "communities g.txt",
     "verify g.txt g.tree",
     "info g.txt",
+    "cut g.txt -k 2 --max-size 2 --sizes sizes.csv --from start.csv --connected",
+    "cut long.txt -k 4 --imbalance 3%",
+    "cut nets.hgr -k 2 --imbalance 3% --objective connectivity --fix nets.fix",
+    "cut nets.hgr -k 2..3 --imbalance 3%",
+    "info nets.hgr",
+    "enumerate g.txt",
+    "enumerate g.txt --between a b --max-weight 9",
+    "query g.txt a c --smallest s",
+    "components g.txt -c 2 --subgraphs",
+    "communities g.txt --method well-connected --from start.csv",
+    "tree wide.txt",
+    "query --tree wide.tree a c",
+    "query --tree wide.tree --pairs pairs.txt",
+    "components wide.txt",
+    "communities wide.txt",
+    "verify wide.txt wide.tree",
 ]
 
 
@@ -74,9 +106,10 @@ def keys(value, path):
 
 def json_keys():
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "g.txt").write_text("a b 3\nb c 1\na c 1\n")
-        Path(folder, "pairs.txt").write_text("a c\n")
+        for name, text in FILES.items():
+            Path(folder, name).write_text(text)
         run("tree g.txt -o g.tree", folder)
+        run("tree wide.txt -o wide.tree", folder)
         results = {line: json.loads(run(f"{line} --json", folder)) for line in JSON_COMMANDS}
     return [entry for line, result in results.items() for entry in keys(result, f"{line}: ")]
 
@@ -118,6 +151,9 @@ def objects(edges, saved_tree):
     """One of everything that pickles."""
     tree, (s, t, _) = kcut.CutTree(edges), edges[1]
     loaded = kcut.CutTree.load(saved_tree)
+    nets = [edge[:2] for edge in edges] + [tree.nodes[:3]]
+    netlist = kcut.Hypergraph(nets, [edge[2] for edge in edges[:1]] * len(nets))
+    sizes = dict.fromkeys(tree.nodes, Decimal("1.5")) | {s: 2}
     return {
         "graph": kcut.Graph(edges),
         "read graph": kcut.read(saved_tree),
@@ -129,13 +165,35 @@ def objects(edges, saved_tree):
         "cut of a loaded tree": loaded.min_cut(str(s), str(t)),
         "communities": kcut.communities(edges),
         "levels": tree.levels(),
+        "limited cut": kcut.min_k_cut(edges, 2, max_size=5, sizes=sizes, fixed={t: 0}),
+        "unproven cut": kcut.min_k_cut(RING, 4, imbalance=0.03),
+        "netlist": netlist,
+        "read netlist": read("nets.hgr", "2 3 11\n2 1 2 3\n5 1 3\n4\n1\n2\n"),
+        "graph with sizes": read("sized.graph", "3 2 10\n2 2\n1 1 3\n1 2\n"),
+        "cut of a netlist": kcut.min_k_cut(netlist, 2, imbalance=0.5),
+        "odd cut": kcut.min_odd_cut(edges, [s, t]),
+        "listed cut": next(kcut.enumerate_cuts(edges, between=(s, t))),
+        "well-connected": kcut.well_connected_communities(edges, min_connectivity=edges[1][2]),
+        "progress": kcut.Progress(1, None, edges[0][2], edges[1][2]),
     }
+
+
+def read(name, text):
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, name).write_text(text)
+        return kcut.read(Path(folder, name))
 
 
 def content(item):
     """What a user can see of an object, as text that does not depend on the order of sets."""
     if isinstance(item, kcut.Graph | kcut.CutTree):
         return repr((item.nodes, item.edges()))
+    if isinstance(item, kcut.Hypergraph):
+        return repr((item.nodes, [sorted(map(repr, net)) for net in item.nets()], item.weights()))
+    if isinstance(item, kcut.Cut):
+        return repr((item.weight, sorted(map(repr, item.side))))
+    if isinstance(item, kcut.Progress):
+        return repr(tuple(item))
     if isinstance(item, list):
         return repr([tuple(level) for level in item])
     names = ["weight", "lower_bound", "gap", "optimal", "cut_edges", "alpha", "modularity"]
@@ -143,16 +201,28 @@ def content(item):
     return repr(([sorted(map(repr, part)) for part in item.parts], fields, bool(item._repr_svg_())))
 
 
+def details(item):
+    """The rest of what a user can see, by name, since each release may add to it."""
+    names = ["sizes", "cut_nets", "stop_reason", "rounded_to", "connectivities", "failed"]
+    found = {name: getattr(item, name) for name in names if hasattr(item, name)}
+    if isinstance(item, kcut.Graph | kcut.Hypergraph):
+        found["total size"] = kcut.min_k_cut(item, 1, imbalance=0).sizes
+    return {name: repr(value) for name, value in found.items() if not callable(value)}
+
+
 def main(folder):
+    warnings.filterwarnings("ignore", "the weights lie too far apart")
     folder.mkdir()
     (folder / "interface.txt").write_text("\n".join(interface()) + "\n", encoding="utf-8")
-    contents = {}
+    contents, all_details = {}, {}
     for kind, edges in GRAPHS.items():
         kcut.CutTree(edges).save(folder / f"{kind}.tree")
         samples = objects(edges, folder / f"{kind}.tree")
         (folder / f"{kind}.pickle").write_bytes(pickle.dumps(samples))
         contents[kind] = {name: content(item) for name, item in samples.items()}
+        all_details[kind] = {name: details(item) for name, item in samples.items()}
     (folder / "contents.json").write_text(json.dumps(contents, indent=1) + "\n")
+    (folder / "details.json").write_text(json.dumps(all_details, indent=1) + "\n")
 
 
 if __name__ == "__main__":
