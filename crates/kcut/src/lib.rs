@@ -15,13 +15,15 @@
 //! | the same for a netlist | [`Hypergraph`], [`KCutSolver::solve_hypergraph`] |
 //! | communities of high modularity with no light cut inside | [`WellConnectedFinder`] |
 //! | communities by cut clustering | [`communities()`], [`CommunityFinder`] |
-//! | whether another tool's tree is right | [`verify`] |
+//! | whether another tool's tree is right | [`verify`], [`verify_exactly`] |
 //! | each step of the 1961 algorithm | [`gomory_hu_steps`] |
 //!
 //! A [`Graph`] comes from [`Graph::from_edges`], a [`GraphBuilder`], a [`Reader`] or a
-//! [generator](generate). A [`Weight`] is exact, and so is every cut, however far apart the weights
-//! lie. Only a whole tree may have to be [rounded](CutTree::rounded_to). Where several cuts tie,
-//! which of them is returned may change between releases.
+//! [generator](generate), and [`SideTables`] reads files of its vertices' sizes or parts.
+//!
+//! A [`Weight`] is exact, and so is every cut, however far apart the weights lie. Only a whole tree
+//! may have to be [rounded](CutTree::rounded_to). Where several cuts tie, which of them is returned
+//! may change between releases.
 //!
 //! ```
 //! let graph = kcut::Graph::from_edges([
@@ -91,7 +93,9 @@ pub use communities::{
 };
 pub use cuts::{Cut, CutEnumerator, Cuts, End, min_cut, min_cut_nearest, min_odd_cut};
 pub use error::Error;
-pub use graph::{Edge, Graph, GraphBuilder, Merged, Repeats, ToVertex, Vertex, generate};
+pub use graph::{
+    Edge, Graph, GraphBuilder, Lineup, Merged, Repeats, ToVertex, Vertex, VertexOrder, generate,
+};
 pub use hypergraph::{Hypergraph, Net, Objective};
 pub use k_cut::{KCutSolver, Method, min_k_cut, multiway_cut};
 pub use partition::{KCut, MinCut, Partition, StopReason};
@@ -100,14 +104,14 @@ pub use progress::Progress;
 #[doc(hidden)]
 pub use read::fields;
 #[cfg(feature = "read")]
-pub use read::{DecimalMark, Format, ReadError, ReadReport, Reader};
+pub use read::{DecimalMark, Format, Pair, Pairs, ReadError, ReadReport, Reader, SideTables};
 pub use stats::Stats;
 pub use tree::{
     Algorithm, CutTree, Flaw, Level, Step, TreeBuilder, components, cut_tree, gomory_hu_steps,
-    verify,
+    verify, verify_exactly,
 };
 pub use weight::{ExactWeight, Weight, WeightError};
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../README.md")]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
 struct Readme;

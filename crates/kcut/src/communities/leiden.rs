@@ -28,6 +28,12 @@ const LEAST_GAIN: f64 = 0.001;
 /// Nodes are visited in runs of this many, in random order. A run lies together in memory.
 const RUN: usize = 16;
 
+/// A level's nodes are visited at most so many times each, on average. Along a path whose weights
+/// rise, borders would go on creeping for quadratic time, and gain next to nothing.
+const MOST_VISITS: usize = 32;
+
+const VISITS_PER_REPORT: usize = 1 << 16;
+
 /// A move must gain this share of the node's volume, so that rounding cannot send it to and fro.
 const LEAST_MOVE: f64 = 1e-9;
 
@@ -78,9 +84,8 @@ impl Leiden<'_> {
     fn iterate(&mut self, finest: &Level, mut clusters: Assignment) -> Result<Assignment, Error> {
         let (mut nodes, mut coarse) = (Assignment::singletons(finest.len()), None);
         loop {
-            self.progress.advance(0)?;
             let graph = coarse.as_ref().unwrap_or(finest);
-            clusters = self.move_nodes(graph, clusters);
+            clusters = self.move_nodes(graph, clusters)?;
             let subclusters = self.refine(graph, &clusters);
             if subclusters.count == graph.len() {
                 return Ok(nodes.then(&clusters));
@@ -102,7 +107,7 @@ impl Leiden<'_> {
         &mut self,
         graph: &Level,
         Assignment { mut of, count }: Assignment,
-    ) -> Assignment {
+    ) -> Result<Assignment, Error> {
         let (mut volumes, mut sizes) = (vec![0.0; graph.len()], vec![0_u32; graph.len()]);
         for (&cluster, volume) in of.iter().zip(&graph.volumes) {
             volumes[cluster as usize] += volume;
@@ -111,7 +116,11 @@ impl Leiden<'_> {
         let mut empty: Vec<u32> = (count as u32..graph.len() as u32).collect();
         let (mut queue, mut is_queued) =
             (VecDeque::from(self.order(graph)), vec![true; graph.len()]);
-        while let Some(node) = queue.pop_front() {
+        for visit in 0..MOST_VISITS * graph.len() {
+            let Some(node) = queue.pop_front() else { break };
+            if visit % VISITS_PER_REPORT == 0 {
+                self.progress.advance(0)?;
+            }
             let (own, volume) = (of[node], graph.volumes[node]);
             is_queued[node] = false;
             volumes[own as usize] -= volume;
@@ -142,7 +151,7 @@ impl Leiden<'_> {
             volumes[of[node] as usize] += volume;
             sizes[of[node] as usize] += 1;
         }
-        Assignment::by_key(of.into_iter())
+        Ok(Assignment::by_key(of.into_iter()))
     }
 
     /// Each node that is still alone joins the subcluster of its cluster that gains most.

@@ -1,6 +1,7 @@
 //! Groups of vertices that provably hold together.
 
 mod cut_clustering;
+mod inside;
 mod leiden;
 mod merging;
 mod modularity;

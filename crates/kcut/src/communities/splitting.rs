@@ -124,7 +124,7 @@ impl Splitter<'_> {
     }
 
     /// Gives `work` a builder that the caller can cancel, but whose progress is not reported.
-    fn cancellable<T>(&self, work: impl FnOnce(&TreeBuilder<'_>) -> T) -> T {
+    pub(super) fn cancellable<T>(&self, work: impl FnOnce(&TreeBuilder<'_>) -> T) -> T {
         let check = |_| match self.progress.advance(0) {
             Ok(()) => ControlFlow::Continue(()),
             Err(_) => ControlFlow::Break(()),

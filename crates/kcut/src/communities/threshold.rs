@@ -19,6 +19,16 @@ pub enum MinConnectivity {
     Half,
 }
 
+impl MinConnectivity {
+    /// A positive weight with which any cluster up to this size passes.
+    pub(super) fn ample_weight(self, size: usize) -> Weight {
+        match self {
+            Self::AtLeast(least) if least > Weight::ZERO => least,
+            _ => size.into(),
+        }
+    }
+}
+
 /// A [`MinConnectivity`] and a largest size, for weights that are counts of one unit.
 #[derive(Clone, Copy)]
 pub(super) struct Threshold {
@@ -32,13 +42,13 @@ pub(super) struct Threshold {
 impl Threshold {
     pub(super) fn new(rule: MinConnectivity, unit: Unit, max_size: Option<usize>) -> Self {
         let constant = match rule {
-            MinConnectivity::AtLeast(least) if !least.is_infinite() => {
-                ExactWeight::from(least).count_in(unit, Rounding::Up).map(|(count, _)| count)
+            MinConnectivity::AtLeast(least) => {
+                ExactWeight::from(least).saturating_count_in(unit, Rounding::Up)
             }
-            _ => None,
+            _ => u128::MAX,
         };
         let (unit, max_size) = (unit.times(1).to_f64(), max_size.unwrap_or(usize::MAX));
-        Self { rule, constant: constant.unwrap_or(u128::MAX), unit, max_size }
+        Self { rule, constant, unit, max_size }
     }
 
     /// The lightest minimum cut with which a cluster of this size passes.

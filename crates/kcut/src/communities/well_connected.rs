@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::modularity::Modularity;
 use super::splitting::Splitter;
 use super::threshold::Threshold;
-use super::{MinConnectivity, leiden, merging};
+use super::{MinConnectivity, inside, leiden, merging};
 use crate::collections::{Assignment, Node};
 use crate::graph::Edges;
 use crate::progress::{Callback, TreeProgress};
@@ -88,7 +88,11 @@ impl<'a> WellConnectedFinder<'a> {
         let clusters = leiden::cluster(&graph.edges, resolution, self.seed, &progress)?;
         let pieces = splitter.split(&graph.edges, &clusters)?;
         let failed = count_divided(&clusters, &pieces.parts);
-        let parts = merging::merge(&graph.edges, pieces, splitter.threshold, resolution);
+        let mut parts = merging::merge(&graph.edges, pieces, splitter.threshold, resolution);
+        if graph.is_wide() {
+            // So far, the parts have passed only in rounded weights.
+            parts = self.repair_each(graph, &parts, &splitter)?;
+        }
         WellConnected::new(graph, parts, failed, &splitter)
     }
 
@@ -117,19 +121,29 @@ impl<'a> WellConnectedFinder<'a> {
             *numbers.entry(cluster).or_insert(next)
         };
         let clusters = Assignment::by_key(clusters.iter().map(number));
+        let parts = self.repair_each(graph, &clusters, &splitter)?;
+        let failed = count_divided(&clusters, &parts);
+        WellConnected::new(graph, parts, failed, &splitter)
+    }
 
+    fn repair_each(
+        &self,
+        graph: &Graph,
+        clusters: &Assignment,
+        splitter: &Splitter<'_>,
+    ) -> Result<Assignment, Error> {
         let members = clusters.members();
-        let subgraphs = graph.edges.subgraphs(&clusters).into_par_iter().enumerate();
-        let pieces = subgraphs
-            .map(|(cluster, edges)| repair_one(graph, members.get(cluster), &edges, &splitter));
-        let (mut keys, mut count) = (vec![0; vertices], 0);
+        let counted = inside::counted_edges(graph, clusters, self.min_connectivity)?;
+        let pieces = counted.into_par_iter().enumerate().map(|(cluster, (edges, unit))| {
+            let threshold = Threshold::new(self.min_connectivity, unit, self.max_size);
+            repair_one(graph, members.get(cluster), &edges, &Splitter { threshold, ..*splitter })
+        });
+        let (mut keys, mut count) = (vec![0; graph.vertex_count()], 0);
         for (members, pieces) in members.iter().zip(pieces.collect::<Result<Vec<_>, _>>()?) {
             members.iter().zip(pieces.of).for_each(|(&node, piece)| keys[node] = count + piece);
             count += pieces.count as u32;
         }
-        let parts = Assignment::by_key(keys.into_iter());
-        let failed = count_divided(&clusters, &parts);
-        WellConnected::new(graph, parts, failed, &splitter)
+        Ok(Assignment::by_key(keys.into_iter()))
     }
 
     fn splitter<'p>(
@@ -171,6 +185,31 @@ fn count_divided(clusters: &Assignment, parts: &Assignment) -> usize {
     clusters.members().iter().filter(is_divided).count()
 }
 
+/// The tests were made for counts of edges. In other weights they may fail nearly every cluster, or none.
+fn scale_note(
+    graph: &Graph,
+    parts: &Assignment,
+    failed: usize,
+    threshold: Threshold,
+) -> Option<String> {
+    let weights = || graph.edges.iter().map(|(_, _, weight)| weight).filter(|&weight| weight > 0);
+    let (lightest, vertices) = (weights().min()?, graph.vertex_count());
+    if weights().all(|weight| graph.unit.times(weight) == Weight::ONE) {
+        return None;
+    }
+    let alone = parts.members().iter().filter(|members| members.len() == 1).count();
+    let symptom = if failed > 0 && 2 * alone > vertices {
+        format!("{alone} of the {vertices} vertices are alone")
+    } else if graph.unit.times(lightest) > Weight::ONE && lightest >= threshold.need(vertices) {
+        "any single edge passes the test".into()
+    } else {
+        return None;
+    };
+    Some(format!(
+        "{symptom}; the threshold is in units of weight, not of edges, and --min-connectivity sets it"
+    ))
+}
+
 /// Clusters that each pass a [test](MinConnectivity) of their minimum cut. A vertex that fits nowhere is
 /// a cluster of its own.
 #[derive(Clone, Debug)]
@@ -180,6 +219,7 @@ pub struct WellConnected {
     modularity: f64,
     failed: usize,
     rounded_to: Option<Weight>,
+    notes: Vec<String>,
 }
 
 impl WellConnected {
@@ -189,15 +229,9 @@ impl WellConnected {
         failed: usize,
         splitter: &Splitter<'_>,
     ) -> Result<Self, Error> {
-        let connectivity =
-            |edges: Edges| Ok(splitter.connectivity(&edges)?.map(|count| graph.unit.times(count)));
         Ok(Self {
-            connectivities: graph
-                .edges
-                .subgraphs(&parts)
-                .into_par_iter()
-                .map(connectivity)
-                .collect::<Result<_, Error>>()?,
+            connectivities: inside::connectivities(graph, &parts, splitter)?,
+            notes: Vec::from_iter(scale_note(graph, &parts, failed, splitter.threshold)),
             modularity: Modularity::of(&graph.edges, &parts).value(),
             partition: Partition::new(&graph.labels, parts),
             failed,
@@ -225,7 +259,14 @@ impl WellConnected {
         self.failed
     }
 
-    /// The step to which the weights were [rounded](Graph::rounded_to), or `None` if they were exact.
+    /// A sentence if the test seems not to suit the scale of the weights. It names the option as the
+    /// `kcut` command does.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The step to which the weights were [rounded](Graph::rounded_to) in the search for modularity, or
+    /// `None` if they were exact. Each cluster is tested and weighed in its own given weights.
     pub fn rounded_to(&self) -> Option<Weight> {
         self.rounded_to
     }

@@ -1,12 +1,14 @@
 //! Every minimum cut, or every cut up to some weight, one at a time.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use super::{LightCuts, min_cut, minimum_cut};
 use crate::collections::{Assignment, Buckets, DisjointSets, Node};
-use crate::graph::{Edges, Kernel, Labels};
+use crate::graph::{Counted, Edges, Kernel, Labels, Layered};
+use crate::progress::TreeProgress;
 use crate::tree::SortedTreeEdges;
 use crate::weight::{Rounding, Unit};
 use crate::{Error, ExactWeight, Graph, Progress, Stats, ToVertex, TreeBuilder, Vertex, Weight};
@@ -85,11 +87,18 @@ impl<'a> CutEnumerator<'a> {
         } else if !graph.is_wide() {
             return Ok(graph.weigh(&lightest(&graph.edges)?));
         }
-        // Only O(n²) cuts are nearly as light as the one that is lightest in rounded weights.
         let kernel = Kernel::for_parts(graph, 2)?;
-        let nearly = kernel.weigh(&lightest(&kernel.count(Rounding::Down)?.edges)?);
-        let rivals = self.list(graph, nearly.clone(), None)?;
-        Ok(rivals.map(|cut| cut.weight).fold(nearly, Ord::min))
+        if let Some(layered) = Layered::of(&kernel) {
+            return Ok(kernel.weigh(&lightest(&layered.edges)?));
+        }
+        // Only O(n²) cuts are nearly as light as the one that is lightest in rounded weights.
+        let mut least = kernel.weigh(&lightest(&kernel.count(Rounding::Down)?.edges)?);
+        let mut rivals = self.list(graph, least.clone(), None)?;
+        let progress = TreeProgress::new(self.tree.callback, 0);
+        while let Some(rival) = rivals.next_unless(|| progress.advance(0).is_err())? {
+            least = least.min(rival.weight);
+        }
+        Ok(least)
     }
 
     fn list(
@@ -102,16 +111,16 @@ impl<'a> CutEnumerator<'a> {
         let is_heavy = |weight: Weight| weight.is_infinite() || most < weight.into();
         let kernel =
             graph.is_wide().then(|| Kernel::contract(graph, singletons, is_heavy)).transpose()?;
-        let counted = kernel.as_ref().map(|kernel| kernel.count(Rounding::Down)).transpose()?;
-        let (edges, unit) =
-            counted.as_ref().map_or((&graph.edges, graph.unit), |it| (&it.edges, it.unit));
-        let count = most
-            .count_in(unit, Rounding::Down)
-            .map_or(u128::MAX, |(count, _)| count)
-            .min(edges.total());
+        let (edges, count) = match &kernel {
+            Some(kernel) => counts_for_walk(kernel, &most)?,
+            None => {
+                (Cow::Borrowed(&graph.edges), most.saturating_count_in(graph.unit, Rounding::Down))
+            }
+        };
+        let count = count.min(edges.total());
 
         let tree_edges =
-            SortedTreeEdges::new(self.tree.links(edges, count + 1, &mut Stats::default())?);
+            SortedTreeEdges::new(self.tree.links(&edges, count + 1, &mut Stats::default())?);
         let classes = tree_edges.classes(count + 1);
         let groups = kernel.as_ref().map_or_else(|| classes.clone(), |it| it.lift(&classes));
         let pair = pair.map(|(s, t)| (groups.node(s), groups.node(t)));
@@ -121,10 +130,23 @@ impl<'a> CutEnumerator<'a> {
             labels: Arc::clone(&graph.labels),
             walk: pair.is_none_or(|(s, t)| s != t).then(|| walk(&edges.contract(&classes))),
             members: groups.members(),
-            unit,
+            unit: graph.unit,
             exact: kernel.map(|kernel| Exact { kernel, classes, most }),
         })
     }
+}
+
+/// The kernel's edges, and a count that no cut of at most `most` exceeds in them.
+fn counts_for_walk(
+    kernel: &Kernel,
+    most: &ExactWeight,
+) -> Result<(Cow<'static, Edges>, u128), Error> {
+    if let Some(layered) = Layered::of(kernel) {
+        let count = layered.count_up_to(most.min(&kernel.weights.iter().sum()));
+        return Ok((Cow::Owned(layered.edges), count));
+    }
+    let Counted { edges, unit, .. } = kernel.count(Rounding::Down)?;
+    Ok((Cow::Owned(edges), most.saturating_count_in(unit, Rounding::Down)))
 }
 
 /// The cuts that a [`CutEnumerator`] lists.
@@ -137,7 +159,7 @@ pub struct Cuts {
     exact: Option<Exact>,
 }
 
-/// What weighs a cut of a wide graph, whose walk has its weights rounded down.
+/// What weighs a cut of a wide graph, whose walk is in layers, or has its weights rounded down.
 struct Exact {
     kernel: Kernel,
     /// The node of the walk that each node of the kernel is in.
@@ -145,26 +167,47 @@ struct Exact {
     most: ExactWeight,
 }
 
+impl Cuts {
+    /// [`next`](Iterator::next), for a caller who may not want to wait. `should_stop` is asked before
+    /// each step, which takes at most linear time.
+    ///
+    /// # Errors
+    /// [`Error::Cancelled`] if it says so. The next call goes on from there.
+    pub fn next_unless(
+        &mut self,
+        mut should_stop: impl FnMut() -> bool,
+    ) -> Result<Option<Cut>, Error> {
+        while !should_stop() {
+            let Some(has_side) = self.walk.as_mut().and_then(LightCuts::advance) else {
+                return Ok(None);
+            };
+            if has_side && let Some(cut) = self.current() {
+                return Ok(Some(cut));
+            }
+        }
+        Err(Error::Cancelled)
+    }
+
+    /// The side that the walk has just completed, unless only rounding made it light enough.
+    fn current(&self) -> Option<Cut> {
+        let (nodes, count) = self.walk.as_ref()?.side();
+        let weight = match &self.exact {
+            None => self.unit.times(count).into(),
+            Some(Exact { kernel, classes, most }) => {
+                let sides = classes.then(&Assignment::two_sides(marks(nodes, classes.count)));
+                Some(kernel.weigh(&sides)).filter(|weight| weight <= most)?
+            }
+        };
+        let side = smaller_side(nodes, &self.members, self.labels.len());
+        Some(Cut { labels: Arc::clone(&self.labels), weight, side })
+    }
+}
+
 impl Iterator for Cuts {
     type Item = Cut;
 
     fn next(&mut self) -> Option<Cut> {
-        let Self { labels, walk, members, unit, exact } = self;
-        let walk = walk.as_mut()?;
-        loop {
-            while !walk.advance()? {}
-            let (nodes, count) = walk.side();
-            let weight = match exact {
-                None => unit.times(count).into(),
-                Some(Exact { kernel, classes, .. }) => {
-                    kernel.weigh(&classes.then(&Assignment::two_sides(marks(nodes, classes.count))))
-                }
-            };
-            if exact.as_ref().is_none_or(|exact| weight <= exact.most) {
-                let side = smaller_side(nodes, members, labels.len());
-                return Some(Cut { labels: Arc::clone(labels), weight, side });
-            }
-        }
+        self.next_unless(|| false).ok()?
     }
 }
 

@@ -2,44 +2,31 @@
 
 use std::cmp::Reverse;
 
+use super::trial_flow::{Mark, Role, TrialFlow};
 use crate::collections::{ArcId, Node, scatter};
-use crate::flow::Network;
 use crate::graph::Edges;
-
-/// What building the network costs, where scanning an arc costs 1.
-const SETUP_STEPS_PER_ARC: usize = 4;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Undecided,
-    Inside,
-    Outside,
-}
 
 /// Lists each side that avoids one node, the *root*, and has a boundary of at most some weight.
 ///
 /// This is a depth-first walk that puts nodes inside or outside. The flow from inside to outside
-/// bounds every cut below, and some cut meets that bound, so the walk never enters a dead end. A
-/// side grows by its neighbours until all of those are outside. Then it is listed, and any other node may
-/// *seed* one more connected piece of it.
+/// bounds every cut below, and what the inside still reaches is a cut that meets that bound. So each
+/// node first goes where that cut has it, which takes no flow and leads to no dead end. Only its other
+/// place has to be tried by a flow.
+///
+/// A side grows by its neighbours until all of those are outside. Then it is listed, and any other node
+/// may *seed* one more connected piece of it.
 pub(crate) struct LightCuts {
     most: u128,
     /// No piece after the first adds less than this. `None` if a side must be connected.
     least_piece: Option<u128>,
     /// By falling degree, so that heavy nodes are outside while most seeds are tried.
     seeds: Vec<Node>,
-    /// Whether the side has been listed, or is too heavy, so that the next step is back.
-    is_dead_end: bool,
-    network: Network<u128>,
-    role: Vec<Role>,
+    flow: TrialFlow,
     side: Vec<Node>,
     cursor: Cursor,
     choices: Vec<Choice>,
-    sent: u128,
-    pushes: Vec<(ArcId, u128)>,
-    queue: Vec<Node>,
-    reached_by: Vec<Option<ArcId>>,
-    steps: usize,
+    /// While the flow may not be maximum: the place in the side from which on nodes can send more.
+    first_sender: Option<usize>,
 }
 
 /// The arc of the side before which all heads are decided.
@@ -50,13 +37,13 @@ struct Cursor {
     arc: usize,
 }
 
-/// A node that is put outside first and inside second, with the state to go back to.
+/// A node that has been given a place, with the state to go back to for its other place.
 #[derive(Clone, Copy)]
 struct Choice {
     node: Node,
+    has_other_place: bool,
     cursor: Cursor,
-    sent: u128,
-    pushes: usize,
+    flow: Mark,
 }
 
 impl LightCuts {
@@ -77,154 +64,122 @@ impl LightCuts {
         least_piece: Option<u128>,
         pair: Option<(Node, Node)>,
     ) -> Self {
-        let network = Network::<u128>::of(edges);
-        let mut seeds: Vec<Node> = network.nodes().collect();
-        seeds.sort_by_cached_key(|&node| (Reverse(network.outflow_limit(node)), scatter(node.0)));
-        let mut walk = Self {
-            most,
-            least_piece,
-            seeds,
-            is_dead_end: pair.is_none(),
-            role: vec![Role::Undecided; network.node_count()],
-            reached_by: vec![None; network.node_count()],
-            steps: SETUP_STEPS_PER_ARC * network.arc_count(),
-            network,
-            side: Vec::new(),
-            cursor: Cursor::default(),
-            choices: Vec::new(),
-            sent: 0,
-            pushes: Vec::new(),
-            queue: Vec::new(),
-        };
+        let flow = TrialFlow::new(edges);
+        let mut seeds: Vec<Node> = flow.network().nodes().collect();
+        seeds.sort_by_cached_key(|&node| {
+            (Reverse(flow.network().outflow_limit(node)), scatter(node.0))
+        });
+        let (side, cursor, choices) = Default::default();
+        let mut walk =
+            Self { most, least_piece, seeds, flow, side, cursor, choices, first_sender: None };
         match pair {
             Some((inside, root)) => {
-                (walk.role[inside], walk.role[root]) = (Role::Inside, Role::Outside);
-                walk.side.push(inside);
+                walk.place(inside, Role::Inside);
+                walk.place(root, Role::Outside);
+                walk.first_sender = Some(0);
             }
             None => {
-                walk.role[walk.seeds[0]] = Role::Outside;
+                walk.place(walk.seeds[0], Role::Outside);
                 walk.exclude_all_seeds();
             }
         }
         walk
     }
 
-    /// Runs one flow, and says whether that completed a side. `None` after the last.
+    /// Searches once for more flow, and says whether that completed a side. `None` after the last.
     pub(crate) fn advance(&mut self) -> Option<bool> {
-        if self.is_dead_end && !self.backtrack() {
-            return None;
+        let first_sender = self.first_sender.take().or_else(|| self.backtrack())?;
+        let (saturated, senders) = self.side.split_at(first_sender);
+        if self.flow.augment(senders, self.most) {
+            self.first_sender = (self.flow.sent() <= self.most).then_some(first_sender);
+            return Some(false);
+        } else if self.flow.sent() > self.most {
+            return Some(false);
         }
-        let is_light = self.saturate();
-        self.is_dead_end = !is_light || !self.exclude_next_neighbour();
-        let is_complete = is_light && self.is_dead_end;
-        if is_complete && self.least_piece.is_some_and(|least| self.sent + least <= self.most) {
+        self.flow.extend_reach(saturated);
+        self.complete_side();
+        if self.least_piece.is_some_and(|least| self.flow.sent() + least <= self.most) {
             self.exclude_all_seeds();
         }
-        Some(is_complete)
+        Some(true)
     }
 
     /// The side that was just completed, and its boundary.
     pub(crate) fn side(&self) -> (&[Node], u128) {
-        (&self.side, self.sent)
+        (&self.side, self.flow.sent())
     }
 
     /// The arcs scanned since the last call.
     pub(crate) fn take_steps(&mut self) -> usize {
-        std::mem::take(&mut self.steps)
+        self.flow.take_steps()
+    }
+
+    /// Gives each neighbour of the growing side its place in the cut that the maximum flow shows.
+    fn complete_side(&mut self) {
+        let slack = self.most - self.flow.sent();
+        while let Some(arc) = self.next_arc() {
+            let network = self.flow.network();
+            let (node, residual) = (network.head(arc), network.residual(arc));
+            if self.flow.role(node) != Role::Undecided {
+                continue;
+            } else if self.flow.is_reached(node) {
+                // Outside, it would take more flow: all that this arc has room for, and at least 1.
+                self.choose(node, Role::Inside, residual.max(1) <= slack);
+            } else {
+                self.choose(node, Role::Outside, true);
+            }
+        }
+    }
+
+    fn next_arc(&mut self) -> Option<ArcId> {
+        loop {
+            let arcs = self.flow.network().arc_range(*self.side.get(self.cursor.node)?);
+            if self.cursor.arc < arcs.len() {
+                self.cursor.arc += 1;
+                return Some(ArcId((arcs.start + self.cursor.arc - 1) as u32));
+            }
+            self.cursor = Cursor { node: self.cursor.node + 1, arc: 0 };
+        }
     }
 
     fn exclude_all_seeds(&mut self) {
         for place in 0..self.seeds.len() {
-            if self.role[self.seeds[place]] == Role::Undecided {
-                self.exclude(self.seeds[place]);
+            if self.flow.role(self.seeds[place]) == Role::Undecided {
+                self.choose(self.seeds[place], Role::Outside, true);
             }
         }
     }
 
-    fn exclude(&mut self, node: Node) {
-        self.role[node] = Role::Outside;
-        self.choices.push(Choice {
-            node,
-            cursor: self.cursor,
-            sent: self.sent,
-            pushes: self.pushes.len(),
-        });
+    fn choose(&mut self, node: Node, role: Role, has_other_place: bool) {
+        let (cursor, flow) = (self.cursor, self.flow.mark());
+        self.choices.push(Choice { node, has_other_place, cursor, flow });
+        self.place(node, role);
     }
 
-    /// False if the side has no undecided neighbour.
-    fn exclude_next_neighbour(&mut self) -> bool {
-        while let Some(&tail) = self.side.get(self.cursor.node) {
-            let Some(arc) = ArcId::range(self.network.arc_range(tail)).nth(self.cursor.arc) else {
-                self.cursor = Cursor { node: self.cursor.node + 1, arc: 0 };
-                continue;
-            };
-            self.cursor.arc += 1;
-            let node = self.network.head(arc);
-            if self.role[node] == Role::Undecided {
-                self.exclude(node);
-                return true;
+    fn place(&mut self, node: Node, role: Role) {
+        self.flow.set_role(node, role);
+        if role == Role::Inside {
+            self.side.push(node);
+        }
+    }
+
+    /// Moves the latest node that has another place there, and forgets all later choices. Returns the
+    /// first sender, or `None` if there is no such node.
+    fn backtrack(&mut self) -> Option<usize> {
+        loop {
+            let Choice { node, has_other_place, cursor, flow } = self.choices.pop()?;
+            let was_inside = self.flow.role(node) == Role::Inside;
+            if was_inside {
+                self.side.pop();
+            }
+            self.flow.set_role(node, Role::Undecided);
+            if has_other_place {
+                self.flow.undo_to(flow);
+                self.cursor = cursor;
+                self.choose(node, if was_inside { Role::Outside } else { Role::Inside }, false);
+                // The flow was maximum, so of all the inside, a new node alone can send more.
+                return Some(if was_inside { 0 } else { self.side.len() - 1 });
             }
         }
-        false
-    }
-
-    /// Moves the latest excluded node inside, and forgets all later choices. False if there is none.
-    fn backtrack(&mut self) -> bool {
-        while let Some(&Choice { node, cursor, sent, pushes }) = self.choices.last() {
-            if self.role[node] == Role::Outside {
-                self.undo_to(pushes);
-                (self.role[node], self.cursor, self.sent) = (Role::Inside, cursor, sent);
-                self.side.push(node);
-                return true;
-            }
-            self.role[node] = Role::Undecided;
-            self.side.pop();
-            self.choices.pop();
-        }
-        false
-    }
-
-    fn undo_to(&mut self, pushes: usize) {
-        for (arc, amount) in self.pushes.drain(pushes..).rev() {
-            self.network.push(self.network.twin(arc), amount);
-        }
-    }
-
-    /// Makes the flow maximum, unless it passes the most that a side may weigh. True if it does not.
-    fn saturate(&mut self) -> bool {
-        while self.sent <= self.most
-            && let Some(last) = self.shortest_path()
-        {
-            let before = |&arc: &ArcId| self.reached_by[self.network.head(self.network.twin(arc))];
-            let path = std::iter::successors(Some(last), before);
-            let amount = path.clone().map(|arc| self.network.residual(arc)).min().unwrap_or(0);
-            let known = self.pushes.len();
-            self.pushes.extend(path.map(|arc| (arc, amount)));
-            self.pushes[known..].iter().for_each(|&(arc, _)| self.network.push(arc, amount));
-            self.sent += amount;
-        }
-        self.sent <= self.most
-    }
-
-    /// The last arc of a residual path from inside to outside. `reached_by` has the others.
-    fn shortest_path(&mut self) -> Option<ArcId> {
-        self.queue.drain(..).for_each(|node| self.reached_by[node] = None);
-        self.queue.extend(self.side.iter().rev());
-        let mut next = 0;
-        while let Some(&tail) = self.queue.get(next) {
-            next += 1;
-            self.steps += 1 + self.network.fanout(tail);
-            for arc in self.network.arcs(tail).filter(|arc| arc.residual > 0) {
-                match self.role[arc.head] {
-                    Role::Outside => return Some(arc.id),
-                    Role::Undecided if self.reached_by[arc.head].is_none() => {
-                        self.reached_by[arc.head] = Some(arc.id);
-                        self.queue.push(arc.head);
-                    }
-                    _ => {}
-                }
-            }
-        }
-        None
     }
 }

@@ -6,6 +6,7 @@ mod enumerate;
 mod global;
 mod light;
 mod odd;
+mod trial_flow;
 
 pub use between_pair::{End, min_cut, min_cut_nearest};
 pub use enumerate::{Cut, CutEnumerator, Cuts};

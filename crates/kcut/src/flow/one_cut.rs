@@ -4,7 +4,7 @@ use super::dinic::long_min_cut;
 use super::{Capacity, Network, PushRelabel, with_capacity_for};
 use crate::ExactWeight;
 use crate::collections::Node;
-use crate::graph::Kernel;
+use crate::graph::{Kernel, Layered};
 
 /// The minimum cut between `near` and `far` that leaves the fewest nodes with `near`: its weight,
 /// and which those are. The edges may repeat a pair, or be loops.
@@ -28,7 +28,7 @@ pub(crate) fn smallest_side(
 
 /// The same side in a kernel's true weights.
 pub(crate) fn smallest_side_exactly(kernel: &Kernel, near: Node, far: Node) -> Vec<bool> {
-    if let Some(edges) = kernel.count_exactly() {
+    if let Some(edges) = kernel.count_exactly().or_else(|| Some(Layered::of(kernel)?.edges)) {
         return smallest_side(edges.node_count(), edges.iter(), near, far).1;
     }
     let unit = kernel.weights.common_unit();

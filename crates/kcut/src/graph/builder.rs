@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::labels::Interner;
-use super::{Graph, MAX_EDGES, MAX_VERTICES, MergeReport, MergeRule, Weights};
+use super::{Graph, MAX_EDGES, MAX_VERTICES, MergeReport, MergeRule, Repeats, Weights};
 use crate::collections::Node;
 use crate::collections::memory::{OutOfMemory, assume_enough};
 use crate::{Error, Weight, WeightError};
@@ -76,6 +76,16 @@ impl GraphBuilder {
     /// If [memory runs out](Error::OutOfMemory).
     pub fn try_build(self) -> Result<Graph, Error> {
         Ok(self.build_with(MergeRule::Sum)?.0)
+    }
+
+    /// The same, with repeated pairs merged as a file's are. If there are any, a sentence says how.
+    ///
+    /// # Errors
+    /// If [memory runs out](Error::OutOfMemory).
+    pub fn try_build_with(self, repeats: Repeats) -> Result<(Graph, Option<String>), Error> {
+        let (graph, report) = self.build_with(repeats.into())?;
+        let note = report.note(&graph, repeats.into());
+        Ok((graph, note))
     }
 
     /// Labels the first `count` nodes from 1, in a builder that has no labels yet.

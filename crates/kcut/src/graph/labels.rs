@@ -184,7 +184,7 @@ impl Interner {
 }
 
 /// The number that prints as exactly `text`: `7`, but not `07` or `+7`, which are other labels.
-fn canonical_number(text: &[u8]) -> Option<u64> {
+pub(super) fn canonical_number(text: &[u8]) -> Option<u64> {
     let canonical = matches!(text, [b'0'] | [b'1'..=b'9', ..]) && text.len() < 20;
     let append = |number: u64, byte: &u8| {
         byte.is_ascii_digit().then(|| number * 10 + u64::from(byte - b'0'))

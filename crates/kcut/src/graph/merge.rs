@@ -69,6 +69,32 @@ pub(crate) struct MergeReport {
 
 impl MergeReport {
     const NO_REPEATS: Self = Self { merged: Merged::Nothing, odd_pair: None };
+
+    /// What the graph's owner should know of it, if any pair was repeated.
+    pub(crate) fn note(self, graph: &Graph, rule: MergeRule) -> Option<String> {
+        Some(match (self.merged, self.odd_pair) {
+            (Merged::Nothing, _) => return None,
+            (Merged::Summed, None) => {
+                "repeated pairs were added up (--repeats max keeps the largest)".into()
+            }
+            (Merged::Summed, Some(pair)) => {
+                let [u, v] = pair.map(|end| graph.labels.vertex(end));
+                format!(
+                    "most edges are listed the same in both directions, but {u:?} -- {v:?} is not, so \
+                     repeated pairs were added up, which doubles the others (--repeats max counts each once)"
+                )
+            }
+            (Merged::Largest, _) => "each repeated pair kept its largest weight".into(),
+            (Merged::Mirrored, _) if rule == MergeRule::OneDirection => {
+                "an edge that is listed at both its ends counts once (--repeats sum adds them)"
+                    .into()
+            }
+            (Merged::Mirrored, _) => {
+                "every edge is listed in both directions, and counts once (--repeats sum adds them)"
+                    .into()
+            }
+        })
+    }
 }
 
 impl Edges {

@@ -6,8 +6,10 @@ mod edges;
 pub mod generate;
 mod kernel;
 mod labels;
+mod layers;
 mod merge;
 mod near;
+mod order;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod ties;
@@ -23,8 +25,10 @@ pub(crate) use counts::Counts;
 pub(crate) use edges::Edges;
 pub(crate) use kernel::{Counted, Kernel};
 pub(crate) use labels::{Interner, Labels};
+pub(crate) use layers::Layered;
 pub(crate) use merge::{MergeReport, MergeRule};
 pub use merge::{Merged, Repeats};
+pub use order::{Lineup, VertexOrder};
 pub use vertex::{Edge, ToVertex, Vertex};
 pub(crate) use weights::Weights;
 
@@ -129,6 +133,25 @@ impl Graph {
     /// or as the [chosen attribute](crate::Reader::size_attribute).
     pub fn sizes(&self) -> Option<impl Iterator<Item = Weight>> {
         self.sizes.as_ref().map(Weights::iter)
+    }
+
+    /// The same graph with a size for each vertex, in order of index.
+    ///
+    /// # Errors
+    /// If there is not one for each vertex, or one is infinite.
+    pub fn with_sizes(self, sizes: &[Weight]) -> Result<Self, Error> {
+        Ok(Self { sizes: Some(self.checked_sizes(sizes)?), ..self })
+    }
+
+    pub(crate) fn checked_sizes(&self, sizes: &[Weight]) -> Result<Weights, Error> {
+        let (given, vertices) = (sizes.len(), self.vertex_count());
+        if given != vertices {
+            Err(Error::InvalidArgument(format!("there are {given} sizes for {vertices} vertices")))
+        } else if sizes.iter().any(|size| size.is_infinite()) {
+            Err(Error::InvalidArgument("sizes must be finite".into()))
+        } else {
+            Ok(Weights::collect(sizes.iter().copied())?)
+        }
     }
 
     /// The edges, ordered by their ends' indices, the lower end first.

@@ -1,6 +1,6 @@
 //! The minimum k-cut with no limits on the parts: what all k share, and the cut for one of them.
 
-use std::ops::RangeInclusive;
+use std::ops::{ControlFlow, RangeInclusive};
 use std::time::Instant;
 
 use super::attempt::{Attempt, Stop};
@@ -9,11 +9,11 @@ use super::pool::Pool;
 use super::{KCutSolver, Method, refine, search};
 use crate::collections::{Assignment, Node};
 use crate::cuts::minimum_cut;
-use crate::graph::{Edges, Kernel};
+use crate::graph::{Edges, Kernel, Layered};
 use crate::partition::{Found, KCut};
 use crate::tree::SortedTreeEdges;
 use crate::weight::{Rounding, Unit};
-use crate::{Algorithm, Error, Graph, Stats, StopReason};
+use crate::{Algorithm, Error, Graph, Progress, Stats, StopReason};
 
 impl KCutSolver<'_> {
     /// Builds as much of the tree as these k need: the edges up to the weight of an easy cut.
@@ -109,7 +109,8 @@ impl KCutSolver<'_> {
     }
 
     /// Solves the kernel with its weights rounded down. If nothing but that rounding then stands
-    /// between the cut and its bound, the cuts that are nearly as light are weighed exactly.
+    /// between the cut and its bound, it is solved again [in layers](Layered). Failing that, the
+    /// cuts that are nearly as light are weighed exactly.
     pub(super) fn solve_wide(
         &self,
         graph: &Graph,
@@ -125,6 +126,11 @@ impl KCutSolver<'_> {
         let must_prove = k == 2 || self.method == Method::Exact;
         if cut.is_optimal() || !found.is_proven() || !must_prove && self.method == Method::Greedy {
             return Ok(cut);
+        }
+        if let Some(parts) = self.prove_in_layers(&kernel, &cut, deadline)? {
+            return Ok(
+                KCut::of_kernel(graph, &kernel, &Found { parts, ..found }, down.unit).proven()
+            );
         }
 
         let up = kernel.count(Rounding::Up)?;
@@ -146,6 +152,25 @@ impl KCutSolver<'_> {
             down.unit,
         );
         Ok(if is_proven { cut.proven() } else { cut })
+    }
+
+    /// A minimum cut of the kernel, if its weights fall into layers and the method proves one.
+    fn prove_in_layers(
+        &self,
+        kernel: &Kernel,
+        best: &KCut,
+        deadline: Option<Instant>,
+    ) -> Result<Option<Assignment>, Error> {
+        let Some(Layered { edges, .. }) = Layered::of(kernel) else { return Ok(None) };
+        // The counts of layers would mean nothing to the caller.
+        let (weight, lower_bound) = (best.weight(), best.lower_bound());
+        let report = |_| match self.tree.callback.0 {
+            Some(callback) => callback(Progress::Search { weight, lower_bound, branches: 0 }),
+            None => ControlFlow::Continue(()),
+        };
+        let (solver, k) = (self.on_progress(&report), best.partition().part_count());
+        let found = solver.find((&edges, Unit::ONE), &solver.basis(&edges, k..=k)?, k, deadline)?;
+        Ok(found.is_proven().then_some(found.parts))
     }
 
     /// Only the exact method takes cancellation as a request for the best so far.

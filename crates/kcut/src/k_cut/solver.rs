@@ -59,6 +59,10 @@ impl<'a> KCutSolver<'a> {
         Self::default()
     }
 
+    pub(crate) fn with_tree(tree: TreeBuilder<'a>) -> Self {
+        Self { tree, ..Self::default() }
+    }
+
     /// Chooses the method.
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
@@ -69,7 +73,8 @@ impl<'a> KCutSolver<'a> {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Lets no part be larger than (1 + `imbalance`) · ⌈total size / k⌉.
+    /// Lets no part be larger than (1 + `imbalance`) · ⌈total size / k⌉. The rounding goes up to a
+    /// multiple of the sizes' greatest common divisor, so their scale does not matter.
     ///
     /// Under any limit the cut comes from a multilevel search, in close to linear time. It meets the
     /// limits, but has no guarantee beyond its [lower bound](KCut::lower_bound).
@@ -261,6 +266,11 @@ impl<'a> KCutSolver<'a> {
 
     fn with_sizes(&self, graph: &Graph, mut cut: KCut) -> Result<KCut, Error> {
         cut.sizes = limited::part_sizes(graph, &self.request, cut.partition())?;
+        if self.request.sizes.is_some() && !self.request.limits_sizes() {
+            cut.notes.push(
+                "the sizes bind nothing without --imbalance, --max-size or --min-size".into(),
+            );
+        }
         Ok(cut)
     }
 

@@ -4,6 +4,7 @@ use super::threads::{share_out, tallies_for};
 use super::{Nets, Size};
 use crate::collections::{Assignment, Node};
 use crate::graph::Edges;
+use crate::weight::common_divisor;
 
 /// The pin of a node that may go to any part.
 pub(crate) const FREE: u32 = u32::MAX;
@@ -41,9 +42,13 @@ impl Level {
         sizes: Vec<Size>,
         pins: Vec<u32>,
     ) -> (Self, bool) {
+        // In lowest terms, every multiple of the weights gives the same level.
+        let common = common_divisor(edges.iter().map(|(_, _, weight)| weight));
+        let reduced = move |weight: u128| if common == 1 { weight } else { weight / common };
         let (room, total) =
-            (u128::from(Self::MAX_TOTAL_WEIGHT) - edges.len() as u128, edges.total());
+            (u128::from(Self::MAX_TOTAL_WEIGHT) - edges.len() as u128, reduced(edges.total()));
         let edges = edges.iter().filter(|&(_, _, weight)| weight > 0 || keeps_zeros);
+        let edges = edges.map(|(u, v, weight)| (u, v, reduced(weight)));
         let has_zeros = edges.clone().any(|(_, _, weight)| weight == 0);
         let factor =
             if total > room || has_zeros { room as f64 / (total as f64 + 1.0) } else { 1.0 };

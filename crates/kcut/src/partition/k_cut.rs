@@ -34,6 +34,7 @@ pub struct KCut {
     lower_bound: ExactWeight,
     /// Unless every vertex has size 1.
     pub(crate) sizes: Option<Vec<ExactWeight>>,
+    pub(crate) notes: Vec<String>,
     stop: Option<StopReason>,
     stats: Stats,
 }
@@ -53,7 +54,7 @@ impl KCut {
         stats: Stats,
     ) -> Self {
         let partition = Partition::new(&graph.labels, parts);
-        Self { partition, weight, lower_bound, sizes: None, stop, stats }
+        Self { partition, weight, lower_bound, sizes: None, notes: Vec::new(), stop, stats }
     }
 
     /// A cut of a wide graph, from one of its kernel with the weights rounded down to `unit`.
@@ -121,6 +122,12 @@ impl KCut {
     /// Why the search ended before it proved the cut, or `None` if the cut [is proven](Self::is_optimal).
     pub fn stop_reason(&self) -> Option<StopReason> {
         (!self.is_optimal()).then_some(self.stop.unwrap_or(StopReason::Rounding))
+    }
+
+    /// A sentence for each limit that is probably not what was meant, such as one that every cut
+    /// meets. Each names the option as the `kcut` command does.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
     }
 
     /// What building the cut tree took; for a multiway cut, its flows.

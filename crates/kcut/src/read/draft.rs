@@ -4,10 +4,11 @@ use super::error::quoted;
 use super::guess::fields::Choice;
 use super::guess::look_alikes;
 use super::table::Separator;
+use super::text::spreadsheet::check_value;
 use super::{Format, ReadError, ReadReport, Reader};
 use crate::collections::Node;
-use crate::graph::{MergeReport, MergeRule, Weights};
-use crate::{Graph, GraphBuilder, Merged, Weight, WeightError};
+use crate::graph::{MergeRule, Weights};
+use crate::{Graph, GraphBuilder, Weight, WeightError};
 
 pub(super) struct Draft<'a> {
     pub(super) options: &'a Reader,
@@ -17,7 +18,7 @@ pub(super) struct Draft<'a> {
     /// The vertices' sizes in their order, if the file has them.
     pub(super) sizes: Option<Weights>,
     rule: MergeRule,
-    notes: Vec<String>,
+    pub(super) notes: Vec<String>,
 }
 
 impl<'a> Draft<'a> {
@@ -58,7 +59,15 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// For a file that declares itself undirected, where an edge that comes back is a parallel one.
+    pub(super) fn rule_out_mirrors(&mut self) {
+        if self.rule == MergeRule::Auto {
+            self.rule = MergeRule::Sum;
+        }
+    }
+
     pub(super) fn node(&mut self, label: &[u8]) -> Result<Node, ReadError> {
+        check_value(label)?;
         Ok(self.builder.node(&String::from_utf8_lossy(label))?)
     }
 
@@ -82,7 +91,7 @@ impl<'a> Draft<'a> {
         let self_loops = builder.self_loops;
         let (mut graph, report) = builder.build_with(rule)?;
         graph.sizes = sizes;
-        notes.extend(repeats_note(&graph, rule, report));
+        notes.extend(report.note(&graph, rule));
         match self_loops {
             0 => {}
             1 => notes.push("1 self-loop was ignored".into()),
@@ -92,31 +101,15 @@ impl<'a> Draft<'a> {
     }
 }
 
-fn repeats_note(graph: &Graph, rule: MergeRule, report: MergeReport) -> Option<String> {
-    Some(match (report.merged, report.odd_pair) {
-        (Merged::Nothing, _) => return None,
-        (Merged::Summed, None) => {
-            "repeated pairs were added up (--repeats max keeps the largest)".into()
-        }
-        (Merged::Summed, Some(pair)) => {
-            let [u, v] = pair.map(|end| quoted(graph.labels.get(end)));
-            format!(
-                "most edges are listed the same in both directions, but {u} -- {v} is not, so \
-                 repeated pairs were added up, which doubles the others (--repeats max counts each once)"
-            )
-        }
-        (Merged::Largest, _) => "each repeated pair kept its largest weight".into(),
-        (Merged::Mirrored, _) if rule == MergeRule::OneDirection => {
-            "an edge that is listed at both its ends counts once (--repeats sum adds them)".into()
-        }
-        (Merged::Mirrored, _) => {
-            "every edge is listed in both directions, and counts once (--repeats sum adds them)"
-                .into()
-        }
-    })
+/// An entry on a matrix's diagonal is no edge, so its sign does not matter.
+pub(super) fn unsigned_on_diagonal(row: Node, column: Node, entry: &[u8]) -> &[u8] {
+    entry.strip_prefix(b"-").filter(|_| row == column).unwrap_or(entry)
 }
 
 pub(super) fn weight_error(text: &[u8], cause: WeightError) -> ReadError {
+    if let Err(error) = check_value(text) {
+        return error;
+    }
     let error = match text {
         [] => ReadError::new("the weight is missing"),
         _ => ReadError::new(format!("weight {} is {cause}", quoted(text))),

@@ -83,13 +83,9 @@ impl Format {
 
     /// The format that a file's extension suggests, past any `.gz`, `.bz2` or `.zst`.
     pub fn of_path(path: &Path) -> Option<Self> {
-        let is_compressed = ["gz", "bz2", "zst"]
-            .iter()
-            .any(|it| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(it)));
-        let name = if is_compressed { Path::new(path.file_stem()?) } else { path };
         // These layouts have names, but no extension that is theirs alone.
         let layouts = [Self::Counted, Self::Bipartite, Self::AdjacencyMatrix];
-        name.extension()?.to_str()?.parse().ok().filter(|format| !layouts.contains(format))
+        extension(path)?.parse().ok().filter(|format| !layouts.contains(format))
     }
 
     /// Whether the content always shows the format, so that a file's name adds nothing.
@@ -142,6 +138,15 @@ impl Format {
             Self::Workbook => &["workbook", "xlsx", "xlsm", "ods"],
             Self::Hmetis => &["hmetis", "hgr"],
         }
+    }
+}
+
+/// A file's extension in lower case, past any `.gz`, `.bz2` or `.zst`.
+pub(super) fn extension(path: &Path) -> Option<String> {
+    let last = |path: &Path| Some(path.extension()?.to_str()?.to_ascii_lowercase());
+    match &*last(path)? {
+        "gz" | "bz2" | "zst" => last(Path::new(path.file_stem()?)),
+        _ => last(path),
     }
 }
 

@@ -17,14 +17,14 @@ use std::path::Path;
 pub use error::ReadError;
 pub use format::Format;
 pub use guess::fields;
-pub use table::DecimalMark;
+pub use table::{DecimalMark, Pair, Pairs, SideTables};
 
 use self::draft::Draft;
 use self::format::Fit;
 #[cfg(feature = "json")]
 use self::formats::node_link;
 #[cfg(feature = "workbook")]
-use self::formats::workbook;
+use self::formats::workbook::{self, EDGE_SHEETS, Wanted};
 use self::formats::{dimacs, gml, lgl, matrix_market, metis, pajek, tree};
 #[cfg(feature = "xml")]
 use self::formats::{gexf, graphml};
@@ -143,7 +143,7 @@ impl Reader {
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<(Graph, ReadReport), ReadError> {
         let path = path.as_ref();
         let file = File::open(path).map_err(ReadError::from);
-        let graph = file.and_then(|file| self.read_as(file, Format::of_path(path)));
+        let graph = file.and_then(|file| self.read_as(file, Some(path)));
         graph.map_err(|error| error.in_file(path))
     }
 
@@ -158,7 +158,7 @@ impl Reader {
     fn read_as(
         &self,
         stream: impl Read,
-        by_name: Option<Format>,
+        path: Option<&Path>,
     ) -> Result<(Graph, ReadReport), ReadError> {
         let mut draft = Draft::new(self);
         let format = match stream::open(Box::new(stream))? {
@@ -168,7 +168,7 @@ impl Reader {
                     ReadError::new("the file is no workbook").with_help("leave out --sheet")
                 );
             }
-            Opened::Text(text) => self.read_text(text, self.format, by_name, &mut draft)?,
+            Opened::Text(text) => self.read_text(text, self.format, path, &mut draft)?,
         };
         draft.finish(format)
     }
@@ -180,7 +180,8 @@ impl Reader {
         archive: Stream<'_>,
         draft: &mut Draft<'_>,
     ) -> Result<Format, ReadError> {
-        let table = workbook::to_table(archive, draft)?;
+        let wanted = self.sheet.as_deref().map_or(Wanted::Likely(&EDGE_SHEETS), Wanted::Named);
+        let table = workbook::to_table(archive, wanted, &mut draft.notes)?;
         draft.separator = Some(table::Separator::Comma);
         let layout = self.format.filter(|&format| format != Format::Workbook);
         if let Some(format) = layout.filter(|format| !format.is_table()) {
@@ -189,7 +190,7 @@ impl Reader {
             ))
             .with_help("leave out --format"));
         }
-        self.read_text(Box::new(&table[..]), layout, Some(Format::EdgeList), draft)?;
+        self.read_text(Box::new(&table[..]), layout, None, draft)?;
         Ok(Format::Workbook)
     }
 
@@ -202,13 +203,13 @@ impl Reader {
         &self,
         text: Stream<'_>,
         chosen: Option<Format>,
-        by_name: Option<Format>,
+        path: Option<&Path>,
         draft: &mut Draft<'_>,
     ) -> Result<Format, ReadError> {
         let input = &mut Input::new(text)?;
         let mut format = match chosen {
             Some(format) => format,
-            None => detect::format(input, by_name, draft)?,
+            None => detect::format(input, path, draft)?,
         };
         self.check_columns(format)?;
         match format {
@@ -245,9 +246,7 @@ impl Reader {
                 );
             }
         }
-        if input.encoding.is_windows_1252() {
-            draft.note("the text is not UTF-8, and was read as Windows-1252");
-        }
+        draft.notes.extend(input.encoding.note());
         Ok(format)
     }
 

@@ -48,6 +48,9 @@ impl Reader {
 
     /// Reads hMETIS's `.fix` file, which has each vertex's [fixed part](crate::KCutSolver::fixed) or -1.
     ///
+    /// The result is in the order of the lines. [`SideTables::fixed`](crate::SideTables::fixed) matches them
+    /// to the vertices of a graph.
+    ///
     /// # Errors
     /// As for [`read_hypergraph`](Self::read_hypergraph).
     pub fn read_fixed(&self, stream: impl Read) -> Result<Vec<Option<usize>>, ReadError> {

@@ -35,22 +35,36 @@ impl TreeBuilder<'_> {
         if !graph.is_wide() {
             return Ok(self.build(graph)?.components(connectivity));
         }
+        let connectivity = ExactWeight::from(connectivity);
+        self.components_where(graph, |weight| weight >= connectivity)
+    }
+
+    /// [`components`] for a threshold that no [`Weight`] expresses, such as "more than 3".
+    /// If `is_enough` accepts a connectivity, it must accept every higher one.
+    ///
+    /// # Errors
+    /// If the graph has no vertices, or the callback cancels.
+    pub fn components_where(
+        &self,
+        graph: &Graph,
+        is_enough: impl Fn(ExactWeight) -> bool,
+    ) -> Result<Partition, Error> {
         let singletons = DisjointSets::new(graph.vertex_count());
-        let kernel = Kernel::contract(graph, singletons, |weight| weight >= connectivity)?;
+        let kernel = Kernel::contract(graph, singletons, |weight| is_enough(weight.into()))?;
         let counted = kernel.count(Rounding::Down)?;
         let tree_edges =
             SortedTreeEdges::new(self.links(&counted.edges, u128::MAX, &mut Stats::default())?);
         let classes_with = |allowance: u128| {
-            let is_light = |count: u128| counted.unit.times(count + allowance) < connectivity;
+            let is_light = |count: u128| !is_enough(counted.unit.times(count + allowance).into());
             tree_edges.split(tree_edges.links().partition_point(|link| is_light(link.weight)) + 1)
         };
         let (certain, possible) = (classes_with(0), classes_with(counted.error));
-        let classes = settle(&kernel, &certain, &possible, connectivity);
+        let classes = settle(&kernel, &certain, &possible, is_enough);
         Ok(Partition::new(&graph.labels, kernel.groups.then(&classes)))
     }
 
     /// The [levels](crate::CutTree::levels) of a graph, which may have infinite weights. Vertices
-    /// that those tie together share a component at every level.
+    /// that those tie together share a component at every level, of which the last is infinite.
     ///
     /// # Errors
     /// If the graph has no vertices, or the callback cancels.
@@ -60,8 +74,17 @@ impl TreeBuilder<'_> {
         }
         let ties = graph.ties();
         let links = self.links(&graph.edges.contract(&ties), u128::MAX, &mut Stats::default())?;
-        let sizes = ties.members().iter().map(<[Node]>::len).collect();
-        Ok(levels_of(&SortedTreeEdges::new(links), sizes, graph.unit, graph.rounded_to()))
+        let sizes: Vec<usize> = ties.members().iter().map(<[Node]>::len).collect();
+        let infinite = Level {
+            connectivity: Weight::INFINITY,
+            components: ties.count,
+            largest: sizes.iter().copied().fold(0, usize::max),
+            rounded_to: graph.rounded_to(),
+        };
+        let mut levels =
+            levels_of(&SortedTreeEdges::new(links), sizes, graph.unit, graph.rounded_to());
+        levels.push(infinite);
+        Ok(levels)
     }
 }
 
@@ -70,12 +93,10 @@ fn settle(
     kernel: &Kernel,
     certain: &Assignment,
     possible: &Assignment,
-    connectivity: Weight,
+    is_enough: impl Fn(ExactWeight) -> bool,
 ) -> Assignment {
-    let connectivity = ExactWeight::from(connectivity);
-    let is_connected = |s, t| {
-        kernel.weigh(&Assignment::two_sides(smallest_side_exactly(kernel, s, t))) >= connectivity
-    };
+    let is_connected =
+        |s, t| is_enough(kernel.weigh(&Assignment::two_sides(smallest_side_exactly(kernel, s, t))));
     let mut classes = DisjointSets::new(certain.count);
     // For each possible class, a node of each true class that it is known to hold.
     let mut leaders = vec![Vec::new(); possible.count];

@@ -16,12 +16,13 @@ mod verify;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+pub(crate) use auto::pieces_around;
 pub use builder::{Algorithm, TreeBuilder, cut_tree};
 pub use classes::Level;
 pub use graph_classes::components;
 pub(crate) use sorted_edges::SortedTreeEdges;
 pub use steps::{Step, gomory_hu_steps};
-pub use verify::{Flaw, verify};
+pub use verify::{Flaw, verify, verify_exactly};
 
 use self::connectivity::Index;
 use crate::collections::Node;
@@ -38,7 +39,7 @@ use crate::{Edge, Error, Graph, GraphBuilder, Stats, ToVertex, Vertex, Weight};
 /// Build one with [`cut_tree`] or a [`TreeBuilder`], or read one that was [saved](Self::write).
 #[derive(Clone)]
 pub struct CutTree {
-    labels: Arc<Labels>,
+    pub(crate) labels: Arc<Labels>,
     unit: Unit,
     /// The tree hangs from node 0, which is its own parent.
     parent: Vec<Node>,

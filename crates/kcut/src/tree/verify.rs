@@ -1,8 +1,11 @@
 //! Checking a tree from any tool against its graph.
 
+use std::ops::{AddAssign, SubAssign};
+
 use super::{CutTree, ROOT, TreeEdge, cut_tree};
 use crate::collections::{Buckets, DisjointSets, Node, RangeMin};
-use crate::{Edge, Error, Graph, Stats, Vertex, Weight};
+use crate::weight::Unit;
+use crate::{Edge, Error, ExactWeight, Graph, Stats, Vertex, Weight, min_cut};
 
 /// Why a tree is not a Gomory-Hu tree of a graph. Vertices are given by their labels.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,7 +42,8 @@ pub enum Flaw {
 ///
 /// That is so exactly if they span the graph, and each has the weight both of the cut that it
 /// makes and of a minimum cut between its ends. Vertices are matched by label. If the graph's trees
-/// are [rounded](Graph::rounded_to), the proof is for the rounded weights.
+/// are [rounded](Graph::rounded_to), a tree of its rounded weights passes too, which [`verify_exactly`]
+/// does not allow.
 ///
 /// ```
 /// use kcut::{Graph, verify};
@@ -53,20 +57,73 @@ pub enum Flaw {
 /// # Errors
 /// The first flaw found.
 pub fn verify(graph: &Graph, tree: &Graph) -> Result<(), Flaw> {
-    if let Err(Error::Inseparable { u, v }) = graph.check_finite().and(tree.check_finite()) {
-        return Err(Flaw::InfiniteEdge { u, v });
-    }
     let links = spanning_links(graph, tree)?;
     let Ok(truth) = cut_tree(graph) else { return Ok(()) };
-    let claimed = CutTree::hang(&graph.labels, tree.unit, &links, Stats::default());
-    let cuts = induced_cuts(&claimed, graph);
-    for Edge { u, v, weight } in claimed.edges() {
-        let (cut, minimum) =
-            (graph.unit.times(cuts[u.index()]), truth.connectivity(u, v).unwrap_or_default());
-        if weight != cut {
-            return Err(Flaw::WrongCut { u: u.to_string(), v: v.to_string(), weight, cut });
-        } else if weight != minimum {
-            return Err(Flaw::NotMinimum { u: u.to_string(), v: v.to_string(), weight, minimum });
+    let (claimed, weights) = hang(graph, tree, &links);
+    let cuts = induced_cuts(&claimed, graph.edges.iter());
+    let outcome = check_edges(
+        &claimed,
+        &weights,
+        |child| graph.unit.times(cuts[child]).into(),
+        |u, v| truth.connectivity(u, v).unwrap_or_default().into(),
+    );
+    match outcome {
+        Err(_) if graph.rounded_to().is_some() => verify_exactly(graph, tree),
+        outcome => outcome,
+    }
+}
+
+/// The same in the graph's given weights, however far apart they lie. If its trees are
+/// [rounded](Graph::rounded_to), that takes a flow for each edge.
+///
+/// # Errors
+/// The first flaw found.
+pub fn verify_exactly(graph: &Graph, tree: &Graph) -> Result<(), Flaw> {
+    if graph.rounded_to().is_none() {
+        return verify(graph, tree);
+    }
+    let (claimed, weights) = hang(graph, tree, &spanning_links(graph, tree)?);
+    let unit = graph.terms().map(|(_, _, weight)| weight.unit).fold(Unit::ONE, Unit::common);
+    let counts = graph.terms().map(|(u, v, it)| (u, v, ExactWeight::from(it).big_count_in(unit)));
+    let cuts = induced_cuts(&claimed, counts);
+    check_edges(
+        &claimed,
+        &weights,
+        |child| ExactWeight::from_big(cuts[child].clone(), unit),
+        |u, v| min_cut(graph, u, v).map(|cut| cut.exact_weight().clone()).unwrap_or_default(),
+    )
+}
+
+/// The shape of the tree on the graph's nodes, and the given weight above each but the root.
+fn hang(graph: &Graph, tree: &Graph, links: &[TreeEdge]) -> (CutTree, Vec<ExactWeight>) {
+    let shape = CutTree::hang(&graph.labels, tree.unit, links, Stats::default());
+    let mut weights = vec![ExactWeight::default(); graph.vertex_count()];
+    for (&TreeEdge { u, v, .. }, edge) in links.iter().zip(tree.edges()) {
+        let child = if shape.parent[u] == v && u != ROOT { u } else { v };
+        weights[child] = tree.weight_terms(edge).sum();
+    }
+    (shape, weights)
+}
+
+/// Holds each edge's weight against the `cut` above its child, and then against the `minimum` between its ends.
+fn check_edges(
+    shape: &CutTree,
+    weights: &[ExactWeight],
+    cut: impl Fn(usize) -> ExactWeight,
+    minimum: impl Fn(Vertex<'_>, Vertex<'_>) -> ExactWeight,
+) -> Result<(), Flaw> {
+    for Edge { u, v, .. } in shape.edges() {
+        let (weight, cut) = (&weights[u.index()], cut(u.index()));
+        if *weight != cut {
+            let (u, v, weight) = (u.to_string(), v.to_string(), weight.truncated());
+            return Err(Flaw::WrongCut { u, v, weight, cut: cut.truncated() });
+        }
+    }
+    for Edge { u, v, .. } in shape.edges() {
+        let (weight, minimum) = (&weights[u.index()], minimum(u, v));
+        if *weight != minimum {
+            let (u, v, weight) = (u.to_string(), v.to_string(), weight.truncated());
+            return Err(Flaw::NotMinimum { u, v, weight, minimum: minimum.truncated() });
         }
     }
     Ok(())
@@ -74,6 +131,9 @@ pub fn verify(graph: &Graph, tree: &Graph) -> Result<(), Flaw> {
 
 /// The tree's edges between the graph's nodes.
 fn spanning_links(graph: &Graph, tree: &Graph) -> Result<Vec<TreeEdge>, Flaw> {
+    if let Err(Error::Inseparable { u, v }) = graph.check_finite().and(tree.check_finite()) {
+        return Err(Flaw::InfiniteEdge { u, v });
+    }
     let find = |vertex: Vertex<'_>| {
         graph
             .labels
@@ -108,7 +168,10 @@ pub(super) fn check_spanning(
 }
 
 /// For each node, the weight of the graph's edges that leave its subtree.
-fn induced_cuts(tree: &CutTree, graph: &Graph) -> Vec<u128> {
+fn induced_cuts<W>(tree: &CutTree, edges: impl Iterator<Item = (Node, Node, W)>) -> Vec<W>
+where
+    W: Clone + Default + AddAssign + SubAssign,
+{
     let children =
         Buckets::new(tree.vertex_count(), tree.links().map(|link| (link.v.index(), link.u)));
     let (mut preorder, mut place, mut stack) =
@@ -121,14 +184,20 @@ fn induced_cuts(tree: &CutTree, graph: &Graph) -> Vec<u128> {
     // After one node and up to another, the earliest parent is their lowest common ancestor.
     let parents =
         RangeMin::new(preorder.iter().map(|&node| place[tree.parent[node]] as u32).collect());
-    let (mut cuts, mut within) = (graph.edges.degrees(), vec![0; preorder.len()]);
-    for (u, v, weight) in graph.edges.iter() {
+    let mut cuts = vec![W::default(); preorder.len()];
+    let mut within = cuts.clone();
+    for (u, v, weight) in edges {
         let between = place[u].min(place[v]) + 1..place[u].max(place[v]) + 1;
-        within[preorder[parents.of(between) as usize]] += 2 * weight;
+        let ancestor = preorder[parents.of(between) as usize];
+        for end in [u, v] {
+            cuts[end] += weight.clone();
+            within[ancestor] += weight.clone();
+        }
     }
     for &node in preorder[1..].iter().rev() {
-        cuts[node] -= within[node];
-        cuts[tree.parent[node]] += cuts[node];
+        cuts[node] -= std::mem::take(&mut within[node]);
+        let leaving = cuts[node].clone();
+        cuts[tree.parent[node]] += leaving;
     }
     cuts
 }

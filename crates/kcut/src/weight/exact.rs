@@ -51,6 +51,10 @@ impl ExactWeight {
         format!("{digits}e{exponent}").parse().unwrap_or(f64::INFINITY)
     }
 
+    pub(crate) fn from_big(count: BigUint, unit: Unit) -> Self {
+        Self { count, unit }
+    }
+
     /// How many of `unit` this is, if that fits, and whether it had to be rounded.
     pub(crate) fn count_in(&self, unit: Unit, rounding: Rounding) -> Option<(u128, bool)> {
         let (dividend, divisor) = self.aligned(&unit.times(1).into());
@@ -64,8 +68,15 @@ impl ExactWeight {
         Some((quotient.to_u128()?.checked_add(goes_up.into())?, is_rounded))
     }
 
-    pub(crate) fn times(self, factor: u128) -> Self {
-        Self { count: self.count * factor, ..self }
+    /// The same count, or the largest one if it does not fit or is infinite.
+    pub(crate) fn saturating_count_in(&self, unit: Unit, rounding: Rounding) -> u128 {
+        let counted = (!self.is_infinite()).then(|| self.count_in(unit, rounding)).flatten();
+        counted.map_or(u128::MAX, |(count, _)| count)
+    }
+
+    /// Both must be finite.
+    pub(crate) fn times(self, factor: Weight) -> Self {
+        Self { count: self.count * factor.count, unit: self.unit.product(factor.unit) }
     }
 
     /// The share of this weight that lies above `lower`. It is 0 only if the two are equal.
@@ -88,6 +99,12 @@ impl ExactWeight {
     /// How many of `unit` this is. That must divide our own.
     pub(crate) fn big_count_in(&self, unit: Unit) -> BigUint {
         self.unit.big_multiple_of(unit) * &self.count
+    }
+
+    /// How many whole `unit`s this holds.
+    pub(crate) fn big_floor_in(&self, unit: Unit) -> BigUint {
+        let (dividend, divisor) = self.aligned(&unit.times(1).into());
+        dividend / divisor
     }
 
     fn is_infinite(&self) -> bool {

@@ -12,7 +12,7 @@ use num_bigint::BigUint;
 
 pub use exact::ExactWeight;
 pub use parse::WeightError;
-pub(crate) use unit::Unit;
+pub(crate) use unit::{Unit, common_divisor};
 
 /// Every decimal with this many digits fits in 128 bits.
 const SAFE_DIGITS: usize = 38;

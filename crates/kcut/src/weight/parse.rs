@@ -7,9 +7,11 @@ use num_bigint::BigUint;
 
 use super::{SAFE_DIGITS, Unit, Weight};
 
-/// Both limits leave room for the exact decimal expansion of any `f64`, or of a sum of them.
-const MAX_LENGTH: usize = 1200;
+/// This leaves room for the exact decimal expansion of any `f64`.
 const MAX_EXPONENT: i64 = 1200;
+
+/// This leaves room for a sum of weights at both ends of that range, as it is printed.
+const MAX_LENGTH: usize = 2500;
 
 /// Why a number cannot be a weight. The text completes "weight … is".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -92,7 +94,9 @@ fn magnitude(text: &[u8]) -> Result<Weight, WeightError> {
     let length = whole.len() + fraction.len();
     if length > MAX_LENGTH {
         return Err(WeightError::TooPrecise);
-    } else if exponent.abs() > MAX_EXPONENT {
+    } else if exponent.abs() > MAX_EXPONENT
+        || exponent > 0 && length as i64 + exponent > 2 * MAX_EXPONENT
+    {
         return Err(WeightError::OutOfRange);
     }
     let unit = Unit::power_of_ten(exponent as i16);

@@ -1,6 +1,7 @@
 //! The unit in which weights are counted, so that algorithms see only integers.
 
 use num_bigint::BigUint;
+use num_integer::Integer;
 
 use super::Weight;
 
@@ -32,6 +33,10 @@ impl Unit {
         Weight { count, unit: self }
     }
 
+    pub(super) fn product(self, other: Self) -> Self {
+        Self { twos: self.twos + other.twos, fives: self.fives + other.fives }
+    }
+
     /// The largest unit that divides both.
     pub(crate) fn common(self, other: Self) -> Self {
         Self { twos: self.twos.min(other.twos), fives: self.fives.min(other.fives) }
@@ -54,4 +59,16 @@ impl Unit {
     pub(super) fn log10(self) -> f64 {
         f64::from(self.twos) * 2_f64.log10() + f64::from(self.fives) * 5_f64.log10()
     }
+}
+
+/// The greatest common divisor of some counts, or 1 if all are 0.
+pub(crate) fn common_divisor(counts: impl Iterator<Item = u128>) -> u128 {
+    let mut common = 0;
+    for count in counts {
+        common = count.gcd(&common);
+        if common == 1 {
+            break;
+        }
+    }
+    common.max(1)
 }

@@ -37,3 +37,22 @@ fn the_search_finds_a_ring_of_cliques() {
     assert!((found.modularity() - (15.0 / 16.0 - 0.1)).abs() < 1e-12);
     assert_eq!(communities(&Plain::new(3, []).graph()).unwrap().partition().part_count(), 3);
 }
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// Large enough for the pass to contract clusters, and to want another pivot than the hub.
+    #[test]
+    fn each_community_is_a_minimum_cut_from_the_hub(plain in graphs::contractible(200), alpha in 1..40_u128) {
+        let plain = Plain::new(plain.n, plain.edges.into_iter().map(|(u, v, weight)| (u, v, 8 * weight)));
+        let found = CommunityFinder::new().alpha(alpha.into()).find(&plain.graph()).unwrap();
+        let spokes = (0..plain.n).map(|v| (v, plain.n, alpha));
+        let with_hub = Plain::new(plain.n + 1, plain.edges.iter().copied().chain(spokes));
+        let tree = kcut::cut_tree(&with_hub.graph()).unwrap();
+        for (number, part) in found.partition().parts().enumerate() {
+            let boundary = with_hub.cut_weight(|v| found.partition().part_of(v) == Ok(number));
+            let strongest = part.map(|vertex| tree.connectivity(vertex.index(), plain.n).unwrap()).max();
+            prop_assert_eq!(strongest, Some(boundary.into()));
+        }
+    }
+}

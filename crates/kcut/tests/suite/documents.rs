@@ -97,3 +97,89 @@ fn a_document_cut_short_anywhere_is_refused() {
         }
     }
 }
+
+#[test]
+fn a_file_that_declares_itself_undirected_has_no_mirrors() {
+    let links = r#""links": [{"source": 1, "target": 2}, {"source": 2, "target": 1}]"#;
+    let edges = r#"<edge source="1" target="2"/><edge source="2" target="1"/>"#;
+    let nodes = r#"<node id="1"/><node id="2"/>"#;
+    let gml = "node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] edge [ source 2 target 1 ]";
+    for (text, weight) in [
+        (format!(r#"{{"directed": false, {links}}}"#), 2),
+        (format!(r#"{{"directed": true, {links}}}"#), 1),
+        (format!("{{{links}}}"), 1),
+        (format!("graph [ directed 0 {gml} ]"), 2),
+        (format!("graph [ multigraph 1 {gml} ]"), 2),
+        (format!("graph [ multigraph 1 directed 1 {gml} ]"), 1),
+        (
+            format!(r#"<graphml><graph edgedefault="undirected">{nodes}{edges}</graph></graphml>"#),
+            2,
+        ),
+        (format!(r#"<graphml><graph edgedefault="directed">{nodes}{edges}</graph></graphml>"#), 1),
+        (
+            format!(
+                r#"<gexf><graph defaultedgetype="undirected"><nodes>{nodes}</nodes><edges>{edges}</edges></graph></gexf>"#
+            ),
+            2,
+        ),
+        ("*Vertices 2\n*Edges\n1 2\n2 1\n".into(), 2),
+        ("*Vertices 2\n*Arcs\n1 2\n2 1\n".into(), 1),
+        ("% sym unweighted\n1 2\n2 1\n".into(), 2),
+    ] {
+        assert_reads(&Reader::new(), text, &format!("1-2:{weight}"));
+    }
+}
+
+#[test]
+fn json_may_list_neighbours_or_mix_nodes_with_edges() {
+    let adjacency = r#"{"directed": false, "nodes": [{"id": "x", "pop": 7}, {"id": "y", "pop": 3}],
+        "adjacency": [[{"id": "y", "key": 0, "weight": 2}, {"id": "y", "key": 1, "weight": 3}],
+                      [{"id": "x", "key": 0, "weight": 2}, {"id": "x", "key": 1, "weight": 3}]]}"#;
+    let elements = r#"[{"data": {"id": "e", "source": "x", "target": "y", "weight": 5}},
+        {"data": {"id": "x", "pop": 7}}, {"group": "nodes", "data": {"id": "y", "pop": 3}}]"#;
+    for text in [adjacency, elements, &format!(r#"{{"elements": {elements}}}"#)] {
+        assert_reads(&Reader::new(), text, "x-y:5");
+        let (graph, _) = Reader::new().size_attribute("pop").read(text.as_bytes()).unwrap();
+        assert!(graph.sizes().unwrap().eq([7_u8.into(), 3_u8.into()]));
+    }
+}
+
+#[test]
+fn graphml_may_declare_its_keys_last() {
+    let text = r#"<graphml><graph><node id="x"><data key="s">2</data></node><node id="y"><data key="s">3</data></node>
+        <edge source="x" target="y"><data key="d">6</data></edge></graph>
+        <key id="d" for="edge" attr.name="weight"/><key id="s" for="node" attr.name="pop"/></graphml>"#;
+    assert_reads(&Reader::new().size_attribute("pop"), text, "x-y:6");
+}
+
+#[test]
+fn xml_is_in_the_encoding_that_it_declares() {
+    let text = |encoding: &str, label: &[u8]| {
+        let start =
+            format!("<?xml version='1.0' encoding='{encoding}'?><graphml><graph><node id='");
+        [start.as_bytes(), label, b"'/></graph></graphml>"].concat()
+    };
+    for (encoding, bytes, label) in [
+        ("iso-8859-2", &b"\xa9ibenik"[..], "Šibenik"),
+        ("windows-1251", b"\xd3\xf4\xe0", "Уфа"),
+        ("Shift_JIS", b"\x93\x8c", "東"),
+        ("utf-16", "é".as_bytes(), "é"),
+    ] {
+        let (graph, _) = Reader::new().read(&text(encoding, bytes)[..]).unwrap();
+        assert_eq!(graph.vertex(0).unwrap().label(), label);
+    }
+    assert_refuses(&Reader::new(), text("cp437", b"\x82"), Some(1), "\"cp437\" is unknown");
+}
+
+#[test]
+fn numeric_ids_are_compared_as_numbers() {
+    let gml = "graph [ edge [ source 7 target +2 ] node [ id 007 ] node [ id 2 ] ]";
+    assert_reads(&Reader::new(), gml, "007-2:1");
+    let json = r#"{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 1.0, "target": 2.0}]}"#;
+    assert_reads(&Reader::new(), json, "1-2:1");
+}
+
+#[test]
+fn pajek_may_have_a_title() {
+    assert_reads(&Reader::new(), "Ferries\n\nin 1990\n*vertices 2\n*edges\n1 2 6\n", "1-2:6");
+}

@@ -63,7 +63,8 @@ impl Request {
     }
 
     fn is_met_by(&self, plain: &Plain, part_of: &[usize]) -> bool {
-        let share = self.sizes.iter().sum::<u128>().div_ceil(self.k as u128);
+        let step = self.sizes.iter().copied().fold(0, gcd).max(1);
+        let share = self.sizes.iter().sum::<u128>().div_ceil(self.k as u128 * step) * step;
         let is_allowed = |&load: &u128| {
             self.percent.is_none_or(|percent| 100 * load <= (100 + percent) * share)
                 && self.most.is_none_or(|most| load <= most)
@@ -93,6 +94,10 @@ impl Request {
         let sizes: Vec<u128> = cut.sizes().iter().map(|size| whole(size.truncated())).collect();
         assert_eq!(sizes, self.loads(&part_of(cut)));
     }
+}
+
+fn gcd(a: u128, b: u128) -> u128 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 fn part_of(cut: &KCut) -> Vec<usize> {
@@ -313,4 +318,19 @@ fn sizes_and_starts_must_fit_the_graph() {
     for solver in wrong {
         assert!(matches!(solver.solve(&graph, 2), Err(Error::InvalidArgument(_))));
     }
+}
+
+#[test]
+fn a_limit_that_binds_nothing_gets_a_note() {
+    let (graph, solver) = (grid(4, 5).graph(), KCutSolver::new());
+    let notes = |solver: KCutSolver<'_>, k| solver.solve(&graph, k).unwrap().notes().join("\n");
+    assert!(notes(solver.imbalance(3_u8.into()), 4).contains("--imbalance binds nothing"));
+    assert_eq!(
+        notes(solver.imbalance(3_u8.into()), 10),
+        "an imbalance of 3 is 300%; for 3 percent, write 3%"
+    );
+    assert!(notes(solver.max_size(17_u8.into()), 4).contains("--max-size binds nothing"));
+    assert!(notes(solver.min_size(Weight::ONE), 4).contains("--min-size binds nothing"));
+    assert!(notes(solver.sizes(&[Weight::ONE; 20]), 4).contains("sizes bind nothing"));
+    assert_eq!(notes(solver.max_size(16_u8.into()).min_size(2_u8.into()), 4), "");
 }

@@ -3,6 +3,7 @@
 mod brute_force;
 mod communities;
 mod documents;
+mod foreign;
 mod generate;
 mod graphs;
 mod guesses;
@@ -15,6 +16,8 @@ mod multiway;
 mod netlists;
 mod queries;
 mod read;
+mod scale;
+mod side_tables;
 mod streams;
 mod table;
 mod tree;

@@ -81,3 +81,41 @@ fn groups_must_be_disjoint_and_known() {
         assert!(matches!(multiway_cut(&graph, groups), Err(Error::InvalidArgument(_))));
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    /// So many terminals are isolated by halves, and expand only into their surroundings.
+    #[test]
+    fn many_terminals_get_their_isolating_cuts(plain in graphs::structured(300), share in 2..6_usize) {
+        let (graph, terminals) = (plain.graph(), Vec::from_iter((0..plain.n).step_by(share)));
+        let isolating_cut = |&one: &usize| {
+            let others = terminals.iter().copied().filter(|&other| other != one).collect();
+            whole(multiway_cut(&graph, [vec![one], others]).unwrap().weight())
+        };
+        let weights: Vec<u128> = terminals.iter().map(isolating_cut).collect();
+        let (total, costliest) = (weights.iter().sum::<u128>(), weights.iter().max().unwrap());
+        let greedy = KCutSolver::new().method(Method::Greedy);
+        let cut = greedy.separate(&graph, terminals.iter().map(|&one| [one])).unwrap();
+        assert_sound(&plain, &graph, &cut, terminals.len());
+        prop_assert!(whole(cut.lower_bound()) >= total.div_ceil(2) && whole(cut.weight()) <= total - costliest);
+    }
+
+    /// With few free vertices, brute force can still check the bound and the proof.
+    #[test]
+    fn many_terminals_get_the_minimum(edges in prop::collection::vec((0..21, 18..21_usize, 1..9_u128), 20..50)) {
+        let plain = graphs::Plain::new(21, edges.into_iter().map(|(u, v, weight)| (u as usize, v, weight)));
+        let weight = |code: usize| plain.cut_weight(|v| if v < 18 { v } else { code / 18_usize.pow(v as u32 - 18) % 18 });
+        let optimum = (0..18_usize.pow(3)).map(weight).min().unwrap();
+        let solve = |method| KCutSolver::new().method(method).separate(&plain.graph(), (0..18).map(|v| [v])).unwrap();
+        prop_assert!(whole(solve(Method::Greedy).lower_bound()) <= optimum);
+        prop_assert_eq!(whole(solve(Method::Exact).weight()), optimum);
+    }
+}
+
+#[test]
+fn thousands_of_terminals_on_a_path_are_proven() {
+    let graph = graphs::Plain::new(20_000, (1..20_000).map(|v| (v - 1, v, 1))).graph();
+    let cut = multiway_cut(&graph, (0..20_000).step_by(10).map(|v| [v])).unwrap();
+    assert_eq!((whole(cut.weight()), cut.is_optimal()), (1999, true));
+}

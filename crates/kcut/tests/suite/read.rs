@@ -172,3 +172,43 @@ fn lines_are_counted_across_blocks_with_any_line_end() {
         }
     }
 }
+
+#[test]
+fn dimacs_has_sizes_and_passes_over_geometry() {
+    let text = "p edge 3 1\nd 2 L2\nv 0 0\nx MINLENGTH 1\nn 3 0.5\nn 1 7\ne 1 2\n";
+    let (graph, report) = Reader::new().read(text.as_bytes()).unwrap();
+    assert_eq!(format!("{:?}", Vec::from_iter(graph.sizes().unwrap())), "[7, 1, 0.5]");
+    assert_eq!(report.notes, ["vertices with no n line, 1 of 3, have size 1"]);
+    assert_reads(&Reader::new(), "c PACE\np tw 3 2\n1 2\n3 2\n", "1-2:1 2-3:1");
+}
+
+#[test]
+fn the_count_of_entries_tells_a_dimacs_multigraph_from_metis() {
+    assert_reads(&Reader::new(), "3 7 100\n2 3 3\n1 2\n1 1\n", "1-2:1 1-3:2");
+    assert_reads(&Reader::new(), "3 2 100\n2 2 3\n1 1\n1 1\n", "1-2:1 1-3:1");
+}
+
+#[test]
+fn a_diagonal_may_be_negative() {
+    assert_reads(
+        &Reader::new(),
+        "%%MatrixMarket matrix array real symmetric\n2 2\n-3\n3\n-3\n",
+        "1-2:3",
+    );
+    assert_reads(&Reader::new(), ",x,y\nx,-3,3\ny,3,-3\n", "x-y:3");
+    assert_reads(&Reader::new(), "*Vertices 2\n*Matrix\n-3 3\n3 -3\n", "1-2:3");
+}
+
+#[test]
+fn labels_between_tabs_may_hold_spaces() {
+    let lists = Reader::new().format(Format::AdjacencyList);
+    assert_reads(&lists, "Las Vegas\tReno\nReno\n", "Las Vegas-Reno:1");
+    assert_reads(&lists, "Reno\tLas Vegas\nLas Vegas\n", "Reno-Las Vegas:1");
+    assert_reads(&lists, "a\tb c\nb\n", "a-b:1 a-c:1");
+}
+
+#[test]
+fn an_error_of_a_spreadsheet_is_no_label() {
+    assert_refuses(&Reader::new(), "from,to\na,#REF!\n", Some(2), "spreadsheet's error");
+    assert_reads(&Reader::new(), "from,to,weight,remark\na,#1,2,#N/A\n", "a-#1:2");
+}

@@ -178,3 +178,39 @@ fn the_resolution_sets_the_size_and_bad_options_are_refused() {
         Some(Error::Cancelled)
     );
 }
+
+#[test]
+fn a_threshold_on_another_scale_than_the_weights_gets_a_note() {
+    let notes = |weight: &str| {
+        let edges = (0..12)
+            .flat_map(|u| (u / 6 * 6..u).map(move |v| (u.to_string(), v.to_string(), weight)));
+        WellConnectedFinder::new()
+            .find(&Graph::from_edges(edges).unwrap())
+            .unwrap()
+            .notes()
+            .concat()
+    };
+    assert!(
+        notes("0.1")
+            .contains("12 of the 12 vertices are alone; the threshold is in units of weight")
+    );
+    assert!(notes("1000").contains("any single edge passes"));
+    assert_eq!(notes("1") + &notes("0.5"), "");
+}
+
+/// The callback is asked after every so many visits, and so counts them.
+#[test]
+fn the_borders_on_a_rising_path_do_not_creep_for_ever() {
+    let path = (1..30_000).map(|v: u32| ((v - 1).to_string(), v.to_string(), v));
+    let idle_reports = AtomicUsize::new(0);
+    let count = |progress| {
+        idle_reports.fetch_add(
+            usize::from(matches!(progress, kcut::Progress::Tree { done: 0, .. })),
+            Relaxed,
+        );
+        ControlFlow::Continue(())
+    };
+    let found =
+        WellConnectedFinder::new().on_progress(&count).find(&Graph::from_edges(path).unwrap());
+    assert!(found.unwrap().modularity() > 0.98 && idle_reports.into_inner() < 2000);
+}

@@ -2,8 +2,8 @@
 
 use kcut::{
     CutEnumerator, CutTree, Error, ExactWeight, Graph, GraphBuilder, KCutSolver, Method, Partition,
-    Reader, Repeats, TreeBuilder, Weight, components, cut_tree, min_cut, min_k_cut, min_odd_cut,
-    multiway_cut,
+    Reader, Repeats, TreeBuilder, Weight, WellConnectedFinder, components, cut_tree, min_cut,
+    min_k_cut, min_odd_cut, multiway_cut, verify, verify_exactly,
 };
 use num_bigint::BigUint;
 use proptest::prelude::*;
@@ -68,14 +68,18 @@ fn weight_of(cuts: &[(Vec<usize>, Rational)], partition: &Partition) -> Rational
     least(cuts, |part| pairs().all(|(u, v)| (part[u] == part[v]) == (found[u] == found[v])))
 }
 
-/// A few magnitudes and small digits, so that heavy edges tie and the lightest decide.
+/// A few magnitudes and small digits, so that heavy edges tie and the lightest decide. Some graphs
+/// have long digits that overlap those of the next magnitude, and so fall into no layers.
 fn wide() -> impl Strategy<Value = Wide> {
-    let magnitudes = prop::collection::vec(-300..=300, 2..6);
-    (2..=7_usize, magnitudes, any::<bool>(), 0..3_u32).prop_flat_map(
-        |(n, magnitudes, as_float, rare)| {
+    let magnitudes = prop::collection::vec(-300..=300_i64, 2..6);
+    (2..=7_usize, magnitudes, any::<[bool; 2]>(), 0..3_u32).prop_flat_map(
+        |(n, magnitudes, [as_float, overlaps], rare)| {
             let finite =
                 (0..=3, prop::sample::select(magnitudes)).prop_map(move |(digit, magnitude)| {
-                    let text = format!("{digit}e{magnitude}");
+                    let text = match overlaps {
+                        true => format!("{digit}.{:0>36}e{}", magnitude.abs(), magnitude / 6),
+                        false => format!("{digit}e{magnitude}"),
+                    };
                     match as_float {
                         true => Weight::try_from(text.parse::<f64>().unwrap()).unwrap(),
                         false => text.parse().unwrap(),
@@ -92,7 +96,7 @@ fn wide() -> impl Strategy<Value = Wide> {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn light_cuts_are_listed_by_their_given_weights(wide in wide(), limit in any::<prop::sample::Index>()) {
@@ -225,9 +229,11 @@ fn errors_name_the_tied_vertices() {
     assert!(min_cut(&graph, "s", "b").unwrap_err().to_string().contains(r#""s" from "b""#));
     assert!(min_k_cut(&graph, 3).unwrap_err().to_string().contains(r#"{"s", "a", "b"}"#));
     assert!(cut_tree(&graph).unwrap_err().to_string().contains("infinite weight tie them"));
-    assert!(kcut::communities(&graph).is_err() && kcut::verify(&graph, &graph).is_err());
+    assert!(kcut::communities(&graph).is_err() && verify(&graph, &graph).is_err());
     let level = TreeBuilder::new().levels(&graph).unwrap()[0];
     assert_eq!((level.connectivity, level.components, level.largest), (2_u8.into(), 1, 4));
+    let last = TreeBuilder::new().levels(&graph).unwrap()[1];
+    assert_eq!((last.connectivity, last.components, last.largest), (Weight::INFINITY, 2, 3));
     assert!(Graph::from_edges([("a", "b", "-inf")]).is_err());
 }
 
@@ -264,8 +270,69 @@ fn repeats_merge_in_the_given_weights() {
 
 #[test]
 fn a_tree_of_large_round_weights_is_read_back() {
-    let graph = Graph::from_edges([("a", "b", "1e40"), ("b", "c", "1e32")]).unwrap();
-    let (tree, mut file) = (cut_tree(&graph).unwrap(), Vec::new());
-    tree.write(&mut file).unwrap();
-    assert!(CutTree::read(&file[..]).unwrap().edges().eq(tree.edges()));
+    for [first, second] in [["1e40", "1e32"], ["1e1200", "9e1200"], ["1e-1200", "3e-1200"]] {
+        let edges = [("a", "b", first), ("b", "c", second), ("c", "a", second)];
+        let (tree, mut file) = (cut_tree(&Graph::from_edges(edges).unwrap()).unwrap(), Vec::new());
+        tree.write(&mut file).unwrap();
+        assert!(CutTree::read(&file[..]).unwrap().edges().eq(tree.edges()));
+    }
+}
+
+#[test]
+fn a_tree_is_verified_in_its_given_weights() {
+    let path = |[b, c]: [&str; 2]| {
+        Graph::from_edges([("a", "b", "1e40"), ("b", "c", b), ("c", "d", c)]).unwrap()
+    };
+    let (graph, wrong, rounded) = (path(["1", "2"]), path(["3", "7"]), path(["0", "0"]));
+    assert_eq!([verify(&graph, &graph), verify_exactly(&graph, &graph)], [Ok(()), Ok(())]);
+    assert!(verify(&graph, &wrong).unwrap_err().to_string().contains("weighs 3"));
+    assert!(verify(&graph, &rounded).is_ok() && verify_exactly(&graph, &rounded).is_err());
+}
+
+fn tiny() -> Weight {
+    "1e-60".parse().unwrap()
+}
+
+/// All but the chord tie in millions of ways.
+#[test]
+fn a_ring_with_a_tiny_chord_needs_no_list_of_near_ties() {
+    let n = 4000;
+    let ring = (0..n).map(|v| (v, (v + 1) % n, Weight::ONE));
+    let graph = Wide { n, edges: ring.chain([(0, n / 2, tiny())]).collect() }.graph();
+    let cut = min_k_cut(&graph, 2).unwrap();
+    assert!(cut.is_optimal() && *cut.exact_weight() == Weight::from(2_u8).into());
+    let first = CutEnumerator::new().cuts(&graph).unwrap().next().unwrap();
+    assert_eq!(first.exact_weight(), cut.exact_weight());
+}
+
+/// Each of 30 vertices on a light path is joined to the two after them, so 2³⁰ cuts nearly tie.
+fn comb(light: impl Fn(usize) -> Weight) -> Graph {
+    let teeth = (0..30).flat_map(|v| [(v, 30, Weight::ONE), (v, 31, Weight::ONE)]);
+    Wide { n: 32, edges: teeth.chain((1..30).map(|v| (v - 1, v, light(v)))).collect() }.graph()
+}
+
+#[test]
+fn only_the_true_ties_between_a_pair_are_walked() {
+    let cuts = CutEnumerator::new().cuts_between(&comb(|_| tiny()), 30, 31).unwrap();
+    assert_eq!(Vec::from_iter(cuts.map(|cut| cut.side().len())), [1, 1]);
+}
+
+#[test]
+fn a_walk_through_near_ties_can_be_stopped() {
+    let graph = comb(|v| format!("1.{v:036}e-60").parse().unwrap());
+    let (mut cuts, mut steps) =
+        (CutEnumerator::new().cuts_between(&graph, 30, 31).unwrap(), 0..1000);
+    let outcomes = std::iter::repeat_with(|| cuts.next_unless(|| steps.next().is_none()));
+    let end = outcomes.map(|outcome| outcome.map(|cut| cut.is_some())).find(|it| *it != Ok(true));
+    assert_eq!(end, Some(Err(Error::Cancelled)));
+}
+
+#[test]
+fn a_cluster_is_weighed_by_its_own_edges() {
+    let edges = [("a", "b", "5"), ("b", "c", "1e-60"), ("c", "d", "1e40"), ("d", "e", "7")];
+    let (graph, finder) = (Graph::from_edges(edges).unwrap(), WellConnectedFinder::new());
+    let repaired = finder.repair(&graph, &[0, 0, 1, 1, 1]).unwrap();
+    assert_eq!(format!("{:?}", repaired.connectivities()), "[Some(5), Some(7)]");
+    let split = finder.repair(&graph, &[0; 5]).unwrap();
+    assert_eq!(format!("{:?}", split.partition()), r#"[["a", "b"], ["c", "d", "e"]]"#);
 }

@@ -5,16 +5,17 @@ mod sweep;
 use std::ops::ControlFlow;
 
 use super::modularity::Modularity;
-use crate::collections::{Assignment, DisjointSets, Node};
+use crate::collections::{Assignment, Node};
 use crate::graph::{Edges, Weights};
-use crate::tree::TreeEdge;
+use crate::progress::{Callback, TreeProgress};
+use crate::tree::pieces_around;
 use crate::weight::Rounding;
-use crate::{Error, Graph, Partition, Progress, Stats, TreeBuilder, Weight};
+use crate::{Error, Graph, Partition, Progress, Weight};
 
 /// The cut clustering of `graph` with the best modularity that a search over alpha finds.
 ///
-/// The [`Communities`] meet a guarantee in terms of that alpha. The search builds up to 40
-/// [cut trees](crate::cut_tree).
+/// The [`Communities`] meet a guarantee in terms of that alpha. The search takes at most the time
+/// of 40 [cut trees](crate::cut_tree).
 ///
 /// ```
 /// let triangles = ["ab", "bc", "ca", "cx", "xy", "yz", "zx"];
@@ -32,7 +33,7 @@ pub fn communities(graph: &Graph) -> Result<Communities, Error> {
 
 /// Finds [`Communities`] at a chosen alpha, or under a progress callback.
 ///
-/// With alpha chosen, it takes the time of one [cut tree](crate::cut_tree).
+/// With alpha chosen, it takes at most the time of one [cut tree](crate::cut_tree).
 ///
 /// ```
 /// let graph = kcut::Graph::from_edges([("a", "b", 9), ("b", "c", 1), ("c", "d", 9)])?;
@@ -44,7 +45,7 @@ pub fn communities(graph: &Graph) -> Result<Communities, Error> {
 #[must_use]
 pub struct CommunityFinder<'a> {
     alpha: Option<Weight>,
-    tree: TreeBuilder<'a>,
+    callback: Callback<'a>,
 }
 
 impl<'a> CommunityFinder<'a> {
@@ -60,7 +61,7 @@ impl<'a> CommunityFinder<'a> {
 
     /// Calls `callback` often, from any thread. It can cancel the work by returning `Break`.
     pub fn on_progress(self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        Self { tree: self.tree.on_progress(callback), ..self }
+        Self { callback: Callback(Some(callback)), ..self }
     }
 
     /// Finds the communities.
@@ -87,7 +88,7 @@ impl<'a> CommunityFinder<'a> {
         })
     }
 
-    /// Joins every vertex to a hub by `alpha`, builds the tree, and removes the hub.
+    /// Joins every vertex to a hub by `alpha`, and cuts each from the hub.
     fn cluster(&self, graph: &Graph, alpha: Weight) -> Result<Clustering, Error> {
         let (nodes, hub) = (graph.vertex_count(), Node::new(graph.vertex_count()));
         let spokes = Node::range(0..nodes).map(|node| (node, hub, alpha));
@@ -100,15 +101,8 @@ impl<'a> CommunityFinder<'a> {
             entries.zip(scaled.counts.iter()).map(|((u, v, _), count)| (u, v, count)),
         );
 
-        let mut parts = DisjointSets::new(nodes);
-        for TreeEdge { u, v, weight } in
-            self.tree.links(&edges, u128::MAX, &mut Stats::default())?
-        {
-            if u != hub && v != hub && weight > 0 {
-                parts.join(u, v);
-            }
-        }
-        let parts = parts.into_assignment();
+        let pieces = pieces_around(&edges, hub, &TreeProgress::new(self.callback, nodes))?;
+        let parts = Assignment::by_key(pieces.of.into_iter().take(nodes));
         Ok(Clustering {
             alpha,
             modularity: Modularity::of(&graph.edges, &parts),

@@ -8,7 +8,7 @@ use crate::communities::modularity::Modularity;
 use crate::weight::Unit;
 use crate::{Error, Graph, Weight};
 
-/// The most trees that one search builds.
+/// The most values of alpha that one search tries.
 const MAX_TRIALS: usize = 40;
 
 /// The range of alpha is widened by more than rounding to three digits can narrow it.

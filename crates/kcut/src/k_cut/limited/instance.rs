@@ -11,6 +11,9 @@ use crate::multilevel::{FREE, Level};
 use crate::weight::{Rounding, Unit};
 use crate::{Error, ExactWeight, Graph, Weight};
 
+/// Capping the weights is worth another search if it divides their total by this much.
+const LEAST_SHRINKAGE: u128 = 4;
+
 pub(super) struct Instance<'a> {
     pub(super) graph: &'a Graph,
     /// A netlist's nets. Its graph has the vertices, and no edges.
@@ -74,22 +77,28 @@ impl<'a> Instance<'a> {
         Ok(instance)
     }
 
-    /// Lets no edge count for more than `cap`. False if that is too little of a change to matter.
+    /// Lets no edge or net count for more than `cap`. False if that is too little of a change to matter.
     pub(super) fn cap_weights(&mut self, cap: Weight) -> Result<bool, Error> {
-        let is_much_lower = cap.log10() + 1.0 < self.cap.log10() && cap > Weight::ZERO;
-        if is_much_lower {
+        let is_worthwhile = cap > Weight::ZERO
+            && self.total_under(cap) < self.total_under(self.cap) / LEAST_SHRINKAGE;
+        if is_worthwhile {
             self.cap = cap;
-            self.count_weights()?;
+            if self.netlist.is_none() {
+                self.count_weights()?;
+            }
         }
-        Ok(is_much_lower)
+        Ok(is_worthwhile)
     }
 
     /// The finest level of the search, and whether its weights are rounded.
     pub(super) fn level(&self) -> (Level, bool) {
         let (sizes, pins) = (self.sizes.of_nodes_for_search(), self.pins.clone());
         let (level, is_rounded) = Level::of_edges(&self.edges, self.is_connected, sizes, pins);
-        let nets = self.netlist.map(Netlist::nets).unwrap_or_default();
-        (level.with_nets(nets), is_rounded || self.graph.is_wide())
+        let Some(netlist) = self.netlist else {
+            return (level, is_rounded || self.graph.is_wide());
+        };
+        let (nets, is_rounded) = netlist.nets(self.units_in(self.cap));
+        (level.with_nets(nets), is_rounded)
     }
 
     /// The weight of a partition of the nodes, in units.
@@ -177,6 +186,18 @@ impl<'a> Instance<'a> {
 
     fn node(&self, vertex: Node) -> Node {
         self.ties.as_ref().map_or(vertex, |ties| ties.node(vertex))
+    }
+
+    /// The total of all edges and nets in units, if none counts for more than `cap`.
+    fn total_under(&self, cap: Weight) -> u128 {
+        let of_nets = self.netlist.into_iter().flat_map(Netlist::cuttable_nets).map(|net| net.1);
+        let (weights, cap) =
+            (self.edges.iter().map(|edge| edge.2).chain(of_nets), self.units_in(cap));
+        weights.map(|weight| weight.min(cap)).sum()
+    }
+
+    fn units_in(&self, cap: Weight) -> u128 {
+        ExactWeight::from(cap).saturating_count_in(self.unit, Rounding::Up)
     }
 
     fn count_weights(&mut self) -> Result<(), Error> {

@@ -3,6 +3,7 @@
 //! This module turns the request into the small integers of the [multilevel](crate::multilevel)
 //! search, chooses its starts, and weighs what it finds in the given weights.
 
+mod bounds;
 mod instance;
 mod netlist;
 mod sizes;
@@ -26,9 +27,6 @@ const SMALL_GRAPH: usize = 5000;
 
 /// The steps of branch and bound that the default method takes, and that the exact one starts with.
 const PROOF_STEPS: u64 = 1 << 21;
-
-/// A cut of fewer units than this was found in weights that were rounded too coarsely for it.
-const FINE_ENOUGH: i64 = 1 << 16;
 
 /// The cycles that improve a given start.
 const CYCLES_PER_START: u64 = 3;
@@ -110,7 +108,9 @@ pub(super) fn solve(
     let parts = run.instance.lift(&parts);
     let has_numbered_parts = !pins.is_empty() || solver.request.start.is_some();
     let parts = if has_numbered_parts { parts } else { Assignment::by_key(parts.of.into_iter()) };
-    Ok(KCut::with_exact_weights(graph, parts, [weight, run.bound], stop, run.stats))
+    let mut cut = KCut::with_exact_weights(graph, parts, [weight, run.bound], stop, run.stats);
+    cut.notes = run.instance.sizes.notes;
+    Ok(cut)
 }
 
 /// The deadline and the callback, as one question that any thread can ask.
@@ -161,10 +161,10 @@ impl Run<'_> {
         self.bound = self.instance.bound_by_components();
         let mut solution = self.first_solution(&search, &level)?;
 
-        // No edge counts for more than the best cut, and capping them leaves more bits for the rest.
+        // No lighter cut holds an edge or net as heavy as the best cut, and capping those leaves
+        // more bits for the rest.
         while let Some(best) = &self.best
             && is_rounded
-            && solution.weight() < FINE_ENOUGH
             && self.instance.cap_weights(best.weight.truncated())?
         {
             (level, is_rounded) = self.instance.level();

@@ -1,12 +1,11 @@
 //! The nodes' sizes and the limits on the parts, as counts of one unit.
 
-use num_integer::Integer;
-
 use super::Request;
+use super::bounds::Bounds;
 use crate::collections::{Assignment, Node};
 use crate::graph::Weights;
 use crate::multilevel::{ExactSizes, FREE, Limits, Size};
-use crate::weight::{Rounding, Unit};
+use crate::weight::{Rounding, Unit, common_divisor};
 use crate::{Error, ExactWeight, Graph, Partition, Weight};
 
 /// The search adds and doubles sizes in 64 bits, so their total is at most this.
@@ -19,6 +18,8 @@ pub(super) struct Sizes {
     /// Whether even 128 bits were too few. Limits are then a little tighter than they were given.
     pub(super) are_rounded: bool,
     scale: SearchScale,
+    /// A sentence for each limit that is probably not what was meant.
+    pub(super) notes: Vec<String>,
 }
 
 /// How an exact count becomes a size of the search. Where that rounds, it errs on the safe side.
@@ -43,6 +44,8 @@ impl Sizes {
                 .map(|it| (it.counts.iter().collect(), it.unit, it.rounded))?,
             None => (vec![1; graph.vertex_count()], Unit::ONE, 0),
         };
+        let total: u128 = of_nodes.iter().sum();
+        let even_share = unit.times(even_share(&of_nodes, rounded, k));
         if let Some(ties) = ties {
             of_nodes = ties
                 .members()
@@ -50,29 +53,28 @@ impl Sizes {
                 .map(|group| group.iter().map(|&it| of_nodes[it]).sum())
                 .collect();
         }
-        let total: u128 = of_nodes.iter().sum();
-        let exact_total =
-            given.map_or_else(|| unit.times(total).into(), |sizes| sizes.iter().sum());
 
-        let count = |limit: ExactWeight, rounding| {
-            limit.count_in(unit, rounding).map_or(u128::MAX, |(count, _)| count)
+        let count = |limit: ExactWeight, rounding| limit.saturating_count_in(unit, rounding);
+        let balanced =
+            |imbalance| [Weight::ONE, imbalance].into_iter().sum::<ExactWeight>().times(even_share);
+        let bounds = Bounds {
+            by_imbalance: request.imbalance.map(|it| count(balanced(it), Rounding::Down)),
+            by_max_size: request.max_size.map(|it| count(it.into(), Rounding::Down)),
+            by_min_size: request.min_size.map(|it| count(it.into(), Rounding::Up)),
         };
-        let balanced = request
-            .imbalance
-            .map(|imbalance| balanced_size(&exact_total, k, imbalance))
-            .transpose()?;
-        let most = balanced.into_iter().chain(request.max_size.map(ExactWeight::from)).min();
-        let most = most.map_or(total, |most| count(most, Rounding::Down).min(total));
-        let least = request.min_size.map_or(0, |least| count(least.into(), Rounding::Up));
-        let least = if least > 0 { least.saturating_add(rounded as u128) } else { 0 };
+        let most = bounds.by_imbalance.into_iter().chain(bounds.by_max_size).fold(total, u128::min);
+        let least = match bounds.by_min_size {
+            None | Some(0) => 0,
+            Some(least) => least.saturating_add(rounded as u128),
+        };
 
-        let scale = SearchScale::new(&of_nodes, total);
         let sizes = Self {
+            scale: SearchScale::new(&of_nodes, total),
+            notes: bounds.notes(request, &of_nodes, k),
             exact: ExactSizes { of_nodes, least, most, k },
             unit,
             total,
             are_rounded: rounded > 0,
-            scale,
         };
         let name = |node: Node| match ties {
             Some(ties) => {
@@ -137,7 +139,7 @@ impl Sizes {
             .iter()
             .zip(of_nodes)
             .for_each(|(&component, size)| sizes[component as usize] += size);
-        let needed: u128 = sizes.iter().map(|size: &u128| size.div_ceil(&most.max(1)).max(1)).sum();
+        let needed: u128 = sizes.iter().map(|size: &u128| size.div_ceil(most.max(1)).max(1)).sum();
         match sizes.iter().find(|&&size| size < least) {
             _ if needed > k as u128 => self.refuse(format!(
                 "the graph has {} components, which need at least {needed} connected parts, not {k}",
@@ -195,10 +197,7 @@ impl Sizes {
 impl SearchScale {
     fn new(counts: &[u128], total: u128) -> Self {
         let padding = if counts.contains(&0) { counts.len() as u128 } else { 0 };
-        let common = counts
-            .iter()
-            .fold(0, |common, count| if common == 1 { 1 } else { count.gcd(&common) })
-            .max(1);
+        let common = common_divisor(counts.iter().copied());
         let room = MAX_SEARCH_TOTAL / (padding + 1);
         match total / common <= room {
             true => Self { divisor: common, is_exact: true, padding },
@@ -210,31 +209,23 @@ impl SearchScale {
 /// The sizes of the request, or else of the graph, unless every vertex has size 1.
 fn given_sizes(graph: &Graph, request: &Request<'_>) -> Result<Option<Weights>, Error> {
     let limits = [request.imbalance, request.max_size, request.min_size];
-    if request
-        .sizes
-        .into_iter()
-        .flatten()
-        .chain(limits.iter().flatten())
-        .any(|size| size.is_infinite())
-    {
-        return Err(Error::InvalidArgument("sizes and their limits must be finite".into()));
+    if limits.into_iter().flatten().any(Weight::is_infinite) {
+        return Err(Error::InvalidArgument("the limits on sizes must be finite".into()));
     }
     match request.sizes {
-        Some(sizes) if sizes.len() != graph.vertex_count() => Err(Error::InvalidArgument(format!(
-            "there are {} sizes for {} vertices",
-            sizes.len(),
-            graph.vertex_count()
-        ))),
-        Some(sizes) => Ok(Some(Weights::collect(sizes.iter().copied())?)),
+        Some(sizes) => graph.checked_sizes(sizes).map(Some),
         None => Ok(graph.sizes.clone()),
     }
 }
 
-/// (1 + imbalance) · ⌈total / k⌉
-fn balanced_size(total: &ExactWeight, k: usize, imbalance: Weight) -> Result<ExactWeight, Error> {
-    let too_large = || Error::InvalidArgument("an imbalance needs a total size below 2^128".into());
-    let (whole, _) = total.count_in(Unit::ONE, Rounding::Up).ok_or_else(too_large)?;
-    Ok([Weight::ONE, imbalance].into_iter().sum::<ExactWeight>().times(whole.div_ceil(k as u128)))
+/// ⌈total / k⌉, as a multiple of the sizes' greatest common divisor. If some of the counts were
+/// `rounded` up, that divisor is below their unit, and the share errs on the small side.
+fn even_share(counts: &[u128], rounded: usize, k: usize) -> u128 {
+    let total: u128 = counts.iter().sum();
+    match rounded {
+        0 => total.div_ceil(k as u128).next_multiple_of(common_divisor(counts.iter().copied())),
+        _ => (total - rounded as u128) / k as u128,
+    }
 }
 
 /// The size of each part, unless every vertex has size 1.

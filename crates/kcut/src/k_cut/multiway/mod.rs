@@ -1,9 +1,11 @@
 //! Multiway cuts, which give each group of terminals a part of its own.
 //!
-//! [`flows`] finds a good cut and a first bound. The [`search`] then proves it, by shrinking each
+//! [`isolation`] finds a first cut and bound, and [`expansion`] improves the cut. The [`search`] then proves it, by shrinking each
 //! [`subproblem`] and bounding it by its linear [`relaxation`].
 
+mod expansion;
 mod flows;
+mod isolation;
 mod relaxation;
 mod search;
 mod subproblem;
@@ -26,7 +28,7 @@ use crate::{Error, Graph, ToVertex};
 /// A light cut that gives each group of vertices a part of its own, in the groups' order.
 ///
 /// For k groups the [`KCut`] weighs at most 2 - 2/k times the minimum, and comes with a lower bound.
-/// It takes O(k) flows of O(n²√m) each at worst: mostly two or three for each group. On a small
+/// It takes two or three flows for each group, or with many groups the time of a few dozen. On a small
 /// graph it is nearly always proven, and [`Method::Exact`](crate::Method::Exact) goes on until it is.
 ///
 /// ```

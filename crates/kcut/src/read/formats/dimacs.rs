@@ -1,6 +1,11 @@
 //! DIMACS: `p KIND VERTICES EDGES`, then `a U V WEIGHT` or `e U V [WEIGHT]` lines.
 
+use hashbrown::HashMap;
+
 use crate::Weight;
+use crate::collections::Node;
+use crate::collections::memory::OutOfMemory;
+use crate::graph::Weights;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
@@ -10,57 +15,128 @@ use crate::read::text::numbers::number;
 
 const COMMENTS: &[u8] = b"c#%";
 
+/// In these problems an `n` line marks a source, a sink or a supply. In the others it gives a size.
+const FLOW_PROBLEMS: [&[u8]; 3] = [b"max", b"min", b"asn"];
+
+/// PACE's files have such a problem, and write an edge with no `e`.
+const PACE_PROBLEMS: [&[u8]; 4] = [b"tw", b"td", b"cep", b"ds"];
+
+struct Dimacs {
+    declared: Declared,
+    problem: Vec<u8>,
+    has_arcs: bool,
+    sizes: HashMap<Node, Weight>,
+}
+
 pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     input.skip_comments(COMMENTS)?;
     let header_line = input.line() + 1;
-    let declared =
-        header(input.next_line()?.unwrap_or_default(), draft).map_err(|e| e.at(header_line))?;
-    let mut has_arcs = false;
-    input.for_each_line(|line| {
-        let mut words = words(line);
-        match words.next() {
-            Some(kind @ (b"a" | b"e")) => {
-                let (u, v) = (declared.node(words.next())?, declared.node(words.next())?);
-                let weight = match words.next() {
-                    None if kind == b"e" => Weight::ONE,
-                    word => draft.weight(word.unwrap_or_default())?,
-                };
-                has_arcs |= kind == b"a";
-                expect_end(words)?;
-                Ok(draft.builder.connect(u, v, weight)?)
+    let mut dimacs = Dimacs::new(input.next_line()?.unwrap_or_default(), draft)
+        .map_err(|e| e.at(header_line))?;
+    input.for_each_line(|line| dimacs.read_line(line, draft))?;
+    dimacs.finish(draft).map_err(|error| error.at(header_line))
+}
+
+impl Dimacs {
+    fn new(header: &[u8], draft: &mut Draft<'_>) -> Result<Self, ReadError> {
+        let (problem, vertices, entries) = match words(header).take(6).collect::<Vec<_>>()[..] {
+            [b"p", problem, vertices, entries] => (problem, vertices, entries),
+            [b"p", problem, vertices, entries, extra] if number(extra).is_some() => {
+                draft
+                    .note(format!("the last number of the p line, {}, was ignored", quoted(extra)));
+                (problem, vertices, entries)
             }
-            // An `n` line marks a source or sink, or weighs a vertex: nothing that a cut depends on.
-            Some(b"n") | None => Ok(()),
+            _ => {
+                let cause = format!("expected \"p sp VERTICES EDGES\", not {}", quoted(header));
+                return Err(
+                    ReadError::new(cause).with_help("if this is not a DIMACS file, pass --format")
+                );
+            }
+        };
+        let declared = Declared::new(Some(vertices), Some(entries))?;
+        Ok(Self { declared, problem: problem.into(), has_arcs: false, sizes: HashMap::new() })
+    }
+
+    fn read_line(&mut self, line: &[u8], draft: &mut Draft<'_>) -> Result<(), ReadError> {
+        let mut rest = words(line);
+        match rest.next() {
+            Some(b"a") => {
+                self.has_arcs = true;
+                self.read_edge(rest, None, draft)
+            }
+            Some(b"e") => self.read_edge(rest, Some(Weight::ONE), draft),
+            Some(b"n") if !FLOW_PROBLEMS.contains(&&self.problem[..]) => self.read_size(rest),
+            // The last three place the vertices of a geometric graph, and say how it was made.
+            None | Some(b"n" | b"d" | b"v" | b"x") => Ok(()),
             Some(word) if COMMENTS.contains(&word[0]) => Ok(()),
+            Some(_) if PACE_PROBLEMS.contains(&&self.problem[..]) => {
+                self.read_edge(words(line), Some(Weight::ONE), draft)
+            }
             Some(word) => {
                 Err(ReadError::new(format!("expected an a, e or c line, not {}", quoted(word))))
             }
         }
-    })?;
-
-    let (entries, promised) = (draft.builder.entry_count(), declared.entries);
-    if has_arcs {
-        draft.note_directed();
     }
-    // Public colouring files disagree on whether an edge counts once, or once at each end.
-    if !has_arcs && entries > 0 && (promised == 2 * entries || entries == 2 * promised) {
-        draft.note(format!(
-            "the header promises {promised} edges and there are {entries}, as if one of them counted both directions"
-        ));
-    } else {
-        declared.check_entries(entries).map_err(|error| error.at(header_line))?;
-    }
-    declared.label(2 * entries, draft).map_err(|error| error.at(header_line))
-}
 
-fn header(line: &[u8], draft: &mut Draft<'_>) -> Result<Declared, ReadError> {
-    match words(line).take(6).collect::<Vec<_>>()[..] {
-        [b"p", _, vertices, entries] => Declared::new(Some(vertices), Some(entries)),
-        [b"p", _, vertices, entries, extra] if number(extra).is_some() => {
-            draft.note(format!("the last number of the p line, {}, was ignored", quoted(extra)));
-            Declared::new(Some(vertices), Some(entries))
+    fn read_edge<'a>(
+        &self,
+        mut words: impl Iterator<Item = &'a [u8]>,
+        default: Option<Weight>,
+        draft: &mut Draft<'_>,
+    ) -> Result<(), ReadError> {
+        let (u, v) = (self.declared.node(words.next())?, self.declared.node(words.next())?);
+        let weight = match (words.next(), default) {
+            (None, Some(default)) => default,
+            (word, _) => draft.weight(word.unwrap_or_default())?,
+        };
+        expect_end(words)?;
+        Ok(draft.builder.connect(u, v, weight)?)
+    }
+
+    fn read_size<'a>(
+        &mut self,
+        mut words: impl Iterator<Item = &'a [u8]>,
+    ) -> Result<(), ReadError> {
+        let (vertex, Some(text)) =
+            (words.next(), words.next().filter(|it| !matches!(*it, b"s" | b"t")))
+        else {
+            return Ok(());
+        };
+        let size = Weight::parse(text)
+            .map_err(|cause| ReadError::new(format!("size {} is {cause}", quoted(text))))?;
+        self.sizes.try_reserve(1).map_err(OutOfMemory::from)?;
+        if self.sizes.insert(self.declared.node(vertex)?, size).is_some_and(|other| other != size) {
+            return Err(ReadError::new("the vertex has two sizes"));
         }
-        _ => Err(ReadError::new(format!("expected \"p sp VERTICES EDGES\", not {}", quoted(line)))
-            .with_help("if this is not a DIMACS file, pass --format")),
+        expect_end(words)
+    }
+
+    fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+        let (entries, promised) = (draft.builder.entry_count(), self.declared.entries);
+        if self.has_arcs {
+            draft.note_directed();
+        }
+        // Public colouring files disagree on whether an edge counts once, or once at each end.
+        if !self.has_arcs && entries > 0 && (promised == 2 * entries || entries == 2 * promised) {
+            draft.note(format!(
+                "the header promises {promised} edges and there are {entries}, as if one of them counted both directions"
+            ));
+        } else {
+            self.declared.check_entries(entries)?;
+        }
+        self.declared.label(2 * entries + self.sizes.len(), draft)?;
+        if self.sizes.is_empty() {
+            return Ok(());
+        }
+        let (vertices, unsized_count) =
+            (self.declared.vertices, self.declared.vertices - self.sizes.len());
+        if unsized_count > 0 {
+            draft.note(format!(
+                "vertices with no n line, {unsized_count} of {vertices}, have size 1"
+            ));
+        }
+        let size = |node| self.sizes.get(&node).copied().unwrap_or(Weight::ONE);
+        draft.sizes = Some(Weights::collect(Node::range(0..vertices).map(size))?);
+        Ok(())
     }
 }

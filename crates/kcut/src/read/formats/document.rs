@@ -1,6 +1,8 @@
 //! What GraphML, GEXF, GML and JSON share: nodes with ids, and edges with named attributes, in any
 //! order.
 
+use hashbrown::HashMap;
+
 use crate::Weight;
 use crate::collections::memory::{TryGrow, try_filled};
 use crate::collections::{Node, Texts};
@@ -28,7 +30,11 @@ pub(super) struct Document {
     /// The node attribute that holds the sizes, and its default.
     size_attribute: Option<String>,
     default_size: Option<Value>,
+    /// Whether the file says that any edge is directed, and that any is not.
     pub(super) is_directed: bool,
+    pub(super) is_undirected: bool,
+    /// Whether ids that are numbers are compared as numbers, so that `01` is `1`.
+    pub(super) has_numeric_ids: bool,
 }
 
 struct Vertex {
@@ -130,7 +136,10 @@ impl Document {
         Ok(())
     }
 
-    pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    pub(super) fn finish(mut self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+        if self.has_numeric_ids && self.declared.len() < self.vertices.len() {
+            self.match_numbers();
+        }
         for (vertex, id) in self.vertices.iter().zip(self.ids.labels.vertices()) {
             if let Some(line) = vertex.undeclared_at {
                 let cause = format!("an edge ends at {}, which is not a node", quoted(id.label()));
@@ -147,8 +156,32 @@ impl Document {
         }
         if self.is_directed {
             draft.note_directed();
+        } else if self.is_undirected {
+            draft.rule_out_mirrors();
         }
         Ok(())
+    }
+
+    /// Leads each edge that spells a node's number in another way to that node.
+    fn match_numbers(&mut self) {
+        let number = |node: Node| {
+            let id = self.ids.labels.get(node);
+            Some((id.starts_with('-'), id.trim_start_matches('-').parse::<Weight>().ok()?))
+        };
+        // Two nodes with the same number leave it to their spelling.
+        let mut by_number = HashMap::new();
+        for (key, node) in self.declared.iter().filter_map(|&node| Some((number(node)?, node))) {
+            by_number.entry(key).and_modify(|only| *only = None).or_insert(Some(node));
+        }
+        let mut meant: Vec<Node> = Node::range(0..self.vertices.len()).collect();
+        for (vertex, node) in self.vertices.iter_mut().zip(&mut meant) {
+            if vertex.undeclared_at.is_some()
+                && let Some(&Some(declared)) = number(*node).and_then(|key| by_number.get(&key))
+            {
+                (*node, vertex.undeclared_at) = (declared, None);
+            }
+        }
+        self.edges.iter_mut().for_each(|ends| *ends = ends.map(|end| meant[end]));
     }
 
     fn mention(&mut self, id: &str, line: u64) -> Result<Node, ReadError> {
@@ -165,14 +198,16 @@ impl Document {
         for name in self.vertices.iter().filter_map(|vertex| vertex.name) {
             names.intern(self.texts.get(name))?;
         }
-        let by_name = names.labels.len() == self.vertices.len();
+        let by_name = names.labels.len() == self.declared.len();
         if !by_name && names.labels.len() > 0 {
             draft.note("vertices go by their ids, since some labels are missing or repeated");
         }
-        let labels = if by_name { &names.labels } else { &self.ids.labels };
         let mut nodes = try_filled(self.vertices.len(), Node::NONE)?;
         for &vertex in &self.declared {
-            nodes[vertex] = draft.builder.node(labels.get(vertex))?;
+            nodes[vertex] = draft.builder.node(match self.vertices[vertex].name {
+                Some(name) if by_name => self.texts.get(name),
+                _ => self.ids.labels.get(vertex),
+            })?;
         }
         Ok(nodes)
     }
@@ -234,6 +269,10 @@ impl Document {
                 ReadError::new(format!("no edge has an attribute {}", quoted(wanted)))
                     .with_help(format!("they have {known}"))
             });
+        }
+        if names().any(|name| name == "LinkSpeedUnits") && !names().any(|name| name == "weight") {
+            return Err(ReadError::new("this is a network of the Topology Zoo, where each LinkSpeed has its own unit")
+                .with_help("pass --weight LinkSpeedRaw for bits a second, if the links have that, or --unweighted"));
         }
         let field = |(name, attribute): (&str, &Attribute)| {
             Field::new(name, attribute.values.iter().map(|(_, value)| self.texts.get(value.text)))

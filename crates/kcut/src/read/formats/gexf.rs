@@ -33,7 +33,8 @@ impl Handler for Gexf {
         let [.., parent, tag] = path else { return Ok(()) };
         match (&*parent.name, &*tag.name) {
             ("gexf", "graph") => {
-                self.document.is_directed |= tag.get("defaultedgetype") == Some("directed")
+                self.document.is_directed |= tag.get("defaultedgetype") == Some("directed");
+                self.document.is_undirected |= tag.get("defaultedgetype") == Some("undirected");
             }
             ("attributes", "attribute") if parent.get("class") == Some("edge") => {
                 self.titles.insert(tag.require("id")?.into(), title(tag)?.into());
@@ -50,6 +51,7 @@ impl Handler for Gexf {
             }
             ("edges", "edge") => {
                 self.document.is_directed |= tag.get("type") == Some("directed");
+                self.document.is_undirected |= tag.get("type") == Some("undirected");
                 self.edge = Some(
                     self.document
                         .add_edge([tag.require("source")?, tag.require("target")?], tag.line)?,

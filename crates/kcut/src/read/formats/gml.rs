@@ -9,6 +9,7 @@ use crate::read::text::input::Input;
 pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut tokens = Tokens { input, line: String::new(), place: 0 };
     let mut gml = Gml { document: Document::new(draft), ..Gml::default() };
+    gml.document.has_numeric_ids = true;
     while gml.step(&mut tokens).map_err(|error| error.at(tokens.input.line()))? {}
     if let Some((key, line)) = gml.path.pop() {
         let error = ReadError::new(format!("list {} is never closed", quoted(key)));
@@ -52,7 +53,11 @@ impl Gml {
         match tokens.next()? {
             Some(Token::Open) => self.open(key, tokens.input.line())?,
             Some(Token::Word(value) | Token::Text(value)) => match &self.path[..] {
-                [_] if key == "directed" => self.document.is_directed |= value != "0",
+                [_] if key == "directed" && value != "0" => self.document.is_directed = true,
+                // networkx leaves out `directed 0`, but marks a multigraph.
+                [_] if key == "directed" || key == "multigraph" && value != "0" => {
+                    self.document.is_undirected = true;
+                }
                 [_, _] => self.fields.push(Field { key, value, line: tokens.input.line() }),
                 _ => {}
             },

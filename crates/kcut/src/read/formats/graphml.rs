@@ -4,15 +4,17 @@ use hashbrown::HashMap;
 
 use super::document::Document;
 use super::xml::{self, Handler, Tag};
+use crate::collections::memory::TryGrow;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::text::input::Input;
-use crate::read::text::numbers::number;
+use crate::read::text::numbers;
 
 pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut graphml = GraphMl { document: Document::new(draft), ..GraphMl::default() };
     xml::read(input, &mut graphml)?;
+    graphml.add_early_data()?;
     graphml.document.finish(draft)
 }
 
@@ -25,6 +27,18 @@ struct GraphMl {
     /// The numbers of the open nodes and edges.
     owners: Vec<usize>,
     has_graph: bool,
+    /// The data whose keys have not been declared yet, each with its key, its text and its line.
+    early: Vec<(Owner, String, String, u64)>,
+}
+
+#[derive(Clone, Copy)]
+enum Owner {
+    Edge(usize),
+    /// igraph numbers its nodes n0, n1, … and keeps their names aside.
+    Node {
+        number: usize,
+        is_serial: bool,
+    },
 }
 
 impl GraphMl {
@@ -35,6 +49,31 @@ impl GraphMl {
             if is_for(key, owner) || !keys.contains_key(id) {
                 keys.insert(id.into(), name.into());
             }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, owner: Owner, key: &str, text: &str, line: u64) -> Result<(), ReadError> {
+        let keys = if let Owner::Edge(_) = owner { &self.edge_keys } else { &self.node_keys };
+        match (owner, keys.get(key)) {
+            (_, None) => Ok(self.early.try_push((owner, key.into(), text.into(), line))?),
+            (Owner::Edge(edge), Some(name)) => self.document.set(Some(edge), name, text, line),
+            (Owner::Node { number, is_serial }, Some(name)) => {
+                if is_serial && name == "name" {
+                    self.document.name_node(number, text)?;
+                }
+                self.document.set_on_node(Some(number), name, text, line)
+            }
+        }
+    }
+
+    /// Adds the data that came before its key. A node's data needs none.
+    fn add_early_data(&mut self) -> Result<(), ReadError> {
+        for (owner, key, text, line) in std::mem::take(&mut self.early) {
+            if matches!(owner, Owner::Edge(_)) && !self.edge_keys.contains_key(&key) {
+                return Err(ReadError::new(format!("key {} is not declared", quoted(key))).at(line));
+            }
+            self.add(owner, &key, &text, line)?;
         }
         Ok(())
     }
@@ -51,12 +90,16 @@ impl Handler for GraphMl {
                 return Err(ReadError::new("the file has a second graph")
                     .with_help("save one graph to a file"));
             }
-            (_, "graph") => self.document.is_directed |= tag.get("edgedefault") == Some("directed"),
+            (_, "graph") => {
+                self.document.is_directed |= tag.get("edgedefault") == Some("directed");
+                self.document.is_undirected |= tag.get("edgedefault") == Some("undirected");
+            }
             ("graph", "node") => {
                 self.owners.push(self.document.add_node(tag.require("id")?, tag.line)?)
             }
             ("graph", "edge") => {
                 self.document.is_directed |= tag.get("directed") == Some("true");
+                self.document.is_undirected |= tag.get("directed") == Some("false");
                 let edge = self
                     .document
                     .add_edge([tag.require("source")?, tag.require("target")?], tag.line)?;
@@ -88,22 +131,15 @@ impl Handler for GraphMl {
                 }
             }
             ("graph", "edge", "data", Some(&edge)) => {
-                let key = tag.require("key")?;
-                let undeclared = || ReadError::new(format!("key {} is not declared", quoted(key)));
-                let name = self.edge_keys.get(key).ok_or_else(undeclared)?;
-                self.document.set(Some(edge), name, text, tag.line)?;
+                self.add(Owner::Edge(edge), tag.require("key")?, text, tag.line)?;
             }
-            ("graph", "node", "data", Some(&node)) => {
-                let Some(name) = tag.get("key").and_then(|key| self.node_keys.get(key)) else {
-                    return Ok(());
+            ("graph", "node", "data", Some(&number)) => {
+                let serial = parent.require("id")?.strip_prefix('n').map(str::as_bytes);
+                let owner = Owner::Node {
+                    number,
+                    is_serial: serial.and_then(numbers::number) == Some(number),
                 };
-                self.document.set_on_node(Some(node), name, text, tag.line)?;
-                // igraph numbers its nodes n0, n1, … and keeps their names aside.
-                let serial =
-                    parent.require("id")?.strip_prefix('n').and_then(|it| number(it.as_bytes()));
-                if serial == Some(node) && name == "name" {
-                    self.document.name_node(node, text)?;
-                }
+                tag.get("key").map(|key| self.add(owner, key, text, tag.line)).transpose()?;
             }
             _ => {}
         }

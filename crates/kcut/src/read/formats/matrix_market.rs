@@ -3,7 +3,7 @@
 use crate::Weight;
 use crate::collections::Node;
 use crate::read::ReadError;
-use crate::read::draft::Draft;
+use crate::read::draft::{Draft, unsigned_on_diagonal};
 use crate::read::error::quoted;
 use crate::read::numbered::{Declared, expect_end};
 use crate::read::text::input::{Input, words};
@@ -49,7 +49,8 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
         if kind.dense && value.is_some_and(|value| Weight::parse(value) == Ok(Weight::ZERO)) {
             return Ok(());
         }
-        let weight = value.map_or(Ok(Weight::ONE), |value| draft.weight(value))?;
+        let weight = value
+            .map_or(Ok(Weight::ONE), |value| draft.weight(unsigned_on_diagonal(u, v, value)))?;
         Ok(draft.builder.connect(u, v, weight)?)
     })?;
     let checked = declared.check_entries(entries).and_then(|()| declared.label(2 * entries, draft));

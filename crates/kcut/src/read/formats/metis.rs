@@ -1,4 +1,7 @@
 //! METIS: `VERTICES EDGES [FMT [NCON]]`, then a line of neighbours for each vertex.
+//!
+//! In METIS itself, a `FMT` of 100 puts a number before each vertex's neighbours. The 10th DIMACS
+//! challenge uses it for a multigraph instead, and then counts all entries as its `EDGES`.
 
 use crate::Weight;
 use crate::collections::Node;
@@ -28,8 +31,13 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
     if lists.size_place.is_some_and(|place| lists.skipped > place + 1) {
         draft.note("vertices have several weights, and only the first is their size");
     }
+    if lists.size_place.unwrap_or(lists.skipped) > 0 {
+        draft.note("each line's first number, METIS's volume of communication, was ignored");
+    }
     lists.check_all_echoed(draft)?;
-    lists.declared.check_entries(lists.edges).map_err(|error| error.at(header_line))?;
+    if !lists.is_multigraph {
+        lists.declared.check_entries(lists.edges).map_err(|error| error.at(header_line))?;
+    }
     lists.declared.label(vertices, draft)
 }
 
@@ -63,14 +71,16 @@ fn read_lists(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(Lists, u6
         error.with_help("if this is not a METIS file, pass --format").at(header_line)
     })?;
     lists.line = header_line;
-    input.for_each_line(|line| {
-        lists.line += 1;
-        match line {
-            [b'%' | b'#', ..] => Ok(()),
-            [] if lists.rows.len() == lists.declared.vertices => Ok(()),
-            _ => lists.read_row(line, draft),
+    if lists.skipped == 1 && lists.size_place.is_none() && !lists.weighted {
+        // Only the number of entries tells the two meanings of 100 apart.
+        let text = input.read_to_text()?;
+        if content(text.as_bytes()).flat_map(words).count() == lists.declared.entries {
+            (lists.is_multigraph, lists.skipped) = (true, 0);
         }
-    })?;
+        lists.read_rows(&mut Input::new(text.as_bytes())?.after_line(header_line), draft)?;
+    } else {
+        lists.read_rows(input, draft)?;
+    }
     Ok((lists, header_line))
 }
 
@@ -82,6 +92,7 @@ struct Lists {
     /// The place among those of the first vertex weight, which is what we call the vertex's size.
     size_place: Option<usize>,
     weighted: bool,
+    is_multigraph: bool,
     rows: Vec<Row>,
     edges: usize,
     line: u64,
@@ -119,10 +130,22 @@ impl Lists {
             skipped: vertex_weights.saturating_add(code / 100),
             size_place: (vertex_weights > 0).then_some(code / 100),
             weighted: code % 10 == 1,
+            is_multigraph: false,
             rows: Vec::new(),
             edges: 0,
             line: 0,
             neighbours: Vec::new(),
+        })
+    }
+
+    fn read_rows(&mut self, input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+        input.for_each_line(|line| {
+            self.line += 1;
+            match line {
+                [b'%' | b'#', ..] => Ok(()),
+                [] if self.rows.len() == self.declared.vertices => Ok(()),
+                _ => self.read_row(line, draft),
+            }
         })
     }
 

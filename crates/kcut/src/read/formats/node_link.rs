@@ -1,5 +1,5 @@
 //! Node-link JSON, as networkx, D3, rustworkx and Cytoscape write it: a list of nodes, and a list
-//! of edges that name them.
+//! of edges that name them. networkx's adjacency form has a list of neighbours for each node instead.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -27,19 +27,31 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
     let mut text = input.read_to_text()?;
     quote_non_finite(&mut text);
     let whole: &RawValue = serde_json::from_str(&text).map_err(malformed)?;
-    let Lists { nodes, edges, is_directed } = Lists::of(whole)?;
+    let Lists { content, is_directed } = Lists::of(whole)?;
     let mut json = Json {
         document: Document::new(draft),
         lines: Lines { text: &text, offset: 0, line: 1 },
-        declares_nodes: nodes.is_some(),
+        declares_nodes: !matches!(content, Content::Edges { nodes: None, .. }),
         goes_by_position: false,
     };
-    json.document.is_directed = is_directed;
-    if let Some(nodes) = nodes {
-        json.goes_by_position = refers_by_position(nodes, edges);
-        json.for_each(nodes, Json::add_node)?;
+    json.document.has_numeric_ids = true;
+    json.document.is_directed = is_directed == Some(true);
+    json.document.is_undirected = is_directed == Some(false);
+    match content {
+        Content::Edges { nodes: None, edges } => json.for_each(edges, Json::add_edge)?,
+        Content::Edges { nodes: Some(nodes), edges } => {
+            json.goes_by_position = refers_by_position(nodes, edges);
+            json.for_each(nodes, Json::add_node)?;
+            json.for_each(edges, Json::add_edge)?;
+        }
+        Content::Elements(elements) => json.for_each(elements, Json::add_element)?,
+        Content::Adjacency { nodes, lists } => {
+            json.add_adjacency(nodes, lists)?;
+            if is_directed != Some(true) {
+                draft.count_both_directions_once();
+            }
+        }
     }
-    json.for_each(edges, Json::add_edge)?;
     json.document.finish(draft)
 }
 
@@ -62,27 +74,62 @@ fn quote_non_finite(text: &mut String) {
 }
 
 struct Lists<'a> {
-    nodes: Option<&'a RawValue>,
-    edges: &'a RawValue,
-    is_directed: bool,
+    content: Content<'a>,
+    is_directed: Option<bool>,
+}
+
+enum Content<'a> {
+    Edges {
+        nodes: Option<&'a RawValue>,
+        edges: &'a RawValue,
+    },
+    /// Nodes and edges in one list, as Cytoscape allows.
+    Elements(&'a RawValue),
+    Adjacency {
+        nodes: &'a RawValue,
+        lists: &'a RawValue,
+    },
 }
 
 impl<'a> Lists<'a> {
     fn of(whole: &'a RawValue) -> Result<Self, ReadError> {
         if is_list(whole) {
-            return Ok(Self { nodes: None, edges: whole, is_directed: false });
+            return Ok(Self { content: Content::of_one_list(whole), is_directed: None });
         }
         let graph = unwrapped(whole, &GRAPH_WRAPPERS).unwrap_or_default();
-        let list = |keys: [&str; 2]| {
+        let list = |keys: &[&str]| {
             keys.iter().filter_map(|&key| graph.get(key).copied()).find(|value| is_list(value))
         };
-        let edges = list(["links", "edges"]).ok_or_else(|| {
-            ReadError::new("the JSON has no list of \"links\" or \"edges\"")
-                .with_help("write it in node-link form, as networkx's node_link_data does")
-        })?;
-        let is_directed = graph.get("directed").is_some_and(|value| value.get() == "true");
-        Ok(Self { nodes: list(["nodes", "vertices"]), edges, is_directed })
+        let nodes = list(&["nodes", "vertices"]);
+        let content = if let Some(edges) = list(&["links", "edges"]) {
+            Content::Edges { nodes, edges }
+        } else if let Some((nodes, lists)) = nodes.zip(list(&["adjacency"])) {
+            Content::Adjacency { nodes, lists }
+        } else if let Some(elements) = list(&["elements"]) {
+            Content::of_one_list(elements)
+        } else {
+            return Err(ReadError::new("the JSON has no list of \"links\" or \"edges\"")
+                .with_help("write it in node-link form, as networkx's node_link_data does"));
+        };
+        let is_directed = graph.get("directed").and_then(|value| value.get().parse().ok());
+        Ok(Self { content, is_directed })
     }
+}
+
+impl<'a> Content<'a> {
+    fn of_one_list(list: &'a RawValue) -> Self {
+        match find_item(list, is_cytoscape_node) {
+            Some(_) => Self::Elements(list),
+            None => Self::Edges { nodes: None, edges: list },
+        }
+    }
+}
+
+fn is_cytoscape_node(element: &RawValue) -> bool {
+    let data = unwrapped(element, &[]).and_then(|object| unwrapped(object.get("data")?, &[]));
+    data.is_some_and(|data| {
+        data.contains_key("id") && !data.contains_key("source") && !data.contains_key("target")
+    })
 }
 
 struct Json<'a> {
@@ -122,8 +169,45 @@ impl<'a> Json<'a> {
         Ok(())
     }
 
+    fn add_element(&mut self, element: &RawValue, line: u64) -> Result<(), ReadError> {
+        match is_cytoscape_node(element) {
+            true => self.add_node(element, line),
+            false => self.add_edge(element, line),
+        }
+    }
+
+    /// The lists of neighbours are in the order of the nodes.
+    fn add_adjacency(&mut self, nodes: &'a RawValue, lists: &'a RawValue) -> Result<(), ReadError> {
+        self.for_each(nodes, Self::add_node)?;
+        let [nodes, lists] =
+            [nodes, lists].map(|list| serde_json::from_str::<Vec<&RawValue>>(list.get()));
+        let (nodes, lists) = (nodes.map_err(malformed)?, lists.map_err(malformed)?);
+        if nodes.len() != lists.len() || !lists.iter().all(|list| is_list(list)) {
+            let cause =
+                format!("expected a list of neighbours for each of the {} nodes", nodes.len());
+            return Err(ReadError::new(cause));
+        }
+        for (node, list) in nodes.into_iter().zip(lists) {
+            let tail = unwrapped(node, &[]).and_then(|mut node| node.remove("id")).unwrap_or(node);
+            for_each_item(list, |neighbour| {
+                let (line, mut attributes) =
+                    (self.lines.of(neighbour), unwrapped(neighbour, &[]).unwrap_or_default());
+                let head = attributes.remove("id").unwrap_or(neighbour);
+                self.add_link(Link { ends: [tail, head], attributes }, line)
+            })?;
+        }
+        Ok(())
+    }
+
     fn add_edge(&mut self, edge: &RawValue, line: u64) -> Result<(), ReadError> {
-        let Link { ends, attributes } = Link::of(edge)?;
+        self.add_link(Link::of(edge)?, line)
+    }
+
+    fn add_link(
+        &mut self,
+        Link { ends, attributes }: Link<'_>,
+        line: u64,
+    ) -> Result<(), ReadError> {
         let ends = ends.map(text);
         if !self.declares_nodes {
             ends.iter().try_for_each(|id| self.document.add_node_if_new(id, line))?;

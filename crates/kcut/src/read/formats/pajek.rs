@@ -7,11 +7,14 @@ use crate::collections::Node;
 use crate::collections::memory::OutOfMemory;
 use crate::graph::Interner;
 use crate::read::ReadError;
-use crate::read::draft::Draft;
+use crate::read::draft::{Draft, unsigned_on_diagonal};
 use crate::read::error::quoted;
 use crate::read::numbered::{Declared, expect_end};
-use crate::read::text::input::{Input, words};
+use crate::read::text::input::{Input, content, words};
 use crate::read::text::numbers::number;
+
+/// `*Vertices` may stand below this many lines of title.
+pub(crate) const MAX_TITLE_LINES: usize = 10;
 
 pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let declared = Declared { vertices: 0, entries: 0 };
@@ -24,7 +27,9 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
         labels: HashMap::new(),
         mentions: 0,
         has_arcs: false,
+        lists_both_ends: false,
     };
+    skip_titles(input, draft)?;
     input.for_each_line(|line| match line {
         [] | [b'%' | b'#', ..] => Ok(()),
         [b'*', heading @ ..] => pajek.start_section(heading),
@@ -33,8 +38,21 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
     pajek.end_section().map_err(|error| error.at(input.line()))?;
     if pajek.has_arcs {
         draft.note_directed();
+    } else if !pajek.lists_both_ends {
+        draft.rule_out_mirrors();
     }
     pajek.label(draft)
+}
+
+fn skip_titles(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    let titles =
+        content(input.sample()?.text).take(MAX_TITLE_LINES + 1).position(|it| it.starts_with(b"*"));
+    for _ in 0..titles.unwrap_or(0) {
+        input.skip_comments(b"%#")?;
+        input.next_line()?;
+        draft.note(format!("line {} was skipped as a title", input.line()));
+    }
+    Ok(())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,6 +79,8 @@ struct Pajek {
     labels: HashMap<Node, Node>,
     mentions: usize,
     has_arcs: bool,
+    /// Whether it has a matrix or lists of neighbours, which may give an edge at both its ends.
+    lists_both_ends: bool,
 }
 
 impl Pajek {
@@ -90,6 +110,7 @@ impl Pajek {
             _ => return Err(ReadError::new(format!("section {} is unknown", quoted(heading)))),
         };
         self.has_arcs |= name.starts_with(b"arcs") && self.section != Section::Other;
+        self.lists_both_ends |= matches!(self.section, Section::Lists | Section::Matrix(_));
         Ok(())
     }
 
@@ -138,7 +159,9 @@ impl Pajek {
                 for column in Node::range(self.first_mode.unwrap_or(0)..declared.vertices) {
                     let value = words.next().unwrap_or_default();
                     if Weight::parse(value) != Ok(Weight::ZERO) {
-                        draft.builder.connect(Node::new(row), column, draft.weight(value)?)?;
+                        let weight =
+                            draft.weight(unsigned_on_diagonal(Node::new(row), column, value))?;
+                        draft.builder.connect(Node::new(row), column, weight)?;
                     }
                 }
                 expect_end(words)?;

@@ -1,7 +1,11 @@
 //! Telling a file's format from its first lines and its name.
 
+use std::path::Path;
+
+use super::foreign;
 use crate::read::draft::Draft;
-use crate::read::formats::{lgl, matrix_market, metis};
+use crate::read::format::extension;
+use crate::read::formats::{lgl, matrix_market, metis, pajek};
 use crate::read::text::input::{Input, Sample, content, words};
 use crate::read::text::numbers::number;
 use crate::read::{Fit, Format, ReadError, table};
@@ -20,16 +24,17 @@ const UNMARKED: [(Format, Test); 4] = [
 /// Content that marks its format wins over the name, and the name over a guess.
 pub(crate) fn format(
     input: &mut Input<'_>,
-    by_name: Option<Format>,
+    path: Option<&Path>,
     draft: &mut Draft<'_>,
 ) -> Result<Format, ReadError> {
     let sample = input.sample()?;
-    if is_dot(sample.text) {
-        return Err(ReadError::new("this is Graphviz's DOT format, which is not read").with_help(
-            "convert it with Graphviz's gv2gml, or networkx's read_dot and write_graphml",
-        ));
+    let by_name = match draft.separator {
+        Some(_) => Some(Format::EdgeList),
+        None => path.and_then(Format::of_path).filter(|format| !format.is_always_marked()),
+    };
+    if draft.separator.is_none() && by_name != Some(Format::Hmetis) {
+        foreign::refuse(sample, path.and_then(extension).as_deref(), draft.options)?;
     }
-    let by_name = by_name.filter(|format| !format.is_always_marked());
     match marked(sample.text).or(by_name) {
         Some(Format::EdgeList) | None => Ok(guess(sample, by_name.is_some(), draft)),
         Some(format) => Ok(format),
@@ -76,7 +81,7 @@ fn marked(sample: &[u8]) -> Option<Format> {
     if xml_starts.iter().any(|start| heading.starts_with(start)) {
         let place = |root: &[u8]| memchr::memmem::find(sample, root).unwrap_or(usize::MAX);
         Some(if place(b"<gexf") < place(b"<graphml") { Format::Gexf } else { Format::GraphMl })
-    } else if pajek_starts.contains(&&heading[..]) {
+    } else if pajek_starts.contains(&&heading[..]) || is_titled_pajek(sample) {
         Some(Format::Pajek)
     } else if is_gml(sample) {
         Some(Format::Gml)
@@ -87,6 +92,15 @@ fn marked(sample: &[u8]) -> Option<Format> {
     }
 }
 
+/// Whether `*Vertices N` comes after a few lines of title.
+fn is_titled_pajek(sample: &[u8]) -> bool {
+    content(sample).take(pajek::MAX_TITLE_LINES + 1).any(|line| {
+        let mut words = words(line);
+        words.next().is_some_and(|first| first.eq_ignore_ascii_case(b"*vertices"))
+            && words.next().and_then(number).is_some()
+    })
+}
+
 /// Whether `graph [` comes after at most a few lines about the file's maker.
 fn is_gml(sample: &[u8]) -> bool {
     let is_credit = |line: &&[u8]| {
@@ -95,7 +109,7 @@ fn is_gml(sample: &[u8]) -> bool {
     starts_past_blanks(content(sample).skip_while(is_credit).flatten(), b"graph[")
 }
 
-fn is_json(sample: &[u8]) -> bool {
+pub(crate) fn is_json(sample: &[u8]) -> bool {
     [&b"{\""[..], b"[{\""].iter().any(|start| starts_past_blanks(sample.iter(), start))
 }
 
@@ -108,27 +122,6 @@ fn is_dimacs(sample: &[u8]) -> bool {
         }
         _ => false,
     }
-}
-
-/// Whether `graph {` or `digraph NAME {` comes after any comments.
-fn is_dot(sample: &[u8]) -> bool {
-    let mut text = sample.trim_ascii_start();
-    while let Some(end) = [(&b"/*"[..], &b"*/"[..]), (b"//", b"\n"), (b"#", b"\n")]
-        .iter()
-        .find(|(open, _)| text.starts_with(open))
-        .and_then(|(_, close)| Some(memchr::memmem::find(text, close)? + close.len()))
-    {
-        text = text[end..].trim_ascii_start();
-    }
-    let Some(brace) = text.iter().take(200).position(|&byte| byte == b'{') else { return false };
-    let heading = text[..brace].to_ascii_lowercase();
-    let mut words = words(&heading).skip_while(|&word| word == b"strict");
-    let is_keyword = matches!(words.next(), Some(b"graph" | b"digraph"));
-    // An edge from a vertex called "graph" may have a dictionary of attributes.
-    let is_dictionary = matches!(text[brace + 1..], [b'\'' | b'}', ..]);
-    let has_one_name =
-        words.next().is_none_or(|name| name.starts_with(b"\"") || words.next().is_none());
-    is_keyword && has_one_name && !is_dictionary
 }
 
 fn starts_past_blanks<'a>(text: impl Iterator<Item = &'a u8>, start: &[u8]) -> bool {

@@ -7,6 +7,7 @@ use super::names::{self, plain_name};
 use crate::read::ReadError;
 use crate::read::error::quoted;
 use crate::read::text::numbers::looks_numeric;
+use crate::read::text::spreadsheet::is_error;
 
 /// How many values of a field show what it holds.
 pub const SAMPLE_SIZE: usize = 200;
@@ -75,7 +76,7 @@ pub fn named_ends(fields: &[Field]) -> Option<[usize; 2]> {
 /// The weight among fields that are not ends.
 ///
 /// # Errors
-/// If two are equally likely.
+/// If two are equally likely, or another field gives the likeliest several units.
 pub fn choose_weight(fields: &[&Field], origin: Origin) -> Result<Choice, ReadError> {
     let (noun, flag) = (origin.noun(), origin.flag());
     let mut ranked: Vec<(Likelihood, usize)> = (0..fields.len())
@@ -127,6 +128,9 @@ pub fn choose_weight(fields: &[&Field], origin: Origin) -> Result<Choice, ReadEr
             None
         }
     };
+    if let Some(weights) = place.map(|place| fields[place]) {
+        fields.iter().try_for_each(|other| weights.check_one_unit(other, origin))?;
+    }
     if ranked.first().is_none_or(|&(best, _)| best == Likelihood::Numbers) {
         notes.extend(fields.iter().filter_map(|field| field.unit_note(noun)));
     }
@@ -177,9 +181,31 @@ impl Field {
         let is_bits =
             holds("0") && holds("1") && self.sample.iter().all(|it| it == "0" || it == "1");
         let goes_by_number = self.name.bytes().all(|byte| byte.is_ascii_digit());
-        self.mostly(|value| looks_numeric(value.as_bytes()))
+        self.mostly(|value| looks_numeric(value.as_bytes()) || is_error(value.as_bytes()))
             && !names::is_never_weight(&self.name)
             && (!is_bits || goes_by_number)
+    }
+
+    /// Fails if `other` names this field's units, and those differ: 155 M must not outweigh 10 G.
+    fn check_one_unit(&self, other: &Self, origin: Origin) -> Result<(), ReadError> {
+        let name = other.plain_name();
+        let stem = name.strip_suffix("unit").or(name.strip_suffix("units"));
+        let mut units = other.sample.iter().filter(|unit| !unit.is_empty());
+        let first = units
+            .next()
+            .filter(|_| stem.is_some_and(|it| it.is_empty() || it == self.plain_name()));
+        let Some((first, second)) = first.zip(units.find(|&unit| Some(unit) != first)) else {
+            return Ok(());
+        };
+        let [weights, units, first, second] = [&self.name, &other.name, first, second].map(quoted);
+        Err(ReadError::new(format!(
+            "the numbers in {weights} have different units: {units} holds {first} and {second}"
+        ))
+        .with_help(format!(
+            "put them all in one unit, and choose that {} with {}",
+            origin.noun(),
+            origin.flag()
+        )))
     }
 
     /// Says why a field of values such as `5 Gb` was passed over.

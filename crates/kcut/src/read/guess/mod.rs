@@ -3,5 +3,6 @@
 
 pub(super) mod detect;
 pub mod fields;
+pub(super) mod foreign;
 pub(super) mod look_alikes;
 pub(super) mod names;

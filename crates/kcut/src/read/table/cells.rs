@@ -73,11 +73,19 @@ pub(super) struct Splitter {
     record: Vec<u8>,
     /// A label may start with `#`, and its row then passes for a comment.
     pub(super) first_edge_like_comment: Option<u64>,
+    /// After so many cells, a mark starts a remark that runs to the end of the line.
+    pub(super) cells_before_remark: usize,
 }
 
 impl Splitter {
     pub(super) fn new(separator: Separator) -> Self {
-        Self { separator, unquoter: None, record: Vec::new(), first_edge_like_comment: None }
+        Self {
+            separator,
+            unquoter: None,
+            record: Vec::new(),
+            first_edge_like_comment: None,
+            cells_before_remark: 2,
+        }
     }
 
     /// The first rows of `block`, up to any error.
@@ -108,17 +116,28 @@ impl Splitter {
         input: &mut Input<'_>,
         row: &mut Row,
     ) -> Result<bool, ReadError> {
+        self.next_row_or_claimed(input, row, |_| false)
+    }
+
+    /// The same, but a comment is a row after all if `claims` says so of its cells.
+    pub(super) fn next_row_or_claimed(
+        &mut self,
+        input: &mut Input<'_>,
+        row: &mut Row,
+        claims: impl Fn(&Row) -> bool,
+    ) -> Result<bool, ReadError> {
         while let Some(line) = input.next_line()? {
+            self.record.clear();
+            self.record.extend_from_slice(line);
             if let [mark, rest @ ..] = line.trim_ascii_start()
                 && COMMENTS.contains(mark)
+                && !(self.split(row) && claims(row))
             {
                 if self.resembles_edge(rest) {
                     self.first_edge_like_comment.get_or_insert(input.line());
                 }
                 continue;
             }
-            self.record.clear();
-            self.record.extend_from_slice(line);
             row.line = input.line();
             while !self.split(row) {
                 let may_go_on = input.line() - row.line < MAX_QUOTED_LINES;
@@ -162,7 +181,9 @@ impl Splitter {
             rest = &rest[rest.iter().take_while(is_padding).count()..];
             let length = match rest {
                 [] => break true,
-                [b'#' | b'%', after, ..] if row.ends.len() >= 2 && (blanks || *after == b' ') => {
+                [b'#' | b'%', after, ..]
+                    if row.ends.len() >= self.cells_before_remark && (blanks || *after == b' ') =>
+                {
                     break true;
                 }
                 [b'"', ..] => {

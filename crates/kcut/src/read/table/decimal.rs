@@ -1,5 +1,7 @@
 //! Weights as tables write them: with a decimal point or comma.
 
+use std::borrow::Cow;
+
 use super::separator::Separator;
 use crate::read::ReadError;
 use crate::read::draft::{Draft, weight_error};
@@ -62,8 +64,18 @@ impl Decimals {
         draft: &Draft<'_>,
     ) -> Result<Weight, ReadError> {
         self.any_weight = true;
+        let plain = self
+            .with_point(cell, line)
+            .ok_or_else(|| weight_error(cell, WeightError::NotANumber))?;
+        draft.weight(&plain).map_err(|error| {
+            Weight::parse(&plain).map_or_else(|cause| weight_error(cell, cause), |_| error)
+        })
+    }
+
+    /// The number with a decimal point and no grouping. `None` if its groups are not of three digits.
+    pub(super) fn with_point<'a>(&mut self, cell: &'a [u8], line: u64) -> Option<Cow<'a, [u8]>> {
         let Some(last) = cell.iter().rposition(|byte| b".,".contains(byte)) else {
-            return draft.weight(cell);
+            return Some(cell.into());
         };
         let found = if cell[last] == b'.' { DecimalMark::Point } else { DecimalMark::Comma };
         let other = if cell[last] == b'.' { DecimalMark::Comma } else { DecimalMark::Point };
@@ -76,26 +88,25 @@ impl Decimals {
             self.proven[mark as usize] = true;
         }
         if mark == DecimalMark::Point && !cell.contains(&b',') {
-            return draft.weight(cell);
+            return Some(cell.into());
         }
         let (whole, decimals) =
             cell.split_at(cell.iter().position(|&byte| byte == mark.byte()).unwrap_or(cell.len()));
         let grouping = b'.' + b',' - mark.byte();
         if whole.contains(&grouping) && !is_grouped(whole, grouping) {
-            return Err(weight_error(cell, WeightError::NotANumber));
+            return None;
         }
         let mut plain: Vec<u8> = whole.iter().copied().filter(|&byte| byte != grouping).collect();
         plain.extend(
             decimals.split_first().into_iter().flat_map(|(_, digits)| b".".iter().chain(digits)),
         );
-        draft.weight(&plain).map_err(|error| {
-            Weight::parse(&plain).map_or_else(|cause| weight_error(cell, cause), |_| error)
-        })
+        Some(plain.into())
     }
 
-    pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    /// Checks that the numbers, each of which is a `noun`, had only one reading. Returns any note.
+    pub(super) fn finish(self, noun: &str) -> Result<Option<String>, ReadError> {
         if self.chosen.is_some() {
-            return Ok(());
+            return Ok(None);
         }
         let ([point, comma], [doubtful_point, doubtful_comma]) = (self.proven, self.doubtful);
         // A point is taken as decimal unless something suggests a country that groups by it.
@@ -105,15 +116,13 @@ impl Decimals {
             .or(doubtful_point.filter(|_| point_is_suspect));
         if let Some((line, cell)) = doubt {
             return Err(ReadError::new(format!(
-                "weight {} could have decimals or be in the thousands",
+                "{noun} {} could have decimals or be in the thousands",
                 quoted(cell)
             ))
             .with_help("pass --decimal point or --decimal comma, for the mark before the decimals")
             .at(line));
-        } else if comma {
-            draft.note("weights were read with a decimal comma");
         }
-        Ok(())
+        Ok(comma.then(|| format!("{noun}s were read with a decimal comma")))
     }
 }
 

@@ -34,11 +34,14 @@ pub(crate) fn read(
     // Where rows end in dictionaries, --weight names a key and not a column.
     let mut options = draft.options.clone();
     let key = options.weight.take_if(|_| sample.first().is_some_and(dictionary::is_in));
-    let header_place = header::find(&sample, &options);
+    let named_above = preamble.column_names(separator, &sample, &options);
+    let is_named_above = named_above.is_some_and(|row| header::names_chosen_column(&row, &options))
+        && !sample.iter().take(1).any(|row| header::names_chosen_column(row, &options));
+    let header_place = header::find(&sample, &options).filter(|_| !is_named_above);
     let header =
         header_place.map(|place| take_header(input, &mut splitter, place, draft)).transpose()?;
     let body = &sample[header_place.map_or(0, |place| place + 1)..];
-    let headings = match (&header, preamble.column_names(separator, body)) {
+    let headings = match (&header, preamble.column_names(separator, body, &options)) {
         (Some(row), _) => Headings::Row(header::over(row, body, separator)),
         (None, Some(row)) if options.header.is_none() => Headings::Comment(row),
         (None, _) => Headings::None { may_have_more_cells: preamble.is_konect() },

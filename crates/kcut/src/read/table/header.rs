@@ -43,12 +43,6 @@ pub(super) fn find(sample: &[Row], options: &Reader) -> Option<usize> {
     if options.header == Some(false) {
         return None;
     }
-    let chosen = [&options.source, &options.target, &options.weight].into_iter().flatten();
-    let chosen: Vec<_> =
-        chosen.map(|name| name.as_bytes()).filter(|name| number(name).is_none()).collect();
-    let names_chosen =
-        |row: &Row| row.cells().any(|cell| chosen.iter().any(|it| it.eq_ignore_ascii_case(cell)));
-
     let mut candidates = (0..sample.len()).take(MAX_TITLE_ROWS + 1);
     let first_full = candidates.clone().find(|&index| sample[index].width() > 1)?;
     let is_prose = |row: &Row| {
@@ -57,12 +51,22 @@ pub(super) fn find(sample: &[Row], options: &Reader) -> Option<usize> {
     let named = candidates.find(|&index| {
         let (row, below) = (&sample[index], &sample[index + 1..]);
         sample[..index].iter().all(is_prose)
-            && (names_chosen(row)
+            && (names_chosen_column(row, options)
                 || named_ends(row).is_some() && (is_apart(row, below) || names_numbers(row, below)))
     });
-    let expected = options.header == Some(true) || !chosen.is_empty();
+    let expected = options.header == Some(true) || chosen_names(options).next().is_some();
     named.or((expected || stands_out(&sample[first_full], &sample[first_full + 1..]))
         .then_some(first_full))
+}
+
+/// Whether `row` has the name of a column that the options choose.
+pub(super) fn names_chosen_column(row: &Row, options: &Reader) -> bool {
+    row.cells().any(|cell| chosen_names(options).any(|name| name.eq_ignore_ascii_case(cell)))
+}
+
+fn chosen_names(options: &Reader) -> impl Iterator<Item = &[u8]> {
+    let chosen = [&options.source, &options.target, &options.weight].into_iter().flatten();
+    chosen.map(|name| name.as_bytes()).filter(|name| number(name).is_none())
 }
 
 /// Whether `row` has no number, and no cell that is a vertex below.

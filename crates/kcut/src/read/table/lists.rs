@@ -7,6 +7,7 @@ use super::separator::Separator;
 use super::{COMMENTS, SAMPLE_ROWS, header};
 use crate::Weight;
 use crate::read::draft::Draft;
+use crate::read::guess::foreign;
 use crate::read::text::input::{Input, Sample, content};
 use crate::read::text::numbers::looks_numeric;
 use crate::read::{Fit, ReadError};
@@ -15,7 +16,11 @@ use crate::read::{Fit, ReadError};
 const CONVINCING_ROWS: usize = 5;
 
 pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    foreign::refuse_multiline_list(input.sample()?)?;
     let mut lists = Lists::new(input.sample()?.text, draft.separator);
+    if lists.has_spaced_labels {
+        draft.note("only tabs separate the labels, and spaces lie within them");
+    }
     draft.count_both_directions_once();
     input.for_each_line(|line| {
         if line.first().is_none_or(|first| COMMENTS.contains(first)) {
@@ -67,7 +72,10 @@ pub(crate) fn fit(sample: Sample<'_>) -> Fit {
             false => Fit::No,
         };
     }
-    let widths: HashSet<usize> = rows[1..].iter().map(Row::width).collect();
+    // The start of a long file cannot show that its neighbours have lines. So its rows must vary in
+    // length even below any preamble.
+    let preamble = if sample.is_whole { 1 } else { rows.len().div_ceil(4) };
+    let widths: HashSet<usize> = rows[preamble..].iter().map(Row::width).collect();
     let links = Links::among(&rows);
     let is_ragged = widths.len() > 2 || widths.len() == 2 && !widths.contains(&rows[0].width());
     let is_closed = sample.is_whole && links.all > 0 && links.to_heads == links.all;
@@ -114,6 +122,7 @@ impl Links {
 struct Lists {
     /// Whether a colon follows each line's vertex.
     has_colons: bool,
+    has_spaced_labels: bool,
     separator: Separator,
     splitter: Splitter,
 }
@@ -131,9 +140,13 @@ impl Lists {
             };
             lines().any(|line| count(line) >= least)
         };
-        let separator = known.or_else(|| Separator::SINGLE.into_iter().find(separates));
+        let has_spaced_labels = known.is_none() && !has_colons && has_spaced_labels(lines());
+        let separator = match has_spaced_labels {
+            true => Some(Separator::Tab),
+            false => known.or_else(|| Separator::SINGLE.into_iter().find(separates)),
+        };
         let separator = separator.unwrap_or(Separator::Blanks);
-        Self { has_colons, separator, splitter: Splitter::new(separator) }
+        Self { has_colons, has_spaced_labels, separator, splitter: Splitter::new(separator) }
     }
 
     /// Whether two lines start with the same unquoted vertex. Most edge lists show that, at a small
@@ -170,6 +183,18 @@ impl Lists {
         };
         Some(self.splitter.row(neighbours, 0)?.after(head))
     }
+}
+
+/// Whether spaces lie within labels: one stands before a line's first tab, or in a text after it
+/// that has a line of its own.
+fn has_spaced_labels<'a>(lines: impl Iterator<Item = &'a [u8]> + Clone) -> bool {
+    let mut halves = lines.clone().filter_map(|line| {
+        memchr::memchr(b'\t', line)
+            .map(|tab| (line[..tab].trim_ascii(), line[tab + 1..].trim_ascii()))
+    });
+    let is_spaced = |label: &[u8]| label.contains(&b' ') && !label.contains(&b'"');
+    let has_own_line = |label: &[u8]| lines.clone().any(|line| line == label);
+    halves.any(|(head, tail)| is_spaced(head) || is_spaced(tail) && has_own_line(tail))
 }
 
 /// The place of the colon that ends a line's vertex. One inside a label, as in `GO:123`, does not.

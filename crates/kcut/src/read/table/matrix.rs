@@ -6,7 +6,7 @@ use super::cells::{Row, Splitter};
 use super::decimal::Decimals;
 use super::{COMMENTS, SAMPLE_ROWS, header, sniff};
 use crate::collections::Node;
-use crate::read::draft::Draft;
+use crate::read::draft::{Draft, unsigned_on_diagonal};
 use crate::read::error::quoted;
 use crate::read::text::input::{Input, Sample, content};
 use crate::read::text::numbers::{is_zero, looks_numeric};
@@ -54,7 +54,8 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
         return Err(not_square(matrix.rows.len(), matrix.size)
             .with_help("the file may have been cut short"));
     }
-    matrix.decimals.finish(draft)
+    draft.notes.extend(matrix.decimals.finish("weight")?);
+    Ok(())
 }
 
 pub(crate) fn fit(sample: Sample<'_>) -> Fit {
@@ -249,7 +250,8 @@ impl Matrix {
         }
         for (v, cell) in Node::range(0..self.size).zip(row.cells().skip(margin)) {
             if !is_zero(cell) {
-                let weight = self.decimals.weight(cell, row.line, draft)?;
+                let weight =
+                    self.decimals.weight(unsigned_on_diagonal(u, v, cell), row.line, draft)?;
                 draft.builder.connect(u, v, weight)?;
             }
         }

@@ -1,7 +1,7 @@
 //! Graphs as rows of cells: edge lists, adjacency matrices and adjacency lists.
 //!
-//! All three split their lines by the same [`cells::Splitter`], and judge their layout by their
-//! first rows.
+//! All three, and the [`side`] tables that go with a graph, split their lines by the same
+//! [`cells::Splitter`], and judge their layout by their first rows.
 
 mod cells;
 mod columns;
@@ -15,11 +15,13 @@ pub(super) mod matrix;
 mod plain;
 mod preamble;
 mod separator;
+mod side;
 mod sniff;
 mod weights;
 
 pub use decimal::DecimalMark;
 pub(super) use separator::Separator;
+pub use side::{Pair, Pairs, SideTables};
 
 const COMMENTS: &[u8] = b"#%";
 

@@ -1,14 +1,14 @@
 //! The comments above an edge list, in which KONECT and SNAP describe it.
 
-use super::COMMENTS;
 use super::cells::{Row, Splitter};
 use super::separator::Separator;
-use crate::read::ReadError;
+use super::{COMMENTS, header};
 use crate::read::draft::Draft;
 use crate::read::guess::names::{self, plain_name};
 use crate::read::numbered::Declared;
 use crate::read::text::input::{Input, words};
 use crate::read::text::numbers::{looks_numeric, number};
+use crate::read::{ReadError, Reader};
 
 /// Of a longer preamble, only this many lines and the last are looked at.
 const MAX_LINES: usize = 100;
@@ -50,7 +50,12 @@ impl Preamble {
     }
 
     /// The last comment as a row, if it names the columns of `body`.
-    pub(super) fn column_names(&self, separator: Separator, body: &[Row]) -> Option<Row> {
+    pub(super) fn column_names(
+        &self,
+        separator: Separator,
+        body: &[Row],
+        options: &Reader,
+    ) -> Option<Row> {
         let (last, width) = (self.comments.last()?, body.iter().map(Row::width).max()?);
         let row = [separator, Separator::Blanks]
             .into_iter()
@@ -60,7 +65,8 @@ impl Preamble {
         let names_third = row.cells().nth(2).is_some_and(|third| {
             names::is_time(&String::from_utf8_lossy(third)) || names::is_weight(&plain_name(third))
         });
-        (width > 2 && (names::ends(&names).is_some() || names_third)).then_some(row)
+        let names_chosen = header::names_chosen_column(&row, options);
+        (width > 2 && (names::ends(&names).is_some() || names_third || names_chosen)).then_some(row)
     }
 
     /// The first comment that has the shape of the rows in `body`, and so may be an edge whose
@@ -83,6 +89,8 @@ impl Preamble {
             self.comments.first().is_some_and(|first| first.text.starts_with(b"# Directed graph"));
         if is_snap_directed || self.konect_kind() == Some(b"asym") {
             draft.note_directed();
+        } else if self.konect_kind() == Some(b"sym") {
+            draft.rule_out_mirrors();
         }
         let Some(sizes) = self.comments.get(1).filter(|_| self.is_konect()) else { return Ok(()) };
         let numbers: Option<Vec<usize>> = words(&sizes.text[1..]).map(number).collect();

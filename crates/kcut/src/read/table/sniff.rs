@@ -13,16 +13,26 @@ const START: usize = 1 << 14;
 
 /// A workbook's separator, or that of Excel's `sep=;` line, or else the likeliest.
 pub(super) fn separator(input: &mut Input<'_>, draft: &Draft<'_>) -> Result<Separator, ReadError> {
-    if let Some(known) = draft.separator {
-        return Ok(known);
-    } else if let Some([b's', b'e', b'p', b'=', byte]) = input.peek_line()?
-        && let Some(declared) = Separator::SINGLE.into_iter().find(|it| it.byte() == *byte)
-    {
+    match draft.separator {
+        Some(known) => Ok(known),
+        None => match take_declared_separator(input)? {
+            Some(declared) => Ok(declared),
+            None => Ok(likeliest_separator(input.sample()?.text)),
+        },
+    }
+}
+
+/// Consumes Excel's `sep=;` line, if that comes next.
+pub(super) fn take_declared_separator(
+    input: &mut Input<'_>,
+) -> Result<Option<Separator>, ReadError> {
+    let Some(&[b's', b'e', b'p', b'=', byte]) = input.peek_line()? else { return Ok(None) };
+    let declared = Separator::SINGLE.into_iter().find(|it| it.byte() == byte);
+    if declared.is_some() {
         input.next_line()?;
         input.skip_comments(COMMENTS)?;
-        return Ok(declared);
     }
-    Ok(likeliest_separator(input.sample()?.text))
+    Ok(declared)
 }
 
 /// The separator that splits the most rows.

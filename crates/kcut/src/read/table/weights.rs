@@ -58,6 +58,7 @@ impl WeightCells {
             }
         }
         self.dictionaries.finish(draft)?;
-        self.decimals.finish(draft)
+        draft.notes.extend(self.decimals.finish("weight")?);
+        Ok(())
     }
 }

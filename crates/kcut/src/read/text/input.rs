@@ -55,6 +55,11 @@ impl<'a> Input<'a> {
         Ok(input)
     }
 
+    /// The same input, as the rest of one that has had so many lines.
+    pub(crate) fn after_line(self, line: u64) -> Self {
+        Self { line, ..self }
+    }
+
     /// The number of the last line consumed.
     pub(crate) fn line(&self) -> u64 {
         self.line
@@ -82,7 +87,6 @@ impl<'a> Input<'a> {
     }
 
     /// Consumes all that is left.
-    #[cfg(feature = "json")]
     pub(crate) fn read_to_text(&mut self) -> Result<String, ReadError> {
         let mut text = String::new();
         while let block @ [_, ..] = self.block()? {

@@ -6,4 +6,5 @@
 mod encoding;
 pub(super) mod input;
 pub(super) mod numbers;
+pub(super) mod spreadsheet;
 pub(super) mod stream;

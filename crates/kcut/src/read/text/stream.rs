@@ -1,10 +1,10 @@
-//! What a file's first bytes give away: compression, UTF-16, or that it is no graph at all.
+//! What a file's first bytes give away: compression, the encoding, or that it is no graph at all.
 
 use std::io::{self, Cursor, Read};
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
-use super::encoding::Utf16;
+use super::encoding::{self, Decoded};
 use crate::read::ReadError;
 
 pub(crate) type Stream<'a> = Box<dyn Read + 'a>;
@@ -12,7 +12,8 @@ pub(crate) type Stream<'a> = Box<dyn Read + 'a>;
 /// A file may have been compressed again on its way, but not without end.
 const MAX_LAYERS: usize = 3;
 
-const START: u64 = 10;
+/// Enough bytes for an XML declaration.
+const START: u64 = 128;
 
 #[derive(Clone, Copy)]
 enum Compression {
@@ -53,12 +54,17 @@ pub(crate) fn open<'a>(mut stream: Stream<'a>) -> Result<Opened<'a>, ReadError> 
                     .with_help("pipe it through xz -dc, and read -"));
             }
             [0xff, 0xfe, ..] | [1..=127, 0, 1..=127, 0, ..] => {
-                return Ok(Opened::Text(Box::new(Utf16::new(whole, UTF_16LE))));
+                return Ok(Opened::Text(Box::new(Decoded::new(whole, UTF_16LE))));
             }
             [0xfe, 0xff, ..] | [0, 1..=127, 0, 1..=127, ..] => {
-                return Ok(Opened::Text(Box::new(Utf16::new(whole, UTF_16BE))));
+                return Ok(Opened::Text(Box::new(Decoded::new(whole, UTF_16BE))));
             }
-            _ => return Ok(Opened::Text(whole)),
+            _ => {
+                return Ok(Opened::Text(match encoding::declared(&start)? {
+                    Some(encoding) => Box::new(Decoded::new(whole, encoding)),
+                    None => whole,
+                }));
+            }
         };
         stream = Box::new(Unpacked(decompress(whole, compression)?));
     }

@@ -31,6 +31,7 @@ impl Clusters {
             count: self.leaders.partition_point(|&leader| finer.contains(leader)),
             sizes: Some(&self.sizes),
             pivot: self.of.node(finer.pivot),
+            ..finer
         }
     }
 

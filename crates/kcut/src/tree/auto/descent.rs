@@ -33,7 +33,14 @@ impl<C: Capacity> Descent<'_, C> {
     ) -> Result<Pieces<C>, Error> {
         let rank = |&node: &Node| (network.outflow_limit(node), !scatter(node.0));
         let pivot = Node::range(0..count).max_by_key(rank).unwrap_or_default();
-        let members = Members { count, sizes: None, pivot };
+        self.cut_members(network, Members { count, sizes: None, pivot, is_pivot_fixed: false })
+    }
+
+    pub(super) fn cut_members(
+        &mut self,
+        network: &mut Network<C>,
+        members: Members<'_>,
+    ) -> Result<Pieces<C>, Error> {
         let step = self.step(network, members)?;
         if matches!(step, Step::Done(_)) || network.arc_count() < PARKED_ARCS {
             return self.finish(step, members);

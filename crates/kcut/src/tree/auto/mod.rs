@@ -29,10 +29,13 @@ mod search_policy;
 mod series;
 mod supernode;
 
+use self::descent::Descent;
 use self::jobs::split_to_the_end;
+use self::pass::{Members, Workspace};
 use self::series::Reduction;
 use crate::Error;
-use crate::flow::{Capacity, Network};
+use crate::collections::{Assignment, Node};
+use crate::flow::{Capacity, Network, with_capacity_for};
 use crate::graph::Edges;
 use crate::progress::TreeProgress;
 use crate::stats::{Stats, timed};
@@ -51,4 +54,21 @@ pub(super) fn build<C: Capacity>(
     progress.advance(reduction.removed_count())?;
     let tree = split_to_the_end(network, progress, stats)?;
     Ok(timed(&mut stats.relabelling, || reduction.undo(&tree)))
+}
+
+/// What the tree falls into without `pivot`, which is a part of its own. Each other part is a minimum
+/// cut between the pivot and one of its nodes. This takes the tree's first pass alone.
+pub(crate) fn pieces_around(
+    edges: &Edges,
+    pivot: Node,
+    progress: &TreeProgress<'_>,
+) -> Result<Assignment, Error> {
+    let count = edges.node_count();
+    let members = Members { count, sizes: None, pivot, is_pivot_fixed: true };
+    with_capacity_for!(edges, C => {
+        let mut descent = Descent { workspace: &mut Workspace::default(), progress, flows: 0 };
+        let mut pieces = descent.cut_members(&mut Network::<C>::of(edges), members)?;
+        progress.advance(count - 1)?;
+        Ok(Assignment::by_key(Node::range(0..count).map(|node| pieces.leader(node).0)))
+    })
 }

@@ -55,6 +55,8 @@ pub(super) struct Members<'a> {
     pub(super) sizes: Option<&'a [u32]>,
     /// The pivot to start with.
     pub(super) pivot: Node,
+    /// Whether it must stay the pivot, however poor a one it is.
+    pub(super) is_pivot_fixed: bool,
 }
 
 impl Members<'_> {
@@ -267,7 +269,7 @@ impl<C: Capacity> Pass<'_, C> {
     fn shows_poor_pivot(&self, cut: &Cut<C>) -> bool {
         let has_many = self.members.count > FEW_MEMBERS || self.members.sizes.is_some();
         let size = self.size(&cut.side);
-        has_many && size > 3 * (self.total_size - size)
+        has_many && !self.members.is_pivot_fixed && size > 3 * (self.total_size - size)
     }
 
     fn size(&self, side: &[Node]) -> usize {

@@ -1,0 +1,107 @@
+//! Which vertex each line of a file, or each entry of an array, means if it has no label.
+
+use std::path::Path;
+
+use super::Vertex;
+use super::labels::canonical_number;
+use crate::Error;
+
+/// The order of the vertices in a list that has no labels.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum VertexOrder {
+    /// By number if the labels are 1 to n, or 0 to n - 1. Otherwise as in the input.
+    #[default]
+    Auto,
+    /// By rising number. Every label must be a whole number.
+    Number,
+    /// In the order that the graph first names them, which is that of their [indices](Vertex::index).
+    Input,
+}
+
+/// The vertices of a list that has no labels.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Lineup {
+    /// The index of the vertex in each place.
+    pub indices: Vec<usize>,
+    /// If the other order differs, a sentence that says which was used.
+    pub note: Option<String>,
+}
+
+impl VertexOrder {
+    /// The order for the file with this name. Unless one is chosen, `x.part` and `x.part.8` go as in
+    /// the input, since every release has written them so.
+    #[must_use]
+    pub fn for_file(self, path: &Path) -> Self {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let is_suffix = |it: &&str| ["gz", "bz2", "zst"].contains(it) || it.parse::<u64>().is_ok();
+        let is_part_file =
+            name.contains('.') && name.rsplit('.').find(|it| !is_suffix(it)) == Some("part");
+        if self == Self::Auto && is_part_file { Self::Input } else { self }
+    }
+
+    /// Puts all the vertices of a graph, a tree or a netlist in this order.
+    ///
+    /// ```
+    /// let graph = kcut::Graph::from_edges([("3", "1", 1), ("1", "2", 1)])?;
+    /// let lineup = kcut::VertexOrder::Auto.line_up(graph.vertices())?;
+    /// assert_eq!(lineup.indices, [1, 2, 0]);
+    /// assert_eq!(lineup.by_index(vec!["one", "two", "three"]), ["three", "one", "two"]);
+    /// # Ok::<(), kcut::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the order is by number, and a label is none.
+    pub fn line_up<'a>(self, vertices: impl Iterator<Item = Vertex<'a>>) -> Result<Lineup, Error> {
+        let (mut numbers, mut as_input) = (Vec::new(), Vec::new());
+        for vertex in vertices {
+            as_input.push(vertex.index());
+            match canonical_number(vertex.label().as_bytes()) {
+                Some(number) => numbers.push(number),
+                None if self == Self::Number => {
+                    let cause =
+                        format!("the vertices cannot go by number, since one is {vertex:?}");
+                    return Err(Error::InvalidArgument(cause));
+                }
+                None => {}
+            }
+        }
+        if numbers.len() < as_input.len() || numbers.is_sorted() {
+            return Ok(Lineup { indices: as_input, note: None });
+        }
+
+        let mut by_number: Vec<usize> = (0..numbers.len()).collect();
+        by_number.sort_unstable_by_key(|&index| numbers[index]);
+        let (lowest, highest) = (numbers[by_number[0]], numbers[by_number[numbers.len() - 1]]);
+        let has_no_gap = lowest <= 1 && highest - lowest == numbers.len() as u64 - 1;
+        let place = (0..numbers.len()).find(|&place| by_number[place] != place).unwrap_or(0);
+        let (ordinal, numbered, named) = (place + 1, numbers[by_number[place]], numbers[place]);
+        Ok(if self == Self::Number || self == Self::Auto && has_no_gap {
+            let note = format!(
+                "the vertices go by number, so entry {ordinal} is vertex {numbered} (--vertex-order input \
+                 takes them as the graph first names them, and makes it {named})"
+            );
+            Lineup { indices: by_number, note: Some(note) }
+        } else {
+            let note = format!(
+                "the vertices go as the graph first names them, so entry {ordinal} is vertex {named} \
+                 (--vertex-order number makes it {numbered})"
+            );
+            Lineup { indices: as_input, note: Some(note) }
+        })
+    }
+}
+
+impl Lineup {
+    /// Takes a value for each place, and returns them in order of the vertices' indices. A list of
+    /// another length comes back as it is.
+    pub fn by_index<T>(&self, values: Vec<T>) -> Vec<T> {
+        if values.len() != self.indices.len() {
+            return values;
+        }
+        let mut entries: Vec<_> = self.indices.iter().zip(values).collect();
+        entries.sort_unstable_by_key(|entry| entry.0);
+        entries.into_iter().map(|(_, value)| value).collect()
+    }
+}

@@ -1,0 +1,120 @@
+//! Isolating cuts (Dahlhaus et al., 1994): for each terminal, a minimum cut from all the others.
+//!
+//! Take a minimum cut between one half of the terminals and the other. By submodularity, each
+//! terminal has an isolating cut on its own side of that. So the two sides are solved apart, and many
+//! terminals cost only log k times as much as a few (Li and Panigrahi, 2020).
+
+use super::flows::Flows;
+use super::subproblem::Subproblem;
+use crate::collections::{Assignment, DisjointSets, Node};
+use crate::graph::Edges;
+use crate::k_cut::attempt::{Attempt, Stop};
+use crate::stats::timed;
+
+/// A region with up to so many terminals is not halved. Their cuts can then grow further where they tie.
+const FEW_TERMINALS: usize = 16;
+
+/// Some nodes among which their terminals' isolating cuts lie.
+struct Region {
+    /// The subproblem's nodes, of which the first are terminals.
+    members: Vec<Node>,
+    terminals: usize,
+    /// Between the members' places, and one more node after them, which is all that lies outside.
+    edges: Edges,
+}
+
+/// Each terminal's side as a set, and its weight.
+struct Isolated {
+    sides: DisjointSets,
+    weights: Vec<u128>,
+}
+
+impl Flows {
+    /// Grows each terminal to a minimum cut from all the others, which some minimum cut keeps in its
+    /// part. Offers the cut that gives the rest to the costliest, and returns what is left with a bound.
+    pub(super) fn isolate(
+        &mut self,
+        problem: &Subproblem,
+        attempt: &mut Attempt<'_>,
+    ) -> Result<(Subproblem, u128), Stop> {
+        let (k, nodes) = (problem.k, problem.edges.node_count());
+        let mut found = Isolated { sides: DisjointSets::new(nodes), weights: vec![0; k] };
+        let edges = Edges::collect(nodes + 1, problem.edges.iter());
+        let mut regions =
+            vec![Region { members: Node::range(0..nodes).collect(), terminals: k, edges }];
+        while let Some(region) = regions.pop() {
+            if region.terminals > FEW_TERMINALS {
+                regions.extend(self.halve(&region, attempt)?);
+            } else {
+                self.isolate_in_turn(&region, &mut found, attempt)?;
+            }
+        }
+
+        let Isolated { sides, weights } = found;
+        let kernel = timed(&mut self.stats.contraction, || problem.contract(sides));
+        let costliest = (0..k as u32).max_by_key(|&part| weights[part as usize]).unwrap_or(0);
+        kernel.offer(|_| costliest, attempt)?;
+        // Each part's boundary isolates its terminal, and the boundaries count each cut edge twice.
+        let bound = problem.cost + weights.iter().sum::<u128>().div_ceil(2);
+        let bound = bound.max(kernel.bound_by_neighbours());
+        Ok((kernel, bound))
+    }
+
+    /// No isolating cut holds the outside, so that may count with either half.
+    fn halve(&mut self, region: &Region, attempt: &Attempt<'_>) -> Result<[Region; 2], Stop> {
+        let (outside, half) = (region.members.len(), region.terminals / 2);
+        let (source, sink) = (Node::new(outside), Node::new(outside + 1));
+        let end = |node: Node| match node.index() {
+            place if place < half => source,
+            place if place < region.terminals || place == outside => sink,
+            _ => node,
+        };
+        let edges = region.edges.iter().map(|(u, v, weight)| (end(u), end(v), weight));
+        let (_, side) = self.flow(outside, edges, attempt)?;
+        Ok([true, false].map(|is_first| region.part(|node| side[end(node)] == is_first)))
+    }
+
+    fn isolate_in_turn(
+        &mut self,
+        Region { members, terminals, edges }: &Region,
+        found: &mut Isolated,
+        attempt: &Attempt<'_>,
+    ) -> Result<(), Stop> {
+        let outside = members.len();
+        let (source, sink) = (Node::new(outside), Node::new(outside + 1));
+        let mut is_free: Vec<bool> =
+            (0..=outside).map(|it| (*terminals..outside).contains(&it)).collect();
+        for terminal in Node::range(0..*terminals) {
+            let end = |node: Node| match node {
+                _ if node == terminal => source,
+                _ if is_free[node] => node,
+                _ => sink,
+            };
+            let edges = edges.iter().map(|(u, v, weight)| (end(u), end(v), weight));
+            let (weight, side) = self.flow(outside, edges, attempt)?;
+            found.weights[members[terminal]] = weight;
+            for node in Node::range(*terminals..outside) {
+                if is_free[node] && side[node] {
+                    is_free[node] = false;
+                    found.sides.join(members[node], members[terminal]);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Region {
+    /// The region of the members at some places.
+    fn part(&self, is_kept: impl Fn(Node) -> bool) -> Self {
+        let kept: Vec<Node> =
+            Node::range(0..self.members.len()).filter(|&it| is_kept(it)).collect();
+        let mut places = vec![kept.len() as u32; self.members.len() + 1];
+        (0..).zip(&kept).for_each(|(place, &node)| places[node] = place);
+        Self {
+            terminals: kept.partition_point(|node| node.index() < self.terminals),
+            edges: self.edges.contract(&Assignment { of: places, count: kept.len() + 1 }),
+            members: kept.into_iter().map(|node| self.members[node]).collect(),
+        }
+    }
+}

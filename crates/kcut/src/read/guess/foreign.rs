@@ -1,0 +1,269 @@
+//! The formats that are not read. Several would pass for an edge list, so each is refused by name.
+
+use hashbrown::{HashMap, HashSet};
+
+use crate::read::text::input::{Sample, content, words};
+use crate::read::text::numbers::{looks_numeric, number};
+use crate::read::{ReadError, Reader};
+
+struct Foreign {
+    /// It completes "this is …".
+    name: &'static str,
+    extensions: &'static [&'static str],
+    is_shown_by: fn(Sample<'_>) -> bool,
+    /// Whether its rows can be read as an edge list, once the options say how.
+    has_edge_rows: bool,
+    help: &'static str,
+}
+
+const AS_EDGES: &str = "write its links as rows of source, target and weight";
+
+const FOREIGN: [Foreign; 12] = [
+    Foreign {
+        name: "Graphviz's DOT format",
+        extensions: &[],
+        is_shown_by: is_dot,
+        has_edge_rows: false,
+        help: "convert it with Graphviz's gv2gml, or networkx's read_dot and write_graphml",
+    },
+    Foreign {
+        name: "a Git LFS pointer to a file",
+        extensions: &[],
+        is_shown_by: |sample| first_line(sample).starts_with(b"version https://git-lfs"),
+        has_edge_rows: false,
+        help: "fetch the file itself with git lfs pull",
+    },
+    Foreign {
+        name: "a road network in the TNTP format",
+        extensions: &["tntp"],
+        is_shown_by: |sample| has_line(sample, |line| line.starts_with(b"<END OF METADATA>")),
+        has_edge_rows: false,
+        help: AS_EDGES,
+    },
+    Foreign {
+        name: "a network in SNDlib's format",
+        extensions: &[],
+        is_shown_by: |sample| {
+            let has_namespace = |line: &[u8]| contains(line, b"xmlns=\"http://sndlib.zib.de");
+            first_line(sample).starts_with(b"?SNDlib") || has_line(sample, has_namespace)
+        },
+        has_edge_rows: false,
+        help: AS_EDGES,
+    },
+    Foreign {
+        name: "a MATPOWER case",
+        extensions: &[],
+        is_shown_by: |sample| {
+            first_line(sample).starts_with(b"function mpc")
+                || has_line(sample, |line| line.starts_with(b"mpc.baseMVA"))
+        },
+        has_edge_rows: false,
+        help: AS_EDGES,
+    },
+    Foreign {
+        name: "SteinLib's STP format",
+        extensions: &[],
+        is_shown_by: |sample| first_line(sample).to_ascii_uppercase().starts_with(b"33D32945"),
+        has_edge_rows: false,
+        help: "keep only its E lines, and pass --source 2 --target 3 --weight 4",
+    },
+    Foreign {
+        name: "a mesh in Gmsh's or Medit's format",
+        extensions: &["msh"],
+        is_shown_by: |sample| {
+            [&b"$MeshFormat"[..], b"MeshVersionFormatted"]
+                .iter()
+                .any(|it| first_line(sample).starts_with(it))
+        },
+        has_edge_rows: false,
+        help: "write the pairs of cells that share a face as an edge list",
+    },
+    Foreign {
+        name: "a METIS mesh, with the nodes of a cell on each line",
+        extensions: &["mesh"],
+        is_shown_by: is_metis_mesh,
+        has_edge_rows: true,
+        help: "METIS's m2gmetis writes its graph; if the rows are weighted edges, pass --format counted",
+    },
+    Foreign {
+        name: "Cytoscape's SIF, with a relation in the second column",
+        extensions: &["sif"],
+        is_shown_by: is_sif,
+        has_edge_rows: true,
+        help: "with one target a line, pass --source 1 --target 3; if the second column holds vertices, \
+               pass --format edgelist or adjlist",
+    },
+    Foreign {
+        name: "a STRING export, whose header is a comment",
+        extensions: &[],
+        is_shown_by: |sample| {
+            sample.text.starts_with(b"#node1\tnode2\t") && contains(sample.text, b"combined_score")
+        },
+        has_edge_rows: true,
+        help: "pass --weight combined_score",
+    },
+    Foreign {
+        name: "CAIDA's AS relationships, whose third column is no weight",
+        extensions: &[],
+        is_shown_by: is_as_relationships,
+        has_edge_rows: true,
+        help: "pass --unweighted",
+    },
+    MULTILINE_LIST,
+];
+
+const MULTILINE_LIST: Foreign = Foreign {
+    name: "networkx's multiline adjacency list",
+    extensions: &[],
+    is_shown_by: is_multiline_list,
+    has_edge_rows: false,
+    help: "load it with read_multiline_adjlist, and save it with write_edgelist",
+};
+
+/// How many lines at the start may hold a format's mark.
+const MARKED_LINES: usize = 30;
+
+/// Fails if the content or the extension shows a format that is not read.
+pub(crate) fn refuse(
+    sample: Sample<'_>,
+    extension: Option<&str>,
+    options: &Reader,
+) -> Result<(), ReadError> {
+    let is_explained =
+        options.describes_columns() || options.unweighted && is_as_relationships(sample);
+    let candidates = || FOREIGN.iter().filter(|format| !(format.has_edge_rows && is_explained));
+    let by_name =
+        || candidates().find(|format| extension.is_some_and(|it| format.extensions.contains(&it)));
+    let found = candidates().find(|format| (format.is_shown_by)(sample)).or_else(by_name);
+    found.map_or(Ok(()), |format| Err(format.refusal()))
+}
+
+/// This one has the extension and the name of an ordinary adjacency list, so even `--format` may ask for it.
+pub(crate) fn refuse_multiline_list(sample: Sample<'_>) -> Result<(), ReadError> {
+    if is_multiline_list(sample) { Err(MULTILINE_LIST.refusal()) } else { Ok(()) }
+}
+
+impl Foreign {
+    fn refusal(&self) -> ReadError {
+        ReadError::new(format!("this is {}, which is not read as a graph", self.name))
+            .with_help(self.help)
+    }
+}
+
+fn first_line(sample: Sample<'_>) -> &[u8] {
+    content(sample.text).next().unwrap_or_default()
+}
+
+fn has_line(sample: Sample<'_>, test: impl Fn(&[u8]) -> bool) -> bool {
+    content(sample.text).take(MARKED_LINES).any(test)
+}
+
+fn contains(text: &[u8], piece: &[u8]) -> bool {
+    memchr::memmem::find(text, piece).is_some()
+}
+
+/// Whether `graph {` or `digraph NAME {` comes after any comments.
+fn is_dot(sample: Sample<'_>) -> bool {
+    let mut text = sample.text.trim_ascii_start();
+    while let Some(end) = [(&b"/*"[..], &b"*/"[..]), (b"//", b"\n"), (b"#", b"\n")]
+        .iter()
+        .find(|(open, _)| text.starts_with(open))
+        .and_then(|(_, close)| Some(memchr::memmem::find(text, close)? + close.len()))
+    {
+        text = text[end..].trim_ascii_start();
+    }
+    let Some(brace) = text.iter().take(200).position(|&byte| byte == b'{') else { return false };
+    let heading = text[..brace].to_ascii_lowercase();
+    let mut words = words(&heading).skip_while(|&word| word == b"strict");
+    let is_keyword = matches!(words.next(), Some(b"graph" | b"digraph"));
+    // An edge from a vertex called "graph" may have a dictionary of attributes.
+    let is_dictionary = matches!(text[brace + 1..], [b'\'' | b'}', ..]);
+    let has_one_name =
+        words.next().is_none_or(|name| name.starts_with(b"\"") || words.next().is_none());
+    is_keyword && has_one_name && !is_dictionary
+}
+
+/// Whether a count of cells stands above rows of distinct nodes, nearly all of which share a side.
+///
+/// Three numbers may be a weighted edge too, but then few rows have two numbers in common.
+fn is_metis_mesh(sample: Sample<'_>) -> bool {
+    let numbers = |line: &[u8]| words(line).map(number).collect::<Option<Vec<usize>>>();
+    let Some(&[count] | &[count, 1]) = numbers(first_line(sample)).as_deref() else { return false };
+    let is_cell = |nodes: &Vec<usize>| {
+        (3..=27).contains(&nodes.len()) && HashSet::<&usize>::from_iter(nodes).len() == nodes.len()
+    };
+    let cells = content(sample.text).skip(1).map(|line| numbers(line).filter(is_cell));
+    let Some(cells) = cells.collect::<Option<Vec<_>>>() else { return false };
+    let mut rows_with: HashMap<[usize; 2], usize> = HashMap::new();
+    cells
+        .iter()
+        .flat_map(|cell| pairs(cell))
+        .for_each(|pair| *rows_with.entry(pair).or_default() += 1);
+    let joined = cells.iter().filter(|cell| pairs(cell).any(|pair| rows_with[&pair] > 1)).count();
+    let is_flat = || rows_with.values().all(|&rows| rows <= 2);
+    let has_count = if sample.is_whole { count == cells.len() } else { count > cells.len() };
+    let nearly_all = if sample.is_whole { cells.len() } else { cells.len() / 2 };
+    has_count && joined >= nearly_all.max(2) && (cells[0].len() > 3 || is_flat())
+}
+
+fn pairs(nodes: &[usize]) -> impl Iterator<Item = [usize; 2]> {
+    nodes.iter().flat_map(move |&u| nodes.iter().filter(move |&&v| u < v).map(move |&v| [u, v]))
+}
+
+/// Whether each row's second word is one of Cytoscape's relations; or else one of a few words that
+/// stand nowhere else, before a target that is no weight.
+fn is_sif(sample: Sample<'_>) -> bool {
+    const RELATIONS: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
+    let (mut relations, mut vertices) = (HashSet::new(), HashSet::new());
+    let (mut rows, mut has_numbers) = (0, false);
+    for line in content(sample.text).take(super::fields::SAMPLE_SIZE) {
+        let has_tabs = line.contains(&b'\t');
+        let mut cells: Vec<&[u8]> =
+            line.split(|&byte| byte == if has_tabs { b'\t' } else { b' ' }).collect();
+        cells.retain(|cell| !cell.is_empty());
+        match cells[..] {
+            [_] => {}
+            [_, relation, target, ..] if !looks_numeric(relation) && !line.contains(&b',') => {
+                relations.insert(cells.remove(1));
+                has_numbers |= looks_numeric(target) || target.starts_with(b"{");
+                rows += 1;
+            }
+            _ => return false,
+        }
+        vertices.extend(cells);
+    }
+    let has_header = super::names::ends(&Vec::from_iter(
+        words(first_line(sample)).map(super::names::plain_name),
+    ));
+    let are_familiar = relations.iter().all(|relation| RELATIONS.contains(relation));
+    let are_few = !has_numbers && has_header.is_none() && 2 * relations.len() <= rows;
+    rows > 0 && relations.is_disjoint(&vertices) && (are_familiar || are_few)
+}
+
+/// Whether the rows are `provider|customer|-1` or `peer|peer|0`.
+fn is_as_relationships(sample: Sample<'_>) -> bool {
+    let relation = |line| match <[u8]>::split(line, |&byte| byte == b'|').collect::<Vec<_>>()[..] {
+        [u, v, relation @ (b"-1" | b"0"), ..] => number(u).and(number(v)).map(|_| relation),
+        _ => None,
+    };
+    let relations: Option<Vec<_>> = content(sample.text).map(relation).collect();
+    relations.is_some_and(|relations| relations.contains(&&b"-1"[..]))
+}
+
+/// Whether a line with a vertex and its degree comes before so many with a neighbour and a dictionary.
+fn is_multiline_list(sample: Sample<'_>) -> bool {
+    let (mut lines, mut has_neighbour) = (content(sample.text), false);
+    while let Some(head) = lines.next() {
+        let Some(degree) = head.rsplit(|byte| b" \t,;|".contains(byte)).next().and_then(number)
+        else {
+            return false;
+        };
+        for neighbour in lines.by_ref().take(degree) {
+            if !neighbour.ends_with(b"}") {
+                return false;
+            }
+            has_neighbour = true;
+        }
+    }
+    has_neighbour
+}

@@ -1,0 +1,184 @@
+//! The tables that go with a graph: sizes, parts, groups and pairs of its vertices.
+//!
+//! They are split into cells as an edge list is. Where one of those must guess its separator and
+//! its header from looks alone, these also know the labels.
+
+mod groups;
+mod pairs;
+mod parts;
+mod rows;
+mod values;
+
+use std::io::Read;
+use std::path::Path;
+
+pub use self::pairs::{Pair, Pairs};
+use self::rows::Rows;
+use self::values::{Column, SIZES};
+use super::cells::Splitter;
+use super::decimal::Decimals;
+use super::{DecimalMark, Separator};
+use crate::graph::Labels;
+use crate::read::ReadError;
+use crate::read::error::quoted;
+use crate::{CutTree, Graph, Hypergraph, VertexOrder, Weight, WeightError};
+
+/// Reads what small tables say about the vertices of a [`Graph`], a [`CutTree`] or a [`Hypergraph`].
+///
+/// A table has a row for each vertex, with its label and its value, or else just a value on each line.
+/// It may be written in any way that an edge list may. Each method takes a stream and the name of its
+/// file, and gives vertices by their indices. It also returns a sentence for each guess that it made.
+///
+/// ```
+/// let graph = kcut::Graph::from_edges([("a", "b", 1), ("b", "c", 1)])?;
+/// let text = "vertex;size\nb;0,5\na;2\nc;1\n";
+/// let (sizes, notes) = kcut::SideTables::from(&graph).sizes(text.as_bytes(), "sizes.csv")?;
+/// assert_eq!(format!("{sizes:?}"), "[2, 0.5, 1]");
+/// assert_eq!(notes, ["sizes were read with a decimal comma"]);
+/// # Ok::<(), kcut::ReadError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct SideTables<'a> {
+    labels: &'a Labels,
+    order: VertexOrder,
+    decimal: Option<DecimalMark>,
+}
+
+/// What was read, and the notes on it.
+type Noted<T> = Result<(T, Vec<String>), ReadError>;
+
+impl<'a> From<&'a Graph> for SideTables<'a> {
+    fn from(graph: &'a Graph) -> Self {
+        Self::new(&graph.labels)
+    }
+}
+
+impl<'a> From<&'a CutTree> for SideTables<'a> {
+    fn from(tree: &'a CutTree) -> Self {
+        Self::new(&tree.labels)
+    }
+}
+
+impl<'a> From<&'a Hypergraph> for SideTables<'a> {
+    fn from(netlist: &'a Hypergraph) -> Self {
+        Self::from(&netlist.cells)
+    }
+}
+
+impl<'a> SideTables<'a> {
+    /// Chooses the order of a table that has no labels.
+    pub fn vertex_order(self, order: VertexOrder) -> Self {
+        Self { order, ..self }
+    }
+
+    /// Says which mark starts the decimals of a size.
+    pub fn decimal(self, mark: DecimalMark) -> Self {
+        Self { decimal: Some(mark), ..self }
+    }
+
+    /// Each vertex's size. One that the table leaves out has size 1.
+    ///
+    /// # Errors
+    /// If the stream fails or is malformed, names an unknown vertex or one twice, or has two readings.
+    pub fn sizes(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Weight>> {
+        self.read(stream, name.as_ref(), |rows, order| {
+            let mut decimals = Decimals::new(rows.separator, self.decimal);
+            let column = Column::find(rows, &SIZES, self.decimal)?;
+            let sizes = column.read(rows, order, |cell, line| {
+                let plain = decimals.with_point(cell, line).ok_or(WeightError::NotANumber);
+                plain.and_then(|plain| Weight::parse(&plain)).map_err(|cause| match cell {
+                    [] => ReadError::new("the size is missing"),
+                    _ => ReadError::new(format!("size {} is {cause}", quoted(cell))),
+                })
+            })?;
+            rows.notes.extend(decimals.finish("size")?);
+            rows.notes.extend(unlisted_note(&sizes, "have size 1"));
+            Ok(sizes.into_iter().map(|size| size.unwrap_or(Weight::ONE)).collect())
+        })
+    }
+
+    /// Each vertex's part, from a table or from the JSON of a cut. Parts are numbered from 0, in
+    /// the order of their numbers or names.
+    ///
+    /// # Errors
+    /// As for [`sizes`](Self::sizes), or if a vertex has no part.
+    pub fn parts(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<usize>> {
+        self.read(stream, name.as_ref(), parts::complete)
+    }
+
+    /// The same, but each vertex that is left out, or is in the cluster -1, gets a cluster of its own.
+    ///
+    /// # Errors
+    /// As for [`sizes`](Self::sizes).
+    pub fn clusters(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<usize>> {
+        self.read(stream, name.as_ref(), parts::clusters)
+    }
+
+    /// The number of the part that each vertex is [fixed](crate::KCutSolver::fixed) to. One that is
+    /// left out, or has -1 as in hMETIS's `.fix`, is free.
+    ///
+    /// # Errors
+    /// As for [`sizes`](Self::sizes).
+    pub fn fixed(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Option<usize>>> {
+        self.read(stream, name.as_ref(), parts::fixed)
+    }
+
+    /// A group of vertices for each row; or, below a header such as `vertex,group`, for each group.
+    ///
+    /// # Errors
+    /// If the stream fails or is malformed, names an unknown vertex, or has two readings.
+    pub fn groups(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Vec<usize>>> {
+        let name = name.as_ref();
+        let rows = Rows::open(stream, self.labels, groups::SHAPE);
+        rows.and_then(|mut rows| Ok((groups::read(&mut rows)?, rows.notes)))
+            .map_err(|error| error.in_file(name))
+    }
+
+    /// A pair of vertices for each row. They are read as they are asked for.
+    ///
+    /// # Errors
+    /// If the stream fails, or its first rows are malformed.
+    pub fn pairs(
+        &self,
+        stream: impl Read + 'a,
+        name: impl AsRef<Path>,
+    ) -> Result<(Pairs<'a>, Vec<String>), ReadError> {
+        Pairs::open(stream, self.labels, name.as_ref())
+            .map_err(|error| error.in_file(name.as_ref()))
+    }
+
+    /// The vertices in one line of text, such as `a, b, "c, d"`.
+    ///
+    /// # Errors
+    /// If a vertex is unknown, or a quote is never closed.
+    pub fn list(&self, text: &str) -> Result<Vec<usize>, ReadError> {
+        let mut splitter = Splitter::new(Separator::Comma);
+        splitter.cells_before_remark = usize::MAX;
+        let row = splitter.row(text.as_bytes(), 1);
+        let row = row.ok_or_else(|| ReadError::new("a quote is never closed"))?;
+        row.labels().map(|label| rows::resolve(self.labels, label)).collect()
+    }
+
+    fn new(labels: &'a Labels) -> Self {
+        Self { labels, order: VertexOrder::Auto, decimal: None }
+    }
+
+    /// Reads a table that has a value for each vertex.
+    fn read<T>(
+        &self,
+        stream: impl Read,
+        name: &Path,
+        content: impl FnOnce(&mut Rows<'_>, VertexOrder) -> Result<T, ReadError>,
+    ) -> Noted<T> {
+        let rows = Rows::open(stream, self.labels, values::SHAPE);
+        rows.and_then(|mut rows| Ok((content(&mut rows, self.order.for_file(name))?, rows.notes)))
+            .map_err(|error| error.in_file(name))
+    }
+}
+
+fn unlisted_note<T>(values: &[Option<T>], fate: &str) -> Option<String> {
+    let unlisted = values.iter().filter(|value| value.is_none()).count();
+    (unlisted > 0)
+        .then(|| format!("vertices that are not listed, {unlisted} of {}, {fate}", values.len()))
+}

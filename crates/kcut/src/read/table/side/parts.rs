@@ -1,0 +1,119 @@
+//! Each vertex's part: by a name, by a number that it is fixed to, or from the JSON of a cut.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::rows::Rows;
+use super::unlisted_note;
+use super::values::{Column, PARTS};
+use crate::read::ReadError;
+use crate::read::error::quoted;
+use crate::read::guess::detect::is_json;
+use crate::read::text::spreadsheet::check_value;
+use crate::{VertexOrder, Weight};
+
+pub(super) fn complete(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Vec<usize>, ReadError> {
+    let parts = numbered(&names(rows, order)?, rows);
+    let part = |(vertex, part): (crate::Vertex<'_>, Option<usize>)| {
+        part.ok_or_else(|| ReadError::new(format!("vertex {vertex:?} has no part")))
+    };
+    rows.labels.vertices().zip(parts).map(part).collect()
+}
+
+pub(super) fn clusters(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Vec<usize>, ReadError> {
+    let mut names = names(rows, order)?;
+    rows.notes.extend(unlisted_note(&names, "stay alone"));
+    let noise = names.iter_mut().filter_map(|name| name.take_if(|it| is_minus_one(it.as_bytes())));
+    match noise.count() {
+        0 => {}
+        count => {
+            rows.notes.push(format!("vertices in the cluster -1, {count} of them, stay alone"))
+        }
+    }
+    let parts = numbered(&names, rows);
+    let mut unused = parts.iter().flatten().max().map_or(0, |last| last + 1)..;
+    Ok(parts.into_iter().filter_map(|part| part.or_else(|| unused.next())).collect())
+}
+
+pub(super) fn fixed(
+    rows: &mut Rows<'_>,
+    order: VertexOrder,
+) -> Result<Vec<Option<usize>>, ReadError> {
+    let parse = |cell: &[u8], _| {
+        let whole = Weight::parse(cell).ok().and_then(Weight::to_u128);
+        match whole.and_then(|whole| usize::try_from(whole).ok()) {
+            None if !cell.is_empty() && !is_minus_one(cell) => {
+                let cause = format!("expected the number of a part, or -1, not {}", quoted(cell));
+                Err(ReadError::new(cause))
+            }
+            part => Ok(part),
+        }
+    };
+    let parts = Column::find(rows, &PARTS, None)?.read(rows, order, parse)?;
+    Ok(parts.into_iter().map(Option::flatten).collect())
+}
+
+/// The name of each vertex's part, if it has one.
+pub(super) fn names(
+    rows: &mut Rows<'_>,
+    order: VertexOrder,
+) -> Result<Vec<Option<String>>, ReadError> {
+    if is_json(rows.input.sample()?.text) {
+        return names_in_json(rows);
+    }
+    Column::find(rows, &PARTS, None)?.read(rows, order, |cell, _| match cell {
+        [] => Err(ReadError::new("the part is missing")),
+        _ => check_value(cell).map(|()| String::from_utf8_lossy(cell).into_owned()),
+    })
+}
+
+/// Numbers the parts from 0, in the order of their own numbers or else of their names.
+pub(super) fn numbered(names: &[Option<String>], rows: &mut Rows<'_>) -> Vec<Option<usize>> {
+    let mut distinct = Vec::from_iter(BTreeSet::from_iter(names.iter().flatten()));
+    rows.notes.extend(look_alikes(&distinct));
+    distinct.sort_by_cached_key(|name| name.parse::<Weight>().ok());
+    let numbers: HashMap<&String, usize> = distinct.into_iter().zip(0..).collect();
+    names.iter().map(|name| name.as_ref().map(|name| numbers[name])).collect()
+}
+
+/// This marks a free vertex for hMETIS, and noise for scikit-learn.
+fn is_minus_one(cell: &[u8]) -> bool {
+    cell.strip_prefix(b"-").is_some_and(|rest| Weight::parse(rest) == Ok(Weight::ONE))
+}
+
+/// Names are compared exactly, so a slip of the keyboard makes a new part.
+fn look_alikes(names: &[&String]) -> Option<String> {
+    let mut by_letters = HashMap::new();
+    names.iter().find_map(|&name| {
+        let letters = match name.parse::<f64>() {
+            Ok(number) => number.to_string(),
+            Err(_) => name.to_lowercase().replace(|it: char| !it.is_alphanumeric(), ""),
+        };
+        let other = by_letters.insert(letters, name)?;
+        Some(format!("{} and {} are different parts", quoted(other), quoted(name)))
+    })
+}
+
+#[cfg(feature = "json")]
+fn names_in_json(rows: &mut Rows<'_>) -> Result<Vec<Option<String>>, ReadError> {
+    #[derive(serde::Deserialize)]
+    struct Cut {
+        #[serde(alias = "sides")]
+        parts: Vec<Vec<String>>,
+    }
+    let cut: Cut = serde_json::from_str(&rows.input.read_to_text()?)
+        .map_err(|error| ReadError::new(format!("this is not the JSON of a cut: {error}")))?;
+    let mut names = vec![None; rows.labels.len()];
+    for (part, labels) in cut.parts.iter().enumerate() {
+        for label in labels {
+            if names[rows.labels.resolve(label)?].replace(part.to_string()).is_some() {
+                return Err(ReadError::new(format!("vertex {} is listed twice", quoted(label))));
+            }
+        }
+    }
+    Ok(names)
+}
+
+#[cfg(not(feature = "json"))]
+fn names_in_json(_: &mut Rows<'_>) -> Result<Vec<Option<String>>, ReadError> {
+    Err(crate::read::needs_feature("JSON", "json"))
+}

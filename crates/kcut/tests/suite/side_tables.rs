@@ -1,0 +1,138 @@
+//! Sizes, parts, groups and pairs, in the ways that people and their tools write tables.
+
+use kcut::{DecimalMark, Graph, ReadError, SideTables, VertexOrder};
+
+fn path(labels: &[&str]) -> Graph {
+    Graph::from_edges(labels.windows(2).map(|ends| (ends[0], ends[1], 1))).unwrap()
+}
+
+/// The content as text, or else the error with its help.
+fn shown<T: std::fmt::Debug>(outcome: Result<(T, Vec<String>), ReadError>) -> String {
+    match outcome {
+        Ok((content, _)) => format!("{content:?}"),
+        Err(error) => format!("{error} ({})", error.help().unwrap_or_default()),
+    }
+}
+
+#[test]
+fn sizes_are_read_however_the_table_is_written() {
+    for labels in [["a", "b", "c"], ["1", "2", "3"], ["New York", "#2", "%3"]] {
+        let (graph, [a, b, c]) = (path(&labels), labels);
+        for text in [
+            format!("{a},0.5\n{c},3\n{b},2\n"),
+            format!("sep=;\nThe sizes of 3 tasks\n\nvertex;size\n{a};0,5\n{b};2\n{c};3\n"),
+            format!("\u{feff}Node\tSize\r\n{a}\t0,5\r\n{b}\t2\r\n\t\r\n{c}\t3"),
+            format!("task,cores\n{a},\"0,5\"\n{b},2\ntask,cores\n{c},3\n"),
+            format!(",task,cores\n0,{a},0.5\n1,{b},2\n2,{c},3\n"),
+            format!(",0\n{a},0.5\n{b},2\n{c},3\n"),
+            format!("\"vertex\" \"size\"\n\"1\" \"{a}\" 0.5\n\"2\" \"{b}\" 2\n\"3\" \"{c}\" 3\n"),
+            format!("size|remark|name\n0.5||{a}\n2|x|{b}\n3||{c}\n"),
+            "# cores\n0.5\n2\n3\n".into(),
+            "size\n0,5\n2\n3\n".into(),
+            "Sizes of the tasks\n0,5\n2,0\n3\n".into(),
+        ] {
+            let sizes = SideTables::from(&graph).sizes(text.as_bytes(), "s");
+            assert_eq!(shown(sizes), "[0.5, 2, 3]", "{text:?}");
+        }
+    }
+}
+
+#[test]
+fn sizes_with_a_fault_or_two_readings_are_refused() {
+    let graph = path(&["a", "b", "c"]);
+    for (text, cause) in [
+        ("z,1\nb,2\n", "s, line 1: there is no vertex \"z\""),
+        ("a\nb,2\nc,3\n", "line 1: size \"a\" is not a number"),
+        ("a,1\nb,\n", "line 2: the size is missing"),
+        ("vertex,size\na,0,5\n", "line 2: the row has 3 cells, not 2"),
+        ("a;1,234\n", "could have decimals or be in the thousands"),
+        ("task,cores,memory\na,1,2\n", "could be in \"cores\" or \"memory\""),
+        ("1\n2\n3\n4\n", "4 values for 3 vertices"),
+        ("", "0 values for 3 vertices"),
+    ] {
+        let message = shown(SideTables::from(&graph).sizes(text.as_bytes(), "s"));
+        assert!(message.contains(cause), "{text:?} gave: {message}");
+    }
+    let tables = SideTables::from(&graph).decimal(DecimalMark::Comma);
+    assert_eq!(shown(tables.sizes("a;1,234\n".as_bytes(), "s")), "[1.234, 1, 1]");
+}
+
+#[test]
+fn values_without_labels_follow_the_chosen_order() {
+    let read = |labels: [&str; 3], order, name| {
+        let graph = path(&labels);
+        let (parts, notes) = SideTables::from(&graph)
+            .vertex_order(order)
+            .parts("0\n1\n2\n".as_bytes(), name)
+            .unwrap();
+        (parts, notes.concat().contains("--vertex-order"))
+    };
+    let (by_number, as_input) = (vec![2, 0, 1], vec![0, 1, 2]);
+    assert_eq!(read(["3", "1", "2"], VertexOrder::Auto, "x.txt"), (by_number.clone(), true));
+    assert_eq!(read(["2", "0", "1"], VertexOrder::Auto, "part"), (by_number.clone(), true));
+    assert_eq!(read(["2", "0", "1"], VertexOrder::Number, "x.part"), (by_number.clone(), true));
+    assert_eq!(read(["30", "10", "20"], VertexOrder::Number, "x.txt"), (by_number, true));
+    for name in ["x.part", "x.graph.part.8", "x.PART.gz"] {
+        assert_eq!(read(["3", "1", "2"], VertexOrder::Auto, name), (as_input.clone(), true));
+    }
+    assert_eq!(read(["30", "10", "20"], VertexOrder::Auto, "x.txt"), (as_input.clone(), true));
+    assert_eq!(read(["1", "2", "3"], VertexOrder::Auto, "x.txt"), (as_input.clone(), false));
+    assert_eq!(read(["3", "01", "2"], VertexOrder::Auto, "x.txt"), (as_input, false));
+    assert!(VertexOrder::Number.line_up(path(&["1", "b"]).vertices()).is_err());
+}
+
+#[test]
+fn parts_have_names_and_noise_stays_alone() {
+    let graph = path(&["a", "b", "c", "d"]);
+    let tables = SideTables::from(&graph);
+    for text in [
+        "Our teams\n\nwho;team\na;red\nb;blue\nc;red\nd;blue\n",
+        "part\n10\n9\n10\n9\n",
+        "y\nx\ny\nx\n",
+    ] {
+        assert_eq!(shown(tables.parts(text.as_bytes(), "p")), "[1, 0, 1, 0]", "{text:?}");
+    }
+    let noisy = "node,size,cluster\na,1,-1\nb,1,4\nc,1,-1\n".as_bytes();
+    assert_eq!(shown(tables.clusters(noisy, "p")), "[1, 0, 2, 3]");
+    assert!(shown(tables.parts(noisy, "p")).contains("vertex \"d\" has no part"));
+    assert!(shown(tables.parts("a,#N/A\n".as_bytes(), "p")).contains("spreadsheet's error"));
+    for text in ["1\n-1\n-1.0\n0\n", "vertex,part\nd,0\na,1\nb,\n"] {
+        assert_eq!(shown(tables.fixed(text.as_bytes(), "f")), "[Some(1), None, None, Some(0)]");
+    }
+}
+
+#[test]
+fn groups_are_rows_or_named_in_a_column() {
+    let graph = path(&["a", "b", "New York", "#d"]);
+    let read = |text: &str| shown(SideTables::from(&graph).groups(text.as_bytes(), "g"));
+    for text in [
+        "a b #d\nNew York\n",
+        "a;b;#d\nNew York;;\n",
+        "Where the depots are\n\na,b,#d\nNew York\n",
+        "Depots\nterminals\na,b,#d\nNew York\n",
+        "vertex,group\na,1\nNew York,2\nb,1\n#d,1\n",
+    ] {
+        assert_eq!(read(text), "[[0, 1, 3], [2]]", "{text:?}");
+    }
+    assert!(read("New Yrok\na\nb\n").contains("line 1: there is no vertex"));
+    let two_readings = path(&["a", "b", "a b"]);
+    assert!(
+        shown(SideTables::from(&two_readings).groups("a b\n".as_bytes(), "g"))
+            .contains("one vertex or several")
+    );
+}
+
+#[test]
+fn the_ends_of_pairs_are_found_among_other_columns() {
+    let graph = path(&["1", "2", "3"]);
+    for text in [
+        "3 1 x\n",
+        "Pairs to check\n\nwhy;to;from\nx;1;3\n",
+        ",left,right,why\n1,3,1,x\n",
+        "why,left,right\nx,3,1\n",
+    ] {
+        let (pairs, _) = SideTables::from(&graph).pairs(text.as_bytes(), "p").unwrap();
+        let pairs = Vec::from_iter(pairs.map(|pair| pair.map(|it| (it.ends, it.others)).unwrap()));
+        assert_eq!(pairs, [([2, 0], vec!["x".to_owned()])], "{text:?}");
+    }
+}

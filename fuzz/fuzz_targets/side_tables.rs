@@ -1,0 +1,25 @@
+#![no_main]
+
+use kcut::{Graph, SideTables};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    for [a, b, c] in [["2", "0", "1"], ["a", "b c", "#"]] {
+        let graph = Graph::from_edges([(a, b, 1), (b, c, 1)]).unwrap();
+        let tables = SideTables::from(&graph);
+        if let Ok((sizes, _)) = tables.sizes(data, "x") {
+            assert_eq!(sizes.len(), 3);
+        }
+        if let Ok((fixed, _)) = tables.fixed(data, "x") {
+            assert_eq!(fixed.len(), 3);
+        }
+        for (parts, _) in [tables.parts(data, "x"), tables.clusters(data, "x")].iter().flatten() {
+            assert!(parts.len() == 3 && parts.iter().all(|&part| part < 3));
+        }
+        if let Ok((groups, _)) = tables.groups(data, "x") {
+            assert!(groups.iter().flatten().all(|&vertex| vertex < 3));
+        }
+        if let Ok((pairs, _)) = tables.pairs(data, "x") {
+            assert!(pairs.map_while(Result::ok).flat_map(|pair| pair.ends).all(|end| end < 3));
+        }
+    }
+});
