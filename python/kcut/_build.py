@@ -1,13 +1,12 @@
 """The last step of every conversion: from nodes, ends and weights to the compiled graph."""
 
 import enum
-import logging
 import math
 import numbers
 import sys
 from collections.abc import Callable, Hashable
 from decimal import Decimal
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from . import _native
 from ._names import Names, Node, Number
@@ -22,17 +21,9 @@ class Auto(enum.Enum):
 
 AUTO = Auto.AUTO
 Capacity: TypeAlias = Hashable
-Converted: TypeAlias = tuple[Names, _native.Graph]
-
-
-def note(text: str) -> None:
-    """Tells the caller of a guess that changes the graph."""
-    logging.getLogger("kcut").warning("%s", text)
-
-
-def note_on_file(path: object, sentences: list[str]) -> None:
-    for sentence in sentences:
-        note(f"{path}: {sentence}")
+Converted: TypeAlias = tuple[Names, _native.Builder]
+Repeats: TypeAlias = Literal["sum", "max"] | None
+VertexOrder: TypeAlias = Literal["number", "input"] | None
 
 
 def number_type(kinds: set[type]) -> Callable[[str], Number]:
@@ -52,7 +43,7 @@ def from_arrays(nodes: list[Node], us: Any, vs: Any, weights: Any) -> Converted:
     names = Names(nodes, float if are_floats else int)
     us, vs = (ends.astype("int64").tobytes() for ends in (us, vs))
     weights = weights.astype("float64" if are_floats else "int64").tobytes()
-    return names, _native.Graph.from_arrays(names.labels(), us, vs, weights, are_floats)
+    return names, _native.Builder.from_arrays(names.labels(), us, vs, weights, are_floats)
 
 
 def from_lists(nodes: list[Node], us: list[int], vs: list[int], weights: list[Any]) -> Converted:
@@ -66,7 +57,7 @@ def from_pairs(
     number, weights = (int, None) if weights is None else plain_numbers(weights)
     names = Names(list(nodes), number)
     labels = None if isinstance(nodes, range) else names.labels()
-    return names, _native.Graph(len(nodes), labels, pairs, weights)
+    return names, _native.Builder(len(nodes), labels, pairs, weights)
 
 
 def plain_numbers(weights: list[Any]) -> tuple[Callable[[str], Number], list[Any]]:

@@ -3,11 +3,13 @@
 from typing import Any, Literal
 
 from . import _limits, _native
-from ._build import AUTO, Capacity
+from ._build import AUTO, Capacity, VertexOrder
 from ._graph import as_graph
 from ._names import Node, Number
+from ._notes import pass_on
 from ._progress import OnProgress, watcher
 from ._results import Communities, WellConnected
+from ._thresholds import at_least
 
 
 def components(
@@ -27,8 +29,9 @@ def components(
     [{0, 1}, {2}]
     """
     graph = as_graph(G, capacity)
-    names, least = graph._names, graph._names.threshold(min_connectivity, 0)
-    return names.parts(graph._native.components(least, subgraphs, watcher(progress, names)))
+    names, least = graph._names, at_least(min_connectivity, graph._names.number)
+    are_floats, watch = names.number is float, watcher(progress, names)
+    return names.parts(graph._native.components(least, subgraphs, are_floats, watch))
 
 
 def communities(
@@ -50,6 +53,7 @@ def well_connected_communities(
     resolution: float = 1.0,
     seed: int = 0,
     start: Any = None,
+    vertex_order: VertexOrder = None,
     progress: OnProgress = None,
 ) -> WellConnected:
     """Communities of high modularity, none of which has a light cut inside.
@@ -64,20 +68,22 @@ def well_connected_communities(
     ([{0, 1, 2}, {3, 4, 5}], [2, 2])
 
     `start` is a clustering of your own to repair, by splitting only: a list of sets, a mapping, or
-    a cluster for each node in order. A node that it leaves out stays alone.
+    an array in the `vertex_order` of `min_k_cut`. A node that it leaves out, or puts in the cluster
+    -1, stays alone.
     """
     if max_size is not None and max_size < 1:
         raise ValueError("max_size must be 1 or more")
     graph = as_graph(G, capacity)
     options: dict[str, object] = {
-        "min_connectivity": graph._names.threshold(min_connectivity, 0),
+        "min_connectivity": at_least(min_connectivity, graph._names.number),
         "max_size": max_size,
         "resolution": resolution,
         "seed": seed,
-        "start": _limits.start_of(graph, start, may_leave_out=True),
+        "start": _limits.clusters_of(graph, start, vertex_order),
     }
     names = graph._names
     found = _native.well_connected(graph._native, options, watcher(progress, names))
+    pass_on(found["notes"])
     return WellConnected(
         names.parts(found["parts"]),
         graph,

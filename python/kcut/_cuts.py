@@ -1,16 +1,18 @@
 """Cuts into k parts, and between terminals."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
 from . import _limits, _native
-from ._build import AUTO, Capacity, number_type
+from ._build import AUTO, Auto, Capacity, VertexOrder, number_type
 from ._graph import as_graph
 from ._hypergraph import Hypergraph
-from ._names import Node, Number
+from ._names import Number
+from ._notes import pass_on
 from ._progress import OnProgress, watcher
 from ._results import KCut
+from ._thresholds import at_least, at_most
 
 Method: TypeAlias = Literal["greedy", "refine", "exact"]
 
@@ -19,7 +21,7 @@ def min_k_cut(
     G: Any,
     k: int,
     capacity: Capacity = AUTO,
-    method: Method = "refine",
+    method: Method | Auto = AUTO,
     time_limit: float | None = None,
     *,
     imbalance: Number | str | None = None,
@@ -29,7 +31,8 @@ def min_k_cut(
     connected: bool = False,
     terminals: Iterable[Any] | None = None,
     start: Any = None,
-    fixed: Mapping[Node, int] | None = None,
+    fixed: Any = None,
+    vertex_order: VertexOrder = None,
     seed: int = 0,
     objective: Literal["cut", "connectivity"] | None = None,
     progress: OnProgress = None,
@@ -37,9 +40,9 @@ def min_k_cut(
     """Splits `G` into `k` non-empty parts, cutting as little weight as it can.
 
     Without limits, the cut weighs at most 2 - 2/k times the least. "greedy" is Saran and Vazirani's
-    cut. "refine" improves it, in about the time of a cut tree. "exact" goes on until the cut is
-    proven minimum, or for `time_limit` seconds. See `Graph` for `G` and `capacity`, and `Progress`
-    for `progress`.
+    cut. "refine", the default, improves it in about the time of a cut tree. "exact" goes on until
+    the cut is proven minimum, or for `time_limit` seconds. See `Graph` for `G` and `capacity`, and
+    `Progress` for `progress`.
 
     >>> path = [("a", "b", 5), ("b", "c", 3), ("c", "d", 2)]
     >>> min_k_cut(path, 2)
@@ -50,19 +53,25 @@ def min_k_cut(
     The other arguments limit the parts. The cut then comes from a multilevel search, which depends
     on `seed` alone. If no cut is found that meets the limits, that raises ValueError.
 
-    - `imbalance`, as 0.03 or "3%": no part is larger than (1 + imbalance) * ceil(total size / k).
+    - `imbalance`, as 0.03 or "3%": no part is larger than (1 + imbalance) * ceil(total size / k),
+      where ceil goes up to a multiple of the sizes' greatest common divisor.
     - `max_size` and `min_size` set limits directly.
-    - `sizes` is the name of a node attribute, a mapping, or a size for each node in order. By
-      default a node has the size that its file gave it, or 1.
+    - `sizes` is the name of a node attribute, a mapping, or an array. By default a node has the
+      size that its file gave it, or 1.
     - `connected` keeps each part connected.
     - `terminals` pins nodes to the first parts, as for `multiway_cut`.
-    - `start` is a cut, a list of parts, a mapping, or a part for each node in order. If that meets
-      the limits, the result is no heavier.
-    - `fixed` maps some nodes to the numbers of their parts, in place of `terminals`.
+    - `start` is a cut, a list of parts, a mapping, or an array. If that meets the limits, the
+      result is no heavier.
+    - `fixed` maps some nodes to the numbers of their parts, in place of `terminals`. In an array,
+      a free node has -1.
+    - `vertex_order` says which node each entry of an array or list means. "number" takes the nodes
+      by rising number, and "input" in the order of `Graph.nodes`. The default is "number" if they
+      are 0 to n - 1 or 1 to n, unless `G` is an igraph or rustworkx graph.
 
     `G` is a netlist if it is a `Hypergraph`, or if `objective` is given. It is then an iterable of
     nets, and needs a limit on sizes. "cut" minimises the weight of the cut nets, and "connectivity"
-    counts a net once for each part that it spans after the first. A `time_limit` is used in full.
+    counts a net once for each part that it spans after the first. Unless a `method` is given, a
+    `time_limit` is used in full.
 
     >>> cut = min_k_cut([["a", "b", "c", "d"], ["a", "c"]], 2, max_size=2, objective="cut")
     >>> cut.weight, cut.cut_nets
@@ -75,21 +84,24 @@ def min_k_cut(
         raise ValueError("give terminals or fixed, but not both")
     if netlist is not None and terminals is not None:
         fixed = _limits.fix_terminals(graph, terminals)
-    if netlist is not None and time_limit not in (None, math.inf) and method == "refine":
-        method = "exact"
+    if method is AUTO:
+        has_time_to_use = netlist is not None and time_limit not in (None, math.inf)
+        method = "exact" if has_time_to_use else "refine"
     check_k(k, len(names.nodes))
-    node_sizes = _limits.sizes_of(G, graph, sizes)
+    given_sizes = _limits.sizes_of(G, graph, sizes, vertex_order)
+    node_sizes = graph._sizes if given_sizes is None else given_sizes
+    size_type = int if node_sizes is None else number_type(set(map(type, node_sizes)))
     limits = None
-    is_unsized = imbalance is None and max_size is None and min_size is None and node_sizes is None
+    is_unsized = imbalance is None and max_size is None and min_size is None and given_sizes is None
     if not is_unsized or connected or seed or start is not None or fixed is not None:
         limits = {
             "imbalance": _limits.share(imbalance),
-            "max_size": _limits.number(max_size),
-            "min_size": _limits.number(min_size),
-            "sizes": node_sizes,
+            "max_size": None if max_size is None else at_most(max_size, size_type),
+            "min_size": None if min_size is None else at_least(min_size, size_type),
+            "sizes": given_sizes if netlist is None else node_sizes,
             "connected": bool(connected),
-            "start": _limits.start_of(graph, start),
-            "fixed": _limits.fixed_parts(graph, fixed),
+            "start": _limits.start_of(graph, start, vertex_order),
+            "fixed": _limits.fixed_parts(graph, fixed, vertex_order),
             "seed": seed,
         }
     effort, watch = (method, time_limit), watcher(progress, names)
@@ -102,8 +114,8 @@ def min_k_cut(
             netlist._native, k, objective or "cut", effort, limits, watch
         )
         edges = []
-    weight, bound, gap, stop_reason, part_sizes, parts = figures
-    size_type = int if node_sizes is None else number_type(set(map(type, node_sizes)))
+    weight, bound, gap, stop_reason, part_sizes, parts, notes = figures
+    pass_on(notes)
     return KCut(
         names.parts(parts),
         graph,

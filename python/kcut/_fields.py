@@ -4,7 +4,8 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, TypeAlias
 
 from . import _native
-from ._build import AUTO, Capacity, note
+from ._build import AUTO, Capacity
+from ._notes import note
 
 SAMPLE_SIZE = _native.SAMPLE_SIZE
 

@@ -1,14 +1,15 @@
-"""pandas and polars frames: an adjacency matrix, or a row for each edge."""
+"""pandas and polars frames with a row for each edge."""
 
 import sys
 from collections.abc import Hashable, Sequence
 from typing import Any, NamedTuple
 
 from . import _native
-from ._build import AUTO, Capacity, Converted, from_arrays, from_lists, note
+from ._build import AUTO, Capacity, Converted, from_arrays, from_lists
 from ._fields import SAMPLE_SIZE, Field, choose_weight, field
-from ._matrices import from_dense, is_adjacency
+from ._frame_matrices import as_matrix
 from ._names import Node
+from ._notes import note
 
 
 class Columns(NamedTuple):
@@ -21,8 +22,8 @@ class Columns(NamedTuple):
 
 def from_pandas(frame: Any, capacity: Capacity) -> Converted:
     pandas = sys.modules["pandas"]
-    if matrix := as_matrix(frame, list(frame.columns), frame.index):
-        return from_dense(*matrix, capacity)
+    if matrix := as_matrix(frame, capacity):
+        return matrix
     names, series = list(frame.columns), [column for _, column in frame.items()]
     levels = [pandas.Series(frame.index.get_level_values(it)) for it in range(frame.index.nlevels)]
     level_names = [name or f"level_{it}" for it, name in enumerate(frame.index.names)]
@@ -42,8 +43,8 @@ def from_pandas(frame: Any, capacity: Capacity) -> Converted:
 
 
 def from_polars(frame: Any, capacity: Capacity) -> Converted:
-    if matrix := as_matrix(frame, frame.columns, None):
-        return from_dense(*matrix, capacity)
+    if matrix := as_matrix(frame, capacity):
+        return matrix
     series = frame.get_columns()
     columns = choose_columns(frame.columns, series, capacity)
     index: dict[Node, int] = {}
@@ -54,33 +55,6 @@ def from_polars(frame: Any, capacity: Capacity) -> Converted:
         raise ValueError(f"row {row} lacks an end")
     weights = [1] * len(us) if columns.weight is None else series[columns.weight].to_list()
     return from_lists(list(index), us, vs, weights)
-
-
-def as_matrix(frame: Any, names: list[Any], index: Any) -> tuple[list[Node], Any] | None:
-    """The nodes and entries of a frame that is an adjacency matrix.
-
-    Its rows are named as its columns are, by the index or the first column, or not at all.
-    """
-    rows = len(frame)
-    if rows == len(names) - 1 > 1:
-        first = frame[names[0]].to_list()
-        if list(map(str, first)) == list(map(str, names[1:])) and isinstance(names[1], str):
-            entries = frame[names[1:]].to_numpy()
-            is_named = isinstance(first[0], str) or is_adjacency(entries)
-            return (first, entries) if is_named and entries.dtype.kind in "biuf" else None
-    if rows != len(names) or rows < 2:
-        return None
-    has_positions = index is None or list(index) == list(range(rows))
-    if not has_positions and sorted(map(str, index)) == sorted(map(str, names)):
-        column = {str(name): name for name in names}
-        entries = frame[[column[str(node)] for node in index]].to_numpy()
-        return (list(index), entries) if entries.dtype.kind in "biuf" else None
-    if not has_positions or _native.named_ends([field(name, []) for name in names]):
-        return None
-    entries = frame.to_numpy()
-    # Names that are not the rows' own may be those of an edge's fields, so they need symmetry.
-    is_plain = names == list(range(rows)) or bool((entries == entries.T).all())
-    return (names, entries) if is_plain and is_adjacency(entries) else None
 
 
 def has_ends_in_index(levels: list[Field], columns: list[Field]) -> bool:

@@ -39,8 +39,8 @@ class Hypergraph:
     def _set_nodes(self, names: Names, sizes: list[Any] | None) -> None:
         """Limits and results take the nodes as a graph with no edges."""
         self._cells = cells = Graph.__new__(Graph)
-        cells._names, cells._sizes = names, sizes
-        cells._native = _native.Graph(len(names.nodes), names.labels(), [], None)
+        cells._sizes = sizes
+        cells._set_edges(names, [], None)
 
     @property
     def nodes(self) -> list[Node]:

@@ -1,27 +1,48 @@
 """The forms that graphs come in. No library is imported: its objects show that it already is."""
 
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
 from typing import Any
 
-from ._build import AUTO, Capacity, Converted, from_pairs, note
+from . import _native
+from ._build import AUTO, Capacity, Converted, Repeats, from_pairs
 from ._fields import SAMPLE_SIZE, choose_attribute
 from ._frames import from_pandas, from_polars
 from ._matrices import from_array, from_sparse
-from ._names import Node
+from ._names import Edge, Names, Node
+from ._neighbours import refuse_neighbour_lists
+from ._notes import note, pass_on
 
 DIRECTED = "the graph is directed; cuts here are of undirected graphs"
 
 
-def convert(data: Any, capacity: Capacity) -> Converted:
+def convert(data: Any, capacity: Capacity, repeats: Repeats) -> tuple[Names, _native.Graph]:
+    names, builder = list_edges(data, capacity)
+    # A graph that says it is undirected has no mirrored edges, only parallel ones.
+    if repeats is None and (is_instance(data, "networkx", "Graph") or has_indices(data)):
+        repeats = "sum"
+    graph, sentence = builder.build(repeats)
+    if repeats is None and sentence is not None:
+        pass_on([sentence.replace("(--repeats", "(in kcut.Graph, --repeats")])
+    return names, graph
+
+
+def has_indices(data: Any) -> bool:
+    """Whether the graph's own library numbers its vertices, whatever they are called."""
+    return is_instance(data, "igraph", "Graph") or is_instance(data, "rustworkx", "PyGraph")
+
+
+def list_edges(data: Any, capacity: Capacity) -> Converted:
     for module, name, converter in CONVERTERS:
         if is_instance(data, module, name):
             return converter(data, capacity)
+    if hasattr(data, "__array__") and getattr(data, "ndim", 0) > 1 and "numpy" in sys.modules:
+        data = sys.modules["numpy"].asanyarray(data)
     if is_instance(data, "numpy", "ndarray"):
         if data.dtype.kind in "biuf":
             return from_array(data, capacity)
-        return from_tuples(data.tolist(), capacity)
+        return from_rows(data.tolist(), capacity)
     if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(data):
         return from_sparse(data, capacity)
     if is_instance(data, "rustworkx", "PyDiGraph"):
@@ -32,7 +53,12 @@ def convert(data: Any, capacity: Capacity) -> Converted:
         return from_tuples(map(with_attributes, data), capacity)
     if isinstance(data, str | bytes | PathLike | Mapping) or not isinstance(data, Iterable):
         raise TypeError(f"a {type(data).__name__} is not a graph; kcut.read(path) reads a file")
-    return from_tuples(data, capacity)
+    return from_rows(list(iter(data)), capacity)
+
+
+def from_rows(rows: list[Any], capacity: Capacity) -> Converted:
+    refuse_neighbour_lists(rows)
+    return from_tuples(rows, capacity)
 
 
 def is_instance(data: object, module: str, name: str) -> bool:
@@ -42,7 +68,15 @@ def is_instance(data: object, module: str, name: str) -> bool:
 def from_networkx(graph: Any, capacity: Capacity) -> Converted:
     if graph.is_directed():
         raise sys.modules["networkx"].NetworkXNotImplemented("not implemented for directed type")
+    if callable(capacity):
+        return from_tuples(edges_by_function(graph, capacity), AUTO, graph)
     return from_tuples(graph.edges(data=True), capacity, graph)
+
+
+def edges_by_function(graph: Any, capacity: Callable[[Node, Node, Any], Any]) -> list[Edge]:
+    """As in networkx, the function gets both ends and the attributes, and None hides the edge."""
+    edges = ((u, v, capacity(u, v, data)) for u, v, data in graph.edges(data=True) if u != v)
+    return [edge for edge in edges if edge[2] is not None]
 
 
 def from_edge_view(view: Any, capacity: Capacity) -> Converted:

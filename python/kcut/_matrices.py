@@ -3,27 +3,65 @@
 import sys
 from typing import Any
 
-from ._build import Capacity, Converted, from_arrays, note
+from ._build import Capacity, Converted, from_arrays
 from ._names import Node
+from ._neighbours import refuse_neighbour_lists
+from ._notes import note
 
 EDGE_WIDTHS = (2, 3)
 
 
 def from_array(array: Any, capacity: Capacity) -> Converted:
+    """A masked entry is no edge, and neither is a row of an edge that has one."""
     numpy = sys.modules["numpy"]
-    array = numpy.asarray(array)
+    mask = getattr(array, "mask", False)
+    array = numpy.asarray(array.filled(0) if hasattr(array, "filled") else array)
+    mask = numpy.broadcast_to(mask, array.shape)
     if is_adjacency(array):
         return from_dense(list(range(len(array))), array, capacity)
-    if array.ndim != 2 or array.shape[1] not in EDGE_WIDTHS:
+    if is_edge_index(array):
+        array, mask = array.T, mask.T
+    elif array.ndim != 2 or array.shape[1] not in EDGE_WIDTHS:
         raise ValueError(
-            f"an array is a square adjacency matrix, or has 2 or 3 columns and a row for each "
-            f"edge; this one has the shape {array.shape}"
+            f"an array is a square adjacency matrix, has 2 or 3 columns and a row for each edge, "
+            f"or has 2 rows and a column for each; this one has the shape {array.shape}"
         )
-    nodes, codes = numpy.unique(array[:, :2].ravel(), return_inverse=True)
+    else:
+        refuse_neighbour_lists(array)
+    return from_edge_rows(array, mask, capacity)
+
+
+def from_edge_rows(array: Any, mask: Any, capacity: Capacity) -> Converted:
+    numpy = sys.modules["numpy"]
+    if mask.any():
+        nodes = numpy.unique(array[:, :2][~mask[:, :2]])
+        array = array[~mask.any(axis=1)]
+        codes = numpy.searchsorted(nodes, array[:, :2].ravel())
+    else:
+        nodes, codes = numpy.unique(array[:, :2].ravel(), return_inverse=True)
     if not are_whole(nodes):
-        raise ValueError("the first two columns of an edge array must hold whole numbers")
+        raise ValueError("the ends of the edges in an array must be whole numbers")
     weights = array[:, 2] if array.shape[1] == 3 and capacity is not None else None
     return from_arrays(list(map(int, nodes.tolist())), codes[::2], codes[1::2], weights)
+
+
+def is_edge_index(array: Any) -> bool:
+    """Whether each column is an edge, as in PyTorch Geometric. Two short rows may be edges too."""
+    if array.ndim != 2 or len(array) != 2:
+        return False
+    if array.shape[1] not in EDGE_WIDTHS:
+        return True
+    nodes = set(array.ravel().tolist())
+    if (
+        array.dtype.kind in "iu"
+        and nodes == set(range(len(nodes)))
+        and (array[0] != array[1]).all()
+    ):
+        raise ValueError(
+            "the array could have an edge in each row, or in each column; "
+            "pass array.tolist() for the first, or array.T.tolist() for the second"
+        )
+    return False
 
 
 def is_adjacency(array: Any) -> bool:

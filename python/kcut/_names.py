@@ -2,10 +2,9 @@
 
 import difflib
 import math
-import sys
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from decimal import Decimal, localcontext
+from decimal import Decimal
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -61,14 +60,3 @@ class Names:
             (nodes[u], nodes[v], math.inf if weight == "inf" else number(weight))
             for u, v, weight in edges
         ]
-
-    def threshold(self, value: Number | str, toward: float) -> str:
-        """A limit on weights as text.
-
-        Cuts are compared exactly, and one that is reported as a float may lie on either side of it.
-        So a float moves half a step `toward` 0 or infinity.
-        """
-        if isinstance(value, float) and 0 < value < sys.float_info.max and self.number is float:
-            with localcontext(prec=1200):
-                return str((Decimal(value) + Decimal(math.nextafter(value, toward))) / 2)
-        return str(value)

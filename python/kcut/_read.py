@@ -5,10 +5,10 @@ from os import PathLike
 from typing import Any, Literal
 
 from . import _native
-from ._build import note_on_file
 from ._graph import Graph
 from ._hypergraph import Hypergraph
 from ._names import Names
+from ._notes import note_on_file
 
 
 def read(

@@ -5,9 +5,10 @@ from os import PathLike
 from typing import Any, NamedTuple
 
 from . import _native
-from ._build import note_on_file
+from ._build import VertexOrder
 from ._graph import Graph
 from ._names import Edge, Node, Number
+from ._notes import note_on_file
 
 SHOWN_PARTS = 8
 
@@ -20,12 +21,15 @@ class Division:
     parts: list[set[Node]]
     _graph: Graph | None = field(compare=False)
 
-    def save(self, path: str | PathLike[str]) -> None:
-        """Writes each node's part, as .csv, .tsv, .json, .graphml, or METIS's .part."""
+    def save(self, path: str | PathLike[str], *, vertex_order: VertexOrder = None) -> None:
+        """Writes each node's part, as .csv, .tsv, .json, .graphml, or METIS's .part.
+
+        The last has the nodes in the order of `Graph.nodes`, unless `vertex_order` is "number".
+        """
         if self._graph is None:
             raise ValueError("this cut is from a loaded tree, and has no graph to write")
         part_of = self._part_numbers(self._graph)
-        note_on_file(path, _native.save_parts(self._graph._native, path, part_of))
+        note_on_file(path, _native.save_parts(self._graph._native, path, part_of, vertex_order))
 
     def _part_numbers(self, graph: Graph) -> list[int]:
         part_of = {node: number for number, part in enumerate(self.parts) for node in part}

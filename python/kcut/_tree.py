@@ -6,13 +6,15 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from . import _native
-from ._build import AUTO, Capacity, note_on_file
+from ._build import AUTO, Capacity, VertexOrder
 from ._cuts import Method, check_k, min_k_cut
 from ._graph import Graph, as_graph
 from ._inputs import is_instance
 from ._names import Edge, Names, Node, Number
+from ._notes import note_on_file
 from ._progress import OnProgress, watcher
 from ._results import KCut, Level, MinCut
+from ._thresholds import at_least
 from ._two_sides import min_cut
 
 
@@ -86,8 +88,8 @@ class CutTree:
 
     def components(self, min_connectivity: Number) -> list[set[Node]]:
         """The classes of nodes whose pairwise `connectivity` is at least `min_connectivity`."""
-        counts = (it.components for it in self.levels() if it.connectivity >= min_connectivity)
-        return self.split(next(counts, len(self._names.nodes)))
+        least = at_least(max(min_connectivity, 0), self._names.number)
+        return self._names.parts(self._native.components(least))
 
     def levels(self) -> list[Level]:
         """The components' sizes at each connectivity that some pair has, lowest first."""
@@ -111,12 +113,19 @@ class CutTree:
             raise ValueError("a loaded tree has no graph to weigh a cut in; use split(k)")
         return min_k_cut(self._graph, k, method=method, time_limit=time_limit, progress=progress)
 
-    def save(self, path: str | os.PathLike[str], format: str = "tree") -> None:
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        format: str = "tree",
+        *,
+        vertex_order: VertexOrder = None,
+    ) -> None:
         """Writes the file that `load` reads, whatever its extension, whole or not at all.
 
-        Another `format`, such as "graphml", writes the tree as a graph. Nodes become text.
+        Another `format`, such as "graphml", writes the tree as `Graph.save` would.
         """
-        note_on_file(path, _native.save_tree(self._native, path, format))
+        order = vertex_order or (None if self._graph is None else self._graph._vertex_order)
+        note_on_file(path, _native.save_tree(self._native, path, format, order))
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], nodetype: Callable[[str], Node] = str) -> "CutTree":

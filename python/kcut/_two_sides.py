@@ -1,6 +1,5 @@
 """Cuts into two sides: between two nodes, the lightest odd one, and all that are light."""
 
-import math
 from collections.abc import Iterable, Iterator
 from typing import Any, Literal
 
@@ -10,6 +9,7 @@ from ._graph import as_graph
 from ._names import Names, Node, Number
 from ._progress import OnProgress, watcher
 from ._results import Cut, MinCut
+from ._thresholds import at_most
 
 
 def min_cut(
@@ -71,19 +71,15 @@ def enumerate_cuts(
     """
     graph = as_graph(G, capacity)
     names = graph._names
-    most = None if max_weight is None else names.threshold(max_weight, math.inf)
+    most = None if max_weight is None else at_most(max_weight, names.number)
     pair = None
     if between is not None:
         s, t = between
         pair = names.index(s), names.index(t)
-    cuts = listed(_native.Cuts(graph._native, most, pair, watcher(progress, names)), names)
-    if isinstance(max_weight, float) and names.number is float:
-        # A weight that lies just halfway to the next float may be reported as that one.
-        return (cut for cut in cuts if cut.weight <= max_weight)
-    return cuts
+    return listed(_native.Cuts(graph._native, most, pair, watcher(progress, names)), names)
 
 
 def listed(cuts: _native.Cuts, names: Names) -> Iterator[Cut]:
-    while batch := cuts.batch():
+    while (batch := cuts.batch()) is not None:
         for weight, side in batch:
             yield Cut(names.number(weight), set(map(names.nodes.__getitem__, side)))

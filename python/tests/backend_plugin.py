@@ -1,6 +1,7 @@
 """A pytest plugin for running networkx's own tests on the backend."""
 
 import functools
+import os
 
 import pytest
 
@@ -18,11 +19,12 @@ PINNED = {
 }
 """The tests of `gomory_hu_tree` that pin one of several right answers."""
 
-unused = set(_backend.SIGNATURES)
+unused = set(os.environ.get("KCUT_MUST_ANSWER", " ".join(_backend.SIGNATURES)).split())
+"""The functions that have yet to answer a call."""
 
 
 def pytest_collection_modifyitems(items):
-    for item in items:
+    for item in items if "NETWORKX_TEST_BACKEND" in os.environ else ():
         if item.path.name == "test_gomory_hu.py" and item.name in PINNED:
             item.add_marker(pytest.mark.xfail(reason=PINNED[item.name], raises=AssertionError))
 
@@ -31,8 +33,9 @@ def pytest_sessionstart():
     def counted(function):
         @functools.wraps(function)
         def call(*args, **kwargs):
+            result = function(*args, **kwargs)
             unused.discard(function.__name__)
-            return function(*args, **kwargs)
+            return result
 
         return call
 

@@ -56,7 +56,7 @@ def test_subgraphs_are_networkx_s(seed):
 def test_every_form_of_start_is_repaired():
     G = nx.compose(nx.empty_graph(13), nx.barbell_graph(6, 1))
     halves = [0] * 7 + [1] * 6
-    starts = [halves, [it - 1 for it in halves], list(map(str, halves)), dict(enumerate(halves))]
+    starts = [halves, [it + 5 for it in halves], list(map(str, halves)), dict(enumerate(halves))]
     for start in [*starts, [range(7), range(7, 13)]]:
         found = kcut.well_connected_communities(G, min_connectivity=2, start=start)
         assert (found.failed, found.connectivities) == (1, [5, None, 5])
@@ -84,3 +84,28 @@ def test_dask_gets_the_same_parts(monkeypatch):
     assert whole.failed > 1 and as_sets(parts.groupby("part").vertex.agg(set)) == as_sets(
         whole.parts
     )
+
+
+def test_the_dask_example_takes_ids_as_text_and_weights_exactly(tmp_path, monkeypatch):
+    import dask
+
+    monkeypatch.syspath_prepend(Path(__file__).parents[2] / "examples")
+    from repair_with_dask import read_text, repair
+
+    rows = ["01,NA,1"] * 40_000 + ["1,2,0.1", "1,2,0.2", "2,1,0.3"]
+    (tmp_path / "e.csv").write_text("\n".join(["source,target,weight", *rows]))
+    (tmp_path / "c.csv").write_text("vertex,cluster\n01,7\nNA,7\n1,7\n2,7\nnull,07\n")
+    with dask.config.set(scheduler="synchronous"):
+        parts = repair(*(read_text(tmp_path / name) for name in ["e.csv", "c.csv"])).compute()
+    expected = [{"01", "NA"}, {"1", "2"}, {"null"}]
+    assert as_sets(parts.groupby("part").vertex.agg(set)) == as_sets(expected)
+
+
+def test_noise_stays_alone(caplog):
+    found = kcut.well_connected_communities(nx.complete_graph(5), start=[0, -1, 0, -1, -1])
+    assert found.parts == [{0, 2}, {1}, {3}, {4}] and "cluster -1" in caplog.text
+
+
+def test_a_threshold_above_the_weights_is_logged(caplog):
+    kcut.well_connected_communities([(u, v, 0.1) for u, v in nx.complete_graph(6).edges])
+    assert "units of weight" in caplog.text and "min_connectivity" in caplog.text

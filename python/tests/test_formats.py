@@ -11,6 +11,7 @@ from pathlib import Path
 import igraph
 import networkx as nx
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 import scipy.io
@@ -139,8 +140,13 @@ LOADERS = {
 @pytest.mark.parametrize("name", LOADERS)
 @pytest.mark.parametrize("weights", [[3, 2**52], [2.5, 0.1], [2**70, 1], [1e-200, 1e200]], ids=str)
 def test_other_tools_load_the_same_weights(tmp_path, name, weights):
-    assert convert(tmp_path, weights, name).returncode == 0
-    assert list(map(float, LOADERS[name](tmp_path / name))) == weights
+    ran = convert(tmp_path, weights, name)
+    if name == "igraph.max" and weights == [1e-200, 1e200]:
+        assert ran.returncode != 0 and not (tmp_path / name).exists()
+        return
+    scale = 10 if name == "igraph.max" and weights == [2.5, 0.1] else 1
+    assert ran.returncode == 0 and ("multiplied by 1e1," in ran.stderr) == (scale == 10)
+    assert list(map(float, LOADERS[name](tmp_path / name))) == [scale * it for it in weights]
 
 
 @pytest.mark.parametrize("name", ["scipy.mtx", "igraph.graphml", "networkx.graphml", "pandas.csv"])
@@ -203,3 +209,52 @@ def test_python_saves_what_the_command_does(tmp_path):
     assert nx.read_graphml(tmp_path / "t.xml").size("weight") == 10.5
     with pytest.raises(ValueError, match="colouring"):
         graph.save(tmp_path / "g.col")
+
+
+def workbook(path, hidden=(), **sheets):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        sheet.sheet_state = "hidden" if name in hidden else "visible"
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+@pytest.mark.parametrize(
+    "row, cause",
+    [
+        (["b", "#N/A", 1], "#N/A in cell B2"),
+        (["#REF!"], "#REF! in cell A2"),
+        (["b", "c", "#DIV/0!"], "#DIV/0! in cell C2"),
+        (["b", "c", "=1+1"], "no stored value in cell C2"),
+        (["b", "=A3", 1], "no stored value in cell B2"),
+    ],
+)
+def test_a_cell_with_no_value_is_named(row, cause, tmp_path):
+    with pytest.raises(ValueError, match=cause):
+        kcut.read(workbook(tmp_path / "g.xlsx", links=[["from", "to", "load"], row]))
+
+
+def test_no_hidden_sheet_is_chosen_or_passed_over_in_silence(tmp_path, caplog):
+    old, new = [["a", "b", 1]], [["a", "b", 2]]
+    path = workbook(tmp_path / "g.xlsx", ["edges"], edges=old, draft=new)
+    assert kcut.read(path).edges() == [("a", "b", 2)] and 'not the hidden "edges"' in caplog.text
+    assert kcut.read(path, sheet=1).edges() == [("a", "b", 1)] and "which is hidden" in caplog.text
+    with pytest.raises(ValueError, match="only hidden sheets"):
+        kcut.read(workbook(path, ["edges"], edges=old, empty=[]))
+
+
+def test_sizes_may_be_a_sheet(tmp_path):
+    path = workbook(
+        tmp_path / "g.xlsx", edges=[["a", "b"], ["b", "c"]], nodes=[["id", "size"], ["c", 2]]
+    )
+    words = ["cut", path, "-k", "2", "--max-size", "2", "--sizes", path, "--json"]
+    assert json.loads(subprocess.check_output([COMMAND, *words]))["parts"] == [["a", "b"], ["c"]]
+
+
+def test_floats_go_to_dimacs_as_the_decimals_that_they_print_as(tmp_path):
+    kcut.Graph([(1, 2, 0.1), (2, 3, 0.25)]).save(tmp_path / "g.gr")
+    assert kcut.read(tmp_path / "g.gr").edges() == [("1", "2", 10), ("2", "3", 25)]

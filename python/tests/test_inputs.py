@@ -68,6 +68,73 @@ def test_results_have_the_type_of_the_weights(weights, total):
     assert found == total and type(found) is type(total)
 
 
+def content(data, **options):
+    return sorted((min(u, v), max(u, v), w) for u, v, w in kcut.Graph(data, **options).edges())
+
+
+ROWS = pd.DataFrame(EDGES, columns=["from", "to", "weight"])
+MIRRORED = [*EDGES, *((v, u, weight) for u, v, weight in EDGES)]
+DENSE = (UPPER + UPPER.T).toarray()
+SPELLINGS = {
+    "nullable": pd.DataFrame(DENSE).convert_dtypes(),
+    "objects": pd.DataFrame(DENSE).astype(object),
+    "sparse columns": pd.DataFrame.sparse.from_spmatrix(UPPER + UPPER.T),
+    "gaps": pd.DataFrame(DENSE).replace(0, np.nan),
+    "nullable gaps": pd.DataFrame(DENSE).replace(0, np.nan).convert_dtypes(),
+    "pivot": ROWS.pivot(index="from", columns="to", values="weight"),
+    "pivot of all columns": ROWS.pivot(index="from", columns="to"),
+    "pivot with zeros": ROWS.pivot_table("weight", "from", "to", fill_value=0),
+    "pivot, reset": ROWS.pivot(index="from", columns="to", values="weight").reset_index(),
+    "pivot of both ways": pd.DataFrame(MIRRORED).pivot(index=0, columns=1, values=2),
+    "polars pivot": pl.DataFrame(ROWS.to_dict("list")).pivot("to", index="from", values="weight"),
+    "masked matrix": np.ma.masked_equal(np.where(DENSE == 0, 99, DENSE), 99),
+    "masked rows": np.ma.masked_equal([*EDGES, (1, 3, 99), (0, 99, 4)], 99),
+}
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
+def test_gaps_and_masks_are_no_edges(spelling):
+    assert content(SPELLINGS[spelling]) == sorted(EDGES)
+
+
+def test_a_pivot_of_names_is_a_matrix():
+    rows = pd.DataFrame([*PATH, ("c", "d", 2)], columns=["x", "y", "load"])
+    for table in [
+        rows.pivot(index="x", columns="y", values="load"),
+        rows.pivot(index="x", columns="y", values="load").rename_axis(index=None, columns=None),
+        pl.DataFrame(rows.to_dict("list")).pivot("y", index="x", values="load"),
+    ]:
+        assert content(table) == [*PATH, ("c", "d", 2)]
+
+
+@pytest.mark.parametrize(
+    "form", [pd.DataFrame, lambda rows: pl.DataFrame(rows, orient="row"), np.array, list]
+)
+def test_rows_that_list_every_edge_both_ways_count_it_once(form, caplog):
+    assert content(form(MIRRORED)) == sorted(EDGES)
+    assert 'counts once (in kcut.Graph, repeats="sum" adds them)' in caplog.text
+    doubled = sorted((u, v, 2 * weight) for u, v, weight in EDGES)
+    assert content(form(MIRRORED), repeats="sum") == doubled
+
+
+def test_an_undirected_graph_has_no_mirrors(caplog):
+    for graph in [nx.MultiGraph([(0, 1), (1, 0)]), igraph.Graph([(0, 1), (1, 0)])]:
+        assert content(graph) == [(0, 1, 2)]
+    assert not caplog.text
+
+
+def test_the_columns_of_an_edge_index_are_its_edges():
+    index = np.array([edge[:2] for edge in MIRRORED]).T
+    assert content(index) == sorted((u, v, 1) for u, v, _ in EDGES)
+    assert content(np.array([[0, 1, 5], [1, 2, 7]])) == [(0, 1, 5), (1, 2, 7)]
+
+
+def test_the_advice_on_neighbour_lists_works():
+    cube = [[v ^ 1, v ^ 2, v ^ 4] for v in range(8)]
+    assert kcut.min_k_cut([(u, v) for u, row in enumerate(cube) for v in row], 2).weight == 3
+    assert len(kcut.Graph(pd.DataFrame(cube)).edges()) == 4
+
+
 def test_a_float_array_keeps_whole_nodes():
     assert kcut.Graph(np.array([[7, 3, 0.5]])).edges() == [(3, 7, 0.5)]
 
@@ -77,6 +144,7 @@ BARE_PATH = [("a", "b", 1), ("b", "c", 1)]
 TRIANGLE = nx.Graph([(0, 1, {"weight": 2}), (0, 2, {"weight": 1}), (1, 2, {"weight": 3})])
 FRAME = pd.DataFrame(PATH, columns=["x", "y", "load"])
 PAIRS = FRAME[["x", "y"]]
+CUBE = [[v ^ 1, v ^ 2, v ^ 4] for v in range(8)]
 
 
 @pytest.mark.parametrize(
@@ -140,6 +208,12 @@ def test_a_guess_is_logged(data, expected, caplog):
         (nx.Graph([(0, 1, {"weight": 1}), (1, 2)]), ValueError, "no attribute 'weight'"),
         (np.ones((4, 5)), ValueError, "adjacency"),
         (np.array([[0, 1], [1, 2]]), ValueError, "could be an adjacency matrix or rows"),
+        (np.array([[0, 1, 2], [1, 2, 0]]), ValueError, "in each row, or in each column"),
+        (CUBE, ValueError, "neighbours, or an edge each"),
+        (np.array(CUBE) + 1, ValueError, "neighbours, or an edge each"),
+        ([set(row) for row in CUBE], ValueError, "neighbours, or an edge each"),
+        ([[(v - 1) % 6, (v + 1) % 6] for v in range(6)], ValueError, "neighbours, or an edge"),
+        (pd.DataFrame([*PATH, ("b", "a", 6)]).pivot(index=0, columns=1), ValueError, "differs at"),
         (np.arange(16).reshape(4, 4), ValueError, "differs at"),
         (rx.PyDiGraph(), ValueError, "directed"),
         (UPPER + 2 * UPPER.T, ValueError, "symmetric"),

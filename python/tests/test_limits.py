@@ -75,3 +75,62 @@ def test_every_form_of_start_gives_the_same():
 def test_bad_limits_are_named(options, error, cause):
     with pytest.raises(error, match=cause):
         kcut.min_k_cut(PATH, 2, **options)
+
+
+SHUFFLED = [(2, 0), (0, 1), (1, 3)]
+
+
+@pytest.mark.parametrize("first", [0, 1])
+@pytest.mark.parametrize("form", [list, np.array])
+def test_an_array_is_indexed_by_the_node(form, first, caplog):
+    edges = [(u + first, v + first) for u, v in SHUFFLED]
+    sides = [{first, first + 1}, {first + 2, first + 3}]
+    assert kcut.min_k_cut(edges, 2, sizes=form([7, 1, 4, 4]), max_size=8).parts == sides[::-1]
+    assert "entry 1 is vertex" in caplog.text and 'vertex_order="input"' in caplog.text
+    assert kcut.min_k_cut(edges, 2, fixed=form([0, 0, 1, 1])).parts == sides
+    assert kcut.min_k_cut(edges, 2, fixed=form([-1, -1, 0, 1]), max_size=2).weight == 1
+    assert kcut.min_k_cut(edges, 2, start=form([0, 1, 0, 1]), max_size=2).parts[0] == {
+        first,
+        first + 2,
+    }
+    repaired = kcut.well_connected_communities(edges, start=form([0, 0, 1, 2]))
+    assert sides[0] in repaired.parts
+
+
+def test_an_array_may_be_in_the_order_of_the_input():
+    by_input = {"sizes": [4, 7, 1, 4], "max_size": 8}
+    assert kcut.min_k_cut(SHUFFLED, 2, **by_input, vertex_order="input").parts == [{2, 3}, {0, 1}]
+    named = igraph.Graph([(0, 1), (1, 2), (2, 3)], vertex_attrs={"name": [2, 0, 1, 3]})
+    for graph in [named, pickle.loads(pickle.dumps(kcut.Graph(named)))]:
+        assert kcut.min_k_cut(graph, 2, **by_input).parts == [{2, 3}, {0, 1}]
+
+
+@pytest.mark.parametrize("size", [1, 0.0025, 1 / 3, 1e-200, Decimal("0.0025"), 10**30, 6e200])
+def test_the_unit_of_the_sizes_does_not_matter(size):
+    G = nx.grid_2d_graph(15, 15)
+    cut = kcut.min_k_cut(G, 4, imbalance="3%", sizes=[size] * 225)
+    assert cut.parts == kcut.min_k_cut(G, 4, imbalance="3%").parts
+    assert max(map(len, cut.parts)) <= 58
+
+
+def test_a_size_meets_a_limit_as_it_is_reported():
+    cut = kcut.min_k_cut(nx.path_graph(20), 2, sizes=[0.1] * 20, max_size=1.0, min_size=1)
+    assert cut.sizes == [1.0, 1.0]
+
+
+def test_a_limit_that_binds_nothing_is_logged(caplog):
+    kcut.min_k_cut(PATH, 2, imbalance=3)
+    assert "write 3%" in caplog.text and "imbalance binds nothing" in caplog.text
+
+
+def test_a_saved_graph_keeps_its_sizes(tmp_path):
+    (tmp_path / "g.graph").write_text("3 2 10\n2 2\n1 1 3\n1 2\n")
+    graph = pickle.loads(pickle.dumps(kcut.read(tmp_path / "g.graph")))
+    kcut.Graph(graph, None).save(tmp_path / "copy.graph")
+    assert (tmp_path / "copy.graph").read_text() == "3 2 11\n2 2 1\n1 1 1 3 1\n1 2 1\n"
+
+
+def test_a_netlist_gets_the_method_that_is_asked_for():
+    nets = [[v, (v + 1) % 300, (v + 7) % 300] for v in range(300)]
+    cut = kcut.min_k_cut(nets, 2, method="refine", time_limit=600, imbalance=0.03, objective="cut")
+    assert cut.stop_reason == "budget"

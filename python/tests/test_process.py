@@ -40,6 +40,23 @@ def test_ctrl_c_interrupts_an_endless_search(nodes):
     assert ran.returncode == -signal.SIGINT and "KeyboardInterrupt" in ran.stderr
 
 
+# The light weights differ in their 37th digit, so 2^30 cuts nearly tie, and only two are listed.
+NEAR_TIES = """
+import decimal, kcut, os, signal, threading
+signal.signal(signal.SIGINT, signal.default_int_handler)
+edges = [(end, v, 1) for end in "st" for v in range(30)]
+edges += [(v - 1, v, decimal.Decimal(f"1.{v:036}e-60")) for v in range(1, 30)]
+threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+list(kcut.enumerate_cuts(edges, between=("s", "t")))
+"""
+
+
+def test_ctrl_c_interrupts_a_listing_that_finds_nothing():
+    command = [sys.executable, "-c", NEAR_TIES]
+    ran = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    assert ran.returncode == -signal.SIGINT and "KeyboardInterrupt" in ran.stderr
+
+
 def test_a_time_limit_gives_the_best_so_far():
     cut = kcut.min_k_cut(
         nx.random_regular_graph(8, 300, seed=1), 40, method="exact", time_limit=0.1

@@ -4,6 +4,7 @@ import itertools
 import math
 import pickle
 import random
+from decimal import Decimal
 from fractions import Fraction
 
 import networkx as nx
@@ -67,3 +68,28 @@ def test_an_infinite_edge_is_never_cut():
     ):
         with pytest.raises(ValueError, match=r'"s".*"a"'):
             call(edges)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_cut_meets_a_threshold_just_if_its_reported_weight_does(seed):
+    draw = random.Random(seed)
+    edges = [(0, 1, draw.randint(1, 9) / 10) for _ in range(draw.randint(2, 3))]
+    tree = kcut.CutTree(edges)
+    weight = tree.connectivity(0, 1)
+    nearby = [math.nextafter(weight, 0), weight, math.nextafter(weight, 9), round(weight)]
+    for limit in [*nearby, Fraction(round(10 * weight), 10), Decimal(f"{weight:.1f}"), math.inf]:
+        parts = [{0, 1}] if weight >= limit else [{0}, {1}]
+        assert tree.components(limit) == kcut.components(edges, limit) == parts
+        assert kcut.components(edges, limit, subgraphs=True) == parts
+        assert len(list(kcut.enumerate_cuts(edges, max_weight=limit))) == (weight <= limit)
+        if limit < math.inf:
+            repaired = kcut.well_connected_communities(edges, min_connectivity=limit, start=[0, 0])
+            assert repaired.parts == parts
+
+
+def test_a_sum_halfway_between_two_floats_counts_as_the_one_that_is_reported():
+    assert kcut.components([(0, 1, 0.7), (0, 1, 0.6)], 1.3) == [{0}, {1}]
+    assert kcut.components([(0, 1, 0.7), (0, 1, 0.3)], 1) == [{0, 1}]
+    far_apart = [(0, 1, 0.7), (0, 1, 0.6), (1, 2, 1e-90)]
+    assert kcut.components(far_apart, 1.3) == [{0}, {1}, {2}]
+    assert kcut.components([*far_apart, (2, 0, 1e-90)], 1.3) == [{0, 1}, {2}]

@@ -24,6 +24,10 @@ pub fn note(name: impl Display, text: impl Display) {
     say(format_args!("note: {name}: {text}"));
 }
 
+pub fn notes(name: impl Display, texts: &[String]) {
+    texts.iter().for_each(|text| note(&name, text));
+}
+
 /// Says that a result is one of rounded weights, if it is.
 pub fn note_rounding(name: &str, step: Option<kcut::Weight>) {
     if let Some(step) = step {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use kcut::{Graph, Partition};
+use kcut::{Graph, Partition, VertexOrder};
 use kcut_export::{Parts, PartsForm};
 
 use crate::failure::Result;
@@ -17,10 +17,10 @@ pub enum Delivery {
 }
 
 impl Delivery {
-    pub fn choose(json: bool, output: &Output) -> Result<Self> {
+    pub fn choose(json: bool, output: &Output, order: VertexOrder) -> Result<Self> {
         Ok(match output.path() {
-            _ if output.is_json(json) => Self::Json,
-            Some(path) => Self::File(PartsForm::choose(path)?),
+            _ if output.is_json(json)? => Self::Json,
+            Some(path) => Self::File(PartsForm::choose(path, order)?),
             None => Self::Summary,
         })
     }

@@ -5,10 +5,14 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
-use kcut::{DecimalMark, Format, Graph, GraphBuilder, Hypergraph, ReadReport, Reader, Repeats};
+use kcut::{
+    DecimalMark, Format, Graph, GraphBuilder, Hypergraph, ReadReport, Reader, Repeats, SideTables,
+    VertexOrder,
+};
 
 use crate::console::{self, is_standard, name};
 use crate::failure::{Failure, Result};
+use crate::side_files;
 
 #[derive(Args)]
 pub struct GraphArgs {
@@ -57,7 +61,7 @@ pub struct ReadArgs {
     #[arg(long, value_name = "COLUMN", conflicts_with = "unweighted")]
     weight: Option<String>,
 
-    /// The mark before a weight's decimals; the other may group thousands [default: detected]
+    /// The mark before the decimals of a weight or size; the other may group thousands [default: detected]
     #[arg(long, value_name = "MARK")]
     decimal: Option<DecimalArg>,
 
@@ -68,6 +72,19 @@ pub struct ReadArgs {
     /// Drop the sign of negative weights
     #[arg(long)]
     abs_weights: bool,
+
+    /// The order of the vertices in a file with no labels, read or written [default: by number if
+    /// they are 1..n or 0..n-1, but as in the input for a .part file]
+    #[arg(long, value_name = "ORDER")]
+    vertex_order: Option<OrderArg>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum OrderArg {
+    /// By rising number
+    Number,
+    /// As the graph's file first names them
+    Input,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -124,6 +141,7 @@ impl GraphArgs {
             }
             false => reader.read_hypergraph_path(&self.path),
         }?;
+        console::notes(&name, &report.notes);
         let mut cells = GraphBuilder::new();
         netlist.vertices().try_for_each(|cell| cells.add_vertex(cell.label()).map(drop))?;
         let cells = Loaded { graph: cells.try_build()?, report, name, time: start.elapsed() };
@@ -132,6 +150,11 @@ impl GraphArgs {
 
     pub fn load(&self) -> Result<Loaded> {
         self.options.load(&self.path)
+    }
+
+    /// Each vertex's cluster in the file at `path`.
+    pub fn load_clusters(&self, path: &Path, graph: &Graph) -> Result<Vec<usize>> {
+        side_files::read(self.options.side_tables(graph), path, SideTables::clusters)
     }
 
     /// Loads the graph with the sizes in a node attribute, if one is named.
@@ -145,6 +168,27 @@ impl ReadArgs {
         load(&self.reader(), path)
     }
 
+    pub fn vertex_order(&self) -> VertexOrder {
+        match self.vertex_order {
+            None => VertexOrder::Auto,
+            Some(OrderArg::Number) => VertexOrder::Number,
+            Some(OrderArg::Input) => VertexOrder::Input,
+        }
+    }
+
+    /// The reader for the files that go with a graph or a tree.
+    pub fn side_tables<'a>(&self, vertices: impl Into<SideTables<'a>>) -> SideTables<'a> {
+        let tables = vertices.into().vertex_order(self.vertex_order());
+        self.decimal().into_iter().fold(tables, SideTables::decimal)
+    }
+
+    fn decimal(&self) -> Option<DecimalMark> {
+        self.decimal.map(|mark| match mark {
+            DecimalArg::Point => DecimalMark::Point,
+            DecimalArg::Comma => DecimalMark::Comma,
+        })
+    }
+
     fn reader(&self) -> Reader {
         fn set<T>(reader: Reader, value: Option<T>, setter: fn(Reader, T) -> Reader) -> Reader {
             value.into_iter().fold(reader, setter)
@@ -154,10 +198,6 @@ impl ReadArgs {
             Some(RepeatsArg::Sum) => Repeats::Sum,
             Some(RepeatsArg::Max) => Repeats::Max,
         };
-        let decimal = self.decimal.map(|mark| match mark {
-            DecimalArg::Point => DecimalMark::Point,
-            DecimalArg::Comma => DecimalMark::Comma,
-        });
         let mut reader = Reader::new()
             .repeats(repeats)
             .unweighted(self.unweighted)
@@ -169,7 +209,7 @@ impl ReadArgs {
         reader = set(reader, self.target.as_ref(), Reader::target);
         reader = set(reader, self.weight.as_ref(), Reader::weight);
         reader = set(reader, self.sheet.as_ref(), Reader::sheet);
-        set(reader, decimal, Reader::decimal)
+        set(reader, self.decimal(), Reader::decimal)
     }
 }
 
@@ -180,8 +220,6 @@ fn load(reader: &Reader, path: &Path) -> Result<Loaded> {
         true => reader.read(io::stdin().lock()).map_err(|error| error.in_file(&name)),
         false => reader.read_path(path),
     }?;
-    for note in &report.notes {
-        console::note(&name, note);
-    }
+    console::notes(&name, &report.notes);
     Ok(Loaded { graph, report, name, time: start.elapsed() })
 }

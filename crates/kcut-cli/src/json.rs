@@ -50,16 +50,16 @@ pub fn cut_edges(graph: &Graph, partition: &Partition) -> impl Serialize {
 
 /// Writes an object whose keys keep their order, and whose values are not copied first.
 ///
-/// A last `key if option` is written only if the option holds a value.
+/// Each `key if option` after them is written only if the option holds a value.
 macro_rules! write_object {
-    ($out:expr, { $($key:ident: $value:expr),* $(,)? } $(, $extra:ident if $option:expr)?) => {{
+    ($out:expr, { $($key:ident: $value:expr),* $(,)? } $(, $extra:ident if $option:expr)*) => {{
         use serde::ser::{SerializeMap, Serializer};
         let mut serializer = serde_json::Serializer::new(&mut *$out);
         let mut object = serializer.serialize_map(None)?;
         $(object.serialize_entry(stringify!($key), &$value)?;)*
         $(if let Some(value) = $option {
             object.serialize_entry(stringify!($extra), &value)?;
-        })?
+        })*
         object.end()?;
         writeln!($out)
     }};

@@ -5,12 +5,12 @@ mod console;
 mod delivery;
 mod failure;
 mod input;
+mod interrupt;
 mod json;
-mod label_list;
 mod output;
+mod side_files;
 mod source;
 mod summary;
-mod vertex_files;
 mod work;
 
 use std::ffi::OsString;

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use kcut::Format;
-use kcut_export::{Prepared, file};
+use kcut_export::{Prepared, file, names};
 
 use crate::console::{self, is_standard};
 use crate::failure::{Failure, Result};
+use crate::interrupt;
 
 #[derive(Args)]
 pub struct OutputArgs {
@@ -22,14 +23,24 @@ pub struct Output {
     file: Option<PathBuf>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum TableForm {
+    /// For people.
+    Text,
+    Json,
+    /// Rows with this between their cells.
+    Cells(char),
+}
+
 impl OutputArgs {
     /// Checks that the result can be written, and that it will replace none of `inputs`.
     pub fn open(&self, inputs: &[&Path]) -> Result<Output> {
         let Some(path) = self.output.as_deref().filter(|path| !is_standard(path)) else {
             return Ok(Output::STANDARD);
         };
-        let existing = path.canonicalize().ok();
-        if path.is_file() && inputs.iter().any(|input| input.canonicalize().ok() == existing) {
+        let is_input =
+            |input: &&Path| file::is_input(path, Some(*input).filter(|it| !is_standard(it)));
+        if inputs.iter().any(is_input) {
             let message = format!("{}: the output would replace the input", path.display());
             return Err(Failure::with_help(message, "give -o another name"));
         } else if path.is_dir() {
@@ -37,7 +48,7 @@ impl OutputArgs {
         } else if !file::folder(path).is_dir() {
             return Err(cannot_write(path, "its folder does not exist"));
         }
-        file::check_plain(path)?;
+        names::check_plain(path)?;
         Ok(Output { file: Some(path.to_owned()) })
     }
 }
@@ -51,28 +62,39 @@ impl Output {
 
     /// The file's extension in lower case, or nothing.
     pub fn extension(&self) -> String {
-        self.path().map(file::extension).unwrap_or_default()
+        self.path().map(names::extension).unwrap_or_default()
     }
 
     pub fn format(&self) -> Option<Format> {
         Format::of_path(self.path()?)
     }
 
-    /// Whether the `--json` flag or the file's name asks for JSON.
-    pub fn is_json(&self, flag: bool) -> bool {
-        flag || self.extension() == "json"
+    /// Refuses a file whose name promises another form than the `offered` ones.
+    pub fn check_offered(&self, offered: &[&str]) -> Result {
+        Ok(self.path().map_or(Ok(()), |path| names::check_offered(path, offered))?)
     }
 
-    /// What separates cells, if the file's name asks for a table.
-    pub fn separator(&self) -> Option<char> {
-        kcut_export::separator(&self.extension())
+    /// Whether the `--json` flag or the file's name asks for JSON. The two must not disagree.
+    pub fn is_json(&self, flag: bool) -> Result<bool> {
+        if flag {
+            self.check_offered(&["json"])?;
+        }
+        Ok(flag || self.extension() == "json")
+    }
+
+    /// The form of a result that is a table.
+    pub fn table_form(&self, json: bool) -> Result<TableForm> {
+        self.check_offered(&["csv", "tsv", "json"])?;
+        Ok(match kcut_export::separator(&self.extension()) {
+            _ if self.is_json(json)? => TableForm::Json,
+            Some(separator) => TableForm::Cells(separator),
+            None => TableForm::Text,
+        })
     }
 
     /// Writes another tool's format, and says what had to change for it.
     pub fn export(&self, prepared: Prepared<'_>) -> Result {
-        for note in &prepared.notes {
-            console::note(self.name().display(), note);
-        }
+        console::notes(self.name().display(), &prepared.notes);
         self.write(|out| prepared.write(out))
     }
 
@@ -83,7 +105,10 @@ impl Output {
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
         let written = match self.path() {
             None => file::buffered(io::stdout().lock(), content),
-            Some(path) => file::write(path, content),
+            Some(path) => {
+                interrupt::watch()?;
+                file::write(path, content)
+            }
         };
         written.map_err(|error| match error.downcast() {
             Ok(failure) => failure,

@@ -4,6 +4,8 @@ use std::io::{self, Write};
 
 pub use kcut_draw::{count, number, printable};
 
+use crate::output::TableForm;
+
 /// How many parts, edges or labels a summary lists before it says how many more there are.
 pub const SHOWN: usize = 10;
 
@@ -67,19 +69,19 @@ pub fn write_cut_nets<'a>(
     write_rest(out, nets.len())
 }
 
-/// Right-aligned columns, unless there is a separator.
+/// Right-aligned columns, unless the form has a separator.
 pub fn write_table<const N: usize>(
     out: &mut dyn Write,
-    separator: Option<char>,
+    form: TableForm,
     header: [&str; N],
     rows: impl Iterator<Item = [String; N]>,
 ) -> io::Result<()> {
     let rows: Vec<_> = [header.map(String::from)].into_iter().chain(rows).collect();
     let widths: [usize; N] =
         std::array::from_fn(|column| rows.iter().map(|row| row[column].len()).fold(0, usize::max));
-    rows.iter().try_for_each(|row| match separator {
-        Some(separator) => writeln!(out, "{}", row.join(&separator.to_string())),
-        None => {
+    rows.iter().try_for_each(|row| match form {
+        TableForm::Cells(separator) => writeln!(out, "{}", row.join(&separator.to_string())),
+        _ => {
             let cells = row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}"));
             writeln!(out, "{}", Vec::from_iter(cells).join("  "))
         }

@@ -2,18 +2,14 @@
 
 use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use kcut::{Algorithm, Progress, Stats};
-use signal_hook::consts::SIGINT;
-use signal_hook::flag;
 
-use crate::console;
 use crate::failure::{Failure, Result};
+use crate::{console, interrupt};
 
 /// Work that ends sooner than this shows no bar.
 const QUIET_START: Duration = Duration::from_millis(300);
@@ -74,16 +70,6 @@ pub fn with_threads(threads: Option<u16>, work: impl FnOnce() -> Result + Send) 
 
 pub type Callback<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
 
-static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
-
-/// From now on the first Ctrl-C cancels the [watched] work, and only a second ends the process.
-pub fn cancel_on_interrupt() -> Result {
-    flag::register_conditional_default(SIGINT, Arc::clone(&INTERRUPTED))
-        .and_then(|_| flag::register(SIGINT, Arc::clone(&INTERRUPTED)))
-        .map(drop)
-        .map_err(|error| Failure::at("cannot catch Ctrl-C", error))
-}
-
 /// Runs `work` with a callback that draws progress on a terminal, and times it.
 pub fn watched<T>(work: impl FnOnce(Callback<'_>) -> T) -> (T, Duration) {
     let start = Instant::now();
@@ -97,7 +83,7 @@ pub fn watched<T>(work: impl FnOnce(Callback<'_>) -> T) -> (T, Duration) {
         if let Some(bar) = bar.as_ref().filter(|_| start.elapsed() > QUIET_START) {
             show(bar, progress);
         }
-        if INTERRUPTED.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if interrupt::is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     (result, start.elapsed())
 }
@@ -106,7 +92,7 @@ fn show(bar: &ProgressBar, progress: Progress) {
     let (message, done, total) = match progress {
         Progress::Tree { done, total, .. } => ("cut tree".to_owned(), done, total),
         Progress::Search { weight, lower_bound, branches, .. } => {
-            let closed = 1000.0 * lower_bound.to_f64() / weight.to_f64();
+            let closed = 1000.0 * kcut_draw::ratio(lower_bound, weight);
             (
                 format!("best {weight}, bound {lower_bound}, {branches} branches"),
                 closed as u64,

@@ -19,5 +19,5 @@ pub use {
     picture::{MAX_DRAWN, Picture},
     report::{Subject, report},
     steps::MAX_STEPPED,
-    text::{count, gap, headline, number, printable, rounding},
+    text::{count, gap, headline, number, printable, ratio, rounding},
 };

@@ -56,14 +56,10 @@ pub fn headline(cut: &KCut, show: impl Fn(&ExactWeight) -> String) -> String {
 pub fn number(weight: impl Display) -> String {
     const MOST_ZEROS: usize = 20;
     let plain = weight.to_string();
-    let (whole, decimals) = plain.split_once('.').unwrap_or((&plain, ""));
-    let all = format!("{whole}{decimals}");
-    let digits = all.trim_matches('0');
-    if all.len() - digits.len() <= MOST_ZEROS {
+    let (digits, exponent) = significant_digits(&plain);
+    if plain.replace('.', "").len() - digits.len() <= MOST_ZEROS {
         return plain;
     }
-    let leading_zeros = all.len() - all.trim_start_matches('0').len();
-    let exponent = whole.len() as isize - 1 - leading_zeros as isize;
     let (first, rest) = digits.split_at(1);
     format!("{first}{}{rest}e{exponent}", if rest.is_empty() { "" } else { "." })
 }
@@ -88,12 +84,36 @@ pub(crate) fn markup(text: &str) -> String {
 /// The weight itself if that is short, and otherwise its first digits.
 pub(crate) fn short(weight: Weight) -> String {
     let exact = weight.to_string();
-    let rounded: f64 = format!("{:.5e}", weight.to_f64()).parse().unwrap_or(f64::NAN);
+    let (mantissa, exponent) = scientific(weight);
+    let rounded: f64 = format!("{mantissa:.5}").parse().unwrap_or(mantissa);
     match exact.len() {
         ..=10 => exact,
-        _ if (1e-4..1e9).contains(&rounded) => format!("≈{rounded}"),
-        _ => format!("≈{rounded:e}"),
+        _ if (-4..9).contains(&exponent) => {
+            format!("≈{}", format!("{rounded}e{exponent}").parse().unwrap_or(rounded))
+        }
+        _ => format!("≈{rounded}e{exponent}"),
     }
+}
+
+/// `part / whole`, also where the two are beyond the range of floats. It is 0 if `whole` is.
+pub fn ratio(part: Weight, whole: Weight) -> f64 {
+    let ((part, above), (whole, below)) = (scientific(part), scientific(whole));
+    if part == 0.0 || whole == 0.0 { 0.0 } else { part / whole * 10_f64.powi(above - below) }
+}
+
+/// A number below 10, and the power of ten by which it makes the weight.
+fn scientific(weight: Weight) -> (f64, i32) {
+    let (digits, exponent) = significant_digits(&weight.to_string());
+    let mantissa = format!("0.{digits}e1").parse().unwrap_or(0.0);
+    (mantissa, exponent)
+}
+
+/// A plain decimal's digits without the zeros at both ends, and the power of ten of the first.
+fn significant_digits(plain: &str) -> (String, i32) {
+    let (whole, decimals) = plain.split_once('.').unwrap_or((plain, ""));
+    let all = format!("{whole}{decimals}");
+    let leading_zeros = all.len() - all.trim_start_matches('0').len();
+    (all.trim_matches('0').into(), whole.len() as i32 - 1 - leading_zeros as i32)
 }
 
 /// The width in a monospaced font, in cells.

@@ -2,39 +2,49 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::prepared::Refusal;
+use same_file::Handle;
 
-/// Extensions that promise something other than plain text.
-const NOT_TEXT: [&str; 7] = ["gz", "bz2", "zst", "xz", "zip", "xlsx", "ods"];
+/// How many links in a row are followed, as on Linux.
+const MAX_LINKS: usize = 40;
+
+/// The hidden files that are being written, and will take the place of others.
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 /// Writes the file at `path`. If that fails, an earlier file there stays as it was.
+///
+/// A name for something that is already open, such as standard output, is written to and not replaced.
 pub fn write(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    // A device or a pipe cannot be replaced, only written to.
-    if path.exists() && !path.is_file() {
-        return buffered(File::create(path)?, content);
-    }
-    replace(path, content)
-}
-
-/// Refuses a name that promises compressed or binary content.
-pub fn check_plain(path: &Path) -> Result<(), Refusal> {
-    match NOT_TEXT.contains(&&*extension(path)) {
-        true => Err(Refusal {
-            cause: format!("cannot write {}: kcut writes plain text only", path.display()),
-            help: "write .csv, or pipe the output to a compressor",
-        }),
-        false => Ok(()),
+    let links = chain_of_links(path);
+    if is_same_file(path, Handle::stdout) {
+        buffered(io::stdout().lock(), content)
+    } else if is_same_file(path, Handle::stderr) {
+        buffered(io::stderr(), content)
+    } else if links.iter().any(|link| is_descriptor(link)) || path.exists() && !path.is_file() {
+        buffered(File::options().append(true).open(path)?, content)
+    } else {
+        replace(links.last().map_or(path, PathBuf::as_path), content)
     }
 }
 
-/// The extension in lower case, or nothing.
-pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+/// Whether `path` is the file that `input` names, or with `None` the one on standard input.
+pub fn is_input(path: &Path, input: Option<&Path>) -> bool {
+    match input {
+        Some(input) => input.is_file() && is_same_file(path, || Handle::from_path(input)),
+        None => is_same_file(path, Handle::stdin),
+    }
+}
+
+/// Removes the files that are half written, and runs `end` before any other can be begun or finished.
+pub fn discard_drafts(end: impl FnOnce()) {
+    let drafts = drafts();
+    drafts.iter().for_each(|draft| _ = fs::remove_file(draft));
+    end();
 }
 
 /// Writes through a buffer, and flushes it.
@@ -46,23 +56,62 @@ pub fn buffered(
     content(&mut out).and_then(|()| out.flush())
 }
 
-/// Writes beside `path` and renames, so that a failure leaves the old file as it was.
-fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let create = |path: &Path| File::create_new(path);
-    let mut draft = tempfile::Builder::new().prefix(".kcut").make_in(folder(path), create)?;
-    if let Ok(old) = fs::metadata(path) {
-        if old.permissions().readonly() {
-            return Err(ErrorKind::PermissionDenied.into());
-        }
-        draft.as_file().set_permissions(old.permissions())?;
-    }
-    buffered(draft.as_file_mut(), content)?;
-    draft.as_file().sync_data()?;
-    draft.persist(path).map(drop).map_err(|failed| failed.error)
-}
-
 /// The folder that a file lies in.
 pub fn folder(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Only plain files are compared, since opening a pipe would wait for its other end.
+fn is_same_file(path: &Path, other: impl FnOnce() -> io::Result<Handle>) -> bool {
+    path.is_file()
+        && Handle::from_path(path).is_ok_and(|own| other().is_ok_and(|other| own == other))
+}
+
+/// The path, what it links to, and so on.
+fn chain_of_links(path: &Path) -> Vec<PathBuf> {
+    let target = |link: &PathBuf| Some(folder(link).join(fs::read_link(link).ok()?));
+    std::iter::successors(Some(path.to_owned()), target).take(MAX_LINKS).collect()
+}
+
+/// Whether this is the system's name for one of a process's open files.
+fn is_descriptor(path: &Path) -> bool {
+    folder(path).canonicalize().is_ok_and(|folder| {
+        folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
+    })
+}
+
+/// Writes beside `path` and renames, so that a failure leaves the old file as it was.
+fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let create = |name: &Path| {
+        let mut drafts = drafts();
+        File::create_new(name).inspect(|_| drafts.push(name.into()))
+    };
+    let mut draft = tempfile::Builder::new().prefix(".kcut").make_in(folder(path), create)?;
+    let filled = fill(draft.as_file_mut(), path, content);
+
+    let mut drafts = drafts();
+    drafts.retain(|name| name != draft.path());
+    match filled {
+        Ok(()) => draft.persist(path).map(drop).map_err(|failed| failed.error),
+        Err(error) => draft.close().and(Err(error)),
+    }
+}
+
+fn fill(
+    draft: &mut File,
+    replaced: &Path,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    if let Ok(old) = fs::metadata(replaced) {
+        if old.permissions().readonly() {
+            return Err(ErrorKind::PermissionDenied.into());
+        }
+        draft.set_permissions(old.permissions())?;
+    }
+    buffered(&mut *draft, content)?;
+    draft.sync_data()
+}
+
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }

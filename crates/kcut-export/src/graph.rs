@@ -2,20 +2,23 @@
 
 use std::path::Path;
 
-use kcut::Format;
+use kcut::{Format, VertexOrder};
 
 use crate::{
-    Network, Prepared, Refusal, dimacs, file, graphml, matrix_market, metis, node_link, table,
+    Network, Prepared, Refusal, dimacs, graphml, matrix_market, metis, names, node_link, table,
 };
 
-const WRITTEN: &str = "use edgelist, dimacs, metis, mtx, graphml or json";
-
-/// Extensions whose tools could not load an edge list.
-const FOREIGN_EXTENSIONS: [&str; 4] = ["dot", "gv", "parquet", "xls"];
+const EXTENSIONS: [&str; 13] = [
+    "csv", "tsv", "graphml", "json", "graph", "metis", "mtx", "mm", "dimacs", "gr", "max", "col",
+    "clq",
+];
 
 /// A way to write a whole graph.
 #[derive(Clone, Copy)]
-pub struct GraphForm(Form);
+pub struct GraphForm {
+    form: Form,
+    order: VertexOrder,
+}
 
 #[derive(Clone, Copy)]
 enum Form {
@@ -28,16 +31,20 @@ enum Form {
 }
 
 impl GraphForm {
-    /// The form that was asked for, or else the one that the file's name suggests.
-    pub fn choose(format: Option<Format>, path: Option<&Path>) -> Result<Self, Refusal> {
-        path.map(file::check_plain).transpose()?;
-        let extension = path.map(file::extension).unwrap_or_default();
-        let refusal = |name: &str| Refusal {
-            cause: format!("graphs are not written in the {name} format"),
-            help: WRITTEN,
-        };
-        Ok(Self(match format.or_else(|| Format::of_path(path?)) {
-            None if FOREIGN_EXTENSIONS.contains(&&*extension) => return Err(refusal(&extension)),
+    /// The form that was asked for, or else the one that the file's name suggests. `order` is for the
+    /// formats that have no labels.
+    pub fn choose(
+        format: Option<Format>,
+        path: Option<&Path>,
+        order: VertexOrder,
+    ) -> Result<Self, Refusal> {
+        match (format, path) {
+            (None, Some(path)) => names::check_offered(path, &EXTENSIONS)?,
+            (Some(_), Some(path)) => names::check_plain(path)?,
+            (_, None) => {}
+        }
+        let extension = path.map(names::extension).unwrap_or_default();
+        let form = match format.or_else(|| Format::of_path(path?)) {
             None | Some(Format::EdgeList) => {
                 Form::Table { separator: table::separator(&extension).unwrap_or(' ') }
             }
@@ -46,19 +53,23 @@ impl GraphForm {
             Some(Format::MatrixMarket) => Form::MatrixMarket,
             Some(Format::GraphMl) => Form::GraphMl,
             Some(Format::NodeLink) => Form::NodeLink,
-            Some(other) => return Err(refusal(other.name())),
-        }))
+            Some(other) => {
+                return Err(Refusal::new(
+                    format!("graphs are not written in the {other} format"),
+                    "use edgelist, dimacs, metis, mtx, graphml or json",
+                ));
+            }
+        };
+        Ok(Self { form, order })
     }
 
     /// Checks that the format's own tools will load `graph` with the same weights.
     pub fn prepare(self, graph: &impl Network) -> Result<Prepared<'_>, Refusal> {
-        match self.0 {
-            Form::Table { separator } => {
-                Ok(Prepared::new(None, move |out| table::write_graph(out, graph, separator)))
-            }
-            Form::Dimacs(problem) => dimacs::prepare(graph, problem),
-            Form::Metis => metis::prepare(graph),
-            Form::MatrixMarket => matrix_market::prepare(graph),
+        match self.form {
+            Form::Table { separator } => Ok(table::prepare_graph(graph, separator)),
+            Form::Dimacs(problem) => dimacs::prepare(graph, problem, self.order),
+            Form::Metis => metis::prepare(graph, self.order),
+            Form::MatrixMarket => matrix_market::prepare(graph, self.order),
             Form::GraphMl => graphml::prepare(graph, &[]),
             Form::NodeLink => node_link::prepare(graph),
         }

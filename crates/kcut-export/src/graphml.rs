@@ -2,40 +2,56 @@
 
 use std::io::{self, Write};
 
-use kcut::{Edge, Vertex};
+use kcut::{Edge, Vertex, Weight};
 
-use crate::matrix_market::has_long_weight;
+use crate::matrix_market::is_long;
 use crate::{Network, Prepared, Refusal, floats};
 
-/// The graph, with a `part` on each node if there are parts.
+/// What a file says if it has the sizes as an attribute.
+pub(crate) const SIZE_NOTE: &str =
+    "the vertices' sizes are the attribute \"size\" (--size-attribute size reads them)";
+
+/// The graph, with a `part` on each node if there are parts, and a `size` if there are sizes.
 pub(crate) fn prepare<'a>(
     graph: &'a impl Network,
     parts: &'a [(Vertex<'a>, usize)],
 ) -> Result<Prepared<'a>, Refusal> {
-    Ok(Prepared::new(floats::check(graph)?, move |out| write(out, graph, parts)))
+    let sizes = graph.sizes();
+    let mut notes = Vec::from_iter(floats::check(graph)?);
+    notes.extend(sizes.is_some().then(|| SIZE_NOTE.into()));
+    notes.extend(graph.vertices().find(|vertex| vertex.label().contains(is_forbidden)).map(|vertex| {
+        format!("XML cannot hold the control characters in labels such as {vertex:?}, so they were spelled out")
+    }));
+    Ok(Prepared::new(notes, move |out| write(out, graph, parts, &sizes.unwrap_or_default())))
 }
 
 fn write(
     out: &mut dyn Write,
     graph: &impl Network,
     parts: &[(Vertex<'_>, usize)],
+    sizes: &[Weight],
 ) -> io::Result<()> {
-    let kind = if graph.edges().all(has_long_weight) { "long" } else { "double" };
+    let kind = number_type(graph.edges().map(|edge| edge.weight));
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     writeln!(out, r#"  <key id="weight" for="edge" attr.name="weight" attr.type="{kind}"/>"#)?;
     if !parts.is_empty() {
         writeln!(out, r#"  <key id="part" for="node" attr.name="part" attr.type="int"/>"#)?;
     }
+    if !sizes.is_empty() {
+        let kind = number_type(sizes.iter().copied());
+        writeln!(out, r#"  <key id="size" for="node" attr.name="size" attr.type="{kind}"/>"#)?;
+    }
     writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
     for vertex in graph.vertices() {
-        match parts.get(vertex.index()) {
-            Some((_, part)) => writeln!(
-                out,
-                r#"    <node id="{}"><data key="part">{part}</data></node>"#,
-                id(vertex)
-            ),
-            None => writeln!(out, r#"    <node id="{}"/>"#, id(vertex)),
+        let part =
+            parts.get(vertex.index()).map(|(_, part)| format!(r#"<data key="part">{part}</data>"#));
+        let size = sizes
+            .get(vertex.index())
+            .map(|&size| format!(r#"<data key="size">{}</data>"#, floats::text(size)));
+        match String::from_iter(part.into_iter().chain(size)) {
+            data if data.is_empty() => writeln!(out, r#"    <node id="{}"/>"#, id(vertex)),
+            data => writeln!(out, r#"    <node id="{}">{data}</node>"#, id(vertex)),
         }?;
     }
     for Edge { u, v, weight } in graph.edges() {
@@ -50,13 +66,22 @@ fn write(
     writeln!(out, "  </graph>\n</graphml>")
 }
 
-/// XML has no way to hold most control characters, so those are spelled out as `\u{1b}`.
+fn number_type(mut numbers: impl Iterator<Item = Weight>) -> &'static str {
+    if numbers.all(is_long) { "long" } else { "double" }
+}
+
+/// XML has no way to hold most control characters.
+fn is_forbidden(character: char) -> bool {
+    matches!(character, ..' ' | '\u{fffe}' | '\u{ffff}') && !matches!(character, '\t' | '\n' | '\r')
+}
+
+/// A forbidden character is spelled out, as `\u{1b}`.
 fn id(vertex: Vertex<'_>) -> String {
     let mut id = String::new();
     for character in quick_xml::escape::escape(vertex.label()).chars() {
         match character {
             '\t' | '\n' | '\r' => id += &format!("&#{};", u32::from(character)),
-            ..' ' | '\u{fffe}' | '\u{ffff}' => id.extend(character.escape_unicode()),
+            _ if is_forbidden(character) => id.extend(character.escape_unicode()),
             _ => id.push(character),
         }
     }

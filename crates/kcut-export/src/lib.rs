@@ -13,10 +13,14 @@ mod graph;
 mod graphml;
 mod matrix_market;
 mod metis;
+#[doc(hidden)]
+pub mod names;
 mod network;
 mod node_link;
+mod numbering;
 mod parts;
 mod prepared;
+mod scaling;
 mod table;
 
 #[doc(hidden)]

@@ -1,81 +1,100 @@
-//! METIS, whose weights are positive 32-bit integers.
+//! METIS, which adds up weights and sizes in 32-bit integers.
 
 use std::io::{self, Write};
 
-use kcut::{Edge, Weight};
+use kcut::{Edge, VertexOrder, Weight};
 
+use crate::numbering::Numbering;
+use crate::scaling::{Scaling, whole_sizes};
 use crate::{Network, Prepared, Refusal};
 
-/// Decimals are scaled by the least power of ten that makes them all whole. Edges of weight 0
-/// are left out, which changes no cut.
-pub(crate) fn prepare(graph: &impl Network) -> Result<Prepared<'_>, Refusal> {
-    let edges = || graph.edges().filter(|edge| edge.weight != Weight::ZERO);
-    let places = edges().map(|edge| decimal_places(edge.weight)).max().ok_or(Refusal {
-        cause: "METIS loads no graph without an edge of positive weight".into(),
-        help: "write another format",
-    })?;
-    if let Some(edge) = edges().find(|edge| scaled(edge.weight, places).is_none()) {
-        let scaling = if places > 0 {
-            format!(", even if all are multiplied by 1e{places}")
-        } else {
-            String::new()
-        };
-        return Err(Refusal::of_weight(
-            edge,
-            &format!("METIS holds only whole weights below 2^31{scaling}"),
-        ));
-    }
-    let scaling = (places > 0).then(|| {
-        format!("weights were multiplied by 1e{places}, since METIS holds only whole numbers")
-    });
-    let zeros = graph.edges().count() - edges().count();
-    let omission = (zeros > 0)
-        .then(|| format!("edges of weight 0, which METIS refuses, were left out: {zeros}"));
+/// METIS's sums are below this.
+const LIMIT: u64 = 1 << 31;
 
-    Ok(Prepared::new(scaling.clone().into_iter().chain(omission), move |out| {
-        if let Some(scaling) = scaling {
-            writeln!(out, "% {scaling}")?;
-        }
-        write(out, graph.vertices().len(), edges, places)
+/// Edges of weight 0 are left out, which changes no cut.
+pub(crate) fn prepare(graph: &impl Network, order: VertexOrder) -> Result<Prepared<'_>, Refusal> {
+    let edges = || graph.edges().filter(|edge| edge.weight != Weight::ZERO);
+    let scaling = Scaling::of(edges().map(|edge| edge.weight));
+    let total = checked_total(edges(), scaling)?;
+
+    let mut numbering = Numbering::of(graph, order)?;
+    let mut notes = std::mem::take(&mut numbering.notes);
+    let mut remarks = Vec::from_iter(scaling.note("weights", "METIS"));
+    let sizes = graph.sizes().map(|sizes| numbering.arrange(&sizes));
+    let sizes = sizes.and_then(|sizes| whole_sizes(&sizes, LIMIT, "METIS", &mut remarks));
+    if sizes.is_none() {
+        notes.extend(graph.note_on_lost_sizes());
+    }
+    notes.extend(remarks.iter().cloned());
+    let zeros = graph.edges().count() - edges().count();
+    if zeros > 0 {
+        notes.push(format!("edges of weight 0, which METIS refuses, were left out: {zeros}"));
+    }
+    if 2 * total >= LIMIT {
+        notes.push(
+            "METIS counts each cut edge twice, and so overflows on a cut of 2^30 or more".into(),
+        );
+    }
+
+    Ok(Prepared::new(notes, move |out| {
+        remarks.iter().try_for_each(|remark| writeln!(out, "% {remark}"))?;
+        let weigh =
+            |edge: Edge<'_>| (numbering.ends(edge), scaling.apply(edge.weight).unwrap_or(1));
+        write(out, graph.vertices().len(), || edges().map(weigh), sizes.as_deref())
     }))
 }
 
-fn write<'a, I: Iterator<Item = Edge<'a>>>(
+/// The total of the scaled weights, if METIS can hold each of them and that.
+fn checked_total<'a>(
+    edges: impl Iterator<Item = Edge<'a>>,
+    scaling: Scaling,
+) -> Result<u64, Refusal> {
+    let mut total = 0;
+    for edge in edges {
+        let limit = || format!("METIS holds only whole weights below 2^31{}", scaling.proviso());
+        let weight: i32 =
+            scaling.apply(edge.weight).ok_or_else(|| Refusal::of_weight(edge, &limit()))?;
+        total += u64::from(weight.cast_unsigned());
+    }
+    match total {
+        0 => Err(Refusal::new(
+            "METIS loads no graph without an edge of positive weight",
+            "write another format",
+        )),
+        LIMIT.. => Err(Refusal::of_weights(format!(
+            "the total weight is {total}{}, but METIS's sums overflow at 2^31",
+            scaling.proviso()
+        ))),
+        _ => Ok(total),
+    }
+}
+
+fn write<I: Iterator<Item = ([u32; 2], u32)>>(
     out: &mut dyn Write,
     vertices: usize,
     edges: impl Fn() -> I,
-    places: usize,
+    sizes: Option<&[u64]>,
 ) -> io::Result<()> {
     let edge_count = edges().count();
     // Each edge from both its ends, as tail, head and weight.
-    let mut arcs: Vec<(u32, u32, i32)> = Vec::new();
+    let mut arcs: Vec<[u32; 3]> = Vec::new();
     arcs.try_reserve_exact(2 * edge_count)?;
-    for Edge { u, v, weight } in edges() {
-        let (u, v, weight) =
-            (u.index() as u32, v.index() as u32, scaled(weight, places).unwrap_or(1));
-        arcs.extend([(u, v, weight), (v, u, weight)]);
-    }
+    edges().for_each(|([u, v], weight)| arcs.extend([[u, v, weight], [v, u, weight]]));
     arcs.sort_unstable();
 
-    writeln!(out, "{vertices} {edge_count} 1")?;
+    writeln!(out, "{vertices} {edge_count} {}", if sizes.is_some() { 11 } else { 1 })?;
     let mut arcs = arcs.into_iter().peekable();
-    for vertex in 0..vertices as u32 {
+    for vertex in 1..=vertices as u32 {
         let mut gap = "";
-        while let Some((_, head, weight)) = arcs.next_if(|&(tail, ..)| tail == vertex) {
-            write!(out, "{gap}{} {weight}", head + 1)?;
+        if let Some(sizes) = sizes {
+            write!(out, "{}", sizes[vertex as usize - 1])?;
+            gap = " ";
+        }
+        while let Some([_, head, weight]) = arcs.next_if(|&[tail, ..]| tail == vertex) {
+            write!(out, "{gap}{head} {weight}")?;
             gap = " ";
         }
         writeln!(out)?;
     }
     Ok(())
-}
-
-fn decimal_places(weight: Weight) -> usize {
-    weight.to_string().split_once('.').map_or(0, |(_, decimals)| decimals.len())
-}
-
-/// `weight` times ten to the power of `places`, if METIS can hold that.
-fn scaled(weight: Weight, places: usize) -> Option<i32> {
-    let weight = if places == 0 { weight } else { format!("{weight}e{places}").parse().ok()? };
-    weight.to_u128()?.try_into().ok()
 }

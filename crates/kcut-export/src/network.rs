@@ -14,6 +14,18 @@ pub trait Network {
     fn weight_terms(&self, edge: Edge<'_>) -> impl Iterator<Item = Weight> {
         std::iter::once(edge.weight)
     }
+
+    /// The vertices' sizes in order of index, if they have any.
+    fn sizes(&self) -> Option<Vec<Weight>> {
+        None
+    }
+
+    /// The note for a file that cannot hold the sizes, if there are any.
+    fn note_on_lost_sizes(&self) -> Option<String> {
+        self.sizes().map(|_| {
+            "the vertices' sizes were left out, since this format cannot hold them; .graphml and .json can".into()
+        })
+    }
 }
 
 impl Network for Graph {
@@ -28,6 +40,10 @@ impl Network for Graph {
     fn weight_terms(&self, edge: Edge<'_>) -> impl Iterator<Item = Weight> {
         self.weight_terms(edge)
     }
+
+    fn sizes(&self) -> Option<Vec<Weight>> {
+        self.sizes().map(Iterator::collect)
+    }
 }
 
 impl Network for CutTree {
@@ -38,9 +54,4 @@ impl Network for CutTree {
     fn edges(&self) -> impl Iterator<Item = Edge<'_>> {
         self.edges()
     }
-}
-
-/// The ends as the formats with no labels number them: from 1, in the graph's order.
-pub(crate) fn numbers(edge: Edge<'_>) -> [usize; 2] {
-    [edge.u.index() + 1, edge.v.index() + 1]
 }

@@ -2,18 +2,23 @@
 
 use kcut::Vertex;
 
+use crate::graphml::SIZE_NOTE;
 use crate::{Network, Prepared, Refusal, floats};
 
 pub(crate) fn prepare(graph: &impl Network) -> Result<Prepared<'_>, Refusal> {
     if let Some(edge) = graph.edges().find(|edge| edge.weight.is_infinite()) {
         return Err(Refusal::of_weight(edge, "JSON has only finite numbers"));
     }
-    Ok(Prepared::new(floats::check(graph)?, move |out| {
+    let sizes = graph.sizes();
+    let notes = floats::check(graph)?.into_iter().chain(sizes.is_some().then(|| SIZE_NOTE.into()));
+    Ok(Prepared::new(notes, move |out| {
         let id = |vertex: Vertex<'_>| serde_json::Value::from(vertex.label());
         let comma = |index: usize| if index == 0 { "" } else { "," };
         write!(out, r#"{{"directed":false,"multigraph":false,"graph":{{}},"nodes":["#)?;
         for (index, vertex) in graph.vertices().enumerate() {
-            write!(out, "{}\n{{\"id\":{}}}", comma(index), id(vertex))?;
+            let size =
+                sizes.as_ref().map(|sizes| format!(",\"size\":{}", floats::text(sizes[index])));
+            write!(out, "{}\n{{\"id\":{}{}}}", comma(index), id(vertex), size.unwrap_or_default())?;
         }
         write!(out, "\n],\"edges\":[")?;
         for (index, edge) in graph.edges().enumerate() {

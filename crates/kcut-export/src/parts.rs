@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use kcut::{Format, Graph, Vertex};
+use kcut::{Graph, Vertex, VertexOrder};
 
 use crate::prepared::{Prepared, Refusal};
-use crate::{file, graphml, table};
+use crate::{graphml, names, table};
 
 /// Every vertex with the number of its part, in order of index.
 pub type Parts<'a> = Vec<(Vertex<'a>, usize)>;
@@ -21,32 +21,20 @@ enum Form {
         separator: char,
     },
     /// A line with its part for each vertex.
-    Metis,
+    Metis(VertexOrder),
     GraphMl,
     Json,
 }
 
 impl PartsForm {
-    /// The form that the file's name suggests.
-    pub fn choose(path: &Path) -> Result<Self, Refusal> {
-        file::check_plain(path)?;
-        let extension = file::extension(path);
-        // METIS itself writes `graph.part.8`.
-        let is_numbered_part = extension.parse::<u64>().is_ok()
-            && path.with_extension("").extension() == Some("part".as_ref());
-        Ok(Self(match Format::of_path(path) {
-            _ if extension == "part" || is_numbered_part => Form::Metis,
-            None | Some(Format::EdgeList) => {
-                Form::Table { separator: table::separator(&extension).unwrap_or(',') }
-            }
-            Some(Format::GraphMl) => Form::GraphMl,
-            Some(Format::NodeLink) => Form::Json,
-            Some(other) => {
-                return Err(Refusal {
-                    cause: format!("parts are not written in the {other} format"),
-                    help: "use .csv, .tsv, .json, .part or .graphml",
-                });
-            }
+    /// The form that the file's name suggests. `order` is for the one that has no labels.
+    pub fn choose(path: &Path, order: VertexOrder) -> Result<Self, Refusal> {
+        names::check_offered(path, &["csv", "tsv", "json", "part", "graphml"])?;
+        Ok(Self(match &*names::extension(path) {
+            "part" => Form::Metis(order.for_file(path)),
+            "graphml" => Form::GraphMl,
+            "json" => Form::Json,
+            other => Form::Table { separator: table::separator(other).unwrap_or(',') },
         }))
     }
 
@@ -60,16 +48,20 @@ impl PartsForm {
             (Form::Table { separator }, _) => {
                 Prepared::new(None, move |out| table::write_parts(out, parts, separator))
             }
-            (Form::Metis, _) => Prepared::new(None, move |out| {
-                parts.iter().try_for_each(|(_, part)| writeln!(out, "{part}"))
-            }),
+            (Form::Metis(order), _) => {
+                let lineup =
+                    order.line_up(parts.iter().map(|it| it.0)).map_err(Refusal::of_order)?;
+                Prepared::new(lineup.note, move |out| {
+                    lineup.indices.iter().try_for_each(|&index| writeln!(out, "{}", parts[index].1))
+                })
+            }
             (Form::Json, _) => Prepared::new(None, move |out| write_json(out, parts)),
             (Form::GraphMl, Some(graph)) => graphml::prepare(graph, parts)?,
             (Form::GraphMl, None) => {
-                return Err(Refusal {
-                    cause: "GraphML needs the graph's edges".into(),
-                    help: "use .csv, .tsv, .json or .part for the parts of a saved tree or a netlist",
-                });
+                return Err(Refusal::new(
+                    "GraphML needs the graph's edges",
+                    "use .csv, .tsv, .json or .part for the parts of a saved tree or a netlist",
+                ));
             }
         })
     }

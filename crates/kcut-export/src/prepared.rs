@@ -10,20 +10,32 @@ pub struct Refusal {
     /// What is wrong.
     pub cause: String,
     /// What to do instead.
-    pub help: &'static str,
+    pub help: String,
 }
 
 impl Refusal {
+    pub(crate) fn new(cause: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { cause: cause.into(), help: help.into() }
+    }
+
+    pub(crate) fn of_order(error: kcut::Error) -> Self {
+        Self::new(error.to_string(), "leave out --vertex-order")
+    }
+
+    pub(crate) fn of_weights(cause: String) -> Self {
+        Self::new(
+            cause,
+            "write .csv, which keeps every weight; or rescale the weights, or pass --unweighted",
+        )
+    }
+
     pub(crate) fn of_weight(edge: Edge<'_>, limit: &str) -> Self {
         let (u, v, weight) = (edge.u, edge.v, edge.weight);
         let mut shown = weight.to_string();
         if shown.len() > 40 {
             shown = format!("{:e}", weight.to_f64());
         }
-        Self {
-            cause: format!("the edge {u:?} -- {v:?} weighs {shown}, but {limit}"),
-            help: "write .csv, which keeps every weight; or rescale the weights, or pass --unweighted",
-        }
+        Self::of_weights(format!("the edge {u:?} -- {v:?} weighs {shown}, but {limit}"))
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use kcut::{Edge, Vertex, Weight};
 
-use crate::Network;
+use crate::{Network, Prepared};
 
 /// What separates cells, if the extension asks for a table.
 pub fn separator(extension: &str) -> Option<char> {
@@ -16,12 +16,20 @@ pub fn separator(extension: &str) -> Option<char> {
     }
 }
 
+pub(crate) fn prepare_graph(graph: &impl Network, separator: char) -> Prepared<'_> {
+    let is_quoted = |vertex: &Vertex<'_>| matches!(cell(vertex.label()), Cow::Owned(_));
+    let quoting = graph.vertices().find(is_quoted).filter(|_| separator == ' ').map(|vertex| {
+        format!(
+            "labels such as {vertex:?} were put in quotes, which networkx and igraph misread in this \
+             form; write .csv for a table that other tools take"
+        )
+    });
+    let notes = quoting.into_iter().chain(graph.note_on_lost_sizes());
+    Prepared::new(notes, move |out| write_graph(out, graph, separator))
+}
+
 /// An edge list can name an isolated vertex only by a self-loop.
-pub(crate) fn write_graph(
-    out: &mut dyn Write,
-    graph: &impl Network,
-    separator: char,
-) -> io::Result<()> {
+fn write_graph(out: &mut dyn Write, graph: &impl Network, separator: char) -> io::Result<()> {
     if separator != ' ' {
         writeln!(out, "source{separator}target{separator}weight")?;
     }

@@ -25,6 +25,7 @@ pub struct Clusters {
     modularity: f64,
     failed: usize,
     rounded_to: Option<String>,
+    notes: Vec<String>,
 }
 
 #[pyfunction]
@@ -56,6 +57,7 @@ pub fn well_connected(
             modularity: found.modularity(),
             failed: found.failed(),
             rounded_to: text(found.rounded_to()),
+            notes: found.notes().to_vec(),
         })
     })
 }

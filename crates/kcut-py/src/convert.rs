@@ -2,7 +2,10 @@
 
 use std::io;
 
-use kcut::{Edge, ExactWeight, Graph, Partition, ReadError, Vertex, Weight, WeightError};
+use kcut::{
+    Edge, ExactWeight, Graph, Partition, ReadError, Repeats, Vertex, VertexOrder, Weight,
+    WeightError,
+};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyList, PyString};
@@ -34,6 +37,37 @@ impl TryFrom<Number> for Weight {
 
 pub fn parse(name: &str, text: &str) -> PyResult<Weight> {
     text.parse().map_err(|cause| PyValueError::new_err(format!("{name} {text} is {cause}")))
+}
+
+/// The same for a limit on the weight of cuts, which may be infinite.
+pub fn threshold(name: &str, text: &str) -> PyResult<Weight> {
+    if text.parse::<Weight>() == Err(WeightError::Infinite) {
+        Ok(Weight::INFINITY)
+    } else {
+        parse(name, text)
+    }
+}
+
+pub fn size(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Weight> {
+    Number::of(value)?.0.map_err(|cause| value_error(format!("{name} {value} is {cause}")))
+}
+
+pub fn repeats(name: Option<&str>) -> PyResult<Repeats> {
+    match name {
+        None => Ok(Repeats::Auto),
+        Some("sum") => Ok(Repeats::Sum),
+        Some("max") => Ok(Repeats::Max),
+        Some(_) => Err(value_error("repeats must be sum, max or None")),
+    }
+}
+
+pub fn vertex_order(name: Option<&str>) -> PyResult<VertexOrder> {
+    match name {
+        None => Ok(VertexOrder::Auto),
+        Some("number") => Ok(VertexOrder::Number),
+        Some("input") => Ok(VertexOrder::Input),
+        Some(_) => Err(value_error("vertex_order must be number, input or None")),
+    }
 }
 
 pub fn edges<'a>(edges: impl Iterator<Item = Edge<'a>>) -> Edges {

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use kcut::{CommunityFinder, GraphBuilder, TreeBuilder};
+use kcut::{CommunityFinder, TreeBuilder};
 use kcut_draw::Picture;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::PyList;
 
 use crate::background::{self, Callback, Threads, Watcher};
-use crate::convert::{self, Edges, Number, library_error, value_error};
+use crate::convert::{self, Edges, library_error, value_error};
 
 #[pyclass(frozen, module = "kcut._native")]
 pub struct Graph(pub Arc<kcut::Graph>);
@@ -22,53 +22,18 @@ type Clustering = (String, f64, Vec<Vec<usize>>, Option<String>);
 
 #[pymethods]
 impl Graph {
-    /// Without `labels`, each of the `vertices` is labelled with its index. Without `weights`, each is 1.
-    #[new]
-    fn new(
-        vertices: usize,
-        labels: Option<&Bound<'_, PyList>>,
-        pairs: &Bound<'_, PyList>,
-        weights: Option<&Bound<'_, PyList>>,
-    ) -> PyResult<Self> {
-        let mut builder = labels.map_or_else(|| with_numbered_vertices(vertices), with_vertices)?;
-        for (place, pair) in pairs.iter().enumerate() {
-            let (u, v): (usize, usize) = pair.extract()?;
-            let weight = match weights {
-                Some(weights) => Number::of(&weights.get_item(place)?)?,
-                None => Number(Ok(1_u8.into())),
-            };
-            builder.add_edge(u, v, weight).map_err(library_error)?;
-        }
-        pairs.py().detach(|| Self::build(builder))
+    /// The same graph with a size for each vertex.
+    fn with_sizes(&self, sizes: Vec<Bound<'_, PyAny>>) -> PyResult<Self> {
+        let sizes: Vec<_> =
+            sizes.iter().map(|it| convert::size("size", it)).collect::<PyResult<_>>()?;
+        Ok(Self(Arc::new(kcut::Graph::clone(&self.0).with_sizes(&sizes).map_err(library_error)?)))
     }
 
-    /// The arrays hold 64-bit numbers in the machine's order.
-    #[staticmethod]
-    fn from_arrays(
-        labels: &Bound<'_, PyList>,
-        us: &[u8],
-        vs: &[u8],
-        weights: &[u8],
-        are_floats: bool,
-    ) -> PyResult<Self> {
-        fn words(bytes: &[u8]) -> impl Iterator<Item = u64> {
-            bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word))
-        }
-        let number = |word: u64| {
-            Number(if are_floats {
-                f64::from_bits(word).try_into()
-            } else {
-                word.cast_signed().try_into()
-            })
-        };
-        let [us, vs] = [us, vs].map(|ends| words(ends).map(|index| index as usize));
-        let mut builder = with_vertices(labels)?;
-        labels.py().detach(|| {
-            for ((u, v), word) in us.zip(vs).zip(words(weights)) {
-                builder.add_edge(u, v, number(word)).map_err(library_error)?;
-            }
-            Self::build(builder)
-        })
+    /// The index of the vertex that each entry of an array means, and any note on that.
+    fn line_up(&self, order: Option<&str>) -> PyResult<(Vec<usize>, Option<String>)> {
+        let lineup =
+            convert::vertex_order(order)?.line_up(self.0.vertices()).map_err(library_error)?;
+        Ok((lineup.indices, lineup.note))
     }
 
     fn labels<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
@@ -79,7 +44,7 @@ impl Graph {
         convert::exact_edges(&self.0, self.0.edges())
     }
 
-    /// The edges with weights that [`new`](Self::new) takes back whole. A pair may come twice.
+    /// The edges with weights that a builder takes back whole. A pair may come twice.
     fn terms(&self) -> Edges {
         let terms =
             |edge| self.0.weight_terms(edge).map(move |weight| kcut::Edge { weight, ..edge });
@@ -103,14 +68,23 @@ impl Graph {
         py: Python<'_>,
         connectivity: &str,
         are_subgraphs: bool,
+        are_floats: bool,
         watcher: Watcher,
     ) -> PyResult<Vec<Vec<usize>>> {
-        let connectivity = convert::parse("min_connectivity", connectivity)?;
+        let connectivity = convert::threshold("min_connectivity", connectivity)?;
         let threads = if are_subgraphs { Threads::Pool } else { self.threads_for_tree() };
         self.compute(py, threads, watcher, move |graph, callback| {
             let builder = TreeBuilder::new().on_progress(callback);
-            let find = if are_subgraphs { TreeBuilder::subgraphs } else { TreeBuilder::components };
-            Ok(convert::parts(&find(&builder, graph, connectivity)?))
+            let classes = if are_subgraphs {
+                builder.subgraphs(graph, connectivity)
+            } else if are_floats && graph.rounded_to().is_some() {
+                // These sums can be finer than any threshold, so each is judged as it is reported.
+                let least = connectivity.to_f64();
+                builder.components_where(graph, |weight| weight.to_f64() >= least)
+            } else {
+                builder.components(graph, connectivity)
+            };
+            Ok(convert::parts(&classes?))
         })
     }
 
@@ -150,15 +124,16 @@ impl Graph {
 }
 
 impl Graph {
-    fn build(builder: GraphBuilder) -> PyResult<Self> {
-        Ok(Self(Arc::new(builder.try_build().map_err(library_error)?)))
-    }
-
     /// For work that uses threads only to build cut trees.
     pub fn threads_for_tree(&self) -> Threads {
         let is_small =
             self.0.vertex_count() <= SMALL_TREE_VERTICES && self.0.edge_count() <= SMALL_TREE_EDGES;
-        if is_small { Threads::Calling } else { Threads::Pool }
+        self.threads_if(is_small)
+    }
+
+    /// Flows in weights that lie far apart may be long in any graph, and Ctrl-C must not wait for them.
+    pub fn threads_if(&self, is_small: bool) -> Threads {
+        if is_small && self.0.rounded_to().is_none() { Threads::Calling } else { Threads::Pool }
     }
 
     pub fn compute<T: Send + 'static>(
@@ -172,20 +147,4 @@ impl Graph {
         background::run(py, threads, watcher, move |callback| work(&graph, callback))?
             .map_err(library_error)
     }
-}
-
-fn with_numbered_vertices(count: usize) -> PyResult<GraphBuilder> {
-    let (mut builder, mut digits) = (GraphBuilder::new(), itoa::Buffer::new());
-    for index in 0..count {
-        builder.add_vertex(digits.format(index)).map_err(library_error)?;
-    }
-    Ok(builder)
-}
-
-fn with_vertices(labels: &Bound<'_, PyList>) -> PyResult<GraphBuilder> {
-    let mut builder = GraphBuilder::new();
-    for label in labels {
-        builder.add_vertex(&label.cast::<PyString>()?.to_cow()?).map_err(library_error)?;
-    }
-    Ok(builder)
 }

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 
 use crate::background::{self, Callback, Threads, Watcher};
-use crate::convert::{self, Edges, Number, library_error, value_error};
+use crate::convert::{self, Edges, library_error, size, value_error};
 use crate::graph::Graph;
 use crate::hypergraph::Hypergraph;
 
@@ -29,8 +29,8 @@ pub struct Limits<'py> {
     seed: u64,
 }
 
-/// The weight, the bound, the gap, why it is not proven, the sizes and the parts.
-type Figures = (String, String, f64, Option<String>, Vec<String>, Vec<Vec<usize>>);
+/// The weight, the bound, the gap, why it is not proven, the sizes, the parts and the notes.
+type Figures = (String, String, f64, Option<String>, Vec<String>, Vec<Vec<usize>>, Vec<String>);
 
 fn figures(cut: &KCut) -> Figures {
     (
@@ -40,6 +40,7 @@ fn figures(cut: &KCut) -> Figures {
         cut.stop_reason().map(|reason| reason.to_string()),
         cut.sizes().iter().map(ToString::to_string).collect(),
         convert::parts(cut.partition()),
+        cut.notes().to_vec(),
     )
 }
 
@@ -161,8 +162,4 @@ fn limit(solver: KCutSolver<'static>, limits: &Limits<'_>) -> PyResult<KCutSolve
         solver = solver.min_size(size("min_size", least)?);
     }
     Ok(solver)
-}
-
-fn size(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Weight> {
-    Number::of(value)?.0.map_err(|cause| value_error(format!("{name} {value} is {cause}")))
 }

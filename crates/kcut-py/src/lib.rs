@@ -4,6 +4,7 @@
 //! maps both back to the caller's own objects.
 
 mod background;
+mod builder;
 mod communities;
 mod convert;
 mod fields;
@@ -32,7 +33,8 @@ mod _native {
     use crate::two_sides::{Cuts, min_cut, min_odd_cut};
     #[pymodule_export]
     use crate::{
-        graph::Graph, hypergraph::Hypergraph, k_cut::k_cut, k_cut::net_cut, read::read, tree::Tree,
+        builder::Builder, graph::Graph, hypergraph::Hypergraph, k_cut::k_cut, k_cut::net_cut,
+        read::read, tree::Tree,
     };
 
     #[pymodule_export]

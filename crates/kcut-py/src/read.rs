@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use kcut::{DecimalMark, Format, Reader, Repeats};
+use kcut::{DecimalMark, Format, Reader};
 use pyo3::prelude::*;
 
 use crate::background::{self, Threads};
-use crate::convert::{read_error, value_error};
+use crate::convert::{self, read_error, value_error};
 use crate::graph::Graph;
 use crate::hypergraph::Hypergraph;
 
@@ -36,14 +36,8 @@ pub enum Content {
 /// The file's content and the reader's notes.
 #[pyfunction]
 pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Content, Vec<String>)> {
-    let repeats = match options.repeats.as_deref() {
-        None => Repeats::Auto,
-        Some("sum") => Repeats::Sum,
-        Some("max") => Repeats::Max,
-        Some(_) => return Err(value_error("repeats must be sum, max or None")),
-    };
     let mut reader = Reader::new()
-        .repeats(repeats)
+        .repeats(convert::repeats(options.repeats.as_deref())?)
         .unweighted(options.unweighted)
         .abs_weights(options.abs_weights);
     reader = match options.decimal.as_deref() {

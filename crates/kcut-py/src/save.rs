@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use kcut_export::{GraphForm, Network, Parts, PartsForm, Prepared, Refusal, file};
 use pyo3::prelude::*;
 
-use crate::convert::value_error;
+use crate::convert::{value_error, vertex_order};
 use crate::graph::Graph;
 use crate::tree::Tree;
 
@@ -15,8 +15,9 @@ pub fn save_graph(
     graph: &Graph,
     path: PathBuf,
     format: Option<&str>,
+    order: Option<&str>,
 ) -> PyResult<Vec<String>> {
-    py.detach(|| export(&*graph.0, &path, format))
+    py.detach(|| export(&*graph.0, &path, format, order))
 }
 
 #[pyfunction]
@@ -25,10 +26,11 @@ pub fn save_tree(
     tree: &Tree,
     path: PathBuf,
     format: &str,
+    order: Option<&str>,
 ) -> PyResult<Vec<String>> {
     py.detach(|| match format {
         "tree" => Ok(file::write(&path, |out| tree.0.write(out)).map(|()| Vec::new())?),
-        other => export(&tree.0, &path, Some(other)),
+        other => export(&tree.0, &path, Some(other), order),
     })
 }
 
@@ -38,16 +40,30 @@ pub fn save_parts(
     graph: &Graph,
     path: PathBuf,
     part_of: Vec<usize>,
+    order: Option<&str>,
 ) -> PyResult<Vec<String>> {
+    let order = vertex_order(order)?;
     py.detach(|| {
         let parts: Parts<'_> = graph.0.vertices().zip(part_of).collect();
-        write(&path, PartsForm::choose(&path).and_then(|form| form.prepare(&parts, Some(&graph.0))))
+        write(
+            &path,
+            PartsForm::choose(&path, order).and_then(|form| form.prepare(&parts, Some(&graph.0))),
+        )
     })
 }
 
-fn export(graph: &impl Network, path: &Path, format: Option<&str>) -> PyResult<Vec<String>> {
+fn export(
+    graph: &impl Network,
+    path: &Path,
+    format: Option<&str>,
+    order: Option<&str>,
+) -> PyResult<Vec<String>> {
     let format = format.map(str::parse).transpose().map_err(value_error)?;
-    write(path, GraphForm::choose(format, Some(path)).and_then(|form| form.prepare(graph)))
+    write(
+        path,
+        GraphForm::choose(format, Some(path), vertex_order(order)?)
+            .and_then(|form| form.prepare(graph)),
+    )
 }
 
 fn write(path: &Path, prepared: Result<Prepared<'_>, Refusal>) -> PyResult<Vec<String>> {

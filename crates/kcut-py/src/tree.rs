@@ -87,6 +87,11 @@ impl Tree {
             .collect()
     }
 
+    fn components(&self, py: Python<'_>, connectivity: &str) -> PyResult<Vec<Vec<usize>>> {
+        let connectivity = convert::threshold("min_connectivity", connectivity)?;
+        Ok(py.detach(|| convert::parts(&self.0.components(connectivity))))
+    }
+
     fn split(&self, py: Python<'_>, k: usize) -> PyResult<Vec<Vec<usize>>> {
         py.detach(|| self.0.split(k).map(|parts| convert::parts(&parts))).map_err(value_error)
     }

@@ -1,13 +1,12 @@
 //! Cuts into two sides: between a pair, the lightest odd one, and all that are light.
 
-use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use kcut::{CutEnumerator, End, MinCut, TreeBuilder};
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PySet};
 
-use crate::background::{self, Threads, Watcher, lock};
+use crate::background::Watcher;
 use crate::convert::{self, Edges};
 use crate::graph::Graph;
 use crate::names::Names;
@@ -31,8 +30,7 @@ pub fn min_cut<'py>(
     t: usize,
     is_near_s: bool,
 ) -> PyResult<Sides<'py>> {
-    let threads =
-        if graph.0.edge_count() < SMALL_FLOW_EDGES { Threads::Calling } else { Threads::Pool };
+    let threads = graph.threads_if(graph.0.edge_count() < SMALL_FLOW_EDGES);
     let end = if is_near_s { End::S } else { End::T };
     let cut = graph.compute(py, threads, None, move |graph, _| {
         Ok(Indexed::of(graph, &kcut::min_cut_nearest(graph, s, t, end)?))
@@ -75,11 +73,8 @@ impl Indexed {
     }
 }
 
-#[pyclass(frozen, module = "kcut._native")]
-pub struct Cuts {
-    cuts: Arc<Mutex<kcut::Cuts>>,
-    threads: Threads,
-}
+#[pyclass(module = "kcut._native")]
+pub struct Cuts(kcut::Cuts);
 
 #[pymethods]
 impl Cuts {
@@ -91,34 +86,35 @@ impl Cuts {
         between: Option<(usize, usize)>,
         watcher: Watcher,
     ) -> PyResult<Self> {
-        let max_weight = max_weight.map(|text| convert::parse("max_weight", text)).transpose()?;
-        let threads = graph.threads_for_tree();
-        let cuts = graph.compute(py, threads, watcher, move |graph, callback| {
-            let enumerator = CutEnumerator::new().on_progress(callback);
-            let enumerator = max_weight.into_iter().fold(enumerator, CutEnumerator::max_weight);
-            match between {
-                Some((s, t)) => enumerator.cuts_between(graph, s, t),
-                None => enumerator.cuts(graph),
-            }
-        })?;
-        Ok(Self { cuts: Arc::new(cuts.into()), threads })
+        let max_weight =
+            max_weight.map(|text| convert::threshold("max_weight", text)).transpose()?;
+        let cuts =
+            graph.compute(py, graph.threads_for_tree(), watcher, move |graph, callback| {
+                let enumerator = CutEnumerator::new().on_progress(callback);
+                let enumerator = max_weight.into_iter().fold(enumerator, CutEnumerator::max_weight);
+                match between {
+                    Some((s, t)) => enumerator.cuts_between(graph, s, t),
+                    None => enumerator.cuts(graph),
+                }
+            })?;
+        Ok(Self(cuts))
     }
 
-    /// The next few weights and sides, or none after the last.
-    fn batch(&self, py: Python<'_>) -> PyResult<Vec<(String, Vec<usize>)>> {
-        let cuts = Arc::clone(&self.cuts);
-        background::run(py, self.threads, None, move |_| {
-            let (start, mut batch) = (Instant::now(), Vec::new());
-            for cut in lock(&cuts).by_ref().take(BATCH_CUTS) {
-                batch.push((
-                    cut.exact_weight().to_string(),
-                    cut.side().map(kcut::Vertex::index).collect(),
-                ));
-                if start.elapsed() > BATCH_TIME {
-                    break;
+    /// The weights and sides that a moment's work finds, which may be none. `None` after the last.
+    fn batch(&mut self, py: Python<'_>) -> Option<Vec<(String, Vec<usize>)>> {
+        py.detach(|| {
+            let (end, mut batch) = (Instant::now() + BATCH_TIME, Vec::new());
+            while batch.len() < BATCH_CUTS {
+                match self.0.next_unless(|| Instant::now() > end) {
+                    Ok(Some(cut)) => {
+                        let side = cut.side().map(kcut::Vertex::index).collect();
+                        batch.push((cut.exact_weight().to_string(), side));
+                    }
+                    Ok(None) if batch.is_empty() => return None,
+                    Ok(None) | Err(_) => break,
                 }
             }
-            batch
+            Some(batch)
         })
     }
 }

@@ -11,9 +11,11 @@ from .._cuts import min_k_cut
 from .._names import Node
 from .._results import KCut, MinCut
 from .._two_sides import min_cut
+from .declining import offered
 from .graphs import check_ends, unweighted
 
 
+@offered
 def edge_connectivity(
     G: Any, s: Node = None, t: Node = None, flow_func: Any = None, cutoff: float | None = None
 ) -> float:
@@ -25,6 +27,7 @@ def edge_connectivity(
     return cutoff if s is None else max(0, math.ceil(cutoff))
 
 
+@offered
 def minimum_edge_cut(
     G: Any, s: Node = None, t: Node = None, flow_func: Any = None
 ) -> set[tuple[Node, Node]]:
@@ -50,17 +53,22 @@ def lightest_cut(G: Any, s: Node, t: Node) -> KCut | MinCut | None:
     return min_k_cut(graph, 2) if len(G) > 1 else None
 
 
+@offered
 def is_k_edge_connected(G: Any, k: int) -> bool:
     if k < 1:
         raise ValueError(f"k must be positive, not {k}")
-    graph = unweighted(G)
-    return len(G) >= k + 1 and bool(min_k_cut(graph, 2).weight >= k)
+    if len(G) < k + 1 or any(degree < k for _, degree in G.degree()):
+        return False
+    # One search of the graph takes less time than converting it.
+    return bool(nx.is_connected(G) if k == 1 else min_k_cut(unweighted(G), 2).weight >= k)
 
 
+@offered
 def k_edge_components(G: Any, k: int) -> Iterator[set[Node]]:
     return classes(G, k, are_subgraphs=False)
 
 
+@offered
 def k_edge_subgraphs(G: Any, k: int) -> Iterator[set[Node]]:
     return classes(G, k, are_subgraphs=True)
 

@@ -9,19 +9,23 @@ import networkx as nx
 
 from .._build import from_pairs
 from .._graph import Graph
-from .._names import Node
+from .._inputs import edges_by_function
+from .._names import Edge, Node
 
 
 def unweighted(G: Any) -> Graph:
     return build(G, G.edges(), None)
 
 
-def with_capacities(G: Any, capacity: Hashable) -> Graph:
+def capacities_of(G: Any, capacity: Hashable) -> list[Edge]:
     """An edge with no capacity has an infinite one. One that is not positive counts as no edge."""
     if G.is_multigraph():
         raise nx.NetworkXError("MultiGraph and MultiDiGraph not supported (yet).")
-    edges = ((u, v, data.get(capacity, math.inf)) for u, v, data in G.edges(data=True) if u != v)
-    return weighted(G, [edge for edge in edges if edge[2] > 0])
+    if callable(capacity):
+        edges = edges_by_function(G, capacity)
+    else:
+        edges = [(u, v, data.get(capacity, math.inf)) for u, v, data in G.edges(data=True)]
+    return [(u, v, value) for u, v, value in edges if u != v and value > 0]
 
 
 def weighted(G: Any, edges: list[tuple[Node, Node, Any]]) -> Graph:
@@ -37,7 +41,8 @@ def build(G: Any, ends: Iterable[tuple[Node, Node]], weights: list[Any] | None) 
     pairs = [(index[u], index[v]) for u, v in ends]
     graph = Graph.__new__(Graph)
     try:
-        graph._names, graph._native = from_pairs(list(index), pairs, weights)
+        graph._names, builder = from_pairs(list(index), pairs, weights)
+        graph._native, _ = builder.build("sum")
     except ValueError as error:
         raise NotImplementedError(str(error)) from error
     return graph

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use kcut::{CommunityFinder, MinConnectivity, Weight, WellConnectedFinder};
 
+use crate::console;
 use crate::delivery::Delivery;
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, Loaded};
@@ -14,7 +15,6 @@ use crate::output::{Output, OutputArgs};
 use crate::source::no_tree;
 use crate::summary::{self, count};
 use crate::work::watched;
-use crate::{console, vertex_files};
 
 /// A clustering below this is usually said to show no community structure.
 const POOR_MODULARITY: f64 = 0.3;
@@ -89,10 +89,15 @@ impl Communities {
         }
         let inputs = [Some(&*self.graph.path), self.well_connected.from.as_deref()];
         let output = self.output.open(&Vec::from_iter(inputs.into_iter().flatten()))?;
-        let delivery = Delivery::choose(self.json, &output)?;
+        let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load()?;
         match is_well_connected {
-            true => self.well_connected.run(loaded, &output, delivery),
+            true => {
+                let from = self.well_connected.from.as_deref();
+                let given =
+                    from.map(|path| self.graph.load_clusters(path, &loaded.graph)).transpose()?;
+                self.well_connected.run(loaded, given, &output, delivery)
+            }
             false => self.cluster_by_cuts(loaded, &output, delivery),
         }
     }
@@ -133,17 +138,17 @@ impl WellConnectedArgs {
     fn run(
         &self,
         Loaded { graph, name, .. }: Loaded,
+        given: Option<Vec<usize>>,
         output: &Output,
         delivery: Delivery,
     ) -> Result {
-        let given =
-            self.from.as_deref().map(|path| vertex_files::clusters(path, &graph)).transpose()?;
         let (found, _) = watched(|callback| match &given {
             Some(clusters) => self.finder().on_progress(callback).repair(&graph, clusters),
             None => self.finder().on_progress(callback).find(&graph),
         });
         let found = found.map_err(|error| no_tree(&name, error))?;
         console::note_rounding(&name, found.rounded_to());
+        console::notes(&name, found.notes());
         let (parts, modularity) = (found.partition(), found.modularity());
         let json = |out: &mut dyn Write| {
             write_object!(out, {

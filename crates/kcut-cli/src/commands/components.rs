@@ -11,7 +11,7 @@ use crate::delivery::Delivery;
 use crate::failure::Result;
 use crate::input::ReadArgs;
 use crate::json::{self, Array, Exact, write_object};
-use crate::output::{Output, OutputArgs};
+use crate::output::{OutputArgs, TableForm};
 use crate::source::{Content, Source};
 use crate::summary;
 use crate::work::{Callback, watched};
@@ -52,12 +52,13 @@ impl Components {
     pub fn run(self) -> Result {
         let path = self.tree.clone().or(self.graph.clone()).unwrap_or_default();
         let output = self.output.open(&[&path])?;
-        let delivery = Delivery::choose(self.json, &output)?;
-        let source = Source::load(&path, self.tree.is_some(), &self.options)?;
+        let load = || Source::load(&path, self.tree.is_some(), &self.options);
         let Some(least) = self.min_connectivity else {
-            let levels = levels(&source)?;
-            return output.write(|out| self.write_levels(out, &output, &levels));
+            let (form, levels) = (output.table_form(self.json)?, levels(&load()?)?);
+            return output.write(|out| write_levels(out, form, output.path().is_some(), &levels));
         };
+        let delivery = Delivery::choose(self.json, &output, self.options.vertex_order())?;
+        let source = load()?;
         let (parts, rounded_to) = match &source.content {
             Content::Tree(tree) => (tree.components(least), tree.rounded_to()),
             Content::Graph(graph) => {
@@ -85,51 +86,52 @@ impl Components {
             summary::write_parts(out, &parts)
         })
     }
+}
 
-    fn write_levels(
-        &self,
-        out: &mut dyn Write,
-        output: &Output,
-        levels: &[Level],
-    ) -> io::Result<()> {
-        #[derive(serde::Serialize)]
-        struct Row {
-            connectivity: Exact,
-            components: usize,
-            largest: usize,
-        }
-        if output.is_json(self.json) {
-            let row = |&Level { connectivity, components, largest, .. }| Row {
-                connectivity: Exact(connectivity),
-                components,
-                largest,
-            };
-            let step = levels.first().and_then(|level| level.rounded_to);
-            return write_object!(out, { levels: Array(levels.iter().map(row)) }, rounded_to if step.map(Exact));
-        }
-        let step =
-            if output.path().is_some() { 1 } else { levels.len().div_ceil(SHOWN_LEVELS).max(1) };
-        let cells = |level: &Level| {
-            [
-                summary::number(level.connectivity),
-                level.components.to_string(),
-                level.largest.to_string(),
-            ]
+/// The screen gets only some of many levels, but a file gets all.
+fn write_levels(
+    out: &mut dyn Write,
+    form: TableForm,
+    is_file: bool,
+    levels: &[Level],
+) -> io::Result<()> {
+    #[derive(serde::Serialize)]
+    struct Row {
+        /// JSON has no infinite number.
+        connectivity: Option<Exact>,
+        components: usize,
+        largest: usize,
+    }
+    if form == TableForm::Json {
+        let row = |&Level { connectivity, components, largest, .. }| Row {
+            connectivity: (!connectivity.is_infinite()).then_some(Exact(connectivity)),
+            components,
+            largest,
         };
-        summary::write_table(
+        let step = levels.first().and_then(|level| level.rounded_to);
+        return write_object!(out, { levels: Array(levels.iter().map(row)) }, rounded_to if step.map(Exact));
+    }
+    let step = if is_file { 1 } else { levels.len().div_ceil(SHOWN_LEVELS).max(1) };
+    let cells = |level: &Level| {
+        [
+            summary::number(level.connectivity),
+            level.components.to_string(),
+            level.largest.to_string(),
+        ]
+    };
+    summary::write_table(
+        out,
+        form,
+        ["connectivity", "components", "largest"],
+        levels.iter().step_by(step).map(cells),
+    )?;
+    match step {
+        1 => Ok(()),
+        _ => writeln!(
             out,
-            output.separator(),
-            ["connectivity", "components", "largest"],
-            levels.iter().step_by(step).map(cells),
-        )?;
-        match step {
-            1 => Ok(()),
-            _ => writeln!(
-                out,
-                "This is one in {step} of the {} levels; --json or -o gives all.",
-                levels.len()
-            ),
-        }
+            "This is one in {step} of the {} levels; --json or -o gives all.",
+            levels.len()
+        ),
     }
 }
 

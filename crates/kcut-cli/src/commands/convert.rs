@@ -15,6 +15,10 @@ pub struct Convert {
     #[arg(long, value_name = "FORMAT")]
     to: Option<Format>,
 
+    /// The node attribute that holds the vertices' sizes, to keep them
+    #[arg(long, value_name = "NAME")]
+    size_attribute: Option<String>,
+
     #[command(flatten)]
     output: OutputArgs,
 
@@ -25,14 +29,17 @@ pub struct Convert {
 impl Convert {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
-        let form = GraphForm::choose(self.to, output.path())?;
-        let graph =
-            if self.graph.is_netlist() { self.cliques()? } else { self.graph.load()?.graph };
+        let form = GraphForm::choose(self.to, output.path(), self.graph.options.vertex_order())?;
+        let graph = match self.graph.is_netlist() {
+            true => self.cliques()?,
+            false => self.graph.load_with_sizes(self.size_attribute.as_deref())?.graph,
+        };
         output.export(form.prepare(&graph)?)
     }
 
     fn cliques(&self) -> Result<Graph> {
-        let LoadedNetlist { netlist, cells } = self.graph.load_netlist(None)?;
+        let LoadedNetlist { netlist, cells } =
+            self.graph.load_netlist(self.size_attribute.as_deref())?;
         console::note(
             &cells.name,
             "each net of n cells and weight w became a clique of edges that weigh w / (n - 1), \

@@ -8,12 +8,12 @@ use kcut_draw::{MAX_DRAWN, MAX_STEPPED, Picture};
 
 use super::limits::LimitArgs;
 use super::method::MethodArgs;
+use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::output::OutputArgs;
 use crate::source::{build_tree, no_tree};
 use crate::work::watched;
-use crate::{console, vertex_files};
 
 /// A large graph is drawn as its parts, so it needs some.
 const SUMMARY_PARTS: usize = 8;
@@ -61,11 +61,11 @@ impl Draw {
             }
         };
         let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
-        let limits = self.limits.load(&loaded)?;
+        let limits = self.limits.load(&loaded, &self.graph.options)?;
         let (graph, vertices) = (&loaded.graph, loaded.graph.vertex_count());
         let picture = if let Some(path) = &self.parts {
             let (tree, _) = build_tree(TreeBuilder::new(), graph, &loaded.name)?;
-            Picture::of_given_parts(graph, &tree, &vertex_files::clusters(path, graph)?)
+            Picture::of_given_parts(graph, &tree, &self.graph.load_clusters(path, graph)?)
         } else if !self.steps {
             let (tree, _) = build_tree(TreeBuilder::new(), graph, &loaded.name)?;
             let solver = self.method.solver()?;

@@ -9,7 +9,7 @@ use crate::console;
 use crate::failure::Result;
 use crate::input::GraphArgs;
 use crate::json::{self, Exact};
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, TableForm};
 use crate::summary;
 use crate::work::watched;
 
@@ -38,17 +38,10 @@ pub struct Enumerate {
     graph: GraphArgs,
 }
 
-#[derive(Clone, Copy)]
-enum Form {
-    Summary,
-    Json,
-    /// A row for each vertex of each side, with this between the cells.
-    Table(char),
-}
-
 impl Enumerate {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
+        let form = output.table_form(self.json)?;
         let loaded = self.graph.load()?;
         let enumerator =
             self.max_weight.into_iter().fold(CutEnumerator::new(), CutEnumerator::max_weight);
@@ -57,20 +50,21 @@ impl Enumerate {
             _ => enumerator.on_progress(callback).cuts(&loaded.graph),
         });
         let cuts = cuts.map_err(|error| loaded.blame(error))?;
-        let form = match output.separator() {
-            _ if output.is_json(self.json) => Form::Json,
-            Some(separator) => Form::Table(separator),
-            None => Form::Summary,
-        };
         output.write(|out| self.write(out, form, cuts, &loaded.name))
     }
 
     /// Writes each cut as it is found, so that the list can be of any length.
-    fn write(&self, out: &mut dyn Write, form: Form, mut cuts: Cuts, name: &str) -> io::Result<()> {
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        form: TableForm,
+        mut cuts: Cuts,
+        name: &str,
+    ) -> io::Result<()> {
         match form {
-            Form::Summary => {}
-            Form::Json => write!(out, r#"{{"cuts":["#)?,
-            Form::Table(separator) => writeln!(out, "cut{separator}weight{separator}vertex")?,
+            TableForm::Text => {}
+            TableForm::Json => write!(out, r#"{{"cuts":["#)?,
+            TableForm::Cells(separator) => writeln!(out, "cut{separator}weight{separator}vertex")?,
         }
         let mut listed = 0;
         for cut in cuts.by_ref().take(self.limit) {
@@ -81,10 +75,10 @@ impl Enumerate {
         let (is_complete, count) = (cuts.next().is_none(), summary::count(listed, "cut", "cuts"));
         let unfinished = format!("stopped after {count}; raise --limit for more");
         match form {
-            Form::Summary if is_complete => writeln!(out, "{count} in all"),
-            Form::Summary => writeln!(out, "{unfinished}"),
-            Form::Json => writeln!(out, r#"],"complete":{is_complete}}}"#),
-            Form::Table(_) => {
+            TableForm::Text if is_complete => writeln!(out, "{count} in all"),
+            TableForm::Text => writeln!(out, "{unfinished}"),
+            TableForm::Json => writeln!(out, r#"],"complete":{is_complete}}}"#),
+            TableForm::Cells(_) => {
                 if !is_complete {
                     console::note(name, &unfinished);
                 }
@@ -94,7 +88,8 @@ impl Enumerate {
     }
 }
 
-fn write_cut(out: &mut dyn Write, form: Form, place: usize, cut: &Cut) -> io::Result<()> {
+/// A table has a row for each vertex of the side.
+fn write_cut(out: &mut dyn Write, form: TableForm, place: usize, cut: &Cut) -> io::Result<()> {
     #[derive(serde::Serialize)]
     struct Object<W, S> {
         weight: W,
@@ -102,20 +97,20 @@ fn write_cut(out: &mut dyn Write, form: Form, place: usize, cut: &Cut) -> io::Re
     }
     let weight = cut.exact_weight();
     match form {
-        Form::Summary => writeln!(
+        TableForm::Text => writeln!(
             out,
             "weight {}, {}",
             summary::number(weight),
             summary::vertex_list(cut.side())
         ),
-        Form::Json => {
+        TableForm::Json => {
             write!(out, "{}", if place == 0 { "" } else { "," })?;
             Ok(serde_json::to_writer(
                 out,
                 &Object { weight: Exact(weight), side: json::labels(cut.side()) },
             )?)
         }
-        Form::Table(separator) => cut.side().try_for_each(|vertex| {
+        TableForm::Cells(separator) => cut.side().try_for_each(|vertex| {
             writeln!(
                 out,
                 "{place}{separator}{weight}{separator}{}",

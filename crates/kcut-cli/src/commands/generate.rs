@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use clap::{Args, Subcommand};
-use kcut::{Format, generate};
+use kcut::{Format, VertexOrder, generate};
 
 use super::range;
 use crate::failure::Result;
@@ -58,7 +58,7 @@ impl Generate {
     pub fn run(self) -> Result {
         let (Self::Gnm { common, .. } | Self::Gnp { common, .. }) = &self;
         let output = common.output.open(&[])?;
-        let form = GraphForm::choose(common.format, output.path())?;
+        let form = GraphForm::choose(common.format, output.path(), VertexOrder::Auto)?;
         let (n, weights, seed) = (common.vertices as usize, common.weights.clone(), common.seed);
         let graph = match self {
             Self::Gnm { edges, .. } => generate::gnm(n, edges, weights, seed),

@@ -25,13 +25,15 @@ pub struct Info {
 impl Info {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
+        output.check_offered(&["json"])?;
+        let is_json = output.is_json(self.json)?;
         match self.graph.is_netlist() {
-            true => self.describe_netlist(&output),
-            false => self.describe_graph(&output),
+            true => self.describe_netlist(&output, is_json),
+            false => self.describe_graph(&output, is_json),
         }
     }
 
-    fn describe_netlist(&self, output: &Output) -> Result {
+    fn describe_netlist(&self, output: &Output, is_json: bool) -> Result {
         let LoadedNetlist { netlist, cells } = self.graph.load_netlist(None)?;
         let net_sizes = netlist.nets().map(|net| net.vertices().len());
         let (pins, largest_net) = (net_sizes.clone().sum::<usize>(), net_sizes.max().unwrap_or(0));
@@ -41,7 +43,7 @@ impl Info {
             None => kcut::Weight::from(netlist.vertex_count()).into(),
         };
         output.write(|out| {
-            if output.is_json(self.json) {
+            if is_json {
                 return write_object!(out, {
                     vertices: netlist.vertex_count(),
                     nets: netlist.nets().len(),
@@ -63,7 +65,7 @@ impl Info {
         })
     }
 
-    fn describe_graph(&self, output: &Output) -> Result {
+    fn describe_graph(&self, output: &Output, is_json: bool) -> Result {
         let Loaded { graph, report, .. } = self.graph.load()?;
         let repeats = match report.merged {
             Merged::Summed => "summed",
@@ -73,7 +75,7 @@ impl Info {
         };
         let total = graph.exact_total_weight();
         output.write(|out| {
-            if output.is_json(self.json) {
+            if is_json {
                 return write_object!(out, {
                     vertices: graph.vertex_count(),
                     edges: graph.edge_count(),

@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use kcut::{Graph, KCut, KCutSolver, Weight};
+use kcut::{Graph, KCut, KCutSolver, SideTables, Weight};
 
 use crate::console;
 use crate::failure::{Failure, Result};
-use crate::input::Loaded;
-use crate::vertex_files;
+use crate::input::{Loaded, ReadArgs};
+use crate::side_files::read;
 
 /// From this many vertices on, a cut that leaves nearly all in one part gets a note.
 const LARGE_GRAPH: usize = 1000;
@@ -53,7 +53,8 @@ pub struct LimitArgs {
     #[arg(long, value_name = "FILE", group = "pins")]
     terminals_file: Option<PathBuf>,
 
-    /// Pin vertices to parts, as hMETIS's .fix does: a line for each, with its part or -1
+    /// Pin vertices to parts, as hMETIS's .fix does: a line for each, with its part or -1; or
+    /// rows of a label and a part
     #[arg(long, value_name = "FILE", group = "pins")]
     fix: Option<PathBuf>,
 
@@ -90,11 +91,14 @@ impl LimitArgs {
         self.constrains() || self.sizes.is_some() || self.size_attribute.is_some()
     }
 
-    pub fn load(&self, loaded: &Loaded) -> Result<Limits<'_>> {
-        let graph = &loaded.graph;
+    pub fn load(&self, loaded: &Loaded, options: &ReadArgs) -> Result<Limits<'_>> {
+        let tables = options.side_tables(&loaded.graph);
         let terminals = match (&self.terminals, &self.terminals_file) {
-            (Some(list), _) => Some(vertex_files::terminals(list, loaded)?),
-            (_, Some(path)) => Some(vertex_files::groups(path, graph)?),
+            (Some(list), _) => {
+                let vertices = tables.list(list).map_err(|error| error.in_file(&loaded.name))?;
+                Some(vertices.into_iter().map(|vertex| vec![vertex]).collect())
+            }
+            (_, Some(path)) => Some(read(tables, path, SideTables::groups)?),
             (None, None) => None,
         };
         Ok(Limits {
@@ -102,10 +106,18 @@ impl LimitArgs {
             sizes: self
                 .sizes
                 .as_deref()
-                .map(|path| vertex_files::sizes(path, graph))
+                .map(|path| read(tables, path, SideTables::sizes))
                 .transpose()?,
-            start: self.from.as_deref().map(|path| vertex_files::parts(path, graph)).transpose()?,
-            fixed: self.fix.as_deref().map(|path| vertex_files::fixed(path, graph)).transpose()?,
+            start: self
+                .from
+                .as_deref()
+                .map(|path| read(tables, path, SideTables::parts))
+                .transpose()?,
+            fixed: self
+                .fix
+                .as_deref()
+                .map(|path| read(tables, path, SideTables::fixed))
+                .transpose()?,
             terminals,
         })
     }
@@ -160,7 +172,9 @@ impl Limits<'_> {
             Some(groups) => self.apply(solver).separate_into(&loaded.graph, groups, k),
             None => self.apply(solver).solve(&loaded.graph, k),
         };
-        cut.map_err(|error| loaded.blame(error))
+        let cut = cut.map_err(|error| loaded.blame(error))?;
+        console::notes(&loaded.name, cut.notes());
+        Ok(cut)
     }
 
     /// Points to the limits, if a cut without them is probably not what was wanted.

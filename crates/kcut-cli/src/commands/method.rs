@@ -6,7 +6,7 @@ use clap::{Args, ValueEnum};
 use kcut::{KCutSolver, Method};
 
 use crate::failure::Result;
-use crate::work;
+use crate::interrupt;
 
 #[derive(Args)]
 pub struct MethodArgs {
@@ -44,7 +44,7 @@ impl MethodArgs {
             MethodArg::Greedy => Method::Greedy,
             MethodArg::Refine => Method::Refine,
             MethodArg::Exact => {
-                work::cancel_on_interrupt()?;
+                interrupt::cancel_first()?;
                 Method::Exact
             }
         });

@@ -12,7 +12,6 @@ use crate::failure::Result;
 use crate::input::GraphArgs;
 use crate::output::OutputArgs;
 use crate::source::build_tree;
-use crate::vertex_files;
 use crate::work::watched;
 
 #[derive(Args)]
@@ -43,11 +42,12 @@ impl Report {
         let mut inputs = self.limits.inputs(&self.graph.path);
         inputs.extend(self.parts.as_deref());
         let output = self.output.open(&inputs)?;
+        output.check_offered(&["html", "htm"])?;
         let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
-        let limits = self.limits.load(&loaded)?;
+        let limits = self.limits.load(&loaded, &self.graph.options)?;
         let (tree, _) = build_tree(TreeBuilder::new(), &loaded.graph, &loaded.name)?;
         let subject = match &self.parts {
-            Some(path) => Subject::Parts(vertex_files::clusters(path, &loaded.graph)?),
+            Some(path) => Subject::Parts(self.graph.load_clusters(path, &loaded.graph)?),
             None => {
                 let (solver, k) = (self.method.solver()?, self.k.unwrap_or(0));
                 let (cut, _) =

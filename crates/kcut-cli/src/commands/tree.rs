@@ -32,17 +32,20 @@ pub struct Tree {
 impl Tree {
     pub fn run(self) -> Result {
         let output = self.output.open(&[&self.graph.path])?;
-        let is_own = output.is_json(self.json)
-            || matches!(output.format(), None | Some(Format::EdgeList | Format::Tree))
-                && output.extension() != "csv";
-        let form = (!is_own).then(|| GraphForm::choose(None, output.path())).transpose()?;
+        let is_json = output.is_json(self.json)?;
+        let is_saved_tree =
+            output.format() == Some(Format::Tree) || output.check_offered(&["tsv"]).is_ok();
+        let order = self.graph.options.vertex_order();
+        let form = (!is_json && !is_saved_tree)
+            .then(|| GraphForm::choose(None, output.path(), order))
+            .transpose()?;
         let loaded = self.graph.load()?;
         let builder = TreeBuilder::new().algorithm(self.tree.algorithm());
         let (tree, time) = build_tree(builder, &loaded.graph, &loaded.name)?;
         self.tree.print_stats(loaded.time, time, tree.stats());
         match form {
             Some(form) => output.export(form.prepare(&tree)?),
-            None if output.is_json(self.json) => output.write(|out| write_json(out, &tree)),
+            None if is_json => output.write(|out| write_json(out, &tree)),
             None => output.write(|out| tree.write(out)),
         }
     }

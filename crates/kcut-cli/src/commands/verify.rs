@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, ReadArgs};
 use crate::json::{Exact, write_object};
 use crate::output::Output;
+use crate::summary;
 
 #[derive(Args)]
 pub struct Verify {
@@ -28,11 +28,32 @@ impl Verify {
     pub fn run(self) -> Result {
         let (graph, tree) = (self.graph.load()?, ReadArgs::default().load(&self.tree)?);
         let flaw = kcut::verify(&graph.graph, &tree.graph).err().map(|flaw| flaw.to_string());
-        console::note_rounding(&graph.name, graph.graph.rounded_to());
+        let rounded_to = graph.graph.rounded_to();
+        // A tree that kcut rounded is as right as one can be, but must not pass for exact.
+        let not_checked = rounded_to
+            .filter(|_| flaw.is_none())
+            .and_then(|step| Some((step, kcut::verify_exactly(&graph.graph, &tree.graph).err()?)))
+            .map(|(step, flaw)| {
+                let step = summary::number(step);
+                format!("differences below {step} are not checked; in the given weights, {flaw}")
+            });
         let written = Output::STANDARD.write(|out| match (self.json, &flaw) {
-            (true, _) => write_object!(out, { valid: flaw.is_none(), flaw: flaw }, rounded_to if graph.graph.rounded_to().map(Exact)),
-            (false, None) => writeln!(out, "{} is a Gomory-Hu tree of {}", tree.name, graph.name),
+            (true, _) => write_object!(
+                out,
+                { valid: flaw.is_none(), flaw: flaw },
+                rounded_to if rounded_to.map(Exact),
+                not_checked if &not_checked
+            ),
             (false, Some(_)) => Ok(()),
+            (false, None) => {
+                write!(out, "{} is a Gomory-Hu tree of {}", tree.name, graph.name)?;
+                match &not_checked {
+                    Some(reason) => {
+                        writeln!(out, " with its weights rounded\n{}", summary::printable(reason))
+                    }
+                    None => writeln!(out),
+                }
+            }
         });
         match flaw {
             Some(flaw) => Err(Failure::new(format_args!(

@@ -84,7 +84,7 @@ fn terminals_get_parts_in_their_order() {
     shell.fails(
         "cut g.txt --terminals-file pins.txt",
         1,
-        "pins.txt, row 2: there is no vertex \"z\"",
+        "pins.txt, line 2: there is no vertex \"z\"",
     );
     shell.fails("cut g.txt --terminals a,b -k 1", 1, "leave out -k");
     shell.fails("cut g.txt --terminals a,a", 1, "from itself");

@@ -33,8 +33,8 @@ fn sizes_come_from_a_file() {
         assert_eq!(shell.json(line)["sizes"], json!([5.5, 4.5]), "{sizes}");
     }
     let wrong = [
-        ("a,1\nz,2\n", "row 2: there is no vertex \"z\""),
-        ("a,1\nb,-2\n", "row 2: size \"-2\" is negative"),
+        ("a,1\nz,2\n", "line 2: there is no vertex \"z\""),
+        ("a,1\nb,-2\n", "line 2: size \"-2\" is negative"),
         ("a,1\na,2\n", "listed twice"),
         ("1\n2\n", "2 values for 6 vertices"),
         ("a,6\n", "vertex \"a\" has size 6"),
@@ -112,4 +112,68 @@ fn pictures_take_the_limits() {
         shell.ok(&format!("{command} g.txt -k 3 --max-size 2 -o {name}"));
         assert!(shell.read(name).contains("3-cut of weight 31"), "{command}");
     }
+}
+
+#[test]
+fn sizes_that_are_shares_still_balance_the_parts() {
+    let shell = Shell::new();
+    shell.ok("generate gnm -n 400 -m 1200 -o big.txt");
+    shell.write("shares.txt", "0.0025\n".repeat(400));
+    let cut = shell.json("cut big.txt -k 4 --imbalance 3% --sizes shares.txt");
+    assert!(
+        cut["parts"].as_array().unwrap().iter().all(|part| part.as_array().unwrap().len() <= 103)
+    );
+}
+
+#[test]
+fn an_imbalance_without_its_percent_sign_gets_a_note() {
+    let shell = Shell::new();
+    shell.write("nets.hgr", "2 4\n1 2 3\n3 4\n");
+    for line in ["cut g.txt -k 2", "cut g.txt -k 2..3", "draw g.txt -k 2", "cut nets.hgr -k 2"] {
+        assert!(shell.ok(&format!("{line} --imbalance 3")).err.contains("write 3%"), "{line}");
+    }
+}
+
+#[test]
+fn a_file_without_labels_goes_by_number_unless_it_is_a_part_file() {
+    let shell = Shell::new();
+    shell.write("ring.txt", "4 3 9\n2 1 9\n2 3 1\n4 1 1\n");
+    shell.write("ring.fix", "0\n-1\n1\n-1\n");
+    let line = "cut ring.txt --imbalance 0 --fix ring.fix";
+    assert_eq!(shell.json(line)["parts"], json!([["2", "1"], ["4", "3"]]));
+    assert_eq!(
+        shell.json(&format!("{line} --vertex-order input"))["parts"],
+        json!([["4", "3"], ["2", "1"]])
+    );
+
+    let notes = shell.ok(&format!("{line} -o ring.part")).err;
+    assert!(
+        notes.contains("ring.fix: the vertices go by number")
+            && notes.contains("--vertex-order input")
+    );
+    assert!(
+        notes.contains("ring.part: the vertices go as the graph")
+            && notes.contains("--vertex-order number")
+    );
+    assert_eq!(shell.read("ring.part"), "1\n1\n0\n0\n");
+    assert_eq!(
+        shell.json("cut ring.txt --from ring.part --imbalance 0")["parts"],
+        shell.json(line)["parts"]
+    );
+    shell.ok(&format!("{line} -o ring.part --vertex-order number"));
+    assert_eq!(shell.read("ring.part"), "0\n0\n1\n1\n");
+    assert!(shell.ok("convert ring.txt --to dimacs").out.contains("a 4 3 9\n"));
+}
+
+#[test]
+fn a_quoted_label_keeps_its_spaces() {
+    let shell = Shell::new();
+    shell.write("g.csv", "\"a \",b,1\nb,a,5\n");
+    shell.write("pairs.csv", "\"a \",b\n");
+    shell.write("groups.csv", "\"a \"\nb\n");
+    shell.write("parts.csv", "vertex,part\n\"a \",0\nb,1\na,1\n");
+    assert_eq!(shell.json("query g.csv --pairs pairs.csv")["pairs"], json!([["a ", "b", 1]]));
+    assert_eq!(shell.json("cut g.csv --terminals-file groups.csv")["weight"], 1);
+    let drawn = shell.ok("draw g.csv --parts parts.csv");
+    assert!(!drawn.err.contains("parts.csv"), "{}", drawn.err);
 }

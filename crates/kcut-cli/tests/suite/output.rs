@@ -1,3 +1,4 @@
+use std::fs::File;
 use std::io::{BufRead, BufReader};
 
 use crate::shell::Shell;
@@ -48,4 +49,45 @@ fn a_closed_pipe_ends_quietly() {
     BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_link_to_standard_output_is_appended_to() {
+    let shell = Shell::new();
+    shell.write("log", "earlier\n");
+    std::os::unix::fs::symlink("/proc/self/fd/1", shell.path("link")).unwrap();
+    let log = File::options().append(true).open(shell.path("log")).unwrap();
+    assert!(shell.command("tree g.txt -o link").stdout(log).status().unwrap().success());
+    assert_eq!(shell.read("log"), format!("earlier\n{}", shell.ok("tree g.txt").out));
+}
+
+#[test]
+fn the_file_on_standard_input_is_not_replaced() {
+    let shell = Shell::new();
+    let (before, input) = (shell.read("g.txt"), File::open(shell.path("g.txt")).unwrap());
+    let ran = shell.command("enumerate - -o g.txt").stdin(input).output().unwrap();
+    assert!(String::from_utf8(ran.stderr).unwrap().contains("would replace the input"));
+    assert_eq!(shell.read("g.txt"), before);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_signal_leaves_no_half_written_file() {
+    use std::os::unix::process::ExitStatusExt;
+
+    for (signal, number) in [("INT", 2), ("TERM", 15)] {
+        let shell = Shell::new();
+        shell.write("g.txt", String::from_iter((0..60).map(|v| format!("s {v}\n{v} t\n"))));
+        let endless = "enumerate g.txt --between s t --limit 100000000000 -o cuts.csv";
+        let mut child = shell.command(endless).spawn().unwrap();
+        let files = || shell.path("").read_dir().unwrap().count();
+        while files() == 1 {
+            assert!(child.try_wait().unwrap().is_none());
+            std::thread::yield_now();
+        }
+        let kill = format!("kill -{signal} {}", child.id());
+        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert_eq!((child.wait().unwrap().signal(), files()), (Some(number), 1));
+    }
 }

@@ -41,7 +41,7 @@ fn pairs_stream_from_any_table() {
     let shell = with_tree();
     for pairs in [
         "a d\nb  a\n",
-        "s,t,why\na,d,far\nb,a,near\n",
+        "s,t\na,d\nb,a\n",
         "\u{feff}Source;Target\r\na;d\r\n\"b\";a;\r\n",
         "# two pairs\na\td\nb\ta",
     ] {
@@ -56,7 +56,7 @@ fn pairs_stream_from_any_table() {
     shell.fails(
         "query g.txt --pairs pairs.csv -o out.tsv",
         1,
-        "pairs.csv, row 2: there is no vertex \"A\"; did you mean \"a\"?",
+        "pairs.csv, line 2: there is no vertex \"A\"; did you mean \"a\"?",
     );
     assert!(!shell.path("out.tsv").exists());
 }
@@ -94,4 +94,18 @@ fn the_chosen_alpha_gives_the_same_communities_again() {
 #[test]
 fn completions_know_the_flags() {
     assert!(Shell::new().ok("completions bash").out.contains("--min-connectivity"));
+}
+
+#[test]
+fn the_other_columns_of_pairs_are_carried_along() {
+    let shell = Shell::new();
+    shell.write("pairs.csv", "weight,from,to,why\n5,a,d,\"far, far\"\n7,b,a,=near\n");
+    shell.ok("query g.txt --pairs pairs.csv -o out.csv");
+    let expected = "from,to,connectivity,weight,why\na,d,13,5,\"far, far\"\nb,a,18,7,\"'=near\"\n";
+    assert_eq!(shell.read("out.csv"), expected);
+    let found = shell.json("query g.txt --pairs pairs.csv");
+    assert_eq!(found["pairs"], json!([["a", "d", 13], ["b", "a", 18]]));
+    assert_eq!(found["other_columns"], json!(["weight", "why"]));
+    assert_eq!(found["other_cells"], json!([["5", "far, far"], ["7", "=near"]]));
+    assert_eq!(shell.pipe("a d x\n", "query g.txt --pairs -").out, "a\td\t13\tx\n");
 }

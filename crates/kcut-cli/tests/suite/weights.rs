@@ -51,3 +51,44 @@ fn an_infinite_edge_is_never_cut() {
     }
     shell.fails("cut i.txt -k 3", 1, r#"tie together {"s", "a"}"#);
 }
+
+#[test]
+fn verify_says_what_rounding_leaves_unchecked() {
+    let shell = Shell::new();
+    shell.write("wide.txt", "a b 1e40\nb c 1\nc d 2\n");
+    shell.write("wrong.txt", "a b 1e40\nb c 3\nc d 7\n");
+    shell.fails("verify wide.txt wrong.txt", 1, "weighs 3, but the cut that it makes weighs 1");
+    assert_eq!(shell.json("verify wide.txt wide.txt").get("not_checked"), None);
+    shell.ok("tree wide.txt -o rounded.tree");
+    assert!(shell.ok("verify wide.txt rounded.tree").out.contains("not checked"));
+    assert!(shell.json("verify wide.txt rounded.tree")["not_checked"].is_string());
+}
+
+#[test]
+fn a_chart_shows_weights_beyond_the_range_of_floats() {
+    let shell = Shell::new();
+    let chart = |power: i32| {
+        shell.write("far.txt", format!("a b 1e{power}\nb c 3e{power}\n"));
+        let page = shell.ok("report far.txt -k 2").out;
+        assert!(!page.contains("NaN") && !page.contains("≈inf"));
+        page.lines()
+            .find(|line| line.contains("#0072b2\" stroke-width=\"3\""))
+            .unwrap()
+            .rsplit("<path")
+            .nth(1)
+            .unwrap()
+            .to_owned()
+    };
+    assert_eq!([chart(400), chart(-400)], [chart(0), chart(0)]);
+}
+
+#[test]
+fn tied_vertices_have_an_infinite_level() {
+    let shell = Shell::new();
+    shell.write("tied.txt", "a b inf\n");
+    assert!(shell.ok("components tied.txt").out.contains("inf           1        2"));
+    assert_eq!(
+        shell.json("components tied.txt")["levels"],
+        json!([{"connectivity": null, "components": 1, "largest": 2}])
+    );
+}

@@ -2,7 +2,7 @@
 
 use kcut::{Error, Graph, KCut, KCutSolver, Weight};
 
-use crate::text::{gap, short};
+use crate::text::{gap, ratio, short};
 
 const POINTS: usize = 20;
 
@@ -63,9 +63,7 @@ pub(super) fn section(graph: &Graph, chosen: &KCut, is_free: bool) -> Result<Str
 fn chart(points: &[Point]) -> String {
     let most = points.iter().map(|point| point.weight).max().unwrap_or_default();
     let x = |index: usize| LEFT + WIDTH * index as f64 / (points.len() - 1).max(1) as f64;
-    let y = |weight: Weight| {
-        TOP + HEIGHT * (1.0 - weight.to_f64() / most.to_f64().max(f64::MIN_POSITIVE))
-    };
+    let y = |weight: Weight| TOP + HEIGHT * (1.0 - ratio(weight, most));
     let bottom = TOP + HEIGHT;
     let mut svg = format!(
         "<svg width=\"620\" height=\"320\" viewBox=\"0 0 620 320\" role=\"img\" aria-label=\"Weight and lower bound against k\" font-size=\"12\">\

@@ -54,12 +54,15 @@ pub struct Cut {
 impl Cut {
     pub fn run(self) -> Result {
         let output = self.output.open(&self.limits.inputs(&self.graph.path))?;
-        let delivery = Delivery::choose(self.json, &output)?;
+        if let Some((_, true)) = self.k {
+            output.table_form(self.json)?;
+        }
+        let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
         if self.graph.is_netlist() {
             return self.cut_netlist(&output, delivery);
         }
         let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
-        let (graph, limits) = (&loaded.graph, self.limits.load(&loaded)?);
+        let (graph, limits) = (&loaded.graph, self.limits.load(&loaded, &self.graph.options)?);
         let solver = self.method.solver()?.algorithm(self.tree.algorithm());
         let k = match self.k.clone() {
             Some((ks, true)) if limits.terminals.is_none() => {

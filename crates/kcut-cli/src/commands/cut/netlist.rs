@@ -10,8 +10,8 @@ use crate::failure::{Failure, Result};
 use crate::input::LoadedNetlist;
 use crate::json::{self, Array, Exact};
 use crate::output::Output;
-use crate::summary;
 use crate::work::watched;
+use crate::{console, summary};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum ObjectiveArg {
@@ -32,7 +32,7 @@ impl Cut {
         }
         let LoadedNetlist { netlist, cells } =
             self.graph.load_netlist(self.limits.size_attribute.as_deref())?;
-        let mut limits = self.limits.load(&cells)?;
+        let mut limits = self.limits.load(&cells, &self.graph.options)?;
         limits.fix_terminals(&cells.graph)?;
         let solver = limits.apply(self.method.netlist_solver()?);
         let objective = match self.objective {
@@ -55,6 +55,7 @@ impl Cut {
             solver.on_progress(callback).solve_hypergraph(&netlist, k, objective)
         });
         let cut = cut.map_err(|error| cells.blame(error))?;
+        console::notes(&cells.name, cut.notes());
         self.tree.print_stats(cells.time, time, cut.stats());
         delivery.deliver(
             output,

@@ -7,9 +7,9 @@ use super::result::Figures;
 use crate::failure::Result;
 use crate::input::Loaded;
 use crate::json::write_object;
-use crate::output::Output;
-use crate::summary;
+use crate::output::{Output, TableForm};
 use crate::work::{Callback, watched};
+use crate::{console, summary};
 
 type Outcome<T> = std::result::Result<T, kcut::Error>;
 
@@ -21,18 +21,23 @@ impl Cut {
         output: &Output,
         solve: impl FnOnce(Callback<'_>, &mut dyn FnMut(KCut)) -> Outcome<()>,
     ) -> Result {
-        let (mut rows, mut stats) = (Vec::new(), kcut::Stats::default());
+        let form = output.table_form(self.json)?;
+        let (mut rows, mut stats, mut notes) = (Vec::new(), kcut::Stats::default(), Vec::new());
         let (outcome, time) = watched(|callback| {
             solve(callback, &mut |cut| {
                 stats = *cut.stats();
+                if notes.is_empty() {
+                    notes = cut.notes().to_vec();
+                }
                 rows.push(Figures::of(&cut));
             })
         });
         outcome.map_err(|error| loaded.blame(error))?;
+        console::notes(&loaded.name, &notes);
         self.tree.print_stats(loaded.time, time, &stats);
-        output.write(|out| match output.is_json(self.json) {
-            true => write_object!(out, { cuts: rows }),
-            false => {
+        output.write(|out| match form {
+            TableForm::Json => write_object!(out, { cuts: rows }),
+            _ => {
                 let cells = |row: &Figures| {
                     [
                         row.k.to_string(),
@@ -43,7 +48,7 @@ impl Cut {
                 };
                 summary::write_table(
                     out,
-                    output.separator(),
+                    form,
                     ["k", "weight", "lower bound", "gap"],
                     rows.iter().map(cells),
                 )

@@ -1,0 +1,139 @@
+//! `kcut query`
+
+mod pairs;
+
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use kcut::{End, Graph, MinCut};
+
+use crate::console::is_standard;
+use crate::delivery::Delivery;
+use crate::failure::{Failure, Result};
+use crate::input::ReadArgs;
+use crate::json::{self, Exact, write_object};
+use crate::output::OutputArgs;
+use crate::source::{Content, Source};
+use crate::summary;
+
+#[derive(Args)]
+#[command(override_usage = "kcut query [OPTIONS] <GRAPH|--tree FILE> <S T|--pairs FILE>")]
+pub struct Query {
+    /// The graph file, unless there is --tree; then two vertices, unless there is --pairs
+    #[arg(value_name = "GRAPH S T", allow_negative_numbers = true)]
+    words: Vec<OsString>,
+
+    /// Ask a saved tree in place of the graph
+    #[arg(long, value_name = "FILE")]
+    tree: Option<PathBuf>,
+
+    /// Give the weight for each pair in this file, or - for standard input
+    #[arg(long, value_name = "FILE")]
+    pairs: Option<PathBuf>,
+
+    /// Where minimum cuts tie, give the one in which this end's side is smallest [default: t]
+    #[arg(long, value_name = "END", conflicts_with_all = ["tree", "pairs"])]
+    smallest: Option<EndArg>,
+
+    /// Print the whole result as JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    output: OutputArgs,
+
+    #[command(flatten)]
+    options: ReadArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum EndArg {
+    /// The first vertex
+    S,
+    /// The second vertex
+    T,
+}
+
+impl Query {
+    pub fn run(self) -> Result {
+        let mut words = self.words.iter();
+        let path = self.tree.as_deref().or_else(|| words.next().map(Path::new));
+        let labels: Vec<_> = words.map(|word| word.to_string_lossy().into_owned()).collect();
+        let Some(path) = path.filter(|_| labels.len() == if self.pairs.is_some() { 0 } else { 2 })
+        else {
+            return Err(Failure::usage("give a graph or --tree, and two vertices or --pairs"));
+        };
+        if is_standard(path) && self.pairs.as_deref().is_some_and(is_standard) {
+            return Err(Failure::usage("only one file can come from standard input"));
+        }
+        let output = self.output.open(&[path, self.pairs.as_deref().unwrap_or(path)])?;
+        let load = || Source::load(path, self.tree.is_some(), &self.options);
+        if let Some(pairs) = &self.pairs {
+            return pairs::answer(
+                pairs,
+                load,
+                &self.options,
+                &output,
+                output.table_form(self.json)?,
+            );
+        }
+        // A name that promises no form gets the summary, and any other the two sides.
+        let is_plain = !self.json && output.check_offered(&[]).is_ok();
+        let order = self.options.vertex_order();
+        let delivery =
+            (!is_plain).then(|| Delivery::choose(self.json, &output, order)).transpose()?;
+        let source = load()?;
+        let (s, t) = (&labels[0], &labels[1]);
+        let end = match self.smallest {
+            Some(EndArg::S) => End::S,
+            Some(EndArg::T) | None => End::T,
+        };
+        let cut = match &source.content {
+            Content::Graph(graph) => kcut::min_cut_nearest(graph, s, t, end),
+            Content::Tree(tree) => tree.min_cut(s, t),
+        };
+        let cut = cut.map_err(|error| Failure::at(&source.name, error))?;
+        let json = |out: &mut dyn Write| write_json(out, [s, t], &cut, source.graph());
+        let summary = |out: &mut dyn Write| write_summary(out, [s, t], &cut, source.graph());
+        match delivery {
+            Some(delivery) => {
+                delivery.deliver(&output, (source.graph(), cut.partition()), json, summary)
+            }
+            None => output.write(summary),
+        }
+    }
+}
+
+fn write_json(
+    out: &mut dyn Write,
+    [s, t]: [&str; 2],
+    cut: &MinCut,
+    graph: Option<&Graph>,
+) -> io::Result<()> {
+    write_object!(out, {
+        s: s,
+        t: t,
+        weight: Exact(cut.exact_weight()),
+        sides: json::parts(cut.partition()),
+        cut_edges: graph.map(|graph| json::cut_edges(graph, cut.partition())),
+    }, rounded_to if cut.rounded_to().map(Exact))
+}
+
+fn write_summary(
+    out: &mut dyn Write,
+    pair: [&str; 2],
+    cut: &MinCut,
+    graph: Option<&Graph>,
+) -> io::Result<()> {
+    let [s, t] = pair.map(summary::printable);
+    writeln!(
+        out,
+        "the minimum cut between {s} and {t} weighs {}",
+        summary::number(cut.exact_weight())
+    )?;
+    writeln!(out, "  with {s}, {}", summary::vertex_list(cut.s_side()))?;
+    writeln!(out, "  with {t}, {}", summary::vertex_list(cut.t_side()))?;
+    graph.map_or(Ok(()), |graph| summary::write_cut_edges(out, cut.partition().cut_edges(graph)))
+}

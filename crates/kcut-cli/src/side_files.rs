@@ -1,0 +1,34 @@
+//! Opening the files that say something about the vertices, for the library's [`SideTables`].
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use kcut::{ReadError, SideTables};
+
+use crate::console::{self, is_standard, name};
+use crate::failure::{Failure, Result};
+
+pub type Stream = Box<dyn Read>;
+
+pub fn open(path: &Path) -> Result<Stream> {
+    Ok(match is_standard(path) {
+        true => Box::new(io::stdin()),
+        false => Box::new(File::open(path).map_err(|error| Failure::at(name(path), error))?),
+    })
+}
+
+/// Reads a file by one of the methods of [`SideTables`], and prints its notes.
+pub fn read<'a, T>(
+    tables: SideTables<'a>,
+    path: &Path,
+    method: impl FnOnce(
+        &SideTables<'a>,
+        Stream,
+        String,
+    ) -> std::result::Result<(T, Vec<String>), ReadError>,
+) -> Result<T> {
+    let (content, notes) = method(&tables, open(path)?, name(path))?;
+    console::notes(name(path), &notes);
+    Ok(content)
+}

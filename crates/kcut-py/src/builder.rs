@@ -1,0 +1,92 @@
+//! The edges of a graph as they are listed, before repeated pairs are merged.
+
+use std::sync::Arc;
+
+use kcut::GraphBuilder;
+use pyo3::prelude::*;
+use pyo3::types::{PyList, PyString};
+
+use crate::convert::{self, Number, library_error};
+use crate::graph::Graph;
+
+#[pyclass(module = "kcut._native")]
+pub struct Builder(GraphBuilder);
+
+#[pymethods]
+impl Builder {
+    /// Without `labels`, each of the `vertices` is labelled with its index. Without `weights`, each is 1.
+    #[new]
+    fn new(
+        vertices: usize,
+        labels: Option<&Bound<'_, PyList>>,
+        pairs: &Bound<'_, PyList>,
+        weights: Option<&Bound<'_, PyList>>,
+    ) -> PyResult<Self> {
+        let mut builder = labels.map_or_else(|| with_numbered_vertices(vertices), with_vertices)?;
+        for (place, pair) in pairs.iter().enumerate() {
+            let (u, v): (usize, usize) = pair.extract()?;
+            let weight = match weights {
+                Some(weights) => Number::of(&weights.get_item(place)?)?,
+                None => Number(Ok(1_u8.into())),
+            };
+            builder.add_edge(u, v, weight).map_err(library_error)?;
+        }
+        Ok(Self(builder))
+    }
+
+    /// The arrays hold 64-bit numbers in the machine's order.
+    #[staticmethod]
+    fn from_arrays(
+        labels: &Bound<'_, PyList>,
+        us: &[u8],
+        vs: &[u8],
+        weights: &[u8],
+        are_floats: bool,
+    ) -> PyResult<Self> {
+        fn words(bytes: &[u8]) -> impl Iterator<Item = u64> {
+            bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word))
+        }
+        let number = |word: u64| {
+            Number(if are_floats {
+                f64::from_bits(word).try_into()
+            } else {
+                word.cast_signed().try_into()
+            })
+        };
+        let [us, vs] = [us, vs].map(|ends| words(ends).map(|index| index as usize));
+        let mut builder = with_vertices(labels)?;
+        labels.py().detach(|| {
+            for ((u, v), word) in us.zip(vs).zip(words(weights)) {
+                builder.add_edge(u, v, number(word)).map_err(library_error)?;
+            }
+            Ok(Self(builder))
+        })
+    }
+
+    /// The graph, and a note if any pair was repeated. This leaves the builder empty.
+    fn build(
+        &mut self,
+        py: Python<'_>,
+        repeats: Option<&str>,
+    ) -> PyResult<(Graph, Option<String>)> {
+        let (builder, repeats) = (std::mem::take(&mut self.0), convert::repeats(repeats)?);
+        let (graph, note) = py.detach(|| builder.try_build_with(repeats)).map_err(library_error)?;
+        Ok((Graph(Arc::new(graph)), note))
+    }
+}
+
+fn with_numbered_vertices(count: usize) -> PyResult<GraphBuilder> {
+    let (mut builder, mut digits) = (GraphBuilder::new(), itoa::Buffer::new());
+    for index in 0..count {
+        builder.add_vertex(digits.format(index)).map_err(library_error)?;
+    }
+    Ok(builder)
+}
+
+fn with_vertices(labels: &Bound<'_, PyList>) -> PyResult<GraphBuilder> {
+    let mut builder = GraphBuilder::new();
+    for label in labels {
+        builder.add_vertex(&label.cast::<PyString>()?.to_cow()?).map_err(library_error)?;
+    }
+    Ok(builder)
+}
