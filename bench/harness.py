@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import tempfile
@@ -81,6 +82,24 @@ def peak_bytes(result: Run) -> int:
 
 def kcut_json(*arguments: object) -> Any:
     return json.loads(finish([KCUT, *arguments, "--json"]).out, parse_float=Decimal)
+
+
+@dataclass(frozen=True)
+class WholeGraph:
+    """A graph as the peers take it: vertices from 0 in the input's order, and whole weights."""
+
+    vertices: int
+    edges: list[tuple[int, int, int]]
+    scale: int
+    """What the weights were multiplied by."""
+
+
+def whole_graph(path: Path) -> WholeGraph:
+    text = finish([KCUT, "convert", path, "--to", "dimacs", "--vertex-order", "input"]).out
+    places = re.match(r"c weights were multiplied by 1e(\d+)", text)
+    (*_, n, _), *arcs = (line.split() for line in text.splitlines() if not line.startswith("c"))
+    edges = [(int(u) - 1, int(v) - 1, int(weight)) for _, u, v, weight in arcs]
+    return WholeGraph(int(n), edges, 10 ** int(places[1]) if places else 1)
 
 
 def stats(result: Run) -> dict[str, float]:

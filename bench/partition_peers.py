@@ -3,7 +3,6 @@
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,7 +12,7 @@ import mtkahypar
 import numpy
 import pymetis
 
-from harness import KCUT, finish
+from harness import whole_graph
 
 IMBALANCE = 0.03
 
@@ -31,12 +30,9 @@ class Instance:
     """A graph as the peers take it: adjacency arrays with whole weights."""
 
     def __init__(self, path: Path) -> None:
-        lines = finish([KCUT, "convert", path, "--to", "dimacs"]).out.splitlines()
-        (*_, n, _), *arcs = (line.split() for line in lines)
-        self.vertices = int(n)
-        self.scale = 10 ** max(len(arc[3].partition(".")[2]) for arc in arcs)
-        self.us, self.vs = (numpy.array([int(arc[end]) - 1 for arc in arcs]) for end in (1, 2))
-        self.weights = numpy.array([int(Decimal(arc[3]) * self.scale) for arc in arcs])
+        graph = whole_graph(path)
+        self.vertices, self.scale = graph.vertices, graph.scale
+        self.us, self.vs, self.weights = numpy.array(graph.edges).T
         tails = numpy.concatenate([self.us, self.vs])
         order = numpy.argsort(tails, kind="stable")
         self.starts = numpy.searchsorted(tails[order], numpy.arange(self.vertices + 1))

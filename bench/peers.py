@@ -2,7 +2,6 @@
 
 import sys
 from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 from statistics import geometric_mean
@@ -23,6 +22,7 @@ from harness import (
     peak_bytes,
     row,
     run,
+    whole_graph,
     with_peak,
 )
 
@@ -44,16 +44,14 @@ class Contest:
     """A graph in the form that the peers read, and the total that their trees must have."""
 
     def __init__(self, graph: Path) -> None:
-        dimacs = finish([KCUT, "convert", graph, "--to", "dimacs"]).out
-        (*_, n, m), *arcs = (line.split() for line in dimacs.splitlines())
-        self.graph, self.vertices, self.edges = graph, int(n), int(m)
-        scale = 10 ** max((len(arc[3].partition(".")[2]) for arc in arcs), default=0)
-        self.total = Fraction(kcut_json("tree", graph)["total_weight"]) * scale
+        whole = whole_graph(graph)
+        self.graph, self.vertices, self.edges = graph, whole.vertices, len(whole.edges)
+        self.total = Fraction(kcut_json("tree", graph)["total_weight"]) * whole.scale
         self.plain = HOME / "peer-input.txt"
         with self.plain.open("w") as file:
-            print(n, m, file=file)
-            for _, u, v, weight in arcs:
-                print(int(u) - 1, int(v) - 1, Fraction(Decimal(weight)) * scale, file=file)
+            print(self.vertices, self.edges, file=file)
+            for edge in whole.edges:
+                print(*edge, file=file)
 
     def run(self, peer: str, cap: float) -> PeerRun:
         """The peer's time for the tree alone."""

@@ -11,7 +11,7 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
-from harness import HOME, KCUT, finish, graph_files, header, row
+from harness import HOME, KCUT, finish, graph_files, header, row, whole_graph
 
 GROUPS = 5
 BALL_SHARE = 0.04
@@ -64,8 +64,8 @@ def main(paths: list[Path], seeds: int, cap: float) -> None:
     header("Graph", "Seed", "Weight", "Proven", "kcut s", "HiGHS s")
     plain, terminals = HOME / "multiway.txt", HOME / "terminals.txt"
     for path in graph_files(paths):
-        _, *arcs = finish([KCUT, "convert", path, "--to", "dimacs"]).out.splitlines()
-        edges = [(int(u) - 1, int(v) - 1, float(w)) for _, u, v, w in map(str.split, arcs)]
+        whole = whole_graph(path)
+        edges = [(u, v, weight / whole.scale) for u, v, weight in whole.edges]
         graph = igraph.Graph(
             [edge[:2] for edge in edges], edge_attrs={"weight": [it[2] for it in edges]}
         )

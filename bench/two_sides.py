@@ -16,6 +16,7 @@ import families
 from harness import (
     HOME,
     KCUT,
+    WholeGraph,
     finish,
     generated,
     graph_files,
@@ -24,6 +25,7 @@ from harness import (
     row,
     run,
     stats,
+    whole_graph,
 )
 
 ROUNDS = 3
@@ -44,13 +46,24 @@ def viecut(metis: str) -> None:
     print(time.perf_counter() - start, cut.cut_value)
 
 
+def write_metis(graph: WholeGraph, path: Path) -> None:
+    """kcut writes no total of 2^31 or more in this format, but VieCut adds in 64 bits."""
+    edges = [edge for edge in graph.edges if edge[2] > 0]
+    rows: list[list[str]] = [[] for _ in range(graph.vertices)]
+    for u, v, weight in edges:
+        rows[u].append(f"{v + 1} {weight}")
+        rows[v].append(f"{u + 1} {weight}")
+    lines = [f"{graph.vertices} {len(edges)} 1", *map(" ".join, rows)]
+    path.write_text("\n".join(lines) + "\n")
+
+
 def global_cut(paths: list[Path], size: int, cap: float) -> None:
     header("Graph", "Weight", "kcut s", "VieCut s", "÷ kcut")
     ratios, metis = [], HOME / "viecut.graph"
     for graph in graph_files(paths) or [generated(family, size) for family in families.SPARSE]:
         weight = kcut_json("cut", graph, "-k", 2)["weight"]
         ours = solving_seconds(graph, "-k", 2)
-        finish([KCUT, "convert", graph, "--to", "metis", "-o", metis])
+        write_metis(whole_graph(graph), metis)
         theirs = cap
         if result := run([sys.executable, __file__, metis], cap):
             *_, seconds, their_weight = result.out.split()
