@@ -108,7 +108,7 @@ def outcome(function, *arguments, **options):
     try:
         return function(*arguments, **options)
     except (nx.NetworkXException, ValueError) as error:
-        return type(error), str(error)
+        return type(error), "".join(map(str, error.args))
 
 
 def both(function, *arguments, **options):

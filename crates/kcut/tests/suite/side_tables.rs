@@ -102,6 +102,23 @@ fn parts_have_names_and_noise_stays_alone() {
 }
 
 #[test]
+fn a_word_among_the_numbers_of_parts_gets_a_note() {
+    let graph = path(&["a", "b", "c"]);
+    let notes = |text: &str| SideTables::from(&graph).clusters(text.as_bytes(), "p").unwrap().1;
+    assert!(notes("a,1\nb,NA\nc,NA\n").concat().contains("\"NA\" was read as the name of a part"));
+    assert!(notes("a,x\nb,y\nc,1\n").is_empty());
+}
+
+#[test]
+fn a_label_is_found_in_another_unicode_form_unless_both_are_vertices() {
+    let (composed, decomposed) = ("\u{e9}", "e\u{301}");
+    let find = |labels: &[&str], text| SideTables::from(&path(labels)).list(text).unwrap();
+    assert_eq!(find(&["a", composed], decomposed), [1]);
+    assert_eq!(find(&["a", decomposed], composed), [1]);
+    assert_eq!(find(&[composed, decomposed], decomposed), [1]);
+}
+
+#[test]
 fn groups_are_rows_or_named_in_a_column() {
     let graph = path(&["a", "b", "New York", "#d"]);
     let read = |text: &str| shown(SideTables::from(&graph).groups(text.as_bytes(), "g"));
@@ -109,12 +126,17 @@ fn groups_are_rows_or_named_in_a_column() {
         "a b #d\nNew York\n",
         "a;b;#d\nNew York;;\n",
         "Where the depots are\n\na,b,#d\nNew York\n",
+        "Depots,\nAs of last week,\n,\na,b,#d\nNew York\n",
         "Depots\nterminals\na,b,#d\nNew York\n",
         "vertex,group\na,1\nNew York,2\nb,1\n#d,1\n",
     ] {
         assert_eq!(read(text), "[[0, 1, 3], [2]]", "{text:?}");
     }
-    assert!(read("New Yrok\na\nb\n").contains("line 1: there is no vertex"));
+    for misspelt in
+        ["New Yrok\na\nb\n", "New Yrok\n\na\nb\n", "Where the depots are\n\nNew Yrok\na\n"]
+    {
+        assert!(read(misspelt).contains("there is no vertex \"New"), "{misspelt:?}");
+    }
     let two_readings = path(&["a", "b", "a b"]);
     assert!(
         shown(SideTables::from(&two_readings).groups("a b\n".as_bytes(), "g"))

@@ -23,23 +23,25 @@ pub(super) fn read(rows: &mut Rows<'_>) -> Result<Vec<Vec<usize>>, ReadError> {
         VERTEX_NAMES.contains(&name.strip_suffix('s').unwrap_or(&name)) || name == "vertices"
     };
     let sample = rows.sample()?;
-    let mut above_labels = sample.iter().take(MAX_TITLE_ROWS + 1).take_while(|row| !has_label(row));
-    if above_labels.any(|row| row.labels().any(is_heading) && PARTS.place_in(row).is_some()) {
+    let unlabelled =
+        sample.iter().take(MAX_TITLE_ROWS + 1).take_while(|row| !has_label(row)).count();
+    let above_labels = &sample[..unlabelled];
+    if above_labels.iter().any(|row| row.labels().any(is_heading) && PARTS.place_in(row).is_some())
+    {
         return by_column(rows);
     }
 
-    // A misspelt terminal must not pass for a title. So only a familiar header, or a line of several
-    // words above an empty one, has no vertex in it.
+    // A misspelt terminal must not pass for a title. So only a familiar header, or prose above an
+    // empty line, may have no vertex in it.
     let is_header =
         |row: &Row| filled_cells(row) == 1 && !has_label(row) && row.labels().all(is_heading);
-    let has_header =
-        sample.iter().take(MAX_TITLE_ROWS + 1).take_while(|row| !has_label(row)).any(is_header);
-    let has_title = matches!(&sample[..], [first, second, ..] if second.line > first.line + 1 && is_prose(first));
-    let header = match has_header || has_title {
-        true => rows.take_header(is_header, |row| {
-            has_label(row) || !has_header && row.line > sample[0].line
-        })?,
-        false => None,
+    let has_header = above_labels.iter().any(is_header);
+    let gap = sample.windows(2).take(unlabelled).position(|rows| rows[1].line > rows[0].line + 1);
+    let title_end = gap.filter(|&last| sample[..=last].iter().any(is_prose));
+    let header = match title_end {
+        _ if has_header => rows.take_header(is_header, has_label)?,
+        Some(last) => rows.take_header(is_header, |row| row.line > sample[last].line)?,
+        None => None,
     };
     if let Some(title) = header.as_ref().filter(|_| !has_header) {
         rows.notes.push(format!("line {} was skipped as a title", title.line));

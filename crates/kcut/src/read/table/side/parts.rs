@@ -69,7 +69,7 @@ pub(super) fn names(
 /// Numbers the parts from 0, in the order of their own numbers or else of their names.
 pub(super) fn numbered(names: &[Option<String>], rows: &mut Rows<'_>) -> Vec<Option<usize>> {
     let mut distinct = Vec::from_iter(BTreeSet::from_iter(names.iter().flatten()));
-    rows.notes.extend(look_alikes(&distinct));
+    rows.notes.extend(look_alikes(&distinct).or_else(|| word_among_numbers(&distinct)));
     distinct.sort_by_cached_key(|name| name.parse::<Weight>().ok());
     let numbers: HashMap<&String, usize> = distinct.into_iter().zip(0..).collect();
     names.iter().map(|name| name.as_ref().map(|name| numbers[name])).collect()
@@ -91,6 +91,14 @@ fn look_alikes(names: &[&String]) -> Option<String> {
         let other = by_letters.insert(letters, name)?;
         Some(format!("{} and {} are different parts", quoted(other), quoted(name)))
     })
+}
+
+/// Such as `NA`, which more likely stands for no part at all.
+fn word_among_numbers(names: &[&String]) -> Option<String> {
+    let is_number = |name: &str| name.trim_start_matches('-').parse::<Weight>().is_ok();
+    let (numbers, words): (Vec<&String>, Vec<_>) = names.iter().partition(|name| is_number(name));
+    let word = words.first().filter(|_| numbers.len() >= words.len())?;
+    Some(format!("{} was read as the name of a part, though other parts are numbers", quoted(word)))
 }
 
 #[cfg(feature = "json")]

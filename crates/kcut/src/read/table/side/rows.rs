@@ -3,6 +3,8 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::graph::Labels;
 use crate::read::ReadError;
 use crate::read::table::cells::{Row, Splitter};
@@ -140,10 +142,15 @@ pub(super) fn is_label(labels: &Labels, cell: &[u8]) -> bool {
     find(labels, cell).is_some()
 }
 
-/// A spreadsheet may have dropped the quotes around a label that kcut guarded with an apostrophe.
+/// If no label is spelt just so, a spreadsheet may have dropped the quotes around one that kcut guarded
+/// with an apostrophe, or another system may have encoded the same accents in another Unicode form.
 fn find(labels: &Labels, cell: &[u8]) -> Option<usize> {
     let text = str::from_utf8(cell).ok()?;
-    labels.find(text).or_else(|| labels.find(text.strip_prefix('\'')?)).map(|node| node.index())
+    let unguarded = || labels.find(text.strip_prefix('\'')?);
+    let composed = || labels.find(&text.nfc().collect::<String>());
+    let decomposed = || labels.find(&text.nfd().collect::<String>());
+    let node = labels.find(text).or_else(unguarded).or_else(composed).or_else(decomposed)?;
+    Some(node.index())
 }
 
 pub(super) fn filled_cells(row: &Row) -> usize {
