@@ -50,7 +50,7 @@ def main() -> None:
     )  # fmt: skip
     add("release", release.main, "the tree beside the first release's", paths=[], size=100_000)
     add("growth", scaling.growth, "ten times the vertices, and two threads", size=200_000)
-    add("shapes", shapes.main, "ten times the vertices of paths and rings", size=40_000)
+    add("shapes", shapes.main, "ten times the vertices of paths and rings", size=40_000, cap=30)
     add("scale", scaling.scale, "very large graphs", edges=10**7, largest=10**8)
     add("classic", classic.main, "the three builders on random graphs", cap=30, folder=HOME)
     examples = [ROOT / "examples"]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
-from harness import HOME, KCUT, Command, best, header, row
+from harness import HOME, KCUT, Command, best, header, row, run
 
 Edge = tuple[object, object, object]
 
@@ -61,10 +61,13 @@ JOBS: dict[str, Callable[[int], Command]] = {
 }
 
 
-def main(size: int) -> None:
-    """Whole processes on one thread, at best of three."""
+def main(size: int, cap: float) -> None:
+    """Whole processes on one thread, at best of five."""
     header("Job", f"{size // 10:,} s", f"{size:,} s", "Growth")
     for name, job in JOBS.items():
-        commands = [[KCUT, *job(n), "--threads", 1] for n in (size // 10, size)]
-        tenth, whole = best(*commands, rounds=3)
-        row(name, tenth, whole, whole / tenth)
+        small, large = ([KCUT, *job(n), "--threads", 1] for n in (size // 10, size))
+        if run(large, cap):
+            tenth, whole = best(small, large)
+            row(name, tenth, whole, whole / tenth)
+        else:
+            row(name, *best(small), f"> {cap:g}", "")
