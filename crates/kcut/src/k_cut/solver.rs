@@ -68,7 +68,8 @@ impl<'a> KCutSolver<'a> {
         Self { method, ..self }
     }
 
-    /// Stops improving each cut after this long. The cut tree is always finished first.
+    /// Stops improving each cut after this long. The cut tree is always finished first, and so are the
+    /// isolating cuts of up to 16 terminals. With more, a cut that is stopped early may miss its guarantee.
     pub fn time_limit(self, limit: Duration) -> Self {
         Self { time_limit: Some(limit), ..self }
     }

@@ -70,6 +70,16 @@ fn a_stopped_search_says_why() {
 }
 
 #[test]
+fn a_time_limit_reaches_the_isolating_cuts_of_many_terminals() {
+    let edges = (1..40_000_u32).map(|v| ((v - 1).to_string(), v.to_string(), 1));
+    let path = kcut::Graph::from_edges(edges).unwrap();
+    let solver = KCutSolver::new().time_limit(std::time::Duration::ZERO);
+    let cut = solver.separate(&path, (0..4000).map(|terminal| [10 * terminal])).unwrap();
+    assert_eq!((cut.stop_reason(), cut.partition().parts().len()), (Some(StopReason::Time), 4000));
+    assert!(cut.stats().flows < 100 && whole(cut.lower_bound()) <= 3999);
+}
+
+#[test]
 fn groups_must_be_disjoint_and_known() {
     let graph = graphs::textbook().graph();
     assert!(matches!(

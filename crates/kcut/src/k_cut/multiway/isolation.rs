@@ -4,6 +4,8 @@
 //! terminal has an isolating cut on its own side of that. So the two sides are solved apart, and many
 //! terminals cost only log k times as much as a few (Li and Panigrahi, 2020).
 
+use std::collections::VecDeque;
+
 use super::flows::Flows;
 use super::subproblem::Subproblem;
 use crate::collections::{Assignment, DisjointSets, Node};
@@ -40,32 +42,48 @@ impl Flows {
         let (k, nodes) = (problem.k, problem.edges.node_count());
         let mut found = Isolated { sides: DisjointSets::new(nodes), weights: vec![0; k] };
         let edges = Edges::collect(nodes + 1, problem.edges.iter());
-        let mut regions =
-            vec![Region { members: Node::range(0..nodes).collect(), terminals: k, edges }];
-        while let Some(region) = regions.pop() {
-            if region.terminals > FEW_TERMINALS {
-                regions.extend(self.halve(&region, attempt)?);
-            } else {
-                self.isolate_in_turn(&region, &mut found, attempt)?;
-            }
-        }
+        let whole = Region { members: Node::range(0..nodes).collect(), terminals: k, edges };
+        let outcome = match k {
+            ..=FEW_TERMINALS => self.isolate_in_turn(&whole, &mut found, attempt),
+            _ => self.isolate_by_halves(whole, &mut found, attempt),
+        };
 
         let Isolated { sides, weights } = found;
         let kernel = timed(&mut self.stats.contraction, || problem.contract(sides));
         let costliest = (0..k as u32).max_by_key(|&part| weights[part as usize]).unwrap_or(0);
         kernel.offer(|_| costliest, attempt)?;
+        outcome?;
         // Each part's boundary isolates its terminal, and the boundaries count each cut edge twice.
         let bound = problem.cost + weights.iter().sum::<u128>().div_ceil(2);
         let bound = bound.max(kernel.bound_by_neighbours());
         Ok((kernel, bound))
     }
 
+    /// Unlike the few flows of a few terminals, this can be cut short by the time limit.
+    fn isolate_by_halves(
+        &mut self,
+        whole: Region,
+        found: &mut Isolated,
+        attempt: &mut Attempt<'_>,
+    ) -> Result<(), Stop> {
+        let mut regions = vec![whole];
+        while let Some(region) = regions.pop() {
+            attempt.spend(region.edges.size())?;
+            if region.terminals > FEW_TERMINALS {
+                regions.extend(self.halve(&region, attempt)?);
+            } else {
+                self.isolate_in_turn(&region, found, attempt)?;
+            }
+        }
+        Ok(())
+    }
+
     /// No isolating cut holds the outside, so that may count with either half.
     fn halve(&mut self, region: &Region, attempt: &Attempt<'_>) -> Result<[Region; 2], Stop> {
-        let (outside, half) = (region.members.len(), region.terminals / 2);
+        let (outside, half) = (region.members.len(), region.one_half());
         let (source, sink) = (Node::new(outside), Node::new(outside + 1));
         let end = |node: Node| match node.index() {
-            place if place < half => source,
+            place if place < region.terminals && half[place] => source,
             place if place < region.terminals || place == outside => sink,
             _ => node,
         };
@@ -105,6 +123,28 @@ impl Flows {
 }
 
 impl Region {
+    /// Marks half of the terminals, breadth first. Halves that lie apart have only a short border to
+    /// send flow across, where mingled ones would have to send it everywhere.
+    fn one_half(&self) -> Vec<bool> {
+        let (neighbours, outside) = (self.edges.neighbours(), self.members.len());
+        let (mut half, mut wanted) = (vec![false; self.terminals], self.terminals / 2);
+        let mut is_seen: Vec<bool> = (0..=outside).map(|place| place == outside).collect();
+        let (mut roots, mut queue) = (0..self.terminals, VecDeque::new());
+        while wanted > 0
+            && let Some(place) = queue.pop_front().or_else(|| roots.next())
+        {
+            if std::mem::replace(&mut is_seen[place], true) {
+                continue;
+            }
+            if place < self.terminals {
+                half[place] = true;
+                wanted -= 1;
+            }
+            queue.extend(neighbours.get(place).iter().map(|(other, _)| other.index()));
+        }
+        half
+    }
+
     /// The region of the members at some places.
     fn part(&self, is_kept: impl Fn(Node) -> bool) -> Self {
         let kept: Vec<Node> =
