@@ -42,6 +42,13 @@ impl TreeBuilder<'_> {
     /// [`components`] for a threshold that no [`Weight`] expresses, such as "more than 3".
     /// If `is_enough` accepts a connectivity, it must accept every higher one.
     ///
+    /// ```
+    /// let graph = kcut::Graph::from_edges([("a", "b", 4), ("b", "c", 3)])?;
+    /// let classes = kcut::TreeBuilder::new().components_where(&graph, |it| it.to_f64() > 3.0)?;
+    /// assert_eq!(format!("{classes:?}"), r#"[["a", "b"], ["c"]]"#);
+    /// # Ok::<(), kcut::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// If the graph has no vertices, or the callback cancels.
     pub fn components_where(
