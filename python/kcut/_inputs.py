@@ -1,5 +1,6 @@
 """The forms that graphs come in. No library is imported: its objects show that it already is."""
 
+import math
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
@@ -77,6 +78,13 @@ def edges_by_function(graph: Any, capacity: Callable[[Node, Node, Any], Any]) ->
     """As in networkx, the function gets both ends and the attributes, and None hides the edge."""
     edges = ((u, v, capacity(u, v, data)) for u, v, data in graph.edges(data=True) if u != v)
     return [edge for edge in edges if edge[2] is not None]
+
+
+def flow_capacities(graph: Any, capacity: Capacity) -> list[Edge]:
+    """The edges as networkx's flows take them: one with no capacity has an infinite one."""
+    if callable(capacity):
+        return edges_by_function(graph, capacity)
+    return [(u, v, data.get(capacity, math.inf)) for u, v, data in graph.edges(data=True)]
 
 
 def from_edge_view(view: Any, capacity: Capacity) -> Converted:

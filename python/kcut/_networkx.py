@@ -1,13 +1,11 @@
 """The drop-in for networkx's function."""
 
 import math
-from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from ._build import AUTO, Capacity
 from ._graph import as_graph
-from ._inputs import edges_by_function, is_instance
-from ._names import Edge
+from ._inputs import flow_capacities, is_instance
 from ._progress import OnProgress
 from ._tree import CutTree
 
@@ -39,7 +37,7 @@ def gomory_hu_tree(
         graph = as_graph(G, AUTO if capacity == "capacity" and not is_networkx else capacity)
         cut_tree = CutTree(graph, progress=progress) if graph.nodes else None
     except ValueError:
-        for u, v, value in capacities(G, capacity) if is_networkx else ():
+        for u, v, value in flow_capacities(G, capacity) if is_networkx else ():
             if value == math.inf and u != v:
                 message = (
                     f"the edge ({u!r}, {v!r}) has no finite {capacity!r}: flow unbounded above"
@@ -54,10 +52,3 @@ def gomory_hu_tree(
     if cut_tree.rounded_to is not None:
         tree.graph["rounded_to"] = cut_tree.rounded_to
     return tree
-
-
-def capacities(G: Any, capacity: Capacity) -> Iterable[Edge]:
-    if callable(capacity):
-        return edges_by_function(G, capacity)
-    edges: Iterable[Edge] = G.edges(data=capacity, default=math.inf)
-    return edges

@@ -32,8 +32,7 @@ pub(crate) fn prepare(
 ) -> Result<Prepared<'_>, Refusal> {
     let scaling = Scaling::of(graph.edges().map(|edge| edge.weight));
     graph.edges().try_for_each(|edge| check_weight(edge, problem, scaling))?;
-    let mut numbering = Numbering::of(graph, order)?;
-    let mut notes = std::mem::take(&mut numbering.notes);
+    let (numbering, mut notes) = Numbering::of(graph, order)?;
     let mut remarks = Vec::from_iter(scaling.note("weights", "DIMACS"));
     let sizes = match problem {
         Problem::Colouring => graph.sizes().map(|sizes| numbering.arrange(&sizes)),

@@ -20,11 +20,8 @@ pub(crate) fn prepare(graph: &impl Network, order: VertexOrder) -> Result<Prepar
     } else {
         floats::check(graph)?
     };
-    let mut numbering = Numbering::of(graph, order)?;
-    let notes = std::mem::take(&mut numbering.notes)
-        .into_iter()
-        .chain(note)
-        .chain(graph.note_on_lost_sizes());
+    let (numbering, mut notes) = Numbering::of(graph, order)?;
+    notes.extend(note.into_iter().chain(graph.note_on_lost_sizes()));
     Ok(Prepared::new(notes, move |out| {
         let (n, m) = (graph.vertices().len(), graph.edges().count());
         let field = if is_integer { "integer" } else { "real" };

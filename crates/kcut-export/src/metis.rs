@@ -17,8 +17,7 @@ pub(crate) fn prepare(graph: &impl Network, order: VertexOrder) -> Result<Prepar
     let scaling = Scaling::of(edges().map(|edge| edge.weight));
     let total = checked_total(edges(), scaling)?;
 
-    let mut numbering = Numbering::of(graph, order)?;
-    let mut notes = std::mem::take(&mut numbering.notes);
+    let (numbering, mut notes) = Numbering::of(graph, order)?;
     let mut remarks = Vec::from_iter(scaling.note("weights", "METIS"));
     let sizes = graph.sizes().map(|sizes| numbering.arrange(&sizes));
     let sizes = sizes.and_then(|sizes| whole_sizes(&sizes, LIMIT, "METIS", &mut remarks));

@@ -7,11 +7,14 @@ use crate::{Network, Refusal};
 pub(crate) struct Numbering {
     /// Each vertex's number, from 1, in order of index.
     numbers: Vec<u32>,
-    pub(crate) notes: Vec<String>,
 }
 
 impl Numbering {
-    pub(crate) fn of(graph: &impl Network, order: VertexOrder) -> Result<Self, Refusal> {
+    /// The numbering, and the notes on it.
+    pub(crate) fn of(
+        graph: &impl Network,
+        order: VertexOrder,
+    ) -> Result<(Self, Vec<String>), Refusal> {
         let lineup = order.line_up(graph.vertices()).map_err(Refusal::of_order)?;
         let mut numbers = vec![0; lineup.indices.len()];
         (1..).zip(&lineup.indices).for_each(|(number, &index)| numbers[index] = number);
@@ -25,7 +28,7 @@ impl Numbering {
                 numbers[vertex.index()]
             )
         }));
-        Ok(Self { numbers, notes })
+        Ok((Self { numbers }, notes))
     }
 
     pub(crate) fn ends(&self, edge: Edge<'_>) -> [u32; 2] {

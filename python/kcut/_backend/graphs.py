@@ -1,6 +1,5 @@
 """Reading a networkx graph as networkx's own functions do."""
 
-import math
 import numbers
 from collections.abc import Hashable, Iterable
 from typing import Any
@@ -9,7 +8,7 @@ import networkx as nx
 
 from .._build import from_pairs
 from .._graph import Graph
-from .._inputs import edges_by_function
+from .._inputs import flow_capacities
 from .._names import Edge, Node
 
 
@@ -18,14 +17,10 @@ def unweighted(G: Any) -> Graph:
 
 
 def capacities_of(G: Any, capacity: Hashable) -> list[Edge]:
-    """An edge with no capacity has an infinite one. One that is not positive counts as no edge."""
+    """An edge whose capacity is not positive counts as no edge."""
     if G.is_multigraph():
         raise nx.NetworkXError("MultiGraph and MultiDiGraph not supported (yet).")
-    if callable(capacity):
-        edges = edges_by_function(G, capacity)
-    else:
-        edges = [(u, v, data.get(capacity, math.inf)) for u, v, data in G.edges(data=True)]
-    return [(u, v, value) for u, v, value in edges if u != v and value > 0]
+    return [(u, v, value) for u, v, value in flow_capacities(G, capacity) if u != v and value > 0]
 
 
 def weighted(G: Any, edges: list[tuple[Node, Node, Any]]) -> Graph:

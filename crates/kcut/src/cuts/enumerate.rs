@@ -1,6 +1,5 @@
 //! Every minimum cut, or every cut up to some weight, one at a time.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -111,16 +110,15 @@ impl<'a> CutEnumerator<'a> {
         let is_heavy = |weight: Weight| weight.is_infinite() || most < weight.into();
         let kernel =
             graph.is_wide().then(|| Kernel::contract(graph, singletons, is_heavy)).transpose()?;
-        let (edges, count) = match &kernel {
-            Some(kernel) => counts_for_walk(kernel, &most)?,
-            None => {
-                (Cow::Borrowed(&graph.edges), most.saturating_count_in(graph.unit, Rounding::Down))
-            }
+        let counted = kernel.as_ref().map(|kernel| counts_for_walk(kernel, &most)).transpose()?;
+        let (edges, count) = match &counted {
+            Some((edges, count)) => (edges, *count),
+            None => (&graph.edges, most.saturating_count_in(graph.unit, Rounding::Down)),
         };
         let count = count.min(edges.total());
 
         let tree_edges =
-            SortedTreeEdges::new(self.tree.links(&edges, count + 1, &mut Stats::default())?);
+            SortedTreeEdges::new(self.tree.links(edges, count + 1, &mut Stats::default())?);
         let classes = tree_edges.classes(count + 1);
         let groups = kernel.as_ref().map_or_else(|| classes.clone(), |it| it.lift(&classes));
         let pair = pair.map(|(s, t)| (groups.node(s), groups.node(t)));
@@ -137,16 +135,13 @@ impl<'a> CutEnumerator<'a> {
 }
 
 /// The kernel's edges, and a count that no cut of at most `most` exceeds in them.
-fn counts_for_walk(
-    kernel: &Kernel,
-    most: &ExactWeight,
-) -> Result<(Cow<'static, Edges>, u128), Error> {
+fn counts_for_walk(kernel: &Kernel, most: &ExactWeight) -> Result<(Edges, u128), Error> {
     if let Some(layered) = Layered::of(kernel) {
         let count = layered.count_up_to(most.min(&kernel.weights.iter().sum()));
-        return Ok((Cow::Owned(layered.edges), count));
+        return Ok((layered.edges, count));
     }
     let Counted { edges, unit, .. } = kernel.count(Rounding::Down)?;
-    Ok((Cow::Owned(edges), most.saturating_count_in(unit, Rounding::Down)))
+    Ok((edges, most.saturating_count_in(unit, Rounding::Down)))
 }
 
 /// The cuts that a [`CutEnumerator`] lists.

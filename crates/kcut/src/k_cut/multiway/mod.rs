@@ -1,7 +1,7 @@
 //! Multiway cuts, which give each group of terminals a part of its own.
 //!
-//! [`isolation`] finds a first cut and bound, and [`expansion`] improves the cut. The [`search`] then proves it, by shrinking each
-//! [`subproblem`] and bounding it by its linear [`relaxation`].
+//! [`isolation`] finds a first cut and bound, and [`expansion`] improves the cut. The [`search`] then
+//! proves it, by shrinking each [`subproblem`] and bounding it by its linear [`relaxation`].
 
 mod expansion;
 mod flows;

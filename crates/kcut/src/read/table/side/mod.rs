@@ -13,7 +13,7 @@ use std::io::Read;
 use std::path::Path;
 
 pub use self::pairs::{Pair, Pairs};
-use self::rows::Rows;
+use self::rows::{Rows, Shape};
 use self::values::{Column, SIZES};
 use super::cells::Splitter;
 use super::decimal::Decimals;
@@ -82,7 +82,7 @@ impl<'a> SideTables<'a> {
     /// # Errors
     /// If the stream fails or is malformed, names an unknown vertex or one twice, or has two readings.
     pub fn sizes(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Weight>> {
-        self.read(stream, name.as_ref(), |rows, order| {
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
             let mut decimals = Decimals::new(rows.separator, self.decimal);
             let column = Column::find(rows, &SIZES, self.decimal)?;
             let sizes = column.read(rows, order, |cell, line| {
@@ -104,7 +104,7 @@ impl<'a> SideTables<'a> {
     /// # Errors
     /// As for [`sizes`](Self::sizes), or if a vertex has no part.
     pub fn parts(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<usize>> {
-        self.read(stream, name.as_ref(), parts::complete)
+        self.read(stream, name.as_ref(), values::SHAPE, parts::complete)
     }
 
     /// The same, but each vertex that is left out, or is in the cluster -1, gets a cluster of its own.
@@ -112,7 +112,7 @@ impl<'a> SideTables<'a> {
     /// # Errors
     /// As for [`sizes`](Self::sizes).
     pub fn clusters(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<usize>> {
-        self.read(stream, name.as_ref(), parts::clusters)
+        self.read(stream, name.as_ref(), values::SHAPE, parts::clusters)
     }
 
     /// The number of the part that each vertex is [fixed](crate::KCutSolver::fixed) to. One that is
@@ -121,7 +121,7 @@ impl<'a> SideTables<'a> {
     /// # Errors
     /// As for [`sizes`](Self::sizes).
     pub fn fixed(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Option<usize>>> {
-        self.read(stream, name.as_ref(), parts::fixed)
+        self.read(stream, name.as_ref(), values::SHAPE, parts::fixed)
     }
 
     /// A group of vertices for each row; or, below a header such as `vertex,group`, for each group.
@@ -129,10 +129,7 @@ impl<'a> SideTables<'a> {
     /// # Errors
     /// If the stream fails or is malformed, names an unknown vertex, or has two readings.
     pub fn groups(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Vec<usize>>> {
-        let name = name.as_ref();
-        let rows = Rows::open(stream, self.labels, groups::SHAPE);
-        rows.and_then(|mut rows| Ok((groups::read(&mut rows)?, rows.notes)))
-            .map_err(|error| error.in_file(name))
+        self.read(stream, name.as_ref(), groups::SHAPE, |rows, _| groups::read(rows))
     }
 
     /// A pair of vertices for each row. They are read as they are asked for.
@@ -164,14 +161,15 @@ impl<'a> SideTables<'a> {
         Self { labels, order: VertexOrder::Auto, decimal: None }
     }
 
-    /// Reads a table that has a value for each vertex.
+    /// Reads a whole table, and names its file in any error.
     fn read<T>(
         &self,
         stream: impl Read,
         name: &Path,
+        shape: Shape,
         content: impl FnOnce(&mut Rows<'_>, VertexOrder) -> Result<T, ReadError>,
     ) -> Noted<T> {
-        let rows = Rows::open(stream, self.labels, values::SHAPE);
+        let rows = Rows::open(stream, self.labels, shape);
         rows.and_then(|mut rows| Ok((content(&mut rows, self.order.for_file(name))?, rows.notes)))
             .map_err(|error| error.in_file(name))
     }
