@@ -4,6 +4,9 @@ use std::collections::BTreeMap;
 
 use crate::text::{cells, clipped};
 
+/// A graph or tree with more vertices is summarised.
+pub const MAX_DRAWN: usize = 200;
+
 /// Okabe and Ito's colours for colour-blind readers, lightened so that black text reads on them.
 const PALETTE: [&str; 8] =
     ["#a5d6f3", "#f2c566", "#66c5ab", "#f6ef8e", "#e0afca", "#5fa3cf", "#e69e66", "#cccccc"];

@@ -1,13 +1,12 @@
 //! A picture in Graphviz's DOT language, a cluster for each diagram.
 
-use crate::Picture;
-use crate::diagram::CUT_COLOUR;
+use crate::diagram::{CUT_COLOUR, Diagram};
 use crate::text::printable;
 
-pub(crate) fn write(picture: &Picture) -> String {
-    let mut dot = format!("graph kcut {{\n  label={}; labelloc=t\n", quoted(&[&picture.title]));
+pub(crate) fn write(title: &str, rows: &[Vec<Diagram>]) -> String {
+    let mut dot = format!("graph kcut {{\n  label={}; labelloc=t\n", quoted(&[title]));
     dot += "  node [shape=box, style=\"rounded,filled\", height=0.25, width=0.25]\n";
-    for (number, diagram) in picture.rows.iter().flatten().enumerate() {
+    for (number, diagram) in rows.iter().flatten().enumerate() {
         let caption: Vec<_> = [&diagram.title].into_iter().chain(&diagram.notes).collect();
         dot += &format!("  subgraph cluster_{number} {{\n    label={}\n", quoted(&caption));
         for (index, node) in diagram.nodes.iter().enumerate() {
@@ -34,9 +33,9 @@ pub(crate) fn write(picture: &Picture) -> String {
 }
 
 /// Lines as one string. Graphviz would expand both `\N` and `&lt;` in it.
-fn quoted(lines: &[&String]) -> String {
-    let escape = |line: &&String| {
+fn quoted(lines: &[impl AsRef<str>]) -> String {
+    let escape = |line: &str| {
         printable(line).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
     };
-    format!("\"{}\"", Vec::from_iter(lines.iter().map(escape)).join("\\n"))
+    format!("\"{}\"", Vec::from_iter(lines.iter().map(|line| escape(line.as_ref()))).join("\\n"))
 }

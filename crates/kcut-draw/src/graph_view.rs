@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use kcut::{Edge, Graph, Weight};
 
-use crate::MAX_DRAWN;
-use crate::diagram::{Diagram, Link, Node};
+use crate::diagram::{Diagram, Link, MAX_DRAWN, Node};
 use crate::text::{clipped, count, short};
 
 /// Weights are shown on all edges, or else on the cut ones, if those are this few.

@@ -16,7 +16,8 @@ mod tree_view;
 
 #[doc(hidden)]
 pub use {
-    picture::{MAX_DRAWN, Picture},
+    diagram::MAX_DRAWN,
+    picture::Picture,
     report::{Subject, report},
     steps::MAX_STEPPED,
     text::{count, gap, headline, number, printable, ratio, rounding},

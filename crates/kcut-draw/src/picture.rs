@@ -6,9 +6,6 @@ use crate::diagram::{Diagram, ranked};
 use crate::text::{count, headline, short};
 use crate::{dot, graph_view, svg, tree_view};
 
-/// A graph or tree with more vertices is summarised.
-pub const MAX_DRAWN: usize = 200;
-
 /// Diagrams under a title, which can be written as SVG or DOT.
 pub struct Picture {
     pub(crate) title: String,
@@ -68,11 +65,11 @@ impl Picture {
 
     /// One `<svg>` element, which is a whole file too.
     pub fn svg(&self) -> String {
-        svg::write(self)
+        svg::write(&self.title, &self.rows)
     }
 
     /// The same for Graphviz to lay out.
     pub fn dot(&self) -> String {
-        dot::write(self)
+        dot::write(&self.title, &self.rows)
     }
 }

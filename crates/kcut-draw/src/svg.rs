@@ -1,6 +1,5 @@
 //! A picture as SVG. It has no style sheet, so that it looks the same inside any page.
 
-use crate::Picture;
 use crate::diagram::{CUT_COLOUR, Diagram, NODE_HEIGHT};
 use crate::layout::{Layout, Point, WEIGHT_HEIGHT};
 use crate::text::{cells, markup};
@@ -18,12 +17,9 @@ const PROSE_CELL: f64 = 0.62;
 const PROSE_FONT: &str = "system-ui, Helvetica, Arial, sans-serif";
 const LABEL_FONT: &str = "DejaVu Sans Mono, Menlo, Consolas, monospace";
 
-pub(crate) fn write(picture: &Picture) -> String {
-    let rows: Vec<Vec<_>> = picture
-        .rows
-        .iter()
-        .map(|row| row.iter().map(|it| (it, Layout::of(it))).collect())
-        .collect();
+pub(crate) fn write(title: &str, rows: &[Vec<Diagram>]) -> String {
+    let rows: Vec<Vec<_>> =
+        rows.iter().map(|row| row.iter().map(|it| (it, Layout::of(it))).collect()).collect();
     let mut columns = [0_f64; 2];
     for (column, (diagram, layout)) in rows.iter().flat_map(|row| row.iter().enumerate()) {
         let notes = diagram.notes.iter().map(|note| prose_width(note, NOTE) * 0.9);
@@ -32,10 +28,9 @@ pub(crate) fn write(picture: &Picture) -> String {
             .fold(0.0, f64::max);
     }
     let right = if columns[1] > 0.0 { GUTTER + columns[1] } else { 0.0 };
-    let width =
-        (2.0 * PADDING + (columns[0] + right).max(prose_width(&picture.title, TITLE))).ceil();
+    let width = (2.0 * PADDING + (columns[0] + right).max(prose_width(title, TITLE))).ceil();
 
-    let mut body = prose(&picture.title, [PADDING, PADDING + 12.0], TITLE, "bold");
+    let mut body = prose(title, [PADDING, PADDING + 12.0], TITLE, "bold");
     let mut top = PADDING + 24.0;
     for row in &rows {
         body += &format!("<path d=\"M{PADDING} {top:.0}H{}\" stroke=\"#ddd\"/>\n", width - PADDING);
@@ -54,7 +49,7 @@ pub(crate) fn write(picture: &Picture) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{top:.0}\" viewBox=\"0 0 {width} {top:.0}\" \
          role=\"img\" font-family=\"{PROSE_FONT}\" fill=\"#111\">\n<title>{}</title>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n",
-        markup(&picture.title),
+        markup(title),
     )
 }
 

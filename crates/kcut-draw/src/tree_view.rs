@@ -4,8 +4,7 @@ use std::cmp::Reverse;
 
 use kcut::{CutTree, Edge};
 
-use crate::MAX_DRAWN;
-use crate::diagram::{Diagram, Link, Node};
+use crate::diagram::{Diagram, Link, MAX_DRAWN, Node};
 use crate::layout::Rooted;
 use crate::text::{clipped, short};
 

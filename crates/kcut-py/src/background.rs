@@ -132,7 +132,7 @@ fn report(py: Python<'_>, watcher: &Watcher, progress: Option<Progress>) -> PyRe
     watcher.call1(py, arguments).map(drop)
 }
 
-fn go_on_if(goes_on: bool) -> ControlFlow<()> {
+pub fn go_on_if(goes_on: bool) -> ControlFlow<()> {
     if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }
 

@@ -105,7 +105,7 @@ impl Cuts {
         py.detach(|| {
             let (end, mut batch) = (Instant::now() + BATCH_TIME, Vec::new());
             while batch.len() < BATCH_CUTS {
-                match self.0.next_unless(|| Instant::now() > end) {
+                match self.0.try_next(&|_| background::go_on_if(Instant::now() <= end)) {
                     Ok(Some(cut)) => {
                         let side = cut.side().map(kcut::Vertex::index).collect();
                         batch.push((cut.exact_weight().to_string(), side));

@@ -1,7 +1,8 @@
 //! The error of everything but reading, which has [its own](crate::ReadError).
 
 use crate::WeightError;
-use crate::graph::{MAX_EDGES, MAX_VERTICES};
+use crate::collections::memory::OutOfMemory;
+use crate::collections::{MAX_EDGES, MAX_VERTICES};
 
 /// Why a call could not give its result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -93,6 +94,12 @@ pub enum Error {
     /// The progress callback asked to stop.
     #[error("cancelled")]
     Cancelled,
+}
+
+impl From<OutOfMemory> for Error {
+    fn from(_: OutOfMemory) -> Self {
+        Self::OutOfMemory
+    }
 }
 
 fn suggestion(near: &[String]) -> String {

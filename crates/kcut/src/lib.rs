@@ -70,6 +70,7 @@
 
 mod collections;
 mod communities;
+mod control;
 mod cuts;
 mod error;
 mod flow;
@@ -77,10 +78,9 @@ mod graph;
 mod hypergraph;
 mod k_cut;
 mod multilevel;
-mod partition;
-mod progress;
 #[cfg(feature = "read")]
 mod read;
+mod results;
 #[cfg(feature = "serde")]
 mod serialize;
 mod stats;
@@ -91,20 +91,21 @@ pub use communities::{
     Communities, CommunityFinder, MinConnectivity, WellConnected, WellConnectedFinder, communities,
     subgraphs,
 };
-pub use cuts::{Cut, CutEnumerator, Cuts, End, min_cut, min_cut_nearest, min_odd_cut};
+pub use control::{Progress, StopReason};
+pub use cuts::{Cut, CutEnumerator, Cuts, min_odd_cut};
 pub use error::Error;
+pub use flow::{End, min_cut, min_cut_nearest};
 pub use graph::{
     Edge, Graph, GraphBuilder, Lineup, Merged, Repeats, ToVertex, Vertex, VertexOrder, generate,
 };
 pub use hypergraph::{Hypergraph, Net, Objective};
 pub use k_cut::{KCutSolver, Method, min_k_cut, multiway_cut};
-pub use partition::{KCut, MinCut, Partition, StopReason};
-pub use progress::Progress;
 #[cfg(feature = "read")]
 #[doc(hidden)]
 pub use read::fields;
 #[cfg(feature = "read")]
 pub use read::{DecimalMark, Format, Pair, Pairs, ReadError, ReadReport, Reader, SideTables};
+pub use results::{KCut, MinCut, Partition};
 pub use stats::Stats;
 pub use tree::{
     Algorithm, CutTree, Flaw, Level, Step, TreeBuilder, components, cut_tree, gomory_hu_steps,

@@ -2,6 +2,10 @@
 
 use std::ops::{Index, IndexMut, Range};
 
+/// Two arcs an edge must fit 32-bit indices, with room for an extra vertex joined to all others.
+pub(crate) const MAX_VERTICES: usize = 500_000_000;
+pub(crate) const MAX_EDGES: usize = 1_500_000_000;
+
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*

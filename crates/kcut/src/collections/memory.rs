@@ -1,7 +1,5 @@
 //! Allocation that can fail. Whatever grows with the input while a graph is built goes through here.
 
-use crate::Error;
-
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct OutOfMemory;
 
@@ -14,12 +12,6 @@ impl From<std::collections::TryReserveError> for OutOfMemory {
 impl From<hashbrown::TryReserveError> for OutOfMemory {
     fn from(_: hashbrown::TryReserveError) -> Self {
         Self
-    }
-}
-
-impl From<OutOfMemory> for Error {
-    fn from(_: OutOfMemory) -> Self {
-        Self::OutOfMemory
     }
 }
 

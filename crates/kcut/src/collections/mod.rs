@@ -12,7 +12,7 @@ mod texts;
 pub(crate) use assignment::Assignment;
 pub(crate) use buckets::Buckets;
 pub(crate) use disjoint_sets::DisjointSets;
-pub(crate) use ids::{ArcId, Node, scatter};
+pub(crate) use ids::{ArcId, MAX_EDGES, MAX_VERTICES, Node, scatter};
 pub(crate) use range_min::RangeMin;
 pub(crate) use tally::Tally;
 pub(crate) use texts::Texts;

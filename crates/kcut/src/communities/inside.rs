@@ -40,7 +40,8 @@ pub(super) fn connectivities(
         if cluster.vertex_count() < 2 {
             return Ok(None);
         }
-        let cut = splitter.cancellable(|tree| KCutSolver::with_tree(*tree).solve(&cluster, 2))?;
+        let cut =
+            KCutSolver::with_tree(splitter.tree.within(splitter.control)).solve(&cluster, 2)?;
         Ok(Some(cut.weight()))
     };
     induced_graphs(graph, clusters)?.into_par_iter().map(weigh).collect()

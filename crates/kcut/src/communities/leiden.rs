@@ -13,8 +13,8 @@ use rayon::prelude::*;
 
 use crate::Error;
 use crate::collections::{Assignment, Buckets, Node, Tally};
+use crate::control::Control;
 use crate::graph::Edges;
-use crate::progress::TreeProgress;
 
 /// The first iteration settles the shape of the result, so the best of so many goes on. In a graph
 /// with more edges than this, luck averages out and one is enough.
@@ -41,7 +41,7 @@ pub(super) fn cluster(
     edges: &Edges,
     resolution: f64,
     seed: u64,
-    progress: &TreeProgress<'_>,
+    control: &Control<'_>,
 ) -> Result<Assignment, Error> {
     let (graph, total) = (Level::of(edges), edges.total() as f64);
     let first_iteration = |attempt: usize| {
@@ -50,7 +50,7 @@ pub(super) fn cluster(
             random: Pcg64Mcg::seed_from_u64(seed ^ (attempt as u64) << 56),
             pulls: Tally::new(graph.len()),
             gain: 0.0,
-            progress,
+            control,
         };
         Ok((leiden.iterate(&graph, Assignment::singletons(graph.len()))?, leiden))
     };
@@ -77,7 +77,7 @@ struct Leiden<'a> {
     pulls: Tally<f64>,
     /// What the moves of this iteration have gained, as a weight.
     gain: f64,
-    progress: &'a TreeProgress<'a>,
+    control: &'a Control<'a>,
 }
 
 impl Leiden<'_> {
@@ -119,7 +119,7 @@ impl Leiden<'_> {
         for visit in 0..MOST_VISITS * graph.len() {
             let Some(node) = queue.pop_front() else { break };
             if visit % VISITS_PER_REPORT == 0 {
-                self.progress.advance(0)?;
+                self.control.report()?;
             }
             let (own, volume) = (of[node], graph.volumes[node]);
             is_queued[node] = false;

@@ -3,16 +3,14 @@
 //! A cut tree finds all cuts up to some weight at once. Where the threshold falls with the size, the
 //! lightest cuts go first, since a cut that is too light for the whole may do for a piece.
 
-use std::ops::ControlFlow;
-
 use rayon::prelude::*;
 
 use super::shedding::Shedding;
 use super::threshold::Threshold;
 use crate::collections::{Assignment, Node};
+use crate::control::Control;
 use crate::cuts::minimum_cut;
 use crate::graph::Edges;
-use crate::progress::TreeProgress;
 use crate::tree::SortedTreeEdges;
 use crate::{Error, Stats, TreeBuilder, multilevel};
 
@@ -33,7 +31,7 @@ pub(super) struct Splitter<'a> {
     pub(super) threshold: Threshold,
     pub(super) tree: TreeBuilder<'a>,
     /// Counts the nodes whose cluster is settled.
-    pub(super) progress: &'a TreeProgress<'a>,
+    pub(super) control: &'a Control<'a>,
 }
 
 struct Piece {
@@ -66,7 +64,7 @@ impl Splitter<'_> {
                     Verdict::Passed { members, connectivity } => {
                         members.iter().for_each(|&node| of[node] = connectivities.len() as u32);
                         connectivities.push(connectivity);
-                        self.progress.advance(members.len())?;
+                        self.control.advance(members.len())?;
                     }
                 }
             }
@@ -79,7 +77,7 @@ impl Splitter<'_> {
         if edges.node_count() < 2 {
             return Ok(None);
         }
-        let sides = self.cancellable(|tree| minimum_cut(edges, tree, &mut Stats::default()))?;
+        let sides = minimum_cut(edges, &self.tree.within(self.control), &mut Stats::default())?;
         Ok(Some(edges.cut_weight(&sides)))
     }
 
@@ -119,17 +117,8 @@ impl Splitter<'_> {
 
     fn capped_tree(&self, edges: &Edges, cap: u128) -> Result<SortedTreeEdges, Error> {
         let links =
-            self.cancellable(|tree| tree.links(edges, cap.max(1), &mut Stats::default()))?;
+            self.tree.within(self.control).links(edges, cap.max(1), &mut Stats::default())?;
         Ok(SortedTreeEdges::new(links))
-    }
-
-    /// Gives `work` a builder that the caller can cancel, but whose progress is not reported.
-    pub(super) fn cancellable<T>(&self, work: impl FnOnce(&TreeBuilder<'_>) -> T) -> T {
-        let check = |_| match self.progress.advance(0) {
-            Ok(()) => ControlFlow::Continue(()),
-            Err(_) => ControlFlow::Break(()),
-        };
-        work(&self.tree.on_progress(&check))
     }
 }
 

@@ -6,8 +6,8 @@ use super::MinConnectivity;
 use super::splitting::Splitter;
 use super::threshold::Threshold;
 use crate::collections::Assignment;
+use crate::control::Control;
 use crate::graph::{MergeRule, Weights};
-use crate::progress::TreeProgress;
 use crate::{Error, Graph, Partition, TreeBuilder, Weight};
 
 /// The largest sets of vertices inside which every cut weighs at least `connectivity`.
@@ -45,7 +45,7 @@ impl TreeBuilder<'_> {
         let splitter = Splitter {
             threshold: Threshold::new(MinConnectivity::AtLeast(connectivity), graph.unit, None),
             tree: *self,
-            progress: &TreeProgress::new(self.callback, vertices),
+            control: &Control::counting(self.callback, vertices),
         };
         let parts = splitter.split(&graph.edges, &Assignment::whole(vertices))?.parts;
         Ok(Partition::new(&graph.labels, Assignment::by_key(parts.of.into_iter())))

@@ -10,8 +10,8 @@ use super::splitting::Splitter;
 use super::threshold::Threshold;
 use super::{MinConnectivity, inside, leiden, merging};
 use crate::collections::{Assignment, Node};
+use crate::control::{Callback, Control};
 use crate::graph::Edges;
-use crate::progress::{Callback, TreeProgress};
 use crate::{Error, Graph, Partition, Progress, TreeBuilder, Weight};
 
 /// Finds [`WellConnected`] clusters, or repairs given ones.
@@ -68,7 +68,7 @@ impl<'a> WellConnectedFinder<'a> {
 
     /// Calls `callback` often, from any thread. It can cancel the work by returning `Break`.
     pub fn on_progress(self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        Self { callback: Callback(Some(callback)), ..self }
+        Self { callback: Callback::Caller(callback), ..self }
     }
 
     /// Finds the clusters.
@@ -83,9 +83,9 @@ impl<'a> WellConnectedFinder<'a> {
                 "the resolution must be a number of 0 or more".into(),
             ));
         }
-        let progress = TreeProgress::new(self.callback, graph.vertex_count());
-        let splitter = self.splitter(graph, &progress)?;
-        let clusters = leiden::cluster(&graph.edges, resolution, self.seed, &progress)?;
+        let control = Control::counting(self.callback, graph.vertex_count());
+        let splitter = self.splitter(graph, &control)?;
+        let clusters = leiden::cluster(&graph.edges, resolution, self.seed, &control)?;
         let pieces = splitter.split(&graph.edges, &clusters)?;
         let failed = count_divided(&clusters, &pieces.parts);
         let mut parts = merging::merge(&graph.edges, pieces, splitter.threshold, resolution);
@@ -113,8 +113,8 @@ impl<'a> WellConnectedFinder<'a> {
             );
             return Err(Error::InvalidArgument(cause));
         }
-        let progress = TreeProgress::new(self.callback, vertices);
-        let splitter = self.splitter(graph, &progress)?;
+        let control = Control::counting(self.callback, vertices);
+        let splitter = self.splitter(graph, &control)?;
         let mut numbers = hashbrown::HashMap::new();
         let number = |cluster| {
             let next = numbers.len() as u32;
@@ -146,11 +146,7 @@ impl<'a> WellConnectedFinder<'a> {
         Ok(Assignment::by_key(keys.into_iter()))
     }
 
-    fn splitter<'p>(
-        &self,
-        graph: &Graph,
-        progress: &'p TreeProgress<'p>,
-    ) -> Result<Splitter<'p>, Error> {
+    fn splitter<'p>(&self, graph: &Graph, control: &'p Control<'p>) -> Result<Splitter<'p>, Error> {
         if graph.vertex_count() == 0 {
             return Err(Error::EmptyGraph);
         } else if self.max_size == Some(0) {
@@ -158,7 +154,7 @@ impl<'a> WellConnectedFinder<'a> {
         }
         graph.check_finite()?;
         let threshold = Threshold::new(self.min_connectivity, graph.unit, self.max_size);
-        Ok(Splitter { threshold, tree: TreeBuilder::new(), progress })
+        Ok(Splitter { threshold, tree: TreeBuilder::new(), control })
     }
 }
 

@@ -4,10 +4,11 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::{LightCuts, min_cut, minimum_cut};
+use super::{LightCuts, minimum_cut};
 use crate::collections::{Assignment, Buckets, DisjointSets, Node};
+use crate::control::{Callback, Control};
+use crate::flow::min_cut;
 use crate::graph::{Counted, Edges, Kernel, Labels, Layered};
-use crate::progress::TreeProgress;
 use crate::tree::SortedTreeEdges;
 use crate::weight::{Rounding, Unit};
 use crate::{Error, ExactWeight, Graph, Progress, Stats, ToVertex, TreeBuilder, Vertex, Weight};
@@ -93,8 +94,8 @@ impl<'a> CutEnumerator<'a> {
         // Only O(n²) cuts are nearly as light as the one that is lightest in rounded weights.
         let mut least = kernel.weigh(&lightest(&kernel.count(Rounding::Down)?.edges)?);
         let mut rivals = self.list(graph, least.clone(), None)?;
-        let progress = TreeProgress::new(self.tree.callback, 0);
-        while let Some(rival) = rivals.next_unless(|| progress.advance(0).is_err())? {
+        let control = Control::counting(self.tree.callback, 0);
+        while let Some(rival) = rivals.next_under(&control)? {
             least = least.min(rival.weight);
         }
         Ok(least)
@@ -163,16 +164,21 @@ struct Exact {
 }
 
 impl Cuts {
-    /// [`next`](Iterator::next), for a caller who may not want to wait. `should_stop` is asked before
+    /// [`next`](Iterator::next), for a caller who may not want to wait. `callback` is called before
     /// each step, which takes at most linear time.
     ///
     /// # Errors
-    /// [`Error::Cancelled`] if it says so. The next call goes on from there.
-    pub fn next_unless(
+    /// [`Error::Cancelled`] if it returns `Break`. The next call goes on from there.
+    pub fn try_next(
         &mut self,
-        mut should_stop: impl FnMut() -> bool,
+        callback: &(dyn Fn(Progress) -> ControlFlow<()> + Sync),
     ) -> Result<Option<Cut>, Error> {
-        while !should_stop() {
+        self.next_under(&Control::counting(Callback::Caller(callback), 0))
+    }
+
+    fn next_under(&mut self, control: &Control<'_>) -> Result<Option<Cut>, Error> {
+        loop {
+            control.report()?;
             let Some(has_side) = self.walk.as_mut().and_then(LightCuts::advance) else {
                 return Ok(None);
             };
@@ -180,7 +186,6 @@ impl Cuts {
                 return Ok(Some(cut));
             }
         }
-        Err(Error::Cancelled)
     }
 
     /// The side that the walk has just completed, unless only rounding made it light enough.
@@ -202,7 +207,7 @@ impl Iterator for Cuts {
     type Item = Cut;
 
     fn next(&mut self) -> Option<Cut> {
-        self.next_unless(|| false).ok()?
+        self.next_under(&Control::counting(Callback::None, 0)).ok()?
     }
 }
 

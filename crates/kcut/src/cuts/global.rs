@@ -7,9 +7,9 @@
 use std::borrow::Cow;
 
 use crate::collections::{Assignment, DisjointSets, Node};
+use crate::control::Control;
 use crate::flow::join_well_connected;
 use crate::graph::Edges;
-use crate::progress::TreeProgress;
 use crate::stats::timed;
 use crate::tree::SortedTreeEdges;
 use crate::{Error, Stats, TreeBuilder};
@@ -26,12 +26,12 @@ pub(crate) fn minimum_cut(
     tree: &TreeBuilder<'_>,
     stats: &mut Stats,
 ) -> Result<Assignment, Error> {
-    let progress = TreeProgress::new(tree.callback, edges.node_count() - 1);
+    let control = Control::counting(tree.callback, edges.node_count() - 1);
     let (mut graph, mut groups) =
         (Cow::Borrowed(edges), Assignment::singletons(edges.node_count()));
     let (mut best, mut weight) = (Assignment::whole(0), u128::MAX);
     while groups.count > 1 {
-        progress.advance(0)?;
+        control.report()?;
         let degrees = graph.degrees();
         let lightest = Node::range(0..groups.count).min_by_key(|&node| degrees[node]);
         if let Some(node) = lightest.filter(|&node| degrees[node] < weight) {

@@ -1,9 +1,9 @@
 //! The minimum odd cut (Padberg and Rao, 1982).
 
 use crate::collections::{Assignment, Buckets, DisjointSets, Node};
+use crate::control::Control;
 use crate::flow::smallest_side_exactly;
 use crate::graph::Kernel;
-use crate::progress::TreeProgress;
 use crate::tree::TreeEdge;
 use crate::{Error, ExactWeight, Graph, MinCut, Stats, ToVertex, TreeBuilder, Weight};
 
@@ -109,7 +109,7 @@ fn by_flows(
     odd: &[Node],
     builder: &TreeBuilder<'_>,
 ) -> Result<Option<Assignment>, Error> {
-    let progress = TreeProgress::new(builder.callback, odd.len() - 1);
+    let control = Control::counting(builder.callback, odd.len() - 1);
     let mut best: Option<(ExactWeight, Assignment)> = None;
     let mut stack = vec![DisjointSets::new(graph.vertex_count())];
     while let Some(mut sets) = stack.pop() {
@@ -121,7 +121,7 @@ fn by_flows(
         let Some((s, t)) = odd_nodes.next().zip(odd_nodes.next()) else { continue };
         let [s_vertex, t_vertex] = [s, t].map(|node| members.get(node.index())[0]);
 
-        progress.advance(1)?;
+        control.advance(1)?;
         let sides = Assignment::two_sides(smallest_side_exactly(&kernel, s, t));
         let (weight, sides) = (kernel.weigh(&sides), kernel.lift(&sides));
         let odd_with_s = odd.iter().filter(|&&node| sides.of[node] == 0).count();

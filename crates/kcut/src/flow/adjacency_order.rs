@@ -6,16 +6,16 @@
 
 use std::collections::BinaryHeap;
 
-use super::{Capacity, Network, with_capacity_for};
+use super::{Count, Network, with_count_for};
 use crate::collections::{DisjointSets, Node};
 use crate::graph::Edges;
 
 /// Joins some of the pairs that no cut lighter than `level` separates, in O(m log n) time.
 pub(crate) fn join_well_connected(edges: &Edges, level: u128, sets: &mut DisjointSets) {
-    with_capacity_for!(edges, C => scan(&Network::<C>::of(edges), level, sets));
+    with_count_for!(edges, C => scan(&Network::<C>::of(edges), level, sets));
 }
 
-fn scan<C: Capacity>(network: &Network<C>, level: u128, sets: &mut DisjointSets) {
+fn scan<C: Count>(network: &Network<C>, level: u128, sets: &mut DisjointSets) {
     let mut queue = Queue::new(network.node_count());
     for _ in network.nodes() {
         let Some(node) = queue.pop() else { break };
@@ -43,7 +43,7 @@ struct Queue<C> {
     first_unscanned: usize,
 }
 
-impl<C: Capacity> Queue<C> {
+impl<C: Count> Queue<C> {
     fn new(nodes: usize) -> Self {
         Self {
             is_scanned: vec![false; nodes],

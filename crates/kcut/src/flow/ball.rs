@@ -2,7 +2,7 @@
 
 use super::network::Arc;
 use super::widest_first::WidestFirst;
-use super::{Capacity, Network, extend_to};
+use super::{Count, Network, extend_to};
 use crate::collections::{ArcId, Node};
 
 const UNSEEN: u8 = 0;
@@ -37,12 +37,7 @@ impl Ball {
         (self.rank[node] == PLACED).then(|| self.place[node])
     }
 
-    pub(super) fn restart<C: Capacity>(
-        &mut self,
-        network: &Network<C>,
-        centre: Node,
-        wide_enough: C,
-    ) {
+    pub(super) fn restart<C: Count>(&mut self, network: &Network<C>, centre: Node, wide_enough: C) {
         extend_to(&mut self.rank, network.node_count(), UNSEEN);
         extend_to(&mut self.place, network.node_count(), 0);
         let rim = std::iter::from_fn(|| self.frontier.pop());
@@ -55,7 +50,7 @@ impl Ball {
     /// Grows until about `budget` arcs are scanned. False if it ran out of nodes first.
     ///
     /// A hub that would break the budget alone is passed over.
-    pub(super) fn grow<C: Capacity>(
+    pub(super) fn grow<C: Count>(
         &mut self,
         network: &Network<C>,
         budget: usize,

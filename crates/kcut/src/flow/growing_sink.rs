@@ -9,7 +9,7 @@
 use super::ball::Ball;
 use super::search_tree::SearchTree;
 use super::wave::Wave;
-use super::{Capacity, Network, PushRelabel};
+use super::{Count, Network, PushRelabel};
 use crate::collections::Node;
 
 /// How often a flow turns to push-relabel when a short search is not enough.
@@ -52,7 +52,7 @@ pub(crate) struct GrowingSink<C> {
     work: usize,
 }
 
-impl<C: Capacity> GrowingSink<C> {
+impl<C: Count> GrowingSink<C> {
     /// Starts over with an empty sink in `network`, which carries no flow.
     pub(crate) fn load(&mut self, network: Network<C>) {
         self.network = network;

@@ -5,7 +5,7 @@
 use super::ball::Ball;
 use super::growing_sink::LARGE_FLOW_ARCS;
 use super::network::Arc;
-use super::{Capacity, Cut, GrowingSink, Network};
+use super::{Count, Cut, GrowingSink, Network};
 use crate::collections::Node;
 
 /// The node of the ball's own network that its centre is.
@@ -24,7 +24,7 @@ pub(crate) struct LocalCutSearch<C> {
     local: GrowingSink<C>,
 }
 
-impl<C: Capacity> LocalCutSearch<C> {
+impl<C: Count> LocalCutSearch<C> {
     /// A cut lighter than `bound` around `node`, outside the sink, from within `budget` arcs.
     #[inline]
     pub(crate) fn lighter_cut(

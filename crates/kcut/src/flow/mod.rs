@@ -1,4 +1,4 @@
-//! Maximum flows.
+//! Maximum flows, and the cut between two vertices that one flow gives.
 //!
 //! The sink is never a node. Instead each node has an *outlet*, its capacity into the sink, and
 //! the one invariant is that for every set `X` outside the sink,
@@ -12,7 +12,8 @@
 
 mod adjacency_order;
 mod ball;
-mod capacity;
+mod between_pair;
+mod count;
 mod dinic;
 mod growing_sink;
 mod local_cut_search;
@@ -24,7 +25,8 @@ mod wave;
 mod widest_first;
 
 pub(crate) use adjacency_order::join_well_connected;
-pub(crate) use capacity::{Capacity, with_capacity_for};
+pub use between_pair::{End, min_cut, min_cut_nearest};
+pub(crate) use count::{Count, with_count_for};
 pub(crate) use growing_sink::{Cut, GrowingSink};
 pub(crate) use local_cut_search::LocalCutSearch;
 pub(crate) use network::{Network, merge_parallel};

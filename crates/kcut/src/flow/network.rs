@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc as Shared;
 
-use super::Capacity;
+use super::Count;
 use crate::collections::{ArcId, Assignment, Buckets, Node, Tally};
 use crate::graph::Edges;
 
@@ -29,7 +29,7 @@ pub(crate) struct Network<C> {
     residuals: Vec<C>,
 }
 
-impl<C: Capacity> Network<C> {
+impl<C: Count> Network<C> {
     /// Edges of weight 0 are left out.
     pub(crate) fn new(
         nodes: usize,
@@ -226,7 +226,7 @@ impl<C: Capacity> Network<C> {
 }
 
 /// The same edges, with one for each pair of nodes. None may be a loop or weigh 0.
-pub(crate) fn merge_parallel<C: Capacity>(
+pub(crate) fn merge_parallel<C: Count>(
     nodes: usize,
     mut edges: Vec<(Node, Node, C)>,
 ) -> Vec<(Node, Node, C)> {

@@ -1,7 +1,7 @@
 //! One minimum cut between two nodes, in whatever integers it needs.
 
 use super::dinic::long_min_cut;
-use super::{Capacity, Network, PushRelabel, with_capacity_for};
+use super::{Count, Network, PushRelabel, with_count_for};
 use crate::ExactWeight;
 use crate::collections::Node;
 use crate::graph::{Kernel, Layered};
@@ -19,7 +19,7 @@ pub(crate) fn smallest_side(
         degrees[u] += weight;
         degrees[v] += weight;
     });
-    with_capacity_for!(degrees: degrees, C => {
+    with_count_for!(degrees: degrees, C => {
         let network = Network::new(nodes, edges.map(|(u, v, weight)| (u, v, C::narrow(weight))));
         let (weight, side) = PushRelabel::default().smallest_side(network, near, far);
         (weight.wide(), side)

@@ -5,7 +5,7 @@
 //! them. Other arcs cannot fill first, so their flow is settled in one pass at the end.
 
 use super::widest_first::WidestFirst;
-use super::{Capacity, Network, extend_to};
+use super::{Count, Network, extend_to};
 use crate::collections::{ArcId, Node};
 
 /// Past this many bottlenecks, a slightly narrower arc narrows the last one instead of adding its own.
@@ -56,7 +56,7 @@ struct Bottleneck<C> {
     depth: u32,
 }
 
-impl<C: Capacity> SearchTree<C> {
+impl<C: Count> SearchTree<C> {
     /// Draws up to `need` to `source`, and returns how much. Stops early after `budget` work.
     pub(super) fn draw(
         &mut self,

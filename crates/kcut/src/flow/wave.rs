@@ -5,7 +5,7 @@
 //! shortest-path methods need a phase for each distance.
 
 use super::ball::{Ball, Step};
-use super::{Capacity, Network};
+use super::{Count, Network};
 use crate::collections::ArcId;
 
 const NONE: u32 = u32::MAX;
@@ -29,7 +29,7 @@ struct Member {
 }
 
 impl Wave {
-    pub(super) fn sweep<C: Capacity>(
+    pub(super) fn sweep<C: Count>(
         &mut self,
         ball: &Ball,
         network: &mut Network<C>,
@@ -70,7 +70,7 @@ impl Wave {
 
     /// Lends what is stuck at `root` to its subtree, depth first, in search of arcs to nodes
     /// before `root`. A subtree that gives some back has none left, and is not tried again.
-    fn spill<C: Capacity>(
+    fn spill<C: Count>(
         &mut self,
         ball: &Ball,
         network: &mut Network<C>,
@@ -103,7 +103,7 @@ impl Wave {
 
 /// Passes the outlet at `place` to nodes before `limit`, skipping some arcs. Returns how many
 /// arcs have no more use for that.
-fn pass_on<C: Capacity>(
+fn pass_on<C: Count>(
     ball: &Ball,
     network: &mut Network<C>,
     outlet: &mut [C],

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::labels::Interner;
-use super::{Graph, MAX_EDGES, MAX_VERTICES, MergeReport, MergeRule, Repeats, Weights};
-use crate::collections::Node;
+use super::{Graph, MergeReport, MergeRule, Repeats, Weights};
 use crate::collections::memory::{OutOfMemory, assume_enough};
+use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
 use crate::{Error, Weight, WeightError};
 
 /// Collects the vertices and edges of a [`Graph`].

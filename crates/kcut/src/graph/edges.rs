@@ -1,6 +1,6 @@
 //! The edges of a graph without its labels: what the algorithms work on.
 
-use super::{Counts, MergeRule};
+use super::Counts;
 use crate::collections::memory::assume_enough;
 use crate::collections::{Assignment, Buckets, Node};
 
@@ -13,24 +13,6 @@ pub(crate) struct Edges {
 }
 
 impl Edges {
-    /// Loops and weights of 0 are dropped, and repeated pairs add up.
-    pub(crate) fn collect(nodes: usize, entries: impl Iterator<Item = (Node, Node, u128)>) -> Self {
-        let (mut ends, mut weights) = (Vec::new(), Counts::default());
-        entries.filter(|&(u, v, weight)| u != v && weight > 0).for_each(|(u, v, weight)| {
-            ends.push([u, v]);
-            assume_enough(weights.push(weight));
-        });
-        assume_enough(Self::merge(nodes, ends, weights, MergeRule::Sum)).0
-    }
-
-    /// The graph in which each group is one node.
-    pub(crate) fn contract(&self, groups: &Assignment) -> Self {
-        Self::collect(
-            groups.count,
-            self.iter().map(|(u, v, w)| (groups.node(u), groups.node(v), w)),
-        )
-    }
-
     /// The graph within each group, whose members keep their order.
     pub(crate) fn subgraphs(&self, groups: &Assignment) -> Vec<Self> {
         let mut sizes = vec![0; groups.count];

@@ -8,9 +8,8 @@ use hashbrown::HashSet;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::MAX_EDGES;
-use crate::collections::Node;
 use crate::collections::memory::OutOfMemory;
+use crate::collections::{MAX_EDGES, Node};
 use crate::{Error, Graph, GraphBuilder};
 
 /// G(n, m): `m` distinct edges, chosen uniformly among `n` vertices, in O(n + m) time.

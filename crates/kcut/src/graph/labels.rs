@@ -5,13 +5,9 @@ use std::sync::OnceLock;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
-use super::near::near;
-use super::vertex::sealed::Key;
-use super::{Edge, MAX_VERTICES, ToVertex, Vertex};
 use crate::Error;
 use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough};
-use crate::collections::{Node, Texts};
-use crate::weight::Unit;
+use crate::collections::{MAX_VERTICES, Node, Texts};
 
 /// The table of numbered vertices grows only in proportion to them, however sparse their numbers are.
 const FREE_TABLE_SIZE: u64 = 1 << 20;
@@ -32,41 +28,6 @@ impl Labels {
 
     pub(crate) fn get(&self, node: Node) -> &str {
         self.texts.get(node.index())
-    }
-
-    pub(crate) fn vertex(&self, node: Node) -> Vertex<'_> {
-        Vertex { labels: self, node }
-    }
-
-    pub(crate) fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex<'_>> + Clone {
-        Node::range(0..self.len()).map(|node| self.vertex(node))
-    }
-
-    pub(crate) fn edge(&self, (u, v, count): (Node, Node, u128), unit: Unit) -> Edge<'_> {
-        Edge { u: self.vertex(u), v: self.vertex(v), weight: unit.times(count) }
-    }
-
-    pub(crate) fn resolve(&self, key: impl ToVertex) -> Result<Node, Error> {
-        match key.key() {
-            Key::Index(index) if index < self.len() => Ok(Node::new(index)),
-            Key::Index(index) => Err(Error::UnknownIndex { index, vertices: self.len() }),
-            Key::Label(label) => self.find(label).ok_or_else(|| Error::UnknownLabel {
-                label: label.to_owned(),
-                near: near(self, label),
-            }),
-        }
-    }
-
-    /// Resolves the two vertices that a cut is to separate.
-    pub(crate) fn resolve_pair(
-        &self,
-        s: impl ToVertex,
-        t: impl ToVertex,
-    ) -> Result<(Node, Node), Error> {
-        match (self.resolve(s)?, self.resolve(t)?) {
-            (s, t) if s == t => Err(Error::SameVertex { label: self.get(s).to_owned() }),
-            pair => Ok(pair),
-        }
     }
 
     pub(crate) fn find(&self, label: &str) -> Option<Node> {

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::wide::WideWeights;
 use super::{Counts, Edges, Graph, Labels, Weights};
 use crate::ExactWeight;
-use crate::collections::memory::{OutOfMemory, TryGrow};
-use crate::collections::{Buckets, Node};
+use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough};
+use crate::collections::{Assignment, Buckets, Node};
 use crate::weight::Rounding;
 
 /// Two directions whose weights differ by less than this share were probably meant to be equal.
@@ -98,6 +98,24 @@ impl MergeReport {
 }
 
 impl Edges {
+    /// Loops and weights of 0 are dropped, and repeated pairs add up.
+    pub(crate) fn collect(nodes: usize, entries: impl Iterator<Item = (Node, Node, u128)>) -> Self {
+        let (mut ends, mut weights) = (Vec::new(), Counts::default());
+        entries.filter(|&(u, v, weight)| u != v && weight > 0).for_each(|(u, v, weight)| {
+            ends.push([u, v]);
+            assume_enough(weights.push(weight));
+        });
+        assume_enough(Self::merge(nodes, ends, weights, MergeRule::Sum)).0
+    }
+
+    /// The graph in which each group is one node.
+    pub(crate) fn contract(&self, groups: &Assignment) -> Self {
+        Self::collect(
+            groups.count,
+            self.iter().map(|(u, v, w)| (groups.node(u), groups.node(v), w)),
+        )
+    }
+
     /// Merges loop-free entries into edges.
     pub(crate) fn merge(
         nodes: usize,

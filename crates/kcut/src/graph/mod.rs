@@ -37,10 +37,6 @@ use crate::collections::{Assignment, DisjointSets, Node};
 use crate::weight::Unit;
 use crate::{Error, ExactWeight, Weight, WeightError};
 
-/// Two arcs an edge must fit 32-bit indices, with room for an extra vertex joined to all others.
-pub(crate) const MAX_VERTICES: usize = 500_000_000;
-pub(crate) const MAX_EDGES: usize = 1_500_000_000;
-
 /// An undirected graph with exact, non-negative edge weights and a text label on each vertex.
 ///
 /// It has no self-loops, and at most one edge for a pair. Make one with [`Graph::from_edges`],

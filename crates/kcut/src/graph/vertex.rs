@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use self::sealed::Key;
 use super::Labels;
-use crate::Weight;
+use super::near::near;
 use crate::collections::Node;
+use crate::weight::Unit;
+use crate::{Error, Weight};
 
 /// A vertex of a graph or of a result. It prints as its label, and compares by index.
 #[derive(Clone, Copy)]
@@ -61,7 +64,44 @@ pub trait ToVertex: sealed::Sealed {}
 
 impl<T: sealed::Sealed + ?Sized> ToVertex for T {}
 
-pub(super) mod sealed {
+impl Labels {
+    pub(crate) fn vertex(&self, node: Node) -> Vertex<'_> {
+        Vertex { labels: self, node }
+    }
+
+    pub(crate) fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex<'_>> + Clone {
+        Node::range(0..self.len()).map(|node| self.vertex(node))
+    }
+
+    pub(crate) fn edge(&self, (u, v, count): (Node, Node, u128), unit: Unit) -> Edge<'_> {
+        Edge { u: self.vertex(u), v: self.vertex(v), weight: unit.times(count) }
+    }
+
+    pub(crate) fn resolve(&self, key: impl ToVertex) -> Result<Node, Error> {
+        match key.key() {
+            Key::Index(index) if index < self.len() => Ok(Node::new(index)),
+            Key::Index(index) => Err(Error::UnknownIndex { index, vertices: self.len() }),
+            Key::Label(label) => self.find(label).ok_or_else(|| Error::UnknownLabel {
+                label: label.to_owned(),
+                near: near(self.vertices().map(Vertex::label), label),
+            }),
+        }
+    }
+
+    /// Resolves the two vertices that a cut is to separate.
+    pub(crate) fn resolve_pair(
+        &self,
+        s: impl ToVertex,
+        t: impl ToVertex,
+    ) -> Result<(Node, Node), Error> {
+        match (self.resolve(s)?, self.resolve(t)?) {
+            (s, t) if s == t => Err(Error::SameVertex { label: self.get(s).to_owned() }),
+            pair => Ok(pair),
+        }
+    }
+}
+
+mod sealed {
     use super::Vertex;
 
     pub enum Key<'a> {

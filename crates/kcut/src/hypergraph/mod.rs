@@ -6,8 +6,8 @@ use std::fmt;
 
 pub(crate) use net_list::NetList;
 
-use crate::collections::{Assignment, Node};
-use crate::graph::{Counts, MAX_EDGES};
+use crate::collections::{Assignment, MAX_EDGES, Node};
+use crate::graph::Counts;
 use crate::weight::Unit;
 use crate::{Error, Graph, GraphBuilder, Partition, ToVertex, Vertex, Weight, WeightError};
 

@@ -1,9 +1,9 @@
 //! Collecting nets, one cell at a time.
 
 use super::Hypergraph;
-use crate::collections::Node;
 use crate::collections::memory::{OutOfMemory, TryGrow};
-use crate::graph::{MAX_EDGES, Weights};
+use crate::collections::{MAX_EDGES, Node};
+use crate::graph::Weights;
 use crate::{Error, Graph, Weight};
 
 /// The nets of a hypergraph that is being built.

@@ -1,15 +1,13 @@
 //! The best cut and bound so far, and the effort that is left to improve them.
 
-use std::time::Instant;
-
+use super::line::Line;
 use super::near_ties::Referee;
-use super::relaxation::Line;
 use crate::collections::Assignment;
+use crate::control::Control;
 use crate::graph::Edges;
-use crate::partition::Found;
-use crate::progress::Callback;
+use crate::results::Found;
 use crate::weight::Unit;
-use crate::{Error, Progress, Stats, StopReason};
+use crate::{Error, Stats, StopReason};
 
 /// Steps between two looks at the clock and the callback. A step is about one arc scanned.
 const CHECK_EVERY: u64 = 1 << 16;
@@ -36,8 +34,7 @@ pub(super) struct Attempt<'a> {
     pub(super) branches: u64,
     steps: u64,
     step_limit: u64,
-    deadline: Option<Instant>,
-    callback: Callback<'a>,
+    control: &'a Control<'a>,
     /// If the edges are rounded, this decides which cut is the best.
     referee: Option<Referee<'a>>,
     /// What other k can use, if there are any.
@@ -56,8 +53,7 @@ impl<'a> Attempt<'a> {
         (edges, unit): (&'a Edges, Unit),
         best: Assignment,
         bound: u128,
-        deadline: Option<Instant>,
-        callback: Callback<'a>,
+        control: &'a Control<'a>,
     ) -> Self {
         let weight = edges.cut_weight(&best);
         Self {
@@ -69,8 +65,7 @@ impl<'a> Attempt<'a> {
             branches: 0,
             steps: 0,
             step_limit: u64::MAX,
-            deadline,
-            callback,
+            control,
             referee: None,
             findings: None,
         }
@@ -175,16 +170,18 @@ impl<'a> Attempt<'a> {
 
     #[cold]
     fn check(&self) -> Result<(), Stop> {
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            return Err(Stop::Early(StopReason::Time));
-        }
-        self.report()
+        self.record_progress();
+        self.control.check().map_err(Stop::Early)
     }
 
     /// Tells the callback how far the work has come, for work that no deadline may cut short.
     pub(super) fn report(&self) -> Result<(), Stop> {
+        self.record_progress();
+        Ok(self.control.report()?)
+    }
+
+    fn record_progress(&self) {
         let [weight, lower_bound] = [self.weight, self.bound].map(|count| self.unit.times(count));
-        let progress = Progress::Search { weight, lower_bound, branches: self.branches };
-        self.callback.report(progress).map_err(Stop::from)
+        self.control.record(weight, lower_bound, self.branches);
     }
 }

@@ -1,21 +1,23 @@
 //! The minimum k-cut with no limits on the parts: what all k share, and the cut for one of them.
 
-use std::ops::{ControlFlow, RangeInclusive};
-use std::time::Instant;
+use std::ops::RangeInclusive;
+use std::time::Duration;
 
-use super::attempt::{Attempt, Stop};
+use super::attempt::Attempt;
+use super::method::{Method, Strategy};
 use super::near_ties::Referee;
 use super::pool::Pool;
-use super::{KCutSolver, Method, refine, search};
+use super::{refine, search};
 use crate::collections::{Assignment, Node};
+use crate::control::Control;
 use crate::cuts::minimum_cut;
 use crate::graph::{Edges, Kernel, Layered};
-use crate::partition::{Found, KCut};
+use crate::results::{Found, KCut};
 use crate::tree::SortedTreeEdges;
 use crate::weight::{Rounding, Unit};
-use crate::{Algorithm, Error, Graph, Progress, Stats, StopReason};
+use crate::{Algorithm, Error, Graph, Stats, StopReason};
 
-impl KCutSolver<'_> {
+impl Strategy<'_> {
     /// Builds as much of the tree as these k need: the edges up to the weight of an easy cut.
     pub(super) fn basis(&self, edges: &Edges, ks: RangeInclusive<usize>) -> Result<Basis, Error> {
         let mut stats = Stats::default();
@@ -43,20 +45,15 @@ impl KCutSolver<'_> {
         &self,
         graph: &Graph,
         ks: RangeInclusive<usize>,
+        time_limit: Option<Duration>,
     ) -> Result<Basis, Error> {
         let Basis { known, stats } = self.basis(&graph.edges, ks.clone())?;
         let known = match known {
             Known::Tree(tree_edges)
                 if self.method == Method::Refine && Pool::pays(&graph.edges, &ks) =>
             {
-                let deadline = || self.deadline(Instant::now());
-                let pool = Pool::new(
-                    (&graph.edges, graph.unit),
-                    tree_edges,
-                    ks,
-                    deadline,
-                    self.tree.callback,
-                )?;
+                let new_control = || Control::searching(self.tree.callback, time_limit);
+                let pool = Pool::new((&graph.edges, graph.unit), tree_edges, ks, new_control)?;
                 Known::Range(Box::new(pool))
             }
             known => known,
@@ -69,7 +66,7 @@ impl KCutSolver<'_> {
         (edges, unit): (&Edges, Unit),
         basis: &Basis,
         k: usize,
-        deadline: Option<Instant>,
+        control: &Control<'_>,
     ) -> Result<Found, Error> {
         let plain = |parts: Assignment, stop: Option<StopReason>| {
             let weight = edges.cut_weight(&parts);
@@ -81,31 +78,14 @@ impl KCutSolver<'_> {
             Known::Nothing => return plain(lightest_alone(edges, k), Some(StopReason::Interrupt)),
             Known::MinimumCut(sides) => return plain(sides.clone(), None),
             Known::Range(pool) => {
-                return Ok(Found {
-                    stats: basis.stats,
-                    ..pool.find(k, unit, deadline, self.tree.callback)?
-                });
+                return Ok(Found { stats: basis.stats, ..pool.find(k, unit, control)? });
             }
             Known::Tree(tree_edges) => tree_edges,
         };
         let (greedy, bound) = (tree_edges.split(k), tree_edges.bound(k));
-        let mut attempt = Attempt::new((edges, unit), greedy, bound, deadline, self.tree.callback);
+        let mut attempt = Attempt::new((edges, unit), greedy, bound, control);
         let outcome = self.improve(&mut attempt, |attempt| refine::run(attempt, tree_edges));
         self.conclude(attempt.finish(outcome, basis.stats))
-    }
-
-    /// Runs `search` for as long as the method allows.
-    pub(super) fn improve(
-        &self,
-        attempt: &mut Attempt<'_>,
-        search: impl FnOnce(&mut Attempt<'_>) -> Result<(), Stop>,
-    ) -> Result<(), Stop> {
-        match self.method {
-            Method::Greedy => return Ok(()),
-            Method::Refine => attempt.allow(refine::budget(attempt.edges())),
-            Method::Exact => {}
-        }
-        search(attempt)
     }
 
     /// Solves the kernel with its weights rounded down. If nothing but that rounding then stands
@@ -115,19 +95,19 @@ impl KCutSolver<'_> {
         &self,
         graph: &Graph,
         k: usize,
-        deadline: Option<Instant>,
+        control: &Control<'_>,
     ) -> Result<KCut, Error> {
         let kernel = Kernel::for_parts(graph, k)?;
         let down = kernel.count(Rounding::Down)?;
         let basis = self.basis(&down.edges, k..=k)?;
-        let found = self.find((&down.edges, down.unit), &basis, k, deadline)?;
+        let found = self.find((&down.edges, down.unit), &basis, k, control)?;
         let cut = KCut::of_kernel(graph, &kernel, &found, down.unit);
         // Every method proves a 2-cut, of which only O(n²) can nearly tie.
         let must_prove = k == 2 || self.method == Method::Exact;
         if cut.is_optimal() || !found.is_proven() || !must_prove && self.method == Method::Greedy {
             return Ok(cut);
         }
-        if let Some(parts) = self.prove_in_layers(&kernel, &cut, deadline)? {
+        if let Some(parts) = self.prove_in_layers(&kernel, &cut, control)? {
             return Ok(
                 KCut::of_kernel(graph, &kernel, &Found { parts, ..found }, down.unit).proven()
             );
@@ -135,9 +115,9 @@ impl KCutSolver<'_> {
 
         let up = kernel.count(Rounding::Up)?;
         let referee = Referee::new(&kernel, &up, &found.parts);
-        let (best, callback) = (found.parts.clone(), self.tree.callback);
-        let mut attempt = Attempt::new((&up.edges, up.unit), best, found.bound, deadline, callback)
-            .with_referee(referee);
+        let best = found.parts.clone();
+        let mut attempt =
+            Attempt::new((&up.edges, up.unit), best, found.bound, control).with_referee(referee);
         if !must_prove {
             attempt.allow(refine::budget(&up.edges));
         }
@@ -159,23 +139,16 @@ impl KCutSolver<'_> {
         &self,
         kernel: &Kernel,
         best: &KCut,
-        deadline: Option<Instant>,
+        control: &Control<'_>,
     ) -> Result<Option<Assignment>, Error> {
         let Some(Layered { edges, .. }) = Layered::of(kernel) else { return Ok(None) };
         // The counts of layers would mean nothing to the caller.
-        let (weight, lower_bound) = (best.weight(), best.lower_bound());
-        let report = |_| match self.tree.callback.0 {
-            Some(callback) => callback(Progress::Search { weight, lower_bound, branches: 0 }),
-            None => ControlFlow::Continue(()),
-        };
-        let (solver, k) = (self.on_progress(&report), best.partition().part_count());
-        let found = solver.find((&edges, Unit::ONE), &solver.basis(&edges, k..=k)?, k, deadline)?;
+        control.record(best.weight(), best.lower_bound(), 0);
+        let inner = Strategy { tree: self.tree.within(control), ..*self };
+        let k = best.partition().part_count();
+        let basis = inner.basis(&edges, k..=k)?;
+        let found = inner.find((&edges, Unit::ONE), &basis, k, &control.inner())?;
         Ok(found.is_proven().then_some(found.parts))
-    }
-
-    /// Only the exact method takes cancellation as a request for the best so far.
-    pub(super) fn conclude(&self, found: Found) -> Result<Found, Error> {
-        if self.method == Method::Exact { Ok(found) } else { found.unless_interrupted() }
     }
 }
 

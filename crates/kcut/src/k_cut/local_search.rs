@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::attempt::{Attempt, Stop};
 use crate::collections::{Assignment, Node};
-use crate::flow::{Capacity, Network, with_capacity_for};
+use crate::flow::{Count, Network, with_count_for};
 use crate::graph::Edges;
 
 /// The cost of setting up for each node and edge, and of one heap operation. An arc scan costs 1.
@@ -22,7 +22,7 @@ pub(super) fn improve(
     lift: impl Fn(&Assignment) -> Assignment,
 ) -> Result<Assignment, Stop> {
     attempt.spend(SETUP_STEPS * edges.size())?;
-    with_capacity_for!(edges, C => {
+    with_count_for!(edges, C => {
         let network = Network::<C>::of(edges);
         let mut parts = Parts::new(&network, start, attempt.k());
         loop {
@@ -53,7 +53,7 @@ struct Parts<'a, C> {
     steps: usize,
 }
 
-impl<'a, C: Capacity> Parts<'a, C> {
+impl<'a, C: Count> Parts<'a, C> {
     fn new(network: &'a Network<C>, start: Assignment, k: usize) -> Self {
         let (mut sizes, mut boundaries) = (vec![0; k], 0);
         let weigh = |node: Node| {

@@ -5,15 +5,14 @@
 //! holds every mixture of those partitions, so each k is refined there.
 
 use std::ops::RangeInclusive;
-use std::time::Instant;
 
 use super::attempt::{Attempt, Findings};
+use super::line::Line;
 use super::refine;
-use super::relaxation::Line;
 use crate::collections::Assignment;
+use crate::control::Control;
 use crate::graph::Edges;
-use crate::partition::Found;
-use crate::progress::Callback;
+use crate::results::Found;
 use crate::tree::SortedTreeEdges;
 use crate::weight::Unit;
 use crate::{Error, Stats, StopReason, TreeBuilder};
@@ -61,12 +60,12 @@ impl Pool {
         ks.clone().count() >= FEWEST_KS && edges.size() > refine::SMALL_GRAPH
     }
 
-    pub(super) fn new(
+    /// Each anchor gets a control of its own, and so the whole time limit.
+    pub(super) fn new<'a>(
         (edges, unit): (&Edges, Unit),
         tree_edges: SortedTreeEdges,
         ks: RangeInclusive<usize>,
-        deadline: impl Fn() -> Option<Instant>,
-        callback: Callback<'_>,
+        new_control: impl Fn() -> Control<'a>,
     ) -> Result<Self, Error> {
         let highest = (*ks.end()).min(edges.node_count() - 1);
         let anchor_ks = std::iter::successors(Some(highest), |k| Some(k / ANCHOR_RATIO))
@@ -74,7 +73,8 @@ impl Pool {
         let mut attempts = Vec::new();
         for k in anchor_ks {
             let (greedy, bound) = (tree_edges.split(k), tree_edges.bound(k));
-            let mut attempt = Attempt::new((edges, unit), greedy, bound, deadline(), callback);
+            let control = new_control();
+            let mut attempt = Attempt::new((edges, unit), greedy, bound, &control);
             attempt.allow(refine::budget(edges));
             attempt.findings = Some(Findings::default());
             let outcome = refine::run(&mut attempt, &tree_edges);
@@ -107,13 +107,7 @@ impl Pool {
         Ok(Self { tree_edges, budget: refine::budget(edges), anchors })
     }
 
-    pub(super) fn find(
-        &self,
-        k: usize,
-        unit: Unit,
-        deadline: Option<Instant>,
-        callback: Callback<'_>,
-    ) -> Result<Found, Error> {
+    pub(super) fn find(&self, k: usize, unit: Unit, control: &Control<'_>) -> Result<Found, Error> {
         let above = &self.anchors[self.anchors.partition_point(|anchor| anchor.k() < k)..];
         let anchor = &above[0];
         let lines = above.iter().flat_map(|anchor| &anchor.lines);
@@ -124,7 +118,7 @@ impl Pool {
         } else {
             anchor.groups.project(&self.tree_edges.split(k))
         };
-        let mut attempt = Attempt::new((&anchor.edges, unit), start, bound, deadline, callback);
+        let mut attempt = Attempt::new((&anchor.edges, unit), start, bound, control);
         // A small k has a tiny pool, but a search that often pays. So it gets a larger share.
         let least = self.budget / k as u64;
         attempt.allow((POOL_STEPS * anchor.edges.size() as u64).clamp(least, self.budget));

@@ -5,6 +5,7 @@
 
 use super::attack::attack;
 use super::attempt::{Attempt, Stop};
+use super::line::{Line, Point};
 use super::scale::Scale;
 use crate::collections::{Assignment, Node};
 use crate::flow::Network;
@@ -28,12 +29,6 @@ pub(super) struct Relaxation {
     /// The latest partitions with too few parts, and with too many.
     coarse: Point,
     fine: Point,
-}
-
-#[derive(Clone, Copy)]
-struct Point {
-    parts: usize,
-    weight: u64,
 }
 
 impl Relaxation {
@@ -145,25 +140,6 @@ impl Relaxation {
     /// The price at which the coarse and the fine partition are equally good.
     fn slope(&self) -> u64 {
         (self.fine.weight - self.coarse.weight) / (self.fine.parts - self.coarse.parts) as u64
-    }
-}
-
-/// The bound that one price gives, for any number of parts.
-#[derive(Clone, Copy)]
-pub(super) struct Line {
-    point: Point,
-    price: u64,
-    scale: Scale,
-}
-
-impl Line {
-    pub(super) fn at(self, k: usize) -> u128 {
-        self.scale.undo(self.scaled_at(k))
-    }
-
-    fn scaled_at(self, k: usize) -> i128 {
-        i128::from(self.point.weight)
-            + i128::from(self.price) * (k as i128 - self.point.parts as i128)
     }
 }
 

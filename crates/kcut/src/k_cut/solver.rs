@@ -1,36 +1,16 @@
 //! The one entry point to the three methods.
 
 use std::ops::{ControlFlow, RangeInclusive};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::free::Basis;
 use super::limited::{self, Netlist, Request};
+use super::method::{Method, Strategy};
 use super::multiway;
+use crate::control::Control;
 use crate::{
     Algorithm, Error, Graph, Hypergraph, KCut, Objective, Progress, ToVertex, TreeBuilder, Weight,
 };
-
-/// A way to find a k-cut. Each gives a lower bound, and without limits on the parts, a cut of at most
-/// 2 - 2/k times the minimum.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Saran and Vazirani (1995): drop the k - 1 lightest edges of the cut tree. Under limits, one
-    /// quick multilevel cycle.
-    Greedy,
-    /// Improve on the greedy cut and its bound, for a number of steps that is linear in the
-    /// graph's size. Under limits, a multilevel search with FM and flows. The result does not
-    /// depend on the machine.
-    #[default]
-    Refine,
-    /// Go on by branch and bound until the cut is proven minimum, which can take exponential time.
-    ///
-    /// A [time limit](KCutSolver::time_limit), a callback that cancels, or a search too deep for
-    /// its memory ends it early, with the best cut and bound so far, and [the reason](KCut::stop_reason).
-    /// Under limits, only a small graph can be proven, and a larger one is improved until one of the
-    /// first two ends it.
-    Exact,
-}
 
 /// Finds a [`KCut`] by a chosen method, under limits on the parts, for several k, or under a
 /// progress callback.
@@ -47,9 +27,8 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct KCutSolver<'a> {
-    pub(super) method: Method,
+    pub(super) strategy: Strategy<'a>,
     time_limit: Option<Duration>,
-    pub(super) tree: TreeBuilder<'a>,
     pub(super) request: Request<'a>,
 }
 
@@ -60,12 +39,13 @@ impl<'a> KCutSolver<'a> {
     }
 
     pub(crate) fn with_tree(tree: TreeBuilder<'a>) -> Self {
-        Self { tree, ..Self::default() }
+        Self { strategy: Strategy { tree, ..Strategy::default() }, ..Self::default() }
     }
 
     /// Chooses the method.
-    pub fn method(self, method: Method) -> Self {
-        Self { method, ..self }
+    pub fn method(mut self, method: Method) -> Self {
+        self.strategy.method = method;
+        self
     }
 
     /// Stops improving each cut after this long. The cut tree is always finished first, and so are the
@@ -136,13 +116,18 @@ impl<'a> KCutSolver<'a> {
     }
 
     /// Chooses how the cut tree is built.
-    pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { tree: self.tree.algorithm(algorithm), ..self }
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.strategy.tree = self.strategy.tree.algorithm(algorithm);
+        self
     }
 
     /// Calls `callback` often, from any thread. It can cancel the work by returning `Break`.
-    pub fn on_progress(self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        Self { tree: self.tree.on_progress(callback), ..self }
+    pub fn on_progress(
+        mut self,
+        callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync),
+    ) -> Self {
+        self.strategy.tree = self.strategy.tree.on_progress(callback);
+        self
     }
 
     /// Cuts `graph` into `k` parts.
@@ -152,8 +137,8 @@ impl<'a> KCutSolver<'a> {
     /// the limits [cannot be met](Error::Infeasible) or [were not](Error::NoCutFound), or the
     /// callback cancels any method but [`Method::Exact`].
     pub fn solve(&self, graph: &Graph, k: usize) -> Result<KCut, Error> {
-        let start = Instant::now();
-        self.solve_from(graph, self.prepare(graph, k..=k)?.as_ref(), k, start)
+        let control = self.control();
+        self.solve_from(graph, self.prepare(graph, k..=k)?.as_ref(), k, &control)
     }
 
     /// Cuts a netlist into `k` parts, by the multilevel search, in close to linear time.
@@ -190,9 +175,8 @@ impl<'a> KCutSolver<'a> {
                 "only a graph's parts can be kept connected".into(),
             ));
         }
-        let (netlist, deadline) =
-            (Netlist { hypergraph, objective }, self.deadline(Instant::now()));
-        self.with_sizes(cells, limited::solve(self, (cells, Some(netlist)), k, &[], deadline)?)
+        let (netlist, control) = (Netlist { hypergraph, objective }, &self.control());
+        self.with_sizes(cells, limited::solve(self, (cells, Some(netlist)), k, &[], control)?)
     }
 
     /// Cuts `graph` for each number of parts in turn, from one tree.
@@ -208,7 +192,7 @@ impl<'a> KCutSolver<'a> {
         ks: RangeInclusive<usize>,
     ) -> Result<impl Iterator<Item = Result<KCut, Error>>, Error> {
         let (solver, basis) = (*self, self.prepare(graph, ks.clone())?);
-        Ok(ks.map(move |k| solver.solve_from(graph, basis.as_ref(), k, Instant::now())))
+        Ok(ks.map(move |k| solver.solve_from(graph, basis.as_ref(), k, &solver.control())))
     }
 
     /// Gives each group of vertices a part of its own, in the groups' order. Without limits, this
@@ -253,16 +237,17 @@ impl<'a> KCutSolver<'a> {
         groups: u32,
         k: usize,
     ) -> Result<KCut, Error> {
-        let deadline = self.deadline(Instant::now());
+        let control = &self.control();
         let cut = match self.request.is_free() && k == groups as usize {
-            true => multiway::cut(self, graph, &pins, k, deadline),
-            false => limited::solve(self, (graph, None), k, &pins, deadline),
+            true => multiway::cut(&self.strategy, graph, &pins, k, control),
+            false => limited::solve(self, (graph, None), k, &pins, control),
         };
         self.with_sizes(graph, cut?)
     }
 
-    pub(super) fn deadline(&self, start: Instant) -> Option<Instant> {
-        self.time_limit.and_then(|limit| start.checked_add(limit))
+    /// The time limit counts from this call.
+    fn control(&self) -> Control<'a> {
+        Control::searching(self.strategy.tree.callback, self.time_limit)
     }
 
     fn with_sizes(&self, graph: &Graph, mut cut: KCut) -> Result<KCut, Error> {
@@ -284,7 +269,7 @@ impl<'a> KCutSolver<'a> {
         if !self.request.is_free() || graph.is_wide() {
             return Ok(None);
         }
-        self.shared_basis(graph, ks).map(Some)
+        self.strategy.shared_basis(graph, ks, self.time_limit).map(Some)
     }
 
     fn solve_from(
@@ -292,15 +277,14 @@ impl<'a> KCutSolver<'a> {
         graph: &Graph,
         basis: Option<&Basis>,
         k: usize,
-        start: Instant,
+        control: &Control<'_>,
     ) -> Result<KCut, Error> {
-        let deadline = self.deadline(start);
         let cut = match basis {
             Some(basis) => {
-                KCut::new(graph, self.find((&graph.edges, graph.unit), basis, k, deadline)?)
+                KCut::new(graph, self.strategy.find((&graph.edges, graph.unit), basis, k, control)?)
             }
-            None if self.request.is_free() => self.solve_wide(graph, k, deadline)?,
-            None => limited::solve(self, (graph, None), k, &[], deadline)?,
+            None if self.request.is_free() => self.strategy.solve_wide(graph, k, control)?,
+            None => limited::solve(self, (graph, None), k, &[], control)?,
         };
         self.with_sizes(graph, cut)
     }

@@ -3,7 +3,7 @@
 use super::error::quoted;
 use super::guess::fields::Choice;
 use super::guess::look_alikes;
-use super::table::Separator;
+use super::text::separator::Separator;
 use super::text::spreadsheet::check_value;
 use super::{Format, ReadError, ReadReport, Reader};
 use crate::collections::Node;

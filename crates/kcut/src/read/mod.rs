@@ -1,5 +1,6 @@
 //! Reading graphs from files. `docs/formats.md` describes each format and the limits.
 
+mod detect;
 mod draft;
 mod error;
 mod format;
@@ -9,6 +10,8 @@ mod netlist;
 mod numbered;
 mod table;
 mod text;
+#[cfg(feature = "workbook")]
+mod workbook;
 
 use std::fs::File;
 use std::io::Read;
@@ -23,14 +26,13 @@ use self::draft::Draft;
 use self::format::Fit;
 #[cfg(feature = "json")]
 use self::formats::node_link;
-#[cfg(feature = "workbook")]
-use self::formats::workbook::{self, EDGE_SHEETS, Wanted};
 use self::formats::{dimacs, gml, lgl, matrix_market, metis, pajek, tree};
 #[cfg(feature = "xml")]
 use self::formats::{gexf, graphml};
-use self::guess::detect;
 use self::text::input::Input;
 use self::text::stream::{self, Opened, Stream};
+#[cfg(feature = "workbook")]
+use self::workbook::{EDGE_SHEETS, Wanted};
 use crate::{Graph, Merged, Repeats};
 
 /// Reads a [`Graph`] from a file or a stream, in any [`Format`].
@@ -182,7 +184,7 @@ impl Reader {
     ) -> Result<Format, ReadError> {
         let wanted = self.sheet.as_deref().map_or(Wanted::Likely(&EDGE_SHEETS), Wanted::Named);
         let table = workbook::to_table(archive, wanted, &mut draft.notes)?;
-        draft.separator = Some(table::Separator::Comma);
+        draft.separator = Some(text::separator::Separator::Comma);
         let layout = self.format.filter(|&format| format != Format::Workbook);
         if let Some(format) = layout.filter(|format| !format.is_table()) {
             return Err(ReadError::new(format!(

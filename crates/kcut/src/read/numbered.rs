@@ -4,8 +4,7 @@ use super::ReadError;
 use super::draft::Draft;
 use super::error::quoted;
 use super::text::numbers::number;
-use crate::collections::Node;
-use crate::graph::{MAX_EDGES, MAX_VERTICES};
+use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
 
 /// A header alone can claim this many vertices. More must be paid for with lines, so that a small
 /// file cannot exhaust memory.

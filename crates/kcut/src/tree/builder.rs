@@ -4,9 +4,9 @@ use std::ops::ControlFlow;
 
 use super::capped::Capped;
 use super::{CutTree, TreeEdge, auto, gomory_hu, gusfield};
-use crate::flow::{Capacity, with_capacity_for};
+use crate::control::{Callback, Control};
+use crate::flow::{Count, with_count_for};
 use crate::graph::Edges;
-use crate::progress::{Callback, TreeProgress};
 use crate::stats::timed;
 use crate::{Error, Graph, Progress, Stats};
 
@@ -75,7 +75,12 @@ impl<'a> TreeBuilder<'a> {
 
     /// Calls `callback` often, from any thread. It can cancel the work by returning `Break`.
     pub fn on_progress(self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        Self { callback: Callback(Some(callback)), ..self }
+        Self { callback: Callback::Caller(callback), ..self }
+    }
+
+    /// The builder for a step of other work, which is cancelled with that and reports nothing itself.
+    pub(crate) fn within(self, control: &'a Control<'a>) -> Self {
+        Self { callback: Callback::Outer(control), ..self }
     }
 
     /// Builds the tree.
@@ -97,17 +102,17 @@ impl<'a> TreeBuilder<'a> {
         stats: &mut Stats,
     ) -> Result<Vec<TreeEdge>, Error> {
         let tree_edges = edges.node_count().checked_sub(1).ok_or(Error::EmptyGraph)?;
-        let progress = TreeProgress::new(self.callback, tree_edges);
+        let control = Control::counting(self.callback, tree_edges);
         *stats = Stats::default();
         let cap = if self.algorithm == Algorithm::Auto { cap } else { u128::MAX };
         let capped = timed(&mut stats.contraction, || Capped::contract(edges, cap));
         let rest = capped.edges.as_ref();
-        progress.advance(edges.node_count() - rest.node_count())?;
-        let links = with_capacity_for!(rest, C => {
+        control.advance(edges.node_count() - rest.node_count())?;
+        let links = with_count_for!(rest, C => {
             let links = match self.algorithm {
-                Algorithm::Auto => auto::build::<C>(rest, &progress, stats),
-                Algorithm::GomoryHu => gomory_hu::build(rest, &progress, stats, None),
-                Algorithm::Gusfield => gusfield::build(rest, &progress, stats),
+                Algorithm::Auto => auto::build::<C>(rest, &control, stats),
+                Algorithm::GomoryHu => gomory_hu::build(rest, &control, stats, None),
+                Algorithm::Gusfield => gusfield::build(rest, &control, stats),
             }?;
             links.into_iter().map(|TreeEdge { u, v, weight }| TreeEdge { u, v, weight: weight.wide() }).collect()
         });

@@ -3,15 +3,15 @@
 use super::TreeEdge;
 use crate::Error;
 use crate::collections::Node;
-use crate::flow::{Capacity, Network, PushRelabel};
+use crate::control::Control;
+use crate::flow::{Count, Network, PushRelabel};
 use crate::graph::Edges;
-use crate::progress::TreeProgress;
 use crate::stats::{Stats, timed};
 
 /// The edges of a cut tree, by n - 1 flows.
-pub(super) fn build<C: Capacity>(
+pub(super) fn build<C: Count>(
     edges: &Edges,
-    progress: &TreeProgress<'_>,
+    control: &Control<'_>,
     stats: &mut Stats,
     mut observer: Option<Observer<'_, C>>,
 ) -> Result<Vec<TreeEdge<C>>, Error> {
@@ -36,7 +36,7 @@ pub(super) fn build<C: Capacity>(
         pending.extend(timed(&mut stats.contraction, halves));
         tree.push(([Node::NONE; 2], weight));
         stats.flows += 1;
-        progress.advance(1)?;
+        control.advance(1)?;
     }
     Ok(tree.into_iter().map(|([u, v], weight)| TreeEdge { u, v, weight }).collect())
 }
@@ -67,7 +67,7 @@ struct Supernode<C> {
     roles: Vec<Role>,
 }
 
-impl<C: Capacity> Supernode<C> {
+impl<C: Count> Supernode<C> {
     /// Two members to separate. If there is only one, the tree edges around it now know that end.
     fn pair_or_settle(&self, tree: &mut [([Node; 2], C)]) -> Option<(Node, Node)> {
         let mut members = self.network.nodes().filter_map(|node| match self.roles[node] {

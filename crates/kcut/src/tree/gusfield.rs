@@ -3,15 +3,15 @@
 use super::TreeEdge;
 use crate::Error;
 use crate::collections::Node;
-use crate::flow::{Capacity, Network, PushRelabel};
+use crate::control::Control;
+use crate::flow::{Count, Network, PushRelabel};
 use crate::graph::Edges;
-use crate::progress::TreeProgress;
 use crate::stats::{Stats, timed};
 
 /// The edges of a cut tree, by n - 1 flows in the whole graph.
-pub(super) fn build<C: Capacity>(
+pub(super) fn build<C: Count>(
     edges: &Edges,
-    progress: &TreeProgress<'_>,
+    control: &Control<'_>,
     stats: &mut Stats,
 ) -> Result<Vec<TreeEdge<C>>, Error> {
     let mut network = timed(&mut stats.contraction, || Network::of(edges));
@@ -22,7 +22,7 @@ pub(super) fn build<C: Capacity>(
         let weight = timed(&mut stats.min_cut, || solver.min_cut(&mut network, s, t, &mut s_side));
         timed(&mut stats.relabelling, || tree.split(s, t, weight, &s_side));
         stats.flows += 1;
-        progress.advance(1)?;
+        control.advance(1)?;
     }
     Ok(network
         .nodes()
@@ -37,7 +37,7 @@ struct Tree<C> {
     weight: Vec<C>,
 }
 
-impl<C: Capacity> Tree<C> {
+impl<C: Count> Tree<C> {
     fn star(nodes: usize) -> Self {
         Self { parent: vec![Node(0); nodes], weight: vec![C::ZERO; nodes] }
     }

@@ -3,7 +3,7 @@
 use super::CutTree;
 use super::gomory_hu::{self, CutStep, Role};
 use crate::collections::{Assignment, Node};
-use crate::progress::{Callback, TreeProgress};
+use crate::control::{Callback, Control};
 use crate::{Error, Graph, MinCut, Partition, Stats, Weight};
 
 /// Builds the tree by [`Algorithm::GomoryHu`](crate::Algorithm::GomoryHu), and shows `observer`
@@ -28,10 +28,10 @@ pub fn gomory_hu_steps(graph: &Graph, mut observer: impl FnMut(Step)) -> Result<
         supernode: vec![0; steps + 1],
         splits: Vec::new(),
     };
-    let (progress, mut stats) = (TreeProgress::new(Callback::default(), steps), Stats::default());
+    let (control, mut stats) = (Control::counting(Callback::None, steps), Stats::default());
     let links = gomory_hu::build(
         &graph.edges,
-        &progress,
+        &control,
         &mut stats,
         Some(&mut |step| observer.watch(step)),
     )?;

@@ -1,6 +1,9 @@
 //! Graphs to test on: seeded random ones, and a few by name.
 
-use kcut::{Graph, GraphBuilder};
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use kcut::{Graph, GraphBuilder, Progress};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -143,4 +146,13 @@ pub fn textbook() -> Plain {
 
 pub fn whole(weight: kcut::Weight) -> u128 {
     weight.to_u128().unwrap()
+}
+
+/// A callback that lets the work go on so many times.
+pub fn cancel_after(calls: usize) -> impl Fn(Progress) -> ControlFlow<()> + Sync {
+    let made = AtomicUsize::new(0);
+    move |_| match made.fetch_add(1, Relaxed) < calls {
+        true => ControlFlow::Continue(()),
+        false => ControlFlow::Break(()),
+    }
 }

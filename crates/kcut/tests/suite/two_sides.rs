@@ -89,6 +89,5 @@ fn the_first_cut_across_many_paths_takes_a_few_steps() {
     let paths = (2..5000).flat_map(|v| [(0, v, 1 + v as u128 % 3), (v, 1, 2)]);
     let mut cuts =
         CutEnumerator::new().cuts_between(&Plain::new(5000, paths).graph(), 0, 1).unwrap();
-    let mut steps = 0..3;
-    assert!(cuts.next_unless(|| steps.next().is_none()).unwrap().is_some());
+    assert!(cuts.try_next(&graphs::cancel_after(3)).unwrap().is_some());
 }

@@ -320,9 +320,9 @@ fn only_the_true_ties_between_a_pair_are_walked() {
 #[test]
 fn a_walk_through_near_ties_can_be_stopped() {
     let graph = comb(|v| format!("1.{v:036}e-60").parse().unwrap());
-    let (mut cuts, mut steps) =
-        (CutEnumerator::new().cuts_between(&graph, 30, 31).unwrap(), 0..1000);
-    let outcomes = std::iter::repeat_with(|| cuts.next_unless(|| steps.next().is_none()));
+    let mut cuts = CutEnumerator::new().cuts_between(&graph, 30, 31).unwrap();
+    let callback = crate::graphs::cancel_after(1000);
+    let outcomes = std::iter::repeat_with(|| cuts.try_next(&callback));
     let end = outcomes.map(|outcome| outcome.map(|cut| cut.is_some())).find(|it| *it != Ok(true));
     assert_eq!(end, Some(Err(Error::Cancelled)));
 }

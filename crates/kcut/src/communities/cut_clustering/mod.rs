@@ -6,8 +6,8 @@ use std::ops::ControlFlow;
 
 use super::modularity::Modularity;
 use crate::collections::{Assignment, Node};
+use crate::control::{Callback, Control};
 use crate::graph::{Edges, Weights};
-use crate::progress::{Callback, TreeProgress};
 use crate::tree::pieces_around;
 use crate::weight::Rounding;
 use crate::{Error, Graph, Partition, Progress, Weight};
@@ -61,7 +61,7 @@ impl<'a> CommunityFinder<'a> {
 
     /// Calls `callback` often, from any thread. It can cancel the work by returning `Break`.
     pub fn on_progress(self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        Self { callback: Callback(Some(callback)), ..self }
+        Self { callback: Callback::Caller(callback), ..self }
     }
 
     /// Finds the communities.
@@ -101,7 +101,7 @@ impl<'a> CommunityFinder<'a> {
             entries.zip(scaled.counts.iter()).map(|((u, v, _), count)| (u, v, count)),
         );
 
-        let pieces = pieces_around(&edges, hub, &TreeProgress::new(self.callback, nodes))?;
+        let pieces = pieces_around(&edges, hub, &Control::counting(self.callback, nodes))?;
         let parts = Assignment::by_key(pieces.of.into_iter().take(nodes));
         Ok(Clustering {
             alpha,

@@ -6,7 +6,7 @@
 
 mod two_nodes;
 
-use super::{Capacity, Network, extend_to};
+use super::{Count, Network, extend_to};
 use crate::collections::{ArcId, Node};
 
 /// The label of a node that the source cannot reach, or that the last search did not.
@@ -71,7 +71,7 @@ struct Reach<C> {
     hub_fanout: usize,
 }
 
-impl<C: Capacity> Reach<C> {
+impl<C: Count> Reach<C> {
     fn all() -> Self {
         Self { narrow: C::ZERO, enough: u128::MAX, hub_fanout: usize::MAX / 2 }
     }
@@ -80,7 +80,7 @@ impl<C: Capacity> Reach<C> {
 impl PushRelabel {
     /// Draws outlets toward `source`, in the smallest ball of wide arcs that holds `need` of them.
     /// False if wide arcs lead to none.
-    pub(super) fn draw_nearby<C: Capacity>(
+    pub(super) fn draw_nearby<C: Count>(
         &mut self,
         network: &mut Network<C>,
         outlet: &mut [C],
@@ -113,7 +113,7 @@ impl PushRelabel {
 
     /// Labels nodes by their distance from `source`. If any has an outlet, returns the number of
     /// nodes that were searched from.
-    fn label_from<C: Capacity>(
+    fn label_from<C: Count>(
         &mut self,
         network: &Network<C>,
         outlet: &[C],
@@ -133,7 +133,7 @@ impl PushRelabel {
 
     /// A global relabelling that keeps the layers below all relabellings since the last. Outlets
     /// tend to be stuck far from the source, so those layers often hold nearly every node.
-    fn label_again<C: Capacity>(&mut self, network: &Network<C>, outlet: &[C]) {
+    fn label_again<C: Count>(&mut self, network: &Network<C>, outlet: &[C]) {
         self.keep_layers(self.lowest_relabelled as usize);
         self.add_layers(network, outlet, Reach::all());
     }
@@ -158,7 +158,7 @@ impl PushRelabel {
     }
 
     /// Searches on from the last layer. The result is that of [`label_from`](Self::label_from).
-    fn add_layers<C: Capacity>(
+    fn add_layers<C: Count>(
         &mut self,
         network: &Network<C>,
         outlet: &[C],
@@ -208,12 +208,7 @@ impl PushRelabel {
 
     /// Moves every outlet as far as it gets with no relabelling, so that none waits behind one
     /// that is stuck. Those at nodes with more arcs than `hub_fanout` stay.
-    fn sweep<C: Capacity>(
-        &mut self,
-        network: &mut Network<C>,
-        outlet: &mut [C],
-        hub_fanout: usize,
-    ) {
+    fn sweep<C: Count>(&mut self, network: &mut Network<C>, outlet: &mut [C], hub_fanout: usize) {
         while let Some(node) = self.pop_highest_active() {
             if network.fanout(node) <= hub_fanout {
                 self.discharged.push(node);
@@ -243,7 +238,7 @@ impl PushRelabel {
     }
 
     /// Pushes and relabels until `node` has no outlet, or is cut off from the source.
-    fn discharge<C: Capacity>(&mut self, network: &mut Network<C>, outlet: &mut [C], node: Node) {
+    fn discharge<C: Count>(&mut self, network: &mut Network<C>, outlet: &mut [C], node: Node) {
         self.discharged.push(node);
         while self.is_labelled(node) && !self.push_down(network, outlet, node) {
             self.relabel(network, node);
@@ -252,7 +247,7 @@ impl PushRelabel {
 
     /// Passes the outlet of `node` to neighbours with lower labels. True if they take it all.
     #[inline]
-    fn push_down<C: Capacity>(
+    fn push_down<C: Count>(
         &mut self,
         network: &mut Network<C>,
         outlet: &mut [C],
@@ -279,7 +274,7 @@ impl PushRelabel {
         false
     }
 
-    fn relabel<C: Capacity>(&mut self, network: &Network<C>, node: Node) {
+    fn relabel<C: Count>(&mut self, network: &Network<C>, node: Node) {
         let old = std::mem::replace(&mut self.label[node], CUT_OFF);
         self.lowest_relabelled = self.lowest_relabelled.min(old);
         self.layers[old as usize].size -= 1;

@@ -2,7 +2,7 @@
 
 use super::{PushRelabel, Reach};
 use crate::collections::Node;
-use crate::flow::{Capacity, Network};
+use crate::flow::{Count, Network};
 
 /// Labels are made exact again after about this many times the work that doing so will take.
 const WORK_PER_GLOBAL_RELABEL: usize = 3;
@@ -26,7 +26,7 @@ impl PushRelabel {
     ///
     /// `s_side[v]` becomes true for the nodes on the side of `s`. The network must carry no
     /// flow, and is left so.
-    pub(crate) fn min_cut<C: Capacity>(
+    pub(crate) fn min_cut<C: Count>(
         &mut self,
         network: &mut Network<C>,
         s: Node,
@@ -46,7 +46,7 @@ impl PushRelabel {
     }
 
     /// The minimum cut that leaves the fewest nodes with `near`: its weight, and which those are.
-    pub(in crate::flow) fn smallest_side<C: Capacity>(
+    pub(in crate::flow) fn smallest_side<C: Count>(
         &mut self,
         mut network: Network<C>,
         near: Node,
@@ -72,7 +72,7 @@ impl PushRelabel {
         (weight, side)
     }
 
-    fn maximise<C: Capacity>(&mut self, network: &mut Network<C>, s: Node, t: Node) -> Preflow<C> {
+    fn maximise<C: Count>(&mut self, network: &mut Network<C>, s: Node, t: Node) -> Preflow<C> {
         // Most outlets of the lighter end arrive, so few are left to wander. On a large grid, the
         // other way round can take forty times as long.
         let (s_degree, t_degree) = (network.outflow_limit(s), network.outflow_limit(t));

@@ -8,19 +8,16 @@ mod instance;
 mod netlist;
 mod sizes;
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Instant;
-
 use self::instance::Instance;
 pub(super) use self::netlist::Netlist;
 pub(super) use self::sizes::part_sizes;
 use super::{KCutSolver, Method, multiway};
 use crate::collections::Assignment;
+use crate::control::Control;
 use crate::multilevel::{
     self, BranchAndBound, Effort, Level, MAX_EXACT_NODES, Population, Search, Solution,
 };
-use crate::{Error, ExactWeight, Graph, KCut, Progress, Stats, StopReason, Weight};
+use crate::{Error, ExactWeight, Graph, KCut, Stats, StopReason, Weight};
 
 /// A graph with up to so many nodes and edges gets the bound of the free minimum in any case.
 const SMALL_GRAPH: usize = 5000;
@@ -84,23 +81,22 @@ pub(super) fn solve(
     (graph, netlist): (&Graph, Option<Netlist<'_>>),
     k: usize,
     terminals: &[Option<u32>],
-    deadline: Option<Instant>,
+    clock: &Control<'_>,
 ) -> Result<KCut, Error> {
-    let progress =
-        Progress::Search { weight: graph.total_weight(), lower_bound: Weight::ZERO, branches: 0 };
-    let clock = Clock { solver, deadline, progress: progress.into(), is_cancelled: false.into() };
+    clock.record(graph.total_weight(), Weight::ZERO, 0);
     let pins = solver.request.pins(terminals, graph.vertex_count(), k)?;
     let instance = Instance::new((graph, netlist), k, &pins, &solver.request)?;
     let mut run = Run {
         solver,
-        clock: &clock,
+        clock,
         instance,
         best: None,
         bound: ExactWeight::default(),
         stats: Stats::default(),
     };
     run.search()?;
-    if clock.is_cancelled.load(Relaxed) && solver.method != Method::Exact {
+    if clock.stop_reason() == Some(StopReason::Interrupt) && solver.strategy.method != Method::Exact
+    {
         return Err(Error::Cancelled);
     }
     let stop = run.stop_reason();
@@ -113,24 +109,6 @@ pub(super) fn solve(
     Ok(cut)
 }
 
-/// The deadline and the callback, as one question that any thread can ask.
-struct Clock<'a> {
-    solver: &'a KCutSolver<'a>,
-    deadline: Option<Instant>,
-    progress: Mutex<Progress>,
-    is_cancelled: AtomicBool,
-}
-
-impl Clock<'_> {
-    fn is_out_of_time(&self) -> bool {
-        let progress = self.progress.lock().ok().map(|progress| *progress);
-        if progress.is_some_and(|progress| self.solver.tree.callback.report(progress).is_err()) {
-            self.is_cancelled.store(true, Relaxed);
-        }
-        self.is_cancelled.load(Relaxed) || self.deadline.is_some_and(|end| Instant::now() >= end)
-    }
-}
-
 /// The lightest cut so far that meets the request.
 struct Best {
     parts: Vec<u32>,
@@ -139,7 +117,7 @@ struct Best {
 
 struct Run<'a> {
     solver: &'a KCutSolver<'a>,
-    clock: &'a Clock<'a>,
+    clock: &'a Control<'a>,
     instance: Instance<'a>,
     best: Option<Best>,
     bound: ExactWeight,
@@ -150,12 +128,12 @@ impl Run<'_> {
     fn search(&mut self) -> Result<(), Error> {
         let (clock, request) = (self.clock, self.solver.request);
         let limits = self.instance.sizes.for_search();
-        let is_quick = self.solver.method == Method::Greedy;
+        let is_quick = self.solver.strategy.method == Method::Greedy;
         let search = Search {
             limits: &limits,
             must_be_connected: request.is_connected,
             effort: self.adapt(if is_quick { Effort::QUICK } else { Effort::USUAL }),
-            is_out_of_time: &|| clock.is_out_of_time(),
+            is_out_of_time: &|| clock.must_stop(),
         };
         let (mut level, mut is_rounded) = self.instance.level();
         self.bound = self.instance.bound_by_components();
@@ -173,7 +151,7 @@ impl Run<'_> {
             self.offer(&solution);
         }
 
-        match self.solver.method {
+        match self.solver.strategy.method {
             Method::Greedy => self.prove(PROOF_STEPS * u64::from(self.best.is_none())),
             Method::Refine => self.prove(PROOF_STEPS),
             Method::Exact => {
@@ -212,7 +190,7 @@ impl Run<'_> {
             None => search.partition(level, seed),
         };
         for retry in (1..=RETRIES).map(|retry| seed.wrapping_add(retry << 32)) {
-            if solution.is_feasible() || self.clock.is_out_of_time() {
+            if solution.is_feasible() || self.clock.must_stop() {
                 break;
             }
             solution =
@@ -235,13 +213,11 @@ impl Run<'_> {
             return Ok(Vec::new());
         }
         let is_only_free = !self.solver.request.limits_sizes() && self.instance.pins.is_empty();
-        let method = if is_only_free { self.solver.method } else { Method::Refine };
-        let free = self.solver.method(method);
+        let method = if is_only_free { self.solver.strategy.method } else { Method::Refine };
+        let free = self.solver.method(method).strategy;
         let found = match self.instance.pins_of_all_parts() {
-            Some(pins) => multiway::find(&free, (edges, *unit), &pins, *k, self.clock.deadline)?,
-            None => {
-                free.find((edges, *unit), &free.basis(edges, *k..=*k)?, *k, self.clock.deadline)?
-            }
+            Some(pins) => multiway::find(&free, (edges, *unit), &pins, *k, self.clock)?,
+            None => free.find((edges, *unit), &free.basis(edges, *k..=*k)?, *k, self.clock)?,
         };
         self.bound = self.bound.clone().max(unit.times(found.bound).into());
         self.stats = found.stats;
@@ -261,7 +237,7 @@ impl Run<'_> {
         let mut steps = PROOF_STEPS;
         loop {
             self.prove(steps)?;
-            if self.instance.is_settled || self.is_proven() || self.clock.is_out_of_time() {
+            if self.instance.is_settled || self.is_proven() || self.clock.must_stop() {
                 return Ok(());
             }
             population.breed();
@@ -288,7 +264,7 @@ impl Run<'_> {
         if let Some(Netlist { hypergraph, objective }) = instance.netlist {
             search = search.with_nets(hypergraph, objective);
         }
-        let is_complete = search.run(known, steps, &|| self.clock.is_out_of_time());
+        let is_complete = search.run(known, steps, &|| self.clock.must_stop());
         let least = search.best.as_deref().map(weigh).or(known);
         if let Some(parts) = search.best {
             self.keep_if_lighter(parts);
@@ -321,13 +297,7 @@ impl Run<'_> {
         if self.best.as_ref().is_some_and(|best| best.weight <= weight) {
             return;
         }
-        if let Ok(mut progress) = self.clock.progress.lock() {
-            *progress = Progress::Search {
-                weight: weight.truncated(),
-                lower_bound: self.bound.truncated(),
-                branches: 0,
-            };
-        }
+        self.clock.record(weight.truncated(), self.bound.truncated(), 0);
         self.best = Some(Best { parts, weight });
     }
 
@@ -335,12 +305,8 @@ impl Run<'_> {
     fn stop_reason(&self) -> Option<StopReason> {
         if self.instance.is_settled {
             None
-        } else if self.clock.is_cancelled.load(Relaxed) {
-            Some(StopReason::Interrupt)
-        } else if self.clock.deadline.is_some_and(|end| Instant::now() >= end) {
-            Some(StopReason::Time)
         } else {
-            Some(StopReason::Budget)
+            self.clock.stop_reason().or(Some(StopReason::Budget))
         }
     }
 

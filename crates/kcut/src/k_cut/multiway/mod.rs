@@ -12,52 +12,27 @@ mod subproblem;
 #[cfg(test)]
 mod tests;
 
-use std::time::Instant;
-
 use self::flows::Flows;
 use self::subproblem::Subproblem;
-use super::KCutSolver;
 use super::attempt::{Attempt, Stop};
+use super::method::Strategy;
 use crate::collections::{Assignment, Node};
+use crate::control::Control;
 use crate::flow::smallest_side_exactly;
 use crate::graph::{Edges, Kernel};
-use crate::partition::{Found, KCut};
+use crate::results::{Found, KCut};
 use crate::weight::{Rounding, Unit};
 use crate::{Error, Graph, ToVertex};
 
-/// A light cut that gives each group of vertices a part of its own, in the groups' order.
-///
-/// For k groups the [`KCut`] weighs at most 2 - 2/k times the minimum, and comes with a lower bound.
-/// It takes two or three flows for each group, or with many groups the time of a few dozen. On a small
-/// graph it is nearly always proven, and [`Method::Exact`](crate::Method::Exact) goes on until it is.
-///
-/// ```
-/// let graph = kcut::Graph::from_edges([("a", "x", 3), ("b", "x", 2), ("c", "x", 1), ("c", "d", 1)])?;
-/// let cut = kcut::multiway_cut(&graph, [vec!["a"], vec!["b"], vec!["c", "d"]])?;
-/// assert_eq!(format!("{:?}", cut.partition()), r#"[["a", "x"], ["b"], ["c", "d"]]"#);
-/// assert!(cut.is_optimal());
-/// # Ok::<(), kcut::Error>(())
-/// ```
-///
-/// # Errors
-/// If there is no group, a group is empty, a vertex is unknown or in two groups, or infinite edges
-/// tie two groups together.
-pub fn multiway_cut(
-    graph: &Graph,
-    groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
-) -> Result<KCut, Error> {
-    KCutSolver::new().separate(graph, groups)
-}
-
 pub(super) fn cut(
-    solver: &KCutSolver<'_>,
+    strategy: &Strategy<'_>,
     graph: &Graph,
     pins: &[Option<u32>],
     k: usize,
-    deadline: Option<Instant>,
+    control: &Control<'_>,
 ) -> Result<KCut, Error> {
     if !graph.is_wide() {
-        return Ok(KCut::new(graph, find(solver, (&graph.edges, graph.unit), pins, k, deadline)?));
+        return Ok(KCut::new(graph, find(strategy, (&graph.edges, graph.unit), pins, k, control)?));
     }
     let kernel = Kernel::for_pins(graph, pins)?;
     let mut terminals = vec![Node::NONE; k];
@@ -69,7 +44,7 @@ pub(super) fn cut(
         }
     }
     let down = kernel.count(Rounding::Down)?;
-    let found = find(solver, (&down.edges, down.unit), &kernel_pins, k, deadline)?;
+    let found = find(strategy, (&down.edges, down.unit), &kernel_pins, k, control)?;
     Ok(match terminals[..] {
         [s, t] if down.error > 0 => {
             let parts = Assignment::two_sides(smallest_side_exactly(&kernel, s, t));
@@ -80,21 +55,21 @@ pub(super) fn cut(
 }
 
 pub(super) fn find(
-    solver: &KCutSolver<'_>,
+    strategy: &Strategy<'_>,
     (edges, unit): (&Edges, Unit),
     pins: &[Option<u32>],
     k: usize,
-    deadline: Option<Instant>,
+    control: &Control<'_>,
 ) -> Result<Found, Error> {
     let start = Assignment { of: pins.iter().map(|pin| pin.unwrap_or(0)).collect(), count: k };
-    let mut attempt = Attempt::new((edges, unit), start, 0, deadline, solver.tree.callback);
+    let mut attempt = Attempt::new((edges, unit), start, 0, control);
     let mut flows = Flows::default();
-    let outcome = solve(solver, pins, &mut flows, &mut attempt);
-    solver.conclude(attempt.finish(outcome, flows.stats))
+    let outcome = solve(strategy, pins, &mut flows, &mut attempt);
+    strategy.conclude(attempt.finish(outcome, flows.stats))
 }
 
 fn solve(
-    solver: &KCutSolver<'_>,
+    strategy: &Strategy<'_>,
     pins: &[Option<u32>],
     flows: &mut Flows,
     attempt: &mut Attempt<'_>,
@@ -106,7 +81,7 @@ fn solve(
     let (kernel, bound) = flows.isolate(&whole, attempt)?;
     attempt.raise(bound)?;
     flows.expand(&kernel, attempt)?;
-    solver.improve(attempt, |attempt| search::run(kernel, flows, attempt))
+    strategy.improve(attempt, |attempt| search::run(kernel, flows, attempt))
 }
 
 /// Each vertex's group, if it has one, and the number of groups.

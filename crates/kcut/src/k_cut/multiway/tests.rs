@@ -6,8 +6,8 @@ use super::relaxation::Relaxation;
 use super::search;
 use super::subproblem::Subproblem;
 use crate::collections::Assignment;
+use crate::control::Control;
 use crate::k_cut::attempt::{Attempt, Stop};
-use crate::progress::Callback;
 use crate::{Graph, GraphBuilder, generate};
 
 const FREE: usize = 6;
@@ -49,7 +49,7 @@ fn optimum(graph: &Graph, k: usize) -> u128 {
 
 fn start(graph: &Graph, k: usize) -> (Subproblem, Attempt<'_>) {
     let pins: Vec<_> = (0..k + FREE).map(|v| (v < k).then_some(v as u32)).collect();
-    let attempt = Attempt::new((&graph.edges, graph.unit), cut(k, 1), 0, None, Callback::default());
+    let attempt = Attempt::new((&graph.edges, graph.unit), cut(k, 1), 0, Control::unlimited());
     (Subproblem::new(&graph.edges, &pins, k), attempt)
 }
 

@@ -6,10 +6,10 @@ use std::collections::BTreeSet;
 use super::by_edges::ByEdges;
 use super::{by_parts_alone, few_merges};
 use crate::collections::Assignment;
+use crate::control::Control;
 use crate::cuts::LightCuts;
 use crate::k_cut::attempt::{Attempt, Stop};
 use crate::k_cut::relaxation::Relaxation;
-use crate::progress::Callback;
 use crate::{Graph, generate};
 
 const N: usize = 11;
@@ -58,8 +58,7 @@ fn attempt(graph: &Graph, k: usize) -> Attempt<'_> {
         (&graph.edges, graph.unit),
         Assignment::by_key((0..N as u32).map(|node| node % k as u32)),
         0,
-        None,
-        Callback::default(),
+        Control::unlimited(),
     )
 }
 

@@ -15,7 +15,5 @@ pub(super) mod metis;
 pub(super) mod node_link;
 pub(super) mod pajek;
 pub(super) mod tree;
-#[cfg(feature = "workbook")]
-pub(super) mod workbook;
 #[cfg(feature = "xml")]
 mod xml;

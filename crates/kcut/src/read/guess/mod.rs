@@ -1,7 +1,6 @@
-//! What a file leaves unsaid: its format, which fields are the ends and the weight, and whether two
-//! labels were meant to be one.
+//! What a file leaves unsaid: which fields are the ends and the weight, whether two labels were
+//! meant to be one, and whether it is of a format that is not read.
 
-pub(super) mod detect;
 pub mod fields;
 pub(super) mod foreign;
 pub(super) mod look_alikes;

@@ -3,7 +3,7 @@
 use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use super::COMMENTS;
-use super::separator::Separator;
+use super::Separator;
 use crate::read::ReadError;
 use crate::read::text::input::Input;
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::separator::Separator;
+use super::Separator;
 use crate::read::ReadError;
 use crate::read::draft::{Draft, weight_error};
 use crate::read::error::quoted;

@@ -1,7 +1,7 @@
 //! Telling a header from an edge.
 
+use super::Separator;
 use super::cells::Row;
-use super::separator::Separator;
 use crate::read::Reader;
 use crate::read::draft::Draft;
 use crate::read::guess::names::{self, plain_name};

@@ -2,8 +2,8 @@
 
 use hashbrown::{HashMap, HashSet};
 
+use super::Separator;
 use super::cells::{Row, Splitter};
-use super::separator::Separator;
 use super::{COMMENTS, SAMPLE_ROWS, header};
 use crate::Weight;
 use crate::read::draft::Draft;

@@ -14,14 +14,14 @@ pub(super) mod lists;
 pub(super) mod matrix;
 mod plain;
 mod preamble;
-mod separator;
 mod side;
 mod sniff;
 mod weights;
 
 pub use decimal::DecimalMark;
-pub(super) use separator::Separator;
 pub use side::{Pair, Pairs, SideTables};
+
+use super::text::separator::Separator;
 
 const COMMENTS: &[u8] = b"#%";
 

@@ -1,8 +1,8 @@
 //! The fast path, for rows that are just two or three plain numbers.
 
+use super::Separator;
 use super::columns::Columns;
 use super::decimal::{DecimalMark, Point};
-use super::separator::Separator;
 use super::weights::WeightCells;
 use crate::Weight;
 use crate::read::draft::Draft;

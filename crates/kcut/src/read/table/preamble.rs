@@ -1,7 +1,7 @@
 //! The comments above an edge list, in which KONECT and SNAP describe it.
 
+use super::Separator;
 use super::cells::{Row, Splitter};
-use super::separator::Separator;
 use super::{COMMENTS, header};
 use crate::read::draft::Draft;
 use crate::read::guess::names::{self, plain_name};

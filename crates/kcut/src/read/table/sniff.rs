@@ -1,7 +1,7 @@
 //! Telling what separates a table's cells.
 
+use super::Separator;
 use super::cells::{Row, Splitter};
-use super::separator::Separator;
 use super::{COMMENTS, SAMPLE_ROWS};
 use crate::read::ReadError;
 use crate::read::draft::Draft;

@@ -1,10 +1,10 @@
 //! The weight of each row of an edge list: a number, a dictionary, or nothing.
 
+use super::Separator;
 use super::cells::Row;
 use super::columns::Columns;
 use super::decimal::Decimals;
 use super::dictionary::{self, Dictionaries};
-use super::separator::Separator;
 use crate::read::draft::{Draft, weight_error};
 use crate::read::{ReadError, Reader};
 use crate::{Weight, WeightError};

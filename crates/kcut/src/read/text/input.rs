@@ -221,3 +221,11 @@ pub(crate) fn content(block: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
 pub(crate) fn words(line: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
 }
+
+pub(crate) fn is_json(sample: &[u8]) -> bool {
+    [&b"{\""[..], b"[{\""].iter().any(|start| starts_past_blanks(sample.iter(), start))
+}
+
+pub(crate) fn starts_past_blanks<'a>(text: impl Iterator<Item = &'a u8>, start: &[u8]) -> bool {
+    text.filter(|byte| !byte.is_ascii_whitespace()).take(start.len()).eq(start)
+}

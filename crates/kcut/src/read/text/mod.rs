@@ -6,5 +6,6 @@
 mod encoding;
 pub(super) mod input;
 pub(super) mod numbers;
+pub(super) mod separator;
 pub(super) mod spreadsheet;
 pub(super) mod stream;

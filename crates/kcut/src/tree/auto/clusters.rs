@@ -6,10 +6,10 @@
 //! the leaders finds true pieces. The other nodes follow their leader, and are cut from it in a later,
 //! smaller pass.
 
-use super::pass::Members;
+use super::members::Members;
 use super::pieces::Pieces;
 use crate::collections::{Assignment, DisjointSets, Node};
-use crate::flow::Capacity;
+use crate::flow::Count;
 
 /// A smaller network has short flows as it is.
 pub(super) const FEWEST_NODES: usize = 40;
@@ -36,7 +36,7 @@ impl Clusters {
     }
 
     /// The pieces of the clusters as pieces of the nodes. The pivot's followers stay open.
-    pub(super) fn lift<C: Capacity>(&self, mut coarse: Pieces<C>, finer: Members<'_>) -> Pieces<C> {
+    pub(super) fn lift<C: Count>(&self, mut coarse: Pieces<C>, finer: Members<'_>) -> Pieces<C> {
         let mut pieces = Pieces::new(self.of.of.len(), finer.count, self.leaders[coarse.pivot]);
         for node in Node::range(0..self.of.of.len()) {
             let leader = coarse.leader(self.of.node(node));

@@ -2,12 +2,13 @@
 
 use super::clusters::{Clusters, FEWEST_NODES};
 use super::dominant;
-use super::pass::{self, Members, Outcome, Workspace};
+use super::members::Members;
+use super::pass::{self, Outcome, Workspace};
 use super::pieces::Pieces;
 use crate::Error;
 use crate::collections::{Node, scatter};
-use crate::flow::{Capacity, Network};
-use crate::progress::TreeProgress;
+use crate::control::Control;
+use crate::flow::{Count, Network};
 
 /// A larger network waits for the descent as a list of edges, which takes half the memory.
 const PARKED_ARCS: usize = 1 << 21;
@@ -20,11 +21,11 @@ enum Step<C> {
 
 pub(super) struct Descent<'a, C> {
     pub(super) workspace: &'a mut Workspace<C>,
-    pub(super) progress: &'a TreeProgress<'a>,
+    pub(super) control: &'a Control<'a>,
     pub(super) flows: u64,
 }
 
-impl<C: Capacity> Descent<'_, C> {
+impl<C: Count> Descent<'_, C> {
     /// Cuts the first `count` nodes from a pivot, but for any that share a cluster with it.
     pub(super) fn run(
         &mut self,
@@ -58,7 +59,7 @@ impl<C: Capacity> Descent<'_, C> {
         {
             return Ok(Step::Down { clusters, coarse, pivot: members.pivot });
         }
-        let (outcome, flows) = pass::run(self.workspace, network, members, self.progress)?;
+        let (outcome, flows) = pass::run(self.workspace, network, members, self.control)?;
         self.flows += flows;
         Ok(match outcome {
             Outcome::Pieces(pieces) => Step::Done(pieces),

@@ -4,15 +4,15 @@
 //! boundary than a alone, and so is a [cluster](super::clusters) with leader a.
 
 use super::clusters::{Clusters, Growth};
-use super::pass::Members;
+use super::members::Members;
 use crate::collections::Node;
-use crate::flow::{Capacity, Network, merge_parallel};
+use crate::flow::{Count, Network, merge_parallel};
 
 /// A round must remove one node in this many to pay for itself.
 const ROUND_SHARE: usize = 8;
 
 /// The clusters and their network, unless too few edges are dominant. No flow may be in `network`.
-pub(super) fn contract<C: Capacity>(
+pub(super) fn contract<C: Count>(
     network: &Network<C>,
     members: Members<'_>,
 ) -> Option<(Clusters, Network<C>)> {
@@ -55,7 +55,7 @@ pub(super) fn contract<C: Capacity>(
 /// One round, whose edges name each leader by its place. True if it has paid for itself.
 ///
 /// An edge stays dominant while others are contracted.
-fn join_dominant<C: Capacity>(
+fn join_dominant<C: Count>(
     growth: &mut Growth<'_>,
     leaders: &[Node],
     heaviest_edges: impl Iterator<Item = HeaviestEdge<C>>,
@@ -83,7 +83,7 @@ struct HeaviestEdge<C> {
     degree: C,
 }
 
-impl<C: Capacity> HeaviestEdge<C> {
+impl<C: Count> HeaviestEdge<C> {
     #[inline]
     fn add(&mut self, head: Node, weight: C) {
         self.degree += weight;

@@ -10,8 +10,8 @@ use super::joints::Joints;
 use super::pass::Workspace;
 use super::supernode::{Supernode, Task};
 use crate::Error;
-use crate::flow::{Capacity, Network};
-use crate::progress::TreeProgress;
+use crate::control::Control;
+use crate::flow::{Count, Network};
 use crate::stats::{Stats, timed};
 use crate::tree::TreeEdge;
 
@@ -19,18 +19,18 @@ use crate::tree::TreeEdge;
 const JOB_EDGES: usize = 1 << 12;
 
 /// The edges of a cut tree, in an order that may vary with the threads.
-pub(super) fn split_to_the_end<C: Capacity>(
+pub(super) fn split_to_the_end<C: Count>(
     network: Network<C>,
-    progress: &TreeProgress<'_>,
+    control: &Control<'_>,
     stats: &mut Stats,
 ) -> Result<Vec<TreeEdge<C>>, Error> {
     let nodes = network.node_count();
     let joints = Joints::after(nodes);
-    let mut first = Job::new(Vec::new(), &joints, progress);
+    let mut first = Job::new(Vec::new(), &joints, control);
     first.split(&Supernode::whole(nodes), network)?;
     let (found, tasks) = first.finish()?;
 
-    let jobs = Jobs { joints: &joints, progress, found: Mutex::new(Ok(found)) };
+    let jobs = Jobs { joints: &joints, control, found: Mutex::new(Ok(found)) };
     if !tasks.is_empty() {
         rayon::scope(|scope| jobs.start(tasks, scope));
     }
@@ -49,11 +49,11 @@ struct PartialTree<C> {
 /// What the jobs of one tree share.
 struct Jobs<'a, C> {
     joints: &'a Joints,
-    progress: &'a TreeProgress<'a>,
+    control: &'a Control<'a>,
     found: Mutex<Result<PartialTree<C>, Error>>,
 }
 
-impl<C: Capacity> Jobs<'_, C> {
+impl<C: Count> Jobs<'_, C> {
     /// A thread takes its newest job first, so the largest is started last.
     fn start<'s>(&'s self, mut tasks: Vec<Task<C>>, scope: &rayon::Scope<'s>) {
         tasks.sort_unstable_by_key(|task| task.edges.len());
@@ -62,7 +62,7 @@ impl<C: Capacity> Jobs<'_, C> {
             edges += task.edges.len();
             bundle.push(task);
             if edges >= JOB_EDGES || tasks.peek().is_none() {
-                let job = Job::new(std::mem::take(&mut bundle), self.joints, self.progress);
+                let job = Job::new(std::mem::take(&mut bundle), self.joints, self.control);
                 scope.spawn(|scope| self.start(self.record(job.finish()), scope));
                 edges = 0;
             }
@@ -87,7 +87,7 @@ impl<C: Capacity> Jobs<'_, C> {
 
 struct Job<'a, C> {
     joints: &'a Joints,
-    progress: &'a TreeProgress<'a>,
+    control: &'a Control<'a>,
     workspace: Workspace<C>,
     found: PartialTree<C>,
     /// The tasks that this job will run, and those that it leaves to new jobs.
@@ -95,10 +95,10 @@ struct Job<'a, C> {
     left: Vec<Task<C>>,
 }
 
-impl<'a, C: Capacity> Job<'a, C> {
-    fn new(own: Vec<Task<C>>, joints: &'a Joints, progress: &'a TreeProgress<'a>) -> Self {
+impl<'a, C: Count> Job<'a, C> {
+    fn new(own: Vec<Task<C>>, joints: &'a Joints, control: &'a Control<'a>) -> Self {
         let (workspace, found, left) = Default::default();
-        Self { joints, progress, workspace, found, own, left }
+        Self { joints, control, workspace, found, own, left }
     }
 
     fn finish(mut self) -> Result<(PartialTree<C>, Vec<Task<C>>), Error> {
@@ -112,8 +112,8 @@ impl<'a, C: Capacity> Job<'a, C> {
     }
 
     fn split(&mut self, supernode: &Supernode<C>, mut network: Network<C>) -> Result<(), Error> {
-        let Self { joints, progress, workspace, found: PartialTree { tree, stats }, .. } = self;
-        let mut descent = Descent { workspace, progress, flows: 0 };
+        let Self { joints, control, workspace, found: PartialTree { tree, stats }, .. } = self;
+        let mut descent = Descent { workspace, control, flows: 0 };
         let pieces =
             timed(&mut stats.min_cut, || descent.run(&mut network, supernode.members.len()))?;
         stats.flows += descent.flows;
@@ -135,6 +135,6 @@ impl<'a, C: Capacity> Job<'a, C> {
                 self.own.extend(division.tasks(&network));
             }
         });
-        progress.advance(division.piece_count())
+        control.advance(division.piece_count())
     }
 }

@@ -22,6 +22,7 @@ mod descent;
 mod dominant;
 mod jobs;
 mod joints;
+mod members;
 mod parallel_flows;
 mod pass;
 mod pieces;
@@ -31,28 +32,29 @@ mod supernode;
 
 use self::descent::Descent;
 use self::jobs::split_to_the_end;
-use self::pass::{Members, Workspace};
+use self::members::Members;
+use self::pass::Workspace;
 use self::series::Reduction;
 use crate::Error;
 use crate::collections::{Assignment, Node};
-use crate::flow::{Capacity, Network, with_capacity_for};
+use crate::control::Control;
+use crate::flow::{Count, Network, with_count_for};
 use crate::graph::Edges;
-use crate::progress::TreeProgress;
 use crate::stats::{Stats, timed};
 use crate::tree::TreeEdge;
 
 /// The edges of a cut tree, in an order that may vary with the threads.
-pub(super) fn build<C: Capacity>(
+pub(super) fn build<C: Count>(
     edges: &Edges,
-    progress: &TreeProgress<'_>,
+    control: &Control<'_>,
     stats: &mut Stats,
 ) -> Result<Vec<TreeEdge<C>>, Error> {
     let Some((reduction, network)) = timed(&mut stats.contraction, || Reduction::of(edges)) else {
         let network = timed(&mut stats.contraction, || Network::of(edges));
-        return split_to_the_end(network, progress, stats);
+        return split_to_the_end(network, control, stats);
     };
-    progress.advance(reduction.removed_count())?;
-    let tree = split_to_the_end(network, progress, stats)?;
+    control.advance(reduction.removed_count())?;
+    let tree = split_to_the_end(network, control, stats)?;
     Ok(timed(&mut stats.relabelling, || reduction.undo(&tree)))
 }
 
@@ -61,14 +63,14 @@ pub(super) fn build<C: Capacity>(
 pub(crate) fn pieces_around(
     edges: &Edges,
     pivot: Node,
-    progress: &TreeProgress<'_>,
+    control: &Control<'_>,
 ) -> Result<Assignment, Error> {
     let count = edges.node_count();
     let members = Members { count, sizes: None, pivot, is_pivot_fixed: true };
-    with_capacity_for!(edges, C => {
-        let mut descent = Descent { workspace: &mut Workspace::default(), progress, flows: 0 };
+    with_count_for!(edges, C => {
+        let mut descent = Descent { workspace: &mut Workspace::default(), control, flows: 0 };
         let mut pieces = descent.cut_members(&mut Network::<C>::of(edges), members)?;
-        progress.advance(count - 1)?;
+        control.advance(count - 1)?;
         Ok(Assignment::by_key(Node::range(0..count).map(|node| pieces.leader(node).0)))
     })
 }

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use crate::collections::Node;
-use crate::flow::{Capacity, Cut, GrowingSink, Network};
+use crate::flow::{Count, Cut, GrowingSink, Network};
 
 /// Smaller networks keep to one worker.
 const PARALLEL_ARCS: usize = 1 << 16;
@@ -52,7 +52,7 @@ struct Worker<C> {
     absorbed: usize,
 }
 
-impl<C: Capacity> Worker<C> {
+impl<C: Count> Worker<C> {
     fn catch_up(&mut self, sink: &[Node]) -> &mut GrowingSink<C> {
         sink[self.absorbed..].iter().for_each(|&node| self.flows.absorb(node));
         self.absorbed = sink.len();
@@ -60,7 +60,7 @@ impl<C: Capacity> Worker<C> {
     }
 }
 
-impl<C: Capacity> ParallelFlows<C> {
+impl<C: Count> ParallelFlows<C> {
     pub(super) fn load(&mut self, network: Network<C>) {
         self.first.flows.load(network);
         self.forget_sink();

@@ -15,13 +15,14 @@ use std::collections::BinaryHeap;
 use rayon::slice::ParallelSliceMut;
 
 use super::clusters::{Clusters, FEWEST_NODES, Growth};
+use super::members::Members;
 use super::parallel_flows::{ParallelFlows, Turn};
 use super::pieces::Pieces;
 use super::search_policy::SearchPolicy;
 use crate::Error;
 use crate::collections::{Node, scatter};
-use crate::flow::{Capacity, Cut, Network};
-use crate::progress::TreeProgress;
+use crate::control::Control;
+use crate::flow::{Count, Cut, Network};
 
 /// With so few nodes to cut, another pass costs less than a better pivot.
 const FEW_MEMBERS: usize = 8;
@@ -46,29 +47,6 @@ pub(super) struct Workspace<C> {
     policy: SearchPolicy<C>,
 }
 
-/// The nodes that a pass must cut from its pivot. The others go wherever the cuts put them.
-#[derive(Clone, Copy)]
-pub(super) struct Members<'a> {
-    /// They come first in the network.
-    pub(super) count: usize,
-    /// How many nodes each node of the network stands for, if some are contracted.
-    pub(super) sizes: Option<&'a [u32]>,
-    /// The pivot to start with.
-    pub(super) pivot: Node,
-    /// Whether it must stay the pivot, however poor a one it is.
-    pub(super) is_pivot_fixed: bool,
-}
-
-impl Members<'_> {
-    pub(super) fn contains(&self, node: Node) -> bool {
-        node.index() < self.count
-    }
-
-    pub(super) fn size(&self, node: Node) -> u32 {
-        self.sizes.map_or(1, |sizes| sizes[node])
-    }
-}
-
 pub(super) enum Outcome<C> {
     /// Every member but the pivot is in a piece.
     Pieces(Pieces<C>),
@@ -77,11 +55,11 @@ pub(super) enum Outcome<C> {
 }
 
 /// `network` must carry no flow, and is left with some.
-pub(super) fn run<C: Capacity>(
+pub(super) fn run<C: Count>(
     workspace: &mut Workspace<C>,
     network: &mut Network<C>,
     members: Members<'_>,
-    progress: &TreeProgress<'_>,
+    control: &Control<'_>,
 ) -> Result<(Outcome<C>, u64), Error> {
     let degree: Vec<C> = network.nodes().map(|node| network.outflow_limit(node)).collect();
     let mut turns: Vec<_> =
@@ -112,15 +90,14 @@ pub(super) fn run<C: Capacity>(
         covered: 0,
         cover_to_try,
         flows: 0,
-        progress,
+        control,
     };
     let mut moves = 0;
     let clusters = loop {
-        match pass.take_turns() {
-            Ok(()) => break None,
-            Err(Stop::Clustered(clusters)) => break Some(clusters),
-            Err(Stop::Failed(error)) => return Err(error),
-            Err(Stop::BetterPivot(node, cut)) => {
+        match pass.take_turns()? {
+            None => break None,
+            Some(Restart::OnClusters(clusters)) => break Some(clusters),
+            Some(Restart::AtBetterPivot(node, cut)) => {
                 moves += 1;
                 pass.improve_pivot(node, &cut, moves);
             }
@@ -151,7 +128,7 @@ struct Pass<'a, C> {
     covered: usize,
     cover_to_try: Option<usize>,
     flows: u64,
-    progress: &'a TreeProgress<'a>,
+    control: &'a Control<'a>,
 }
 
 /// A cut that waits for the turns to come down to its weight.
@@ -172,50 +149,61 @@ enum Status {
     Minimum,
 }
 
-enum Stop<C> {
-    Failed(Error),
+/// Why the turns are broken off, to start again.
+enum Restart<C> {
     /// Most of the graph lies on this member's side of its cut from the pivot.
-    BetterPivot(Node, Cut<C>),
-    Clustered(Clusters),
+    AtBetterPivot(Node, Cut<C>),
+    OnClusters(Clusters),
 }
 
-impl<C: Capacity> Pass<'_, C> {
-    fn take_turns(&mut self) -> Result<(), Stop<C>> {
+impl<C: Count> Pass<'_, C> {
+    fn take_turns(&mut self) -> Result<Option<Restart<C>>, Error> {
         for (index, turn) in self.turns.iter().enumerate() {
-            self.handle_cuts_down_to(turn.demand)?;
-            self.try_cut(turn.demand, &[turn.node], &self.turns[index..])?;
+            if let Some(restart) = self.handle_cuts_down_to(turn.demand)? {
+                return Ok(Some(restart));
+            }
+            if let Some(restart) = self.try_cut(turn.demand, &[turn.node], &self.turns[index..])? {
+                return Ok(Some(restart));
+            }
         }
         self.handle_cuts_down_to(C::ZERO)
     }
 
-    fn handle_cuts_down_to(&mut self, level: C) -> Result<(), Stop<C>> {
+    fn handle_cuts_down_to(&mut self, level: C) -> Result<Option<Restart<C>>, Error> {
         while self.pieces.open_count() > 0
             && self.waiting.peek().is_some_and(|entry| entry.weight >= level)
         {
             if let Some(clusters) = self.candidates_as_clusters() {
-                return Err(Stop::Clustered(clusters));
+                return Ok(Some(Restart::OnClusters(clusters)));
             }
             let Some(WaitingCut { weight, status, side, .. }) = self.waiting.pop() else { break };
             match status {
                 Status::Minimum => side.into_iter().for_each(|node| self.sink.absorb(node)),
                 Status::Candidate => {
                     self.covered -= side.len() - 1;
-                    self.try_cut(weight, &side, &[])?;
+                    if let Some(restart) = self.try_cut(weight, &side, &[])? {
+                        return Ok(Some(restart));
+                    }
                 }
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// Proves a cut minimum for one of its members, or finds lighter cuts for them all.
     ///
     /// If the cut is a single member's turn, `queue` starts with that turn.
-    fn try_cut(&mut self, weight: C, side: &[Node], queue: &[Turn<C>]) -> Result<(), Stop<C>> {
+    fn try_cut(
+        &mut self,
+        weight: C,
+        side: &[Node],
+        queue: &[Turn<C>],
+    ) -> Result<Option<Restart<C>>, Error> {
         for &node in side {
             if !self.pieces.is_open(node) || self.bound[node] < weight {
                 continue;
             }
-            self.count_flow().map_err(Stop::Failed)?;
+            self.count_flow()?;
             if let Some(lighter) = self.policy.lighter_cut(self.sink, node, weight) {
                 self.lower_bounds(lighter.weight, &lighter.side);
                 self.covered += lighter.side.len() - 1;
@@ -229,18 +217,20 @@ impl<C: Capacity> Pass<'_, C> {
             };
             self.policy.observe(&cut);
             if self.shows_poor_pivot(&cut) {
-                return Err(Stop::BetterPivot(node, cut));
+                return Ok(Some(Restart::AtBetterPivot(node, cut)));
             }
             self.claim(node, &cut);
         }
-        Ok(())
+        Ok(None)
     }
 
     /// The waiting candidates as clusters, if contracting them would remove enough nodes.
     ///
     /// Each is a minimum cut between its first node and the outside of a ball, and so a cluster.
     fn candidates_as_clusters(&mut self) -> Option<Clusters> {
-        self.cover_to_try.filter(|&enough| self.covered >= enough)?;
+        if self.cover_to_try.is_none_or(|enough| self.covered < enough) {
+            return None;
+        }
         let nodes = self.degree.len();
         let mut growth = Growth::new(nodes, Members { pivot: self.pieces.pivot, ..self.members });
         for candidate in self.waiting.iter().filter(|entry| entry.status == Status::Candidate) {
@@ -279,7 +269,7 @@ impl<C: Capacity> Pass<'_, C> {
     fn count_flow(&mut self) -> Result<(), Error> {
         self.flows += 1;
         if self.flows < FLOWS_PER_REPORT || self.flows.is_multiple_of(FLOWS_PER_REPORT) {
-            self.progress.advance(0)
+            self.control.report()
         } else {
             Ok(())
         }

@@ -1,7 +1,7 @@
 //! The minimum cuts that a pass has found, kept disjoint.
 
 use crate::collections::{DisjointSets, Node};
-use crate::flow::{Capacity, Cut};
+use crate::flow::{Count, Cut};
 
 /// Each piece is a minimum cut between its leader and the pivot.
 pub(super) struct Pieces<C> {
@@ -15,7 +15,7 @@ pub(super) struct Pieces<C> {
     weight: Vec<C>,
 }
 
-impl<C: Capacity> Pieces<C> {
+impl<C: Count> Pieces<C> {
     pub(super) fn new(nodes: usize, members: usize, pivot: Node) -> Self {
         Self {
             pivot,

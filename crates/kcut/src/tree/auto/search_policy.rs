@@ -5,7 +5,7 @@
 
 use super::parallel_flows::ParallelFlows;
 use crate::collections::Node;
-use crate::flow::{Capacity, Cut, LocalCutSearch, Network};
+use crate::flow::{Count, Cut, LocalCutSearch, Network};
 
 /// After each run of this many fruitless searches they go half as far, but are halved only so often.
 const PATIENCE: u32 = 4;
@@ -37,7 +37,7 @@ pub(super) struct SearchPolicy<C> {
     next_reading: usize,
 }
 
-impl<C: Capacity> SearchPolicy<C> {
+impl<C: Count> SearchPolicy<C> {
     /// Begins a pass. In a network of clusters, large cuts are expected from the start.
     pub(super) fn start(&mut self, has_clusters: bool) {
         self.has_large_cuts = has_clusters;

@@ -7,7 +7,7 @@
 use hashbrown::HashMap;
 
 use crate::collections::{Buckets, Node};
-use crate::flow::{Capacity, Network};
+use crate::flow::{Count, Network};
 use crate::graph::Edges;
 use crate::tree::TreeEdge;
 
@@ -28,7 +28,7 @@ struct Removal<C> {
     light: Option<(Node, C)>,
 }
 
-impl<C: Capacity> Reduction<C> {
+impl<C: Count> Reduction<C> {
     /// The reduction and what it leaves, unless too few nodes would go.
     pub(super) fn of(edges: &Edges) -> Option<(Self, Network<C>)> {
         let mut degrees = vec![0_u32; edges.node_count()];
@@ -127,7 +127,7 @@ struct Link<C> {
     weight: C,
 }
 
-impl<'a, C: Capacity> ShrinkingGraph<'a, C> {
+impl<'a, C: Count> ShrinkingGraph<'a, C> {
     fn new(edges: &'a Edges, degrees: Vec<u32>, ready: Vec<Node>) -> Self {
         let mut used = vec![0; edges.node_count()];
         let mut next_slot = |node: Node| {

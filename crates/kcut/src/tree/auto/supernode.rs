@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::joints::Joints;
 use super::pieces::Pieces;
 use crate::collections::{Buckets, Node};
-use crate::flow::{Capacity, Network, merge_parallel};
+use crate::flow::{Count, Network, merge_parallel};
 use crate::tree::TreeEdge;
 
 /// The nodes of a contracted graph: first the members, then one for each branch of the tree.
@@ -46,7 +46,7 @@ struct Layout {
     places: Vec<Node>,
 }
 
-impl<C: Capacity> Supernode<C> {
+impl<C: Count> Supernode<C> {
     pub(super) fn whole(vertices: usize) -> Self {
         Self { members: Node::range(0..vertices).collect(), branches: Vec::new() }
     }
@@ -84,7 +84,7 @@ impl<C: Capacity> Supernode<C> {
     }
 }
 
-impl<C: Capacity> Division<'_, C> {
+impl<C: Count> Division<'_, C> {
     pub(super) fn piece_count(&self) -> usize {
         self.pieces.len()
     }

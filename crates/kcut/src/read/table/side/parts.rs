@@ -7,7 +7,7 @@ use super::unlisted_note;
 use super::values::{Column, PARTS};
 use crate::read::ReadError;
 use crate::read::error::quoted;
-use crate::read::guess::detect::is_json;
+use crate::read::text::input::is_json;
 use crate::read::text::spreadsheet::check_value;
 use crate::{VertexOrder, Weight};
 

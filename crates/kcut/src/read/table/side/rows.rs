@@ -178,7 +178,7 @@ fn best_separator(text: &[u8], labels: &Labels, shape: Shape) -> Separator {
 
 #[cfg(feature = "workbook")]
 fn sheet(archive: Stream<'_>, notes: &mut Vec<String>) -> Result<impl Read + use<>, ReadError> {
-    use crate::read::formats::workbook::{self, Wanted};
+    use crate::read::workbook::{self, Wanted};
 
     const LIKELY: [&str; 7] =
         ["sizes", "parts", "clusters", "pairs", "terminals", "nodes", "vertices"];

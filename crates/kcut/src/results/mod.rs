@@ -2,7 +2,6 @@
 
 mod k_cut;
 mod min_cut;
-mod stop_reason;
 
 use std::fmt;
 use std::sync::Arc;
@@ -10,7 +9,6 @@ use std::sync::Arc;
 pub(crate) use k_cut::Found;
 pub use k_cut::KCut;
 pub use min_cut::MinCut;
-pub use stop_reason::StopReason;
 
 use crate::collections::{Assignment, Buckets, Node};
 use crate::graph::Labels;

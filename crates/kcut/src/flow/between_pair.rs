@@ -1,7 +1,7 @@
 //! The minimum cut between two vertices.
 
+use super::{smallest_side, smallest_side_exactly};
 use crate::collections::Assignment;
-use crate::flow::{smallest_side, smallest_side_exactly};
 use crate::graph::Kernel;
 use crate::{Error, Graph, MinCut, ToVertex};
 

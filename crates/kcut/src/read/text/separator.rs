@@ -14,9 +14,9 @@ pub(crate) enum Separator {
 
 impl Separator {
     /// The comma is last, since it also occurs in labels and numbers.
-    pub(super) const SINGLE: [Self; 4] = [Self::Tab, Self::Semicolon, Self::Pipe, Self::Comma];
+    pub(crate) const SINGLE: [Self; 4] = [Self::Tab, Self::Semicolon, Self::Pipe, Self::Comma];
 
-    pub(super) fn byte(self) -> u8 {
+    pub(crate) fn byte(self) -> u8 {
         match self {
             Self::Blanks => b' ',
             Self::Tab => b'\t',

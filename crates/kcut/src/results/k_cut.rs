@@ -1,10 +1,10 @@
 //! A cut into k parts, as a result.
 
-use super::{Partition, StopReason};
+use super::Partition;
 use crate::collections::Assignment;
 use crate::graph::Kernel;
 use crate::weight::Unit;
-use crate::{Error, ExactWeight, Graph, Stats, Weight};
+use crate::{Error, ExactWeight, Graph, Stats, StopReason, Weight};
 
 /// A cut as the algorithms see it, with its weight and bound as counts.
 pub(crate) struct Found {

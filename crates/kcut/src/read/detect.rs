@@ -2,11 +2,11 @@
 
 use std::path::Path;
 
-use super::foreign;
 use crate::read::draft::Draft;
 use crate::read::format::extension;
 use crate::read::formats::{lgl, matrix_market, metis, pajek};
-use crate::read::text::input::{Input, Sample, content, words};
+use crate::read::guess::foreign;
+use crate::read::text::input::{Input, Sample, content, is_json, starts_past_blanks, words};
 use crate::read::text::numbers::number;
 use crate::read::{Fit, Format, ReadError, table};
 use crate::tree::file::SIGNATURE;
@@ -109,10 +109,6 @@ fn is_gml(sample: &[u8]) -> bool {
     starts_past_blanks(content(sample).skip_while(is_credit).flatten(), b"graph[")
 }
 
-pub(crate) fn is_json(sample: &[u8]) -> bool {
-    [&b"{\""[..], b"[{\""].iter().any(|start| starts_past_blanks(sample.iter(), start))
-}
-
 /// Whether a `p` line follows the comments.
 fn is_dimacs(sample: &[u8]) -> bool {
     let first = content(sample).find(|line| !line.starts_with(b"c")).unwrap_or_default();
@@ -122,8 +118,4 @@ fn is_dimacs(sample: &[u8]) -> bool {
         }
         _ => false,
     }
-}
-
-fn starts_past_blanks<'a>(text: impl Iterator<Item = &'a u8>, start: &[u8]) -> bool {
-    text.filter(|byte| !byte.is_ascii_whitespace()).take(start.len()).eq(start)
 }

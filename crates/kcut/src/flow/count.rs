@@ -8,7 +8,7 @@ use std::ops::{Add, AddAssign, Sub, SubAssign};
 ///
 /// That bounds every number in a flow: a residual is at most twice its edge's weight, an excess
 /// at most a degree, and a contracted node's degree is a minimum cut, so at most a degree too.
-pub(crate) trait Capacity:
+pub(crate) trait Count:
     Copy
     + Debug
     + Default
@@ -39,9 +39,9 @@ pub(crate) trait Capacity:
     }
 }
 
-macro_rules! capacity {
+macro_rules! count {
     ($($integer:ty)*) => {$(
-        impl Capacity for $integer {
+        impl Count for $integer {
             const ZERO: Self = 0;
 
             #[inline]
@@ -63,12 +63,12 @@ macro_rules! capacity {
     )*};
 }
 
-capacity!(u32 u64 u128);
+count!(u32 u64 u128);
 
-/// Evaluates `$body` with `$C` naming the narrowest [`Capacity`] for these edges or degrees.
-macro_rules! with_capacity_for {
+/// Evaluates `$body` with `$C` naming the narrowest [`Count`] for these edges or degrees.
+macro_rules! with_count_for {
     ($edges:expr, $C:ident => $body:expr) => {
-        with_capacity_for!(degrees: $edges.degrees(), $C => $body)
+        with_count_for!(degrees: $edges.degrees(), $C => $body)
     };
     (degrees: $degrees:expr, $C:ident => $body:expr) => {{
         let bound: u128 = 2 * $degrees.into_iter().max().unwrap_or(0);
@@ -85,4 +85,4 @@ macro_rules! with_capacity_for {
     }};
 }
 
-pub(crate) use with_capacity_for;
+pub(crate) use with_count_for;
