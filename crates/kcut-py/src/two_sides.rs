@@ -6,7 +6,7 @@ use kcut::{CutEnumerator, End, MinCut, TreeBuilder};
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PySet};
 
-use crate::background::Watcher;
+use crate::background::{Watcher, go_on_if};
 use crate::convert::{self, Edges};
 use crate::graph::Graph;
 use crate::names::Names;
@@ -105,7 +105,7 @@ impl Cuts {
         py.detach(|| {
             let (end, mut batch) = (Instant::now() + BATCH_TIME, Vec::new());
             while batch.len() < BATCH_CUTS {
-                match self.0.try_next(&|_| background::go_on_if(Instant::now() <= end)) {
+                match self.0.try_next(&|_| go_on_if(Instant::now() <= end)) {
                     Ok(Some(cut)) => {
                         let side = cut.side().map(kcut::Vertex::index).collect();
                         batch.push((cut.exact_weight().to_string(), side));

@@ -43,7 +43,7 @@ pub enum StopReason {
     /// The method took all the steps that it allows itself. [`Method::Exact`](crate::Method::Exact)
     /// would go on.
     Budget,
-    /// The [time limit](crate::KCutSolver::time_limit) passed.
+    /// The [time limit](crate::Request::time_limit) passed.
     Time,
     /// The open subproblems reached their limit of memory.
     Memory,

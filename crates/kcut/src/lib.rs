@@ -1,5 +1,5 @@
 //! Exact minimum cuts of weighted undirected graphs: between two vertices, between all pairs, and
-//! into k parts.
+//! into k parts. Balanced partitions of graphs and netlists.
 //!
 //! | To find | Call |
 //! |---|---|
@@ -11,15 +11,15 @@
 //! | the groups that no light cut splits | [`components`], [`subgraphs`], [`CutTree::levels`] |
 //! | a light cut into k parts, with a lower bound or a proof | [`min_k_cut`], [`KCutSolver`] |
 //! | a light cut that keeps given vertices apart | [`multiway_cut`] |
-//! | a light cut into parts of limited size | [`KCutSolver::imbalance`], [`KCutSolver::max_size`] |
-//! | the same for a netlist | [`Hypergraph`], [`KCutSolver::solve_hypergraph`] |
+//! | a balanced partition of a graph, a [`Csr`] or a netlist | [`Partitioner`], [`Request`] |
+//! | the weight, volume and balance of any tool's partition | [`evaluate`] |
 //! | communities of high modularity with no light cut inside | [`WellConnectedFinder`] |
 //! | communities by cut clustering | [`communities()`], [`CommunityFinder`] |
 //! | whether another tool's tree is right | [`verify`], [`verify_exactly`] |
 //! | each step of the 1961 algorithm | [`gomory_hu_steps`] |
 //!
-//! A [`Graph`] comes from [`Graph::from_edges`], a [`GraphBuilder`], a [`Reader`] or a
-//! [generator](generate), and [`SideTables`] reads files of its vertices' sizes or parts.
+//! A [`Graph`] comes from [`Graph::from_edges`], [`Graph::from_csr`], a [`GraphBuilder`], a [`Reader`]
+//! or a [generator](generate). [`SideTables`] reads files of its vertices' sizes or parts.
 //!
 //! A [`Weight`] is exact, and so is every cut, however far apart the weights lie. Only a whole tree
 //! may have to be [rounded](CutTree::rounded_to). Where several cuts tie, which of them is returned
@@ -77,7 +77,7 @@ mod flow;
 mod graph;
 mod hypergraph;
 mod k_cut;
-mod multilevel;
+mod partitioning;
 #[cfg(feature = "read")]
 mod read;
 mod results;
@@ -96,10 +96,12 @@ pub use cuts::{Cut, CutEnumerator, Cuts, min_odd_cut};
 pub use error::Error;
 pub use flow::{End, min_cut, min_cut_nearest};
 pub use graph::{
-    Edge, Graph, GraphBuilder, Lineup, Merged, Repeats, ToVertex, Vertex, VertexOrder, generate,
+    Csr, Edge, Graph, GraphBuilder, Lineup, Merged, Repeats, ToVertex, Vertex, VertexOrder,
+    generate,
 };
 pub use hypergraph::{Hypergraph, Net, Objective};
 pub use k_cut::{KCutSolver, Method, min_k_cut, multiway_cut};
+pub use partitioning::{Evaluation, Input, PartFigures, Partitioner, Preset, Request, evaluate};
 #[cfg(feature = "read")]
 #[doc(hidden)]
 pub use read::fields;

@@ -1,5 +1,7 @@
 //! A group number for each node: a partition without labels.
 
+use std::ops::AddAssign;
+
 use super::{Buckets, Node};
 
 #[derive(Clone, Debug)]
@@ -58,9 +60,25 @@ impl Assignment {
 
     /// An assignment of the nodes that splits no group, as one of the groups.
     pub(crate) fn project(&self, parts: &Self) -> Self {
-        let mut of = vec![0; self.count];
-        self.of.iter().zip(&parts.of).for_each(|(&group, &part)| of[group as usize] = part);
-        Self { of, count: parts.count }
+        Self { of: self.shared_values(&parts.of), count: parts.count }
+    }
+
+    /// Each group's value, from a value for each node on which a group's members agree.
+    pub(crate) fn shared_values<T: Copy + Default>(&self, values: &[T]) -> Vec<T> {
+        let mut shared = vec![T::default(); self.count];
+        for (&group, &value) in self.of.iter().zip(values) {
+            shared[group as usize] = value;
+        }
+        shared
+    }
+
+    /// Each group's sum, from a value for each node.
+    pub(crate) fn sums<T: Copy + Default + AddAssign>(&self, values: &[T]) -> Vec<T> {
+        let mut sums = vec![T::default(); self.count];
+        for (&group, &value) in self.of.iter().zip(values) {
+            sums[group as usize] += value;
+        }
+        sums
     }
 
     /// Splits each group where `other` does.

@@ -1,8 +1,10 @@
 //! Items bucketed by a small key, in two flat arrays.
 
+use std::ops::Range;
+
 use super::memory::{OutOfMemory, assume_enough, try_filled};
 
-/// The result of a stable counting sort.
+/// A list of items for each key, in compressed sparse rows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Buckets<T> {
     starts: Vec<u32>,
@@ -10,7 +12,7 @@ pub(crate) struct Buckets<T> {
 }
 
 impl<T: Copy + Default> Buckets<T> {
-    /// Sorts `(key, item)` pairs, whose keys are below `keys`.
+    /// Sorts `(key, item)` pairs, whose keys are below `keys`, by a stable counting sort.
     pub(crate) fn new(keys: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         assume_enough(Self::try_new(keys, pairs))
     }
@@ -35,22 +37,73 @@ impl<T: Copy + Default> Buckets<T> {
     }
 }
 
+impl<T> Default for Buckets<T> {
+    fn default() -> Self {
+        Self::with_capacity(0)
+    }
+}
+
 impl<T> Buckets<T> {
+    /// No buckets yet, but room for so many items.
+    pub(crate) fn with_capacity(items: usize) -> Self {
+        Self { starts: vec![0], items: Vec::with_capacity(items) }
+    }
+
+    /// Adds a bucket, for the next key.
+    #[inline]
+    pub(crate) fn push(&mut self, items: impl IntoIterator<Item = T>) {
+        items.into_iter().for_each(|item| self.items.push(item));
+        self.starts.push(self.items.len() as u32);
+    }
+
+    /// The same for a list that grows with the input, and may not fit.
+    pub(crate) fn try_push(&mut self, items: &[T]) -> Result<(), OutOfMemory>
+    where
+        T: Copy,
+    {
+        self.items.try_reserve(items.len())?;
+        self.starts.try_reserve(1)?;
+        self.push(items.iter().copied());
+        Ok(())
+    }
+
+    /// The buckets of all the lists, one list after another.
+    pub(crate) fn concat(lists: Vec<Self>) -> Self {
+        let mut lists = lists.into_iter();
+        let mut all = lists.next().unwrap_or_default();
+        for later in lists {
+            let offset = all.items.len() as u32;
+            all.starts.extend(later.starts[1..].iter().map(|start| start + offset));
+            all.items.reserve_exact(later.items.len());
+            all.items.extend(later.items);
+        }
+        all.items.shrink_to_fit();
+        all
+    }
+
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
     }
 
+    pub(crate) fn item_count(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Where a bucket's items lie among those of all.
+    #[inline]
+    pub(crate) fn places(&self, key: usize) -> Range<usize> {
+        self.starts[key] as usize..self.starts[key + 1] as usize
+    }
+
+    #[inline]
     pub(crate) fn get(&self, key: usize) -> &[T] {
-        &self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
+        &self.items[self.places(key)]
     }
 
     pub(crate) fn get_mut(&mut self, key: usize) -> &mut [T] {
-        &mut self.items[self.starts[key] as usize..self.starts[key + 1] as usize]
-    }
-
-    /// Where each bucket starts and the last one ends, and the items.
-    pub(crate) fn into_parts(self) -> (Vec<u32>, Vec<T>) {
-        (self.starts, self.items)
+        let places = self.places(key);
+        &mut self.items[places]
     }
 
     /// Every bucket's items, end to end.

@@ -12,9 +12,9 @@ use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
 use crate::Error;
-use crate::collections::{Assignment, Buckets, Node, Tally};
+use crate::collections::{Assignment, Node, Tally};
 use crate::control::Control;
-use crate::graph::Edges;
+use crate::graph::{Adjacency, Arc, Edges};
 
 /// The first iteration settles the shape of the result, so the best of so many goes on. In a graph
 /// with more edges than this, luck averages out and one is enough.
@@ -43,7 +43,7 @@ pub(super) fn cluster(
     seed: u64,
     control: &Control<'_>,
 ) -> Result<Assignment, Error> {
-    let (graph, total) = (Level::of(edges), edges.total() as f64);
+    let (graph, total) = (Aggregate::of(edges), edges.total() as f64);
     let first_iteration = |attempt: usize| {
         let mut leiden = Leiden {
             price: resolution / (2.0 * total).max(1.0),
@@ -81,7 +81,11 @@ struct Leiden<'a> {
 }
 
 impl Leiden<'_> {
-    fn iterate(&mut self, finest: &Level, mut clusters: Assignment) -> Result<Assignment, Error> {
+    fn iterate(
+        &mut self,
+        finest: &Aggregate,
+        mut clusters: Assignment,
+    ) -> Result<Assignment, Error> {
         let (mut nodes, mut coarse) = (Assignment::singletons(finest.len()), None);
         loop {
             let graph = coarse.as_ref().unwrap_or(finest);
@@ -90,22 +94,16 @@ impl Leiden<'_> {
             if subclusters.count == graph.len() {
                 return Ok(nodes.then(&clusters));
             }
-            let mut of = vec![0; subclusters.count];
-            subclusters
-                .of
-                .iter()
-                .zip(&clusters.of)
-                .for_each(|(&sub, &cluster)| of[sub as usize] = cluster);
-            clusters.of = of;
+            clusters = subclusters.project(&clusters);
             nodes = nodes.followed_by(&subclusters);
-            coarse = Some(graph.contract(&subclusters, &mut self.pulls));
+            coarse = Some(graph.contract(&subclusters));
         }
     }
 
     /// Moves nodes until none gains. After the first visit, only a neighbour's move brings another.
     fn move_nodes(
         &mut self,
-        graph: &Level,
+        graph: &Aggregate,
         Assignment { mut of, count }: Assignment,
     ) -> Result<Assignment, Error> {
         let (mut volumes, mut sizes) = (vec![0.0; graph.len()], vec![0_u32; graph.len()]);
@@ -155,7 +153,7 @@ impl Leiden<'_> {
     }
 
     /// Each node that is still alone joins the subcluster of its cluster that gains most.
-    fn refine(&mut self, graph: &Level, clusters: &Assignment) -> Assignment {
+    fn refine(&mut self, graph: &Aggregate, clusters: &Assignment) -> Assignment {
         let mut leaders: Vec<u32> = (0..graph.len() as u32).collect();
         let (mut volumes, mut is_joined) = (graph.volumes.clone(), vec![false; graph.len()]);
         for node in self.order(graph) {
@@ -179,7 +177,7 @@ impl Leiden<'_> {
         Assignment::by_key(leaders.into_iter())
     }
 
-    fn order(&mut self, graph: &Level) -> Vec<Node> {
+    fn order(&mut self, graph: &Aggregate) -> Vec<Node> {
         let run = RUN.min(graph.len() / (RUN * RUN) + 1);
         let mut firsts: Vec<usize> = (0..graph.len()).step_by(run).collect();
         firsts.shuffle(&mut self.random);
@@ -190,54 +188,32 @@ impl Leiden<'_> {
     }
 }
 
-#[derive(Clone, Copy, Default)]
-struct Arc {
-    head: Node,
-    weight: f32,
-}
-
-struct Level {
-    starts: Vec<u32>,
-    arcs: Vec<Arc>,
+/// A graph whose nodes are sets of vertices.
+struct Aggregate {
+    edges: Adjacency<f32>,
     /// The sum of the degrees of the vertices that each node stands for.
     volumes: Vec<f64>,
 }
 
-impl Level {
+impl Aggregate {
     fn of(edges: &Edges) -> Self {
-        let both_ways =
-            edges.iter().filter(|&(_, _, weight)| weight > 0).flat_map(|(u, v, weight)| {
-                let weight = weight as f32;
-                [(u.index(), Arc { head: v, weight }), (v.index(), Arc { head: u, weight })]
-            });
-        let arcs = Buckets::new(edges.node_count(), both_ways);
-        let volumes =
-            arcs.iter().map(|arcs| arcs.iter().map(|arc| f64::from(arc.weight)).sum()).collect();
-        let (starts, arcs) = arcs.into_parts();
-        Self { starts, arcs, volumes }
+        let positive = edges.iter().filter(|&(_, _, weight)| weight > 0);
+        let floats = positive.map(|(u, v, weight)| (u, v, weight as f32));
+        let edges = Adjacency::new(edges.node_count(), floats);
+        let volume = |arcs: &[Arc<f32>]| arcs.iter().map(|arc| f64::from(arc.weight)).sum();
+        Self { volumes: edges.rows().map(volume).collect(), edges }
     }
 
     fn len(&self) -> usize {
-        self.volumes.len()
+        self.edges.node_count()
     }
 
     #[inline]
-    fn arcs(&self, tail: Node) -> &[Arc] {
-        &self.arcs[self.starts[tail] as usize..self.starts[tail.index() + 1] as usize]
+    fn arcs(&self, tail: Node) -> &[Arc<f32>] {
+        self.edges.arcs(tail)
     }
 
-    fn contract(&self, groups: &Assignment, pulls: &mut Tally<f64>) -> Self {
-        let mut coarse = Self { starts: vec![0], arcs: Vec::new(), volumes: Vec::new() };
-        for (group, members) in (0..).zip(groups.members().iter()) {
-            let arcs = members.iter().flat_map(|&member| self.arcs(member));
-            arcs.for_each(|arc| pulls.add(groups.of[arc.head], arc.weight.into()));
-            let outward = pulls.drain().filter(|&(head, _)| head != group);
-            coarse.arcs.extend(
-                outward.map(|(head, weight)| Arc { head: Node(head), weight: weight as f32 }),
-            );
-            coarse.starts.push(coarse.arcs.len() as u32);
-            coarse.volumes.push(members.iter().map(|&member| self.volumes[member]).sum());
-        }
-        coarse
+    fn contract(&self, groups: &Assignment) -> Self {
+        Self { edges: self.edges.contract(groups, None), volumes: groups.sums(&self.volumes) }
     }
 }

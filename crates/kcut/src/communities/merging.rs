@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use super::splitting::Clusters;
 use super::threshold::Threshold;
 use crate::collections::{Assignment, DisjointSets, Node, Tally};
-use crate::graph::Edges;
+use crate::graph::{Arc, Edges};
 
 /// Each round lets every cluster join another, so few are needed.
 const MOST_ROUNDS: usize = 8;
@@ -59,7 +59,7 @@ fn join_best(
     threshold: Threshold,
     price: f64,
 ) -> DisjointSets {
-    let (neighbours, degrees) = (between.neighbours(), between.degrees());
+    let (neighbours, degrees) = (between.adjacency(), between.degrees());
     let mut order: Vec<Node> = Node::range(0..clusters.len()).collect();
     order.sort_by_key(|&node| Reverse(degrees[node]));
     let (mut sets, mut is_joined) =
@@ -69,7 +69,7 @@ fn join_best(
         if is_joined[node] {
             continue;
         }
-        for &(other, weight) in neighbours.get(node.index()) {
+        for &Arc { head: other, weight } in neighbours.arcs(node) {
             pulls.add(sets.find(other).0, weight);
         }
         let (own, mut best, mut best_gain) = (clusters[node], None, 0.0);

@@ -9,9 +9,9 @@ use std::collections::BinaryHeap;
 use hashbrown::HashMap;
 
 use super::threshold::Threshold;
-use crate::collections::{Assignment, Buckets, Node};
+use crate::collections::{Assignment, Node};
 use crate::flow::{GrowingSink, Network};
-use crate::graph::Edges;
+use crate::graph::{Adjacency, Arc, Edges};
 
 /// Local flows start once so many trees in a row have left most of a cluster together. Each such
 /// tree doubles their reach.
@@ -19,7 +19,7 @@ const TREES_BEFORE_FLOWS: u32 = 3;
 
 /// The largest class of a cluster, its *core*, as it loses pieces to new classes.
 pub(super) struct Shedding {
-    neighbours: Buckets<(Node, u128)>,
+    neighbours: Adjacency<u128>,
     classes: Assignment,
     core: u32,
     core_size: usize,
@@ -42,11 +42,10 @@ impl Shedding {
         threshold: Threshold,
         level: u128,
     ) -> Self {
-        let (neighbours, members) = (edges.neighbours(), classes.members());
+        let (neighbours, members) = (edges.adjacency(), classes.members());
         let core = (0..classes.count).max_by_key(|&class| members.get(class).len()).unwrap_or(0);
-        let arcs = |class: usize| {
-            members.get(class).iter().map(|node| neighbours.get(node.index()).len()).sum()
-        };
+        let arcs =
+            |class: usize| members.get(class).iter().map(|&node| neighbours.arcs(node).len()).sum();
         let largest_loss =
             (0..classes.count).filter(|&class| class != core).map(arcs).max().unwrap_or(0);
         let mut this = Self {
@@ -64,7 +63,7 @@ impl Shedding {
         for &node in members.get(core) {
             let degree = this.core_neighbours(node).map(|(_, weight)| weight).sum();
             this.set_degree(node, degree);
-            if this.core_neighbours(node).count() < this.neighbours.get(node.index()).len() {
+            if this.core_neighbours(node).count() < this.neighbours.arcs(node).len() {
                 this.exposed.push(node);
             }
         }
@@ -74,7 +73,7 @@ impl Shedding {
     /// Returns the classes. The flows that find nothing may scan as much as the whole cluster has,
     /// and each loss pays for the nodes that it exposes.
     pub(super) fn run(mut self, lopsided_trees: u32) -> Assignment {
-        let arcs: usize = self.neighbours.iter().map(<[_]>::len).sum();
+        let arcs = self.neighbours.arc_count();
         let reach = self.largest_loss.saturating_mul(2_usize.saturating_pow(lopsided_trees));
         let mut misses_left =
             if lopsided_trees < TREES_BEFORE_FLOWS { 0 } else { arcs / reach.max(1) };
@@ -143,7 +142,7 @@ impl Shedding {
 
     /// The nearest core nodes that have `reach` arcs together, and the place of each.
     fn ball(&self, source: Node, reach: usize) -> Option<(Vec<Node>, HashMap<Node, Node>)> {
-        let arcs = |node: Node| self.neighbours.get(node.index()).len();
+        let arcs = |node: Node| self.neighbours.arcs(node).len();
         let (mut ball, mut places) = (vec![source], HashMap::from([(source, Node(0))]));
         let (mut room, mut next) = (reach.checked_sub(arcs(source))?, 0);
         while let Some(&node) = ball.get(next) {
@@ -164,8 +163,8 @@ impl Shedding {
         self.classes.count += 1;
         self.core_size -= side.len();
         for &node in side {
-            for place in 0..self.neighbours.get(node.index()).len() {
-                let (other, weight) = self.neighbours.get(node.index())[place];
+            for place in 0..self.neighbours.arcs(node).len() {
+                let Arc { head: other, weight } = self.neighbours.arcs(node)[place];
                 if self.is_in_core(other) {
                     self.set_degree(other, self.degrees[other] - weight);
                     self.exposed.push(other);
@@ -187,9 +186,9 @@ impl Shedding {
 
     fn core_neighbours(&self, node: Node) -> impl Iterator<Item = (Node, u128)> {
         self.neighbours
-            .get(node.index())
+            .arcs(node)
             .iter()
-            .copied()
+            .map(|arc| (arc.head, arc.weight))
             .filter(|&(other, _)| self.is_in_core(other))
     }
 }

@@ -12,7 +12,7 @@ use crate::control::Control;
 use crate::cuts::minimum_cut;
 use crate::graph::Edges;
 use crate::tree::SortedTreeEdges;
-use crate::{Error, Stats, TreeBuilder, multilevel};
+use crate::{Error, Stats, TreeBuilder, partitioning};
 
 /// Cuts that are heavier than the minimum by up to one part in this many are made together with it.
 const NEARLY_MINIMUM: u128 = 4;
@@ -98,7 +98,7 @@ impl Splitter<'_> {
             if connectivity >= need && members.len() <= self.threshold.max_size {
                 return Ok(Verdict::Passed { members, connectivity });
             } else if connectivity >= need {
-                let halves = multilevel::bisect(&edges, self.least_loss(members.len()));
+                let halves = partitioning::bisect(&edges, self.least_loss(members.len()));
                 return Ok(Verdict::Split(pieces_of(&members, &edges, &halves, level, 0)));
             }
             level = level.max(nearly(connectivity));

@@ -1,7 +1,5 @@
 //! The maximal subgraphs of a given edge connectivity.
 
-use std::sync::Arc;
-
 use super::MinConnectivity;
 use super::splitting::Splitter;
 use super::threshold::Threshold;
@@ -48,7 +46,7 @@ impl TreeBuilder<'_> {
             control: &Control::counting(self.callback, vertices),
         };
         let parts = splitter.split(&graph.edges, &Assignment::whole(vertices))?.parts;
-        Ok(Partition::new(&graph.labels, Assignment::by_key(parts.of.into_iter())))
+        Ok(Partition::new(&graph.vertices.labels, Assignment::by_key(parts.of.into_iter())))
     }
 
     /// Drops the edges between components, which are exact for any weights, until there are none.
@@ -60,7 +58,7 @@ impl TreeBuilder<'_> {
                 .filter(|&(u, v, _)| parts.part_of(u.index()) == parts.part_of(v.index()));
             let ends = inside.clone().map(|(u, v, _)| [u, v]).collect();
             let weights = Weights::collect(inside.map(|(_, _, weight)| weight))?;
-            let (rest, _) = Graph::merge(Arc::clone(&graph.labels), ends, weights, MergeRule::Sum)?;
+            let (rest, _) = Graph::merge(graph.vertices.clone(), ends, weights, MergeRule::Sum)?;
             let finer = self.components(&rest, connectivity)?;
             if finer.part_count() == parts.part_count() {
                 return Ok(parts);

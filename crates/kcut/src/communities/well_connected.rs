@@ -166,7 +166,7 @@ fn repair_one(
     splitter: &Splitter<'_>,
 ) -> Result<Assignment, Error> {
     let mut by_label: Vec<usize> = (0..members.len()).collect();
-    by_label.sort_unstable_by_key(|&place| graph.labels.get(members[place]));
+    by_label.sort_unstable_by_key(|&place| graph.vertices.labels.get(members[place]));
     let mut ranks = Assignment::singletons(members.len());
     (0..).zip(by_label).for_each(|(rank, place)| ranks.of[place] = rank);
     let edges = edges.contract(&ranks);
@@ -229,7 +229,7 @@ impl WellConnected {
             connectivities: inside::connectivities(graph, &parts, splitter)?,
             notes: Vec::from_iter(scale_note(graph, &parts, failed, splitter.threshold)),
             modularity: Modularity::of(&graph.edges, &parts).value(),
-            partition: Partition::new(&graph.labels, parts),
+            partition: Partition::new(&graph.vertices.labels, parts),
             failed,
             rounded_to: graph.rounded_to(),
         })

@@ -74,7 +74,7 @@ impl<'a> CutEnumerator<'a> {
         s: impl ToVertex,
         t: impl ToVertex,
     ) -> Result<Cuts, Error> {
-        let (s, t) = graph.labels.resolve_pair(s, t)?;
+        let (s, t) = graph.vertices.labels.resolve_pair(s, t)?;
         let least = min_cut(graph, s.index(), t.index())?.exact_weight().clone();
         self.list(graph, self.max_weight.map_or(least, Into::into), Some((s, t)))
     }
@@ -126,7 +126,7 @@ impl<'a> CutEnumerator<'a> {
         let least = tree_edges.links().first().map_or(0, |link| link.weight);
         let walk = |edges: &Edges| LightCuts::all(edges, count, least, pair);
         Ok(Cuts {
-            labels: Arc::clone(&graph.labels),
+            labels: Arc::clone(&graph.vertices.labels),
             walk: pair.is_none_or(|(s, t)| s != t).then(|| walk(&edges.contract(&classes))),
             members: groups.members(),
             unit: graph.unit,

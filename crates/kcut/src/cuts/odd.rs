@@ -52,16 +52,18 @@ impl TreeBuilder<'_> {
             ));
         };
         let sides = Assignment::two_sides(sides.of.iter().map(|&side| side == sides.of[odd[0]]));
-        Ok(MinCut::new(&graph.labels, graph.weigh(&sides), sides))
+        Ok(MinCut::new(&graph.vertices.labels, graph.weigh(&sides), sides))
     }
 }
 
 fn resolve(graph: &Graph, keys: impl IntoIterator<Item: ToVertex>) -> Result<Vec<Node>, Error> {
     let odd: Vec<Node> =
-        keys.into_iter().map(|key| graph.labels.resolve(key)).collect::<Result<_, _>>()?;
+        keys.into_iter().map(|key| graph.vertices.labels.resolve(key)).collect::<Result<_, _>>()?;
     let mut is_listed = vec![false; graph.vertex_count()];
     let cause = match odd.iter().find(|&&node| std::mem::replace(&mut is_listed[node], true)) {
-        Some(&node) => format!("the odd vertex {:?} is given twice", graph.labels.get(node)),
+        Some(&node) => {
+            format!("the odd vertex {:?} is given twice", graph.vertices.labels.get(node))
+        }
         None if odd.is_empty() || odd.len() % 2 == 1 => {
             format!("an odd cut needs 2, 4, 6 or more odd vertices, but {} are given", odd.len())
         }

@@ -1,6 +1,6 @@
 //! A node's surroundings, in the order of a search that follows the widest arc first.
 
-use super::network::Arc;
+use super::network::ResidualArc;
 use super::widest_first::WidestFirst;
 use super::{Count, Network, extend_to};
 use crate::collections::{ArcId, Node};
@@ -54,7 +54,7 @@ impl Ball {
         &mut self,
         network: &Network<C>,
         budget: usize,
-        width: impl Fn(Arc<C>) -> C,
+        width: impl Fn(ResidualArc<C>) -> C,
     ) -> bool {
         while self.work < budget {
             let Some(step) = self.frontier.pop() else { return false };

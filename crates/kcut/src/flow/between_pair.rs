@@ -56,19 +56,19 @@ pub fn min_cut_nearest(
     t: impl ToVertex,
     end: End,
 ) -> Result<MinCut, Error> {
-    let (s, t) = graph.labels.resolve_pair(s, t)?;
+    let (s, t) = graph.vertices.labels.resolve_pair(s, t)?;
     let (near, far) = if end == End::S { (s, t) } else { (t, s) };
     let sides = |near_side: Vec<bool>| {
         Assignment::two_sides(near_side.into_iter().map(|is_near| is_near == (end == End::S)))
     };
     if !graph.is_wide() {
         let (weight, side) = smallest_side(graph.vertex_count(), graph.edges.iter(), near, far);
-        return Ok(MinCut::new(&graph.labels, graph.unit.times(weight), sides(side)));
+        return Ok(MinCut::new(&graph.vertices.labels, graph.unit.times(weight), sides(side)));
     }
-    let mut pins = vec![None; graph.vertex_count()];
-    (pins[s], pins[t]) = (Some(0), Some(1));
-    let kernel = Kernel::for_pins(graph, &pins)?;
+    let mut fixed = vec![None; graph.vertex_count()];
+    (fixed[s], fixed[t]) = (Some(0), Some(1));
+    let kernel = Kernel::for_fixed(graph, &fixed)?;
     let [near, far] = [near, far].map(|end| kernel.groups.node(end));
     let sides = sides(smallest_side_exactly(&kernel, near, far));
-    Ok(MinCut::new(&graph.labels, kernel.weigh(&sides), kernel.lift(&sides)))
+    Ok(MinCut::new(&graph.vertices.labels, kernel.weigh(&sides), kernel.lift(&sides)))
 }

@@ -4,7 +4,7 @@
 
 use super::ball::Ball;
 use super::growing_sink::LARGE_FLOW_ARCS;
-use super::network::Arc;
+use super::network::ResidualArc;
 use super::{Count, Cut, GrowingSink, Network};
 use crate::collections::Node;
 
@@ -77,7 +77,8 @@ impl<C: Count> LocalCutSearch<C> {
         // The flow may run in a circle, so the walk's length is limited.
         for _ in local.nodes() {
             let step = self.ball.steps.get(place.index())?;
-            let carries_over_half = |arc: &Arc<C>| local.weight(arc.id) > arc.residual + half;
+            let carries_over_half =
+                |arc: &ResidualArc<C>| local.weight(arc.id) > arc.residual + half;
             match local.arcs(place).find(carries_over_half) {
                 Some(bulk) => place = bulk.head,
                 None => return Some(step.node),

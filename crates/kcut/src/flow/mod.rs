@@ -13,6 +13,7 @@
 mod adjacency_order;
 mod ball;
 mod between_pair;
+mod boykov_kolmogorov;
 mod count;
 mod dinic;
 mod growing_sink;
@@ -26,6 +27,7 @@ mod widest_first;
 
 pub(crate) use adjacency_order::join_well_connected;
 pub use between_pair::{End, min_cut, min_cut_nearest};
+pub(crate) use boykov_kolmogorov::{BoykovKolmogorov, Side};
 pub(crate) use count::{Count, with_count_for};
 pub(crate) use growing_sink::{Cut, GrowingSink};
 pub(crate) use local_cut_search::LocalCutSearch;

@@ -11,7 +11,7 @@ use crate::graph::Edges;
 const PARALLEL_ARCS: usize = 1 << 17;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Arc<C> {
+pub(crate) struct ResidualArc<C> {
     pub(crate) id: ArcId,
     pub(crate) head: Node,
     pub(crate) residual: C,
@@ -87,11 +87,11 @@ impl<C: Count> Network<C> {
     }
 
     #[inline]
-    pub(crate) fn arcs(&self, tail: Node) -> impl ExactSizeIterator<Item = Arc<C>> + Clone {
+    pub(crate) fn arcs(&self, tail: Node) -> impl ExactSizeIterator<Item = ResidualArc<C>> + Clone {
         let range = self.arc_range(tail);
         let (links, residuals) = (&self.links[range.clone()], &self.residuals[range.clone()]);
         let arcs = ArcId::range(range).zip(links).zip(residuals);
-        arcs.map(|((id, &(head, _)), &residual)| Arc { id, head, residual })
+        arcs.map(|((id, &(head, _)), &residual)| ResidualArc { id, head, residual })
     }
 
     /// The number of arcs out of `tail`.
@@ -177,7 +177,7 @@ impl<C: Count> Network<C> {
     }
 
     /// Each edge once, as its lower end and the arc from there.
-    pub(crate) fn edges(&self) -> impl Iterator<Item = (Node, Arc<C>)> {
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (Node, ResidualArc<C>)> {
         let upward = |tail| self.arcs(tail).filter(move |arc| tail < arc.head);
         self.nodes().flat_map(move |tail| upward(tail).map(move |arc| (tail, arc)))
     }

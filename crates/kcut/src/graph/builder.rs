@@ -1,9 +1,7 @@
 //! Building a graph one vertex and edge at a time.
 
-use std::sync::Arc;
-
 use super::labels::Interner;
-use super::{Graph, MergeReport, MergeRule, Repeats, Weights};
+use super::{Graph, MergeReport, MergeRule, Repeats, VertexTable, Weights};
 use crate::collections::memory::{OutOfMemory, assume_enough};
 use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
 use crate::{Error, Weight, WeightError};
@@ -148,12 +146,17 @@ impl GraphBuilder {
         Ok(())
     }
 
+    /// The vertices alone, for a netlist.
+    pub(crate) fn into_vertices(self) -> VertexTable {
+        VertexTable::new(self.interner.labels)
+    }
+
     /// The entries as they came, for a tree.
     pub(crate) fn into_entries(self) -> (super::Labels, Vec<[Node; 2]>, Weights) {
         (self.interner.labels, self.ends, self.weights)
     }
 
     pub(crate) fn build_with(self, rule: MergeRule) -> Result<(Graph, MergeReport), OutOfMemory> {
-        Graph::merge(Arc::new(self.interner.labels), self.ends, self.weights, rule)
+        Graph::merge(VertexTable::new(self.interner.labels), self.ends, self.weights, rule)
     }
 }

@@ -1,8 +1,8 @@
 //! The edges of a graph without its labels: what the algorithms work on.
 
-use super::Counts;
+use super::{Adjacency, Counts};
 use crate::collections::memory::assume_enough;
-use crate::collections::{Assignment, Buckets, Node};
+use crate::collections::{Assignment, DisjointSets, Node};
 
 /// Each edge once, in the row of its lower end; each row is sorted.
 #[derive(Clone, Debug)]
@@ -37,12 +37,8 @@ impl Edges {
         subgraphs
     }
 
-    /// Each node's neighbours, with the weights of its edges to them.
-    pub(crate) fn neighbours(&self) -> Buckets<(Node, u128)> {
-        let both_ways = self
-            .iter()
-            .flat_map(|(u, v, weight)| [(u.index(), (v, weight)), (v.index(), (u, weight))]);
-        Buckets::new(self.node_count(), both_ways)
+    pub(crate) fn adjacency(&self) -> Adjacency<u128> {
+        Adjacency::new(self.node_count(), self.iter())
     }
 
     /// The weight of the edges between different groups.
@@ -51,6 +47,14 @@ impl Edges {
             .filter(|&(u, v, _)| groups.of[u] != groups.of[v])
             .map(|(_, _, weight)| weight)
             .sum()
+    }
+
+    /// The connected pieces of the graph without the edges whose weight `connects` rejects.
+    pub(crate) fn components(&self, connects: impl Fn(u128) -> bool) -> Assignment {
+        let mut components = DisjointSets::new(self.node_count());
+        let connecting = self.iter().filter(|&(_, _, weight)| connects(weight));
+        connecting.for_each(|(u, v, _)| _ = components.join(v, u));
+        components.into_assignment()
     }
 
     /// Nodes and edges together: the measure of a linear pass.

@@ -45,29 +45,29 @@ impl Kernel {
         })
     }
 
-    /// Keeps every minimum cut that separates vertices with different pins, and contracts those
-    /// with the same.
-    pub(crate) fn for_pins(graph: &Graph, pins: &[Option<u32>]) -> Result<Self, Error> {
-        graph.check_pins_untied(pins)?;
-        // The first vertex with each pin leads its set, so a set's pin is that of its leader.
-        let mut pinned = DisjointSets::new(pins.len());
+    /// Keeps every minimum cut that separates vertices that are fixed to different parts, and
+    /// contracts those that are fixed to the same.
+    pub(crate) fn for_fixed(graph: &Graph, fixed: &[Option<u32>]) -> Result<Self, Error> {
+        graph.check_fixed_untied(fixed)?;
+        // The first vertex of each part leads its set, so a set is fixed where its leader is.
+        let mut groups = DisjointSets::new(fixed.len());
         let mut leaders = hashbrown::HashMap::new();
-        for node in Node::range(0..pins.len()) {
-            if let Some(pin) = pins[node] {
-                pinned.join(node, *leaders.entry(pin).or_insert(node));
+        for node in Node::range(0..fixed.len()) {
+            if let Some(part) = fixed[node] {
+                groups.join(node, *leaders.entry(part).or_insert(node));
             }
         }
-        let mut parts = pinned.clone();
+        let mut parts = groups.clone();
         for (u, v, _) in heaviest_first(graph) {
             let (u, v) = (parts.find(u), parts.find(v));
-            if pins[u].is_none() {
+            if fixed[u].is_none() {
                 parts.join(u, v);
-            } else if pins[v].is_none() {
+            } else if fixed[v].is_none() {
                 parts.join(v, u);
             }
         }
         let most = graph.weigh(&parts.into_assignment());
-        Self::contract(graph, pinned, |weight| most < weight.into())
+        Self::contract(graph, groups, |weight| most < weight.into())
     }
 
     /// Contracts each of `sets`, and each edge with a term that `is_heavy`.

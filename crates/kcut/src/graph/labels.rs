@@ -17,17 +17,43 @@ const TABLE_SIZE_PER_VERTEX: u64 = 8;
 #[derive(Debug, Default)]
 pub(crate) struct Labels {
     texts: Texts,
+    /// In place of `texts`, if the nodes go by their indices.
+    numbers: Option<Numbers>,
     /// Built on the first look-up: most runs never make one.
     index: OnceLock<Index>,
 }
 
+/// The labels `0`, `1` and so on, which are written out only if someone reads one.
+#[derive(Debug)]
+struct Numbers {
+    count: usize,
+    texts: OnceLock<Texts>,
+}
+
+impl Numbers {
+    fn texts(&self) -> &Texts {
+        self.texts.get_or_init(|| {
+            let (mut texts, mut digits) = (Texts::default(), itoa::Buffer::new());
+            for number in 0..self.count {
+                assume_enough(texts.push(digits.format(number)));
+            }
+            texts
+        })
+    }
+}
+
 impl Labels {
+    /// Labels each node with its index, in constant time.
+    pub(super) fn indices(count: usize) -> Self {
+        Self { numbers: Some(Numbers { count, texts: OnceLock::new() }), ..Self::default() }
+    }
+
     pub(crate) fn len(&self) -> usize {
-        self.texts.len()
+        self.numbers.as_ref().map_or(self.texts.len(), |numbers| numbers.count)
     }
 
     pub(crate) fn get(&self, node: Node) -> &str {
-        self.texts.get(node.index())
+        self.numbers.as_ref().map_or(&self.texts, Numbers::texts).get(node.index())
     }
 
     pub(crate) fn find(&self, label: &str) -> Option<Node> {

@@ -1,9 +1,7 @@
 //! Merging the entries that name the same pair of vertices.
 
-use std::sync::Arc;
-
 use super::wide::WideWeights;
-use super::{Counts, Edges, Graph, Labels, Weights};
+use super::{Counts, Edges, Graph, VertexTable, Weights};
 use crate::ExactWeight;
 use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough};
 use crate::collections::{Assignment, Buckets, Node};
@@ -40,7 +38,7 @@ pub enum Merged {
     Mirrored,
 }
 
-/// How to merge: [`Repeats`], and one more rule that only a format can ask for.
+/// How to merge: [`Repeats`], and the rules that only a format can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum MergeRule {
     Auto,
@@ -48,6 +46,8 @@ pub(crate) enum MergeRule {
     Max,
     /// Keep the heavier of the two directions, as an adjacency list needs.
     OneDirection,
+    /// The same, and report a pair whose two directions differ.
+    Symmetric,
 }
 
 impl From<Repeats> for MergeRule {
@@ -63,7 +63,8 @@ impl From<Repeats> for MergeRule {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MergeReport {
     pub(crate) merged: Merged,
-    /// A pair that kept [`MergeRule::Auto`] from counting edges once, though most are mirrored.
+    /// A pair that kept [`MergeRule::Auto`] from counting edges once, though most are mirrored;
+    /// or one that breaks [`MergeRule::Symmetric`].
     pub(crate) odd_pair: Option<[Node; 2]>,
 }
 
@@ -78,7 +79,7 @@ impl MergeReport {
                 "repeated pairs were added up (--repeats max keeps the largest)".into()
             }
             (Merged::Summed, Some(pair)) => {
-                let [u, v] = pair.map(|end| graph.labels.vertex(end));
+                let [u, v] = pair.map(|end| graph.vertices.labels.vertex(end));
                 format!(
                     "most edges are listed the same in both directions, but {u:?} -- {v:?} is not, so \
                      repeated pairs were added up, which doubles the others (--repeats max counts each once)"
@@ -132,7 +133,7 @@ impl Edges {
         let sum = |entries: &[Entry]| entries.iter().map(weight).sum::<u128>();
         let merged = listing.choose(rule, sum);
         let edges = listing.edges(|_, pair| sum(pair.kept(merged, sum)))?;
-        let report = match edges.len() < weights.len() {
+        let report = match edges.len() < weights.len() || rule == MergeRule::Symmetric {
             true => listing.report(rule, merged, sum, |&sum| sum as f64),
             false => MergeReport::NO_REPEATS,
         };
@@ -143,37 +144,30 @@ impl Edges {
 impl Graph {
     /// Merges loop-free entries into a graph, which is wide if no one unit counts their weights.
     pub(crate) fn merge(
-        labels: Arc<Labels>,
+        vertices: VertexTable,
         ends: Vec<[Node; 2]>,
         weights: Weights,
         rule: MergeRule,
     ) -> Result<(Self, MergeReport), OutOfMemory> {
         match weights.into_exact(Weights::GRAPH_LIMIT)? {
             Ok(exact) => {
-                let (edges, report) = Edges::merge(labels.len(), ends, exact.counts, rule)?;
+                let (edges, report) = Edges::merge(vertices.len(), ends, exact.counts, rule)?;
                 Ok((
-                    Self {
-                        labels,
-                        edges,
-                        unit: exact.unit,
-                        is_rounded: false,
-                        wide: None,
-                        sizes: None,
-                    },
+                    Self { vertices, edges, unit: exact.unit, is_rounded: false, wide: None },
                     report,
                 ))
             }
-            Err(weights) => Self::merge_wide(labels, ends, &weights, rule),
+            Err(weights) => Self::merge_wide(vertices, ends, &weights, rule),
         }
     }
 
     fn merge_wide(
-        labels: Arc<Labels>,
+        vertices: VertexTable,
         ends: Vec<[Node; 2]>,
         weights: &Weights,
         rule: MergeRule,
     ) -> Result<(Self, MergeReport), OutOfMemory> {
-        let listing = Listing::new(labels.len(), ends)?;
+        let listing = Listing::new(vertices.len(), ends)?;
         let weight = |entry: &Entry| weights.get(entry.index());
         let sum = |entries: &[Entry]| entries.iter().map(weight).sum::<ExactWeight>();
         let merged = listing.choose(rule, sum);
@@ -185,15 +179,12 @@ impl Graph {
         let scaled = wide.terms().scale(Rounding::Nearest)?;
         let edges = listing
             .edges(|edge, _| wide.term_range(edge).map(|term| scaled.counts.get(term)).sum())?;
-        let report = match edges.len() < weights.len() {
+        let report = match edges.len() < weights.len() || rule == MergeRule::Symmetric {
             true => listing.report(rule, merged, sum, ExactWeight::to_f64),
             false => MergeReport::NO_REPEATS,
         };
         let is_rounded = scaled.rounded > 0;
-        Ok((
-            Self { labels, edges, unit: scaled.unit, is_rounded, wide: Some(wide), sizes: None },
-            report,
-        ))
+        Ok((Self { vertices, edges, unit: scaled.unit, is_rounded, wide: Some(wide) }, report))
     }
 }
 
@@ -230,7 +221,7 @@ impl Listing {
             MergeRule::Auto if is_mirrored() => Merged::Mirrored,
             MergeRule::Auto | MergeRule::Sum => Merged::Summed,
             MergeRule::Max => Merged::Largest,
-            MergeRule::OneDirection => Merged::Mirrored,
+            MergeRule::OneDirection | MergeRule::Symmetric => Merged::Mirrored,
         }
     }
 
@@ -250,8 +241,10 @@ impl Listing {
             let mirrored = self.pairs().filter(|pair| pair.is_two_way()).filter(is_nearly_even);
             2 * mirrored.count() >= self.pairs().count()
         };
-        let is_surprise =
-            rule == MergeRule::Auto && merged == Merged::Summed && is_mostly_mirrored();
+        let is_surprise = match rule {
+            MergeRule::Auto => merged == Merged::Summed && is_mostly_mirrored(),
+            _ => rule == MergeRule::Symmetric,
+        };
         let odd = is_surprise.then(|| self.pairs().find(|pair| !pair.is_even(&sum))).flatten();
         MergeReport { merged, odd_pair: odd.map(Pair::ends) }
     }

@@ -1,7 +1,9 @@
 //! Undirected weighted graphs with labelled vertices.
 
+mod adjacency;
 mod builder;
 mod counts;
+mod csr;
 mod edges;
 pub mod generate;
 mod kernel;
@@ -14,14 +16,16 @@ mod order;
 mod petgraph;
 mod ties;
 mod vertex;
+mod vertex_table;
 mod weights;
 mod wide;
 
 use std::fmt;
-use std::sync::Arc;
 
+pub(crate) use adjacency::{Adjacency, Arc};
 pub use builder::GraphBuilder;
 pub(crate) use counts::Counts;
+pub use csr::Csr;
 pub(crate) use edges::Edges;
 pub(crate) use kernel::{Counted, Kernel};
 pub(crate) use labels::{Interner, Labels};
@@ -30,20 +34,21 @@ pub(crate) use merge::{MergeReport, MergeRule};
 pub use merge::{Merged, Repeats};
 pub use order::{Lineup, VertexOrder};
 pub use vertex::{Edge, ToVertex, Vertex};
+pub(crate) use vertex_table::VertexTable;
 pub(crate) use weights::Weights;
 
 use self::wide::WideWeights;
-use crate::collections::{Assignment, DisjointSets, Node};
+use crate::collections::{Assignment, Node};
 use crate::weight::Unit;
 use crate::{Error, ExactWeight, Weight, WeightError};
 
 /// An undirected graph with exact, non-negative edge weights and a text label on each vertex.
 ///
 /// It has no self-loops, and at most one edge for a pair. Make one with [`Graph::from_edges`],
-/// a [`GraphBuilder`], a [`Reader`](crate::Reader) or a [generator](crate::generate).
+/// [`Graph::from_csr`], a [`GraphBuilder`], a [`Reader`](crate::Reader) or a [generator](crate::generate).
 #[derive(Clone)]
 pub struct Graph {
-    pub(crate) labels: Arc<Labels>,
+    pub(crate) vertices: VertexTable,
     pub(crate) edges: Edges,
     /// The weights in `edges` are counts of this.
     pub(crate) unit: Unit,
@@ -51,8 +56,6 @@ pub struct Graph {
     is_rounded: bool,
     /// The given weights, if some are infinite or no one unit counts them all.
     wide: Option<WideWeights>,
-    /// The vertices' sizes, if the graph's file gave them.
-    pub(crate) sizes: Option<Weights>,
 }
 
 impl Graph {
@@ -85,7 +88,7 @@ impl Graph {
 
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
-        self.labels.len()
+        self.vertices.labels.len()
     }
 
     /// The number of edges, those of weight 0 included.
@@ -108,8 +111,7 @@ impl Graph {
 
     /// The number of connected components. An edge of weight 0 connects its ends too.
     pub fn component_count(&self) -> usize {
-        let mut components = DisjointSets::new(self.vertex_count());
-        self.vertex_count() - self.edges.iter().filter(|&(u, v, _)| components.join(v, u)).count()
+        self.edges.components(|_| true).count
     }
 
     /// The vertex with this label or index.
@@ -117,43 +119,48 @@ impl Graph {
     /// # Errors
     /// If there is none.
     pub fn vertex(&self, key: impl ToVertex) -> Result<Vertex<'_>, Error> {
-        Ok(self.labels.vertex(self.labels.resolve(key)?))
+        Ok(self.vertices.labels.vertex(self.vertices.labels.resolve(key)?))
     }
 
     /// The vertices, in the order they were first named.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex<'_>> + Clone {
-        self.labels.vertices()
+        self.vertices.labels.vertices()
     }
 
     /// The vertices' sizes in their order, if the graph's file gave them: as METIS's vertex weights,
     /// or as the [chosen attribute](crate::Reader::size_attribute).
     pub fn sizes(&self) -> Option<impl Iterator<Item = Weight>> {
-        self.sizes.as_ref().map(Weights::iter)
+        self.vertices.sizes.as_ref().map(Weights::iter)
     }
 
     /// The same graph with a size for each vertex, in order of index.
     ///
     /// # Errors
     /// If there is not one for each vertex, or one is infinite.
-    pub fn with_sizes(self, sizes: &[Weight]) -> Result<Self, Error> {
-        Ok(Self { sizes: Some(self.checked_sizes(sizes)?), ..self })
+    pub fn with_sizes(mut self, sizes: &[Weight]) -> Result<Self, Error> {
+        self.vertices.sizes = Some(self.vertices.checked_sizes(sizes)?);
+        Ok(self)
     }
 
-    pub(crate) fn checked_sizes(&self, sizes: &[Weight]) -> Result<Weights, Error> {
-        let (given, vertices) = (sizes.len(), self.vertex_count());
-        if given != vertices {
-            Err(Error::InvalidArgument(format!("there are {given} sizes for {vertices} vertices")))
-        } else if sizes.iter().any(|size| size.is_infinite()) {
-            Err(Error::InvalidArgument("sizes must be finite".into()))
-        } else {
-            Ok(Weights::collect(sizes.iter().copied())?)
-        }
+    /// How much each vertex sends to each other part that it has a neighbour in, if that is not 1.
+    /// METIS calls it `vsize`. It counts only toward a partition's [volume](crate::Evaluation::volume).
+    pub fn message_sizes(&self) -> Option<impl Iterator<Item = Weight>> {
+        self.vertices.message_sizes.as_ref().map(Weights::iter)
+    }
+
+    /// The same graph with a [message size](Self::message_sizes) for each vertex, in order of index.
+    ///
+    /// # Errors
+    /// As for [`with_sizes`](Self::with_sizes).
+    pub fn with_message_sizes(mut self, sizes: &[Weight]) -> Result<Self, Error> {
+        self.vertices.message_sizes = Some(self.vertices.checked_sizes(sizes)?);
+        Ok(self)
     }
 
     /// The edges, ordered by their ends' indices, the lower end first.
     pub fn edges(&self) -> impl Iterator<Item = Edge<'_>> + Clone {
         self.edges.iter().enumerate().map(|(place, counted)| {
-            let edge = self.labels.edge(counted, self.unit);
+            let edge = self.vertices.labels.edge(counted, self.unit);
             self.wide.as_ref().map_or(edge, |wide| Edge { weight: wide.weight(place), ..edge })
         })
     }

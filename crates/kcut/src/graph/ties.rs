@@ -28,13 +28,13 @@ impl Graph {
         ties.into_assignment()
     }
 
-    /// Fails if infinite edges join two vertices with different pins.
-    pub(crate) fn check_pins_untied(&self, pins: &[Option<u32>]) -> Result<(), Error> {
+    /// Fails if infinite edges join two vertices that are fixed to different parts.
+    pub(crate) fn check_fixed_untied(&self, fixed: &[Option<u32>]) -> Result<(), Error> {
         let ties = self.ties();
-        let mut first_pinned = vec![None; ties.count];
-        for node in Node::range(0..pins.len()).filter(|&node| pins[node].is_some()) {
-            let first = *first_pinned[ties.node(node)].get_or_insert(node);
-            if pins[first] != pins[node] {
+        let mut first_fixed = vec![None; ties.count];
+        for node in Node::range(0..fixed.len()).filter(|&node| fixed[node].is_some()) {
+            let first = *first_fixed[ties.node(node)].get_or_insert(node);
+            if fixed[first] != fixed[node] {
                 return Err(self.inseparable(first, node));
             }
         }
@@ -49,7 +49,9 @@ impl Graph {
         let labels = |group: &[Node]| {
             format!(
                 "{{{}}}",
-                first_few(group.iter().map(|&node| format!("{:?}", self.labels.get(node))))
+                first_few(
+                    group.iter().map(|&node| format!("{:?}", self.vertices.labels.get(node)))
+                )
             )
         };
         let members = ties.members();
@@ -62,7 +64,7 @@ impl Graph {
     }
 
     fn inseparable(&self, u: Node, v: Node) -> Error {
-        let [u, v] = [u, v].map(|node| self.labels.get(node).to_owned());
+        let [u, v] = [u, v].map(|node| self.vertices.labels.get(node).to_owned());
         Error::Inseparable { u, v }
     }
 }

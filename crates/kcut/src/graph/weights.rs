@@ -1,6 +1,7 @@
 //! A list of weights as they were given, and their conversion to counts of one unit.
 
 use super::Counts;
+use crate::collections::Assignment;
 use crate::collections::memory::{OutOfMemory, TryGrow};
 use crate::weight::{Rounding, Unit};
 use crate::{ExactWeight, Weight};
@@ -56,6 +57,15 @@ impl Weights {
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Weight> + Clone {
         (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Each group's sum, from a weight for each node, or else from 1 for each.
+    pub(crate) fn sums(weights: Option<&Self>, groups: &Assignment) -> Vec<ExactWeight> {
+        let mut sums = vec![ExactWeight::default(); groups.count];
+        for (node, &group) in groups.of.iter().enumerate() {
+            sums[group as usize].add(weights.map_or(Weight::ONE, |weights| weights.get(node)));
+        }
+        sums
     }
 
     /// Counts the weights exactly, if all are finite and their total count is at most `limit`.

@@ -6,8 +6,8 @@ use std::fmt;
 
 pub(crate) use net_list::NetList;
 
-use crate::collections::{Assignment, MAX_EDGES, Node};
-use crate::graph::Counts;
+use crate::collections::{Assignment, Buckets, MAX_EDGES, Node, Tally};
+use crate::graph::{Counts, VertexTable, Weights};
 use crate::weight::Unit;
 use crate::{Error, Graph, GraphBuilder, Partition, ToVertex, Vertex, Weight, WeightError};
 
@@ -16,15 +16,13 @@ const CLIQUE_DECIMALS: u32 = 6;
 
 /// A hypergraph, or netlist: labelled vertices, and weighted nets that join any number of them.
 ///
-/// Make one with [`from_nets`](Self::from_nets) or a [`Reader`](crate::Reader::read_hypergraph), and cut it
-/// with [`KCutSolver::solve_hypergraph`](crate::KCutSolver::solve_hypergraph).
+/// Make one with [`from_nets`](Self::from_nets) or a [`Reader`](crate::Reader::read_hypergraph), and divide it
+/// with a [`Partitioner`](crate::Partitioner).
 #[derive(Clone)]
 pub struct Hypergraph {
-    /// The vertices and their sizes, with no edges.
-    pub(crate) cells: Graph,
-    /// Where each net's vertices start and end. They are sorted and distinct.
-    starts: Vec<u32>,
-    members: Vec<Node>,
+    pub(crate) vertices: VertexTable,
+    /// Each net's vertices, sorted and distinct.
+    cells: Buckets<Node>,
     weights: Counts,
     pub(crate) unit: Unit,
 }
@@ -65,8 +63,8 @@ impl<'a> Net<'a> {
 
     /// Its vertices, each once, in order of index.
     pub fn vertices(self) -> impl ExactSizeIterator<Item = Vertex<'a>> + Clone {
-        let labels = &self.hypergraph.cells.labels;
-        self.hypergraph.members_of(self.index).iter().map(|&node| labels.vertex(node))
+        let labels = &self.hypergraph.vertices.labels;
+        self.hypergraph.cells.get(self.index).iter().map(|&node| labels.vertex(node))
     }
 
     /// Its weight.
@@ -116,12 +114,12 @@ impl Hypergraph {
                 Error::InvalidArgument(format!("the weight of net {index} is {cause}"))
             })?)?;
         }
-        list.build(cells.try_build()?)
+        list.build(cells.into_vertices())
     }
 
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
-        self.cells.vertex_count()
+        self.vertices.len()
     }
 
     /// The vertex with this label or index.
@@ -129,17 +127,17 @@ impl Hypergraph {
     /// # Errors
     /// If there is none.
     pub fn vertex(&self, key: impl ToVertex) -> Result<Vertex<'_>, Error> {
-        self.cells.vertex(key)
+        Ok(self.vertices.labels.vertex(self.vertices.labels.resolve(key)?))
     }
 
     /// The vertices, in the order they were first named.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex<'_>> + Clone {
-        self.cells.vertices()
+        self.vertices.labels.vertices()
     }
 
     /// The vertices' sizes in their order, if the file gave them.
     pub fn sizes(&self) -> Option<impl Iterator<Item = Weight>> {
-        self.cells.sizes()
+        self.vertices.sizes.as_ref().map(Weights::iter)
     }
 
     /// The nets, in the order they were given.
@@ -179,28 +177,23 @@ impl Hypergraph {
             }
         }
         let mut graph = builder.try_build()?;
-        graph.sizes.clone_from(&self.cells.sizes);
+        graph.vertices.sizes.clone_from(&self.vertices.sizes);
         Ok(graph)
     }
 
     /// Each net's vertices, and its weight in units.
     pub(crate) fn counted_nets(&self) -> impl Iterator<Item = (&[Node], u128)> + Clone {
-        self.weights.iter().enumerate().map(|(index, count)| (self.members_of(index), count))
+        self.weights.iter().enumerate().map(|(index, count)| (self.cells.get(index), count))
     }
 
     /// The weight of a cut, in units.
     pub(crate) fn cut_weight(&self, parts: &Assignment, objective: Objective) -> u128 {
-        let mut last_net_in = vec![usize::MAX; parts.count];
-        let weigh = |(net, (cells, weight)): (usize, (&[Node], u128))| {
-            let is_new =
-                |&&cell: &&Node| std::mem::replace(&mut last_net_in[parts.node(cell)], net) != net;
-            weight * objective.charges(cells.iter().filter(is_new).count())
-        };
-        self.counted_nets().enumerate().map(weigh).sum()
-    }
-
-    fn members_of(&self, net: usize) -> &[Node] {
-        &self.members[self.starts[net] as usize..self.starts[net + 1] as usize]
+        let (mut cells_in, mut total) = (Tally::new(parts.count), 0);
+        for (cells, weight) in self.counted_nets() {
+            cells.iter().for_each(|&cell| cells_in.add(parts.of[cell], 1_u32));
+            total += weight * objective.charges(cells_in.drain().count());
+        }
+        total
     }
 }
 

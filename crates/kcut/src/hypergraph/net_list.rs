@@ -1,28 +1,17 @@
 //! Collecting nets, one cell at a time.
 
 use super::Hypergraph;
-use crate::collections::memory::{OutOfMemory, TryGrow};
-use crate::collections::{MAX_EDGES, Node};
-use crate::graph::Weights;
-use crate::{Error, Graph, Weight};
+use crate::collections::memory::TryGrow;
+use crate::collections::{Buckets, MAX_EDGES, Node};
+use crate::graph::{VertexTable, Weights};
+use crate::{Error, Weight};
 
 /// The nets of a hypergraph that is being built.
+#[derive(Default)]
 pub(crate) struct NetList {
-    starts: Vec<u32>,
-    members: Vec<Node>,
+    cells: Buckets<Node>,
     open_net: Vec<Node>,
     weights: Weights,
-}
-
-impl Default for NetList {
-    fn default() -> Self {
-        Self {
-            starts: vec![0],
-            members: Vec::new(),
-            open_net: Vec::new(),
-            weights: Weights::default(),
-        }
-    }
 }
 
 impl NetList {
@@ -32,7 +21,7 @@ impl NetList {
 
     /// The number of cells of all finished nets together.
     pub(crate) fn cell_count(&self) -> usize {
-        self.members.len()
+        self.cells.item_count()
     }
 
     pub(crate) fn add_cell(&mut self, cell: Node) -> Result<(), Error> {
@@ -42,27 +31,25 @@ impl NetList {
     pub(crate) fn finish_net(&mut self, weight: Weight) -> Result<(), Error> {
         if weight.is_infinite() {
             return Err(Error::InvalidArgument("the weight of a net must be finite".into()));
-        } else if self.len().max(self.members.len() + self.open_net.len()) >= MAX_EDGES {
+        } else if self.len().max(self.cells.item_count() + self.open_net.len()) >= MAX_EDGES {
             return Err(Error::TooLarge);
         }
         self.open_net.sort_unstable();
         self.open_net.dedup();
-        self.members.try_reserve(self.open_net.len()).map_err(OutOfMemory::from)?;
-        self.members.append(&mut self.open_net);
-        self.starts.try_push(self.members.len() as u32)?;
+        self.cells.try_push(&self.open_net)?;
+        self.open_net.clear();
         Ok(self.weights.push(weight)?)
     }
 
-    pub(crate) fn build(self, cells: Graph) -> Result<Hypergraph, Error> {
+    pub(crate) fn build(self, vertices: VertexTable) -> Result<Hypergraph, Error> {
         // A cut counts no net more often than it has cells.
-        let largest_net = self.starts.windows(2).map(|ends| ends[1] - ends[0]).fold(1, u32::max);
-        let Ok(scaled) = self.weights.into_exact(Weights::GRAPH_LIMIT / u128::from(largest_net))?
+        let largest_net = self.cells.iter().map(<[Node]>::len).fold(1, usize::max);
+        let Ok(scaled) = self.weights.into_exact(Weights::GRAPH_LIMIT / largest_net as u128)?
         else {
             return Err(Error::InvalidArgument(
                 "the nets' weights lie too far apart to add up exactly".into(),
             ));
         };
-        let Self { starts, members, .. } = self;
-        Ok(Hypergraph { cells, starts, members, weights: scaled.counts, unit: scaled.unit })
+        Ok(Hypergraph { vertices, cells: self.cells, weights: scaled.counts, unit: scaled.unit })
     }
 }

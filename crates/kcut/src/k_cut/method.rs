@@ -3,7 +3,7 @@
 use super::attempt::{Attempt, Stop};
 use super::refine;
 use crate::results::Found;
-use crate::{Error, TreeBuilder};
+use crate::{Error, Input, Request, TreeBuilder};
 
 /// A way to find a k-cut. Each gives a lower bound, and without limits on the parts, a cut of at most
 /// 2 - 2/k times the minimum.
@@ -25,6 +25,19 @@ pub enum Method {
     /// Under limits, only a small graph can be proven, and a larger one is improved until one of the
     /// first two ends it.
     Exact,
+}
+
+impl Method {
+    /// The method that the `kcut` command and the Python package use unless they are told one.
+    ///
+    /// That is the default, except for a netlist with a time limit. Since a netlist is hardly ever
+    /// proven, they take the limit as time to be used, and so choose [`Exact`](Self::Exact).
+    pub fn implied_by(input: Input<'_>, request: &Request<'_>) -> Self {
+        match (input, request.time_limit) {
+            (Input::Netlist(_), Some(_)) => Self::Exact,
+            _ => Self::default(),
+        }
+    }
 }
 
 /// How a solver goes about its work, whatever it is asked.

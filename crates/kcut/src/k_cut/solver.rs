@@ -4,16 +4,18 @@ use std::ops::{ControlFlow, RangeInclusive};
 use std::time::Duration;
 
 use super::free::Basis;
-use super::limited::{self, Netlist, Request};
 use super::method::{Method, Strategy};
-use super::multiway;
+use super::{limited, multiway};
 use crate::control::Control;
+use crate::partitioning::Problem;
 use crate::{
-    Algorithm, Error, Graph, Hypergraph, KCut, Objective, Progress, ToVertex, TreeBuilder, Weight,
+    Algorithm, Error, Graph, Hypergraph, Input, KCut, Objective, Progress, Request, ToVertex,
+    TreeBuilder, Weight,
 };
 
-/// Finds a [`KCut`] by a chosen method, under limits on the parts, for several k, or under a
-/// progress callback.
+/// Finds a [`KCut`] by a chosen method, for several k, or under a progress callback.
+///
+/// It also takes limits on the parts, and then runs the search of a [`Partitioner`](crate::Partitioner).
 ///
 /// ```
 /// use kcut::{KCutSolver, Method};
@@ -27,9 +29,8 @@ use crate::{
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct KCutSolver<'a> {
-    pub(super) strategy: Strategy<'a>,
-    time_limit: Option<Duration>,
-    pub(super) request: Request<'a>,
+    strategy: Strategy<'a>,
+    request: Request<'a>,
 }
 
 impl<'a> KCutSolver<'a> {
@@ -48,68 +49,62 @@ impl<'a> KCutSolver<'a> {
         self
     }
 
-    /// Stops improving each cut after this long. The cut tree is always finished first, and so are the
-    /// isolating cuts of up to 16 terminals. With more, a cut that is stopped early may miss its guarantee.
-    pub fn time_limit(self, limit: Duration) -> Self {
-        Self { time_limit: Some(limit), ..self }
+    /// Sets all that is asked at once: the terminals, the time limit, and the limits on the parts. It
+    /// replaces what the methods for each of those have set.
+    pub fn request(self, request: Request<'a>) -> Self {
+        Self { request, ..self }
     }
 
-    /// Lets no part be larger than (1 + `imbalance`) · ⌈total size / k⌉. The rounding goes up to a
-    /// multiple of the sizes' greatest common divisor, so their scale does not matter.
-    ///
-    /// Under any limit the cut comes from a multilevel search, in close to linear time. It meets the
-    /// limits, but has no guarantee beyond its [lower bound](KCut::lower_bound).
-    ///
-    /// ```
-    /// let path = (1..12).map(|v| (v.to_string(), (v + 1).to_string(), 1));
-    /// let graph = kcut::Graph::from_edges(path)?;
-    /// let cut = kcut::KCutSolver::new().imbalance("0.03".parse()?).solve(&graph, 3)?;
-    /// assert!(cut.partition().parts().all(|part| part.len() == 4) && cut.is_optimal());
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
+    /// Stops improving each cut after this long. The cut tree is always finished first, and so are the
+    /// isolating cuts of up to 16 terminals. With more, a cut that is stopped early may miss its guarantee.
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.request.time_limit = Some(limit);
+        self
+    }
+
+    /// Sets [`Request::imbalance`].
     pub fn imbalance(mut self, imbalance: Weight) -> Self {
         self.request.imbalance = Some(imbalance);
         self
     }
 
-    /// Lets no part be larger than this.
+    /// Sets [`Request::max_size`].
     pub fn max_size(mut self, size: Weight) -> Self {
         self.request.max_size = Some(size);
         self
     }
 
-    /// Lets no part be smaller than this.
+    /// Sets [`Request::min_size`].
     pub fn min_size(mut self, size: Weight) -> Self {
         self.request.min_size = Some(size);
         self
     }
 
-    /// Gives each vertex a size, in order of index, in place of [the graph's own](Graph::sizes) or 1.
+    /// Sets [`Request::sizes`].
     pub fn sizes(mut self, sizes: &'a [Weight]) -> Self {
         self.request.sizes = Some(sizes);
         self
     }
 
-    /// Says whether each part must be connected.
+    /// Sets [`Request::connected`].
     pub fn connected(mut self, is_connected: bool) -> Self {
-        self.request.is_connected = is_connected;
+        self.request.connected = is_connected;
         self
     }
 
-    /// Starts from a partition: each vertex's part, from 0, in order of index. If that meets the
-    /// limits, the result is no heavier.
+    /// Sets [`Request::start`].
     pub fn start(mut self, parts: &'a [usize]) -> Self {
         self.request.start = Some(parts);
         self
     }
 
-    /// Pins vertices to parts: each vertex's part, from 0, or `None` if it is free, in order of index.
+    /// Sets [`Request::fixed`].
     pub fn fixed(mut self, parts: &'a [Option<usize>]) -> Self {
         self.request.fixed = Some(parts);
         self
     }
 
-    /// Seeds the search under limits. The same seed gives the same cut on any number of threads.
+    /// Sets [`Request::seed`].
     pub fn seed(mut self, seed: u64) -> Self {
         self.request.seed = seed;
         self
@@ -141,19 +136,7 @@ impl<'a> KCutSolver<'a> {
         self.solve_from(graph, self.prepare(graph, k..=k)?.as_ref(), k, &control)
     }
 
-    /// Cuts a netlist into `k` parts, by the multilevel search, in close to linear time.
-    ///
-    /// The solver must limit the parts' sizes. The lower bound is 0, unless a small netlist is proven.
-    ///
-    /// ```
-    /// use kcut::{Hypergraph, KCutSolver, Objective};
-    ///
-    /// let netlist = Hypergraph::from_nets([(vec!["a", "b", "c", "d"], 1), (vec!["a", "c"], 1)])?;
-    /// let cut = KCutSolver::new().max_size(2_u32.into()).solve_hypergraph(&netlist, 2, Objective::CutNets)?;
-    /// assert_eq!(format!("{:?}", cut.partition()), r#"[["a", "c"], ["b", "d"]]"#);
-    /// assert_eq!(netlist.cut_nets(cut.partition()).count(), 1);
-    /// # Ok::<(), kcut::Error>(())
-    /// ```
+    /// Cuts a netlist into `k` parts. The solver must limit the parts' sizes.
     ///
     /// # Errors
     /// As for [`solve`](Self::solve), or if there is no limit on sizes, or parts must be connected.
@@ -163,20 +146,16 @@ impl<'a> KCutSolver<'a> {
         k: usize,
         objective: Objective,
     ) -> Result<KCut, Error> {
-        let (cells, vertices) = (&hypergraph.cells, hypergraph.vertex_count());
-        if k == 0 || k > vertices {
-            return Err(Error::PartCount { k, vertices });
-        } else if !self.request.limits_sizes() {
+        let control = self.control();
+        Input::from(hypergraph).check_part_count(k)?;
+        if !self.request.limits_sizes() {
             return Err(Error::InvalidArgument(
                 "a netlist needs a limit on the parts' sizes, such as an imbalance of 3%".into(),
             ));
-        } else if self.request.is_connected {
-            return Err(Error::InvalidArgument(
-                "only a graph's parts can be kept connected".into(),
-            ));
         }
-        let (netlist, control) = (Netlist { hypergraph, objective }, &self.control());
-        self.with_sizes(cells, limited::solve(self, (cells, Some(netlist)), k, &[], control)?)
+        let mut request = self.request;
+        request.objective = objective;
+        limited::solve(&self.strategy, Problem::new(hypergraph.into(), k, request)?, &control)
     }
 
     /// Cuts `graph` for each number of parts in turn, from one tree.
@@ -205,11 +184,11 @@ impl<'a> KCutSolver<'a> {
         graph: &Graph,
         groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
     ) -> Result<KCut, Error> {
-        let (pins, groups) = multiway::pin(graph, groups)?;
-        self.solve_pinned(graph, pins, groups, groups as usize)
+        let groups = indices(graph, groups)?;
+        self.separate_into(graph, &groups, groups.len())
     }
 
-    /// The same with `k` parts, of which those after the groups' have no pinned vertex.
+    /// The same with `k` parts, of which those after the groups' have no terminal.
     ///
     /// # Errors
     /// As for [`separate`](Self::separate), or if there are more than `k` groups.
@@ -219,57 +198,29 @@ impl<'a> KCutSolver<'a> {
         groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
         k: usize,
     ) -> Result<KCut, Error> {
-        let (pins, groups) = multiway::pin(graph, groups)?;
-        if k < groups as usize {
-            return Err(Error::InvalidArgument(format!(
-                "the terminals make {groups} parts, but k is {k}"
-            )));
-        } else if k > graph.vertex_count() {
-            return Err(Error::PartCount { k, vertices: graph.vertex_count() });
-        }
-        self.solve_pinned(graph, pins, groups, k)
-    }
-
-    fn solve_pinned(
-        &self,
-        graph: &Graph,
-        pins: Vec<Option<u32>>,
-        groups: u32,
-        k: usize,
-    ) -> Result<KCut, Error> {
-        let control = &self.control();
-        let cut = match self.request.is_free() && k == groups as usize {
-            true => multiway::cut(&self.strategy, graph, &pins, k, control),
-            false => limited::solve(self, (graph, None), k, &pins, control),
-        };
-        self.with_sizes(graph, cut?)
+        let (groups, mut request) = (indices(graph, groups)?, self.request);
+        request.terminals = Some(&groups);
+        self.request(request).solve(graph, k)
     }
 
     /// The time limit counts from this call.
     fn control(&self) -> Control<'a> {
-        Control::searching(self.strategy.tree.callback, self.time_limit)
+        Control::searching(self.strategy.tree.callback, self.request.time_limit)
     }
 
-    fn with_sizes(&self, graph: &Graph, mut cut: KCut) -> Result<KCut, Error> {
-        cut.sizes = limited::part_sizes(graph, &self.request, cut.partition())?;
-        if self.request.sizes.is_some() && !self.request.limits_sizes() {
-            cut.notes.push(
-                "the sizes bind nothing without --imbalance, --max-size or --min-size".into(),
-            );
-        }
-        Ok(cut)
-    }
-
-    /// Checks the range, and builds what its k share. Under limits or in a wide graph, that is nothing.
+    /// Checks the range, and builds what its k share. Only those of a plain request on a graph that is
+    /// not wide share anything.
     fn prepare(&self, graph: &Graph, ks: RangeInclusive<usize>) -> Result<Option<Basis>, Error> {
-        let vertices = graph.vertex_count();
-        if let Some(&k) = [ks.start(), ks.end()].into_iter().find(|&&k| k == 0 || k > vertices) {
-            return Err(Error::PartCount { k, vertices });
-        }
-        if !self.request.is_free() || graph.is_wide() {
+        if let Some(groups) = self.request.terminals {
+            multiway::check_groups(groups)?;
             return Ok(None);
         }
-        self.strategy.shared_basis(graph, ks, self.time_limit).map(Some)
+        Input::from(graph).check_part_count(*ks.start())?;
+        Input::from(graph).check_part_count(*ks.end())?;
+        if self.request.has_limits() || graph.is_wide() {
+            return Ok(None);
+        }
+        self.strategy.shared_basis(graph, ks, self.request.time_limit).map(Some)
     }
 
     fn solve_from(
@@ -279,13 +230,45 @@ impl<'a> KCutSolver<'a> {
         k: usize,
         control: &Control<'_>,
     ) -> Result<KCut, Error> {
-        let cut = match basis {
-            Some(basis) => {
-                KCut::new(graph, self.strategy.find((&graph.edges, graph.unit), basis, k, control)?)
-            }
-            None if self.request.is_free() => self.strategy.solve_wide(graph, k, control)?,
-            None => limited::solve(self, (graph, None), k, &[], control)?,
+        let Self { strategy, request } = self;
+        let has_free_parts = request.terminals.is_some_and(|groups| groups.len() != k);
+        let mut cut = if request.has_limits() || has_free_parts {
+            limited::solve(strategy, Problem::new(graph.into(), k, *request)?, control)?
+        } else {
+            let cut = self.solve_without_limits(graph, basis, k, control)?;
+            cut.with_sizes(request.vertex_sizes(&graph.vertices)?.as_deref())
         };
-        self.with_sizes(graph, cut)
+        if request.sizes.is_some() && !request.limits_sizes() {
+            cut.notes.push(
+                "the sizes bind nothing without --imbalance, --max-size or --min-size".into(),
+            );
+        }
+        Ok(cut)
     }
+
+    fn solve_without_limits(
+        &self,
+        graph: &Graph,
+        basis: Option<&Basis>,
+        k: usize,
+        control: &Control<'_>,
+    ) -> Result<KCut, Error> {
+        let Self { strategy, request } = self;
+        if request.terminals.is_some() {
+            let fixed = request.fixed_parts(graph.into(), k)?;
+            multiway::cut(strategy, graph, &fixed, k, control)
+        } else if let Some(basis) = basis {
+            Ok(KCut::new(graph, strategy.find((&graph.edges, graph.unit), basis, k, control)?))
+        } else {
+            strategy.solve_wide(graph, k, control)
+        }
+    }
+}
+
+fn indices(
+    graph: &Graph,
+    groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
+) -> Result<Vec<Vec<usize>>, Error> {
+    let index = |key| Ok(graph.vertex(key)?.index());
+    groups.into_iter().map(|group| group.into_iter().map(index).collect()).collect()
 }

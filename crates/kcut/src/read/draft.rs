@@ -17,6 +17,7 @@ pub(super) struct Draft<'a> {
     pub(super) separator: Option<Separator>,
     /// The vertices' sizes in their order, if the file has them.
     pub(super) sizes: Option<Weights>,
+    pub(super) message_sizes: Option<Weights>,
     rule: MergeRule,
     pub(super) notes: Vec<String>,
 }
@@ -29,6 +30,7 @@ impl<'a> Draft<'a> {
             builder: GraphBuilder::new(),
             separator: None,
             sizes: None,
+            message_sizes: None,
             rule,
             notes: Vec::new(),
         }
@@ -83,14 +85,15 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn finish(self, format: Format) -> Result<(Graph, ReadReport), ReadError> {
-        let Self { builder, sizes, rule, mut notes, .. } = self;
+        let Self { builder, sizes, message_sizes, rule, mut notes, .. } = self;
         if builder.vertex_count() == 0 {
             return Err(ReadError::new("the file is empty: it names no vertex"));
         }
         notes.extend(look_alikes::note(&builder.interner)?);
         let self_loops = builder.self_loops;
         let (mut graph, report) = builder.build_with(rule)?;
-        graph.sizes = sizes;
+        graph.vertices.sizes = sizes;
+        graph.vertices.message_sizes = message_sizes;
         notes.extend(report.note(&graph, rule));
         match self_loops {
             0 => {}

@@ -239,7 +239,7 @@ impl Reader {
             Format::NodeLink => return Err(needs_feature("JSON", "json")),
             Format::Hmetis => {
                 return Err(ReadError::new("this is a netlist, and a graph is needed").with_help(
-                    "kcut cut splits a netlist, and kcut convert writes a graph for it",
+                    "kcut partition splits a netlist, and kcut convert writes a graph for it",
                 ));
             }
             Format::Workbook => {

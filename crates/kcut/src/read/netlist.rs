@@ -29,8 +29,8 @@ impl Reader {
         self.check_columns(Format::Hmetis)?;
         let mut draft = Draft::new(self);
         let nets = hmetis::read(&mut open_text(stream)?, &mut draft)?;
-        let (cells, report) = draft.finish(Format::Hmetis)?;
-        Ok((nets.build(cells)?, report))
+        let (edgeless, report) = draft.finish(Format::Hmetis)?;
+        Ok((nets.build(edgeless.vertices)?, report))
     }
 
     /// Reads the netlist at `path`.
@@ -46,7 +46,7 @@ impl Reader {
             .map_err(|error| error.in_file(path.as_ref()))
     }
 
-    /// Reads hMETIS's `.fix` file, which has each vertex's [fixed part](crate::KCutSolver::fixed) or -1.
+    /// Reads hMETIS's `.fix` file, which has each vertex's [fixed part](crate::Request::fixed) or -1.
     ///
     /// The result is in the order of the lines. [`SideTables::fixed`](crate::SideTables::fixed) matches them
     /// to the vertices of a graph.

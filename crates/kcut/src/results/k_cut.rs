@@ -2,7 +2,7 @@
 
 use super::Partition;
 use crate::collections::Assignment;
-use crate::graph::Kernel;
+use crate::graph::{Kernel, VertexTable, Weights};
 use crate::weight::Unit;
 use crate::{Error, ExactWeight, Graph, Stats, StopReason, Weight};
 
@@ -33,7 +33,7 @@ pub struct KCut {
     weight: ExactWeight,
     lower_bound: ExactWeight,
     /// Unless every vertex has size 1.
-    pub(crate) sizes: Option<Vec<ExactWeight>>,
+    sizes: Option<Vec<ExactWeight>>,
     pub(crate) notes: Vec<String>,
     stop: Option<StopReason>,
     stats: Stats,
@@ -43,17 +43,17 @@ impl KCut {
     pub(crate) fn new(graph: &Graph, Found { parts, weight, bound, stop, stats }: Found) -> Self {
         debug_assert!(bound <= weight && weight == graph.edges.cut_weight(&parts));
         let weights = [weight, bound].map(|count| graph.unit.times(count).into());
-        Self::with_exact_weights(graph, parts, weights, stop, stats)
+        Self::with_exact_weights(&graph.vertices, parts, weights, stop, stats)
     }
 
     pub(crate) fn with_exact_weights(
-        graph: &Graph,
+        vertices: &VertexTable,
         parts: Assignment,
         [weight, lower_bound]: [ExactWeight; 2],
         stop: Option<StopReason>,
         stats: Stats,
     ) -> Self {
-        let partition = Partition::new(&graph.labels, parts);
+        let partition = Partition::new(&vertices.labels, parts);
         Self { partition, weight, lower_bound, sizes: None, notes: Vec::new(), stop, stats }
     }
 
@@ -64,12 +64,18 @@ impl KCut {
         let is_forced = found.parts.count == kernel.node_count();
         let bound = if is_forced { weight.clone() } else { unit.times(found.bound).into() };
         Self::with_exact_weights(
-            graph,
+            &graph.vertices,
             kernel.lift(&found.parts),
             [weight, bound],
             found.stop,
             found.stats,
         )
+    }
+
+    /// Adds up the sizes of each part's vertices, if they have any.
+    pub(crate) fn with_sizes(self, sizes: Option<&Weights>) -> Self {
+        let sizes = sizes.is_some().then(|| Weights::sums(sizes, &self.partition.parts));
+        Self { sizes, ..self }
     }
 
     pub(crate) fn proven(self) -> Self {
@@ -101,8 +107,8 @@ impl KCut {
         &self.lower_bound
     }
 
-    /// The size of each part: the sum of its vertices' [sizes](crate::KCutSolver::sizes), which are
-    /// 1 unless the solver or the graph had others.
+    /// The size of each part: the sum of its vertices' [sizes](crate::Request::sizes), which are
+    /// 1 unless the request or the graph had others.
     pub fn sizes(&self) -> Vec<ExactWeight> {
         let counts =
             || self.partition.parts().map(|part| Weight::from(part.len()).into()).collect();

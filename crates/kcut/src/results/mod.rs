@@ -18,7 +18,7 @@ use crate::{Edge, Error, Graph, ToVertex, Vertex};
 #[derive(Clone)]
 pub struct Partition {
     labels: Arc<Labels>,
-    part_of: Vec<u32>,
+    parts: Assignment,
     members: Buckets<Node>,
 }
 
@@ -26,7 +26,7 @@ impl Partition {
     pub(crate) fn new(labels: &Arc<Labels>, parts: Assignment) -> Self {
         let members = parts.members();
         debug_assert!(members.iter().all(|part| !part.is_empty()));
-        Self { labels: Arc::clone(labels), part_of: parts.of, members }
+        Self { labels: Arc::clone(labels), parts, members }
     }
 
     /// The number of parts.
@@ -44,7 +44,12 @@ impl Partition {
 
     /// Every vertex with the number of its part, in order of index.
     pub fn assignments(&self) -> impl ExactSizeIterator<Item = (Vertex<'_>, usize)> + Clone {
-        self.labels.vertices().zip(self.part_of.iter().map(|&part| part as usize))
+        self.labels.vertices().zip(self.parts.of.iter().map(|&part| part as usize))
+    }
+
+    /// The number of each vertex's part, in order of index: the array that METIS calls `part`.
+    pub fn part_numbers(&self) -> &[u32] {
+        &self.parts.of
     }
 
     /// The number of the part that holds this vertex.
@@ -52,14 +57,14 @@ impl Partition {
     /// # Errors
     /// If there is no such vertex.
     pub fn part_of(&self, vertex: impl ToVertex) -> Result<usize, Error> {
-        Ok(self.part_of[self.labels.resolve(vertex)?] as usize)
+        Ok(self.parts.of[self.labels.resolve(vertex)?] as usize)
     }
 
     /// The edges of `graph` whose ends lie in different parts.
     ///
     /// Vertices are matched by index, so `graph` should be the one that was divided.
     pub fn cut_edges<'a>(&self, graph: &'a Graph) -> impl Iterator<Item = Edge<'a>> + Clone {
-        let part = |vertex: Vertex<'_>| self.part_of.get(vertex.index());
+        let part = |vertex: Vertex<'_>| self.parts.of.get(vertex.index());
         graph.edges().filter(move |edge| part(edge.u) != part(edge.v))
     }
 

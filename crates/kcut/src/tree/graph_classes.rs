@@ -67,7 +67,7 @@ impl TreeBuilder<'_> {
         };
         let (certain, possible) = (classes_with(0), classes_with(counted.error));
         let classes = settle(&kernel, &certain, &possible, is_enough);
-        Ok(Partition::new(&graph.labels, kernel.groups.then(&classes)))
+        Ok(Partition::new(&graph.vertices.labels, kernel.groups.then(&classes)))
     }
 
     /// The [levels](crate::CutTree::levels) of a graph, which may have infinite weights. Vertices

@@ -136,7 +136,7 @@ impl CutTree {
     fn of_graph(graph: &Graph, links: &[TreeEdge], stats: Stats) -> Self {
         Self {
             rounded_to: graph.rounded_to(),
-            ..Self::hang(&graph.labels, graph.unit, links, stats)
+            ..Self::hang(&graph.vertices.labels, graph.unit, links, stats)
         }
     }
 

@@ -75,7 +75,7 @@ struct Split {
 impl Observer<'_> {
     /// Takes in a cut of the builder's own contracted graph.
     fn watch(&mut self, CutStep { network, roles, pair, s_side, weight }: CutStep<'_, u128>) {
-        let (labels, unit) = (&self.graph.labels, self.graph.unit);
+        let (labels, unit) = (&self.graph.vertices.labels, self.graph.unit);
         let [Role::Member(s), Role::Member(t)] = pair.map(|node| roles[node]) else { return };
         let (old, new) = (self.supernode[s], self.splits.len() as u32 + 1);
         let mut node_of = vec![0; labels.len()];

@@ -96,7 +96,7 @@ pub fn verify_exactly(graph: &Graph, tree: &Graph) -> Result<(), Flaw> {
 
 /// The shape of the tree on the graph's nodes, and the given weight above each but the root.
 fn hang(graph: &Graph, tree: &Graph, links: &[TreeEdge]) -> (CutTree, Vec<ExactWeight>) {
-    let shape = CutTree::hang(&graph.labels, tree.unit, links, Stats::default());
+    let shape = CutTree::hang(&graph.vertices.labels, tree.unit, links, Stats::default());
     let mut weights = vec![ExactWeight::default(); graph.vertex_count()];
     for (&TreeEdge { u, v, .. }, edge) in links.iter().zip(tree.edges()) {
         let child = if shape.parent[u] == v && u != ROOT { u } else { v };
@@ -136,6 +136,7 @@ fn spanning_links(graph: &Graph, tree: &Graph) -> Result<Vec<TreeEdge>, Flaw> {
     }
     let find = |vertex: Vertex<'_>| {
         graph
+            .vertices
             .labels
             .find(vertex.label())
             .ok_or_else(|| Flaw::ForeignVertex { label: vertex.to_string() })
@@ -146,7 +147,9 @@ fn spanning_links(graph: &Graph, tree: &Graph) -> Result<Vec<TreeEdge>, Flaw> {
         .iter()
         .map(|(u, v, weight)| TreeEdge { u: node[u], v: node[v], weight })
         .collect();
-    check_spanning(&links, graph.vertex_count(), |node| graph.labels.get(node).to_owned())?;
+    check_spanning(&links, graph.vertex_count(), |node| {
+        graph.vertices.labels.get(node).to_owned()
+    })?;
     Ok(links)
 }
 

@@ -85,9 +85,13 @@ impl ExactWeight {
         if whole <= lower {
             return 0.0;
         }
-        let excess_bits = whole.bits().saturating_sub(u128::BITS.into());
-        let float = |count: BigUint| (count >> excess_bits).to_f64().unwrap_or(f64::MAX);
-        (float(&whole - lower) / float(whole)).max(f64::MIN_POSITIVE)
+        ratio(&whole - lower, whole).max(f64::MIN_POSITIVE)
+    }
+
+    /// The quotient, also where the two are beyond the range of floats. Both must be finite.
+    pub(crate) fn ratio_to(&self, divisor: &Self) -> f64 {
+        let (dividend, divisor) = self.aligned(divisor);
+        ratio(dividend, divisor)
     }
 
     /// The value as digits times a power of ten.
@@ -116,6 +120,14 @@ impl ExactWeight {
         (self.big_count_in(unit), other.big_count_in(unit))
     }
 
+    pub(crate) fn add(&mut self, term: Weight) {
+        if term.unit == self.unit && !term.is_infinite() {
+            self.count += term.count;
+        } else {
+            *self = std::mem::take(self).plus(term.into());
+        }
+    }
+
     fn plus(self, term: Self) -> Self {
         if self.is_infinite() || term.count.is_zero() {
             return self;
@@ -127,6 +139,12 @@ impl ExactWeight {
     }
 }
 
+fn ratio(dividend: BigUint, divisor: BigUint) -> f64 {
+    let excess_bits = divisor.bits().saturating_sub(u128::BITS.into());
+    let float = |count: BigUint| (count >> excess_bits).to_f64().unwrap_or(f64::MAX);
+    float(dividend) / float(divisor)
+}
+
 impl From<Weight> for ExactWeight {
     fn from(weight: Weight) -> Self {
         Self { count: weight.count.into(), unit: weight.unit }
@@ -135,7 +153,9 @@ impl From<Weight> for ExactWeight {
 
 impl Sum<Weight> for ExactWeight {
     fn sum<I: Iterator<Item = Weight>>(terms: I) -> Self {
-        terms.map(Self::from).fold(Self::default(), Self::plus)
+        let mut sum = Self::default();
+        terms.for_each(|term| sum.add(term));
+        sum
     }
 }
 

@@ -81,7 +81,7 @@ impl<'a> CommunityFinder<'a> {
             None => sweep::best(graph, cluster),
         }?;
         Ok(Communities {
-            partition: Partition::new(&graph.labels, parts),
+            partition: Partition::new(&graph.vertices.labels, parts),
             alpha,
             modularity: modularity.value(),
             rounded_to,

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use super::flows::{FLOW_STEPS, Flows};
 use super::subproblem::Subproblem;
 use crate::collections::{Buckets, Node};
+use crate::graph::{Adjacency, Arc};
 use crate::k_cut::attempt::{Attempt, Stop};
 
 /// Expansion stops when a round over all parts gains nothing, or after this many.
@@ -18,7 +19,7 @@ const LOOKS_PER_ROUND: usize = 32;
 /// A cut that is being improved.
 struct Expansion {
     k: usize,
-    neighbours: Buckets<(Node, u128)>,
+    neighbours: Adjacency<u128>,
     part_of: Vec<u32>,
     /// The nodes that may move in this step, and the place among them of each that is.
     candidates: Vec<Node>,
@@ -34,7 +35,7 @@ impl Flows {
     ) -> Result<(), Stop> {
         let mut expansion = Expansion {
             k: problem.k,
-            neighbours: problem.edges.neighbours(),
+            neighbours: problem.edges.adjacency(),
             part_of: problem.best_parts(attempt),
             candidates: Vec::new(),
             places: vec![Node::NONE; problem.edges.node_count()],
@@ -80,11 +81,11 @@ impl Expansion {
     /// The free nodes of other parts that are nearest to `members`, up to `reach` arcs more than
     /// those have themselves.
     fn gather_candidates(&mut self, part: u32, members: &[Node], reach: usize) {
-        let arcs = |node: Node| self.neighbours.get(node.index());
+        let arcs = |node: Node| self.neighbours.arcs(node);
         let mut room = reach + members.iter().map(|&node| arcs(node).len()).sum::<usize>();
         let mut queue = VecDeque::from_iter(members.iter().copied());
         while let Some(node) = queue.pop_front() {
-            for &(other, _) in arcs(node) {
+            for &Arc { head: other, .. } in arcs(node) {
                 let can_move = other.index() >= self.k && self.part_of[other] != part;
                 if can_move && self.places[other] == Node::NONE && arcs(other).len() <= room {
                     room -= arcs(other).len();
@@ -104,7 +105,7 @@ impl Expansion {
         let mut edges = Vec::new();
         for (place, &node) in Node::range(0..self.candidates.len()).zip(&self.candidates) {
             let (mut to_source, mut to_sink) = (0, 0);
-            for &(other, weight) in self.neighbours.get(node.index()) {
+            for &Arc { head: other, weight } in self.neighbours.arcs(node) {
                 let is_cut = self.part_of[other] != self.part_of[node];
                 match self.places[other] {
                     _ if self.part_of[other] == part => to_source += 2 * weight,

@@ -18,14 +18,15 @@ impl Flows {
     /// Two groups of terminals need only one flow.
     pub(super) fn separate_two(
         &mut self,
-        pins: &[Option<u32>],
+        fixed: &[Option<u32>],
         attempt: &mut Attempt<'_>,
     ) -> Result<(), Stop> {
-        let end = |node: Node| pins[node].map_or(node, |pin| Node::new(pins.len() + pin as usize));
+        let end =
+            |node: Node| fixed[node].map_or(node, |part| Node::new(fixed.len() + part as usize));
         let edges = attempt.edges().iter().map(|(u, v, weight)| (end(u), end(v), weight));
-        let (weight, side) = self.flow(pins.len(), edges, attempt)?;
+        let (weight, side) = self.flow(fixed.len(), edges, attempt)?;
         attempt.offer(weight, || {
-            Assignment::two_sides(Node::range(0..pins.len()).map(|it| side[end(it)]))
+            Assignment::two_sides(Node::range(0..fixed.len()).map(|it| side[end(it)]))
         })?;
         attempt.raise(weight)
     }

@@ -126,7 +126,7 @@ impl Region {
     /// Marks half of the terminals, breadth first. Halves that lie apart have only a short border to
     /// send flow across, where mingled ones would have to send it everywhere.
     fn one_half(&self) -> Vec<bool> {
-        let (neighbours, outside) = (self.edges.neighbours(), self.members.len());
+        let (neighbours, outside) = (self.edges.adjacency(), self.members.len());
         let (mut half, mut wanted) = (vec![false; self.terminals], self.terminals / 2);
         let mut is_seen: Vec<bool> = (0..=outside).map(|place| place == outside).collect();
         let (mut roots, mut queue) = (0..self.terminals, VecDeque::new());
@@ -140,7 +140,7 @@ impl Region {
                 half[place] = true;
                 wanted -= 1;
             }
-            queue.extend(neighbours.get(place).iter().map(|(other, _)| other.index()));
+            queue.extend(neighbours.arcs(Node::new(place)).iter().map(|arc| arc.head.index()));
         }
         half
     }

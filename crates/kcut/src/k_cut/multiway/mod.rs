@@ -22,29 +22,32 @@ use crate::flow::smallest_side_exactly;
 use crate::graph::{Edges, Kernel};
 use crate::results::{Found, KCut};
 use crate::weight::{Rounding, Unit};
-use crate::{Error, Graph, ToVertex};
+use crate::{Error, Graph};
 
 pub(super) fn cut(
     strategy: &Strategy<'_>,
     graph: &Graph,
-    pins: &[Option<u32>],
+    fixed: &[Option<u32>],
     k: usize,
     control: &Control<'_>,
 ) -> Result<KCut, Error> {
     if !graph.is_wide() {
-        return Ok(KCut::new(graph, find(strategy, (&graph.edges, graph.unit), pins, k, control)?));
+        return Ok(KCut::new(
+            graph,
+            find(strategy, (&graph.edges, graph.unit), fixed, k, control)?,
+        ));
     }
-    let kernel = Kernel::for_pins(graph, pins)?;
+    let kernel = Kernel::for_fixed(graph, fixed)?;
     let mut terminals = vec![Node::NONE; k];
-    let mut kernel_pins = vec![None; kernel.node_count()];
-    for (node, &pin) in Node::range(0..pins.len()).zip(pins) {
-        if let Some(pin) = pin {
-            terminals[pin as usize] = kernel.groups.node(node);
-            kernel_pins[kernel.groups.node(node)] = Some(pin);
+    let mut kernel_fixed = vec![None; kernel.node_count()];
+    for (node, &part) in Node::range(0..fixed.len()).zip(fixed) {
+        if let Some(part) = part {
+            terminals[part as usize] = kernel.groups.node(node);
+            kernel_fixed[kernel.groups.node(node)] = Some(part);
         }
     }
     let down = kernel.count(Rounding::Down)?;
-    let found = find(strategy, (&down.edges, down.unit), &kernel_pins, k, control)?;
+    let found = find(strategy, (&down.edges, down.unit), &kernel_fixed, k, control)?;
     Ok(match terminals[..] {
         [s, t] if down.error > 0 => {
             let parts = Assignment::two_sides(smallest_side_exactly(&kernel, s, t));
@@ -57,58 +60,39 @@ pub(super) fn cut(
 pub(super) fn find(
     strategy: &Strategy<'_>,
     (edges, unit): (&Edges, Unit),
-    pins: &[Option<u32>],
+    fixed: &[Option<u32>],
     k: usize,
     control: &Control<'_>,
 ) -> Result<Found, Error> {
-    let start = Assignment { of: pins.iter().map(|pin| pin.unwrap_or(0)).collect(), count: k };
+    let start = Assignment { of: fixed.iter().map(|part| part.unwrap_or(0)).collect(), count: k };
     let mut attempt = Attempt::new((edges, unit), start, 0, control);
     let mut flows = Flows::default();
-    let outcome = solve(strategy, pins, &mut flows, &mut attempt);
+    let outcome = solve(strategy, fixed, &mut flows, &mut attempt);
     strategy.conclude(attempt.finish(outcome, flows.stats))
 }
 
 fn solve(
     strategy: &Strategy<'_>,
-    pins: &[Option<u32>],
+    fixed: &[Option<u32>],
     flows: &mut Flows,
     attempt: &mut Attempt<'_>,
 ) -> Result<(), Stop> {
     if attempt.k() == 2 {
-        return flows.separate_two(pins, attempt);
+        return flows.separate_two(fixed, attempt);
     }
-    let whole = Subproblem::new(attempt.edges(), pins, attempt.k());
+    let whole = Subproblem::new(attempt.edges(), fixed, attempt.k());
     let (kernel, bound) = flows.isolate(&whole, attempt)?;
     attempt.raise(bound)?;
     flows.expand(&kernel, attempt)?;
     strategy.improve(attempt, |attempt| search::run(kernel, flows, attempt))
 }
 
-/// Each vertex's group, if it has one, and the number of groups.
-pub(super) fn pin(
-    graph: &Graph,
-    groups: impl IntoIterator<Item: IntoIterator<Item: ToVertex>>,
-) -> Result<(Vec<Option<u32>>, u32), Error> {
-    let (mut pins, mut k) = (vec![None; graph.vertex_count()], 0);
-    for group in groups {
-        let nodes: Vec<Node> =
-            group.into_iter().map(|key| graph.labels.resolve(key)).collect::<Result<_, _>>()?;
-        if nodes.is_empty() {
-            return Err(Error::InvalidArgument(format!(
-                "group {} of the terminals is empty",
-                k + 1
-            )));
-        }
-        for node in nodes {
-            if pins[node].replace(k).is_some_and(|other| other != k) {
-                return Err(Error::SameVertex { label: graph.labels.get(node).to_owned() });
-            }
-        }
-        k += 1;
-    }
-    if k == 0 {
-        Err(Error::InvalidArgument("there are no terminals".into()))
-    } else {
-        Ok((pins, k))
-    }
+/// Fails unless there is a group, and each has a vertex.
+pub(super) fn check_groups(groups: &[Vec<usize>]) -> Result<(), Error> {
+    let cause = match groups.iter().position(Vec::is_empty) {
+        Some(place) => format!("group {} of the terminals is empty", place + 1),
+        None if groups.is_empty() => "there are no terminals".into(),
+        None => return Ok(()),
+    };
+    Err(Error::InvalidArgument(cause))
 }

@@ -15,9 +15,9 @@ pub(super) struct Subproblem {
 }
 
 impl Subproblem {
-    pub(super) fn new(edges: &Edges, pins: &[Option<u32>], k: usize) -> Self {
+    pub(super) fn new(edges: &Edges, fixed: &[Option<u32>], k: usize) -> Self {
         let mut free = k as u32..;
-        let of = pins.iter().filter_map(|pin| pin.or_else(|| free.next())).collect();
+        let of = fixed.iter().filter_map(|part| part.or_else(|| free.next())).collect();
         let groups = Assignment { of, count: free.start as usize };
         let (edges, cost) = contract(edges, &groups, k);
         Self { k, edges, cost, groups }

@@ -48,9 +48,9 @@ fn optimum(graph: &Graph, k: usize) -> u128 {
 }
 
 fn start(graph: &Graph, k: usize) -> (Subproblem, Attempt<'_>) {
-    let pins: Vec<_> = (0..k + FREE).map(|v| (v < k).then_some(v as u32)).collect();
+    let fixed: Vec<_> = (0..k + FREE).map(|v| (v < k).then_some(v as u32)).collect();
     let attempt = Attempt::new((&graph.edges, graph.unit), cut(k, 1), 0, Control::unlimited());
-    (Subproblem::new(&graph.edges, &pins, k), attempt)
+    (Subproblem::new(&graph.edges, &fixed, k), attempt)
 }
 
 #[test]

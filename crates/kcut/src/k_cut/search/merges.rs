@@ -6,7 +6,8 @@
 
 use std::cmp::Reverse;
 
-use crate::collections::{Buckets, DisjointSets, Node};
+use crate::collections::{DisjointSets, Node};
+use crate::graph::Adjacency;
 use crate::k_cut::attempt::{Attempt, Stop};
 
 const MOST_MERGES: usize = 3;
@@ -27,7 +28,7 @@ pub(in crate::k_cut) fn few_merges(attempt: &mut Attempt<'_>) -> Result<(), Stop
         let mut heaviest_first: Vec<_> = edges.iter().filter(|edge| edge.2 > 0).collect();
         heaviest_first.sort_by_key(|edge| Reverse(edge.2));
         let mut search = Search {
-            neighbours: edges.neighbours(),
+            neighbours: edges.adjacency(),
             is_used: vec![false; edges.node_count()],
             attachment: vec![0; edges.node_count()],
             merges: Vec::new(),
@@ -50,7 +51,7 @@ pub(in crate::k_cut) fn few_merges(attempt: &mut Attempt<'_>) -> Result<(), Stop
 }
 
 struct Search {
-    neighbours: Buckets<(Node, u128)>,
+    neighbours: Adjacency<u128>,
     is_used: Vec<bool>,
     /// Scratch: each node's weight to one part.
     attachment: Vec<u128>,
@@ -133,12 +134,12 @@ impl Search {
         part: &[Node],
         attempt: &mut Attempt<'_>,
     ) -> Result<Vec<(u128, Node)>, Stop> {
-        let arcs = part.iter().flat_map(|node| self.neighbours.get(node.index()));
+        let arcs = part.iter().flat_map(|&node| self.neighbours.arcs(node));
         attempt.spend(arcs.clone().count())?;
-        let unused = arcs.filter(|arc| !self.is_used[arc.0]);
-        unused.clone().for_each(|&(node, weight)| self.attachment[node] += weight);
+        let unused = arcs.filter(|arc| !self.is_used[arc.head]);
+        unused.clone().for_each(|arc| self.attachment[arc.head] += arc.weight);
         let mut attached: Vec<_> = unused
-            .map(|&(node, _)| (std::mem::take(&mut self.attachment[node]), node))
+            .map(|arc| (std::mem::take(&mut self.attachment[arc.head]), arc.head))
             .filter(|&(weight, _)| weight > 0)
             .collect();
         attached.sort_by_key(|&(weight, _)| Reverse(weight));

@@ -31,8 +31,10 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
     if lists.size_place.is_some_and(|place| lists.skipped > place + 1) {
         draft.note("vertices have several weights, and only the first is their size");
     }
-    if lists.size_place.unwrap_or(lists.skipped) > 0 {
-        draft.note("each line's first number, METIS's volume of communication, was ignored");
+    if lists.has_message_sizes() {
+        draft.note(
+            "each line's first number is METIS's volume of communication, which only evaluate counts",
+        );
     }
     lists.check_all_echoed(draft)?;
     if !lists.is_multigraph {
@@ -138,6 +140,11 @@ impl Lists {
         })
     }
 
+    /// Whether each line starts with what METIS calls `vsize`.
+    fn has_message_sizes(&self) -> bool {
+        self.size_place.unwrap_or(self.skipped) > 0
+    }
+
     fn read_rows(&mut self, input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
         input.for_each_line(|line| {
             self.line += 1;
@@ -158,6 +165,11 @@ impl Lists {
             .with_help("if this is not a METIS file, pass --format"));
         }
         let mut words = words(line);
+        if self.has_message_sizes()
+            && let Some(size) = words.clone().next().and_then(number)
+        {
+            draft.message_sizes.get_or_insert_default().push(size.into())?;
+        }
         if let Some(size) = self.size_place.and_then(|place| number(words.clone().nth(place)?)) {
             draft.sizes.get_or_insert_default().push(size.into())?;
         }

@@ -50,7 +50,7 @@ type Noted<T> = Result<(T, Vec<String>), ReadError>;
 
 impl<'a> From<&'a Graph> for SideTables<'a> {
     fn from(graph: &'a Graph) -> Self {
-        Self::new(&graph.labels)
+        Self::new(&graph.vertices.labels)
     }
 }
 
@@ -62,7 +62,7 @@ impl<'a> From<&'a CutTree> for SideTables<'a> {
 
 impl<'a> From<&'a Hypergraph> for SideTables<'a> {
     fn from(netlist: &'a Hypergraph) -> Self {
-        Self::from(&netlist.cells)
+        Self::new(&netlist.vertices.labels)
     }
 }
 
@@ -115,7 +115,7 @@ impl<'a> SideTables<'a> {
         self.read(stream, name.as_ref(), values::SHAPE, parts::clusters)
     }
 
-    /// The number of the part that each vertex is [fixed](crate::KCutSolver::fixed) to. One that is
+    /// The number of the part that each vertex is [fixed](crate::Request::fixed) to. One that is
     /// left out, or has -1 as in hMETIS's `.fix`, is free.
     ///
     /// # Errors

@@ -1,0 +1,86 @@
+//! A priority queue of nodes, whose priorities can change.
+
+use super::Node;
+
+const ABSENT: u32 = u32::MAX;
+
+/// A binary heap with the highest priority on top. Of equal priorities, the latest tends to be.
+pub(crate) struct Heap {
+    entries: Vec<(i64, Node)>,
+    places: Vec<u32>,
+}
+
+impl Heap {
+    pub(crate) fn new(nodes: usize) -> Self {
+        Self { entries: Vec::new(), places: vec![ABSENT; nodes] }
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.entries.drain(..).for_each(|(_, node)| self.places[node] = ABSENT);
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    #[inline]
+    pub(crate) fn priority(&self, node: Node) -> Option<i64> {
+        self.entries.get(self.places[node] as usize).map(|&(priority, _)| priority)
+    }
+
+    /// Adds the node, or changes its priority.
+    #[inline]
+    pub(crate) fn set(&mut self, node: Node, priority: i64) {
+        let place = self.places[node] as usize;
+        match self.priority(node) {
+            None => {
+                self.entries.push((priority, node));
+                self.sift_up(self.entries.len() - 1, (priority, node));
+            }
+            Some(old) if old <= priority => self.sift_up(place, (priority, node)),
+            Some(_) => self.sift_down(place, (priority, node)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) -> Option<(i64, Node)> {
+        let last = self.entries.pop()?;
+        let top = self.entries.first().copied();
+        if top.is_some() {
+            self.sift_down(0, last);
+        }
+        let (priority, node) = top.unwrap_or(last);
+        self.places[node] = ABSENT;
+        Some((priority, node))
+    }
+
+    #[inline]
+    fn sift_up(&mut self, mut place: usize, entry: (i64, Node)) {
+        while place > 0 && self.entries[(place - 1) / 2].0 <= entry.0 {
+            self.put(place, self.entries[(place - 1) / 2]);
+            place = (place - 1) / 2;
+        }
+        self.put(place, entry);
+    }
+
+    #[inline]
+    fn sift_down(&mut self, mut place: usize, entry: (i64, Node)) {
+        while let Some(left) = self.entries.get(2 * place + 1) {
+            let is_right_higher =
+                self.entries.get(2 * place + 2).is_some_and(|right| right.0 > left.0);
+            let child = 2 * place + 1 + usize::from(is_right_higher);
+            if self.entries[child].0 <= entry.0 {
+                break;
+            }
+            self.put(place, self.entries[child]);
+            place = child;
+        }
+        self.put(place, entry);
+    }
+
+    #[inline]
+    fn put(&mut self, place: usize, entry: (i64, Node)) {
+        self.entries[place] = entry;
+        self.places[entry.1] = place as u32;
+    }
+}

@@ -1,0 +1,160 @@
+//! A caller's graph in compressed sparse rows.
+
+use std::fmt::Display;
+use std::ops::Range;
+
+use super::{Graph, Labels, MergeRule, VertexTable, Weights};
+use crate::collections::memory::OutOfMemory;
+use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
+use crate::{Error, ExactWeight, Weight, WeightError};
+
+/// A graph in compressed sparse rows, borrowed from arrays such as METIS and SciPy use.
+///
+/// The vertices are numbered from 0. The neighbours of vertex `v` are `indices[indptr[v]..indptr[v + 1]]`,
+/// in any order. METIS calls these arrays `xadj` and `adjncy`. They may hold any type of integer.
+///
+/// Each edge must be listed at both its ends, with the same weight. An entry on the diagonal is
+/// ignored, and repeated entries add up.
+///
+/// ```
+/// let path = kcut::Csr::new(&[0, 1, 3, 4], &[1, 0, 2, 1]).weights(&[2.5, 2.5, 1.0, 1.0]);
+/// assert_eq!(kcut::Graph::from_csr(path)?.total_weight().to_string(), "3.5");
+/// # Ok::<(), kcut::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Csr<'a, I, W = u32> {
+    indptr: &'a [I],
+    indices: &'a [I],
+    weights: Option<&'a [W]>,
+}
+
+impl<'a, I> Csr<'a, I> {
+    /// A graph in which every edge weighs 1. The arrays are checked when they are used.
+    pub fn new(indptr: &'a [I], indices: &'a [I]) -> Self {
+        Self { indptr, indices, weights: None }
+    }
+
+    /// Gives each of the indices a weight: an integer, a float or a [`Weight`].
+    pub fn weights<W>(self, weights: &'a [W]) -> Csr<'a, I, W> {
+        Csr { indptr: self.indptr, indices: self.indices, weights: Some(weights) }
+    }
+}
+
+impl Graph {
+    /// The graph of these arrays. Each vertex is labelled with its index, at no cost unless a label
+    /// is read.
+    ///
+    /// # Errors
+    /// If an entry is out of range or no weight, the arrays do not fit each other, or they are not
+    /// symmetric. The error names the entry.
+    pub fn from_csr<I, W>(csr: Csr<'_, I, W>) -> Result<Self, Error>
+    where
+        I: Copy + Display + TryInto<usize>,
+        W: Copy + TryInto<Weight, Error: Into<WeightError>>,
+    {
+        csr.check_shape()?;
+        let (mut ends, mut weights) = (Vec::new(), Weights::default());
+        ends.try_reserve_exact(csr.indices.len()).map_err(OutOfMemory::from)?;
+        for tail in Node::range(0..csr.vertex_count()) {
+            for entry in csr.row(tail) {
+                let head = csr.head(entry, tail)?;
+                if head != tail {
+                    ends.push([tail, head]);
+                    weights.push(csr.weight(entry, [tail, head])?)?;
+                }
+            }
+        }
+        let vertices = VertexTable::new(Labels::indices(csr.vertex_count()));
+        let (graph, report) = Self::merge(vertices, ends, weights, MergeRule::Symmetric)?;
+        match report.odd_pair {
+            Some(pair) => Err(csr.asymmetry(pair)),
+            None => Ok(graph),
+        }
+    }
+}
+
+impl<I, W> Csr<'_, I, W>
+where
+    I: Copy + Display + TryInto<usize>,
+    W: Copy + TryInto<Weight, Error: Into<WeightError>>,
+{
+    /// After this, the rows divide the indices among them.
+    fn check_shape(&self) -> Result<(), Error> {
+        let (indptr, entries) = (self.indptr, self.indices.len());
+        let Some(vertices) = indptr.len().checked_sub(1) else {
+            return refuse("indptr is empty; it has one entry more than there are vertices".into());
+        };
+        if vertices > MAX_VERTICES || entries > MAX_EDGES {
+            return Err(Error::TooLarge);
+        }
+        let start = |row: usize| indptr[row].try_into().ok();
+        if start(0) != Some(0) {
+            return refuse(format!("indptr[0] is {}, but must be 0", indptr[0]));
+        }
+        if let Some(row) = (1..=vertices).find(|&row| start(row) < start(row - 1)) {
+            let (start, earlier) = (indptr[row], indptr[row - 1]);
+            return refuse(format!("indptr[{row}] is {start}, but the one before is {earlier}"));
+        }
+        if start(vertices) != Some(entries) {
+            let end = indptr[vertices];
+            return refuse(format!("indptr[{vertices}] is {end}, but there are {entries} indices"));
+        }
+        match self.weights.map_or(entries, <[W]>::len) {
+            weights if weights == entries => Ok(()),
+            weights => refuse(format!("there are {weights} weights for {entries} indices")),
+        }
+    }
+
+    fn vertex_count(&self) -> usize {
+        self.indptr.len() - 1
+    }
+
+    #[inline]
+    fn row(&self, tail: Node) -> Range<usize> {
+        let start = |row: usize| self.indptr[row].try_into().unwrap_or(0);
+        start(tail.index())..start(tail.index() + 1)
+    }
+
+    #[inline]
+    fn head(&self, entry: usize, tail: Node) -> Result<Node, Error> {
+        match self.indices[entry].try_into() {
+            Ok(head) if head < self.vertex_count() => Ok(Node::new(head)),
+            _ => refuse(format!(
+                "indices[{entry}], in row {}, is {}, but the vertices go from 0 to {}",
+                tail.0,
+                self.indices[entry],
+                self.vertex_count() - 1
+            )),
+        }
+    }
+
+    #[inline]
+    fn weight(&self, entry: usize, [tail, head]: [Node; 2]) -> Result<Weight, Error> {
+        let Some(weights) = self.weights else { return Ok(Weight::ONE) };
+        Weight::of_edge(weights[entry].try_into().map_err(Into::into)).or_else(|cause| {
+            refuse(format!("weights[{entry}], from vertex {} to {}, is {cause}", tail.0, head.0))
+        })
+    }
+
+    /// The error for a pair whose two directions differ.
+    fn asymmetry(&self, [u, v]: [Node; 2]) -> Error {
+        let describe = |[tail, head]: [Node; 2]| {
+            let entries = self.row(tail).filter(|&entry| self.head(entry, tail) == Ok(head));
+            let weights = entries.clone().filter_map(|entry| self.weight(entry, [tail, head]).ok());
+            let (weight, tail, head) = (weights.sum::<ExactWeight>(), tail.0, head.0);
+            match entries.min() {
+                Some(first) => {
+                    format!("row {tail} lists {head} with weight {weight}, at indices[{first}]")
+                }
+                None => format!("row {tail} does not list {head}"),
+            }
+        };
+        let (there, back) = (describe([u, v]), describe([v, u]));
+        Error::InvalidArgument(format!("the CSR is not symmetric: {there}, but {back}"))
+    }
+}
+
+fn refuse<T>(cause: String) -> Result<T, Error> {
+    Err(Error::InvalidArgument(cause))
+}

@@ -1,0 +1,174 @@
+//! One multilevel cycle: coarsen, split, and refine on the way back.
+
+use rand::{RngExt, SeedableRng};
+use rayon::prelude::*;
+
+use super::capacity::{Capacity, Size};
+use super::level::LevelGraph;
+use super::search::Search;
+use super::state::{Solution, Split};
+use super::{Random, coarsening, initial, refinement};
+use crate::collections::Assignment;
+
+/// A level is small at this many times less work than the finest, or at this little work.
+const SMALL_SHARE: usize = 8;
+const SMALL_WORK: usize = 2000;
+
+/// What the first split costs for each part, in the same measure.
+const WORK_PER_PART: usize = 200;
+
+/// What a cycle keeps of earlier partitions.
+pub(super) struct Guide {
+    /// No cluster holds nodes of two blocks.
+    pub(super) blocks: Vec<u32>,
+    /// The split of the smallest level, which divides no block.
+    pub(super) start: Vec<u32>,
+}
+
+impl Guide {
+    fn contract(&self, clusters: &Assignment) -> Self {
+        Self {
+            blocks: clusters.shared_values(&self.blocks),
+            start: clusters.shared_values(&self.start),
+        }
+    }
+}
+
+/// A level's solution on its way to the next finer one.
+struct Refined {
+    solution: Solution,
+    is_on_boundary: Vec<bool>,
+}
+
+/// Where a level stands in its cycle.
+#[derive(Clone, Copy)]
+struct Descent {
+    is_finest: bool,
+    finest_work: usize,
+    attempts_left: usize,
+}
+
+impl Search<'_> {
+    /// A partition from nothing.
+    pub(super) fn partition(&self, graph: &LevelGraph, seed: u64) -> Solution {
+        if self.effort.cycles == 1 {
+            return self.cycle(graph, None, seed);
+        }
+        let mut random = Random::seed_from_u64(seed);
+        let seeds: Vec<u64> = (0..self.effort.cycles).map(|_| random.random()).collect();
+        let mut found: Vec<Solution> =
+            seeds.par_iter().map(|&seed| self.cycle(graph, None, seed)).collect();
+        found.sort_by_key(|solution| solution.score);
+        let best = found.remove(0);
+        found.iter().fold(best, |best, other| self.combine(graph, [&best, other], random.random()))
+    }
+
+    /// A partition that is at least as good as both parents.
+    ///
+    /// The cycle contracts only what neither cuts, and starts from the better one. On its small levels,
+    /// one move then swaps a whole stretch of border for the other's.
+    pub(super) fn combine(
+        &self,
+        graph: &LevelGraph,
+        parents: [&Solution; 2],
+        seed: u64,
+    ) -> Solution {
+        let blocks = graph.components(|u, v| parents.iter().all(|it| it.parts[u] == it.parts[v]));
+        let better = if parents[1].score < parents[0].score { parents[1] } else { parents[0] };
+        let guide = Guide { blocks: blocks.of, start: better.parts.clone() };
+        self.cycle(graph, Some(guide), seed).better(better.clone())
+    }
+
+    /// A partition that is at least as good as `parts`.
+    pub(super) fn improve(&self, graph: &LevelGraph, parts: Vec<u32>, seed: u64) -> Solution {
+        let guide = Guide { blocks: parts.clone(), start: parts.clone() };
+        self.cycle(graph, Some(guide), seed).better(self.weigh(graph, parts))
+    }
+
+    pub(super) fn cycle(&self, graph: &LevelGraph, guide: Option<Guide>, seed: u64) -> Solution {
+        let attempts_left = if guide.is_some() { 1 } else { self.effort.attempts };
+        let descent = Descent { is_finest: true, finest_work: graph.work(), attempts_left };
+        self.solve_level(graph, guide.as_ref(), descent, seed).solution
+    }
+
+    /// The shape of a cut is settled on the small levels, where more attempts cost little.
+    fn solve_level(
+        &self,
+        graph: &LevelGraph,
+        guide: Option<&Guide>,
+        descent: Descent,
+        seed: u64,
+    ) -> Refined {
+        let small_work = (descent.finest_work / SMALL_SHARE).max(SMALL_WORK);
+        let is_small =
+            graph.work() <= small_work || graph.node_count() <= coarsening::coarsest_nodes(self);
+        if descent.attempts_left == 1 || !is_small {
+            return self.attempt_level(graph, guide, descent, seed);
+        }
+        let budget = descent.attempts_left * small_work;
+        let work_each = graph.work() + WORK_PER_PART * self.part_count();
+        let affordable = (budget + work_each / 2) / work_each;
+        let attempt_count = affordable.clamp(1, 2 * descent.attempts_left);
+
+        let mut random = Random::seed_from_u64(seed);
+        let seeds: Vec<u64> = (0..attempt_count).map(|_| random.random()).collect();
+        let once = Descent { attempts_left: 1, ..descent };
+        let results = seeds.par_iter().map(|&seed| self.attempt_level(graph, guide, once, seed));
+        let best = results.min_by_key(|refined| refined.solution.score);
+        best.unwrap_or_else(|| self.attempt_level(graph, guide, once, seed))
+    }
+
+    /// Runs the three phases, from this level down and back.
+    fn attempt_level(
+        &self,
+        graph: &LevelGraph,
+        guide: Option<&Guide>,
+        descent: Descent,
+        seed: u64,
+    ) -> Refined {
+        let mut random = Random::seed_from_u64(seed);
+        let capacities =
+            if descent.is_finest { self.capacities.to_vec() } else { self.loosened(graph) };
+        let blocks = guide.map(|guide| &guide.blocks[..]);
+        let mut split = match coarsening::coarsen(self, graph, blocks, &mut random) {
+            Some((clusters, coarse_graph)) => {
+                let coarse_guide = guide.map(|guide| guide.contract(&clusters));
+                let below = Descent { is_finest: false, ..descent };
+                let Refined { solution, is_on_boundary } =
+                    self.solve_level(&coarse_graph, coarse_guide.as_ref(), below, random.random());
+                drop(coarse_graph);
+                Split::project(graph, &capacities, &clusters, (&solution.parts, &is_on_boundary))
+            }
+            None => {
+                let search = Search { capacities: &capacities, ..*self };
+                let parts = match guide {
+                    Some(guide) => guide.start.clone(),
+                    None => initial::split(&search, graph, bisect, &mut random),
+                };
+                Split::new(graph, &capacities, parts)
+            }
+        };
+        refinement::improve(self, &mut split, &mut random);
+        Refined { is_on_boundary: split.boundary_flags(), solution: self.solution(split) }
+    }
+
+    /// Large nodes cannot meet tight capacities. So a coarse level has at least the room of an average
+    /// node on either side of an even share, and the finer levels make up for it.
+    fn loosened(&self, graph: &LevelGraph) -> Vec<Capacity> {
+        let total = graph.total_size() as f64;
+        let least: f64 = self.capacities.iter().map(|it| it.least as f64).sum();
+        let most: f64 = self.capacities.iter().map(|it| it.most as f64).sum();
+        let average_node = total / graph.node_count() as f64;
+        let missing =
+            |slack: f64| (average_node - slack / self.part_count() as f64).max(0.0) as Size;
+        let (below, above) = (missing(total - least), missing(most - total));
+        let loosen =
+            |it: &Capacity| Capacity { least: (it.least - below).max(1), most: it.most + above };
+        self.capacities.iter().map(loosen).collect()
+    }
+}
+
+/// Each bisection of the first split is a whole cycle of its own.
+fn bisect(search: &Search<'_>, graph: &LevelGraph, seed: u64) -> Vec<u32> {
+    search.partition(graph, seed).parts
+}

@@ -1,0 +1,230 @@
+//! The figures of a partition, whoever made it.
+
+use super::input::Input;
+use super::request::Request;
+use crate::collections::{Assignment, Buckets, DisjointSets, Node, Tally};
+use crate::graph::Weights;
+use crate::{Error, ExactWeight, Graph, Objective, Weight};
+
+/// What [`evaluate`] finds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// The weight of the edges between different parts, which METIS calls the edge cut. For a netlist,
+    /// the value of the request's objective.
+    pub weight: ExactWeight,
+    /// The communication volume, as METIS counts it: each vertex sends one
+    /// [message](Graph::message_sizes) to each other part that it has a neighbour in. For a netlist,
+    /// the value of [`Objective::Connectivity`].
+    pub volume: ExactWeight,
+    /// The size of the largest part, divided by the mean size. It is 1 if all are equal.
+    pub balance: f64,
+    /// The parts, by rising number.
+    pub parts: Vec<PartFigures>,
+    /// A sentence for each guess that was made. Each names the option as the `kcut` command does.
+    pub notes: Vec<String>,
+}
+
+/// One part of an [`Evaluation`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct PartFigures {
+    /// The number that the partition gives it.
+    pub number: usize,
+    /// The sum of its vertices' sizes.
+    pub size: ExactWeight,
+    /// The weight of the edges or nets that join it to other parts.
+    pub border: ExactWeight,
+    /// The numbers of those parts, in rising order.
+    pub neighbours: Vec<usize>,
+    /// The number of connected pieces that it has: 1 if it is connected, and 0 if it is empty.
+    pub pieces: usize,
+}
+
+/// Scores any partition of a graph or a netlist. Of the request, only the sizes and the objective count.
+///
+/// `parts` has a number for each vertex, in order of index. If the numbers leave it open whether some
+/// parts are empty, `k` says how many there are; without it, a note says what was assumed.
+///
+/// ```
+/// let path = kcut::Graph::from_edges([("a", "b", 5), ("b", "c", 1), ("c", "d", 2)])?;
+/// let found = kcut::evaluate(&path, &[0, 1, 0, 0], None, &kcut::Request::default())?;
+/// assert_eq!(format!("{} {} {}", found.weight, found.volume, found.balance), "6 3 1.5");
+/// assert_eq!(found.parts[0].pieces, 2);
+/// # Ok::<(), kcut::Error>(())
+/// ```
+///
+/// # Errors
+/// If there is not one number and one size for each vertex, or the numbers do not make `k` parts.
+pub fn evaluate<'a>(
+    input: impl Into<Input<'a>>,
+    parts: &[usize],
+    k: Option<usize>,
+    request: &Request<'_>,
+) -> Result<Evaluation, Error> {
+    let input = input.into();
+    let (given, vertices) = (parts.len(), input.vertices().len());
+    if given != vertices {
+        let cause = format!("there are parts for {given} vertices, but there are {vertices}");
+        return Err(Error::InvalidArgument(cause));
+    } else if vertices == 0 {
+        return Err(Error::EmptyGraph);
+    }
+    k.map_or(Ok(()), |k| input.check_part_count(k))?;
+    let (numbers, note) = part_numbers(parts, k)?;
+    let place_of = |number: &usize| numbers.partition_point(|other| other < number) as u32;
+    let parts = Assignment { of: parts.iter().map(place_of).collect(), count: numbers.len() };
+
+    let survey = Survey::of(input, &parts)?;
+    let sizes = Weights::sums(request.vertex_sizes(input.vertices())?.as_deref(), &parts);
+    let balance = balance(&sizes);
+    let (borders, neighbours) = (survey.borders(), survey.neighbours());
+    let figures = |(place, (size, border)): (usize, _)| PartFigures {
+        number: numbers[place],
+        size,
+        border,
+        neighbours: neighbours.get(place).iter().map(|&other| numbers[other as usize]).collect(),
+        pieces: survey.pieces[place],
+    };
+    Ok(Evaluation {
+        weight: survey.cost(request.objective),
+        volume: match input {
+            Input::Graph(graph) => volume(graph, &parts),
+            Input::Netlist(_) => survey.cost(Objective::Connectivity),
+        },
+        balance,
+        parts: sizes.into_iter().zip(borders).enumerate().map(figures).collect(),
+        notes: Vec::from_iter(note),
+    })
+}
+
+/// The numbers of all parts in rising order, the empty ones too, and a note if that is a guess.
+fn part_numbers(parts: &[usize], k: Option<usize>) -> Result<(Vec<usize>, Option<String>), Error> {
+    let mut used = parts.to_vec();
+    used.sort_unstable();
+    used.dedup();
+    let (count, first, last) = (used.len(), used[0], used[used.len() - 1]);
+    let could_count_from_zero = last < parts.len();
+    Ok(match k {
+        Some(k) if last < k => ((0..k).collect(), None),
+        Some(k) if last == k && first > 0 => ((1..=k).collect(), None),
+        Some(k) if count == k => (used, None),
+        Some(k) => {
+            let cause = format!("k is {k}, but there are {count} parts, from {first} to {last}");
+            return Err(Error::InvalidArgument(cause));
+        }
+        None if count - 1 == last || !could_count_from_zero => (used, None),
+        None if first == 0 && 2 * count > last => {
+            let note = format!(
+                "the parts go from 0 to {last}, so the unused numbers are empty parts \
+                 (-k {count} leaves them out)"
+            );
+            ((0..=last).collect(), Some(note))
+        }
+        None => {
+            let note = format!(
+                "only the {count} numbers in use, from {first} to {last}, are parts \
+                 (-k {} counts from 0, with empty parts)",
+                last + 1
+            );
+            (used, Some(note))
+        }
+    })
+}
+
+fn balance(sizes: &[ExactWeight]) -> f64 {
+    let total: ExactWeight = sizes.iter().map(ExactWeight::truncated).sum();
+    match sizes.iter().max().filter(|_| total > ExactWeight::default()) {
+        Some(largest) => largest.clone().times(sizes.len().into()).ratio_to(&total),
+        None => 1.0,
+    }
+}
+
+fn volume(graph: &Graph, parts: &Assignment) -> ExactWeight {
+    let cut_edges = graph.edges.iter().filter(|&(u, v, _)| parts.of[u] != parts.of[v]);
+    let mut messages: Vec<(Node, u32)> =
+        cut_edges.flat_map(|(u, v, _)| [(u, parts.of[v]), (v, parts.of[u])]).collect();
+    messages.sort_unstable();
+    messages.dedup();
+    let sizes = graph.vertices.message_sizes.as_ref();
+    let size = |sender: Node| sizes.map_or(Weight::ONE, |sizes| sizes.get(sender.index()));
+    messages.iter().map(|&(sender, _)| size(sender)).sum()
+}
+
+/// What one pass over the nets shows. An edge is a net of two cells.
+struct Survey {
+    /// The parts that each cut net lies in, and its weight.
+    spans: Buckets<u32>,
+    weights: Weights,
+    /// The number of pieces of each part.
+    pieces: Vec<usize>,
+}
+
+impl Survey {
+    fn of(input: Input<'_>, parts: &Assignment) -> Result<Self, Error> {
+        let (mut spans, mut weights) = (Buckets::default(), Weights::default());
+        let mut pieces = DisjointSets::new(parts.of.len());
+        let (mut first_cell_in, mut span) = (vec![None; parts.count], Vec::new());
+        let mut visit = |cells: &[Node], weight: Weight| -> Result<(), Error> {
+            for &cell in cells {
+                match first_cell_in[parts.node(cell)] {
+                    Some(first) => _ = pieces.join(cell, first),
+                    None => {
+                        first_cell_in[parts.node(cell)] = Some(cell);
+                        span.push(parts.of[cell]);
+                    }
+                }
+            }
+            if span.len() > 1 {
+                spans.try_push(&span)?;
+                weights.push(weight)?;
+            }
+            span.drain(..).for_each(|part| first_cell_in[part as usize] = None);
+            Ok(())
+        };
+        match input {
+            Input::Graph(graph) => graph.terms().try_for_each(|(u, v, it)| visit(&[u, v], it))?,
+            Input::Netlist(netlist) => netlist
+                .counted_nets()
+                .try_for_each(|(cells, count)| visit(cells, netlist.unit.times(count)))?,
+        }
+        let leaders =
+            Node::range(0..parts.of.len()).map(|node| usize::from(pieces.is_leader(node)));
+        Ok(Self { spans, weights, pieces: parts.sums(&Vec::from_iter(leaders)) })
+    }
+
+    fn cut_nets(&self) -> impl Iterator<Item = (&[u32], Weight)> {
+        self.spans.iter().zip(self.weights.iter())
+    }
+
+    fn cost(&self, objective: Objective) -> ExactWeight {
+        let charges = |(span, weight): (&[u32], Weight)| {
+            std::iter::repeat_n(weight, objective.charges(span.len()) as usize)
+        };
+        self.cut_nets().flat_map(charges).sum()
+    }
+
+    fn borders(&self) -> Vec<ExactWeight> {
+        let mut borders = vec![ExactWeight::default(); self.pieces.len()];
+        for (span, weight) in self.cut_nets() {
+            span.iter().for_each(|&part| borders[part as usize].add(weight));
+        }
+        borders
+    }
+
+    /// For each part, the others that it shares a net with, in rising order.
+    fn neighbours(&self) -> Buckets<u32> {
+        let part_count = self.pieces.len();
+        let spans = self.spans.iter().enumerate();
+        let incidences =
+            spans.flat_map(|(net, span)| span.iter().map(move |&it| (it as usize, net)));
+        let (mut neighbours, mut shared) = (Buckets::default(), Tally::new(part_count));
+        for (part, nets) in (0..).zip(Buckets::new(part_count, incidences).iter()) {
+            let others = nets.iter().flat_map(|&net| self.spans.get(net)).filter(|&&it| it != part);
+            others.for_each(|&other| shared.add(other, 1_u32));
+            neighbours.push(shared.drain().map(|(other, _)| other));
+            neighbours.get_mut(part as usize).sort_unstable();
+        }
+        neighbours
+    }
+}

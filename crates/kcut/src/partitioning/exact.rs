@@ -1,0 +1,230 @@
+//! Branch and bound for small graphs: the nodes get their parts one at a time.
+//!
+//! The bound counts the edges cut so far, and for each open node what it must cut to placed nodes
+//! even in its best part. Where more nodes want a part than fit into it, those with the least to
+//! lose pay the difference to their second best. Nets count only what the placed nodes make them cost.
+
+use super::problem::{ExactSizes, Problem};
+use crate::collections::Node;
+use crate::control::Control;
+use crate::graph::Adjacency;
+
+/// A set of nodes is the bits of one integer.
+type Set = u128;
+pub(super) const MAX_EXACT_NODES: usize = Set::BITS as usize;
+
+const STEPS_PER_LOOK_AT_CLOCK: u64 = 1 << 18;
+
+pub(super) struct BranchAndBound<'a> {
+    problem: &'a Problem<'a>,
+    sizes: &'a ExactSizes,
+    control: &'a Control<'a>,
+    edges: Adjacency<u128>,
+    /// Each node's nets, as their cells and their weight.
+    nets: Vec<Vec<(Set, u128)>>,
+    /// The nodes in the order that they are placed.
+    order: Vec<usize>,
+    members: Vec<Set>,
+    loads: Vec<u128>,
+    /// For each node, its weight to the placed nodes of each part.
+    pulls: Vec<Vec<u128>>,
+    /// The lightest cut so far, if this search found it, and the weight to beat.
+    pub(super) best: Option<Vec<u32>>,
+    weight_to_beat: u128,
+    steps_left: u64,
+}
+
+impl<'a> BranchAndBound<'a> {
+    pub(super) fn new(problem: &'a Problem<'a>, control: &'a Control<'a>) -> Self {
+        let (nodes, k) = (problem.node_count(), problem.k);
+        let mut nets = vec![Vec::new(); nodes];
+        for (cells, weight) in problem.weights.nets() {
+            let set = cells.iter().map(|cell| 1 << cell.0).sum();
+            cells.iter().for_each(|&cell| nets[cell].push((set, weight)));
+        }
+        let edges = problem.weights.edges.adjacency();
+        Self {
+            problem,
+            sizes: &problem.sizes.exact,
+            control,
+            order: placing_order(problem, &edges),
+            edges,
+            nets,
+            members: vec![0; k],
+            loads: vec![0; k],
+            pulls: vec![vec![0; k]; nodes],
+            best: None,
+            weight_to_beat: u128::MAX,
+            steps_left: 0,
+        }
+    }
+
+    /// Looks for a cut lighter than `weight`, for about so many steps. True if it has seen all.
+    pub(super) fn run(&mut self, weight: Option<u128>, steps: u64) -> bool {
+        self.weight_to_beat = weight.unwrap_or(u128::MAX);
+        self.steps_left = steps;
+        self.branch(0, 0)
+    }
+
+    /// Places the nodes from `depth` on, after cuts of `weight`. False if it had to stop.
+    fn branch(&mut self, depth: usize, weight: u128) -> bool {
+        if !self.spend_steps(depth) {
+            return false;
+        }
+        let open = &self.order[depth..];
+        let is_promising = self.can_meet_limits(open)
+            && self.bound(open).is_some_and(|bound| weight + bound < self.weight_to_beat)
+            && (!self.problem.request.connected || self.can_be_connected(open));
+        if !is_promising {
+            return true;
+        }
+        let Some(&node) = open.first() else {
+            (self.best, self.weight_to_beat) = (Some(self.parts()), weight);
+            return true;
+        };
+        let placed_weight: u128 = self.pulls[node].iter().sum();
+        for part in self.parts_to_try(node) {
+            let cut = placed_weight - self.pulls[node][part] + self.net_cost(node, part);
+            self.toggle(node, part);
+            let is_complete = self.branch(depth + 1, weight + cut);
+            self.toggle(node, part);
+            if !is_complete {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Pays for one branch at this depth. False if the steps or the time have run out.
+    fn spend_steps(&mut self, depth: usize) -> bool {
+        let (open, k) = (self.order.len() - depth, self.problem.k);
+        let nets = self.order.get(depth).map_or(0, |&node| self.nets[node].len());
+        let steps = ((open + 1 + nets * k) * k) as u64;
+        let is_time_to_look = self.steps_left % STEPS_PER_LOOK_AT_CLOCK < steps;
+        if self.steps_left < steps || is_time_to_look && self.control.must_stop() {
+            return false;
+        }
+        self.steps_left -= steps;
+        true
+    }
+
+    /// Each node's part, once all are placed.
+    fn parts(&self) -> Vec<u32> {
+        let part_of = |node: usize| self.members.iter().position(|set| set >> node & 1 == 1);
+        (0..self.order.len()).map(|node| part_of(node).unwrap_or(0) as u32).collect()
+    }
+
+    /// What the node's nets cost more once it lies in this part.
+    fn net_cost(&self, node: usize, part: usize) -> u128 {
+        let new_there =
+            self.nets[node].iter().filter(|&&(cells, _)| cells & self.members[part] == 0);
+        let rise = |&(cells, weight): &(Set, u128)| {
+            let spanned = self.members.iter().filter(|&&members| members & cells != 0).count();
+            let objective = self.problem.request.objective;
+            weight * (objective.charges(spanned + 1) - objective.charges(spanned))
+        };
+        new_there.map(rise).sum()
+    }
+
+    /// The strongest pull first. Empty parts are all alike, so only one is tried.
+    fn parts_to_try(&self, node: usize) -> Vec<usize> {
+        let first_empty = self.members.iter().position(|&set| set == 0);
+        let is_allowed = |&part: &usize| match self.problem.fixed_part(node) {
+            None => self.members[part] != 0 || Some(part) == first_empty,
+            Some(fixed) => part == fixed as usize,
+        };
+        let mut parts: Vec<usize> = (0..self.loads.len())
+            .filter(is_allowed)
+            .filter(|&part| self.fits(node, part))
+            .collect();
+        parts.sort_by_key(|&part| std::cmp::Reverse(self.pulls[node][part]));
+        parts
+    }
+
+    fn fits(&self, node: usize, part: usize) -> bool {
+        self.loads[part] + self.sizes.of_nodes[node] <= self.sizes.most
+    }
+
+    /// Puts the node into the part, or takes it out again.
+    fn toggle(&mut self, node: usize, part: usize) {
+        self.members[part] ^= 1 << node;
+        let is_inside = self.members[part] >> node & 1 == 1;
+        let step = |sum: u128, term: u128| if is_inside { sum + term } else { sum - term };
+        self.loads[part] = step(self.loads[part], self.sizes.of_nodes[node]);
+        for arc in self.edges.arcs(Node::new(node)) {
+            self.pulls[arc.head][part] = step(self.pulls[arc.head][part], arc.weight);
+        }
+    }
+
+    fn can_meet_limits(&self, open: &[usize]) -> bool {
+        let lack: u128 = self.loads.iter().map(|&load| self.sizes.least.saturating_sub(load)).sum();
+        let empty_parts = self.members.iter().filter(|&&set| set == 0).count();
+        empty_parts <= open.len()
+            && lack <= open.iter().map(|&node| self.sizes.of_nodes[node]).sum()
+    }
+
+    /// Whether each part's nodes still reach each other, through each other and open nodes.
+    fn can_be_connected(&self, open: &[usize]) -> bool {
+        let open: Set = open.iter().map(|node| 1 << node).sum();
+        self.members.iter().all(|&members| {
+            let lowest_member = members & members.wrapping_neg();
+            let (mut reached, mut unscanned) = (lowest_member, lowest_member);
+            while unscanned != 0 {
+                let node = Node(unscanned.trailing_zeros());
+                let neighbours: Set = self.edges.arcs(node).iter().map(|arc| 1 << arc.head.0).sum();
+                let new = neighbours & (members | open) & !reached;
+                reached |= new;
+                unscanned ^= new | 1 << node.0;
+            }
+            members & !reached == 0
+        })
+    }
+
+    /// The least that the open nodes cut to the placed ones, or `None` if one fits no part.
+    fn bound(&self, open: &[usize]) -> Option<u128> {
+        struct Wish {
+            part: usize,
+            size: u128,
+            /// What the node loses in its second best part.
+            regret: u128,
+        }
+        let (mut bound, mut wishes) = (0, Vec::with_capacity(open.len()));
+        for &node in open {
+            let pulls = &self.pulls[node];
+            let fitting = || (0..pulls.len()).filter(|&part| self.fits(node, part));
+            let part = fitting().max_by_key(|&part| pulls[part])?;
+            let second = fitting().filter(|&other| other != part).map(|other| pulls[other]).max();
+            bound += pulls.iter().sum::<u128>() - pulls[part];
+            wishes.push(Wish {
+                part,
+                size: self.sizes.of_nodes[node],
+                regret: pulls[part] - second.unwrap_or(0),
+            });
+        }
+        wishes.retain(|wish| wish.regret > 0);
+        wishes.sort_unstable_by_key(|wish| (wish.part, wish.regret));
+        for rivals in wishes.chunk_by(|a, b| a.part == b.part) {
+            let room = self.sizes.most - self.loads[rivals[0].part];
+            let excess = rivals.iter().map(|wish| wish.size).sum::<u128>().saturating_sub(room);
+            let largest = rivals.iter().map(|wish| wish.size).fold(1, u128::max);
+            let fewest_losers = excess.div_ceil(largest);
+            bound += rivals[..fewest_losers as usize].iter().map(|wish| wish.regret).sum::<u128>();
+        }
+        Some(bound)
+    }
+}
+
+/// Fixed nodes first, and then always the one with the most weight, counted twice to placed nodes.
+fn placing_order(problem: &Problem<'_>, edges: &Adjacency<u128>) -> Vec<usize> {
+    let (mut scores, sizes) = (problem.weights.edges.degrees(), &problem.sizes.exact.of_nodes);
+    let (mut open, mut order) = (Vec::from_iter(0..problem.node_count()), Vec::new());
+    loop {
+        let urgency = |node: usize| (problem.fixed_part(node).is_some(), scores[node], sizes[node]);
+        let Some(place) = (0..open.len()).max_by_key(|&place| urgency(open[place])) else {
+            return order;
+        };
+        let node = open.swap_remove(place);
+        edges.arcs(Node::new(node)).iter().for_each(|arc| scores[arc.head] += arc.weight);
+        order.push(node);
+    }
+}

@@ -1,0 +1,142 @@
+//! The graph on one level of the hierarchy.
+
+mod nets;
+
+pub(super) use nets::{Cost, Net, Nets};
+
+use super::capacity::Size;
+use crate::collections::{Assignment, DisjointSets, Node};
+use crate::graph::{Adjacency, Arc};
+
+/// Nodes that are joined by edges, and by nets of three cells or more.
+///
+/// Weights and sizes are positive, and the weights of all edges and nets add up to at most
+/// [`MAX_TOTAL_WEIGHT`](Self::MAX_TOTAL_WEIGHT).
+pub(super) struct LevelGraph {
+    edges: Adjacency<u32>,
+    pub(super) nets: Nets,
+    /// The weight of each node's edges and nets.
+    pub(super) degrees: Vec<u32>,
+    pub(super) sizes: Vec<Size>,
+    /// The part that each node must go to, if any. There may be no entries if all are free.
+    fixed: Vec<Option<u32>>,
+}
+
+impl LevelGraph {
+    /// Twice as much still fits 32 bits.
+    pub(super) const MAX_TOTAL_WEIGHT: u32 = u32::MAX / 2;
+
+    /// The nets may be of any size. Those of two cells become edges.
+    pub(super) fn new(
+        edges: Adjacency<u32>,
+        nets: Nets,
+        sizes: Vec<Size>,
+        fixed: Vec<Option<u32>>,
+    ) -> Self {
+        let graph = Self { edges, nets, degrees: Vec::new(), sizes, fixed };
+        if graph.nets.is_empty() {
+            return graph.with_degrees();
+        }
+        graph.contract(&Assignment::singletons(graph.node_count()))
+    }
+
+    fn with_degrees(self) -> Self {
+        let of_edges = |arcs: &[Arc<u32>]| arcs.iter().map(|arc| arc.weight).sum();
+        let mut degrees: Vec<u32> = self.edges.rows().map(of_edges).collect();
+        for net in self.nets.iter() {
+            net.cells.iter().for_each(|&cell| degrees[cell] += net.cost.whole());
+        }
+        Self { degrees, ..self }
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.sizes.len()
+    }
+
+    /// Nodes, arcs and cells together: the measure of a linear pass.
+    pub(super) fn work(&self) -> usize {
+        self.node_count() + self.edges.arc_count() + self.nets.cell_count()
+    }
+
+    pub(super) fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + Clone + use<> {
+        Node::range(0..self.node_count())
+    }
+
+    #[inline]
+    pub(super) fn arcs(&self, tail: Node) -> &[Arc<u32>] {
+        self.edges.arcs(tail)
+    }
+
+    /// The node's arcs, and its nets [as cliques](Nets::as_cliques). A head may come several times.
+    #[inline]
+    pub(super) fn links(&self, node: Node) -> impl Iterator<Item = Arc<u32>> + Clone {
+        self.arcs(node).iter().copied().chain(self.nets.as_cliques(node))
+    }
+
+    pub(super) fn most_neighbours(&self, node: Node) -> usize {
+        self.arcs(node).len() + self.nets.of(node).map(|net| net.cells.len() - 1).sum::<usize>()
+    }
+
+    pub(super) fn total_size(&self) -> Size {
+        self.sizes.iter().sum()
+    }
+
+    #[inline]
+    pub(super) fn fixed_part(&self, node: Node) -> Option<u32> {
+        self.fixed.get(node.index()).copied().flatten()
+    }
+
+    #[inline]
+    pub(super) fn is_free(&self, node: Node) -> bool {
+        self.fixed_part(node).is_none()
+    }
+
+    pub(super) fn has_fixed_nodes(&self) -> bool {
+        !self.fixed.is_empty()
+    }
+
+    /// The graph in which each cluster is one node. A cluster's members must be fixed alike.
+    pub(super) fn contract(&self, clusters: &Assignment) -> Self {
+        let (nets, former_nets) =
+            (!self.nets.is_empty()).then(|| self.nets.contract(clusters)).unzip();
+        let fixed = self.has_fixed_nodes().then(|| clusters.shared_values(&self.fixed));
+        let coarse = Self {
+            edges: self.edges.contract(clusters, former_nets.as_ref()),
+            nets: nets.unwrap_or_default(),
+            degrees: Vec::new(),
+            sizes: clusters.sums(&self.sizes),
+            fixed: fixed.unwrap_or_default(),
+        };
+        coarse.with_degrees()
+    }
+
+    /// The graph on `members` alone, in their order.
+    pub(super) fn induced(&self, members: &[Node]) -> Self {
+        let mut places = vec![Node::NONE; self.node_count()];
+        for (place, &member) in members.iter().enumerate() {
+            places[member] = Node::new(place);
+        }
+        Self::new(
+            self.edges.induced(members, &places),
+            self.nets.induced(&places),
+            members.iter().map(|&member| self.sizes[member]).collect(),
+            members.iter().filter_map(|member| self.fixed.get(member.index())).copied().collect(),
+        )
+    }
+
+    /// The same graph with each fixed node in another part.
+    pub(super) fn with_fixed_parts(mut self, replace: impl Fn(u32) -> u32) -> Self {
+        self.fixed.iter_mut().flatten().for_each(|part| *part = replace(*part));
+        self
+    }
+
+    /// The connected pieces of the graph without the [links](Self::links) that `is_joined` rejects.
+    pub(super) fn components(&self, is_joined: impl Fn(Node, Node) -> bool) -> Assignment {
+        let mut pieces = DisjointSets::new(self.node_count());
+        for tail in self.nodes() {
+            let lower = self.links(tail).filter(|arc| arc.head < tail && is_joined(tail, arc.head));
+            lower.for_each(|arc| _ = pieces.join(tail, arc.head));
+        }
+        pieces.into_assignment()
+    }
+}

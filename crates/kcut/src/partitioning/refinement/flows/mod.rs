@@ -1,0 +1,125 @@
+//! Moving the border between two parts to a minimum cut (Sanders and Schulz, 2011).
+//!
+//! A [`region`] on both sides of the border becomes a flow network, with the rest of either part as
+//! source and sink. The [`cutter`] finds its lightest cut that keeps to the capacities. Pairs that share
+//! no part cannot affect each other, so they run at once.
+
+mod cutter;
+mod region;
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use self::region::Region;
+use crate::collections::Node;
+use crate::partitioning::objective::Move;
+use crate::partitioning::search::Search;
+use crate::partitioning::state::Split;
+
+/// Two neighbouring parts.
+struct Border {
+    parts: [u32; 2],
+    /// The nodes of either part that touch the other.
+    nodes: Vec<Node>,
+    weight: i64,
+}
+
+/// Each round after the first tries only the borders of the parts that have changed.
+pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>) {
+    let mut regions = Vec::new();
+    let mut has_changed = vec![true; split.part_count()];
+    for _ in 0..search.effort.flow_rounds {
+        let mut borders = borders(split);
+        borders.retain(|border| border.parts.iter().any(|&part| has_changed[part as usize]));
+        has_changed.fill(false);
+        for batch in disjoint_batches(borders, split.part_count()) {
+            if search.control.must_stop() {
+                break;
+            }
+            let threads = rayon::current_num_threads().min(batch.len()).max(regions.len());
+            regions.resize_with(threads, || Region::new(split.graph));
+            for (border, moves) in batch.iter().zip(best_moves(search, split, &batch, &mut regions))
+            {
+                if apply(search, split, border, &moves) {
+                    border.parts.iter().for_each(|&part| has_changed[part as usize] = true);
+                }
+            }
+        }
+    }
+}
+
+/// The heaviest first.
+fn borders(split: &Split<'_>) -> Vec<Border> {
+    let mut borders: BTreeMap<[u32; 2], Border> = BTreeMap::new();
+    for node in split.gains.boundary() {
+        let own = split.parts[node];
+        for Move { to, gain } in split.gains.moves(node) {
+            let parts = [own.min(to), own.max(to)];
+            let border =
+                borders.entry(parts).or_insert(Border { parts, nodes: Vec::new(), weight: 0 });
+            border.nodes.push(node);
+            // Each edge of the border counts once, as what draws its end in the first part.
+            if own == parts[0] {
+                border.weight += gain + split.gains.attachment(node);
+            }
+        }
+    }
+    let mut borders: Vec<Border> = borders.into_values().collect();
+    borders.sort_by_key(|border| Reverse(border.weight));
+    borders
+}
+
+/// Puts each border into the first batch after those of the earlier borders of its parts.
+fn disjoint_batches(borders: Vec<Border>, parts: usize) -> Vec<Vec<Border>> {
+    let (mut batches, mut first_free) = (Vec::new(), vec![0; parts]);
+    for border in borders {
+        let [a, b] = border.parts.map(|part| part as usize);
+        let place = first_free[a].max(first_free[b]);
+        (first_free[a], first_free[b]) = (place + 1, place + 1);
+        batches.resize_with(batches.len().max(place + 1), Vec::new);
+        batches[place].push(border);
+    }
+    batches
+}
+
+/// For each border, the nodes that should change sides. Each thread takes the next border that is left.
+fn best_moves(
+    search: &Search<'_>,
+    split: &Split<'_>,
+    batch: &[Border],
+    regions: &mut [Region],
+) -> Vec<Vec<Node>> {
+    let next = AtomicUsize::new(0);
+    let work = |region: &mut Region| {
+        let mut found = Vec::new();
+        loop {
+            let place = next.fetch_add(1, Relaxed);
+            let Some(border) = batch.get(place) else { return found };
+            found.push((place, region.best_moves(split, border, search.effort)));
+        }
+    };
+    let mut found: Vec<_> = match regions {
+        [only] => work(only),
+        _ => regions.par_iter_mut().flat_map_iter(work).collect(),
+    };
+    found.sort_unstable_by_key(|&(place, _)| place);
+    found.into_iter().map(|(_, moves)| moves).collect()
+}
+
+/// Makes the moves, unless they break up a part that must be connected. True if the cut is lighter.
+fn apply(search: &Search<'_>, split: &mut Split<'_>, border: &Border, moves: &[Node]) -> bool {
+    let before = split.score();
+    let [a, b] = border.parts;
+    let flip = |split: &mut Split<'_>| {
+        moves.iter().for_each(|&node| split.assign(node, a + b - split.parts[node]))
+    };
+    flip(split);
+    if search.must_be_connected && !moves.is_empty() && split.strays() > 0 {
+        flip(split);
+    }
+    debug_assert!(split.score().cost <= before.cost && split.score().violation <= before.violation);
+    split.score() < before
+}

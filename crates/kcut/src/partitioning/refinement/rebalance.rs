@@ -1,0 +1,94 @@
+//! Bringing parts within their capacities, by the moves that lose least for the size that they shift.
+
+use std::collections::BinaryHeap;
+
+use crate::collections::Node;
+use crate::partitioning::capacity::Size;
+use crate::partitioning::objective::Move;
+use crate::partitioning::state::Split;
+
+/// Returns the moves, each a node with the part that it left. Every one lessens the violation.
+pub(super) fn run(split: &mut Split<'_>) -> Vec<(Node, u32)> {
+    let mut moves = Vec::new();
+    for goal in [Goal::Drain, Goal::Fill] {
+        if split.score().violation > 0 {
+            shift(split, goal, &mut moves);
+        }
+    }
+    moves
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    /// Move nodes out of the parts that are too large.
+    Drain,
+    /// Move nodes into those that are too small.
+    Fill,
+}
+
+fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
+    let Some(mut fallback) = goal.neediest_part(split) else { return };
+    let candidate = |split: &Split<'_>, node: Node, fallback: u32| {
+        let best = goal.best_move(split, node, fallback)?;
+        Some((priority(best.gain, split.loads.size_of(node)), node))
+    };
+    let mut queue: BinaryHeap<_> =
+        split.graph.nodes().filter_map(|node| candidate(split, node, fallback)).collect();
+    while let Some((queued, node)) = queue.pop() {
+        let Some(Move { to, gain }) = goal.best_move(split, node, fallback) else { continue };
+        let current = priority(gain, split.loads.size_of(node));
+        if current < queued {
+            queue.push((current, node));
+            continue;
+        }
+        let from = split.parts[node];
+        split.assign(node, to);
+        moves.push((node, from));
+        if to == fallback || split.loads.is_within_capacity(from) {
+            let Some(neediest) = goal.neediest_part(split) else { return };
+            fallback = neediest;
+        }
+        let outside = split.graph.links(node).filter(|arc| split.parts[arc.head] != to);
+        queue.extend(outside.filter_map(|arc| candidate(split, arc.head, fallback)));
+    }
+}
+
+/// A loss counts for each unit of size, and a gain is the better the more size it brings along.
+fn priority(gain: i64, size: Size) -> i64 {
+    // Positive floats are ordered as their bits are.
+    match gain {
+        ..0 => -((-gain as f64 / size as f64).to_bits() as i64),
+        _ => (gain as f64 * size as f64).to_bits() as i64,
+    }
+}
+
+impl Goal {
+    /// Where a node goes that has no better part beside it. `None` once the goal is reached.
+    fn neediest_part(self, split: &Split<'_>) -> Option<u32> {
+        let (loads, parts) = (&split.loads, split.part_numbers());
+        match self {
+            Self::Drain if parts.clone().all(|part| loads.room(part) >= 0) => None,
+            Self::Drain => parts.max_by_key(|&part| loads.room(part)),
+            Self::Fill => {
+                parts.filter(|&part| loads.lack(part) > 0).max_by_key(|&part| loads.lack(part))
+            }
+        }
+    }
+
+    /// The node's best move toward the goal.
+    #[inline]
+    fn best_move(self, split: &Split<'_>, node: Node, fallback: u32) -> Option<Move> {
+        let (loads, from) = (&split.loads, split.parts[node]);
+        let should_give = self == Self::Fill || loads.room(from) < 0;
+        if !should_give || !split.may_leave(node) {
+            return None;
+        }
+        let should_take =
+            |part: u32| loads.fits(node, part) && (self == Self::Drain || loads.lack(part) > 0);
+        let beside = split.gains.moves(node).filter(|it| should_take(it.to));
+        beside.max_by_key(|it| it.gain).or_else(|| {
+            let far = Move { to: fallback, gain: -split.gains.attachment(node) };
+            (fallback != from && should_take(fallback)).then_some(far)
+        })
+    }
+}

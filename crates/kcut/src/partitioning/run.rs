@@ -1,0 +1,269 @@
+//! The whole search for one problem: its starts, its cycles, and its attempts at a proof.
+//!
+//! The search works in rounded weights. Whatever it finds is weighed again in the given ones, and only
+//! the lightest legal partition is kept. So more work never gives a heavier cut.
+
+use super::effort::{Effort, Preset};
+use super::evolve::Population;
+use super::exact::{BranchAndBound, MAX_EXACT_NODES};
+use super::initial::peel;
+use super::input::Input;
+use super::level::LevelGraph;
+use super::problem::Problem;
+use super::search::Search;
+use super::state::Solution;
+use crate::collections::Assignment;
+use crate::control::Control;
+use crate::tree::SortedTreeEdges;
+use crate::{Error, ExactWeight, KCut, Stats, StopReason, TreeBuilder};
+
+/// The steps of the first attempt at a proof. Each later one has twice as many as the last.
+const PROOF_STEPS: u64 = 1 << 21;
+
+/// The cycles that improve a given start.
+const CYCLES_PER_START: u64 = 3;
+
+/// How many more cycles try for a legal partition, if the first finds none.
+const RETRIES: u64 = 12;
+
+/// The generations that the strong preset breeds.
+const STRONG_GENERATIONS: usize = 6;
+
+/// How much work is done, and how it may end.
+#[derive(Clone, Copy)]
+pub(crate) struct Plan {
+    pub(crate) preset: Preset,
+    /// Whether the search goes on after the preset's work, until it has a proof or must stop.
+    pub(crate) goes_on: bool,
+    pub(crate) keeps_best_if_cancelled: bool,
+}
+
+/// What the caller already knows of a problem.
+#[derive(Default)]
+pub(crate) struct Hints {
+    /// A light partition of the nodes, which may break the limits.
+    pub(crate) start: Option<Vec<u32>>,
+    /// No legal partition is lighter.
+    pub(crate) bound: ExactWeight,
+    /// What it took to learn these.
+    pub(crate) stats: Stats,
+}
+
+impl Plan {
+    pub(crate) fn run(
+        self,
+        problem: Problem<'_>,
+        hints: Hints,
+        control: &Control<'_>,
+    ) -> Result<KCut, Error> {
+        let bound = hints.bound.max(problem.bound_by_components());
+        control.record(problem.weights.total(), bound.truncated(), 0);
+        let mut run = Run { problem, control, best: None, bound, has_seen_all: false };
+        run.search(self, hints.start)?;
+
+        let stopped_by = control.stop_reason();
+        let is_cancelled = stopped_by == Some(StopReason::Interrupt);
+        if is_cancelled && !self.keeps_best_if_cancelled {
+            return Err(Error::Cancelled);
+        }
+        let Run { problem, best, bound, has_seen_all, .. } = run;
+        let Best { parts, weight } = best.ok_or(Error::NoCutFound)?;
+        let stop = (!has_seen_all).then_some(stopped_by.unwrap_or(StopReason::Budget));
+
+        let mut parts = problem.lift(&parts);
+        let has_given_numbers = !problem.fixed.is_empty() || problem.request.start.is_some();
+        if !has_given_numbers {
+            parts = Assignment::by_key(parts.of.into_iter());
+        }
+        let vertices = problem.input.vertices();
+        let mut cut = KCut::with_exact_weights(vertices, parts, [weight, bound], stop, hints.stats);
+        cut.notes = problem.sizes.notes;
+        Ok(cut.with_sizes(problem.request.vertex_sizes(vertices)?.as_deref()))
+    }
+
+    fn generations(self) -> usize {
+        match self.preset {
+            _ if self.goes_on => usize::MAX,
+            Preset::Strong => STRONG_GENERATIONS,
+            Preset::Fast | Preset::Default => 0,
+        }
+    }
+}
+
+/// The lightest legal partition so far.
+struct Best {
+    parts: Vec<u32>,
+    weight: ExactWeight,
+}
+
+struct Run<'a> {
+    problem: Problem<'a>,
+    control: &'a Control<'a>,
+    best: Option<Best>,
+    bound: ExactWeight,
+    /// Whether a branch and bound has been complete.
+    has_seen_all: bool,
+}
+
+impl Run<'_> {
+    fn search(&mut self, plan: Plan, hint: Option<Vec<u32>>) -> Result<(), Error> {
+        let (request, is_fast) = (self.problem.request, plan.preset == Preset::Fast);
+        let search = Search {
+            capacities: &self.problem.sizes.capacities(),
+            must_be_connected: request.connected,
+            effort: self.adapt(if is_fast { Effort::QUICK } else { Effort::USUAL }),
+            control: self.control,
+        };
+        let (mut graph, mut is_rounded) = self.problem.finest_level();
+        let mut solution = self.first_solution(&search, &graph, hint);
+
+        // No lighter cut holds an edge or net as heavy as the best cut.
+        while let Some(best) = &self.best
+            && is_rounded
+            && self.problem.cap_weights(&best.weight)?
+        {
+            (graph, is_rounded) = self.problem.finest_level();
+            let improved = search.improve(&graph, solution.parts, request.seed);
+            solution = improved.better(search.partition(&graph, request.seed));
+            self.offer(&solution);
+        }
+
+        if !is_fast || self.best.is_none() {
+            self.prove(PROOF_STEPS)?;
+        }
+        let search = Search { effort: self.adapt(Effort::THOROUGH), ..search };
+        self.breed(Population::new(search, &graph, solution, request.seed), plan.generations())
+    }
+
+    fn adapt(&self, effort: Effort) -> Effort {
+        match self.problem.input {
+            Input::Graph(_) => effort,
+            Input::Netlist(_) => effort.for_nets(),
+        }
+    }
+
+    /// The best of the given start, the natural ones, and a cycle from nothing.
+    fn first_solution(
+        &mut self,
+        search: &Search<'_>,
+        graph: &LevelGraph,
+        hint: Option<Vec<u32>>,
+    ) -> Solution {
+        let seed = self.problem.request.seed;
+        let mut solutions = Vec::new();
+        if let Some(parts) = self.problem.start() {
+            let mut solution = search.weigh(graph, parts);
+            for cycle in 0..CYCLES_PER_START {
+                self.offer(&solution);
+                solution = search.improve(graph, solution.parts, seed.wrapping_add(cycle));
+            }
+            self.offer(&solution);
+            solutions.push(solution);
+        }
+        let has_legal_start = self.best.is_some();
+        for parts in self.natural_starts(search, graph, hint) {
+            let parts = self.problem.fit_to_fixed_nodes(&parts);
+            self.offer(&search.weigh(graph, parts.clone()));
+            solutions.push(search.improve(graph, parts, seed));
+        }
+        let mut solution = match solutions.into_iter().reduce(Solution::better) {
+            Some(known) if has_legal_start || self.is_proven() => known,
+            Some(known) => known.better(search.partition(graph, seed)),
+            None => search.partition(graph, seed),
+        };
+        for retry in 1..=RETRIES {
+            if solution.is_legal() || self.control.must_stop() {
+                break;
+            }
+            let seed = seed.wrapping_add(retry << 32);
+            let improved = search.improve(graph, solution.parts, seed);
+            solution = improved.better(search.partition(graph, seed));
+        }
+        self.offer(&solution);
+        solution
+    }
+
+    /// Where one part may keep most of a graph, the best other parts are its natural light pieces, and
+    /// not equal shares. The hint has such pieces, and so does the cut tree.
+    fn natural_starts(
+        &self,
+        search: &Search<'_>,
+        graph: &LevelGraph,
+        hint: Option<Vec<u32>>,
+    ) -> Vec<Vec<u32>> {
+        let Problem { input, request, k, weights, sizes, fixed, .. } = &self.problem;
+        if *k == 1 || !sizes.is_loose() || matches!(input, Input::Netlist(_)) {
+            return Vec::new();
+        }
+        let wants_larger_pieces = request.min_size.is_some() && fixed.is_empty();
+        if hint.is_some() && !wants_larger_pieces {
+            return Vec::from_iter(hint);
+        }
+        let builder = TreeBuilder::new().within(self.control);
+        let Ok(tree) = builder.links(&weights.edges, u128::MAX, &mut Stats::default()) else {
+            return Vec::from_iter(hint);
+        };
+        let peeled = if wants_larger_pieces { peel(graph, &tree, search.capacities) } else { None };
+        let lightest = hint.unwrap_or_else(|| SortedTreeEdges::new(tree).split(*k).of);
+        [lightest].into_iter().chain(peeled).collect()
+    }
+
+    /// On a small graph, ever longer attempts at a proof come between the generations.
+    fn breed(&mut self, mut population: Population<'_>, generations: usize) -> Result<(), Error> {
+        let mut steps = PROOF_STEPS;
+        for _ in 0..generations {
+            if self.has_seen_all || self.is_proven() || self.control.must_stop() {
+                break;
+            }
+            population.breed();
+            self.offer(population.best());
+            steps = steps.saturating_mul(2);
+            self.prove(steps)?;
+        }
+        Ok(())
+    }
+
+    /// Runs the branch and bound, if the graph is small enough for it.
+    fn prove(&mut self, steps: u64) -> Result<(), Error> {
+        if self.problem.node_count() > MAX_EXACT_NODES || self.is_proven() {
+            return Ok(());
+        }
+        let known = self.best.as_ref().map(|best| self.problem.count(&best.parts));
+        let mut search = BranchAndBound::new(&self.problem, self.control);
+        self.has_seen_all = search.run(known, steps);
+        let found = search.best;
+        let least = found.as_ref().map(|parts| self.problem.count(parts)).or(known);
+        if let Some(parts) = found {
+            self.keep_if_lighter(parts);
+        }
+        // Rounded sizes rule out some legal partitions, so a search among them proves nothing.
+        if !self.has_seen_all || self.problem.sizes.are_rounded {
+            return Ok(());
+        }
+        let Some(least) = least else {
+            let cause = "every way to divide the vertices breaks one of them";
+            return Err(Error::Infeasible(cause.into()));
+        };
+        self.bound = self.bound.clone().max(self.problem.weights.unit.times(least).into());
+        Ok(())
+    }
+
+    fn offer(&mut self, solution: &Solution) {
+        let is_new = self.best.as_ref().is_none_or(|best| best.parts != solution.parts);
+        if solution.is_legal() && is_new {
+            self.keep_if_lighter(solution.parts.clone());
+        }
+    }
+
+    fn keep_if_lighter(&mut self, parts: Vec<u32>) {
+        let weight = self.problem.weigh(&parts);
+        if self.best.as_ref().is_none_or(|best| weight < best.weight) {
+            self.control.record(weight.truncated(), self.bound.truncated(), 0);
+            self.best = Some(Best { parts, weight });
+        }
+    }
+
+    fn is_proven(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| best.weight == self.bound)
+    }
+}

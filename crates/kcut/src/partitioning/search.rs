@@ -1,0 +1,33 @@
+//! What all phases of a cycle share.
+
+use super::capacity::Capacity;
+use super::effort::Effort;
+use super::level::LevelGraph;
+use super::state::{Score, Solution, Split};
+use crate::control::Control;
+
+#[derive(Clone, Copy)]
+pub(super) struct Search<'a> {
+    /// One for each part.
+    pub(super) capacities: &'a [Capacity],
+    pub(super) must_be_connected: bool,
+    pub(super) effort: Effort,
+    /// Once this says to stop, a cycle does only what the limits need.
+    pub(super) control: &'a Control<'a>,
+}
+
+impl Search<'_> {
+    pub(super) fn part_count(&self) -> usize {
+        self.capacities.len()
+    }
+
+    /// `parts` as a solution, unchanged.
+    pub(super) fn weigh(&self, graph: &LevelGraph, parts: Vec<u32>) -> Solution {
+        self.solution(Split::new(graph, self.capacities, parts))
+    }
+
+    pub(super) fn solution(&self, split: Split<'_>) -> Solution {
+        let strays = if self.must_be_connected { split.strays() } else { 0 };
+        Solution { score: Score { strays, ..split.score() }, parts: split.parts }
+    }
+}
