@@ -1,4 +1,4 @@
-"""Exact minimum k-cuts and Gomory-Hu trees of weighted undirected graphs.
+"""Minimum k-cuts, Gomory-Hu trees and balanced partitions of weighted undirected graphs.
 
 >>> import kcut
 >>> edges = [("a", "b", 5), ("b", "c", 1), ("c", "d", 2)]
@@ -6,16 +6,20 @@
 3
 >>> kcut.CutTree(edges).connectivity("a", "d")
 1
+>>> kcut.partition(edges, 2).part
+array('i', [0, 0, 1, 1])
 
 Every function takes a graph in any form that `Graph` does.
 """
 
 from ._communities import communities, components, well_connected_communities
 from ._cuts import min_k_cut, multiway_cut
-from ._graph import Graph
+from ._evaluation import Evaluation, evaluate
+from ._graph import Csr, Graph
 from ._hypergraph import Hypergraph
 from ._native import VERSION
 from ._networkx import gomory_hu_tree
+from ._partition import Partition, partition
 from ._progress import Progress
 from ._read import read
 from ._results import Communities, Cut, KCut, Level, MinCut, WellConnected
@@ -27,23 +31,28 @@ del VERSION
 
 __all__ = [
     "Communities",
+    "Csr",
     "Cut",
     "CutTree",
+    "Evaluation",
     "Graph",
     "Hypergraph",
     "KCut",
     "Level",
     "MinCut",
+    "Partition",
     "Progress",
     "WellConnected",
     "communities",
     "components",
     "enumerate_cuts",
+    "evaluate",
     "gomory_hu_tree",
     "min_cut",
     "min_k_cut",
     "min_odd_cut",
     "multiway_cut",
+    "partition",
     "read",
     "well_connected_communities",
 ]
@@ -51,13 +60,16 @@ __all__ = [
 # Pickles then name the public place of a class, which no release moves.
 for _class in (
     Communities,
+    Csr,
     Cut,
     CutTree,
+    Evaluation,
     Graph,
     Hypergraph,
     KCut,
     Level,
     MinCut,
+    Partition,
     Progress,
     WellConnected,
 ):

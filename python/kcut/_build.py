@@ -34,6 +34,12 @@ def number_type(kinds: set[type]) -> Callable[[str], Number]:
     return int if not fractional else Decimal if fractional == {Decimal} else float
 
 
+def plain_number(value: Any) -> Any:
+    """As weights are taken: floats and whole numbers exactly, and other real numbers as floats."""
+    is_other_real = isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral)
+    return float(value) if is_other_real else value
+
+
 def from_arrays(nodes: list[Node], us: Any, vs: Any, weights: Any) -> Converted:
     numpy = sys.modules["numpy"]
     weights = numpy.ones(len(us), "int64") if weights is None else weights
@@ -55,7 +61,7 @@ def from_pairs(
 ) -> Converted:
     """A range of nodes must start at 0. With no weights, every edge weighs 1."""
     number, weights = (int, None) if weights is None else plain_numbers(weights)
-    names = Names(list(nodes), number)
+    names = Names(nodes, number)
     labels = None if isinstance(nodes, range) else names.labels()
     return names, _native.Builder(len(nodes), labels, pairs, weights)
 

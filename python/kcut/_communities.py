@@ -2,10 +2,12 @@
 
 from typing import Any, Literal
 
-from . import _limits, _native
+from . import _native
 from ._build import AUTO, Capacity, VertexOrder
+from ._division import Parts
 from ._graph import as_graph
-from ._names import Node, Number
+from ._names import Number
+from ._node_values import clusters_of
 from ._notes import pass_on
 from ._progress import OnProgress, watcher
 from ._results import Communities, WellConnected
@@ -19,7 +21,7 @@ def components(
     *,
     subgraphs: bool = False,
     progress: OnProgress = None,
-) -> list[set[Node]]:
+) -> Parts:
     """The classes of nodes whose pairwise edge connectivity is at least `min_connectivity`.
 
     Unlike `CutTree.components`, this takes infinite weights, and never rounds. With `subgraphs`,
@@ -31,7 +33,7 @@ def components(
     graph = as_graph(G, capacity)
     names, least = graph._names, at_least(min_connectivity, graph._names.number)
     are_floats, watch = names.number is float, watcher(progress, names)
-    return names.parts(graph._native.components(least, subgraphs, are_floats, watch))
+    return Parts._of(graph, graph._native.components(least, subgraphs, are_floats, watch))
 
 
 def communities(
@@ -68,7 +70,7 @@ def well_connected_communities(
     ([{0, 1, 2}, {3, 4, 5}], [2, 2])
 
     `start` is a clustering of your own to repair, by splitting only: a list of sets, a mapping, or
-    an array in the `vertex_order` of `min_k_cut`. A node that it leaves out, or puts in the cluster
+    an array in the `vertex_order` of `partition`. A node that it leaves out, or puts in the cluster
     -1, stays alone.
     """
     if max_size is not None and max_size < 1:
@@ -79,7 +81,7 @@ def well_connected_communities(
         "max_size": max_size,
         "resolution": resolution,
         "seed": seed,
-        "start": _limits.clusters_of(graph, start, vertex_order),
+        "start": clusters_of(graph, start, vertex_order),
     }
     names = graph._names
     found = _native.well_connected(graph._native, options, watcher(progress, names))
@@ -91,4 +93,5 @@ def well_connected_communities(
         modularity=found["modularity"],
         failed=found["failed"],
         rounded_to=names.step(found["rounded_to"]),
+        _vertex_order=vertex_order,
     )

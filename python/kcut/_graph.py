@@ -1,11 +1,13 @@
 """A graph in kcut's own form."""
 
+from collections.abc import Iterable
 from os import PathLike
 from typing import Any
 
 from . import _native
 from ._build import AUTO, Capacity, Repeats, VertexOrder
 from ._inputs import convert, has_indices
+from ._matrices import from_csr
 from ._names import Edge, Names, Node
 from ._notes import note_on_file
 
@@ -13,10 +15,12 @@ from ._notes import note_on_file
 class Graph:
     """A weighted undirected graph, converted once for several calls.
 
-    `data` is a networkx, igraph or rustworkx graph; an adjacency matrix as a SciPy sparse matrix,
-    a NumPy array or a frame; a NumPy array, or a pandas or polars frame, with a row for each edge;
-    a 2 by E array with a column for each; or an iterable of `(u, v)`, `(u, v, weight)` or
-    `(u, v, attributes)`. Self-loops are ignored. An edge of weight `math.inf` is never cut.
+    `data` is a networkx, igraph or rustworkx graph; an adjacency matrix as a `Csr`, a SciPy sparse
+    matrix, a NumPy array or a frame; a NumPy array, or a pandas or polars frame, with a row for
+    each edge; a 2 by E array with a column for each; or an iterable of `(u, v)`, `(u, v, weight)`
+    or `(u, v, attributes)`.
+
+    Self-loops are ignored. An edge of weight `math.inf` is never cut.
 
     Parallel edges add up. But as in a file, rows that list every edge both ways with equal weight
     count each once. `repeats` is "sum" or "max" to choose.
@@ -36,9 +40,7 @@ class Graph:
         self._names: Names
         self._native: _native.Graph
         if hasattr(data, "_cells"):
-            raise TypeError(
-                "this is a netlist, and a graph is needed; only min_k_cut takes a netlist"
-            )
+            raise TypeError("this is a netlist, and a graph is needed; partition takes a netlist")
         if not isinstance(data, Graph):
             self._names, self._native = convert(data, capacity, repeats)
             self._vertex_order = "input" if has_indices(data) else None
@@ -48,6 +50,15 @@ class Graph:
         if capacity is None:
             pairs = [(u, v) for u, v, _ in data._native.edges()]
             self._set_edges(Names(data._names.nodes, int), pairs, None)
+            self._set_message_sizes(data._native.message_sizes())
+
+    @staticmethod
+    def _of_nodes(names: Names, sizes: list[Any] | None = None) -> "Graph":
+        """A graph with no edges."""
+        graph = Graph.__new__(Graph)
+        graph._sizes = sizes
+        graph._set_edges(names, [], None)
+        return graph
 
     def _set_edges(
         self, names: Names, pairs: list[tuple[int, int]], weights: list[Any] | None
@@ -55,6 +66,17 @@ class Graph:
         native, _ = _native.Builder(len(names.nodes), names.labels(), pairs, weights).build("sum")
         self._names = names
         self._native = native if self._sizes is None else native.with_sizes(self._sizes)
+
+    def _set_message_sizes(self, sizes: list[str] | None) -> None:
+        if sizes is not None:
+            self._native = self._native.with_message_sizes(sizes)
+
+    def _line_up(self, order: VertexOrder) -> tuple[list[int], str] | None:
+        """The index of the node that each entry of an array means, and a note on that. None if
+        both orders are that of the nodes."""
+        if isinstance(self._names.nodes, range) and order in (None, "number", "input"):
+            return None
+        return self._native.line_up(order or self._vertex_order)
 
     @property
     def nodes(self) -> list[Node]:
@@ -75,23 +97,47 @@ class Graph:
         """Writes the graph as `kcut convert` does, in the format that the extension names.
 
         Nodes become text. Weights that the format cannot hold raise ValueError. A format
-        with no labels takes the nodes in the `vertex_order` of `min_k_cut`.
+        with no labels takes the nodes in the `vertex_order` of `partition`.
         """
         order = vertex_order or self._vertex_order
         note_on_file(path, _native.save_graph(self._native, path, format, order))
 
     def __repr__(self) -> str:
-        return f"<kcut.Graph: {len(self._names.nodes)} nodes, {self._native.edge_count()} edges>"
+        size = f"{len(self._names.nodes)} nodes, {self._native.edge_count()} edges"
+        return f"<kcut.{type(self).__name__}: {size}>"
 
     def __getstate__(self) -> tuple[Any, ...]:
-        edges = self._native.terms()
-        return self._names.nodes, self._names.number, edges, self._sizes, self._vertex_order
+        names, edges, messages = self._names, self._native.terms(), self._native.message_sizes()
+        return names.nodes, names.number, edges, self._sizes, self._vertex_order, messages
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         # Earlier releases had fewer of the last items.
-        nodes, number, edges, self._sizes, self._vertex_order, *_ = (*state, None, None)
+        nodes, number, edges, *later = state
+        self._sizes, self._vertex_order, messages, *_ = (*later, None, None, None)
         pairs, weights = [(u, v) for u, v, _ in edges], [weight for _, _, weight in edges]
         self._set_edges(Names(nodes, number), pairs, weights)
+        self._set_message_sizes(messages)
+
+
+class Csr(Graph):
+    """A graph in compressed sparse rows, as METIS and SciPy have it. It serves as any `Graph` does.
+
+    The nodes are numbered from 0, and node v has the neighbours `indices[indptr[v]:indptr[v + 1]]`,
+    in any order. METIS calls these arrays xadj and adjncy. They are lists or arrays of 32 or 64
+    bits, and are not needed afterwards. `weights` has a number for each of the indices, or else
+    every edge weighs 1.
+
+    Each edge is listed at both its ends, with the same weight. An entry on the diagonal is ignored,
+    and repeated entries add up. Any other fault raises an error that names the entry.
+
+    >>> Csr([0, 1, 3, 4], [1, 2, 0, 1], weights=[5, 2, 5, 2]).edges()
+    [(0, 1, 5), (1, 2, 2)]
+    """
+
+    def __init__(
+        self, indptr: Iterable[int], indices: Iterable[int], weights: Iterable[Any] | None = None
+    ) -> None:
+        self._names, self._native = from_csr(indptr, indices, weights)
 
 
 def as_graph(data: Any, capacity: Capacity) -> Graph:

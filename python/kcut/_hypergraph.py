@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from . import _limits, _native
-from ._build import number_type
+from . import _native
+from ._build import Capacity, number_type, plain_number
 from ._graph import Graph
 from ._names import Names, Node, Number
 
 
 class Hypergraph:
-    """A netlist: nodes that are joined by nets of any size. `min_k_cut` splits it.
+    """A netlist: nodes that are joined by nets of any size. `partition` divides it.
 
     Each of `nets` is an iterable of nodes. A net weighs 1, unless `weights` has a number for each.
     `nodes` come first, whether or not a net holds them.
@@ -31,16 +31,11 @@ class Hypergraph:
             if isinstance(net, str) or not isinstance(net, Iterable):
                 raise TypeError(f"a net is a list or set of nodes, not {net!r}")
             members.append([indices.setdefault(node, len(indices)) for node in net])
-        numbers = [1] * len(members) if weights is None else list(map(_limits.number, weights))
+        numbers = [1] * len(members) if weights is None else list(map(plain_number, weights))
         names = Names(list(indices), number_type(set(map(type, numbers))))
         self._native = _native.Hypergraph(names.labels(), members, numbers)
-        self._set_nodes(names, None)
-
-    def _set_nodes(self, names: Names, sizes: list[Any] | None) -> None:
-        """Limits and results take the nodes as a graph with no edges."""
-        self._cells = cells = Graph.__new__(Graph)
-        cells._sizes = sizes
-        cells._set_edges(names, [], None)
+        # Limits and results take the nodes as a graph with no edges.
+        self._cells = Graph._of_nodes(names)
 
     @property
     def nodes(self) -> list[Node]:
@@ -64,3 +59,13 @@ class Hypergraph:
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         self._cells, members, weights = state
         self._native = _native.Hypergraph(self._cells._names.labels(), members, weights)
+
+
+def as_netlist(data: Any, capacity: Capacity) -> Hypergraph:
+    if not isinstance(data, Hypergraph):
+        return Hypergraph(data)
+    if capacity is not None:
+        return data
+    unweighted = Hypergraph(data.nets(), nodes=data.nodes)
+    unweighted._cells._sizes = data._cells._sizes
+    return unweighted

@@ -19,6 +19,8 @@ DIRECTED = "the graph is directed; cuts here are of undirected graphs"
 
 
 def convert(data: Any, capacity: Capacity, repeats: Repeats) -> tuple[Names, _native.Graph]:
+    if is_sparse(data):
+        return from_sparse(data, capacity)
     names, builder = list_edges(data, capacity)
     # A graph that says it is undirected has no mirrored edges, only parallel ones.
     if repeats is None and (is_instance(data, "networkx", "Graph") or has_indices(data)):
@@ -27,6 +29,15 @@ def convert(data: Any, capacity: Capacity, repeats: Repeats) -> tuple[Names, _na
     if repeats is None and sentence is not None:
         pass_on([sentence.replace("(--repeats", "(in kcut.Graph, --repeats")])
     return names, graph
+
+
+def is_sparse(data: Any) -> bool:
+    return "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(data)
+
+
+def is_graph_object(data: Any) -> bool:
+    """Whether its type shows that it is a graph, where a list of edges could be one of nets."""
+    return is_sparse(data) or is_instance(data, "networkx", "Graph") or has_indices(data)
 
 
 def has_indices(data: Any) -> bool:
@@ -44,8 +55,6 @@ def list_edges(data: Any, capacity: Capacity) -> Converted:
         if data.dtype.kind in "biuf":
             return from_array(data, capacity)
         return from_rows(data.tolist(), capacity)
-    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(data):
-        return from_sparse(data, capacity)
     if is_instance(data, "rustworkx", "PyDiGraph"):
         raise ValueError(DIRECTED)
     if is_instance(data, "rustworkx", "EdgeList") or is_instance(

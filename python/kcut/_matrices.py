@@ -1,10 +1,13 @@
 """Arrays and sparse matrices: an adjacency matrix, or a row for each edge."""
 
 import sys
+from collections.abc import Iterable
 from typing import Any
 
+from . import _native
+from ._arrays import as_weights, flat
 from ._build import Capacity, Converted, from_arrays
-from ._names import Node
+from ._names import Names, Node
 from ._neighbours import refuse_neighbour_lists
 from ._notes import note
 
@@ -103,19 +106,48 @@ def from_dense(nodes: list[Node], matrix: Any, capacity: Capacity) -> Converted:
     return from_arrays(nodes, us, vs, None if capacity is None else half[us, vs])
 
 
-def from_sparse(matrix: Any, capacity: Capacity) -> Converted:
-    sparse, size = sys.modules["scipy.sparse"], matrix.shape[0]
+def from_csr(
+    indptr: Iterable[int], indices: Iterable[int], weights: Iterable[Any] | None
+) -> tuple[Names, _native.Graph]:
+    starts, heads = flat(indptr, "indptr"), flat(indices, "indices")
+    number, values = (int, None) if weights is None else as_weights(weights)
+    graph = _native.Graph.from_csr(starts, heads, values)
+    return Names(range(len(starts) - 1), number), graph
+
+
+def from_sparse(matrix: Any, capacity: Capacity) -> tuple[Names, _native.Graph]:
+    """Unlike a `Csr`, the matrix may be triangular, and a stored 0 is no edge."""
+    size = matrix.shape[0]
     if matrix.shape != (size, size):
         raise ValueError(f"an adjacency matrix is square, not of the shape {matrix.shape}")
-    upper, lower = sparse.triu(matrix, 1, "csr"), sparse.tril(matrix, -1).T.tocsr()
-    if upper.count_nonzero() and lower.count_nonzero():
-        rows, columns = (upper != lower).nonzero()
-        if len(rows):
-            raise asymmetry(int(rows[0]), int(columns[0]))
-    half = (upper if upper.count_nonzero() else lower).tocoo()
-    half.eliminate_zeros()
-    weights = None if capacity is None else half.data
-    return from_arrays(list(range(size)), half.row, half.col, weights)
+    rows = matrix.tocsr()
+    if not rows.has_canonical_format or not rows.data.all():
+        rows = rows.copy()
+        rows.sum_duplicates()
+        rows.eliminate_zeros()
+    if is_triangular(rows):
+        rows = rows + rows.T
+    if capacity is None:
+        refuse_asymmetry(rows)
+    try:
+        return from_csr(rows.indptr, rows.indices, None if capacity is None else rows.data)
+    except ValueError:
+        refuse_asymmetry(rows)
+        raise
+
+
+def is_triangular(rows: Any) -> bool:
+    numpy = sys.modules["numpy"]
+    tails = numpy.repeat(numpy.arange(rows.shape[0]), numpy.diff(rows.indptr))
+    return not ((tails < rows.indices).any() and (tails > rows.indices).any())
+
+
+def refuse_asymmetry(rows: Any) -> None:
+    sparse = sys.modules["scipy.sparse"]
+    us, vs = (sparse.triu(rows, 1, "csr") != sparse.triu(rows.T, 1, "csr")).nonzero()
+    # NaN is unequal to itself, and has an error of its own.
+    if len(us) and rows[us[0], vs[0]] == rows[us[0], vs[0]]:
+        raise asymmetry(int(us[0]), int(vs[0])) from None
 
 
 def asymmetry(u: Node, v: Node) -> ValueError:

@@ -2,7 +2,8 @@
 
 import difflib
 import math
-from collections.abc import Callable, Hashable, Iterable
+import numbers
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -17,7 +18,9 @@ Edge: TypeAlias = tuple[Node, Node, Number]
 
 @dataclass
 class Names:
-    nodes: list[Node]
+    nodes: Sequence[Node]
+    """A range starts at 0, and saves making an object for each node."""
+
     number: Callable[[str], Number]
 
     @cached_property
@@ -25,6 +28,9 @@ class Names:
         return {node: index for index, node in enumerate(self.nodes)}
 
     def index(self, node: Node) -> int:
+        is_index = isinstance(self.nodes, range) and isinstance(node, numbers.Integral)
+        if is_index and 0 <= node < len(self.nodes):
+            return int(node)
         try:
             return self.indices[node]
         except KeyError:

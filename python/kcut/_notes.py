@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 
 FLAG = re.compile(r"--([a-z-]+)(?: (sum|max|number|input)\b)?")
+K_FLAG = re.compile(r"\(-k (\d+)")
 
 
 def note(text: str) -> None:
@@ -14,7 +15,7 @@ def note(text: str) -> None:
 def pass_on(sentences: Iterable[str | None]) -> None:
     """The library's notes, with keywords in place of the command's flags."""
     for sentence in filter(None, sentences):
-        note(FLAG.sub(as_keyword, sentence))
+        note(K_FLAG.sub(r"(k=\1", FLAG.sub(as_keyword, sentence)))
 
 
 def note_on_file(path: object, sentences: list[str]) -> None:

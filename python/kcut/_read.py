@@ -43,7 +43,7 @@ def read(
         is_whole = not any("." in weight for weight in content.weights())
         netlist = Hypergraph.__new__(Hypergraph)
         netlist._native = content
-        netlist._set_nodes(Names(content.labels(), int if is_whole else float), sizes)
+        netlist._cells = Graph._of_nodes(Names(content.labels(), int if is_whole else float), sizes)
         return netlist
     graph = Graph.__new__(Graph)
     graph._native, graph._sizes = content, sizes

@@ -1,52 +1,13 @@
 """What the cuts return."""
 
 from dataclasses import dataclass, field
-from os import PathLike
 from typing import Any, NamedTuple
 
-from . import _native
-from ._build import VertexOrder
-from ._graph import Graph
+from ._division import Division
 from ._names import Edge, Node, Number
-from ._notes import note_on_file
-
-SHOWN_PARTS = 8
 
 WEAKEST_GAP = 0.5
 """A bound that leaves a larger gap says nothing about the cut."""
-
-
-@dataclass(frozen=True, repr=False)
-class Division:
-    parts: list[set[Node]]
-    _graph: Graph | None = field(compare=False)
-
-    def save(self, path: str | PathLike[str], *, vertex_order: VertexOrder = None) -> None:
-        """Writes each node's part, as .csv, .tsv, .json, .graphml, or METIS's .part.
-
-        The last has the nodes in the order of `Graph.nodes`, unless `vertex_order` is "number".
-        """
-        if self._graph is None:
-            raise ValueError("this cut is from a loaded tree, and has no graph to write")
-        part_of = self._part_numbers(self._graph)
-        note_on_file(path, _native.save_parts(self._graph._native, path, part_of, vertex_order))
-
-    def _part_numbers(self, graph: Graph) -> list[int]:
-        part_of = {node: number for number, part in enumerate(self.parts) for node in part}
-        return [part_of[node] for node in graph.nodes]
-
-    def _summary(self) -> str:
-        raise NotImplementedError
-
-    def __repr__(self) -> str:
-        sizes = [str(size) for size in sorted(map(len, self.parts), reverse=True)]
-        shown = ", ".join(sizes[:SHOWN_PARTS] + ["…"] * (len(sizes) > SHOWN_PARTS))
-        return f"<kcut.{type(self).__name__}: {self._summary()}; part sizes {shown}>"
-
-    def _repr_svg_(self) -> str | None:
-        if self._graph is None:
-            return None
-        return self._graph._native.svg(self._summary(), self._part_numbers(self._graph))
 
 
 @dataclass(frozen=True, repr=False)

@@ -3,16 +3,19 @@
 import os
 import warnings
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any
 
 from . import _native
 from ._build import AUTO, Capacity, VertexOrder
-from ._cuts import Method, check_k, min_k_cut
+from ._cuts import Method, min_k_cut
+from ._division import Parts
 from ._graph import Graph, as_graph
 from ._inputs import is_instance
 from ._names import Edge, Names, Node, Number
 from ._notes import note_on_file
 from ._progress import OnProgress, watcher
+from ._request import check_k
 from ._results import KCut, Level, MinCut
 from ._thresholds import at_least
 from ._two_sides import min_cut
@@ -40,6 +43,11 @@ class CutTree:
                 f"{self.rounded_to}; min_cut, min_k_cut and components of the graph are exact"
             )
             warnings.warn(message, RuntimeWarning, stacklevel=2)
+
+    @cached_property
+    def _nodes(self) -> Graph:
+        """A graph with the tree's nodes, which a loaded tree has none of until it is needed."""
+        return self._graph or Graph._of_nodes(self._names)
 
     @property
     def rounded_to(self) -> Number | None:
@@ -84,21 +92,28 @@ class CutTree:
         native = None if graph is None else graph._native
         weight, parts, edges = self._native.min_cut(names.index(s), names.index(t), native)
         cut_edges = None if edges is None else names.edges(edges)
-        return MinCut(names.parts(parts), graph, names.number(weight), cut_edges, self.rounded_to)
+        return MinCut(
+            names.parts(parts),
+            graph,
+            names.number(weight),
+            cut_edges,
+            self.rounded_to,
+            _tree_nodes=self._nodes if graph is None else None,
+        )
 
-    def components(self, min_connectivity: Number) -> list[set[Node]]:
+    def components(self, min_connectivity: Number) -> Parts:
         """The classes of nodes whose pairwise `connectivity` is at least `min_connectivity`."""
         least = at_least(max(min_connectivity, 0), self._names.number)
-        return self._names.parts(self._native.components(least))
+        return Parts._of(self._nodes, self._native.components(least))
 
     def levels(self) -> list[Level]:
         """The components' sizes at each connectivity that some pair has, lowest first."""
         return [Level(self._names.number(at), *sizes) for at, *sizes in self._native.levels()]
 
-    def split(self, k: int) -> list[set[Node]]:
+    def split(self, k: int) -> Parts:
         """The parts of the greedy k-cut: the tree without its k - 1 lightest edges."""
         check_k(k, len(self._names.nodes))
-        return self._names.parts(self._native.split(k))
+        return Parts._of(self._nodes, self._native.split(k))
 
     def min_k_cut(
         self,

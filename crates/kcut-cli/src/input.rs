@@ -6,18 +6,18 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use kcut::{
-    DecimalMark, Format, Graph, GraphBuilder, Hypergraph, ReadReport, Reader, Repeats, SideTables,
+    DecimalMark, Format, Graph, Hypergraph, Input, ReadReport, Reader, Repeats, SideTables,
     VertexOrder,
 };
 
 use crate::console::{self, is_standard, name};
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::side_files;
 
 #[derive(Args)]
 pub struct GraphArgs {
     /// The graph file, or - for standard input
-    #[arg(value_name = "GRAPH")]
+    #[arg(value_name = "GRAPH", help_heading = None)]
     pub path: PathBuf,
 
     #[command(flatten)]
@@ -99,30 +99,32 @@ enum DecimalArg {
     Comma,
 }
 
-/// A graph, with where it came from.
-pub struct Loaded {
-    pub graph: Graph,
+/// A graph or a netlist, with where it came from.
+pub struct Loaded<T = Graph> {
+    pub graph: T,
     pub report: ReadReport,
     pub name: String,
     pub time: Duration,
 }
 
-/// A netlist, and its cells as a graph with no edges: all that flags and files of vertices need.
-pub struct LoadedNetlist {
-    pub netlist: Hypergraph,
-    pub cells: Loaded,
+pub enum GraphOrNetlist {
+    Graph(Graph),
+    Netlist(Hypergraph),
 }
 
-impl Loaded {
-    /// An error that the graph's content is to blame for.
-    pub fn blame(&self, error: kcut::Error) -> Failure {
-        match error {
-            kcut::Error::NoCutFound => Failure::with_help(
-                format_args!("{}: {error}", self.name),
-                "loosen the limits, try another --seed, or search on with --method exact",
-            ),
-            _ => Failure::at(&self.name, error),
+impl GraphOrNetlist {
+    pub fn as_input(&self) -> Input<'_> {
+        match self {
+            Self::Graph(graph) => graph.into(),
+            Self::Netlist(netlist) => netlist.into(),
         }
+    }
+}
+
+impl<T> Loaded<T> {
+    fn map<U>(self, convert: impl FnOnce(T) -> U) -> Loaded<U> {
+        let Self { graph, report, name, time } = self;
+        Loaded { graph: convert(graph), report, name, time }
     }
 }
 
@@ -132,7 +134,7 @@ impl GraphArgs {
         self.options.format.or(Format::of_path(&self.path)) == Some(Format::Hmetis)
     }
 
-    pub fn load_netlist(&self, size_attribute: Option<&str>) -> Result<LoadedNetlist> {
+    pub fn load_netlist(&self, size_attribute: Option<&str>) -> Result<Loaded<Hypergraph>> {
         let (start, name) = (Instant::now(), name(&self.path));
         let reader = size_attribute.into_iter().fold(self.options.reader(), Reader::size_attribute);
         let (netlist, report) = match is_standard(&self.path) {
@@ -142,10 +144,14 @@ impl GraphArgs {
             false => reader.read_hypergraph_path(&self.path),
         }?;
         console::notes(&name, &report.notes);
-        let mut cells = GraphBuilder::new();
-        netlist.vertices().try_for_each(|cell| cells.add_vertex(cell.label()).map(drop))?;
-        let cells = Loaded { graph: cells.try_build()?, report, name, time: start.elapsed() };
-        Ok(LoadedNetlist { netlist, cells })
+        Ok(Loaded { graph: netlist, report, name, time: start.elapsed() })
+    }
+
+    pub fn load_either(&self, size_attribute: Option<&str>) -> Result<Loaded<GraphOrNetlist>> {
+        Ok(match self.is_netlist() {
+            true => self.load_netlist(size_attribute)?.map(GraphOrNetlist::Netlist),
+            false => self.load_with_sizes(size_attribute)?.map(GraphOrNetlist::Graph),
+        })
     }
 
     pub fn load(&self) -> Result<Loaded> {

@@ -16,6 +16,11 @@ impl<W: Display> Serialize for Exact<W> {
     }
 }
 
+/// JSON has no infinite number, so such a weight is `null`.
+pub fn finite(weight: &ExactWeight) -> Option<Exact<&ExactWeight>> {
+    (!weight.truncated().is_infinite()).then_some(Exact(weight))
+}
+
 /// An iterator as a JSON array.
 pub struct Array<I>(pub I);
 

@@ -17,7 +17,7 @@ use std::ffi::OsString;
 
 use clap::Parser;
 
-/// Exact minimum k-cuts and Gomory-Hu trees of weighted undirected graphs.
+/// Minimum k-cuts, Gomory-Hu trees and balanced partitions of weighted undirected graphs.
 #[derive(Parser)]
 #[command(name = "kcut", bin_name = "kcut", version)]
 struct Cli {

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use kcut::{ReadError, SideTables};
 
@@ -18,17 +18,25 @@ pub fn open(path: &Path) -> Result<Stream> {
     })
 }
 
+/// What a method of [`SideTables`] reads, and its notes.
+type Noted<T> = std::result::Result<(T, Vec<String>), ReadError>;
+
 /// Reads a file by one of the methods of [`SideTables`], and prints its notes.
 pub fn read<'a, T>(
     tables: SideTables<'a>,
     path: &Path,
-    method: impl FnOnce(
-        &SideTables<'a>,
-        Stream,
-        String,
-    ) -> std::result::Result<(T, Vec<String>), ReadError>,
+    method: impl FnOnce(&SideTables<'a>, Stream, String) -> Noted<T>,
 ) -> Result<T> {
     let (content, notes) = method(&tables, open(path)?, name(path))?;
     console::notes(name(path), &notes);
     Ok(content)
+}
+
+/// The same for the file of a flag that may be left out.
+pub fn read_if_named<'a, T>(
+    tables: SideTables<'a>,
+    path: &Option<PathBuf>,
+    method: impl FnOnce(&SideTables<'a>, Stream, String) -> Noted<T>,
+) -> Result<Option<T>> {
+    path.as_deref().map(|path| read(tables, path, method)).transpose()
 }

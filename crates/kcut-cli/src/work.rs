@@ -48,17 +48,20 @@ impl TreeArgs {
         if !self.stats {
             return;
         }
-        let phases = [
+        print_times(&[
             ("reading", reading),
             ("solving", solving),
             ("  min-cut", stats.min_cut),
             ("  contraction", stats.contraction),
             ("  relabelling", stats.relabelling),
-        ];
-        for (phase, time) in phases {
-            console::say(format_args!("{phase:<14}{:>12.6} s", time.as_secs_f64()));
-        }
+        ]);
         console::say(format_args!("{:<14}{:>12}", "flows", stats.flows));
+    }
+}
+
+pub fn print_times(phases: &[(&str, Duration)]) {
+    for (phase, time) in phases {
+        console::say(format_args!("{phase:<14}{:>12.6} s", time.as_secs_f64()));
     }
 }
 
@@ -104,4 +107,12 @@ fn show(bar: &ProgressBar, progress: Progress) {
     bar.set_length(total);
     bar.set_position(done);
     bar.set_message(message);
+}
+
+/// Reads a time limit.
+pub fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds")
 }

@@ -13,6 +13,7 @@ use pyo3::types::{PyFloat, PyList, PyString};
 pub type Edges = Vec<(usize, usize, String)>;
 
 /// A float's exact value, or the number that an integer, a decimal or a string spells.
+#[derive(Clone, Copy)]
 pub struct Number(pub Result<Weight, WeightError>);
 
 impl Number {

@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
-use kcut::{CommunityFinder, TreeBuilder};
+use kcut::{CommunityFinder, Csr, TreeBuilder};
 use kcut_draw::Picture;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
+use crate::arrays::{self, Numbers};
 use crate::background::{self, Callback, Threads, Watcher};
 use crate::convert::{self, Edges, library_error, value_error};
 
@@ -22,18 +23,43 @@ type Clustering = (String, f64, Vec<Vec<usize>>, Option<String>);
 
 #[pymethods]
 impl Graph {
-    /// The same graph with a size for each vertex.
-    fn with_sizes(&self, sizes: Vec<Bound<'_, PyAny>>) -> PyResult<Self> {
-        let sizes: Vec<_> =
-            sizes.iter().map(|it| convert::size("size", it)).collect::<PyResult<_>>()?;
-        Ok(Self(Arc::new(kcut::Graph::clone(&self.0).with_sizes(&sizes).map_err(library_error)?)))
+    /// Without `weights`, each is 1.
+    #[staticmethod]
+    fn from_csr(
+        indptr: &Bound<'_, PyAny>,
+        indices: &Bound<'_, PyAny>,
+        weights: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<Self> {
+        let (py, weights) = (indptr.py(), weights.map(Numbers::of).transpose()?);
+        let indptr = arrays::integers("indptr", indptr)?;
+        let indices = arrays::integers("indices", indices)?;
+        let csr = Csr::new(&indptr, &indices);
+        let graph = py.detach(|| match &weights {
+            None => kcut::Graph::from_csr(csr),
+            Some(Numbers::Integers(weights)) => kcut::Graph::from_csr(csr.weights(weights)),
+            Some(Numbers::Floats(weights)) => kcut::Graph::from_csr(csr.weights(weights)),
+            Some(Numbers::Others(weights)) => kcut::Graph::from_csr(csr.weights(weights)),
+        });
+        Ok(Self(Arc::new(graph.map_err(library_error)?)))
     }
 
-    /// The index of the vertex that each entry of an array means, and any note on that.
-    fn line_up(&self, order: Option<&str>) -> PyResult<(Vec<usize>, Option<String>)> {
+    /// The same graph with a size for each vertex.
+    fn with_sizes(&self, sizes: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let graph = kcut::Graph::clone(&self.0).with_sizes(&arrays::sizes(sizes)?);
+        Ok(Self(Arc::new(graph.map_err(library_error)?)))
+    }
+
+    fn with_message_sizes(&self, sizes: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let graph = kcut::Graph::clone(&self.0).with_message_sizes(&arrays::sizes(sizes)?);
+        Ok(Self(Arc::new(graph.map_err(library_error)?)))
+    }
+
+    /// The index of the vertex that each entry of an array means, with a note on that. `None` if both
+    /// orders are that of the indices.
+    fn line_up(&self, order: Option<&str>) -> PyResult<Option<(Vec<usize>, String)>> {
         let lineup =
             convert::vertex_order(order)?.line_up(self.0.vertices()).map_err(library_error)?;
-        Ok((lineup.indices, lineup.note))
+        Ok(lineup.note.map(|note| (lineup.indices, note)))
     }
 
     fn labels<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
@@ -42,6 +68,13 @@ impl Graph {
 
     fn edges(&self) -> Edges {
         convert::exact_edges(&self.0, self.0.edges())
+    }
+
+    /// The edges between different parts.
+    fn cut_edges(&self, parts: &Bound<'_, PyAny>) -> PyResult<Edges> {
+        let parts = arrays::part_numbers(parts)?;
+        let is_cut = |edge: &kcut::Edge<'_>| parts.get(edge.u.index()) != parts.get(edge.v.index());
+        Ok(convert::exact_edges(&self.0, self.0.edges().filter(is_cut)))
     }
 
     /// The edges with weights that a builder takes back whole. A pair may come twice.
@@ -90,6 +123,10 @@ impl Graph {
 
     fn sizes(&self) -> Option<Vec<String>> {
         Some(self.0.sizes()?.map(|size| size.to_string()).collect())
+    }
+
+    fn message_sizes(&self) -> Option<Vec<String>> {
+        Some(self.0.message_sizes()?.map(|size| size.to_string()).collect())
     }
 
     fn communities(

@@ -3,6 +3,7 @@
 //! Vertices cross the boundary as indices, and results' weights as decimal text. The Python side
 //! maps both back to the caller's own objects.
 
+mod arrays;
 mod background;
 mod builder;
 mod communities;
@@ -12,7 +13,9 @@ mod graph;
 mod hypergraph;
 mod k_cut;
 mod names;
+mod partition;
 mod read;
+mod request;
 mod save;
 mod tree;
 mod two_sides;
@@ -28,13 +31,15 @@ mod _native {
     #[pymodule_export]
     use crate::fields::{choose_ends, choose_weight, named_ends};
     #[pymodule_export]
+    use crate::partition::{evaluate, partition};
+    #[pymodule_export]
     use crate::save::{save_graph, save_parts, save_tree};
     #[pymodule_export]
     use crate::two_sides::{Cuts, min_cut, min_odd_cut};
     #[pymodule_export]
     use crate::{
-        builder::Builder, graph::Graph, hypergraph::Hypergraph, k_cut::k_cut, k_cut::net_cut,
-        read::read, tree::Tree,
+        builder::Builder, graph::Graph, hypergraph::Hypergraph, k_cut::k_cut, read::read,
+        tree::Tree,
     };
 
     #[pymodule_export]

@@ -1,14 +1,14 @@
 //! Results in the caller's own nodes and numbers, for the calls that must be cheap on tiny graphs.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PySet};
+use pyo3::types::{PyList, PySequence, PySet};
 
 use crate::convert::Edges;
 
 /// The Python class of this name.
 #[derive(FromPyObject)]
 pub struct Names<'py> {
-    nodes: Bound<'py, PyList>,
+    nodes: Bound<'py, PySequence>,
     number: Bound<'py, PyAny>,
 }
 

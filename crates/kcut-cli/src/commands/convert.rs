@@ -5,8 +5,8 @@ use kcut::{Format, Graph};
 use kcut_export::GraphForm;
 
 use crate::console;
-use crate::failure::Result;
-use crate::input::{GraphArgs, LoadedNetlist};
+use crate::failure::{Failure, Result};
+use crate::input::{GraphArgs, Loaded};
 use crate::output::OutputArgs;
 
 #[derive(Args)]
@@ -38,13 +38,13 @@ impl Convert {
     }
 
     fn cliques(&self) -> Result<Graph> {
-        let LoadedNetlist { netlist, cells } =
+        let Loaded { graph: netlist, name, .. } =
             self.graph.load_netlist(self.size_attribute.as_deref())?;
         console::note(
-            &cells.name,
+            &name,
             "each net of n cells and weight w became a clique of edges that weigh w / (n - 1), \
              so the graph's cuts only approximate the netlist's",
         );
-        netlist.cliques().map_err(|error| cells.blame(error))
+        netlist.cliques().map_err(|error| Failure::at(&name, error))
     }
 }

@@ -3,17 +3,16 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use kcut::TreeBuilder;
+use kcut::{Algorithm, Input, TreeBuilder};
 use kcut_draw::{MAX_DRAWN, MAX_STEPPED, Picture};
 
-use super::limits::LimitArgs;
+use super::limits::{LimitArgs, ObjectiveArg};
 use super::method::MethodArgs;
 use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::output::OutputArgs;
 use crate::source::{build_tree, no_tree};
-use crate::work::watched;
 
 /// A large graph is drawn as its parts, so it needs some.
 const SUMMARY_PARTS: usize = 8;
@@ -24,7 +23,7 @@ pub struct Draw {
     #[arg(short)]
     k: Option<usize>,
 
-    /// Show the parts in this file instead, such as what `communities -o` wrote
+    /// Show the parts in this file instead, such as what `partition -o` wrote
     #[arg(long, value_name = "FILE", conflicts_with_all = ["k", "steps", "method", "time_limit", "LimitArgs"])]
     parts: Option<PathBuf>,
 
@@ -61,23 +60,23 @@ impl Draw {
             }
         };
         let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
-        let limits = self.limits.load(&loaded, &self.graph.options)?;
+        let input = Input::Graph(&loaded.graph);
+        let limits = self.limits.load(input, &loaded.name, &self.graph.options)?;
         let (graph, vertices) = (&loaded.graph, loaded.graph.vertex_count());
         let picture = if let Some(path) = &self.parts {
             let (tree, _) = build_tree(TreeBuilder::new(), graph, &loaded.name)?;
             Picture::of_given_parts(graph, &tree, &self.graph.load_clusters(path, graph)?)
         } else if !self.steps {
             let (tree, _) = build_tree(TreeBuilder::new(), graph, &loaded.name)?;
-            let solver = self.method.solver()?;
-            let k = self.k.or(limits.implied_k());
-            if k.is_none() && self.limits.constrains() {
+            let request = limits.request(ObjectiveArg::default(), self.method.time_limit);
+            let search = self.method.search((input, &loaded.name), request, Algorithm::Auto)?;
+            let k = self.k.or(request.implied_k());
+            if k.is_none() && request.has_limits() {
                 return Err(Failure::usage("limits on the parts need -k"));
             }
             let k = k.or((vertices > MAX_DRAWN).then_some(SUMMARY_PARTS));
-            let cut = k.map(|k| {
-                watched(|callback| limits.solve(solver.on_progress(callback), &loaded, k)).0
-            });
-            Picture::of_cut(graph, &tree, cut.transpose()?.as_ref())
+            let found = k.map(|k| search.one(k)).transpose()?;
+            Picture::of_cut(graph, &tree, found.as_ref().map(|(cut, _)| cut))
         } else if (2..=MAX_STEPPED).contains(&vertices) {
             console::note_rounding(&loaded.name, graph.rounded_to());
             Picture::of_steps(graph).map_err(|error| no_tree(&loaded.name, error))?

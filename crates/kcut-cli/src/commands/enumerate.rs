@@ -6,7 +6,7 @@ use clap::Args;
 use kcut::{Cut, CutEnumerator, Cuts, Weight};
 
 use crate::console;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::json::{self, Exact};
 use crate::output::{OutputArgs, TableForm};
@@ -49,7 +49,7 @@ impl Enumerate {
             Some([s, t]) => enumerator.on_progress(callback).cuts_between(&loaded.graph, s, t),
             _ => enumerator.on_progress(callback).cuts(&loaded.graph),
         });
-        let cuts = cuts.map_err(|error| loaded.blame(error))?;
+        let cuts = cuts.map_err(|error| Failure::at(&loaded.name, error))?;
         output.write(|out| self.write(out, form, cuts, &loaded.name))
     }
 

@@ -4,8 +4,8 @@ use clap::Args;
 use kcut::{ExactWeight, Merged};
 
 use crate::failure::Result;
-use crate::input::{GraphArgs, Loaded, LoadedNetlist};
-use crate::json::{Exact, write_object};
+use crate::input::{GraphArgs, Loaded};
+use crate::json::{Exact, finite, write_object};
 use crate::output::{Output, OutputArgs};
 use crate::summary;
 
@@ -34,7 +34,7 @@ impl Info {
     }
 
     fn describe_netlist(&self, output: &Output, is_json: bool) -> Result {
-        let LoadedNetlist { netlist, cells } = self.graph.load_netlist(None)?;
+        let Loaded { graph: netlist, report, .. } = self.graph.load_netlist(None)?;
         let net_sizes = netlist.nets().map(|net| net.vertices().len());
         let (pins, largest_net) = (net_sizes.clone().sum::<usize>(), net_sizes.max().unwrap_or(0));
         let weight: ExactWeight = netlist.nets().map(|net| net.weight()).sum();
@@ -51,8 +51,8 @@ impl Info {
                     largest_net: largest_net,
                     total_weight: Exact(&weight),
                     total_size: Exact(&size),
-                    format: cells.report.format.name(),
-                    notes: &cells.report.notes,
+                    format: report.format.name(),
+                    notes: &report.notes,
                 });
             }
             writeln!(out, "vertices      {}", netlist.vertex_count())?;
@@ -61,7 +61,7 @@ impl Info {
             writeln!(out, "largest net   {largest_net}")?;
             writeln!(out, "total weight  {}", summary::number(&weight))?;
             writeln!(out, "total size    {}", summary::number(&size))?;
-            writeln!(out, "format        {}", cells.report.format)
+            writeln!(out, "format        {}", report.format)
         })
     }
 
@@ -79,7 +79,7 @@ impl Info {
                 return write_object!(out, {
                     vertices: graph.vertex_count(),
                     edges: graph.edge_count(),
-                    total_weight: (!total.truncated().is_infinite()).then_some(Exact(&total)),
+                    total_weight: finite(&total),
                     components: graph.component_count(),
                     format: report.format.name(),
                     repeats: repeats,

@@ -1,12 +1,15 @@
-//! The flags that say how hard to look for a k-cut.
+//! Looking for a k-cut, and the flags that say how hard.
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use kcut::{KCutSolver, Method};
+use kcut::{Algorithm, Input, KCut, KCutSolver, Method, Request};
 
-use crate::failure::Result;
-use crate::interrupt;
+use super::limits::no_cut;
+use crate::failure::{Failure, Result};
+use crate::work::{seconds, watched};
+use crate::{console, interrupt};
 
 #[derive(Args)]
 pub struct MethodArgs {
@@ -16,7 +19,7 @@ pub struct MethodArgs {
 
     /// Stop improving a cut after this long, and give the best so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time_limit: Option<Duration>,
+    pub time_limit: Option<Duration>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -30,31 +33,73 @@ enum MethodArg {
 }
 
 impl MethodArgs {
-    pub fn solver<'a>(&self) -> Result<KCutSolver<'a>> {
-        self.solver_or(MethodArg::Refine)
-    }
-
-    /// A netlist is hardly ever proven, so a time limit alone is taken as time to be used.
-    pub fn netlist_solver<'a>(&self) -> Result<KCutSolver<'a>> {
-        self.solver_or(if self.time_limit.is_some() { MethodArg::Exact } else { MethodArg::Refine })
-    }
-
-    fn solver_or<'a>(&self, default: MethodArg) -> Result<KCutSolver<'a>> {
-        let solver = KCutSolver::new().method(match self.method.unwrap_or(default) {
-            MethodArg::Greedy => Method::Greedy,
-            MethodArg::Refine => Method::Refine,
-            MethodArg::Exact => {
-                interrupt::cancel_first()?;
-                Method::Exact
-            }
-        });
-        Ok(self.time_limit.into_iter().fold(solver, KCutSolver::time_limit))
+    /// The search in an input that messages call `name`.
+    pub fn search<'a>(
+        &self,
+        (input, name): (Input<'a>, &'a str),
+        request: Request<'a>,
+        algorithm: Algorithm,
+    ) -> Result<CutSearch<'a>> {
+        let method = match self.method {
+            None => Method::implied_by(input, &request),
+            Some(MethodArg::Greedy) => Method::Greedy,
+            Some(MethodArg::Refine) => Method::Refine,
+            Some(MethodArg::Exact) => Method::Exact,
+        };
+        if method == Method::Exact {
+            interrupt::cancel_first()?;
+        }
+        let solver = KCutSolver::new().method(method).algorithm(algorithm).request(request);
+        Ok(CutSearch { input, name, request, solver })
     }
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a number of seconds")
+pub struct CutSearch<'a> {
+    input: Input<'a>,
+    name: &'a str,
+    request: Request<'a>,
+    solver: KCutSolver<'a>,
+}
+
+impl CutSearch<'_> {
+    /// The cut into `k` parts, and the time that it took.
+    pub fn one(&self, k: usize) -> Result<(KCut, Duration)> {
+        let (cut, time) = watched(|callback| self.solve(self.solver.on_progress(callback), k));
+        let cut = cut.map_err(|error| self.blame(error, k))?;
+        console::notes(self.name, cut.notes());
+        Ok((cut, time))
+    }
+
+    /// Gives the cut for each k to `add`, and returns the time of them all.
+    pub fn each(&self, ks: RangeInclusive<usize>, mut add: impl FnMut(KCut)) -> Result<Duration> {
+        let lowest = *ks.start();
+        let (outcome, time) = watched(|callback| {
+            let solver = self.solver.on_progress(callback);
+            match self.input {
+                Input::Graph(graph) => {
+                    solver.solve_each(graph, ks)?.try_for_each(|cut| cut.map(&mut add))
+                }
+                Input::Netlist(_) => {
+                    ks.into_iter().try_for_each(|k| self.solve(solver, k).map(&mut add))
+                }
+            }
+        });
+        outcome.map_err(|error| self.blame(error, lowest))?;
+        Ok(time)
+    }
+
+    fn solve(&self, solver: KCutSolver<'_>, k: usize) -> std::result::Result<KCut, kcut::Error> {
+        match self.input {
+            Input::Graph(graph) => solver.solve(graph, k),
+            Input::Netlist(netlist) => solver.solve_hypergraph(netlist, k, self.request.objective),
+        }
+    }
+
+    fn blame(&self, error: kcut::Error, k: usize) -> Failure {
+        if matches!(self.input, Input::Netlist(_)) && !self.request.limits_sizes() {
+            let help = "use kcut partition, whose --imbalance is 3% unless you give another";
+            return Failure::with_help(format_args!("{}: {error}", self.name), help);
+        }
+        no_cut(self.name, error, (&self.request, k), "--method exact")
+    }
 }

@@ -7,11 +7,14 @@ mod convert;
 mod cut;
 mod draw;
 mod enumerate;
+mod evaluate;
 mod generate;
 mod info;
 mod limits;
 mod man;
 mod method;
+mod outcome;
+mod partition;
 mod query;
 mod range;
 mod report;
@@ -24,8 +27,12 @@ use crate::failure::Result;
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Split a graph into k parts, cutting as little weight as possible
+    /// Find a minimum k-cut: k parts of any size, with as little weight between them as possible
     Cut(cut::Cut),
+    /// Divide a graph or a netlist into k parts of about the same size, with a light cut
+    Partition(partition::Partition),
+    /// Score any tool's partition: its cut, volume and balance, and each part
+    Evaluate(evaluate::Evaluate),
     /// Build the Gomory-Hu tree, which holds a minimum cut for every pair of vertices
     Tree(tree::Tree),
     /// Find the minimum cut between two vertices, or its weight for many pairs
@@ -59,6 +66,8 @@ impl Command {
     pub fn run(self) -> Result {
         match self {
             Self::Cut(command) => command.run(),
+            Self::Partition(command) => command.run(),
+            Self::Evaluate(command) => command.run(),
             Self::Tree(command) => command.run(),
             Self::Query(command) => command.run(),
             Self::Enumerate(command) => command.run(),

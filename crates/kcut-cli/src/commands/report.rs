@@ -3,16 +3,15 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use kcut::TreeBuilder;
+use kcut::{Algorithm, Input, TreeBuilder};
 use kcut_draw::Subject;
 
-use super::limits::LimitArgs;
+use super::limits::{LimitArgs, ObjectiveArg};
 use super::method::MethodArgs;
 use crate::failure::Result;
 use crate::input::GraphArgs;
 use crate::output::OutputArgs;
 use crate::source::build_tree;
-use crate::work::watched;
 
 #[derive(Args)]
 pub struct Report {
@@ -20,7 +19,7 @@ pub struct Report {
     #[arg(short, required_unless_present = "parts")]
     k: Option<usize>,
 
-    /// Show the parts in this file instead, such as what `communities -o` wrote
+    /// Show the parts in this file instead, such as what `partition -o` wrote
     #[arg(long, value_name = "FILE", conflicts_with_all = ["k", "method", "time_limit", "LimitArgs"])]
     parts: Option<PathBuf>,
 
@@ -44,16 +43,17 @@ impl Report {
         let output = self.output.open(&inputs)?;
         output.check_offered(&["html", "htm"])?;
         let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
-        let limits = self.limits.load(&loaded, &self.graph.options)?;
+        let input = Input::Graph(&loaded.graph);
+        let limits = self.limits.load(input, &loaded.name, &self.graph.options)?;
         let (tree, _) = build_tree(TreeBuilder::new(), &loaded.graph, &loaded.name)?;
         let subject = match &self.parts {
             Some(path) => Subject::Parts(self.graph.load_clusters(path, &loaded.graph)?),
             None => {
-                let (solver, k) = (self.method.solver()?, self.k.unwrap_or(0));
-                let (cut, _) =
-                    watched(|callback| limits.solve(solver.on_progress(callback), &loaded, k));
-                let is_free = !self.limits.constrains() && limits.terminals.is_none();
-                Subject::Cut { cut: Box::new(cut?), is_free }
+                let request = limits.request(ObjectiveArg::default(), self.method.time_limit);
+                let search = self.method.search((input, &loaded.name), request, Algorithm::Auto)?;
+                let (cut, _) = search.one(self.k.unwrap_or(0))?;
+                let is_free = !request.has_limits() && request.terminals.is_none();
+                Subject::Cut { cut: Box::new(cut), is_free }
             }
         };
         let name = self.graph.path.file_name().unwrap_or_default().to_string_lossy();

@@ -1,38 +1,39 @@
 //! `kcut cut`
 
-mod netlist;
-mod result;
 mod table;
 
 use std::ops::RangeInclusive;
 
 use clap::Args;
+use kcut::{Input, KCut};
 
-use self::netlist::ObjectiveArg;
-use self::result::{Severed, write_json, write_summary};
-use super::limits::LimitArgs;
+use super::limits::{LimitArgs, ObjectiveArg};
 use super::method::MethodArgs;
+use super::outcome::Outcome;
 use super::range;
 use crate::delivery::Delivery;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
-use crate::json;
 use crate::output::OutputArgs;
-use crate::summary;
-use crate::work::{TreeArgs, watched};
+use crate::work::TreeArgs;
+use crate::{console, summary};
+
+/// From this many vertices on, a cut that leaves nearly all in one part gets a note.
+const LARGE_GRAPH: usize = 1000;
+const LOPSIDED_SHARE: f64 = 0.95;
 
 #[derive(Args)]
 pub struct Cut {
     /// The number of parts, or a range such as 2..20 for a table of weights and bounds
-    #[arg(short, value_parser = range::parse::<usize>, required_unless_present_any = ["pins", "from"])]
+    #[arg(short, value_parser = range::parse::<usize>, required_unless_present_any = ["fixing", "from"])]
     k: Option<(RangeInclusive<usize>, bool)>,
 
     #[command(flatten)]
     method: MethodArgs,
 
-    /// What a netlist's cut weighs [default: cut]
-    #[arg(long)]
-    objective: Option<ObjectiveArg>,
+    /// What a netlist's cut weighs
+    #[arg(long, default_value = "cut")]
+    objective: ObjectiveArg,
 
     /// Print the whole result as JSON
     #[arg(long)]
@@ -58,18 +59,16 @@ impl Cut {
             output.table_form(self.json)?;
         }
         let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
-        if self.graph.is_netlist() {
-            return self.cut_netlist(&output, delivery);
-        }
-        let loaded = self.graph.load_with_sizes(self.limits.size_attribute.as_deref())?;
-        let (graph, limits) = (&loaded.graph, self.limits.load(&loaded, &self.graph.options)?);
-        let solver = self.method.solver()?.algorithm(self.tree.algorithm());
+        let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
+        let (input, name) = (loaded.graph.as_input(), &loaded.name);
+        let limits = self.limits.load(input, name, &self.graph.options)?;
+        let request = limits.request(self.objective, self.method.time_limit);
+        let search = self.method.search((input, name), request, self.tree.algorithm())?;
+
+        let needs_one_k = request.terminals.is_some() && matches!(input, Input::Graph(_));
         let k = match self.k.clone() {
-            Some((ks, true)) if limits.terminals.is_none() => {
-                return self.tabulate(&loaded, &output, |callback, add| {
-                    let solver = limits.apply(solver).on_progress(callback);
-                    solver.solve_each(graph, ks)?.try_for_each(|cut| cut.map(&mut *add))
-                });
+            Some((ks, true)) if !needs_one_k => {
+                return self.tabulate(&search, ks, &loaded, &output);
             }
             Some((ks, _)) if ks.start() == ks.end() => *ks.start(),
             Some(_) => {
@@ -78,29 +77,36 @@ impl Cut {
                     "leave out -k",
                 ));
             }
-            None => limits.implied_k().unwrap_or(0),
+            None => request.implied_k().unwrap_or(0),
         };
-        let (cut, time) =
-            watched(|callback| limits.solve(solver.on_progress(callback), &loaded, k));
-        let cut = cut?;
+        let (cut, time) = search.one(k)?;
         self.tree.print_stats(loaded.time, time, cut.stats());
-        limits.note_if_lopsided(&loaded.name, graph, &cut);
-        let sizes = self.limits.shows_sizes().then(|| cut.sizes());
-        delivery.deliver(
-            &output,
-            (Some(graph), cut.partition()),
-            |out| {
-                write_json(
-                    out,
-                    &cut,
-                    Severed::CutEdges(json::cut_edges(graph, cut.partition())),
-                    sizes.as_deref(),
-                )
-            },
-            |out| {
-                write_summary(out, &cut, sizes.as_deref())?;
-                summary::write_cut_edges(out, cut.partition().cut_edges(graph))
-            },
-        )
+        if !request.limits_sizes() {
+            note_if_lopsided(name, &cut);
+        }
+        let has_sizes = request.sizes.is_some() || self.limits.size_attribute.is_some();
+        let outcome = Outcome {
+            input,
+            cut: &cut,
+            headline: kcut_draw::headline(&cut, |weight| summary::number(weight)),
+            shows_sizes: request.has_limits() || has_sizes,
+        };
+        outcome.deliver(delivery, &output)
+    }
+}
+
+/// Points to partitioning, if the minimum is probably not what was wanted.
+fn note_if_lopsided(name: &str, cut: &KCut) {
+    let largest = cut.partition().parts().map(|part| part.len()).max().unwrap_or(0);
+    let vertices = cut.partition().part_numbers().len();
+    let is_lopsided = largest < vertices && largest as f64 > LOPSIDED_SHARE * vertices as f64;
+    if is_lopsided && vertices >= LARGE_GRAPH {
+        console::note(
+            name,
+            format_args!(
+                "one part holds {largest} of the {vertices} vertices; for parts of similar size, \
+                 use kcut partition, which allows an --imbalance of 3%"
+            ),
+        );
     }
 }

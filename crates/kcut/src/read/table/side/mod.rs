@@ -21,7 +21,7 @@ use super::{DecimalMark, Separator};
 use crate::graph::Labels;
 use crate::read::ReadError;
 use crate::read::error::quoted;
-use crate::{CutTree, Graph, Hypergraph, VertexOrder, Weight, WeightError};
+use crate::{CutTree, Graph, Hypergraph, Input, VertexOrder, Weight, WeightError};
 
 /// Reads what small tables say about the vertices of a [`Graph`], a [`CutTree`] or a [`Hypergraph`].
 ///
@@ -66,6 +66,12 @@ impl<'a> From<&'a Hypergraph> for SideTables<'a> {
     }
 }
 
+impl<'a> From<Input<'a>> for SideTables<'a> {
+    fn from(input: Input<'a>) -> Self {
+        Self::new(&input.vertices().labels)
+    }
+}
+
 impl<'a> SideTables<'a> {
     /// Chooses the order of a table that has no labels.
     pub fn vertex_order(self, order: VertexOrder) -> Self {
@@ -107,7 +113,21 @@ impl<'a> SideTables<'a> {
         self.read(stream, name.as_ref(), values::SHAPE, parts::complete)
     }
 
-    /// The same, but each vertex that is left out, or is in the cluster -1, gets a cluster of its own.
+    /// Each vertex's part as the file calls it. If all are whole numbers, they are kept. Otherwise they
+    /// are numbered as for [`parts`](Self::parts), and come with the name of each number.
+    ///
+    /// # Errors
+    /// As for [`parts`](Self::parts).
+    pub fn named_parts(
+        &self,
+        stream: impl Read,
+        name: impl AsRef<Path>,
+    ) -> Noted<(Vec<usize>, Option<Vec<String>>)> {
+        self.read(stream, name.as_ref(), values::SHAPE, parts::named)
+    }
+
+    /// As [`parts`](Self::parts), but each vertex that is left out, or is in the cluster -1, gets a
+    /// cluster of its own.
     ///
     /// # Errors
     /// As for [`sizes`](Self::sizes).

@@ -12,7 +12,28 @@ use crate::read::text::spreadsheet::check_value;
 use crate::{VertexOrder, Weight};
 
 pub(super) fn complete(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Vec<usize>, ReadError> {
-    let parts = numbered(&names(rows, order)?, rows);
+    let (parts, _) = numbered(&names(rows, order)?, rows);
+    require_all(parts, rows)
+}
+
+pub(super) fn named(
+    rows: &mut Rows<'_>,
+    order: VertexOrder,
+) -> Result<(Vec<usize>, Option<Vec<String>>), ReadError> {
+    let (parts, names) = numbered(&names(rows, order)?, rows);
+    let parts = require_all(parts, rows)?;
+    if names.iter().any(|name| is_minus_one(name.as_bytes())) {
+        rows.notes.push("-1 was read as a part like any other".into());
+    }
+    let numbers: Option<Vec<usize>> = names.iter().map(|it| whole_number(it.as_bytes())).collect();
+    // Two spellings of one number are different parts, which only their names tell apart.
+    Ok(match numbers.filter(|numbers| numbers.is_sorted_by(|a, b| a < b)) {
+        Some(numbers) => (parts.into_iter().map(|part| numbers[part]).collect(), None),
+        None => (parts, Some(names)),
+    })
+}
+
+fn require_all(parts: Vec<Option<usize>>, rows: &Rows<'_>) -> Result<Vec<usize>, ReadError> {
     let part = |(vertex, part): (crate::Vertex<'_>, Option<usize>)| {
         part.ok_or_else(|| ReadError::new(format!("vertex {vertex:?} has no part")))
     };
@@ -29,7 +50,7 @@ pub(super) fn clusters(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Vec<us
             rows.notes.push(format!("vertices in the cluster -1, {count} of them, stay alone"))
         }
     }
-    let parts = numbered(&names, rows);
+    let (parts, _) = numbered(&names, rows);
     let mut unused = parts.iter().flatten().max().map_or(0, |last| last + 1)..;
     Ok(parts.into_iter().filter_map(|part| part.or_else(|| unused.next())).collect())
 }
@@ -38,15 +59,12 @@ pub(super) fn fixed(
     rows: &mut Rows<'_>,
     order: VertexOrder,
 ) -> Result<Vec<Option<usize>>, ReadError> {
-    let parse = |cell: &[u8], _| {
-        let whole = Weight::parse(cell).ok().and_then(Weight::to_u128);
-        match whole.and_then(|whole| usize::try_from(whole).ok()) {
-            None if !cell.is_empty() && !is_minus_one(cell) => {
-                let cause = format!("expected the number of a part, or -1, not {}", quoted(cell));
-                Err(ReadError::new(cause))
-            }
-            part => Ok(part),
+    let parse = |cell: &[u8], _| match whole_number(cell) {
+        None if !cell.is_empty() && !is_minus_one(cell) => {
+            let cause = format!("expected the number of a part, or -1, not {}", quoted(cell));
+            Err(ReadError::new(cause))
         }
+        part => Ok(part),
     };
     let parts = Column::find(rows, &PARTS, None)?.read(rows, order, parse)?;
     Ok(parts.into_iter().map(Option::flatten).collect())
@@ -66,13 +84,22 @@ pub(super) fn names(
     })
 }
 
-/// Numbers the parts from 0, in the order of their own numbers or else of their names.
-pub(super) fn numbered(names: &[Option<String>], rows: &mut Rows<'_>) -> Vec<Option<usize>> {
+/// Numbers the parts from 0, in the order of their own numbers or else of their names. Also
+/// returns the name of each.
+pub(super) fn numbered(
+    names: &[Option<String>],
+    rows: &mut Rows<'_>,
+) -> (Vec<Option<usize>>, Vec<String>) {
     let mut distinct = Vec::from_iter(BTreeSet::from_iter(names.iter().flatten()));
     rows.notes.extend(look_alikes(&distinct).or_else(|| word_among_numbers(&distinct)));
     distinct.sort_by_cached_key(|name| name.parse::<Weight>().ok());
-    let numbers: HashMap<&String, usize> = distinct.into_iter().zip(0..).collect();
-    names.iter().map(|name| name.as_ref().map(|name| numbers[name])).collect()
+    let numbers: HashMap<&String, usize> = distinct.iter().copied().zip(0..).collect();
+    let parts = names.iter().map(|name| name.as_ref().map(|name| numbers[name])).collect();
+    (parts, distinct.into_iter().cloned().collect())
+}
+
+fn whole_number(cell: &[u8]) -> Option<usize> {
+    Weight::parse(cell).ok()?.to_u128()?.try_into().ok()
 }
 
 /// This marks a free vertex for hMETIS, and noise for scikit-learn.

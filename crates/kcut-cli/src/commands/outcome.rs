@@ -1,0 +1,139 @@
+//! One cut, as JSON and as a summary.
+
+use std::io::{self, Write};
+
+use kcut::{ExactWeight, Hypergraph, Input, KCut, StopReason};
+use serde::Serialize;
+
+use crate::delivery::Delivery;
+use crate::failure::Result;
+use crate::json::{self, Array, Exact};
+use crate::output::Output;
+use crate::summary;
+
+/// A cut of an input, as a command shows it.
+pub(super) struct Outcome<'a> {
+    pub(super) input: Input<'a>,
+    pub(super) cut: &'a KCut,
+    /// The first line of the summary.
+    pub(super) headline: String,
+    pub(super) shows_sizes: bool,
+}
+
+/// The keys that every cut has.
+#[derive(Serialize)]
+pub(super) struct Figures {
+    pub(super) k: usize,
+    pub(super) weight: Exact<ExactWeight>,
+    pub(super) lower_bound: Exact<ExactWeight>,
+    optimal: bool,
+    pub(super) gap: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stop_reason: Option<String>,
+}
+
+impl Figures {
+    pub(super) fn of(cut: &KCut) -> Self {
+        Self {
+            k: cut.partition().part_count(),
+            weight: Exact(cut.exact_weight().clone()),
+            lower_bound: Exact(cut.exact_lower_bound().clone()),
+            optimal: cut.is_optimal(),
+            gap: cut.gap(),
+            stop_reason: cut.stop_reason().map(|reason| reason.to_string()),
+        }
+    }
+}
+
+/// What a cut severs, under its key.
+#[derive(Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Severed<T> {
+    CutEdges(T),
+    CutNets(T),
+}
+
+impl Outcome<'_> {
+    pub(super) fn deliver(&self, delivery: Delivery, output: &Output) -> Result {
+        let (graph, partition) = match self.input {
+            Input::Graph(graph) => (Some(graph), self.cut.partition()),
+            Input::Netlist(_) => (None, self.cut.partition()),
+        };
+        let json = |out: &mut dyn Write| match self.input {
+            Input::Graph(graph) => {
+                self.write_json(out, Severed::CutEdges(json::cut_edges(graph, partition)))
+            }
+            Input::Netlist(netlist) => {
+                self.write_json(out, Severed::CutNets(cut_nets(netlist, self.cut)))
+            }
+        };
+        delivery.deliver(output, (graph, partition), json, |out| self.write_summary(out))
+    }
+
+    fn write_json(&self, out: &mut dyn Write, severed: Severed<impl Serialize>) -> io::Result<()> {
+        #[derive(Serialize)]
+        struct Object<P, T> {
+            #[serde(flatten)]
+            figures: Figures,
+            parts: P,
+            #[serde(flatten)]
+            severed: Severed<T>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            sizes: Option<Vec<Exact<ExactWeight>>>,
+        }
+        let object = Object {
+            figures: Figures::of(self.cut),
+            parts: json::parts(self.cut.partition()),
+            severed,
+            sizes: self.shows_sizes.then(|| self.cut.sizes().into_iter().map(Exact).collect()),
+        };
+        serde_json::to_writer(&mut *out, &object)?;
+        writeln!(out)
+    }
+
+    fn write_summary(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (sizes, partition) = (self.cut.sizes(), self.cut.partition());
+        writeln!(out, "{}", self.headline)?;
+        if let Some(cause) = self.cut.stop_reason().and_then(explain) {
+            writeln!(out, "the search {cause}")?;
+        }
+        if self.shows_sizes
+            && let (Some(smallest), Some(largest)) = (sizes.iter().min(), sizes.iter().max())
+        {
+            let [smallest, largest] = [smallest, largest].map(summary::number);
+            writeln!(out, "the largest part has size {largest}, and the smallest {smallest}")?;
+        }
+        summary::write_parts(out, partition)?;
+        match self.input {
+            Input::Graph(graph) => summary::write_cut_edges(out, partition.cut_edges(graph)),
+            Input::Netlist(netlist) => summary::write_cut_nets(out, netlist.cut_nets(partition)),
+        }
+    }
+}
+
+fn cut_nets<'a>(netlist: &'a Hypergraph, cut: &'a KCut) -> impl Serialize {
+    #[derive(Serialize)]
+    struct CutNet<V> {
+        /// From 1, as the file's cells are.
+        net: usize,
+        vertices: V,
+        weight: Exact,
+    }
+    Array(netlist.cut_nets(cut.partition()).map(|net| CutNet {
+        net: net.index() + 1,
+        vertices: json::labels(net.vertices()),
+        weight: Exact(net.weight()),
+    }))
+}
+
+/// A method that has only used its budget needs no explaining.
+fn explain(reason: StopReason) -> Option<&'static str> {
+    match reason {
+        StopReason::Time => Some("ran out of time"),
+        StopReason::Memory => Some("reached its limit of memory"),
+        StopReason::Depth => Some("reached its limit of depth"),
+        StopReason::Interrupt => Some("was interrupted"),
+        StopReason::Rounding => Some("was complete, but had to round the weights or sizes"),
+        _ => None,
+    }
+}

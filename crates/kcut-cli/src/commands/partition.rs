@@ -1,0 +1,108 @@
+//! `kcut partition`
+
+use std::time::Duration;
+
+use clap::{Args, ValueEnum};
+use kcut::{KCut, Partitioner, Preset};
+
+use super::limits::{LimitArgs, ObjectiveArg, no_cut};
+use super::outcome::Outcome;
+use crate::delivery::Delivery;
+use crate::failure::Result;
+use crate::input::GraphArgs;
+use crate::output::OutputArgs;
+use crate::work::{print_times, seconds, watched};
+use crate::{console, interrupt, summary};
+
+const IMBALANCE_HELP: &str = "Let no part be more than this much larger than an even share: 3% or 0.03 \
+    [default: 3%, unless there is a --max-size]";
+
+#[derive(Args)]
+#[command(mut_arg("imbalance", |flag| flag.help(IMBALANCE_HELP)))]
+pub struct Partition {
+    /// The number of parts
+    #[arg(short, required_unless_present_any = ["fixing", "from"])]
+    k: Option<usize>,
+
+    /// How hard to work
+    #[arg(long, default_value = "default")]
+    preset: PresetArg,
+
+    /// Go on improving the parts for this long. Ctrl-C also gives the best so far
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+
+    /// What a netlist's cut weighs
+    #[arg(long, default_value = "cut")]
+    objective: ObjectiveArg,
+
+    /// Print the whole result as JSON
+    #[arg(long)]
+    json: bool,
+
+    /// Print the time of reading and of solving to standard error
+    #[arg(long)]
+    stats: bool,
+
+    #[command(flatten)]
+    output: OutputArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+
+    #[command(flatten)]
+    graph: GraphArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum PresetArg {
+    /// One quick multilevel cycle
+    Fast,
+    /// Several attempts, and flows
+    Default,
+    /// The default, improved by further cycles; never heavier than it for the same seed
+    Strong,
+}
+
+impl Partition {
+    pub fn run(self) -> Result {
+        let output = self.output.open(&self.limits.inputs(&self.graph.path))?;
+        let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
+        let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
+        let (input, name) = (loaded.graph.as_input(), &loaded.name);
+        let limits = self.limits.load(input, name, &self.graph.options)?;
+        let request = limits.request(self.objective, self.time_limit);
+        let k = self.k.or(request.implied_k()).unwrap_or(0);
+
+        interrupt::cancel_first()?;
+        let partitioner = Partitioner::new()
+            .preset(self.preset.into())
+            .request(request)
+            .keep_best_if_cancelled(true);
+        let (cut, time) = watched(|callback| partitioner.on_progress(callback).partition(input, k));
+        let cut = cut.map_err(|error| no_cut(name, error, (&request, k), "--time-limit"))?;
+        console::notes(name, cut.notes());
+        if self.stats {
+            print_times(&[("reading", loaded.time), ("solving", time)]);
+        }
+        Outcome { input, cut: &cut, headline: headline(&cut), shows_sizes: true }
+            .deliver(delivery, &output)
+    }
+}
+
+impl From<PresetArg> for Preset {
+    fn from(preset: PresetArg) -> Self {
+        match preset {
+            PresetArg::Fast => Self::Fast,
+            PresetArg::Default => Self::Default,
+            PresetArg::Strong => Self::Strong,
+        }
+    }
+}
+
+/// The lower bound of a balanced cut says little, so only a proof is worth a word.
+fn headline(cut: &KCut) -> String {
+    let parts = summary::count(cut.partition().part_count(), "part", "parts");
+    let proof = if cut.is_optimal() { ", proven minimum" } else { "" };
+    format!("{parts} with a cut of weight {}{proof}", summary::number(cut.exact_weight()))
+}

@@ -1,0 +1,90 @@
+"""The scores of any partition."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from . import _native
+from ._build import AUTO, Capacity, VertexOrder
+from ._names import Number
+from ._node_values import named_parts
+from ._notes import pass_on
+from ._request import Input, Objective, Request, check_k
+
+
+@dataclass(frozen=True, repr=False)
+class Evaluation:
+    """The scores of a partition.
+
+    `weight` is that of the cut, and `volume` the communication volume, both as METIS counts them.
+    `balance` is the size of the largest part divided by the mean size.
+
+    The lists have an entry for each part. `names` says what the partition calls it, and `sizes` how
+    large it is. `borders` has the weight that joins it to other parts, and `neighbours` their
+    names. `pieces` counts its connected pieces.
+    """
+
+    weight: Number
+    volume: Number
+    balance: float
+    names: list[Any]
+    sizes: list[Number]
+    borders: list[Number]
+    neighbours: list[list[Any]]
+    pieces: list[int]
+
+    @property
+    def k(self) -> int:
+        """The number of parts, the empty ones too."""
+        return len(self.names)
+
+    @property
+    def disconnected(self) -> list[Any]:
+        """The names of the parts that are not connected."""
+        return [name for name, pieces in zip(self.names, self.pieces, strict=True) if pieces > 1]
+
+    def __repr__(self) -> str:
+        cut = f"weight {self.weight}, volume {self.volume}, balance {self.balance:.3f}"
+        return f"<kcut.Evaluation: {cut}; {len(self.disconnected)} of {self.k} parts disconnected>"
+
+
+def evaluate(
+    data: Any,
+    parts: Any,
+    capacity: Capacity = AUTO,
+    *,
+    k: int | None = None,
+    sizes: Any = None,
+    objective: Objective = None,
+    vertex_order: VertexOrder = None,
+) -> Evaluation:
+    """Scores any tool's partition of a graph or a netlist.
+
+    `parts` is an array with each node's part, a mapping, a list of parts, or a result of kcut's.
+    `k` is needed only if some parts are empty. The other arguments are as for `partition`.
+
+    >>> evaluate([("a", "b", 5), ("b", "c", 1), ("c", "d", 2)], [0, 1, 0, 0])
+    <kcut.Evaluation: weight 6, volume 3, balance 1.500; 1 of 2 parts disconnected>
+    """
+    input = Input.to_divide(data, capacity, objective)
+    names = input.graph._names
+    if k is not None:
+        check_k(k, len(names.nodes))
+    request = Request(input, data, vertex_order, sizes=sizes, objective=objective)
+    part_of, given_names = named_parts(input.graph, parts, vertex_order)
+    found = _native.evaluate(input.native, part_of, k, request)
+    pass_on(found["notes"])
+    name_of = dict(enumerate(given_names or ()))
+
+    def named(numbers: list[int]) -> list[Any]:
+        return [name_of.get(number, number) for number in numbers]
+
+    return Evaluation(
+        weight=names.weight(found["weight"]),
+        volume=(int if input.netlist is None else names.number)(found["volume"]),
+        balance=found["balance"],
+        names=named(found["numbers"]),
+        sizes=list(map(request.size_type, found["sizes"])),
+        borders=list(map(names.weight, found["borders"])),
+        neighbours=list(map(named, found["neighbours"])),
+        pieces=found["pieces"],
+    )

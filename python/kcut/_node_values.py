@@ -1,0 +1,174 @@
+"""A size or a part for each node: from the caller's forms to the order of the graph's indices."""
+
+import numbers
+from array import array
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from ._arrays import flat, holds_integers
+from ._build import VertexOrder, plain_number
+from ._division import Divided
+from ._graph import Graph
+from ._inputs import is_instance
+from ._notes import note, pass_on
+
+FREE = -1
+
+
+def by_index(graph: Graph, entries: Sequence[Any], order: VertexOrder) -> Sequence[Any]:
+    """Takes a value for each node, with no nodes beside them. Returns them in the graph's order."""
+    lineup = graph._line_up(order)
+    if lineup is None or len(entries) != len(graph._names.nodes):
+        return entries
+    indices, sentence = lineup
+    pass_on([sentence])
+    by_node = dict(zip(indices, entries, strict=True))
+    return [by_node[index] for index in range(len(entries))]
+
+
+def groups(graph: Graph, terminals: Iterable[Any]) -> list[list[int]]:
+    lists = (item if isinstance(item, list | set) else [item] for item in terminals)
+    return [[graph._names.index(node) for node in group] for group in lists]
+
+
+def fixed_parts(graph: Graph, fixed: Any, order: VertexOrder) -> Sequence[int]:
+    """Each node's part, or FREE."""
+    if not hasattr(fixed, "items"):
+        parts = by_index(graph, flat(fixed, "fixed"), order)
+        return (
+            parts if holds_integers(parts) else [FREE if it in (None, FREE) else it for it in parts]
+        )
+    part_of = array("q", [FREE]) * len(graph._names.nodes)
+    for node, part in fixed.items():
+        if part is not None and part < 0:
+            raise ValueError("fixed parts are numbered from 0; leave a free node out")
+        part_of[graph._names.index(node)] = FREE if part is None else part
+    return memoryview(part_of)
+
+
+def sizes_of(data: Any, graph: Graph, sizes: Any, order: VertexOrder) -> Sequence[Any]:
+    """A size for each node, from an attribute's name, a mapping or a sequence."""
+    if isinstance(sizes, str):
+        return [plain_number(size) for size in attribute(data, sizes)]
+    if not hasattr(sizes, "items"):
+        listed = by_index(graph, flat(sizes, "sizes"), order)
+        return listed if isinstance(listed, memoryview) else list(map(plain_number, listed))
+    given = {graph._names.index(node): plain_number(size) for node, size in sizes.items()}
+    count = len(graph._names.nodes)
+    if len(given) < count:
+        note(f"nodes with no size, {count - len(given)} of {count}, have size 1")
+    return [given.get(index, 1) for index in range(count)]
+
+
+def attribute(G: Any, name: str) -> list[Any]:
+    if is_instance(G, "networkx", "Graph"):
+        values = [value for _, value in G.nodes(data=name)]
+    elif is_instance(G, "igraph", "Graph"):
+        values = G.vs[name] if name in G.vs.attributes() else [None]
+    elif is_instance(G, "rustworkx", "PyGraph"):
+        values = [it.get(name) if isinstance(it, Mapping) else None for it in G.nodes()]
+    else:
+        raise TypeError(f"a {type(G).__name__} has no node attributes; give sizes as a mapping")
+    if any(value is None for value in values):
+        raise ValueError(f"not every node has the attribute {name!r}")
+    return values
+
+
+def start_of(graph: Graph, start: Any, order: VertexOrder) -> Sequence[int]:
+    """Each node's part, for a cut to start from. Only an array may skip a number."""
+    start = listed(start, "the start")
+    names = complete(graph, part_names(graph, start, order, "the start"), "the start")
+    is_numbered = isinstance(start, Divided) or not (hasattr(start, "items") or holds_parts(start))
+    return names if is_numbered and are_numbers(names) else numbered(names)[0]
+
+
+def named_parts(
+    graph: Graph, parts: Any, order: VertexOrder
+) -> tuple[Sequence[int], list[Any] | None]:
+    """Each node's part. Unless those are the caller's own numbers, also the name of each."""
+    what = "the partition"
+    names = complete(graph, part_names(graph, listed(parts, what), order, what), what)
+    if not holds_integers(names):
+        # Such as numpy.loadtxt gives.
+        names = [int(it) if isinstance(it, float) and it.is_integer() else it for it in names]
+    if are_numbers(names):
+        return names, None
+    if -1 in names:
+        note("-1 was taken as a part like any other")
+    return numbered(names)
+
+
+def clusters_of(graph: Graph, start: Any, order: VertexOrder) -> list[int] | None:
+    """Each node's cluster. A node that has none is alone, and so is one with scikit-learn's -1."""
+    if start is None:
+        return None
+    names = list(part_names(graph, listed(start, "the start"), order, "the start"))
+    if noise := names.count(-1):
+        note(f"nodes in the cluster -1, {noise} of them, stay alone")
+    return numbered([object() if name is None or name == -1 else name for name in names])[0]
+
+
+def listed(parts: Any, what: str) -> Any:
+    """A result or a mapping as it is, and anything else as a sequence."""
+    if isinstance(parts, Divided) or hasattr(parts, "items"):
+        return parts
+    return list(parts) if getattr(parts, "ndim", 1) > 1 else flat(parts, what)
+
+
+def holds_parts(items: Sequence[Any]) -> bool:
+    """Whether the items are collections of nodes, and not a name for each node's part."""
+    if isinstance(items, memoryview):
+        return False
+    return not all(item is None or isinstance(item, str | numbers.Real) for item in items)
+
+
+def part_names(graph: Graph, parts: Any, order: VertexOrder, what: str) -> Sequence[Any]:
+    """What a result, a list of parts, a mapping or an array calls each node's part, or None."""
+    nodes = graph._names.nodes
+    if isinstance(parts, Divided):
+        if parts._graph is not None and parts._graph._names.nodes == nodes:
+            return memoryview(array("i", parts._part_numbers(graph)))
+        parts = parts.parts
+    if not hasattr(parts, "items"):
+        if not holds_parts(parts):
+            if len(parts) != len(nodes):
+                raise ValueError(f"{what} has {len(parts)} parts for {len(nodes)} nodes")
+            return by_index(graph, parts, order)
+        parts = as_mapping(parts, what)
+    part_of = {graph._names.index(node): part for node, part in parts.items()}
+    return [part_of.get(index) for index in range(len(nodes))]
+
+
+def as_mapping(parts: Iterable[Iterable[Any]], what: str) -> dict[Any, int]:
+    part_of: dict[Any, int] = {}
+    for place, part in enumerate(parts):
+        for node in part:
+            if part_of.setdefault(node, place) != place:
+                raise ValueError(f"{what} has the node {node!r} in two parts")
+    return part_of
+
+
+def complete(graph: Graph, names: Sequence[Any], what: str) -> Sequence[Any]:
+    if not isinstance(names, memoryview):
+        for node, name in zip(graph._names.nodes, names, strict=True):
+            if name is None:
+                raise ValueError(f"{what} has no part for the node {node!r}")
+    return names
+
+
+def are_numbers(names: Sequence[Any]) -> bool:
+    are_whole = holds_integers(names) or all(map(is_whole, names))
+    return are_whole and min(names, default=0) >= 0
+
+
+def numbered(names: Sequence[Any]) -> tuple[list[int], list[Any]]:
+    """A number from 0 in place of each name, and the name of each number."""
+    distinct = list(dict.fromkeys(names))
+    if all(map(is_whole, distinct)):
+        distinct.sort()
+    places = {name: place for place, name in enumerate(distinct)}
+    return [places[name] for name in names], distinct
+
+
+def is_whole(name: Any) -> bool:
+    return isinstance(name, numbers.Integral)
