@@ -137,9 +137,11 @@ def from_sparse(matrix: Any, capacity: Capacity) -> tuple[Names, _native.Graph]:
 
 
 def is_triangular(rows: Any) -> bool:
-    numpy = sys.modules["numpy"]
-    tails = numpy.repeat(numpy.arange(rows.shape[0]), numpy.diff(rows.indptr))
-    return not ((tails < rows.indices).any() and (tails > rows.indices).any())
+    """Each row must be sorted."""
+    indptr, indices = rows.indptr, rows.indices
+    (filled,) = (indptr[:-1] < indptr[1:]).nonzero()
+    is_upper = (indices[indptr[filled]] >= filled).all()
+    return bool(is_upper or (indices[indptr[1:][filled] - 1] <= filled).all())
 
 
 def refuse_asymmetry(rows: Any) -> None:

@@ -21,12 +21,12 @@ def test_an_iterable_of_nets_is_cut_as_it_is_counted(objective):
     assert max(cut.sizes) <= 103 and cut.cut_edges == [] and cut._repr_svg_() is None
 
 
-def test_weights_pins_and_lone_nodes():
+def test_weights_fixing_and_lone_nodes():
     netlist = kcut.Hypergraph(NETS, weights=[9, 9, 9, 0.5], nodes=["lone"])
     for copy in [netlist, pickle.loads(pickle.dumps(netlist))]:
         assert (copy.nets(), copy.weights()) == (list(map(set, NETS)), [9, 9, 9, 0.5])
-        for pins in [{"terminals": ["z", "y", "x"]}, {"fixed": {"z": 0, "y": 1, "x": 2}}]:
-            cut = kcut.min_k_cut(copy, 4, max_size=2, objective="connectivity", **pins)
+        for fixing in [{"terminals": ["z", "y", "x"]}, {"fixed": {"z": 0, "y": 1, "x": 2}}]:
+            cut = kcut.min_k_cut(copy, 4, max_size=2, objective="connectivity", **fixing)
             assert (cut.weight, cut.parts) == (1.0, [{"c", "z"}, {"b", "y"}, {"a", "x"}, {"lone"}])
     assert pickle.loads(pickle.dumps(cut)) == cut
     assert kcut.min_k_cut(netlist, 4, None, max_size=2).weight == 1

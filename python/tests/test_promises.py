@@ -50,6 +50,10 @@ def test_saved_trees_and_pickles_open_whole(release, kind):
     assert record.content(kcut.CutTree.load(release / f"{kind}.tree")) == expected["loaded tree"]
     assert samples["tree"].min_k_cut(3).weight == samples["k-cut"].weight
     assert all(repr(item) and pickle.loads(pickle.dumps(item)) for item in samples.values())
+    for item in (
+        it for it in samples.values() if getattr(it, "_graph", None) and hasattr(it, "parts")
+    ):
+        assert sorted(map(item.part.count, set(item.part))) == sorted(map(len, item.parts))
     if (release / "details.json").exists():
         for name, details in json.loads((release / "details.json").read_text())[kind].items():
             assert details.items() <= record.details(samples[name]).items(), name

@@ -59,6 +59,9 @@ JSON_COMMANDS = [
     "cut long.txt -k 4 --imbalance 3%",
     "cut nets.hgr -k 2 --imbalance 3% --objective connectivity --fix nets.fix",
     "cut nets.hgr -k 2..3 --imbalance 3%",
+    "partition long.txt -k 4",
+    "partition nets.hgr -k 2 --objective connectivity --fix nets.fix",
+    "evaluate g.txt start.csv --sizes sizes.csv",
     "info nets.hgr",
     "enumerate g.txt",
     "enumerate g.txt --between a b --max-weight 9",
@@ -174,6 +177,10 @@ def objects(edges, saved_tree):
         "odd cut": kcut.min_odd_cut(edges, [s, t]),
         "listed cut": next(kcut.enumerate_cuts(edges, between=(s, t))),
         "well-connected": kcut.well_connected_communities(edges, min_connectivity=edges[1][2]),
+        "csr": kcut.Csr([0, 1, 2], [1, 0], [edges[0][2]] * 2),
+        "partition": kcut.partition(edges, 2, max_size=5, sizes=sizes),
+        "partition of a netlist": kcut.partition(netlist, 2),
+        "evaluation": kcut.evaluate(edges, tree.split(2)),
         "progress": kcut.Progress(1, None, edges[0][2], edges[1][2]),
     }
 
@@ -192,6 +199,8 @@ def content(item):
         return repr((item.nodes, [sorted(map(repr, net)) for net in item.nets()], item.weights()))
     if isinstance(item, kcut.Cut):
         return repr((item.weight, sorted(map(repr, item.side))))
+    if isinstance(item, kcut.Evaluation):
+        return repr(dataclasses.astuple(item))
     if isinstance(item, kcut.Progress):
         return repr(tuple(item))
     if isinstance(item, list):

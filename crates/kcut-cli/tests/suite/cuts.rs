@@ -42,28 +42,8 @@ fn the_time_limit_gives_the_best_so_far() {
 fn ctrl_c_gives_the_best_so_far() {
     let shell = Shell::new();
     shell.ok(HARD);
-    let child = shell.command("cut hard.txt -k 60 --method exact").spawn().unwrap();
-    // The second bit of this mask is set once the process catches SIGINT.
-    let catches = || {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-        let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
-        u64::from_str_radix(mask.trim(), 16).unwrap() & 2 != 0
-    };
-    assert!((0..6000).any(|_| {
-        let is_ready = catches();
-        std::thread::sleep(std::time::Duration::from_millis(20));
-        is_ready
-    }));
-    std::process::Command::new("sh")
-        .arg("-c")
-        .arg(format!("kill -INT {}", child.id()))
-        .status()
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert!(
-        output.status.success()
-            && String::from_utf8(output.stdout).unwrap().contains("the minimum is at least")
-    );
+    let out = shell.interrupted("cut hard.txt -k 60 --method exact");
+    assert!(out.contains("the minimum is at least"), "{out}");
 }
 
 #[test]
@@ -78,13 +58,13 @@ fn terminals_get_parts_in_their_order() {
         shell.json("cut g.txt --terminals a,c,e --method exact --time-limit 60")["optimal"],
         true
     );
-    shell.write("pins.txt", "# one group to a line\r\na, d\r\n\r\nc\r\n");
-    assert_eq!(shell.json("cut g.txt --terminals-file pins.txt")["parts"][1], json!(["c"]));
-    shell.write("pins.txt", "a b\nc z\n");
+    shell.write("groups.txt", "# one group to a line\r\na, d\r\n\r\nc\r\n");
+    assert_eq!(shell.json("cut g.txt --terminals-file groups.txt")["parts"][1], json!(["c"]));
+    shell.write("groups.txt", "a b\nc z\n");
     shell.fails(
-        "cut g.txt --terminals-file pins.txt",
+        "cut g.txt --terminals-file groups.txt",
         1,
-        "pins.txt, line 2: there is no vertex \"z\"",
+        "groups.txt, line 2: there is no vertex \"z\"",
     );
     shell.fails("cut g.txt --terminals a,b -k 1", 1, "leave out -k");
     shell.fails("cut g.txt --terminals a,a", 1, "from itself");

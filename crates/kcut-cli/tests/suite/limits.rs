@@ -96,10 +96,10 @@ fn terminals_take_the_first_parts() {
 }
 
 #[test]
-fn a_lopsided_cut_points_to_the_limits_and_a_weak_bound_is_not_quoted() {
+fn a_lopsided_cut_points_to_partition_and_a_weak_bound_is_not_quoted() {
     let shell = Shell::new();
     shell.ok("generate gnm -n 1200 -m 9000 -o big.txt");
-    assert_eq!(shell.ok("cut big.txt -k 4").err.matches("--imbalance").count(), 1);
+    assert_eq!(shell.ok("cut big.txt -k 4").err.matches("kcut partition").count(), 1);
     let balanced = shell.ok("cut big.txt -k 4 --imbalance 3%");
     assert!(balanced.err.is_empty() && balanced.out.lines().next().unwrap().contains("not proven"));
     assert!(shell.ok("cut g.txt -k 2").err.is_empty());

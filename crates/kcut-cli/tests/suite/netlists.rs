@@ -35,7 +35,7 @@ fn both_objectives_are_counted() {
 }
 
 #[test]
-fn pins_and_starts_give_the_parts_their_numbers() {
+fn fixed_parts_and_starts_give_the_parts_their_numbers() {
     let shell = with_netlist();
     shell.write("n.fix", "2\n-1\n0\n-1\n-1\n-1\n");
     for flags in ["--fix n.fix", "--terminals 3,2,1", "--from n.part.3"] {

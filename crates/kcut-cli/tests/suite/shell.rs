@@ -69,6 +69,27 @@ impl Shell {
         serde_json::from_str(&self.ok(&format!("{line} --json")).out).unwrap()
     }
 
+    /// What a command prints, if it gets Ctrl-C as soon as it listens for that. It must succeed.
+    #[cfg(target_os = "linux")]
+    pub fn interrupted(&self, line: &str) -> String {
+        let child = self.command(line).spawn().unwrap();
+        // The second bit of this mask is set once the process catches SIGINT.
+        let catches = || {
+            let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+            let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
+            u64::from_str_radix(mask.trim(), 16).unwrap() & 2 != 0
+        };
+        assert!((0..6000).any(|_| {
+            let is_ready = catches();
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            is_ready
+        }));
+        Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())).status().unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert!(output.status.success());
+        String::from_utf8(output.stdout).unwrap()
+    }
+
     /// Checks the exit code, that the message has `expected` in it, and that no result came.
     #[track_caller]
     pub fn fails(&self, line: &str, code: i32, expected: &str) {

@@ -401,3 +401,60 @@ impl BoykovKolmogorov {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    const NODES: u32 = 9;
+    const SOURCE: u32 = NODES;
+    const SINK: u32 = NODES + 1;
+
+    /// The weight of the arcs that leave a side, which has a bit for each node.
+    fn leaving(arcs: &[(u32, u32, u32)], side: u32) -> i64 {
+        let holds = |node: u32| (side | 1 << SOURCE) >> node & 1 == 1;
+        arcs.iter().filter(|arc| holds(arc.0) && !holds(arc.1)).map(|arc| i64::from(arc.2)).sum()
+    }
+
+    #[test]
+    fn the_flow_is_maximum_again_after_each_node_is_anchored() {
+        let (mut flow, mut random) =
+            (BoykovKolmogorov::default(), rand_pcg::Pcg64Mcg::seed_from_u64(2004));
+        for _ in 0..300 {
+            flow.clear();
+            let mut arcs = Vec::new();
+            for node in 0..NODES {
+                flow.add_node(1);
+                let [from_source, to_sink] = [(); 2].map(|()| random.random_range(0..4));
+                flow.link_to_terminal(Node(node), Side::Source, from_source);
+                flow.link_to_terminal(Node(node), Side::Sink, to_sink);
+                arcs.extend([(SOURCE, node, from_source), (node, SINK, to_sink)]);
+                for earlier in 0..node {
+                    let [there, back] =
+                        [(); 2].map(|()| random.random_range(0..6_u32).saturating_sub(3));
+                    flow.link([Node(node), Node(earlier)], [there, back]);
+                    arcs.extend([(node, earlier, there), (earlier, node, back)]);
+                }
+            }
+            flow.start();
+
+            // The nodes below `anchored` are on the sides that their bits in `chosen` say.
+            let chosen: u32 = random.random();
+            for anchored in 0..NODES {
+                assert!(flow.maximise(i64::MAX));
+                let sides =
+                    (0..1 << NODES).filter(|side| (side ^ chosen).is_multiple_of(1 << anchored));
+                let least = sides.map(|side| leaving(&arcs, side)).min().unwrap();
+                let reached = (0..NODES).filter(|&it| flow.side(Node(it)) == Some(Side::Source));
+                assert_eq!(
+                    [flow.value(), leaving(&arcs, reached.map(|it| 1 << it).sum())],
+                    [least; 2]
+                );
+                let side = if chosen >> anchored & 1 == 1 { Side::Source } else { Side::Sink };
+                flow.anchor(Node(anchored), side);
+            }
+        }
+    }
+}

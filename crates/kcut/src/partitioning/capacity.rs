@@ -120,3 +120,37 @@ impl<'a> Loads<'a> {
         *load += size;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::partitioning::samples;
+
+    #[test]
+    fn a_move_keeps_a_legal_partition_legal_just_if_it_fits_and_can_be_spared() {
+        let mut refusals = 0;
+        for sample in samples::graphs().filter(|sample| !sample.graph.has_fixed_nodes()) {
+            let (mut parts, mut random) = (sample.stripes.clone(), sample.random.clone());
+            let mut loads = Loads::new(&sample.graph.sizes, &sample.capacities, &parts);
+            for _ in 0..600 {
+                let node = Node::new(random.random_range(0..parts.len()));
+                let (from, to) = (parts[node], random.random_range(0..parts[node].max(1)));
+                let is_allowed = loads.fits(node, to) && loads.can_spare(node, from);
+                if from == to {
+                    continue;
+                }
+                parts[node] = to;
+                loads.record_move(node, from, to);
+                assert_eq!([sample.is_legal(&parts), loads.violation() == 0], [is_allowed; 2]);
+                if !is_allowed {
+                    parts[node] = from;
+                    loads.record_move(node, to, from);
+                    refusals += 1;
+                }
+            }
+        }
+        assert!(refusals > 0);
+    }
+}

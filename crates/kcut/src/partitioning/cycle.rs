@@ -172,3 +172,31 @@ impl Search<'_> {
 fn bisect(search: &Search<'_>, graph: &LevelGraph, seed: u64) -> Vec<u32> {
     search.partition(graph, seed).parts
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::partitioning::samples::{self, recount};
+
+    #[test]
+    fn a_cycle_gives_a_legal_partition_and_its_true_cost() {
+        for sample in samples::all() {
+            let found = sample.search(false).partition(&sample.graph, 1);
+            assert!(found.is_legal() && sample.is_legal(&found.parts));
+            assert_eq!(found.score.cost, recount(&sample.graph, &found.parts));
+            assert!(found.score.cost < recount(&sample.graph, &sample.stripes));
+        }
+    }
+
+    #[test]
+    fn a_combination_is_as_good_as_both_parents_and_often_better() {
+        let mut gains = 0;
+        for sample in samples::all() {
+            let (search, graph) = (sample.search(false), &sample.graph);
+            let [first, second] = [1, 2].map(|seed| search.partition(graph, seed));
+            let child = search.combine(graph, [&first, &second], 3);
+            assert!(sample.is_legal(&child.parts) && child.score <= first.score.min(second.score));
+            gains += usize::from(child.score < first.score.min(second.score));
+        }
+        assert!(gains > 0);
+    }
+}

@@ -219,3 +219,26 @@ fn random_groups(graph: &LevelGraph, parts: &Assignment, random: &mut Random) ->
     }
     groups
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::partitioning::samples::{self, recount};
+
+    #[test]
+    fn the_best_member_is_legal_and_never_gets_worse() {
+        for sample in samples::all().step_by(5) {
+            let (search, graph) = (sample.search(false), &sample.graph);
+            let first = search.weigh(graph, sample.stripes.clone());
+            let mut population = Population::new(search, graph, first.clone(), 1);
+            for _ in 0..10 {
+                let before = population.best().score;
+                population.breed();
+                let best = population.best();
+                assert!(best.score <= before && sample.is_legal(&best.parts));
+                assert_eq!(best.score.cost, recount(graph, &best.parts));
+            }
+            assert!(population.best().score < first.score);
+        }
+    }
+}

@@ -80,14 +80,6 @@ impl Plan {
         cut.notes = problem.sizes.notes;
         Ok(cut.with_sizes(problem.request.vertex_sizes(vertices)?.as_deref()))
     }
-
-    fn generations(self) -> usize {
-        match self.preset {
-            _ if self.goes_on => usize::MAX,
-            Preset::Strong => STRONG_GENERATIONS,
-            Preset::Fast | Preset::Default => 0,
-        }
-    }
 }
 
 /// The lightest legal partition so far.
@@ -132,7 +124,13 @@ impl Run<'_> {
             self.prove(PROOF_STEPS)?;
         }
         let search = Search { effort: self.adapt(Effort::THOROUGH), ..search };
-        self.breed(Population::new(search, &graph, solution, request.seed), plan.generations())
+        let mut population = Population::new(search, &graph, solution, request.seed);
+        if plan.goes_on {
+            self.go_on(&mut population)?;
+        } else if plan.preset == Preset::Strong {
+            (0..STRONG_GENERATIONS).for_each(|_| self.breed(&mut population));
+        }
+        Ok(())
     }
 
     fn adapt(&self, effort: Effort) -> Effort {
@@ -208,19 +206,26 @@ impl Run<'_> {
         [lightest].into_iter().chain(peeled).collect()
     }
 
-    /// On a small graph, ever longer attempts at a proof come between the generations.
-    fn breed(&mut self, mut population: Population<'_>, generations: usize) -> Result<(), Error> {
+    /// Breeds until the end. On a small graph, ever longer attempts at a proof come in between.
+    fn go_on(&mut self, population: &mut Population<'_>) -> Result<(), Error> {
         let mut steps = PROOF_STEPS;
-        for _ in 0..generations {
-            if self.has_seen_all || self.is_proven() || self.control.must_stop() {
-                break;
-            }
-            population.breed();
-            self.offer(population.best());
+        while !self.is_over() {
+            self.breed(population);
             steps = steps.saturating_mul(2);
             self.prove(steps)?;
         }
         Ok(())
+    }
+
+    fn breed(&mut self, population: &mut Population<'_>) {
+        if !self.is_over() {
+            population.breed();
+            self.offer(population.best());
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.has_seen_all || self.is_proven() || self.control.must_stop()
     }
 
     /// Runs the branch and bound, if the graph is small enough for it.

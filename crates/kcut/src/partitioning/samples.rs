@@ -1,1 +1,123 @@
+//! Seeded levels for the tests of each phase. All are large enough to be coarsened.
 
+use rand::{RngExt, SeedableRng};
+
+use super::Random;
+use super::capacity::{Capacity, Size};
+use super::effort::Effort;
+use super::level::{Cost, LevelGraph, Nets};
+use super::search::Search;
+use super::state::Split;
+use crate::collections::Node;
+use crate::control::Control;
+use crate::graph::Adjacency;
+
+const SIDE: u32 = 36;
+const NODES: usize = (SIDE * SIDE) as usize;
+
+/// A grid with random weights and sizes, and the parts that it is to have.
+pub(super) struct Sample {
+    pub(super) graph: LevelGraph,
+    pub(super) capacities: Vec<Capacity>,
+    /// A legal partition into connected stripes, whose borders zigzag.
+    pub(super) stripes: Vec<u32>,
+    pub(super) random: Random,
+}
+
+/// Every mix of few and many parts, of nets, and of fixed nodes.
+pub(super) fn all() -> impl Iterator<Item = Sample> {
+    (0..24)
+        .map(|seed| Sample::new(seed, [2, 3, 10][seed as usize % 3], seed % 2 == 1, seed % 8 >= 4))
+}
+
+/// Those that have no nets, and so can be asked for connected parts.
+pub(super) fn graphs() -> impl Iterator<Item = Sample> {
+    all().filter(|sample| sample.graph.nets.is_empty())
+}
+
+impl Sample {
+    fn new(seed: u64, k: u32, has_nets: bool, has_fixed_nodes: bool) -> Self {
+        let mut random = Random::seed_from_u64(seed);
+        let across = (0..SIDE * SIDE).filter(|v| v % SIDE > 0).map(|v| (v - 1, v));
+        let down = (SIDE..SIDE * SIDE).map(|v| (v - SIDE, v));
+        let weigh = |(u, v)| (Node(u), Node(v), random.random_range(1..=5));
+        let edges: Vec<_> = across.chain(down).map(weigh).collect();
+        let sizes: Vec<Size> = (0..NODES).map(|_| random.random_range(1..=3)).collect();
+
+        let stripe = |v: u32| (v + v % 2 * SIDE).min(SIDE * SIDE - 1) * k / (SIDE * SIDE);
+        let stripes: Vec<u32> = (0..SIDE * SIDE).map(stripe).collect();
+        let mut fixed = Vec::new();
+        if has_fixed_nodes {
+            fixed.extend(stripes.iter().map(|&part| random.random_ratio(1, 150).then_some(part)));
+        }
+        let share = sizes.iter().sum::<Size>() / Size::from(k);
+        let capacity = Capacity { least: share - share / 4, most: share + share / 4 };
+        let nets = if has_nets { local_nets(&mut random) } else { Nets::default() };
+        let graph = LevelGraph::new(Adjacency::new(NODES, edges.into_iter()), nets, sizes, fixed);
+        Self { graph, capacities: vec![capacity; k as usize], stripes, random }
+    }
+
+    pub(super) fn search(&self, must_be_connected: bool) -> Search<'_> {
+        let (capacities, control) = (&self.capacities, Control::unlimited());
+        Search { capacities, must_be_connected, effort: Effort::USUAL, control }
+    }
+
+    pub(super) fn split(&self, parts: Vec<u32>) -> Split<'_> {
+        Split::new(&self.graph, &self.capacities, parts)
+    }
+
+    /// Each free node in any part.
+    pub(super) fn scattered(&mut self) -> Vec<u32> {
+        let k = self.capacities.len() as u32;
+        let part = |node| self.graph.fixed_part(node).unwrap_or(self.random.random_range(0..k));
+        self.graph.nodes().map(part).collect()
+    }
+
+    pub(super) fn keeps_fixed_nodes(&self, parts: &[u32]) -> bool {
+        self.graph
+            .nodes()
+            .all(|node| self.graph.fixed_part(node).is_none_or(|it| it == parts[node]))
+    }
+
+    /// Whether the parts keep to their capacities and hold their fixed nodes, by a count of its own.
+    pub(super) fn is_legal(&self, parts: &[u32]) -> bool {
+        let load = |part: u32| -> Size {
+            self.graph.nodes().filter(|&it| parts[it] == part).map(|it| self.graph.sizes[it]).sum()
+        };
+        let mut capacities = (0..).zip(&self.capacities);
+        capacities.all(|(part, it)| (it.least..=it.most).contains(&load(part)))
+            && self.keeps_fixed_nodes(parts)
+    }
+}
+
+/// Nets of up to six cells that lie near each other, with costs of both kinds.
+fn local_nets(random: &mut Random) -> Nets {
+    let mut nets = Nets::default();
+    for _ in 0..NODES / 2 {
+        let (corner, count) = (random.random_range(0..SIDE * SIDE), random.random_range(2..=6));
+        let cost = Cost { cut: random.random_range(0..4), span: random.random_range(1..4) };
+        let mut step = || random.random_range(0..3);
+        nets.push(
+            (0..count).map(|_| Node((corner + step() + step() * SIDE) % (SIDE * SIDE))),
+            cost,
+        );
+    }
+    nets
+}
+
+/// The cost of a partition, from its definition.
+pub(super) fn recount(graph: &LevelGraph, parts: &[u32]) -> i64 {
+    let mut cost = 0;
+    for tail in graph.nodes() {
+        let cut =
+            graph.arcs(tail).iter().filter(|it| it.head < tail && parts[it.head] != parts[tail]);
+        cost += cut.map(|arc| i64::from(arc.weight)).sum::<i64>();
+    }
+    for net in graph.nets.iter() {
+        let spanned: hashbrown::HashSet<u32> = net.cells.iter().map(|&cell| parts[cell]).collect();
+        if spanned.len() > 1 {
+            cost += i64::from(net.cost.cut) + i64::from(net.cost.span) * (spanned.len() as i64 - 1);
+        }
+    }
+    cost
+}

@@ -1,10 +1,9 @@
-//! k-cuts under limits: against brute force on small graphs, and by recounting on larger ones.
+//! Partitions, and k-cuts under limits: against brute force on small graphs, and by recounting on larger ones.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
-use kcut::{Error, Graph, KCut, KCutSolver, Method, Weight};
+use kcut::{Error, Graph, KCut, KCutSolver, Method, Partitioner, Preset, Request, Weight};
 use proptest::prelude::*;
 
 use crate::brute_force::for_each_partition;
@@ -13,20 +12,20 @@ use crate::k_cut::assert_sound;
 
 /// What is asked of the parts, as plain data.
 #[derive(Clone, Debug)]
-struct Request {
+struct Case {
     k: usize,
     sizes: Vec<u128>,
     percent: Option<u128>,
     most: Option<u128>,
     least: Option<u128>,
     is_connected: bool,
-    /// Vertex `v` below `pinned` belongs to part `v % groups`.
-    pinned: usize,
+    /// Vertex `v` below `fixed` belongs to part `v % groups`.
+    fixed: usize,
     groups: usize,
     seed: u64,
 }
 
-impl Request {
+impl Case {
     fn balanced(n: usize, k: usize) -> Self {
         Self {
             k,
@@ -35,7 +34,7 @@ impl Request {
             most: None,
             least: None,
             is_connected: false,
-            pinned: 0,
+            fixed: 0,
             groups: 0,
             seed: 0,
         }
@@ -52,8 +51,32 @@ impl Request {
         if self.groups == 0 {
             return solver.solve(graph, self.k);
         }
-        let groups = (0..self.groups).map(|group| (group..self.pinned).step_by(self.groups));
+        let groups = (0..self.groups).map(|group| (group..self.fixed).step_by(self.groups));
         solver.separate_into(graph, groups, self.k)
+    }
+
+    /// The same limits, through the other entry point.
+    fn partition(
+        &self,
+        graph: &Graph,
+        preset: Preset,
+        start: Option<&[usize]>,
+    ) -> Result<KCut, Error> {
+        let sizes: Vec<Weight> = self.sizes.iter().map(|&size| size.into()).collect();
+        let groups =
+            (0..self.groups).map(|group| (group..self.fixed).step_by(self.groups).collect());
+        let groups: Vec<Vec<usize>> = groups.collect();
+        let mut request = Request::default();
+        request.imbalance =
+            self.percent.map(|it| Request::parse_imbalance(&format!("{it}%")).unwrap());
+        request.max_size = Some(self.most.unwrap_or(self.sizes.iter().sum()).into());
+        request.min_size = self.least.map(Weight::from);
+        request.sizes = Some(&sizes);
+        request.connected = self.is_connected;
+        request.terminals = (self.groups > 0).then_some(&groups);
+        request.start = start;
+        request.seed = self.seed;
+        Partitioner::new().preset(preset).request(request).partition(graph, self.k)
     }
 
     fn loads(&self, part_of: &[usize]) -> Vec<u128> {
@@ -71,7 +94,7 @@ impl Request {
                 && self.least.is_none_or(|least| load >= least)
         };
         self.loads(part_of).iter().all(is_allowed)
-            && (0..self.pinned).all(|v| part_of[v] == v % self.groups)
+            && (0..self.fixed).all(|v| part_of[v] == v % self.groups)
             && (!self.is_connected || count_pieces(plain, part_of) == self.k)
     }
 
@@ -117,7 +140,7 @@ fn count_pieces(plain: &Plain, part_of: &[usize]) -> usize {
 }
 
 /// Limits near an even share, so that many can just be met and many just cannot.
-fn request(n: usize, most_parts: usize) -> impl Strategy<Value = Request> {
+fn case(n: usize, most_parts: usize) -> impl Strategy<Value = Case> {
     let sizes = prop_oneof![
         3 => Just(vec![1; n]),
         3 => prop::collection::vec(0..4_u128, n),
@@ -127,26 +150,65 @@ fn request(n: usize, most_parts: usize) -> impl Strategy<Value = Request> {
     let percent = prop::option::weighted(0.6, prop::sample::select(vec![0, 3, 20, 60]));
     let [most, least] =
         [90..250_u128, 0..105].map(|percents| prop::option::weighted(0.3, percents));
-    let pins = prop::option::weighted(0.3, (1..=most_parts, 0..3_usize));
-    (1..=most_parts, sizes, percent, most, least, prop::bool::weighted(0.3), pins, any::<u64>())
-        .prop_map(move |(k, sizes, percent, most, least, is_connected, pins, seed)| {
+    let terminals = prop::option::weighted(0.3, (1..=most_parts, 0..3_usize));
+    (
+        1..=most_parts,
+        sizes,
+        percent,
+        most,
+        least,
+        prop::bool::weighted(0.3),
+        terminals,
+        any::<u64>(),
+    )
+        .prop_map(move |(k, sizes, percent, most, least, is_connected, terminals, seed)| {
             let total: u128 = sizes.iter().sum();
             let [most, least] = [most, least].map(|it| it.map(|it| total * it / (100 * k as u128)));
-            let (groups, extra) = pins.map_or((0, 0), |(groups, extra)| (groups.min(k), extra));
-            let pinned = (groups + extra).min(n);
+            let (groups, extra) =
+                terminals.map_or((0, 0), |(groups, extra)| (groups.min(k), extra));
+            let fixed = (groups + extra).min(n);
             // With nothing else asked, this still goes to the search under limits.
             let least = least.or((percent.is_none() && most.is_none()).then_some(0));
-            Request { k, sizes, percent, most, least, is_connected, pinned, groups, seed }
+            Case { k, sizes, percent, most, least, is_connected, fixed, groups, seed }
         })
 }
 
-fn with_request(
+/// A graph of up to `most` vertices with limits that are known to have an answer: k runs of
+/// consecutive vertices meet them, with a tenth and one vertex to spare.
+fn planted(most: usize) -> impl Strategy<Value = (Plain, Case)> {
+    with_case(graphs::structured(most), 9).prop_map(|(mut plain, mut case)| {
+        let (n, k) = (plain.n, case.k);
+        let runs: Vec<usize> = (0..n).map(|v| v * k / n).collect();
+        let (loads, largest) = (case.loads(&runs), *case.sizes.iter().max().unwrap());
+        let [lightest, heaviest] = [loads.iter().min(), loads.iter().max()].map(|it| *it.unwrap());
+        case.most = case.percent.or(case.most).map(|_| heaviest + heaviest / 10 + largest);
+        case.least = case.least.map(|_| (lightest - lightest / 10).saturating_sub(largest));
+        case.percent = None;
+        if case.is_connected {
+            plain.edges.extend((1..n).map(|v| (v - 1, v, 1)));
+        }
+
+        // Renumber the vertices, so that each terminal is the first vertex of its run.
+        case.fixed = case.groups;
+        let firsts = (0..case.groups).map(|run| runs.partition_point(|&it| it < run));
+        let mut order: Vec<usize> = firsts.collect();
+        order.extend(Vec::from_iter((0..n).filter(|v| !order.contains(v))));
+        let place = |v: usize| order.iter().position(|&it| it == v).unwrap();
+        plain.edges =
+            plain.edges.iter().map(|&(u, v, weight)| (place(u), place(v), weight)).collect();
+        case.sizes = order.iter().map(|&v| case.sizes[v]).collect();
+        assert!(case.is_met_by(&plain, &Vec::from_iter(order.iter().map(|&v| runs[v]))));
+        (plain, case)
+    })
+}
+
+fn with_case(
     graphs: impl Strategy<Value = Plain>,
     most_parts: usize,
-) -> impl Strategy<Value = (Plain, Request)> {
+) -> impl Strategy<Value = (Plain, Case)> {
     graphs.prop_flat_map(move |plain| {
         let n = plain.n;
-        (Just(plain), request(n, most_parts.min(n)))
+        (Just(plain), case(n, most_parts.min(n)))
     })
 }
 
@@ -154,20 +216,23 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn every_method_meets_the_limits_or_shows_that_nothing_does(
-        (plain, request) in with_request(graphs::small(8), 8)
+    fn every_method_and_preset_meets_the_limits_or_shows_that_nothing_does(
+        (plain, case) in with_case(graphs::small(8), 8)
     ) {
-        let (graph, optimum) = (plain.graph(), request.optimum(&plain));
-        for method in [Method::Greedy, Method::Refine, Method::Exact] {
-            let found = request.solve(&graph, KCutSolver::new().method(method));
+        let (graph, optimum) = (plain.graph(), case.optimum(&plain));
+        let by_method = [Method::Greedy, Method::Refine, Method::Exact]
+            .map(|it| (case.solve(&graph, KCutSolver::new().method(it)), it == Method::Greedy));
+        let by_preset = [Preset::Fast, Preset::Default, Preset::Strong]
+            .map(|it| (case.partition(&graph, it, None), it == Preset::Fast));
+        for (found, is_quick) in by_method.into_iter().chain(by_preset) {
             let Some(optimum) = optimum else {
                 prop_assert!(matches!(found, Err(Error::Infeasible(_))), "{:?}", found);
                 continue;
             };
             let cut = found.unwrap();
-            request.assert_met(&plain, &graph, &cut);
+            case.assert_met(&plain, &graph, &cut);
             prop_assert!(whole(cut.lower_bound()) <= optimum && optimum <= whole(cut.weight()));
-            prop_assert!(cut.is_optimal() || method == Method::Greedy);
+            prop_assert!(cut.is_optimal() || is_quick);
         }
     }
 }
@@ -176,36 +241,31 @@ proptest! {
     #![proptest_config(seeded(120))]
 
     #[test]
-    fn larger_graphs_get_the_same_allowed_cut_on_any_threads(
-        (plain, request) in with_request(graphs::structured(400), 9)
-    ) {
+    fn larger_graphs_get_the_same_allowed_cut_on_any_threads((plain, case) in planted(400)) {
         let graph = plain.graph();
-        let [one, three] = [1, 3].map(|threads| on(threads, || request.solve(&graph, KCutSolver::new())));
-        prop_assert_eq!(one.as_ref().map(part_of), three.as_ref().map(part_of));
-        match one {
-            Ok(cut) => request.assert_met(&plain, &graph, &cut),
-            Err(error) => prop_assert!(matches!(error, Error::Infeasible(_) | Error::NoCutFound)),
-        }
+        let [one, three] = [1, 3].map(|threads| on(threads, || case.solve(&graph, KCutSolver::new()).unwrap()));
+        prop_assert_eq!(part_of(&one), part_of(&three));
+        case.assert_met(&plain, &graph, &one);
     }
 
     #[test]
-    fn an_allowed_start_never_gets_heavier((plain, request) in with_request(graphs::structured(300), 9)) {
+    fn more_work_and_an_allowed_start_never_give_a_heavier_cut((plain, case) in planted(300)) {
         let graph = plain.graph();
-        if let Ok(first) = request.solve(&graph, KCutSolver::new()) {
-            let (start, request) = (part_of(&first), Request { seed: !request.seed, ..request });
-            let solver = KCutSolver::new().method(Method::Greedy).start(&start);
-            let second = request.solve(&graph, solver).unwrap();
-            request.assert_met(&plain, &graph, &second);
-            prop_assert!(second.weight() <= first.weight());
+        let [usual, strong] = [Preset::Default, Preset::Strong].map(|it| case.partition(&graph, it, None).unwrap());
+        let other_seed = Case { seed: !case.seed, ..case.clone() };
+        let restarted = other_seed.partition(&graph, Preset::Fast, Some(&part_of(&strong))).unwrap();
+        for cut in [&usual, &strong, &restarted] {
+            case.assert_met(&plain, &graph, cut);
         }
+        prop_assert!(restarted.weight() <= strong.weight() && strong.weight() <= usual.weight());
     }
 
     #[test]
     fn vertices_of_one_size_are_always_balanced(plain in graphs::structured(400), k in 2..20_usize) {
-        let (graph, request) = (plain.graph(), Request { percent: Some(0), ..Request::balanced(plain.n, k) });
+        let (graph, case) = (plain.graph(), Case { percent: Some(0), ..Case::balanced(plain.n, k) });
         let crowded = vec![0; plain.n];
         for solver in [KCutSolver::new(), KCutSolver::new().start(&crowded)] {
-            request.assert_met(&plain, &graph, &request.solve(&graph, solver).unwrap());
+            case.assert_met(&plain, &graph, &case.solve(&graph, solver).unwrap());
         }
     }
 }
@@ -222,26 +282,25 @@ fn grid(rows: usize, columns: usize) -> Plain {
 
 #[test]
 fn a_long_grid_is_cut_straight_across() {
-    let (plain, request) = (grid(20, 120), Request::balanced(2400, 2));
-    assert_eq!(whole(request.solve(&plain.graph(), KCutSolver::new()).unwrap().weight()), 20);
+    let (plain, case) = (grid(20, 120), Case::balanced(2400, 2));
+    assert_eq!(whole(case.solve(&plain.graph(), KCutSolver::new()).unwrap().weight()), 20);
 }
 
 /// Large enough for coarsening, Jet and the flows to use more than one thread.
 #[test]
 fn threads_do_not_change_a_large_cut() {
-    let (graph, request) = (grid(400, 400).graph(), Request::balanced(160_000, 48));
+    let (graph, case) = (grid(400, 400).graph(), Case::balanced(160_000, 48));
     let [one, three] =
-        [1, 3].map(|threads| on(threads, || request.solve(&graph, KCutSolver::new()).unwrap()));
+        [1, 3].map(|threads| on(threads, || case.solve(&graph, KCutSolver::new()).unwrap()));
     assert!(part_of(&one) == part_of(&three));
 }
 
 #[test]
-fn a_grid_has_connected_parts_around_its_pins() {
+fn a_grid_has_connected_parts_around_its_terminal() {
     let plain = grid(30, 30);
-    let request =
-        Request { is_connected: true, pinned: 1, groups: 1, ..Request::balanced(900, 12) };
+    let case = Case { is_connected: true, fixed: 1, groups: 1, ..Case::balanced(900, 12) };
     let graph = plain.graph();
-    request.assert_met(&plain, &graph, &request.solve(&graph, KCutSolver::new()).unwrap());
+    case.assert_met(&plain, &graph, &case.solve(&graph, KCutSolver::new()).unwrap());
 }
 
 #[test]
@@ -252,27 +311,23 @@ fn a_small_least_size_finds_the_natural_light_pieces() {
         plain.edges.extend((0..3).map(|step| (first + step, anchor + step, 1)));
     }
     plain.n += 24;
-    let request = Request { percent: None, least: Some(10), ..Request::balanced(plain.n, 3) };
-    assert_eq!(whole(request.solve(&plain.graph(), KCutSolver::new()).unwrap().weight()), 6);
+    let case = Case { percent: None, least: Some(10), ..Case::balanced(plain.n, 3) };
+    assert_eq!(whole(case.solve(&plain.graph(), KCutSolver::new()).unwrap().weight()), 6);
 }
 
 #[test]
 fn the_exact_method_improves_a_large_cut_until_it_is_stopped() {
     let graph = kcut::generate::gnm(400, 1600, 1..=100, 5).unwrap();
-    let (request, calls) = (Request::balanced(400, 6), AtomicUsize::new(0));
-    let stop_late = |_| match calls.fetch_add(1, Relaxed) {
-        ..20_000 => ControlFlow::Continue(()),
-        _ => ControlFlow::Break(()),
-    };
+    let (case, stop_late) = (Case::balanced(400, 6), graphs::cancel_after(20_000));
     let exact = KCutSolver::new().method(Method::Exact);
-    let bred = on(1, || request.solve(&graph, exact.on_progress(&stop_late)).unwrap());
-    assert!(bred.weight() < request.solve(&graph, KCutSolver::new()).unwrap().weight());
+    let bred = on(1, || case.solve(&graph, exact.on_progress(&stop_late)).unwrap());
+    assert!(bred.weight() < case.solve(&graph, KCutSolver::new()).unwrap().weight());
 
-    let hurried = request.solve(&graph, exact.time_limit(Duration::ZERO)).unwrap();
+    let hurried = case.solve(&graph, exact.time_limit(Duration::ZERO)).unwrap();
     assert!(hurried.partition().parts().all(|part| part.len() <= 69));
     let stop = |_| ControlFlow::Break(());
     assert_eq!(
-        request.solve(&graph, KCutSolver::new().on_progress(&stop)).err(),
+        case.solve(&graph, KCutSolver::new().on_progress(&stop)).err(),
         Some(Error::Cancelled)
     );
 }
@@ -280,19 +335,16 @@ fn the_exact_method_improves_a_large_cut_until_it_is_stopped() {
 #[test]
 fn a_refusal_gives_its_reason() {
     let plain = Plain::new(5, [(0, 1, 1), (1, 2, 1), (3, 4, 1)]);
-    let base = || Request { percent: None, ..Request::balanced(5, 2) };
+    let base = || Case { percent: None, ..Case::balanced(5, 2) };
     let cases = [
-        (Request { sizes: vec![1, 9, 1, 1, 1], most: Some(8), ..base() }, "\"1\" has size 9"),
-        (
-            Request { most: Some(2), ..base() },
-            "2 parts of at most 2 cannot hold the total size of 5",
-        ),
-        (Request { least: Some(3), ..base() }, "2 parts of at least 3 need more"),
-        (Request { k: 1, is_connected: true, ..base() }, "2 components"),
-        (Request { most: Some(3), pinned: 4, groups: 1, ..base() }, "part 0 have size 4"),
+        (Case { sizes: vec![1, 9, 1, 1, 1], most: Some(8), ..base() }, "\"1\" has size 9"),
+        (Case { most: Some(2), ..base() }, "2 parts of at most 2 cannot hold the total size of 5"),
+        (Case { least: Some(3), ..base() }, "2 parts of at least 3 need more"),
+        (Case { k: 1, is_connected: true, ..base() }, "2 components"),
+        (Case { most: Some(3), fixed: 4, groups: 1, ..base() }, "part 0 have size 4"),
     ];
-    for (request, reason) in cases {
-        let message = request.solve(&plain.graph(), KCutSolver::new()).unwrap_err().to_string();
+    for (case, reason) in cases {
+        let message = case.solve(&plain.graph(), KCutSolver::new()).unwrap_err().to_string();
         assert!(message.contains(reason), "{message}");
     }
 }

@@ -2,7 +2,9 @@
 
 mod brute_force;
 mod communities;
+mod csr;
 mod documents;
+mod evaluate;
 mod foreign;
 mod generate;
 mod graphs;
@@ -14,6 +16,7 @@ mod limits;
 mod min_cut;
 mod multiway;
 mod netlists;
+mod partitioner;
 mod queries;
 mod read;
 mod scale;

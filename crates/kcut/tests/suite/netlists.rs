@@ -38,7 +38,7 @@ impl Case {
         let cut = solver.solve_hypergraph(&hypergraph, self.k, self.objective)?;
         let part_of: Vec<usize> = cut.partition().assignments().map(|(_, part)| part).collect();
         assert!(self.fits(&part_of) && BTreeSet::from_iter(&part_of).len() == self.k);
-        assert!(fixed.iter().zip(&part_of).all(|(pin, &part)| pin.is_none_or(|pin| pin == part)));
+        assert!(fixed.iter().zip(&part_of).all(|(fixed, &part)| fixed.is_none_or(|it| it == part)));
         assert_eq!(whole(cut.weight()), self.weigh(&part_of));
         let cut_nets = (0..self.nets.len()).filter(|&net| spanned(&self.nets[net].0, &part_of) > 1);
         assert!(hypergraph.cut_nets(cut.partition()).map(|net| net.index()).eq(cut_nets));

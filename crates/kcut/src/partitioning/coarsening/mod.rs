@@ -75,3 +75,43 @@ fn cluster(
     let clusters = clustering::cluster(graph, rules, random);
     (clusters.count < nodes - nodes / LEAST_SHRINKING).then_some(clusters)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::partitioning::samples;
+
+    #[test]
+    fn clusters_are_small_and_keep_to_their_blocks_and_fixed_parts() {
+        for sample in samples::all() {
+            let (search, graph, blocks) = (sample.search(false), &sample.graph, &sample.stripes);
+            let (clusters, coarse) =
+                coarsen(&search, graph, Some(blocks), &mut sample.random.clone()).unwrap();
+
+            assert!(3 * coarse.node_count() < 2 * graph.node_count());
+            let largest = 2 * graph.total_size() / coarsest_nodes(&search) as Size;
+            assert!(coarse.sizes.iter().all(|&size| size <= largest));
+            let coarse_blocks = clusters.shared_values(blocks);
+            for node in graph.nodes() {
+                assert_eq!(coarse_blocks[clusters.node(node)], blocks[node]);
+                assert_eq!(coarse.fixed_part(clusters.node(node)), graph.fixed_part(node));
+            }
+        }
+    }
+
+    #[test]
+    fn clusters_for_connected_parts_are_connected_on_every_level() {
+        for sample in samples::graphs() {
+            let (search, mut random) = (sample.search(true), sample.random.clone());
+            let (mut coarse, mut levels) = (None, 0);
+            while let graph = coarse.as_ref().unwrap_or(&sample.graph)
+                && let Some((clusters, next)) = coarsen(&search, graph, None, &mut random)
+            {
+                let pieces = graph.components(|u, v| clusters.of[u] == clusters.of[v]);
+                assert_eq!(pieces.count, clusters.count);
+                (coarse, levels) = (Some(next), levels + 1);
+            }
+            assert!(levels >= 2);
+        }
+    }
+}

@@ -51,3 +51,54 @@ pub(super) fn split(
     }
     best.parts
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::partitioning::samples;
+
+    fn grow(search: &Search<'_>, graph: &LevelGraph, seed: u64) -> Vec<u32> {
+        growing::one_side(graph, search.capacities, &mut rand::SeedableRng::seed_from_u64(seed))
+    }
+
+    #[test]
+    fn the_first_split_is_legal() {
+        for sample in samples::all() {
+            let parts =
+                split(&sample.search(false), &sample.graph, grow, &mut sample.random.clone());
+            assert!(sample.is_legal(&parts));
+        }
+    }
+
+    #[test]
+    fn bisection_and_packing_are_legal_before_any_refinement() {
+        for sample in samples::all() {
+            let (search, graph) = (sample.search(false), &sample.graph);
+            assert!(sample.is_legal(&bisection::split(
+                &search,
+                graph,
+                grow,
+                &mut sample.random.clone()
+            )));
+            assert!(sample.is_legal(&packing::largest_first(graph, search.capacities)));
+        }
+    }
+
+    #[test]
+    fn parts_that_grow_at_once_have_no_piece_without_a_fixed_node_or_their_seed() {
+        for sample in samples::graphs() {
+            let (graph, k) = (&sample.graph, sample.capacities.len());
+            let parts = growing::all_parts(graph, k, &mut sample.random.clone());
+            assert!(
+                sample.keeps_fixed_nodes(&parts) && (0..k as u32).all(|it| parts.contains(&it))
+            );
+
+            let pieces = sample.split(parts).pieces().members();
+            let free_pieces =
+                pieces.iter().filter(|piece| piece.iter().all(|&it| graph.is_free(it)));
+            let has_no_fixed_node =
+                |&part: &u32| graph.nodes().all(|it| graph.fixed_part(it) != Some(part));
+            assert_eq!(free_pieces.count(), (0..k as u32).filter(has_no_fixed_node).count());
+        }
+    }
+}

@@ -140,3 +140,46 @@ impl LevelGraph {
         pieces.into_assignment()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::partitioning::samples::{self, recount};
+
+    #[test]
+    fn contraction_keeps_the_cost_of_a_cut_and_the_sizes_of_its_parts() {
+        for mut sample in samples::all().filter(|sample| !sample.graph.has_fixed_nodes()) {
+            let (graph, random) = (&sample.graph, &mut sample.random);
+            let runs = graph.nodes().map(|node| node.0 / 4 + random.random_range(0..2));
+            let clusters = Assignment::by_key(runs);
+            let coarse = graph.contract(&clusters);
+            let of = (0..clusters.count).map(|_| random.random_range(0..5)).collect();
+            let coarse_parts = Assignment { of, count: 5 };
+            let parts = clusters.clone().followed_by(&coarse_parts);
+
+            assert_eq!(recount(&coarse, &coarse_parts.of), recount(graph, &parts.of));
+            assert_eq!(coarse_parts.sums(&coarse.sizes), parts.sums(&graph.sizes));
+            for node in coarse.nodes() {
+                let alone: Vec<u32> = coarse.nodes().map(|it| u32::from(it == node)).collect();
+                assert_eq!(i64::from(coarse.degrees[node]), recount(&coarse, &alone));
+            }
+        }
+    }
+
+    #[test]
+    fn splitting_one_part_adds_the_cost_of_that_split_in_its_induced_graph() {
+        for mut sample in samples::all() {
+            let (graph, before) = (&sample.graph, &sample.stripes);
+            let members: Vec<Node> = graph.nodes().filter(|&node| before[node] == 0).collect();
+            let halves: Vec<u32> =
+                members.iter().map(|_| sample.random.random_range(0..2)).collect();
+            let mut after = before.clone();
+            members.iter().zip(&halves).for_each(|(&node, half)| after[node] = 100 + half);
+
+            let added = recount(graph, &after) - recount(graph, before);
+            assert_eq!(recount(&graph.induced(&members), &halves), added);
+        }
+    }
+}

@@ -214,3 +214,39 @@ impl ExtraPull {
         if is_inside { self.inside } else { self.outside }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::partitioning::samples::{self, recount};
+
+    #[test]
+    fn a_gain_is_what_the_move_takes_off_the_cost() {
+        for mut sample in samples::all() {
+            let (graph, k) = (&sample.graph, sample.capacities.len() as u32);
+            let mut parts = sample.stripes.clone();
+            let mut gains = Gains::new(graph, &parts, k as usize, graph.nodes());
+            for _ in 0..300 {
+                // Moves crowd into one corner, where they meet each other's edges and nets.
+                let node = Node(sample.random.random_range(0..150));
+                let (from, before) = (parts[node], gains.cost());
+                let to = (from + sample.random.random_range(1..k)) % k;
+                let listed = gains.moves(node).find(|it| it.to == to);
+                let gain = listed.map_or(-gains.attachment(node), |it| it.gain);
+                assert_eq!(gains.gain_if(node, [from, to], |other| parts[other]), gain);
+
+                parts[node] = to;
+                gains.record_move(&parts, node, from);
+                assert_eq!((gains.cost(), recount(graph, &parts)), (before - gain, before - gain));
+            }
+
+            let mut boundary: Vec<Node> = gains.boundary().collect();
+            boundary.sort_unstable();
+            let is_linked_abroad =
+                |&node: &Node| graph.links(node).any(|it| parts[it.head] != parts[node]);
+            assert_eq!(boundary, Vec::from_iter(graph.nodes().filter(is_linked_abroad)));
+        }
+    }
+}

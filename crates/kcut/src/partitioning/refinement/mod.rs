@@ -30,3 +30,71 @@ pub(super) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut R
         flows::run(search, split);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::partitioning::samples::{self, Sample, recount};
+
+    type Refiner = fn(&Search<'_>, &mut Split<'_>, &mut Random);
+
+    const JET: Refiner = |search, split, _| jet::run(split, search.effort);
+    const FLOWS: Refiner = |search, split, _| flows::run(search, split);
+
+    /// Refines the stripes, which leave much to gain. Returns the number of strays.
+    fn assert_lighter_and_legal(
+        sample: &Sample,
+        must_be_connected: bool,
+        refine: Refiner,
+    ) -> usize {
+        let mut split = sample.split(sample.stripes.clone());
+        assert!(sample.is_legal(&split.parts) && split.strays() == 0);
+        let before = split.score();
+        refine(&sample.search(must_be_connected), &mut split, &mut sample.random.clone());
+        assert!(sample.is_legal(&split.parts) && split.score().cost < before.cost);
+        assert_eq!(split.score().cost, recount(&sample.graph, &split.parts));
+        split.strays()
+    }
+
+    #[test]
+    fn each_refiner_lightens_a_legal_split_and_keeps_it_legal() {
+        for sample in samples::all() {
+            for refiner in [JET, fm::run, FLOWS] {
+                assert_lighter_and_legal(&sample, false, refiner);
+            }
+        }
+    }
+
+    #[test]
+    fn fm_and_flows_keep_parts_connected() {
+        for sample in samples::graphs() {
+            for refiner in [fm::run, FLOWS] {
+                assert_eq!(assert_lighter_and_legal(&sample, true, refiner), 0);
+            }
+        }
+    }
+
+    #[test]
+    fn rebalancing_spreads_a_crowded_split_and_can_be_undone() {
+        for sample in samples::all() {
+            let graph = &sample.graph;
+            let crowded: Vec<u32> =
+                graph.nodes().map(|it| graph.fixed_part(it).unwrap_or(0)).collect();
+            let mut split = sample.split(crowded.clone());
+            let moves = rebalance::run(&mut split);
+            assert!(sample.is_legal(&split.parts));
+            split.undo(moves.into_iter());
+            assert_eq!(split.parts, crowded);
+        }
+    }
+
+    #[test]
+    fn repair_makes_scattered_parts_connected_and_legal() {
+        for mut sample in samples::graphs().filter(|sample| !sample.graph.has_fixed_nodes()) {
+            let scattered = sample.scattered();
+            let mut split = sample.split(scattered);
+            connect::repair(&mut split, &mut sample.random.clone());
+            assert!(split.strays() == 0 && sample.is_legal(&split.parts));
+        }
+    }
+}

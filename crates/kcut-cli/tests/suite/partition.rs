@@ -1,0 +1,77 @@
+//! `kcut partition`. The files of its limits are tested in `limits`.
+
+use serde_json::{Value, json};
+
+use crate::shell::Shell;
+
+fn with_big_graph() -> Shell {
+    let shell = Shell::new();
+    shell.ok("generate gnm -n 500 -m 2000 -o big.txt");
+    shell
+}
+
+fn weight(cut: &Value) -> u64 {
+    cut["weight"].as_u64().unwrap()
+}
+
+#[test]
+fn the_parts_are_those_of_a_cut_with_an_imbalance_of_three_percent() {
+    let shell = with_big_graph();
+    shell.write("n.hgr", "4 6 1\n9 1 4\n9 2 5\n9 3 6\n2 1 2 3\n");
+    for input in ["big.txt -k 5 --seed 2", "g.txt -k 3", "n.hgr -k 3 --objective connectivity"] {
+        let new = shell.json(&format!("partition {input}"));
+        let old = shell.json(&format!("cut {input} --imbalance 3%"));
+        for key in ["k", "parts", "weight", "sizes", "optimal", "cut_edges", "cut_nets"] {
+            assert_eq!(new.get(key), old.get(key), "{input}: {key}");
+        }
+    }
+    let ran = shell.ok("partition g.txt -k 3");
+    assert!(ran.out.starts_with("3 parts with a cut of weight 31, proven minimum\n"));
+    assert_eq!(ran.err, "");
+}
+
+#[test]
+fn each_preset_reaches_the_search() {
+    let shell = with_big_graph();
+    let [fast, usual, strong] = ["fast", "default", "strong"]
+        .map(|preset| weight(&shell.json(&format!("partition big.txt -k 5 --preset {preset}"))));
+    let greedy = weight(&shell.json("cut big.txt -k 5 --imbalance 3% --method greedy"));
+    assert!(fast == greedy && fast != usual && strong < usual, "{fast} {usual} {strong}");
+}
+
+#[test]
+fn it_takes_the_limits_and_infers_k_from_them() {
+    let shell = Shell::new();
+    shell.write("sizes.csv", "a,3\n");
+    shell.write("g.fix", "a,1\nd,0\n");
+    let cut = shell.json("partition g.txt --terminals a,b -k 3 --connected");
+    assert_eq!(cut["parts"], json!([["a", "f"], ["b", "c"], ["e", "d"]]));
+    assert_eq!(shell.json("partition g.txt -k 2 --sizes sizes.csv")["sizes"], json!([4, 4]));
+    assert_eq!(shell.json("partition g.txt -k 2 --max-size 5")["weight"], 13);
+    assert_eq!(shell.json("partition g.txt --fix g.fix")["parts"][1][0], "a");
+    shell.ok("partition g.txt --fix g.fix -o g.part.2");
+    assert_eq!(shell.json("partition g.txt --from g.part.2")["parts"][1][0], "a");
+
+    shell.fails("partition g.txt", 2, "-k");
+    shell.fails("partition g.txt -k 7", 1, "k is 7");
+    shell.fails("partition g.txt -k 2 --terminals a,b,c", 1, "leave out -k");
+    shell.fails("partition g.txt -k 2 --max-size 2", 1, "cannot hold");
+    shell.fails("partition g.txt -k 2 -o g.txt", 1, "replace the input");
+}
+
+#[test]
+fn a_time_limit_is_used_in_full() {
+    let shell = with_big_graph();
+    assert_eq!(shell.json("partition big.txt -k 5 --time-limit 0.05")["stop_reason"], "time");
+    let kept = shell.json("cut big.txt -k 5 --imbalance 3% --time-limit 3600");
+    assert_eq!(kept["stop_reason"], "budget");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn ctrl_c_gives_the_best_so_far() {
+    let out = with_big_graph().interrupted("partition big.txt -k 5 --time-limit 3600 --json");
+    let cut: Value = serde_json::from_str(&out).unwrap();
+    assert_eq!(cut["stop_reason"], "interrupt");
+    assert!(cut["sizes"].as_array().unwrap().iter().all(|size| size.as_u64() <= Some(103)));
+}
