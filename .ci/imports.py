@@ -56,7 +56,7 @@ def rust_imports(root: Path) -> Imports:
     items: dict[Name, list[Name]] = {}
     for module, file in files.items():
         code = re.sub(r"//.*", "", file.read_text(encoding="utf-8").split("\nmod tests {")[0])
-        uses = re.findall(r"(?m)^ *(?:pub\S* )?use ([^;]+);", code)
+        uses = re.findall(r"(?m)^(?:pub\S* )?use ([^;]+);", code)
         uses += re.findall(r"\bcrate(?:::\w+)+", code)
         paths = (path for use in uses for path in paths_in(use))
         own = (it for it in paths if it[0] in RELATIVE or module + it[:1] in files)

@@ -1,4 +1,4 @@
-"""k-cuts under size limits, beside the established partitioners."""
+"""Balanced partitions, beside the established partitioners."""
 
 import json
 from collections import defaultdict
@@ -27,6 +27,7 @@ from scaling import EDGES_PER_VERTEX
 
 KS = [2, 8, 32]
 LARGE_K = 64
+PRESETS = ["fast", "default", "strong"]
 
 MOST_HUB_DEGREE = 20
 """KaHIP strong is made for meshes. It skips a graph with a degree of this many times the mean."""
@@ -35,7 +36,7 @@ MOST_HUB_DEGREE = 20
 def ours(path: Path, k: int, seed: int, flags: Command = ()) -> Outcome:
     """The time is that of solving, as `--stats` prints it."""
     limits = ["-k", k, "--imbalance", IMBALANCE, "--seed", seed]
-    run = finish([KCUT, "cut", path, *limits, "--threads", 1, "--stats", "--json", *flags])
+    run = finish([KCUT, "partition", path, *limits, "--threads", 1, "--stats", "--json", *flags])
     cut = json.loads(run.out)
     if max(cut["sizes"]) > (1 + IMBALANCE) * -(-sum(cut["sizes"]) // k) + 1e-6:
         raise SystemExit(f"{path}: a part is too large")
@@ -73,14 +74,14 @@ def cases(paths: list[Path]) -> list[tuple[Path, Instance, int]]:
 
 
 def default(paths: list[Path], seeds: int) -> None:
-    table = Ratios(
-        "Graph", "k", "Weight ÷ METIS", "Time ÷ METIS", "Mt-KaHyPar's weight", "Its time"
-    )
+    """The weight and the time of each preset, and of Mt-KaHyPar's default, over METIS's."""
+    names = [*(f"`{preset}`" for preset in PRESETS), "Mt-KaHyPar"]
+    table = Ratios("Graph", "k", *(f"{name} {it}" for name in names for it in ("weight", "time")))
     for path, graph, k in cases(paths):
         metis = mean_of(partial(peers.metis, graph, k), seeds)
-        kcut = mean_of(partial(ours, path, k), seeds)
-        rival = mean_of(partial(peers.mt_kahypar, graph, k, preset="DEFAULT"), seeds)
-        table.add(path.stem, k, *kcut.over(metis), *rival.over(metis))
+        found = [mean_of(partial(ours, path, k, flags=["--preset", it]), seeds) for it in PRESETS]
+        found.append(mean_of(partial(peers.mt_kahypar, graph, k, preset="DEFAULT"), seeds))
+        table.add(path.stem, k, *chain.from_iterable(outcome.over(metis) for outcome in found))
     table.close()
 
 
@@ -93,7 +94,7 @@ def strong(paths: list[Path], seeds: int) -> None:
             continue
         kahip = mean_of(partial(peers.kahip_strong, graph, k), seeds)
         quality = mean_of(partial(peers.mt_kahypar, graph, k, preset="QUALITY"), seeds)
-        flags = ["--method", "exact", "--time-limit", kahip.seconds]
+        flags = ["--time-limit", kahip.seconds]
         kcut = mean_of(partial(ours, path, k, flags=flags), seeds)
         table.add(path.stem, k, *kcut.over(kahip), kcut.weight / quality.weight)
     table.close()
@@ -105,7 +106,7 @@ def scale(edges: int) -> None:
         small, large = (generated(family, count // ratio) for count in (edges // 10, edges))
         limits = ["-k", LARGE_K, "--imbalance", IMBALANCE, "--stats"]
         runs = [
-            finish(with_peak([KCUT, "cut", graph, *limits, "--threads", threads]))
+            finish(with_peak([KCUT, "partition", graph, *limits, "--threads", threads]))
             for graph, threads in [(small, 1), (large, 1), (large, 2)]
         ]
         if runs[1].out != runs[2].out:

@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 
 import families
 from harness import HOME, KCUT, best, finish, graph_files, header, kcut_json, row
-from release import built_release
+from release import TREE_RELEASE, built_release
 
 KS = [4, 16, 256]
 EVERY_K_UP_TO = 100
@@ -43,7 +43,7 @@ def nearest_neighbours(n: int) -> Path:
 def ranges(paths: list[Path]) -> None:
     """The release refines each k by itself, so its weights are the ones to match."""
     header("Graph", "2..200 s", "÷ k = 200", "Times faster", "Lighter k", "Heavier k")
-    release = built_release()
+    release = built_release(TREE_RELEASE)
     for graph in [nearest_neighbours(100_000), *graph_files(paths)]:
         most = min(200, kcut_json("info", graph)["vertices"])
         options = ["cut", graph, "--threads", 1, "--json", "-k"]

@@ -48,7 +48,8 @@ def main() -> None:
         "peers", peers.main, "kcut beside its peers, on given graphs or the generated families",
         paths=[], peers=list(peers.DRIVERS), cap=60, size=10_000, seeds=1,
     )  # fmt: skip
-    add("release", release.main, "the tree beside the first release's", paths=[], size=100_000)
+    add("release", release.trees, "the tree beside the first release's", paths=[], size=100_000)
+    add("release-partitions", release.partitions, "partitions beside 0.2.0's", paths=[], seeds=1)
     add("growth", scaling.growth, "ten times the vertices, and two threads", size=200_000)
     add("shapes", shapes.main, "ten times the vertices of paths and rings", size=40_000, cap=30)
     add("scale", scaling.scale, "very large graphs", edges=10**7, largest=10**8)
@@ -70,9 +71,9 @@ def main() -> None:
         seeds=2,
         cap=60,
     )
-    add("balanced", balanced.default, "balanced cuts beside METIS", paths=examples, seeds=3)
-    add("strong", balanced.strong, "balanced cuts in KaHIP's time", paths=examples, seeds=3)
-    add("balanced-scale", balanced.scale, "balanced cuts of very large graphs", edges=10**7)
+    add("balanced", balanced.default, "each preset beside METIS", paths=examples, seeds=3)
+    add("strong", balanced.strong, "partitions in KaHIP's time", paths=examples, seeds=3)
+    add("balanced-scale", balanced.scale, "partitions of very large graphs", edges=10**7)
     add("netlists", netlists.default, "netlists beside Mt-KaHyPar", paths=examples, seeds=3)
     add(
         "bisections",

@@ -20,8 +20,8 @@ def netlist_files(paths: list[Path]) -> list[Path]:
 def ours(path: Path, theirs: Netlist, objective: str, seed: int) -> Outcome:
     parts = HOME / f"netlist.part.{theirs.k}"
     flags = ["-k", theirs.k, "--imbalance", IMBALANCE, "--objective", objective, "--seed", seed]
-    result = finish([KCUT, "cut", path, *flags, "--threads", 1, "--stats", "-o", parts])
-    weight = int(result.out.split()[3].rstrip(",;"))
+    result = finish([KCUT, "partition", path, *flags, "--threads", 1, "--stats", "-o", parts])
+    weight = int(result.out.partition("weight ")[2].split()[0].rstrip(","))
     if theirs.weigh_file(parts) != weight:
         raise SystemExit(f"{path}: Mt-KaHyPar counts another weight")
     return Outcome(weight, stats(result)["solving"])
@@ -49,5 +49,7 @@ def bisections(paths: list[Path], cap: float, seeds: int) -> None:
     header("Netlist", *(f"Seed {seed}" for seed in range(1, seeds + 1)))
     flags = ["-k", 2, "--imbalance", LEADERBOARD_IMBALANCE, "--time-limit", cap, "--threads", 1]
     for path in netlist_files(paths):
-        cuts = (kcut_json("cut", path, *flags, "--seed", seed) for seed in range(1, seeds + 1))
+        cuts = (
+            kcut_json("partition", path, *flags, "--seed", seed) for seed in range(1, seeds + 1)
+        )
         row(path.stem, *(cut["weight"] for cut in cuts))

@@ -136,7 +136,7 @@ impl GraphArgs {
 
     pub fn load_netlist(&self, size_attribute: Option<&str>) -> Result<Loaded<Hypergraph>> {
         let (start, name) = (Instant::now(), name(&self.path));
-        let reader = size_attribute.into_iter().fold(self.options.reader(), Reader::size_attribute);
+        let reader = self.options.reader(size_attribute);
         let (netlist, report) = match is_standard(&self.path) {
             true => {
                 reader.read_hypergraph(io::stdin().lock()).map_err(|error| error.in_file(&name))
@@ -165,13 +165,13 @@ impl GraphArgs {
 
     /// Loads the graph with the sizes in a node attribute, if one is named.
     pub fn load_with_sizes(&self, attribute: Option<&str>) -> Result<Loaded> {
-        load(&attribute.into_iter().fold(self.options.reader(), Reader::size_attribute), &self.path)
+        load(&self.options.reader(attribute), &self.path)
     }
 }
 
 impl ReadArgs {
     pub fn load(&self, path: &Path) -> Result<Loaded> {
-        load(&self.reader(), path)
+        load(&self.reader(None), path)
     }
 
     pub fn vertex_order(&self) -> VertexOrder {
@@ -185,7 +185,7 @@ impl ReadArgs {
     /// The reader for the files that go with a graph or a tree.
     pub fn side_tables<'a>(&self, vertices: impl Into<SideTables<'a>>) -> SideTables<'a> {
         let tables = vertices.into().vertex_order(self.vertex_order());
-        self.decimal().into_iter().fold(tables, SideTables::decimal)
+        self.decimal().map_or(tables, |mark| tables.decimal(mark))
     }
 
     fn decimal(&self) -> Option<DecimalMark> {
@@ -195,9 +195,12 @@ impl ReadArgs {
         })
     }
 
-    fn reader(&self) -> Reader {
+    fn reader(&self, size_attribute: Option<&str>) -> Reader {
         fn set<T>(reader: Reader, value: Option<T>, setter: fn(Reader, T) -> Reader) -> Reader {
-            value.into_iter().fold(reader, setter)
+            match value {
+                Some(value) => setter(reader, value),
+                None => reader,
+            }
         }
         let repeats = match self.repeats {
             None => Repeats::Auto,
@@ -215,6 +218,7 @@ impl ReadArgs {
         reader = set(reader, self.target.as_ref(), Reader::target);
         reader = set(reader, self.weight.as_ref(), Reader::weight);
         reader = set(reader, self.sheet.as_ref(), Reader::sheet);
+        reader = set(reader, size_attribute, Reader::size_attribute);
         set(reader, self.decimal(), Reader::decimal)
     }
 }

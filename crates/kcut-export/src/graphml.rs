@@ -18,7 +18,9 @@ pub(crate) fn prepare<'a>(
 ) -> Result<Prepared<'a>, Refusal> {
     let sizes = graph.sizes();
     let mut notes = Vec::from_iter(floats::check(graph)?);
-    notes.extend(sizes.is_some().then(|| SIZE_NOTE.into()));
+    if sizes.is_some() {
+        notes.push(SIZE_NOTE.into());
+    }
     notes.extend(graph.vertices().find(|vertex| vertex.label().contains(is_forbidden)).map(|vertex| {
         format!("XML cannot hold the control characters in labels such as {vertex:?}, so they were spelled out")
     }));

@@ -44,7 +44,7 @@ pub fn well_connected(
         .min_connectivity(test)
         .resolution(options.resolution)
         .seed(options.seed);
-    let finder = options.max_size.into_iter().fold(finder, WellConnectedFinder::max_size);
+    let finder = options.max_size.map_or(finder, |max_size| finder.max_size(max_size));
     graph.compute(py, Threads::Pool, watcher, move |graph, callback| {
         let found = match options.start {
             Some(clusters) => finder.on_progress(callback).repair(graph, &clusters),

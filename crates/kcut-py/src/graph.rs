@@ -137,11 +137,8 @@ impl Graph {
     ) -> PyResult<Clustering> {
         let alpha = alpha.map(|text| convert::parse("alpha", text)).transpose()?;
         self.compute(py, Threads::Pool, watcher, move |graph, callback| {
-            let found = alpha
-                .into_iter()
-                .fold(CommunityFinder::new(), CommunityFinder::alpha)
-                .on_progress(callback)
-                .find(graph)?;
+            let finder = CommunityFinder::new().on_progress(callback);
+            let found = alpha.map_or(finder, |alpha| finder.alpha(alpha)).find(graph)?;
             let step = found.rounded_to().map(|step| step.to_string());
             Ok((
                 found.alpha().to_string(),

@@ -47,13 +47,27 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Conten
         Some(_) => return Err(value_error("decimal must be point, comma or None")),
     };
     let format = options.format.map(|name| name.parse()).transpose().map_err(value_error)?;
-    reader = format.into_iter().fold(reader, Reader::format);
-    reader = options.header.into_iter().fold(reader, Reader::header);
-    reader = options.source.into_iter().fold(reader, Reader::source);
-    reader = options.target.into_iter().fold(reader, Reader::target);
-    reader = options.weight.into_iter().fold(reader, Reader::weight);
-    reader = options.size_attribute.into_iter().fold(reader, Reader::size_attribute);
-    reader = options.sheet.into_iter().fold(reader, Reader::sheet);
+    if let Some(format) = format {
+        reader = reader.format(format);
+    }
+    if let Some(header) = options.header {
+        reader = reader.header(header);
+    }
+    if let Some(source) = options.source {
+        reader = reader.source(source);
+    }
+    if let Some(target) = options.target {
+        reader = reader.target(target);
+    }
+    if let Some(weight) = options.weight {
+        reader = reader.weight(weight);
+    }
+    if let Some(size_attribute) = options.size_attribute {
+        reader = reader.size_attribute(size_attribute);
+    }
+    if let Some(sheet) = options.sheet {
+        reader = reader.sheet(sheet);
+    }
     let read = move || match format.or(Format::of_path(&path)) {
         Some(Format::Hmetis) => {
             let (netlist, report) = reader.read_hypergraph_path(path)?;

@@ -90,12 +90,13 @@ pub(crate) struct Control<'a> {
     deadline: Option<Instant>,
     /// Once one thread is told to stop, so are all, and the caller is not asked again.
     is_cancelled: AtomicBool,
-    goal: Goal,
+    measure: Measure,
     /// The items counted, or the branches searched.
     done: AtomicU64,
 }
 
-enum Goal {
+/// What progress is told in.
+enum Measure {
     Count { total: u64 },
     LightCut { weight_and_bound: Mutex<[Weight; 2]> },
 }
@@ -103,13 +104,13 @@ enum Goal {
 impl<'a> Control<'a> {
     /// For work that is done when it has [counted](Self::advance) so many items.
     pub(crate) fn counting(callback: Callback<'a>, total: usize) -> Self {
-        Self::new(callback, None, Goal::Count { total: total as u64 })
+        Self::new(callback, None, Measure::Count { total: total as u64 })
     }
 
     /// For a search that [records](Self::record) its best cut. Its time counts from now.
     pub(crate) fn searching(callback: Callback<'a>, time_limit: Option<Duration>) -> Self {
         let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self::new(callback, deadline, Goal::LightCut { weight_and_bound: Mutex::default() })
+        Self::new(callback, deadline, Measure::LightCut { weight_and_bound: Mutex::default() })
     }
 
     /// For a search within this one, whose own figures would mean nothing to the caller.
@@ -117,8 +118,8 @@ impl<'a> Control<'a> {
         Control { deadline: self.deadline, ..Control::searching(Callback::Outer(self), None) }
     }
 
-    fn new(callback: Callback<'a>, deadline: Option<Instant>, goal: Goal) -> Self {
-        Self { callback, deadline, is_cancelled: false.into(), goal, done: 0.into() }
+    fn new(callback: Callback<'a>, deadline: Option<Instant>, measure: Measure) -> Self {
+        Self { callback, deadline, is_cancelled: false.into(), measure, done: 0.into() }
     }
 
     /// Counts so many more items as done, and reports that.
@@ -131,7 +132,7 @@ impl<'a> Control<'a> {
 
     /// Keeps a search's figures for the reports to come.
     pub(crate) fn record(&self, weight: Weight, lower_bound: Weight, branches: u64) {
-        if let Goal::LightCut { weight_and_bound } = &self.goal {
+        if let Measure::LightCut { weight_and_bound } = &self.measure {
             *weight_and_bound.lock().unwrap_or_else(PoisonError::into_inner) =
                 [weight, lower_bound];
             self.done.store(branches, Relaxed);
@@ -178,9 +179,9 @@ impl<'a> Control<'a> {
 
     fn progress(&self) -> Progress {
         let done = self.done.load(Relaxed);
-        match &self.goal {
-            &Goal::Count { total } => Progress::Tree { done, total },
-            Goal::LightCut { weight_and_bound } => {
+        match &self.measure {
+            &Measure::Count { total } => Progress::Tree { done, total },
+            Measure::LightCut { weight_and_bound } => {
                 let [weight, lower_bound] =
                     *weight_and_bound.lock().unwrap_or_else(PoisonError::into_inner);
                 Progress::Search { weight, lower_bound, branches: done }

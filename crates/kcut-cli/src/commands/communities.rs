@@ -108,7 +108,8 @@ impl Communities {
         output: &Output,
         delivery: Delivery,
     ) -> Result {
-        let finder = self.alpha.into_iter().fold(CommunityFinder::new(), CommunityFinder::alpha);
+        let finder = CommunityFinder::new();
+        let finder = self.alpha.map_or(finder, |alpha| finder.alpha(alpha));
         let found = watched(|callback| finder.on_progress(callback).find(&graph)).0;
         let found = found.map_err(|error| no_tree(&name, error))?;
         console::note_rounding(&name, found.rounded_to());
@@ -177,9 +178,9 @@ impl WellConnectedArgs {
     fn finder<'a>(&self) -> WellConnectedFinder<'a> {
         let mut finder =
             WellConnectedFinder::new().min_connectivity(self.min_connectivity.unwrap_or_default());
-        finder = self.max_size.into_iter().fold(finder, WellConnectedFinder::max_size);
-        finder = self.resolution.into_iter().fold(finder, WellConnectedFinder::resolution);
-        self.seed.into_iter().fold(finder, WellConnectedFinder::seed)
+        finder = self.max_size.map_or(finder, |max_size| finder.max_size(max_size));
+        finder = self.resolution.map_or(finder, |resolution| finder.resolution(resolution));
+        self.seed.map_or(finder, |seed| finder.seed(seed))
     }
 }
 

@@ -61,9 +61,10 @@ pub(super) fn cluster(
     attempts.sort_by(|a, b| b.1.gain.total_cmp(&a.1.gain));
     let (mut clusters, mut leiden) = attempts.swap_remove(0);
     for _ in 1..MOST_ITERATIONS {
-        if std::mem::take(&mut leiden.gain) <= LEAST_GAIN * total {
+        if leiden.gain <= LEAST_GAIN * total {
             break;
         }
+        leiden.gain = 0.0;
         clusters = leiden.iterate(&graph, clusters)?;
     }
     Ok(clusters)
@@ -138,10 +139,12 @@ impl Leiden<'_> {
                 of[node] = cluster;
                 self.gain += gain - staying;
                 empty.pop_if(|last| *last == cluster);
-                empty.extend((sizes[own as usize] == 0).then_some(own));
+                if sizes[own as usize] == 0 {
+                    empty.push(own);
+                }
                 for arc in graph.arcs(node) {
-                    if of[arc.head] != cluster && !std::mem::replace(&mut is_queued[arc.head], true)
-                    {
+                    if of[arc.head] != cluster && !is_queued[arc.head] {
+                        is_queued[arc.head] = true;
                         queue.push_back(arc.head);
                     }
                 }

@@ -125,7 +125,8 @@ impl Shedding {
             let mut outward = 0;
             for (other, weight) in self.core_neighbours(node) {
                 match places.get(&other) {
-                    Some(&other) => edges.extend((other < place).then_some((other, place, weight))),
+                    Some(&other) if other < place => edges.push((other, place, weight)),
+                    Some(_) => {}
                     None => outward += weight,
                 }
             }

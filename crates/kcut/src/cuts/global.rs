@@ -65,10 +65,13 @@ fn contractible(edges: &Edges, degrees: &[u128], weight: u128) -> Assignment {
     // such edges, it can follow only one.
     let mut has_moved = vec![false; degrees.len()];
     edges.iter().for_each(|(u, v, edge)| {
-        let mut moves =
-            |end: Node| 2 * edge >= degrees[end] && !std::mem::replace(&mut has_moved[end], true);
-        if edge >= weight || moves(u) || moves(v) {
-            joins += usize::from(sets.join(v, u));
+        if edge < weight {
+            let can_move = |&end: &Node| 2 * edge >= degrees[end] && !has_moved[end];
+            let Some(mover) = [u, v].into_iter().find(can_move) else { return };
+            has_moved[mover] = true;
+        }
+        if sets.join(v, u) {
+            joins += 1;
         }
     });
     if joins * SINGLE_EDGE_SHARE < degrees.len() {

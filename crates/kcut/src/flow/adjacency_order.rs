@@ -66,7 +66,8 @@ impl<C: Count> Queue<C> {
         let is_at_level = self.attachment[node].wide() >= level;
         if is_at_level {
             self.at_level.push(node);
-        } else if !std::mem::replace(&mut self.has_risen[node], true) {
+        } else if !self.has_risen[node] {
+            self.has_risen[node] = true;
             self.risen.push(node);
         }
         is_at_level

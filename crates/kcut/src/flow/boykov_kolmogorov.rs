@@ -3,6 +3,9 @@
 //! A search tree grows from the source and another from the sink, and where they touch, flow is
 //! sent. Nodes that this cuts off look for new parents, so the trees are never built anew. At the
 //! end they are what the source reaches and what reaches the sink, which is just what piercing needs.
+//!
+//! It keeps its own arcs, because a net's have different capacities in their two directions. Those of
+//! a [`Network`](super::Network) are an undirected edge's.
 
 use std::collections::VecDeque;
 

@@ -24,7 +24,7 @@ pub(super) fn long_min_cut(
     }
 }
 
-/// Edge `i` is the arcs `2i` and `2i + 1`.
+/// A network whose residuals have no fixed width. Edge `i` is the arcs `2i` and `2i + 1`.
 struct LongNetwork {
     heads: Vec<Node>,
     residuals: Vec<BigUint>,

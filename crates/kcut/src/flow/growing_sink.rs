@@ -96,7 +96,8 @@ impl<C: Count> GrowingSink<C> {
 
     /// Adds `node` to the sink: the arcs into it become outlets of its neighbours.
     pub(crate) fn absorb(&mut self, node: Node) {
-        if !std::mem::replace(&mut self.in_sink[node], true) {
+        if !self.in_sink[node] {
+            self.in_sink[node] = true;
             let opened =
                 self.network.saturate_into(node, &mut self.outlet, |other| !self.in_sink[other]);
             self.boundary = self.boundary + opened.wide() - self.outlet[node].wide();

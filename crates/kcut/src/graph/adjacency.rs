@@ -1,5 +1,7 @@
 //! Each node's arcs, in compressed sparse rows: the form of every graph that is walked from node
 //! to node, in whatever type of weight the walk needs.
+//!
+//! Only [`Edges`](super::Edges) and the flows' networks have other forms. Each says why.
 
 use std::ops::AddAssign;
 

@@ -5,6 +5,8 @@ use crate::collections::memory::assume_enough;
 use crate::collections::{Assignment, DisjointSets, Node};
 
 /// Each edge once, in the row of its lower end; each row is sorted.
+///
+/// This is how a graph is stored. An edge mostly takes 8 bytes here, and 64 in an exact [`Adjacency`].
 #[derive(Clone, Debug)]
 pub(crate) struct Edges {
     pub(super) row_starts: Vec<u32>,

@@ -109,7 +109,8 @@ impl Edges {
         assume_enough(Self::merge(nodes, ends, weights, MergeRule::Sum)).0
     }
 
-    /// The graph in which each group is one node.
+    /// The graph in which each group is one node. The way through an [`Adjacency`](super::Adjacency) and
+    /// back took 3 to 13 times as long, on grids and random graphs of 100 to a million nodes.
     pub(crate) fn contract(&self, groups: &Assignment) -> Self {
         Self::collect(
             groups.count,

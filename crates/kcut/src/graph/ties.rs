@@ -10,7 +10,9 @@ const NAMED: usize = 6;
 impl Graph {
     /// The ends of the first infinite edge.
     pub(crate) fn infinite_edge(&self) -> Option<[Node; 2]> {
-        self.wide.as_ref()?;
+        if !self.is_wide() {
+            return None;
+        }
         self.terms().find(|(_, _, weight)| weight.is_infinite()).map(|(u, v, _)| [u, v])
     }
 

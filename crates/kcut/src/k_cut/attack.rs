@@ -130,7 +130,8 @@ impl<'a> Game<'a> {
                 }
                 previous = Some(arc);
                 let other = self.sets.find(self.network.head(arc));
-                if other != newest && !std::mem::replace(&mut self.is_reached[other], true) {
+                if other != newest && !self.is_reached[other] {
+                    self.is_reached[other] = true;
                     self.trail.push(Reached { set: other, before: place as u32, arc });
                     if self.room[other] > 0 {
                         return (true, steps);
@@ -165,7 +166,8 @@ impl<'a> Game<'a> {
     fn load(&mut self, set: Node, arc: ArcId, amount: u64) {
         let holding = &mut self.holdings[arc];
         holding.load += amount;
-        if !std::mem::replace(&mut holding.is_listed, true) {
+        if !holding.is_listed {
+            holding.is_listed = true;
             holding.next = self.first_held[set].replace(arc);
         }
     }

@@ -149,12 +149,20 @@ fn breadth_first(network: &Network<u64>) -> (Vec<Node>, usize) {
     let mut is_listed = vec![false; network.node_count()];
     let heaviest = network.nodes().max_by_key(|&node| network.outflow_limit(node));
     for root in heaviest.into_iter().chain(network.nodes()) {
+        if is_listed[root] {
+            continue;
+        }
+        components += 1;
         let mut next = order.len();
-        let mut list = |node: Node| !std::mem::replace(&mut is_listed[node], true);
-        order.extend(Some(root).filter(|&root| list(root)));
-        components += order.len() - next;
+        is_listed[root] = true;
+        order.push(root);
         while let Some(&node) = order.get(next) {
-            order.extend(network.arcs(node).map(|arc| arc.head).filter(|&head| list(head)));
+            for arc in network.arcs(node) {
+                if !is_listed[arc.head] {
+                    is_listed[arc.head] = true;
+                    order.push(arc.head);
+                }
+            }
             next += 1;
         }
     }

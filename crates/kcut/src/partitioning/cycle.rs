@@ -42,7 +42,7 @@ struct Refined {
 
 /// Where a level stands in its cycle.
 #[derive(Clone, Copy)]
-struct Descent {
+struct Stage {
     is_finest: bool,
     finest_work: usize,
     attempts_left: usize,
@@ -87,8 +87,8 @@ impl Search<'_> {
 
     pub(super) fn cycle(&self, graph: &LevelGraph, guide: Option<Guide>, seed: u64) -> Solution {
         let attempts_left = if guide.is_some() { 1 } else { self.effort.attempts };
-        let descent = Descent { is_finest: true, finest_work: graph.work(), attempts_left };
-        self.solve_level(graph, guide.as_ref(), descent, seed).solution
+        let stage = Stage { is_finest: true, finest_work: graph.work(), attempts_left };
+        self.solve_level(graph, guide.as_ref(), stage, seed).solution
     }
 
     /// The shape of a cut is settled on the small levels, where more attempts cost little.
@@ -96,23 +96,23 @@ impl Search<'_> {
         &self,
         graph: &LevelGraph,
         guide: Option<&Guide>,
-        descent: Descent,
+        stage: Stage,
         seed: u64,
     ) -> Refined {
-        let small_work = (descent.finest_work / SMALL_SHARE).max(SMALL_WORK);
+        let small_work = (stage.finest_work / SMALL_SHARE).max(SMALL_WORK);
         let is_small =
             graph.work() <= small_work || graph.node_count() <= coarsening::coarsest_nodes(self);
-        if descent.attempts_left == 1 || !is_small {
-            return self.attempt_level(graph, guide, descent, seed);
+        if stage.attempts_left == 1 || !is_small {
+            return self.attempt_level(graph, guide, stage, seed);
         }
-        let budget = descent.attempts_left * small_work;
+        let budget = stage.attempts_left * small_work;
         let work_each = graph.work() + WORK_PER_PART * self.part_count();
         let affordable = (budget + work_each / 2) / work_each;
-        let attempt_count = affordable.clamp(1, 2 * descent.attempts_left);
+        let attempt_count = affordable.clamp(1, 2 * stage.attempts_left);
 
         let mut random = Random::seed_from_u64(seed);
         let seeds: Vec<u64> = (0..attempt_count).map(|_| random.random()).collect();
-        let once = Descent { attempts_left: 1, ..descent };
+        let once = Stage { attempts_left: 1, ..stage };
         let results = seeds.par_iter().map(|&seed| self.attempt_level(graph, guide, once, seed));
         let best = results.min_by_key(|refined| refined.solution.score);
         best.unwrap_or_else(|| self.attempt_level(graph, guide, once, seed))
@@ -123,17 +123,17 @@ impl Search<'_> {
         &self,
         graph: &LevelGraph,
         guide: Option<&Guide>,
-        descent: Descent,
+        stage: Stage,
         seed: u64,
     ) -> Refined {
         let mut random = Random::seed_from_u64(seed);
         let capacities =
-            if descent.is_finest { self.capacities.to_vec() } else { self.loosened(graph) };
+            if stage.is_finest { self.capacities.to_vec() } else { self.loosened(graph) };
         let blocks = guide.map(|guide| &guide.blocks[..]);
         let mut split = match coarsening::coarsen(self, graph, blocks, &mut random) {
             Some((clusters, coarse_graph)) => {
                 let coarse_guide = guide.map(|guide| guide.contract(&clusters));
-                let below = Descent { is_finest: false, ..descent };
+                let below = Stage { is_finest: false, ..stage };
                 let Refined { solution, is_on_boundary } =
                     self.solve_level(&coarse_graph, coarse_guide.as_ref(), below, random.random());
                 drop(coarse_graph);

@@ -131,11 +131,11 @@ impl<'a> Population<'a> {
         self.members.insert(place, child);
     }
 
-    /// The number of links that only one of the two cuts.
+    /// The number of arcs that only one of the two cuts.
     fn difference(&self, first: &Solution, second: &Solution) -> usize {
         let differing_at = |tail: Node| {
             let is_cut = |parts: &[u32], head: Node| parts[head] != parts[tail];
-            let heads = self.graph.links(tail).map(|arc| arc.head);
+            let heads = self.graph.neighbours(tail).map(|arc| arc.head);
             heads.filter(|&head| is_cut(&first.parts, head) != is_cut(&second.parts, head)).count()
         };
         self.graph.nodes().map(differing_at).sum()
@@ -195,7 +195,7 @@ fn regroup(
 fn random_groups(graph: &LevelGraph, parts: &Assignment, random: &mut Random) -> Vec<Vec<u32>> {
     let mut across = vec![Vec::new(); parts.count];
     for tail in graph.nodes() {
-        let others = graph.links(tail).map(|arc| parts.of[arc.head]);
+        let others = graph.neighbours(tail).map(|arc| parts.of[arc.head]);
         across[parts.node(tail)].extend(others.filter(|&other| other != parts.of[tail]));
     }
     let mut firsts: Vec<u32> = (0..parts.count as u32).collect();

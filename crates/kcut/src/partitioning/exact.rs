@@ -182,33 +182,34 @@ impl<'a> BranchAndBound<'a> {
 
     /// The least that the open nodes cut to the placed ones, or `None` if one fits no part.
     fn bound(&self, open: &[usize]) -> Option<u128> {
-        struct Wish {
+        struct Claim {
             part: usize,
             size: u128,
             /// What the node loses in its second best part.
             regret: u128,
         }
-        let (mut bound, mut wishes) = (0, Vec::with_capacity(open.len()));
+        let (mut bound, mut claims) = (0, Vec::with_capacity(open.len()));
         for &node in open {
             let pulls = &self.pulls[node];
             let fitting = || (0..pulls.len()).filter(|&part| self.fits(node, part));
             let part = fitting().max_by_key(|&part| pulls[part])?;
             let second = fitting().filter(|&other| other != part).map(|other| pulls[other]).max();
             bound += pulls.iter().sum::<u128>() - pulls[part];
-            wishes.push(Wish {
+            claims.push(Claim {
                 part,
                 size: self.sizes.of_nodes[node],
                 regret: pulls[part] - second.unwrap_or(0),
             });
         }
-        wishes.retain(|wish| wish.regret > 0);
-        wishes.sort_unstable_by_key(|wish| (wish.part, wish.regret));
-        for rivals in wishes.chunk_by(|a, b| a.part == b.part) {
+        claims.retain(|claim| claim.regret > 0);
+        claims.sort_unstable_by_key(|claim| (claim.part, claim.regret));
+        for rivals in claims.chunk_by(|a, b| a.part == b.part) {
             let room = self.sizes.most - self.loads[rivals[0].part];
-            let excess = rivals.iter().map(|wish| wish.size).sum::<u128>().saturating_sub(room);
-            let largest = rivals.iter().map(|wish| wish.size).fold(1, u128::max);
+            let excess = rivals.iter().map(|claim| claim.size).sum::<u128>().saturating_sub(room);
+            let largest = rivals.iter().map(|claim| claim.size).fold(1, u128::max);
             let fewest_losers = excess.div_ceil(largest);
-            bound += rivals[..fewest_losers as usize].iter().map(|wish| wish.regret).sum::<u128>();
+            bound +=
+                rivals[..fewest_losers as usize].iter().map(|claim| claim.regret).sum::<u128>();
         }
         Some(bound)
     }

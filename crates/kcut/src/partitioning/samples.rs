@@ -16,7 +16,7 @@ const SIDE: u32 = 36;
 const NODES: usize = (SIDE * SIDE) as usize;
 
 /// A grid with random weights and sizes, and the parts that it is to have.
-pub(super) struct Sample {
+pub(super) struct Grid {
     pub(super) graph: LevelGraph,
     pub(super) capacities: Vec<Capacity>,
     /// A legal partition into connected stripes, whose borders zigzag.
@@ -25,17 +25,16 @@ pub(super) struct Sample {
 }
 
 /// Every mix of few and many parts, of nets, and of fixed nodes.
-pub(super) fn all() -> impl Iterator<Item = Sample> {
-    (0..24)
-        .map(|seed| Sample::new(seed, [2, 3, 10][seed as usize % 3], seed % 2 == 1, seed % 8 >= 4))
+pub(super) fn all() -> impl Iterator<Item = Grid> {
+    (0..24).map(|seed| Grid::new(seed, [2, 3, 10][seed as usize % 3], seed % 2 == 1, seed % 8 >= 4))
 }
 
 /// Those that have no nets, and so can be asked for connected parts.
-pub(super) fn graphs() -> impl Iterator<Item = Sample> {
+pub(super) fn graphs() -> impl Iterator<Item = Grid> {
     all().filter(|sample| sample.graph.nets.is_empty())
 }
 
-impl Sample {
+impl Grid {
     fn new(seed: u64, k: u32, has_nets: bool, has_fixed_nodes: bool) -> Self {
         let mut random = Random::seed_from_u64(seed);
         let across = (0..SIDE * SIDE).filter(|v| v % SIDE > 0).map(|v| (v - 1, v));

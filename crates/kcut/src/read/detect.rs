@@ -6,7 +6,7 @@ use crate::read::draft::Draft;
 use crate::read::format::extension;
 use crate::read::formats::{lgl, matrix_market, metis, pajek};
 use crate::read::guess::foreign;
-use crate::read::text::input::{Input, Sample, content, is_json, starts_past_blanks, words};
+use crate::read::text::input::{Sample, TextInput, content, is_json, starts_past_blanks, words};
 use crate::read::text::numbers::number;
 use crate::read::{Fit, Format, ReadError, table};
 use crate::tree::file::SIGNATURE;
@@ -23,7 +23,7 @@ const UNMARKED: [(Format, Test); 4] = [
 
 /// Content that marks its format wins over the name, and the name over a guess.
 pub(crate) fn format(
-    input: &mut Input<'_>,
+    input: &mut TextInput<'_>,
     path: Option<&Path>,
     draft: &mut Draft<'_>,
 ) -> Result<Format, ReadError> {

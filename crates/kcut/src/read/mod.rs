@@ -29,7 +29,7 @@ use self::formats::node_link;
 use self::formats::{dimacs, gml, lgl, matrix_market, metis, pajek, tree};
 #[cfg(feature = "xml")]
 use self::formats::{gexf, graphml};
-use self::text::input::Input;
+use self::text::input::TextInput;
 use self::text::stream::{self, Opened, Stream};
 #[cfg(feature = "workbook")]
 use self::workbook::{EDGE_SHEETS, Wanted};
@@ -208,7 +208,7 @@ impl Reader {
         path: Option<&Path>,
         draft: &mut Draft<'_>,
     ) -> Result<Format, ReadError> {
-        let input = &mut Input::new(text)?;
+        let input = &mut TextInput::new(text)?;
         let mut format = match chosen {
             Some(format) => format,
             None => detect::format(input, path, draft)?,

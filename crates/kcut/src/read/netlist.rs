@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::draft::Draft;
 use super::formats::hmetis;
-use super::text::input::Input;
+use super::text::input::TextInput;
 use super::text::stream::{self, Opened};
 use super::{Format, ReadError, ReadReport, Reader};
 use crate::Hypergraph;
@@ -58,9 +58,9 @@ impl Reader {
     }
 }
 
-fn open_text<'a>(stream: impl Read + 'a) -> Result<Input<'a>, ReadError> {
+fn open_text<'a>(stream: impl Read + 'a) -> Result<TextInput<'a>, ReadError> {
     match stream::open(Box::new(stream))? {
-        Opened::Text(text) => Input::new(text),
+        Opened::Text(text) => TextInput::new(text),
         Opened::Zip(_) => {
             Err(ReadError::new("the file is a zip archive").with_help("unpack it first"))
         }

@@ -61,11 +61,11 @@ struct Observer<'a> {
     report: &'a mut dyn FnMut(Step),
     /// Each vertex's supernode. Step `i` makes supernode `i + 1`, of the side of `t`.
     supernode: Vec<u32>,
-    splits: Vec<Split>,
+    splits: Vec<PastStep>,
 }
 
 /// An earlier cut, which is an edge of the tree.
-struct Split {
+struct PastStep {
     /// For each vertex, whether it lies toward `ends[0]`.
     s_side: Vec<bool>,
     ends: [u32; 2],
@@ -84,7 +84,7 @@ impl Observer<'_> {
             match roles[node] {
                 Role::Member(vertex) => (node_of[vertex], self.supernode[vertex]) = (node.0, home),
                 Role::Branch { edge, .. } => {
-                    let Split { s_side: sides, ends, .. } = &mut self.splits[edge as usize];
+                    let PastStep { s_side: sides, ends, .. } = &mut self.splits[edge as usize];
                     ends[usize::from(!sides[s])] = home;
                     let beyond =
                         node_of.iter_mut().zip(&*sides).filter(|&(_, &side)| side != sides[s]);
@@ -96,7 +96,7 @@ impl Observer<'_> {
         let s_side: Vec<bool> = node_of.iter().map(|&node| s_side[node as usize]).collect();
         let mut cut = MinCut::new(labels, weight, Assignment::two_sides(s_side.iter().copied()));
         cut.rounded_to = self.graph.rounded_to();
-        self.splits.push(Split { s_side, ends: [old, new], weight });
+        self.splits.push(PastStep { s_side, ends: [old, new], weight });
 
         let supernodes = Assignment::by_key(self.supernode.iter().copied());
         let mut number = vec![0; supernodes.count];
@@ -110,7 +110,7 @@ impl Observer<'_> {
                 (tail.index(), arc.head.index(), unit.times(network.weight(arc.id)))
             })
         };
-        let tree_edge = |&Split { ends: [u, v], weight, .. }: &Split| {
+        let tree_edge = |&PastStep { ends: [u, v], weight, .. }: &PastStep| {
             (number[u as usize], number[v as usize], weight)
         };
         (self.report)(Step {

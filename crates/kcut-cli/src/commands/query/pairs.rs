@@ -90,7 +90,9 @@ fn write_json<'a>(
         let Answer { ends: [s, t], weight, others } = answer?;
         write!(out, "{}", if place == 0 { "" } else { "," })?;
         serde_json::to_writer(&mut *out, &(s, t, Exact(weight)))?;
-        other_cells.extend((!others.is_empty()).then_some(others));
+        if !others.is_empty() {
+            other_cells.push(others);
+        }
     }
     write!(out, "]")?;
     if let Some(names) = header {

@@ -65,7 +65,10 @@ impl PushRelabel {
             for arc in
                 network.arcs(node).filter(|arc| network.residual(network.twin(arc.id)) > C::ZERO)
             {
-                stack.extend((!std::mem::replace(&mut side[arc.head], true)).then_some(arc.head));
+                if !side[arc.head] {
+                    side[arc.head] = true;
+                    stack.push(arc.head);
+                }
             }
         }
         side[sink] = true;

@@ -115,9 +115,12 @@ impl Expansion {
                     // that is a triangle with the source.
                     head if is_cut => {
                         to_source += weight;
-                        edges.extend((place < head).then_some((place, head, weight)));
+                        if place < head {
+                            edges.push((place, head, weight));
+                        }
                     }
-                    head => edges.extend((place < head).then_some((place, head, 2 * weight))),
+                    head if place < head => edges.push((place, head, 2 * weight)),
+                    _ => {}
                 }
             }
             edges.extend([(source, place, to_source), (place, sink, to_sink)]);

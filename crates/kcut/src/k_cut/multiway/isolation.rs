@@ -13,11 +13,11 @@ use crate::graph::Edges;
 use crate::k_cut::attempt::{Attempt, Stop};
 use crate::stats::timed;
 
-/// A region with up to so many terminals is not halved. Their cuts can then grow further where they tie.
+/// A territory with up to so many terminals is not halved. Their cuts can then grow further where they tie.
 const FEW_TERMINALS: usize = 16;
 
 /// Some nodes among which their terminals' isolating cuts lie.
-struct Region {
+struct Territory {
     /// The subproblem's nodes, of which the first are terminals.
     members: Vec<Node>,
     terminals: usize,
@@ -42,7 +42,7 @@ impl Flows {
         let (k, nodes) = (problem.k, problem.edges.node_count());
         let mut found = Isolated { sides: DisjointSets::new(nodes), weights: vec![0; k] };
         let edges = Edges::collect(nodes + 1, problem.edges.iter());
-        let whole = Region { members: Node::range(0..nodes).collect(), terminals: k, edges };
+        let whole = Territory { members: Node::range(0..nodes).collect(), terminals: k, edges };
         let outcome = match k {
             ..=FEW_TERMINALS => self.isolate_in_turn(&whole, &mut found, attempt),
             _ => self.isolate_by_halves(whole, &mut found, attempt),
@@ -62,39 +62,43 @@ impl Flows {
     /// Unlike the few flows of a few terminals, this can be cut short by the time limit.
     fn isolate_by_halves(
         &mut self,
-        whole: Region,
+        whole: Territory,
         found: &mut Isolated,
         attempt: &mut Attempt<'_>,
     ) -> Result<(), Stop> {
-        let mut regions = vec![whole];
-        while let Some(region) = regions.pop() {
-            attempt.spend(region.edges.size())?;
-            if region.terminals > FEW_TERMINALS {
-                regions.extend(self.halve(&region, attempt)?);
+        let mut territories = vec![whole];
+        while let Some(territory) = territories.pop() {
+            attempt.spend(territory.edges.size())?;
+            if territory.terminals > FEW_TERMINALS {
+                territories.extend(self.halve(&territory, attempt)?);
             } else {
-                self.isolate_in_turn(&region, found, attempt)?;
+                self.isolate_in_turn(&territory, found, attempt)?;
             }
         }
         Ok(())
     }
 
     /// No isolating cut holds the outside, so that may count with either half.
-    fn halve(&mut self, region: &Region, attempt: &Attempt<'_>) -> Result<[Region; 2], Stop> {
-        let (outside, half) = (region.members.len(), region.one_half());
+    fn halve(
+        &mut self,
+        territory: &Territory,
+        attempt: &Attempt<'_>,
+    ) -> Result<[Territory; 2], Stop> {
+        let (outside, half) = (territory.members.len(), territory.one_half());
         let (source, sink) = (Node::new(outside), Node::new(outside + 1));
         let end = |node: Node| match node.index() {
-            place if place < region.terminals && half[place] => source,
-            place if place < region.terminals || place == outside => sink,
+            place if place < territory.terminals && half[place] => source,
+            place if place < territory.terminals || place == outside => sink,
             _ => node,
         };
-        let edges = region.edges.iter().map(|(u, v, weight)| (end(u), end(v), weight));
+        let edges = territory.edges.iter().map(|(u, v, weight)| (end(u), end(v), weight));
         let (_, side) = self.flow(outside, edges, attempt)?;
-        Ok([true, false].map(|is_first| region.part(|node| side[end(node)] == is_first)))
+        Ok([true, false].map(|is_first| territory.part(|node| side[end(node)] == is_first)))
     }
 
     fn isolate_in_turn(
         &mut self,
-        Region { members, terminals, edges }: &Region,
+        Territory { members, terminals, edges }: &Territory,
         found: &mut Isolated,
         attempt: &Attempt<'_>,
     ) -> Result<(), Stop> {
@@ -122,7 +126,7 @@ impl Flows {
     }
 }
 
-impl Region {
+impl Territory {
     /// Marks half of the terminals, breadth first. Halves that lie apart have only a short border to
     /// send flow across, where mingled ones would have to send it everywhere.
     fn one_half(&self) -> Vec<bool> {
@@ -133,9 +137,10 @@ impl Region {
         while wanted > 0
             && let Some(place) = queue.pop_front().or_else(|| roots.next())
         {
-            if std::mem::replace(&mut is_seen[place], true) {
+            if is_seen[place] {
                 continue;
             }
+            is_seen[place] = true;
             if place < self.terminals {
                 half[place] = true;
                 wanted -= 1;
@@ -145,7 +150,7 @@ impl Region {
         half
     }
 
-    /// The region of the members at some places.
+    /// The territory of the members at some places.
     fn part(&self, is_kept: impl Fn(Node) -> bool) -> Self {
         let kept: Vec<Node> =
             Node::range(0..self.members.len()).filter(|&it| is_kept(it)).collect();

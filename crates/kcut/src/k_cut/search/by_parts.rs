@@ -34,13 +34,13 @@ pub(super) fn run(
     interlude: Interlude<'_>,
 ) -> Result<(), Stop> {
     let mut search =
-        Search { groups, interlude, tried: HashSet::new(), remembered: 0, depth: 0, held: 0 };
+        PartSearch { groups, interlude, tried: HashSet::new(), remembered: 0, depth: 0, held: 0 };
     attempt.spend(kernel.size())?;
     search.visit(Subproblem::first(kernel), attempt)?;
     attempt.raise(u128::MAX)
 }
 
-struct Search<'a> {
+struct PartSearch<'a> {
     groups: &'a Assignment,
     interlude: Interlude<'a>,
     /// Sets of kernel nodes that an earlier branch has ruled out as a part, in all open subproblems.
@@ -51,14 +51,14 @@ struct Search<'a> {
 }
 
 /// A candidate for the next part.
-struct Side {
+struct Candidate {
     boundary: u128,
     nodes: Vec<Node>,
     /// The same in kernel nodes, sorted.
     key: Vec<Node>,
 }
 
-impl Search<'_> {
+impl PartSearch<'_> {
     /// Offers the best cut that completes `problem`, if any beats the best so far.
     fn visit(&mut self, problem: Subproblem, attempt: &mut Attempt<'_>) -> Result<(), Stop> {
         (self.interlude)(attempt)?;
@@ -157,10 +157,12 @@ impl Search<'_> {
         let origins = Buckets::new(problem.edges.node_count(), problem.origins());
 
         let mut ruled_out = Vec::new();
-        let mut try_all = |search: &mut Self, sides: &mut Vec<Side>, attempt: &mut Attempt<'_>| {
+        let mut try_all = |search: &mut Self,
+                           sides: &mut Vec<Candidate>,
+                           attempt: &mut Attempt<'_>| {
             // Heavy sides fail soon, and no later branch has to try them again.
             sides.sort_by_key(|side| Reverse(side.boundary));
-            for Side { boundary, nodes, key } in sides.drain(..) {
+            for Candidate { boundary, nodes, key } in sides.drain(..) {
                 if most(attempt).is_some_and(|most| boundary <= most) {
                     search.visit(problem.choose([&nodes[..]].into_iter(), boundary), attempt)?;
                     if search.remembered + key.len() <= MAX_REMEMBERED {
@@ -187,7 +189,7 @@ impl Search<'_> {
             attempt.spend(key.len())?;
             if !self.tried.contains(&key) {
                 waiting += key.len();
-                sides.push(Side { boundary, nodes, key });
+                sides.push(Candidate { boundary, nodes, key });
             }
             if waiting > MAX_WAITING {
                 waiting = 0;

@@ -27,7 +27,7 @@ pub(in crate::k_cut) fn few_merges(attempt: &mut Attempt<'_>) -> Result<(), Stop
     attempt.try_for(steps, |attempt| {
         let mut heaviest_first: Vec<_> = edges.iter().filter(|edge| edge.2 > 0).collect();
         heaviest_first.sort_by_key(|edge| Reverse(edge.2));
-        let mut search = Search {
+        let mut search = MergeSearch {
             neighbours: edges.adjacency(),
             is_used: vec![false; edges.node_count()],
             attachment: vec![0; edges.node_count()],
@@ -50,7 +50,7 @@ pub(in crate::k_cut) fn few_merges(attempt: &mut Attempt<'_>) -> Result<(), Stop
     })
 }
 
-struct Search {
+struct MergeSearch {
     neighbours: Adjacency<u128>,
     is_used: Vec<bool>,
     /// Scratch: each node's weight to one part.
@@ -74,7 +74,7 @@ impl Budget {
     }
 }
 
-impl Search {
+impl MergeSearch {
     /// Tries each of `edges` as the heaviest that the remaining merges keep.
     fn start_part(
         &mut self,

@@ -99,7 +99,7 @@ impl<'a> Clustering<'a> {
 
     #[inline]
     fn best_cluster(&self, node: Node, tally: &mut Tally<u32>) -> Option<Node> {
-        self.graph.links(node).for_each(|arc| tally.add(self.leaders[arc.head].0, arc.weight));
+        self.graph.neighbours(node).for_each(|arc| tally.add(self.leaders[arc.head].0, arc.weight));
         let (mut best, mut best_key, mut best_weight, mut heaviest) = (None, 0, 0, 0);
         for (leader, weight) in tally.drain() {
             // Weight counts most, but a hub's volume keeps it from drawing in all its neighbours.
@@ -139,7 +139,7 @@ impl<'a> Clustering<'a> {
             if !self.is_alone(node) {
                 continue;
             }
-            let heaviest = self.graph.links(node).max_by_key(|arc| arc.weight);
+            let heaviest = self.graph.neighbours(node).max_by_key(|arc| arc.weight);
             let slot =
                 &mut waiting[heaviest.map_or(no_neighbour, |arc| self.leaders[arc.head].index())];
             let is_paired = *slot != Node::NONE && self.try_join(node, *slot);

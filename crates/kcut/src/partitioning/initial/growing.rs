@@ -38,7 +38,7 @@ impl<'a> GrowingPart<'a> {
         self.is_member[node] = true;
         self.members.push(node);
         self.size += self.graph.sizes[node];
-        self.graph.links(node).for_each(|arc| {
+        self.graph.neighbours(node).for_each(|arc| {
             let weight = i64::from(arc.weight);
             if self.is_member[arc.head] {
                 self.boundary -= weight;
@@ -114,7 +114,7 @@ pub(super) fn all_parts(graph: &LevelGraph, part_count: usize, random: &mut Rand
         };
         if let Some(node) = std::iter::from_fn(|| rim.pop_front()).find(is_open) {
             parts[node] = Some(part);
-            rim.extend(graph.links(node).map(|arc| arc.head));
+            rim.extend(graph.neighbours(node).map(|arc| arc.head));
             smallest.push(Reverse((size + graph.sizes[node], part)));
         }
     }

@@ -2,7 +2,7 @@
 
 mod nets;
 
-pub(super) use nets::{Cost, Net, Nets};
+pub(super) use nets::{Cost, LevelNet, Nets};
 
 use super::capacity::Size;
 use crate::collections::{Assignment, DisjointSets, Node};
@@ -69,7 +69,7 @@ impl LevelGraph {
 
     /// The node's arcs, and its nets [as cliques](Nets::as_cliques). A head may come several times.
     #[inline]
-    pub(super) fn links(&self, node: Node) -> impl Iterator<Item = Arc<u32>> + Clone {
+    pub(super) fn neighbours(&self, node: Node) -> impl Iterator<Item = Arc<u32>> + Clone {
         self.arcs(node).iter().copied().chain(self.nets.as_cliques(node))
     }
 
@@ -130,11 +130,12 @@ impl LevelGraph {
         self
     }
 
-    /// The connected pieces of the graph without the [links](Self::links) that `is_joined` rejects.
+    /// The connected pieces of the graph without the [arcs](Self::neighbours) that `is_joined` rejects.
     pub(super) fn components(&self, is_joined: impl Fn(Node, Node) -> bool) -> Assignment {
         let mut pieces = DisjointSets::new(self.node_count());
         for tail in self.nodes() {
-            let lower = self.links(tail).filter(|arc| arc.head < tail && is_joined(tail, arc.head));
+            let lower =
+                self.neighbours(tail).filter(|arc| arc.head < tail && is_joined(tail, arc.head));
             lower.for_each(|arc| _ = pieces.join(tail, arc.head));
         }
         pieces.into_assignment()

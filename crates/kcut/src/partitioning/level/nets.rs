@@ -28,13 +28,13 @@ impl Cost {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Net<'a> {
+pub(crate) struct LevelNet<'a> {
     pub(crate) index: usize,
     pub(crate) cells: &'a [Node],
     pub(crate) cost: Cost,
 }
 
-impl Net<'_> {
+impl LevelNet<'_> {
     /// What one cell saves in a part that holds so many of the others, against a part with none.
     #[inline]
     pub(crate) fn pull(self, others: usize) -> u32 {
@@ -80,16 +80,16 @@ impl Nets {
     }
 
     #[inline]
-    fn get(&self, index: usize) -> Net<'_> {
-        Net { index, cells: self.cells.get(index), cost: self.costs[index] }
+    fn get(&self, index: usize) -> LevelNet<'_> {
+        LevelNet { index, cells: self.cells.get(index), cost: self.costs[index] }
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = Net<'_>> + Clone {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = LevelNet<'_>> + Clone {
         (0..self.len()).map(|index| self.get(index))
     }
 
     #[inline]
-    pub(crate) fn of(&self, node: Node) -> impl Iterator<Item = Net<'_>> + Clone {
+    pub(crate) fn of(&self, node: Node) -> impl Iterator<Item = LevelNet<'_>> + Clone {
         let indices = self.of_nodes.as_ref().map_or(&[][..], |nets| nets.get(node.index()));
         indices.iter().map(|&index| self.get(index as usize))
     }

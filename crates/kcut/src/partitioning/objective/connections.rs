@@ -11,7 +11,7 @@ pub(super) struct Connection {
 
 /// Where a node's connections are kept. It has no room until it first lies on the boundary.
 #[derive(Clone, Copy)]
-struct Row {
+struct ConnectionRow {
     start: u32,
     len: u32,
     /// A dense row has a place for each part, where weight 0 means no connection. A sparse one is
@@ -27,7 +27,7 @@ const NO_ROOM: u32 = u32::MAX;
 const FEWEST_DENSE_PARTS: usize = 9;
 
 pub(super) struct Connections {
-    rows: Vec<Row>,
+    rows: Vec<ConnectionRow>,
     entries: Vec<Connection>,
     /// The nodes that have room: the boundary, and some that have left it.
     tracked: Vec<Node>,
@@ -37,7 +37,8 @@ pub(super) struct Connections {
 impl Connections {
     /// At first all of a node's weight is internal.
     pub(super) fn new(degrees: &[u32], part_count: usize) -> Self {
-        let interior = |&internal: &u32| Row { start: NO_ROOM, len: 0, is_dense: false, internal };
+        let interior =
+            |&internal: &u32| ConnectionRow { start: NO_ROOM, len: 0, is_dense: false, internal };
         Self {
             rows: degrees.iter().map(interior).collect(),
             entries: Vec::new(),
@@ -117,7 +118,7 @@ impl Connections {
     }
 
     #[inline]
-    fn place(&self, row: Row, part: u32) -> Option<usize> {
+    fn place(&self, row: ConnectionRow, part: u32) -> Option<usize> {
         let start = row.start as usize;
         if row.is_dense {
             return Some(start + part as usize);

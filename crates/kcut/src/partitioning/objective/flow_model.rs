@@ -5,7 +5,7 @@
 
 use crate::collections::Node;
 use crate::flow::{BoykovKolmogorov, Side};
-use crate::partitioning::level::{LevelGraph, Net};
+use crate::partitioning::level::{LevelGraph, LevelNet};
 
 pub(crate) struct FlowModel<'a> {
     pub(crate) graph: &'a LevelGraph,
@@ -63,7 +63,7 @@ impl FlowModel<'_> {
     }
 
     /// Returns what the present border makes the net cost. `inside` is a buffer.
-    fn add_net(&mut self, net: Net<'_>, inside: &mut Vec<Node>) -> i64 {
+    fn add_net(&mut self, net: LevelNet<'_>, inside: &mut Vec<Node>) -> i64 {
         let (mut terminal, mut has_side, mut weight) = (None, [false; 2], net.cost.whole());
         inside.clear();
         for &cell in net.cells {

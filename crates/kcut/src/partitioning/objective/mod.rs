@@ -1,7 +1,7 @@
 //! What a partition costs, and what each move would gain.
 //!
 //! Only this module knows that the cost comes from edges and nets. It keeps, for each node, what
-//! *draws* it to each part: what the node saves there, against a part that it has no link to. The gain
+//! *draws* it to each part: what the node saves there, against a part that it has no neighbour in. The gain
 //! of a move is then the difference between two of those.
 
 mod connections;
@@ -12,7 +12,7 @@ pub(super) use flow_model::FlowModel;
 
 use self::connections::{Connection, Connections};
 use self::spans::Spans;
-use super::level::{LevelGraph, Net};
+use super::level::{LevelGraph, LevelNet};
 use crate::collections::Node;
 
 /// Where a node could go, and by how much that would lower the cost.
@@ -130,7 +130,7 @@ impl<'a> Gains<'a> {
     }
 
     /// The same for one net.
-    fn count_net(&mut self, parts: &[u32], net: Net<'_>) {
+    fn count_net(&mut self, parts: &[u32], net: LevelNet<'_>) {
         let spanned = self.spans.of(net).len();
         if spanned == 1 {
             return;
@@ -150,7 +150,7 @@ impl<'a> Gains<'a> {
     }
 
     /// Updates what draws the net's other cells to the two parts. In a large net that is mostly nothing.
-    fn move_cell(&mut self, parts: &[u32], net: Net<'_>, moved: Node, [from, to]: [u32; 2]) {
+    fn move_cell(&mut self, parts: &[u32], net: LevelNet<'_>, moved: Node, [from, to]: [u32; 2]) {
         let lost = ExtraPull::beside(net, self.spans.remove_cell(net, from));
         let won = ExtraPull::beside(net, self.spans.add_cell(net, to));
         if lost == ExtraPull::NONE && won == ExtraPull::NONE {
@@ -204,7 +204,7 @@ impl ExtraPull {
 
     /// For a cell beside so many `others` in its part. To one of those, there is one other fewer.
     #[inline]
-    fn beside(net: Net<'_>, others: usize) -> Self {
+    fn beside(net: LevelNet<'_>, others: usize) -> Self {
         let step = |others: usize| net.pull(others + 1) - net.pull(others);
         Self { outside: step(others), inside: step(others.saturating_sub(1)) }
     }
@@ -244,9 +244,9 @@ mod tests {
 
             let mut boundary: Vec<Node> = gains.boundary().collect();
             boundary.sort_unstable();
-            let is_linked_abroad =
-                |&node: &Node| graph.links(node).any(|it| parts[it.head] != parts[node]);
-            assert_eq!(boundary, Vec::from_iter(graph.nodes().filter(is_linked_abroad)));
+            let has_neighbour_abroad =
+                |&node: &Node| graph.neighbours(node).any(|it| parts[it.head] != parts[node]);
+            assert_eq!(boundary, Vec::from_iter(graph.nodes().filter(has_neighbour_abroad)));
         }
     }
 }

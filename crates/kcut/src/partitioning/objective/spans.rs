@@ -1,6 +1,6 @@
 //! The parts that each net lies in, and how many of its cells each of them holds.
 
-use crate::partitioning::level::{Net, Nets};
+use crate::partitioning::level::{LevelNet, Nets};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Span {
@@ -29,13 +29,13 @@ impl<'a> Spans<'a> {
     }
 
     #[inline]
-    pub(super) fn of(&self, net: Net<'_>) -> &[Span] {
+    pub(super) fn of(&self, net: LevelNet<'_>) -> &[Span] {
         &self.spans[self.nets.places(net.index)][..self.lens[net.index] as usize]
     }
 
     /// Returns the number of the net's cells that the part held before.
     #[inline]
-    pub(super) fn add_cell(&mut self, net: Net<'_>, part: u32) -> usize {
+    pub(super) fn add_cell(&mut self, net: LevelNet<'_>, part: u32) -> usize {
         let (spans, len) =
             (&mut self.spans[self.nets.places(net.index)], &mut self.lens[net.index]);
         match spans[..*len as usize].iter_mut().find(|span| span.part == part) {
@@ -53,7 +53,7 @@ impl<'a> Spans<'a> {
 
     /// Returns the number of the net's cells that the part still holds.
     #[inline]
-    pub(super) fn remove_cell(&mut self, net: Net<'_>, part: u32) -> usize {
+    pub(super) fn remove_cell(&mut self, net: LevelNet<'_>, part: u32) -> usize {
         let (spans, len) =
             (&mut self.spans[self.nets.places(net.index)], &mut self.lens[net.index]);
         let place = spans.iter().take_while(|span| span.part != part).count();

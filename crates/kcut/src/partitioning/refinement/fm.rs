@@ -51,8 +51,9 @@ pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, random: &mut Rando
             break;
         }
         // Only near a move that was kept has anything changed.
-        seeds
-            .extend(fm.kept.drain(..).flat_map(|node| split.graph.links(node)).map(|arc| arc.head));
+        seeds.extend(
+            fm.kept.drain(..).flat_map(|node| split.graph.neighbours(node)).map(|arc| arc.head),
+        );
         seeds.sort_unstable();
         seeds.dedup();
     }
@@ -127,7 +128,7 @@ impl Fm {
 
     /// Only the neighbours outside `to` can have gained from a move there.
     fn queue_neighbours(&mut self, split: &Split<'_>, moved: Node, to: u32) {
-        split.graph.links(moved).for_each(|arc| {
+        split.graph.neighbours(moved).for_each(|arc| {
             if split.parts[arc.head] != to
                 && self.locked_in[arc.head] != self.round
                 && let Some(Move { gain, .. }) = split.best_move(arc.head)

@@ -34,7 +34,7 @@ pub(super) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut R
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::partitioning::samples::{self, Sample, recount};
+    use crate::partitioning::samples::{self, Grid, recount};
 
     type Refiner = fn(&Search<'_>, &mut Split<'_>, &mut Random);
 
@@ -42,11 +42,7 @@ mod tests {
     const FLOWS: Refiner = |search, split, _| flows::run(search, split);
 
     /// Refines the stripes, which leave much to gain. Returns the number of strays.
-    fn assert_lighter_and_legal(
-        sample: &Sample,
-        must_be_connected: bool,
-        refine: Refiner,
-    ) -> usize {
+    fn assert_lighter_and_legal(sample: &Grid, must_be_connected: bool, refine: Refiner) -> usize {
         let mut split = sample.split(sample.stripes.clone());
         assert!(sample.is_legal(&split.parts) && split.strays() == 0);
         let before = split.score();

@@ -48,7 +48,7 @@ fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
             let Some(neediest) = goal.neediest_part(split) else { return };
             fallback = neediest;
         }
-        let outside = split.graph.links(node).filter(|arc| split.parts[arc.head] != to);
+        let outside = split.graph.neighbours(node).filter(|arc| split.parts[arc.head] != to);
         queue.extend(outside.filter_map(|arc| candidate(split, arc.head, fallback)));
     }
 }

@@ -10,7 +10,7 @@ use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::numbered::{Declared, expect_end};
-use crate::read::text::input::{Input, words};
+use crate::read::text::input::{TextInput, words};
 use crate::read::text::numbers::number;
 
 const COMMENTS: &[u8] = b"c#%";
@@ -28,7 +28,7 @@ struct Dimacs {
     sizes: HashMap<Node, Weight>,
 }
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     input.skip_comments(COMMENTS)?;
     let header_line = input.line() + 1;
     let mut dimacs = Dimacs::new(input.next_line()?.unwrap_or_default(), draft)

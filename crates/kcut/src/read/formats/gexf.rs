@@ -6,9 +6,9 @@ use super::document::Document;
 use super::xml::{self, Handler, Tag};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut gexf = Gexf { document: Document::new(draft), ..Gexf::default() };
     xml::read(input, &mut gexf)?;
     gexf.document.finish(draft)

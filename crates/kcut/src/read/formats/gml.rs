@@ -4,9 +4,9 @@ use super::document::{Document, MAX_DEPTH};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut tokens = Tokens { input, line: String::new(), place: 0 };
     let mut gml = Gml { document: Document::new(draft), ..Gml::default() };
     gml.document.has_numeric_ids = true;
@@ -124,7 +124,7 @@ enum Token {
 }
 
 struct Tokens<'a, 'b> {
-    input: &'a mut Input<'b>,
+    input: &'a mut TextInput<'b>,
     line: String,
     place: usize,
 }

@@ -8,10 +8,10 @@ use crate::collections::memory::TryGrow;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 use crate::read::text::numbers;
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut graphml = GraphMl { document: Document::new(draft), ..GraphMl::default() };
     xml::read(input, &mut graphml)?;
     graphml.add_early_data()?;

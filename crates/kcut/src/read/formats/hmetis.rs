@@ -9,7 +9,7 @@ use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::numbered::{Declared, expect_end};
-use crate::read::text::input::{Input, words};
+use crate::read::text::input::{TextInput, words};
 use crate::read::text::numbers::number;
 
 const COMMENTS: &[u8] = b"%#";
@@ -21,7 +21,7 @@ struct Header {
 }
 
 /// The cells and their sizes go into the draft.
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<NetList, ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<NetList, ReadError> {
     input.skip_comments(COMMENTS)?;
     let header_line = input.line() + 1;
     let header = Header::parse(input.next_line()?.unwrap_or_default()).map_err(|error| {
@@ -62,7 +62,7 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<NetLi
     Ok(nets)
 }
 
-pub(crate) fn read_fixed(input: &mut Input<'_>) -> Result<Vec<Option<usize>>, ReadError> {
+pub(crate) fn read_fixed(input: &mut TextInput<'_>) -> Result<Vec<Option<usize>>, ReadError> {
     let mut parts = Vec::new();
     for_each_content_line(input, |line| match number(line) {
         None if line != b"-1" => Err(ReadError::new(format!(
@@ -113,7 +113,7 @@ fn size(line: &[u8]) -> Result<Weight, ReadError> {
 }
 
 fn for_each_content_line(
-    input: &mut Input<'_>,
+    input: &mut TextInput<'_>,
     mut read: impl FnMut(&[u8]) -> Result<(), ReadError>,
 ) -> Result<(), ReadError> {
     input.for_each_line(|line| match line.first() {

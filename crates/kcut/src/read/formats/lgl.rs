@@ -5,11 +5,11 @@ use hashbrown::HashSet;
 use crate::Weight;
 use crate::read::draft::Draft;
 use crate::read::numbered::expect_end;
-use crate::read::text::input::{Input, Sample, lines, words};
+use crate::read::text::input::{Sample, TextInput, lines, words};
 use crate::read::text::numbers::looks_numeric;
 use crate::read::{Fit, ReadError};
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let (mut head, mut weighted, mut unweighted) = (None, 0, 0);
     input.for_each_line(|line| {
         let mut words = words(line.strip_prefix(b"#").unwrap_or(line));

@@ -6,7 +6,7 @@ use crate::read::ReadError;
 use crate::read::draft::{Draft, unsigned_on_diagonal};
 use crate::read::error::quoted;
 use crate::read::numbered::{Declared, expect_end};
-use crate::read::text::input::{Input, words};
+use crate::read::text::input::{TextInput, words};
 
 const BANNER: &[u8] = b"matrixmarket";
 
@@ -19,7 +19,7 @@ struct Kind {
     triangle: Option<usize>,
 }
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     input.skip_comments(b"")?;
     let kind =
         banner(input.next_line()?.unwrap_or_default(), draft).map_err(|e| e.at(input.line()))?;

@@ -9,11 +9,11 @@ use crate::collections::memory::TryGrow;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::numbered::{Declared, expect_end};
-use crate::read::text::input::{Input, Sample, content, words};
+use crate::read::text::input::{Sample, TextInput, content, words};
 use crate::read::text::numbers::number;
 use crate::read::{Fit, ReadError, Reader};
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let (mut lists, header_line) = read_lists(input, draft)?;
     let vertices = lists.declared.vertices;
     // An empty last line is easily lost, and is all that an isolated last vertex has.
@@ -47,7 +47,7 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
 pub(crate) fn fit(sample: Sample<'_>) -> Fit {
     let options = Reader::new().abs_weights(true);
     let mut draft = Draft::new(&options);
-    let is_valid = Input::new(sample.text).is_ok_and(|mut input| match sample.is_whole {
+    let is_valid = TextInput::new(sample.text).is_ok_and(|mut input| match sample.is_whole {
         true => read(&mut input, &mut draft).is_ok(),
         false => read_lists(&mut input, &mut draft).is_ok(),
     });
@@ -66,7 +66,7 @@ pub(crate) fn fit(sample: Sample<'_>) -> Fit {
     }
 }
 
-fn read_lists(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(Lists, u64), ReadError> {
+fn read_lists(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(Lists, u64), ReadError> {
     input.skip_comments(b"%#")?;
     let header_line = input.line() + 1;
     let mut lists = Lists::new(input.next_line()?.unwrap_or_default()).map_err(|error| {
@@ -79,7 +79,7 @@ fn read_lists(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(Lists, u6
         if content(text.as_bytes()).flat_map(words).count() == lists.declared.entries {
             (lists.is_multigraph, lists.skipped) = (true, 0);
         }
-        lists.read_rows(&mut Input::new(text.as_bytes())?.after_line(header_line), draft)?;
+        lists.read_rows(&mut TextInput::new(text.as_bytes())?.after_line(header_line), draft)?;
     } else {
         lists.read_rows(input, draft)?;
     }
@@ -145,7 +145,11 @@ impl Lists {
         self.size_place.unwrap_or(self.skipped) > 0
     }
 
-    fn read_rows(&mut self, input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    fn read_rows(
+        &mut self,
+        input: &mut TextInput<'_>,
+        draft: &mut Draft<'_>,
+    ) -> Result<(), ReadError> {
         input.for_each_line(|line| {
             self.line += 1;
             match line {

@@ -13,7 +13,7 @@ use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::guess::fields::{Field, named_ends};
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 use crate::read::text::numbers::number;
 
 /// Values stay as text until they are needed, so that numbers keep every digit.
@@ -23,7 +23,7 @@ type Object<'a> = BTreeMap<String, &'a RawValue>;
 const GRAPH_WRAPPERS: [&str; 2] = ["elements", "graph"];
 const ATTRIBUTE_WRAPPERS: [&str; 3] = ["data", "attributes", "metadata"];
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut text = input.read_to_text()?;
     quote_non_finite(&mut text);
     let whole: &RawValue = serde_json::from_str(&text).map_err(malformed)?;

@@ -10,13 +10,13 @@ use crate::read::ReadError;
 use crate::read::draft::{Draft, unsigned_on_diagonal};
 use crate::read::error::quoted;
 use crate::read::numbered::{Declared, expect_end};
-use crate::read::text::input::{Input, content, words};
+use crate::read::text::input::{TextInput, content, words};
 use crate::read::text::numbers::number;
 
 /// `*Vertices` may stand below this many lines of title.
 pub(crate) const MAX_TITLE_LINES: usize = 10;
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let declared = Declared { vertices: 0, entries: 0 };
     let mut pajek = Pajek {
         section: Section::Start,
@@ -44,7 +44,7 @@ pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), R
     pajek.label(draft)
 }
 
-fn skip_titles(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+fn skip_titles(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let titles =
         content(input.sample()?.text).take(MAX_TITLE_LINES + 1).position(|it| it.starts_with(b"*"));
     for _ in 0..titles.unwrap_or(0) {

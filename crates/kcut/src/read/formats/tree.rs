@@ -9,7 +9,7 @@ use crate::collections::memory::TryGrow;
 use crate::collections::{Node, Texts};
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 use crate::read::text::numbers::number;
 use crate::read::text::stream::{self, Opened};
 use crate::read::{ReadError, Reader};
@@ -33,7 +33,7 @@ impl CutTree {
         let options = Reader::new();
         let mut draft = Draft::new(&options);
         let Opened::Text(text) = stream::open(Box::new(stream))? else { return Err(foreign()) };
-        let rounded_to = read(&mut Input::new(text)?, &mut draft)?;
+        let rounded_to = read(&mut TextInput::new(text)?, &mut draft)?;
         let mut tree = Self::assemble(draft.builder)?;
         tree.rounded_to = rounded_to;
         Ok(tree)
@@ -53,7 +53,7 @@ impl CutTree {
 
 /// Returns the step to which the tree's weights were rounded, if they were.
 pub(crate) fn read(
-    input: &mut Input<'_>,
+    input: &mut TextInput<'_>,
     draft: &mut Draft<'_>,
 ) -> Result<Option<Weight>, ReadError> {
     let (vertices, rounded_to) =

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::document::MAX_DEPTH;
 use crate::read::ReadError;
 use crate::read::error::quoted;
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 
 /// An element's start. Names have no namespace prefix.
 pub(super) struct Tag {
@@ -46,7 +46,10 @@ pub(super) trait Handler {
     fn close(&mut self, path: &[Tag], text: &str) -> Result<(), ReadError>;
 }
 
-pub(super) fn read<H: Handler>(input: &mut Input<'_>, handler: &mut H) -> Result<(), ReadError> {
+pub(super) fn read<H: Handler>(
+    input: &mut TextInput<'_>,
+    handler: &mut H,
+) -> Result<(), ReadError> {
     let mut reader = quick_xml::Reader::from_reader(input);
     reader.config_mut().expand_empty_elements = true;
     let (mut buffer, mut path, mut text) = (Vec::new(), Vec::<Tag>::new(), String::new());

@@ -5,7 +5,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 use super::COMMENTS;
 use super::Separator;
 use crate::read::ReadError;
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 
 /// A quoted cell may hold line breaks, but one that runs on for longer has lost its closing quote.
 const MAX_QUOTED_LINES: u64 = 100;
@@ -93,7 +93,7 @@ impl Splitter {
         let (mut sample, mut row) = (Vec::new(), Row::default());
         let end =
             memchr::memchr_iter(b'\n', block).nth(4 * rows).map_or(block.len(), |end| end + 1);
-        if let Ok(mut input) = Input::new(&block[..end]) {
+        if let Ok(mut input) = TextInput::new(&block[..end]) {
             while sample.len() < rows && self.next_row(&mut input, &mut row).unwrap_or(false) {
                 sample.push(row.clone());
             }
@@ -113,7 +113,7 @@ impl Splitter {
     /// Reads the next row that is neither empty nor a comment. False at the end.
     pub(super) fn next_row(
         &mut self,
-        input: &mut Input<'_>,
+        input: &mut TextInput<'_>,
         row: &mut Row,
     ) -> Result<bool, ReadError> {
         self.next_row_or_claimed(input, row, |_| false)
@@ -122,7 +122,7 @@ impl Splitter {
     /// The same, but a comment is a row after all if `claims` says so of its cells.
     pub(super) fn next_row_or_claimed(
         &mut self,
-        input: &mut Input<'_>,
+        input: &mut TextInput<'_>,
         row: &mut Row,
         claims: impl Fn(&Row) -> bool,
     ) -> Result<bool, ReadError> {

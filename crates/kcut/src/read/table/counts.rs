@@ -7,7 +7,7 @@ use crate::Weight;
 use crate::collections::Node;
 use crate::read::draft::Draft;
 use crate::read::numbered::Declared;
-use crate::read::text::input::{Input, Sample, content};
+use crate::read::text::input::{Sample, TextInput, content};
 use crate::read::text::numbers::number;
 use crate::read::{Format, ReadError, Reader};
 
@@ -22,7 +22,7 @@ pub(super) struct Counts {
 impl Counts {
     /// Consumes the first line, if the format or the rows below show it to be one of counts.
     pub(super) fn take(
-        input: &mut Input<'_>,
+        input: &mut TextInput<'_>,
         options: &Reader,
         format: Format,
     ) -> Result<Option<Self>, ReadError> {

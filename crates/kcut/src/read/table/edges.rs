@@ -13,7 +13,7 @@ use super::{SAMPLE_ROWS, Separator, header, plain, sniff};
 use crate::collections::Node;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 use crate::read::{Format, ReadError};
 
 /// What starts the labels of a bipartite graph's left and right side.
@@ -21,7 +21,7 @@ const SIDES: [&[u8]; 2] = [b"L", b"R"];
 
 /// Reads a table in `format`, and returns the more exact format that it may turn out to have.
 pub(crate) fn read(
-    input: &mut Input<'_>,
+    input: &mut TextInput<'_>,
     draft: &mut Draft<'_>,
     format: Format,
 ) -> Result<Format, ReadError> {
@@ -75,7 +75,7 @@ pub(crate) fn read(
 
 /// Consumes the header, and the title rows above it.
 fn take_header(
-    input: &mut Input<'_>,
+    input: &mut TextInput<'_>,
     splitter: &mut Splitter,
     titles: usize,
     draft: &mut Draft<'_>,
@@ -102,7 +102,7 @@ struct Table {
 impl Table {
     fn read_rows(
         &mut self,
-        input: &mut Input<'_>,
+        input: &mut TextInput<'_>,
         splitter: &mut Splitter,
         draft: &mut Draft<'_>,
     ) -> Result<(), ReadError> {

@@ -8,14 +8,14 @@ use super::{COMMENTS, SAMPLE_ROWS, header};
 use crate::Weight;
 use crate::read::draft::Draft;
 use crate::read::guess::foreign;
-use crate::read::text::input::{Input, Sample, content};
+use crate::read::text::input::{Sample, TextInput, content};
 use crate::read::text::numbers::looks_numeric;
 use crate::read::{Fit, ReadError};
 
 /// This many rows that all list each other back are no edge list by chance.
 const CONVINCING_ROWS: usize = 5;
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     foreign::refuse_multiline_list(input.sample()?)?;
     let mut lists = Lists::new(input.sample()?.text, draft.separator);
     if lists.has_spaced_labels {

@@ -8,7 +8,7 @@ use super::{COMMENTS, SAMPLE_ROWS, header, sniff};
 use crate::collections::Node;
 use crate::read::draft::{Draft, unsigned_on_diagonal};
 use crate::read::error::quoted;
-use crate::read::text::input::{Input, Sample, content};
+use crate::read::text::input::{Sample, TextInput, content};
 use crate::read::text::numbers::{is_zero, looks_numeric};
 use crate::read::{Fit, ReadError};
 
@@ -27,7 +27,7 @@ enum Shape {
     NamesBeside,
 }
 
-pub(crate) fn read(input: &mut Input<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     input.skip_comments(COMMENTS)?;
     let separator = sniff::separator(input, draft)?;
     let (mut splitter, sample) = (Splitter::new(separator), input.sample()?);

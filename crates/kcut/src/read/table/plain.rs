@@ -6,7 +6,7 @@ use super::decimal::{DecimalMark, Point};
 use super::weights::WeightCells;
 use crate::Weight;
 use crate::read::draft::Draft;
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 use crate::read::{ReadError, Reader};
 use crate::weight::Unit;
 
@@ -48,7 +48,7 @@ impl Shape {
     /// Reads rows until one is not plain.
     pub(super) fn read_run(
         self,
-        input: &mut Input<'_>,
+        input: &mut TextInput<'_>,
         draft: &mut Draft<'_>,
         weights: &mut WeightCells,
     ) -> Result<(), ReadError> {

@@ -6,7 +6,7 @@ use super::{COMMENTS, header};
 use crate::read::draft::Draft;
 use crate::read::guess::names::{self, plain_name};
 use crate::read::numbered::Declared;
-use crate::read::text::input::{Input, words};
+use crate::read::text::input::{TextInput, words};
 use crate::read::text::numbers::{looks_numeric, number};
 use crate::read::{ReadError, Reader};
 
@@ -25,7 +25,7 @@ struct Comment {
 
 impl Preamble {
     /// Consumes the comments and blank lines at the start.
-    pub(super) fn read(input: &mut Input<'_>) -> Result<Self, ReadError> {
+    pub(super) fn read(input: &mut TextInput<'_>) -> Result<Self, ReadError> {
         let mut comments = Vec::new();
         while let Some(text) = input.peek_line()?.map(<[u8]>::trim_ascii)
             && text.first().is_none_or(|first| COMMENTS.contains(first))

@@ -5,14 +5,17 @@ use super::cells::{Row, Splitter};
 use super::{COMMENTS, SAMPLE_ROWS};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 use crate::read::text::numbers::looks_numeric;
 
 /// Only a separator that occurs in this many bytes at the start is tried.
 const START: usize = 1 << 14;
 
 /// A workbook's separator, or that of Excel's `sep=;` line, or else the likeliest.
-pub(super) fn separator(input: &mut Input<'_>, draft: &Draft<'_>) -> Result<Separator, ReadError> {
+pub(super) fn separator(
+    input: &mut TextInput<'_>,
+    draft: &Draft<'_>,
+) -> Result<Separator, ReadError> {
     match draft.separator {
         Some(known) => Ok(known),
         None => match take_declared_separator(input)? {
@@ -24,7 +27,7 @@ pub(super) fn separator(input: &mut Input<'_>, draft: &Draft<'_>) -> Result<Sepa
 
 /// Consumes Excel's `sep=;` line, if that comes next.
 pub(super) fn take_declared_separator(
-    input: &mut Input<'_>,
+    input: &mut TextInput<'_>,
 ) -> Result<Option<Separator>, ReadError> {
     let Some(&[b's', b'e', b'p', b'=', byte]) = input.peek_line()? else { return Ok(None) };
     let declared = Separator::SINGLE.into_iter().find(|it| it.byte() == byte);

@@ -22,7 +22,7 @@ pub(crate) struct Sample<'a> {
     pub(crate) is_whole: bool,
 }
 
-pub(crate) struct Input<'a> {
+pub(crate) struct TextInput<'a> {
     stream: Stream<'a>,
     pub(crate) encoding: Guess,
     buffer: Vec<u8>,
@@ -36,7 +36,7 @@ pub(crate) struct Input<'a> {
     last_line_is_open: bool,
 }
 
-impl<'a> Input<'a> {
+impl<'a> TextInput<'a> {
     pub(crate) fn new(stream: impl Read + 'a) -> Result<Self, ReadError> {
         let mut input = Self {
             stream: Box::new(stream),
@@ -189,7 +189,7 @@ impl<'a> Input<'a> {
     }
 }
 
-impl BufRead for Input<'_> {
+impl BufRead for TextInput<'_> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         self.block().map_err(io::Error::other)
     }
@@ -199,7 +199,7 @@ impl BufRead for Input<'_> {
     }
 }
 
-impl Read for Input<'_> {
+impl Read for TextInput<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let length = self.fill_buf()?.read(buffer)?;
         self.consume(length);

@@ -90,7 +90,8 @@ impl<C: Count> ParallelFlows<C> {
 
     #[inline]
     pub(super) fn absorb(&mut self, node: Node) {
-        if !std::mem::replace(&mut self.in_sink[node], true) {
+        if !self.in_sink[node] {
+            self.in_sink[node] = true;
             self.sink.push(node);
         }
     }

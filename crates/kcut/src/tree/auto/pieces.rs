@@ -62,8 +62,10 @@ impl<C: Count> Pieces<C> {
         for &node in side {
             if self.sets.is_leader(node) {
                 self.sets.join(node, leader);
-                let was_taken = std::mem::replace(&mut self.is_taken[node], true);
-                self.open_members -= usize::from(!was_taken && node.index() < self.members);
+                if !self.is_taken[node] && node.index() < self.members {
+                    self.open_members -= 1;
+                }
+                self.is_taken[node] = true;
                 moved(node);
             }
         }

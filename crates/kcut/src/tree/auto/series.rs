@@ -107,6 +107,7 @@ impl<C: Count> Reduction<C> {
     }
 }
 
+/// A graph that loses and gains single edges in constant time, which no compressed rows can.
 struct ShrinkingGraph<'a, C> {
     edges: &'a Edges,
     /// The edges in their given order. One that is gone weighs 0.

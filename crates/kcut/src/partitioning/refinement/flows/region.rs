@@ -106,7 +106,7 @@ impl Region {
         let mut has_room = border.nodes.iter().all(|&node| add(self, node, 0));
         while has_room && next < self.members.len() && self.depths[next] + 1 < effort.region_depth {
             let depth = self.depths[next] + 1;
-            has_room = graph.links(self.members[next]).all(|arc| add(self, arc.head, depth));
+            has_room = graph.neighbours(self.members[next]).all(|arc| add(self, arc.head, depth));
             next += 1;
         }
         size

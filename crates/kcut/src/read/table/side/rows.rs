@@ -10,7 +10,7 @@ use crate::read::ReadError;
 use crate::read::table::cells::{Row, Splitter};
 use crate::read::table::header::{self, MAX_TITLE_ROWS};
 use crate::read::table::{SAMPLE_ROWS, Separator, sniff};
-use crate::read::text::input::Input;
+use crate::read::text::input::TextInput;
 use crate::read::text::stream::{self, Opened, Stream};
 
 /// What the rows of one kind of table look like.
@@ -27,7 +27,7 @@ pub(super) struct Rows<'a> {
     /// Whether the file itself said what its separator is.
     pub(super) has_declared_separator: bool,
     pub(super) notes: Vec<String>,
-    pub(super) input: Input<'a>,
+    pub(super) input: TextInput<'a>,
     splitter: Splitter,
     /// The rows that were read to judge the layout by, and have not been handed out yet.
     ahead: VecDeque<Row>,
@@ -42,10 +42,10 @@ impl<'a> Rows<'a> {
         let mut notes = Vec::new();
         let (mut input, declared) = match stream::open(Box::new(stream))? {
             Opened::Zip(archive) => {
-                (Input::new(sheet(archive, &mut notes)?)?, Some(Separator::Comma))
+                (TextInput::new(sheet(archive, &mut notes)?)?, Some(Separator::Comma))
             }
             Opened::Text(text) => {
-                let mut input = Input::new(text)?;
+                let mut input = TextInput::new(text)?;
                 let declared = sniff::take_declared_separator(&mut input)?;
                 (input, declared)
             }
