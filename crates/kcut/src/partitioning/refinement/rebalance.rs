@@ -32,8 +32,11 @@ fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
         let best = goal.best_move(split, node, fallback)?;
         Some((priority(best.gain, split.loads.size_of(node)), node))
     };
+    // Most nodes lie in parts that need not give, and this is the cheapest way past them.
+    let should_give = Vec::from_iter(split.part_numbers().map(|it| goal.should_give(split, it)));
+    let givers = split.graph.nodes().filter(|&node| should_give[split.parts[node] as usize]);
     let mut queue: BinaryHeap<_> =
-        split.graph.nodes().filter_map(|node| candidate(split, node, fallback)).collect();
+        givers.filter_map(|node| candidate(split, node, fallback)).collect();
     while let Some((queued, node)) = queue.pop() {
         let Some(Move { to, gain }) = goal.best_move(split, node, fallback) else { continue };
         let current = priority(gain, split.loads.size_of(node));
@@ -75,12 +78,16 @@ impl Goal {
         }
     }
 
+    #[inline]
+    fn should_give(self, split: &Split<'_>, part: u32) -> bool {
+        self == Self::Fill || split.loads.room(part) < 0
+    }
+
     /// The node's best move toward the goal.
     #[inline]
     fn best_move(self, split: &Split<'_>, node: Node, fallback: u32) -> Option<Move> {
         let (loads, from) = (&split.loads, split.parts[node]);
-        let should_give = self == Self::Fill || loads.room(from) < 0;
-        if !should_give || !split.may_leave(node) {
+        if !self.should_give(split, from) || !split.may_leave(node) {
             return None;
         }
         let should_take =
