@@ -16,6 +16,7 @@ def flat(values: Iterable[Any], name: str) -> Sequence[Any]:
     data: Any = values
     if hasattr(data, "__array__") and "numpy" in sys.modules:
         data = sys.modules["numpy"].asanyarray(data)
+        data = data.view("uint8") if data.dtype.kind == "b" else data
     if getattr(data, "ndim", 1) != 1:
         raise ValueError(f"{name} must have one dimension, not {data.ndim}")
     try:

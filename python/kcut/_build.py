@@ -61,7 +61,7 @@ def from_pairs(
 ) -> Converted:
     """A range of nodes must start at 0. With no weights, every edge weighs 1."""
     number, weights = (int, None) if weights is None else plain_numbers(weights)
-    names = Names(nodes, number)
+    names = Names(list(nodes), number)
     labels = None if isinstance(nodes, range) else names.labels()
     return names, _native.Builder(len(nodes), labels, pairs, weights)
 

@@ -93,5 +93,4 @@ def well_connected_communities(
         modularity=found["modularity"],
         failed=found["failed"],
         rounded_to=names.step(found["rounded_to"]),
-        _vertex_order=vertex_order,
-    )
+    )._ordered(vertex_order)

@@ -85,8 +85,7 @@ def min_k_cut(
         sizes=list(map(request.size_type, part_sizes)),
         cut_nets=nets,
         stop_reason=stop_reason,
-        _vertex_order=vertex_order,
-    )
+    )._ordered(vertex_order)
 
 
 def multiway_cut(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from . import _native
 from ._build import VertexOrder
@@ -79,8 +79,11 @@ class Division(Divided):
 
     parts: list[set[Node]]
     _graph: Graph | None = field(compare=False)
-    _vertex_order: VertexOrder = field(default=None, compare=False, kw_only=True)
-    _tree_nodes: Graph | None = field(default=None, compare=False, kw_only=True)
+
+    def _ordered(self, order: VertexOrder, tree_nodes: Graph | None = None) -> Self:
+        """Says what `part` goes by. These are no fields, since each would slow the tiniest cuts."""
+        vars(self).update(_vertex_order=order, _tree_nodes=tree_nodes)
+        return self
 
 
 class Parts(list[set[Node]]):

@@ -121,6 +121,9 @@ def from_sparse(matrix: Any, capacity: Capacity) -> tuple[Names, _native.Graph]:
     if matrix.shape != (size, size):
         raise ValueError(f"an adjacency matrix is square, not of the shape {matrix.shape}")
     rows = matrix.tocsr()
+    if rows.nnz and not 0 <= rows.indices.min() <= rows.indices.max() < size:
+        # SciPy's own routines trust the indices. This raises the error that names the entry.
+        from_csr(rows.indptr, rows.indices, None)
     if not rows.has_canonical_format or not rows.data.all():
         rows = rows.copy()
         rows.sum_duplicates()

@@ -1,8 +1,10 @@
 """A size or a part for each node: from the caller's forms to the order of the graph's indices."""
 
+import math
 import numbers
 from array import array
 from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
 from typing import Any
 
 from ._arrays import flat, holds_integers
@@ -87,15 +89,25 @@ def named_parts(
 ) -> tuple[Sequence[int], list[Any] | None]:
     """Each node's part. Unless those are the caller's own numbers, also the name of each."""
     what = "the partition"
-    names = complete(graph, part_names(graph, listed(parts, what), order, what), what)
+    if isinstance(parts, str | PathLike):
+        raise TypeError("parts is no file; numpy.loadtxt(path) reads one with a part on each line")
+    names = part_names(graph, listed(parts, what), order, what)
     if not holds_integers(names):
-        # Such as numpy.loadtxt gives.
-        names = [int(it) if isinstance(it, float) and it.is_integer() else it for it in names]
+        names = complete(graph, list(map(plain_name, names)), what)
     if are_numbers(names):
         return names, None
     if -1 in names:
         note("-1 was taken as a part like any other")
     return numbered(names)
+
+
+def plain_name(name: Any) -> Any:
+    """Tables have floats in place of whole numbers, and NaN in place of nothing."""
+    if not isinstance(name, float):
+        return name
+    if math.isnan(name):
+        return None
+    return int(name) if name.is_integer() else name
 
 
 def clusters_of(graph: Graph, start: Any, order: VertexOrder) -> list[int] | None:

@@ -129,6 +129,9 @@ def partition(
     input = Input.to_divide(data, capacity, objective)
     names = input.graph._names
     check_k(k, len(names.nodes))
+    if vertex_order is not None:
+        # An order that does not suit the nodes must fail now, and not after the work.
+        input.graph._line_up(vertex_order)
     request = Request(
         input,
         data,

@@ -17,7 +17,7 @@ from ._thresholds import at_least, at_most
 Objective: TypeAlias = Literal["cut", "connectivity"] | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Input:
     """A graph, or a netlist with the graph of its nodes."""
 

@@ -46,7 +46,7 @@ class CutTree:
 
     @cached_property
     def _nodes(self) -> Graph:
-        """A graph with the tree's nodes, which a loaded tree has none of until it is needed."""
+        """The tree's graph, or for a loaded tree, one with its nodes and no edges."""
         return self._graph or Graph._of_nodes(self._names)
 
     @property
@@ -92,14 +92,8 @@ class CutTree:
         native = None if graph is None else graph._native
         weight, parts, edges = self._native.min_cut(names.index(s), names.index(t), native)
         cut_edges = None if edges is None else names.edges(edges)
-        return MinCut(
-            names.parts(parts),
-            graph,
-            names.number(weight),
-            cut_edges,
-            self.rounded_to,
-            _tree_nodes=self._nodes if graph is None else None,
-        )
+        cut = MinCut(names.parts(parts), graph, names.number(weight), cut_edges, self.rounded_to)
+        return cut._ordered(None, self._nodes)
 
     def components(self, min_connectivity: Number) -> Parts:
         """The classes of nodes whose pairwise `connectivity` is at least `min_connectivity`."""

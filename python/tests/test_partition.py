@@ -52,6 +52,8 @@ def test_presets_limits_and_time_reach_the_search(tmp_path):
     assert (tmp_path / "path.part.2").read_text() == "0\n0\n1\n1\n"
     with pytest.raises(ValueError, match="fast, default or strong"):
         kcut.partition(G, 2, preset="exact")
+    with pytest.raises(ValueError, match="cannot go by number"):
+        kcut.partition(PATH, 2, vertex_order="number")
 
 
 def test_an_objective_makes_nets_of_a_list_but_not_of_a_graph():
@@ -133,7 +135,14 @@ def test_a_csr_in_any_form_is_the_graph(form):
 def test_a_csr_may_be_unsorted_and_serves_every_function():
     rows = [random.Random(node).sample([*G[node], node], len(G[node]) + 1) for node in G]
     graph = kcut.Csr(np.cumsum([0, *map(len, rows)]), np.concatenate(rows))
-    for data in [graph, pickle.loads(pickle.dumps(graph)), A, A.tocoo(), scipy.sparse.triu(A)]:
+    for data in [
+        graph,
+        pickle.loads(pickle.dumps(graph)),
+        A,
+        A.tocoo(),
+        A > 0,
+        scipy.sparse.triu(A),
+    ]:
         assert kcut.partition(data, 4).part == kcut.partition(G, 4).part
         assert kcut.min_cut(data, np.int64(0), 1).parts == kcut.min_cut(G, 0, 1).parts
     assert graph.nodes == list(G) and repr(graph) == "<kcut.Csr: 300 nodes, 1200 edges>"
@@ -164,6 +173,14 @@ def test_a_sparse_matrix_is_left_as_it_was():
     indptr, indices = np.array([0, 3, 4, 4]), np.array([2, 1, 1, 0])
     matrix = scipy.sparse.csr_array((np.array([0, 5, -2, 3]), indices, indptr), shape=(3, 3))
     assert kcut.Graph(matrix).edges() == [(0, 1, 3)] and matrix.data.tolist() == [0, 5, -2, 3]
+
+
+@pytest.mark.parametrize("index", [-1, 99])
+def test_a_sparse_matrix_with_an_index_out_of_range_is_refused_by_its_entry(index):
+    matrix = scipy.sparse.csr_array(([1, 1], [1, 0], [0, 1, 2]))
+    matrix.indices[1] = index
+    with pytest.raises(ValueError, match=re.escape(f"indices[1], in row 1, is {index}")):
+        kcut.partition(matrix, 2)
 
 
 @pytest.mark.parametrize("is_scipy", [False, True])
@@ -205,8 +222,13 @@ def test_every_form_of_partition_is_scored_alike(caplog):
     assert "(k=2 leaves them out)" in caplog.text
     assert kcut.evaluate(PATH, [0, 0, 0, 0], k=2).balance == 2
     assert kcut.evaluate([(0, 1, math.inf)], [0, 1]).weight == math.inf
-    for parts, cause in [([0, 1], "2 parts for 4 nodes"), ({"a": 0}, "no part for the node 'b'")]:
-        with pytest.raises(ValueError, match=cause):
+    for parts, cause in [
+        ([0, 1], "2 parts for 4 nodes"),
+        ({"a": 0}, "no part for the node 'b'"),
+        (np.array([0, 1, math.nan, 1]), "no part for the node 'c'"),
+        ("g.part.2", "no file"),
+    ]:
+        with pytest.raises((ValueError, TypeError), match=cause):
             kcut.evaluate(PATH, parts)
 
 

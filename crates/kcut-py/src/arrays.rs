@@ -66,6 +66,10 @@ fn buffered_integers(values: &Bound<'_, PyAny>) -> Option<Vec<i64>> {
         .or_else(|| buffered::<i64, _>(values))
         .or_else(|| buffered::<u32, _>(values))
         .or_else(|| buffered::<u64, _>(values))
+        .or_else(|| buffered::<i16, _>(values))
+        .or_else(|| buffered::<u16, _>(values))
+        .or_else(|| buffered::<i8, _>(values))
+        .or_else(|| buffered::<u8, _>(values))
 }
 
 /// `None` unless `values` is a view of this type of element, and each fits the wider type.

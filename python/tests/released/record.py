@@ -135,7 +135,10 @@ def python_names():
     for name in kcut.__all__:
         item = getattr(kcut, name)
         found += [name, *parameters(name, item)]
-        members = [*vars(item)] if inspect.isclass(item) else []
+        classes = item.__mro__ if inspect.isclass(item) else ()
+        members = [
+            it for base in classes if base.__module__.startswith("kcut") for it in vars(base)
+        ]
         members += (
             [it.name for it in dataclasses.fields(item)] if dataclasses.is_dataclass(item) else []
         )

@@ -162,3 +162,11 @@ fn a_file_keeps_its_numbers_or_its_names() {
         (vec![0, 1, 1], names(["01", "1"]))
     );
 }
+
+#[test]
+fn a_name_in_another_unicode_form_is_the_same_part_or_gets_a_note() {
+    let graph = Plain::new(2, []).graph();
+    let read = |text: &str| SideTables::from(&graph).named_parts(text.as_bytes(), "p").unwrap();
+    assert_eq!(read("0,caf\u{e9}\n1,cafe\u{301}\n").0.0, [0, 0]);
+    assert!(read("0,west\n1,\u{ff57}est\n").1.concat().contains("are different parts"));
+}

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::rows::Rows;
 use super::unlisted_note;
 use super::values::{Column, PARTS};
@@ -70,7 +72,7 @@ pub(super) fn fixed(
     Ok(parts.into_iter().map(Option::flatten).collect())
 }
 
-/// The name of each vertex's part, if it has one.
+/// The name of each vertex's part, if it has one, with its accents in one Unicode form.
 pub(super) fn names(
     rows: &mut Rows<'_>,
     order: VertexOrder,
@@ -80,7 +82,7 @@ pub(super) fn names(
     }
     Column::find(rows, &PARTS, None)?.read(rows, order, |cell, _| match cell {
         [] => Err(ReadError::new("the part is missing")),
-        _ => check_value(cell).map(|()| String::from_utf8_lossy(cell).into_owned()),
+        _ => check_value(cell).map(|()| String::from_utf8_lossy(cell).nfc().collect()),
     })
 }
 
@@ -113,7 +115,7 @@ fn look_alikes(names: &[&String]) -> Option<String> {
     names.iter().find_map(|&name| {
         let letters = match name.parse::<f64>() {
             Ok(number) => number.to_string(),
-            Err(_) => name.to_lowercase().replace(|it: char| !it.is_alphanumeric(), ""),
+            Err(_) => name.to_lowercase().nfkc().filter(|it| it.is_alphanumeric()).collect(),
         };
         let other = by_letters.insert(letters, name)?;
         Some(format!("{} and {} are different parts", quoted(other), quoted(name)))
