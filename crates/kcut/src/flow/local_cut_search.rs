@@ -4,8 +4,7 @@
 
 use super::ball::Ball;
 use super::growing_sink::LARGE_FLOW_ARCS;
-use super::network::ResidualArc;
-use super::{Count, Cut, GrowingSink, Network};
+use super::{Count, Cut, EdgeList, GrowingSink, Network};
 use crate::collections::Node;
 
 /// The node of the ball's own network that its centre is.
@@ -20,7 +19,7 @@ const SMALLEST_BALL: usize = 32;
 #[derive(Debug, Default)]
 pub(crate) struct LocalCutSearch<C> {
     ball: Ball,
-    edges: Vec<(Node, Node, C)>,
+    edges: EdgeList<C>,
     local: GrowingSink<C>,
 }
 
@@ -57,34 +56,6 @@ impl<C: Count> LocalCutSearch<C> {
             *self = Self::default();
         }
         found
-    }
-
-    /// Follows the bulk of a flow from `node` to where it parts into branches of at most half.
-    ///
-    /// A cut near that node tends to leave the rest of the graph on its side, which makes it a
-    /// good pivot. There is none if the flow leaves the ball undivided, as in a long thin graph.
-    pub(crate) fn branch_point(
-        &mut self,
-        network: &Network<C>,
-        node: Node,
-        degree: C,
-        budget: usize,
-    ) -> Option<Node> {
-        self.ball.restart(network, node, degree);
-        self.ball.grow(network, budget.max(1), |arc| network.weight(arc.id));
-        let half = self.flow_out_of_ball(network, degree).map_or(degree, |cut| cut.weight).half();
-        let (local, mut place) = (self.local.network(), CENTRE);
-        // The flow may run in a circle, so the walk's length is limited.
-        for _ in local.nodes() {
-            let step = self.ball.steps.get(place.index())?;
-            let carries_over_half =
-                |arc: &ResidualArc<C>| local.weight(arc.id) > arc.residual + half;
-            match local.arcs(place).find(carries_over_half) {
-                Some(bulk) => place = bulk.head,
-                None => return Some(step.node),
-            }
-        }
-        None
     }
 
     fn flow_out_of_ball(&mut self, network: &Network<C>, demand: C) -> Option<Cut<C>> {

@@ -22,6 +22,10 @@ mod network;
 mod one_cut;
 mod push_relabel;
 mod search_tree;
+#[cfg(test)]
+pub(crate) mod small_graph;
+#[cfg(test)]
+mod tests;
 mod wave;
 mod widest_first;
 
@@ -31,7 +35,7 @@ pub(crate) use boykov_kolmogorov::{BoykovKolmogorov, Side};
 pub(crate) use count::{Count, with_count_for};
 pub(crate) use growing_sink::{Cut, GrowingSink};
 pub(crate) use local_cut_search::LocalCutSearch;
-pub(crate) use network::{Network, merge_parallel};
+pub(crate) use network::{EdgeList, Network, merge_parallel};
 pub(crate) use one_cut::{smallest_side, smallest_side_exactly};
 pub(crate) use push_relabel::PushRelabel;
 

@@ -10,6 +10,9 @@ use crate::graph::Edges;
 /// Networks with fewer arcs are built on one thread.
 const PARALLEL_ARCS: usize = 1 << 17;
 
+/// Edges with their weights, in no order.
+pub(crate) type EdgeList<C> = Vec<(Node, Node, C)>;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ResidualArc<C> {
     pub(crate) id: ArcId,
@@ -144,25 +147,22 @@ impl<C: Count> Network<C> {
         outlet[tail] += amount;
     }
 
-    /// Turns the arcs into `node` from its `chosen` neighbours into outlets, and returns their sum.
+    /// Turns the arcs into `node` from its `chosen` neighbours into outlets.
     #[inline]
     pub(super) fn saturate_into(
         &mut self,
         node: Node,
         outlet: &mut [C],
         chosen: impl Fn(Node) -> bool,
-    ) -> C {
-        let mut total = C::ZERO;
+    ) {
         for arc in ArcId::range(self.arc_range(node)) {
             let (neighbour, inward) = self.links[arc];
             if chosen(neighbour) {
                 let residual = std::mem::take(&mut self.residuals[inward]);
                 self.residuals[arc] += residual;
                 outlet[neighbour] += residual;
-                total += residual;
             }
         }
-        total
     }
 
     /// Takes all flow off the edges at `node`.
@@ -183,10 +183,21 @@ impl<C: Count> Network<C> {
         self.nodes().flat_map(move |tail| upward(tail).map(move |arc| (tail, arc)))
     }
 
-    /// What [`new`](Self::new) takes, to make the same network with no flow.
-    pub(crate) fn into_edges(self) -> Vec<(Node, Node, C)> {
+    /// The edges that have a `chosen` end, with their weights.
+    pub(crate) fn edges_at(&self, chosen: impl Fn(Node) -> bool) -> EdgeList<C> {
+        let mut edges = Vec::new();
+        for tail in self.nodes().filter(|&node| chosen(node)) {
+            for arc in self.arcs(tail).filter(|arc| tail < arc.head || !chosen(arc.head)) {
+                edges.push((tail, arc.head, self.weight(arc.id)));
+            }
+        }
+        edges
+    }
+
+    /// The edges of a network that carries no flow.
+    pub(crate) fn to_edges(&self) -> EdgeList<C> {
         let mut edges = Vec::with_capacity(self.arc_count() / 2);
-        edges.extend(self.edges().map(|(u, arc)| (u, arc.head, self.weight(arc.id))));
+        self.edges().for_each(|(u, arc)| edges.push((u, arc.head, arc.residual)));
         edges
     }
 
@@ -207,7 +218,7 @@ impl<C: Count> Network<C> {
         &self,
         members: impl ExactSizeIterator<Item = Node>,
         place: impl Fn(Node) -> Option<Node>,
-        edges: &mut Vec<(Node, Node, C)>,
+        edges: &mut EdgeList<C>,
     ) {
         let outside = Node::new(members.len());
         edges.clear();
@@ -228,10 +239,7 @@ impl<C: Count> Network<C> {
 }
 
 /// The same edges, with one for each pair of nodes. None may be a loop or weigh 0.
-pub(crate) fn merge_parallel<C: Count>(
-    nodes: usize,
-    mut edges: Vec<(Node, Node, C)>,
-) -> Vec<(Node, Node, C)> {
+pub(crate) fn merge_parallel<C: Count>(nodes: usize, mut edges: EdgeList<C>) -> EdgeList<C> {
     let by_lower_end = edges.iter().map(|&(u, v, weight)| (u.min(v).index(), (u.max(v), weight)));
     let (rows, mut tally) = (Buckets::new(nodes, by_lower_end), Tally::new(nodes));
     edges.clear();

@@ -8,10 +8,6 @@ use super::widest_first::WidestFirst;
 use super::{Count, Network, extend_to};
 use crate::collections::{ArcId, Node};
 
-/// Past this many bottlenecks, a slightly narrower arc narrows the last one instead of adding its own.
-/// That wastes a little width, but a path that tapers forever still has few bottlenecks.
-const EXACT_BOTTLENECKS: u32 = 3;
-
 /// The scan of a node with more arcs starts at a changing place, not at the ones long used up.
 const HUB_FANOUT: usize = 256;
 
@@ -112,9 +108,6 @@ impl<C: Count> SearchTree<C> {
         }
         if residual >= width {
             return (width > C::ZERO).then_some((bottleneck, width));
-        } else if last.depth >= EXACT_BOTTLENECKS && residual > width.half() {
-            self.bottlenecks[bottleneck as usize].room = residual;
-            return Some((bottleneck, residual));
         }
         self.bottlenecks.push(Bottleneck {
             room: residual,

@@ -15,9 +15,6 @@ const CUT_OFF: u32 = u32::MAX;
 /// A relabelling's cost beside its arc scans, in arc scans.
 const RELABEL_COST: usize = 12;
 
-/// A limited search ignores the arcs that are this many times narrower than an even share of the need.
-const NARROW_SHARE: usize = 4;
-
 /// A limited search passes over a hub: a node with more arcs than this or than the source, even
 /// after this many times the work so far is added.
 const HUB_FANOUT: usize = 256;
@@ -62,24 +59,20 @@ const EMPTY: Layer = Layer { start: 0, size: 0, first_active: Node::NONE };
 
 /// How far a search for labels goes.
 #[derive(Clone, Copy)]
-struct Reach<C> {
-    /// Arcs that are no wider are ignored.
-    narrow: C,
+struct Reach {
     /// It stops once the outlets add up to this.
     enough: u128,
     /// It does not search from a node with many more arcs.
     hub_fanout: usize,
 }
 
-impl<C: Count> Reach<C> {
-    fn all() -> Self {
-        Self { narrow: C::ZERO, enough: u128::MAX, hub_fanout: usize::MAX / 2 }
-    }
+impl Reach {
+    const ALL: Self = Self { enough: u128::MAX, hub_fanout: usize::MAX / 2 };
 }
 
 impl PushRelabel {
-    /// Draws outlets toward `source`, in the smallest ball of wide arcs that holds `need` of them.
-    /// False if wide arcs lead to none.
+    /// Draws outlets toward `source`, in the smallest ball that holds `need` of them. False if it
+    /// reaches none, and then [`reached`](Self::reached) is its smallest minimum cut.
     pub(super) fn draw_nearby<C: Count>(
         &mut self,
         network: &mut Network<C>,
@@ -87,10 +80,14 @@ impl PushRelabel {
         source: Node,
         need: C,
     ) -> bool {
-        let (fanout, demand) = (network.fanout(source), outlet[source] + need);
-        let narrow = C::narrow(need.wide() / (NARROW_SHARE * fanout) as u128);
-        let reach = Reach { narrow, enough: need.wide(), hub_fanout: fanout.max(HUB_FANOUT) };
-        let Some(scanned) = self.label_from(network, outlet, source, reach) else { return false };
+        let demand = outlet[source] + need;
+        let through_hubs = Reach { enough: need.wide(), ..Reach::ALL };
+        let around_hubs =
+            Reach { hub_fanout: network.fanout(source).max(HUB_FANOUT), ..through_hubs };
+        let search = |reach| self.label_from(network, outlet, source, reach);
+        let Some(scanned) = [around_hubs, through_hubs].into_iter().find_map(search) else {
+            return false;
+        };
         let search_work = self.work;
         self.sweep(network, outlet, search_work);
 
@@ -107,6 +104,11 @@ impl PushRelabel {
         true
     }
 
+    /// The nodes that the last search reached.
+    pub(super) fn reached(&self) -> &[Node] {
+        &self.queue[..self.reached]
+    }
+
     fn is_labelled(&self, node: Node) -> bool {
         self.label[node] != CUT_OFF
     }
@@ -118,7 +120,7 @@ impl PushRelabel {
         network: &Network<C>,
         outlet: &[C],
         source: Node,
-        reach: Reach<C>,
+        reach: Reach,
     ) -> Option<usize> {
         self.keep_layers(0);
         let nodes = network.node_count();
@@ -135,7 +137,7 @@ impl PushRelabel {
     /// tend to be stuck far from the source, so those layers often hold nearly every node.
     fn label_again<C: Count>(&mut self, network: &Network<C>, outlet: &[C]) {
         self.keep_layers(self.lowest_relabelled as usize);
-        self.add_layers(network, outlet, Reach::all());
+        self.add_layers(network, outlet, Reach::ALL);
     }
 
     /// How many nodes [`label_again`](Self::label_again) would search from.
@@ -162,7 +164,7 @@ impl PushRelabel {
         &mut self,
         network: &Network<C>,
         outlet: &[C],
-        Reach { narrow, enough, hub_fanout }: Reach<C>,
+        Reach { enough, hub_fanout }: Reach,
     ) -> Option<usize> {
         let (label, queue) = (&mut self.label[..], &mut self.queue);
         let mut scanned = self.reached - self.layers.last()?.size as usize;
@@ -188,7 +190,7 @@ impl PushRelabel {
                     for arc in arcs {
                         // Whether a node is new is a coin toss, so this does without a branch.
                         let old = label[arc.head];
-                        let is_new = (old == CUT_OFF) & (arc.residual > narrow);
+                        let is_new = (old == CUT_OFF) & (arc.residual > C::ZERO);
                         label[arc.head] = std::hint::select_unpredictable(is_new, distance, old);
                         queue[reached] = arc.head;
                         reached += usize::from(is_new);
@@ -256,7 +258,7 @@ impl PushRelabel {
         let (label, arcs) = (self.label[node], network.arc_range(node));
         for arc in ArcId::range(arcs.start + self.skipped[node] as usize..arcs.end) {
             let (nearer, inward) = (network.head(arc), network.twin(arc));
-            // A search that skipped arcs leaves some that descend by more than one.
+            // A search that passed over a hub leaves arcs that descend by more than one.
             let below = self.label[nearer];
             if below >= label || network.residual(inward) == C::ZERO {
                 continue;

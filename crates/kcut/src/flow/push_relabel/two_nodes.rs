@@ -35,7 +35,7 @@ impl PushRelabel {
     ) -> C {
         let Preflow { source, sink, outlet, is_full, used } = self.maximise(network, s, t);
         if !is_full {
-            self.label_from(network, &outlet, source, Reach::all());
+            self.label_from(network, &outlet, source, Reach::ALL);
         }
         let is_with_sink =
             |node: Node| if is_full { node == sink } else { !self.is_labelled(node) };
@@ -55,7 +55,7 @@ impl PushRelabel {
         let Preflow { source, sink, mut outlet, .. } = self.maximise(&mut network, near, far);
         let weight = std::mem::take(&mut outlet[source]);
         if source == near {
-            self.label_from(&network, &outlet, source, Reach::all());
+            self.label_from(&network, &outlet, source, Reach::ALL);
             return (weight, network.nodes().map(|node| self.is_labelled(node)).collect());
         }
         // What can still reach an outlet is on the sink's side of every minimum cut.
@@ -85,7 +85,7 @@ impl PushRelabel {
         network.saturate_into(sink, &mut outlet, |_| true);
 
         let mut used = vec![sink];
-        self.label_from(network, &outlet, source, Reach::all());
+        self.label_from(network, &outlet, source, Reach::ALL);
         let work_per_node =
             WORK_PER_GLOBAL_RELABEL * (1 + network.arc_count() / network.node_count());
         let mut search_work = self.work;

@@ -1,68 +1,37 @@
-//! Sets of nodes that a pass may treat as one, and the way back from its pieces.
+//! Sets of nodes that may be treated as one, until the tree of the rest is known.
 //!
 //! A set X is a *cluster* with *leader* x if no subset that holds x has a lighter boundary. Take any
 //! cut, and move all of X to the side of x: by submodularity, that makes the cut no heavier. So
-//! contracting X keeps a minimum cut for every pair that X has no other node of, and a pass over
-//! the leaders finds true pieces. The other nodes follow their leader, and are cut from it in a later,
-//! smaller pass.
+//! contracting X keeps a minimum cut for every pair that X has no other node of. The tree of the
+//! contracted graph is thus a partial tree of the whole, with the clusters for supernodes.
 
 use super::members::Members;
-use super::pieces::Pieces;
 use crate::collections::{Assignment, DisjointSets, Node};
-use crate::flow::Count;
 
-/// A smaller network has short flows as it is.
-pub(super) const FEWEST_NODES: usize = 40;
-
-/// A cluster holds at most one node in this many, so that the pieces can be of similar size.
-const CLUSTER_SHARE: u32 = 8;
+/// A cluster holds at most one member in this many, so that its own tree is a much smaller task.
+const CLUSTER_SHARE: usize = 8;
 
 pub(super) struct Clusters {
     pub(super) of: Assignment,
     /// In order, so that members still come first.
-    leaders: Vec<Node>,
-    /// How many nodes of the supernode each cluster stands for.
-    sizes: Vec<u32>,
-}
-
-impl Clusters {
-    pub(super) fn members(&self, finer: Members<'_>) -> Members<'_> {
-        Members {
-            count: self.leaders.partition_point(|&leader| finer.contains(leader)),
-            sizes: Some(&self.sizes),
-            pivot: self.of.node(finer.pivot),
-            ..finer
-        }
-    }
-
-    /// The pieces of the clusters as pieces of the nodes. The pivot's followers stay open.
-    pub(super) fn lift<C: Count>(&self, mut coarse: Pieces<C>, finer: Members<'_>) -> Pieces<C> {
-        let mut pieces = Pieces::new(self.of.of.len(), finer.count, self.leaders[coarse.pivot]);
-        for node in Node::range(0..self.of.of.len()) {
-            let leader = coarse.leader(self.of.node(node));
-            if leader != coarse.pivot {
-                pieces.claim(self.leaders[leader], coarse.weight(leader), &[node], drop);
-            }
-        }
-        pieces
-    }
+    pub(super) leaders: Vec<Node>,
+    /// The clusters that members lead.
+    pub(super) members: Members,
 }
 
 /// Clusters as they grow. A leader keeps those that have joined it, which uncrosses the clusters.
-pub(super) struct Growth<'a> {
-    members: Members<'a>,
+pub(super) struct Growth {
+    members: Members,
     sets: DisjointSets,
-    /// For each leader, its cluster's size.
+    /// For each leader, the number of members in its cluster.
     sizes: Vec<u32>,
-    largest: u32,
     count: usize,
 }
 
-impl<'a> Growth<'a> {
-    pub(super) fn new(nodes: usize, members: Members<'a>) -> Self {
-        let sizes: Vec<u32> = Node::range(0..nodes).map(|node| members.size(node)).collect();
-        let largest = sizes.iter().sum::<u32>() / CLUSTER_SHARE;
-        Self { members, sets: DisjointSets::new(nodes), sizes, largest, count: nodes }
+impl Growth {
+    pub(super) fn new(nodes: usize, members: Members) -> Self {
+        let sizes = Node::range(0..nodes).map(|node| members.contains(node).into()).collect();
+        Self { members, sets: DisjointSets::new(nodes), sizes, count: nodes }
     }
 
     /// The number of clusters.
@@ -84,7 +53,7 @@ impl<'a> Growth<'a> {
             // The pivot's cluster would need a second pass of full size.
             let has_pivot = node == pivot || host == pivot;
             if has_pivot
-                || size > self.largest
+                || size as usize > self.members.count / CLUSTER_SHARE
                 || self.members.contains(node) && !self.members.contains(host)
             {
                 return;
@@ -102,7 +71,9 @@ impl<'a> Growth<'a> {
         let mut places = vec![0; nodes.len()];
         (0..).zip(&leaders).for_each(|(place, &leader)| places[leader] = place);
         let of = nodes.map(|node| places[self.sets.find(node)]).collect();
-        let sizes = leaders.iter().map(|&leader| self.sizes[leader]).collect();
-        Clusters { of: Assignment { of, count: leaders.len() }, leaders, sizes }
+        let of = Assignment { of, count: leaders.len() };
+        let count = leaders.partition_point(|&leader| self.members.contains(leader));
+        let members = Members { count, pivot: of.node(self.members.pivot), ..self.members };
+        Clusters { of, leaders, members }
     }
 }

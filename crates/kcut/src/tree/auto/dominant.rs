@@ -6,7 +6,7 @@
 use super::clusters::{Clusters, Growth};
 use super::members::Members;
 use crate::collections::Node;
-use crate::flow::{Count, Network, merge_parallel};
+use crate::flow::{Count, EdgeList, Network, merge_parallel};
 
 /// A round must remove one node in this many to pay for itself.
 const ROUND_SHARE: usize = 8;
@@ -14,7 +14,7 @@ const ROUND_SHARE: usize = 8;
 /// The clusters and their network, unless too few edges are dominant. No flow may be in `network`.
 pub(super) fn contract<C: Count>(
     network: &Network<C>,
-    members: Members<'_>,
+    members: Members,
 ) -> Option<(Clusters, Network<C>)> {
     let mut growth = Growth::new(network.node_count(), members);
     let mut leaders: Vec<Node> = network.nodes().collect();
@@ -29,7 +29,7 @@ pub(super) fn contract<C: Count>(
 
     // Each contraction may make more edges dominant. Adding up the edges between two clusters
     // would show a few more still, but costs as much as several rounds, so it waits for the end.
-    let mut edges: Vec<_> = network.edges().map(|(u, arc)| (u, arc.head, arc.residual)).collect();
+    let mut edges = network.to_edges();
     let (mut places, mut has_paid) = (vec![Node::NONE; network.node_count()], true);
     while has_paid {
         let former = leaders.clone();
@@ -56,7 +56,7 @@ pub(super) fn contract<C: Count>(
 ///
 /// An edge stays dominant while others are contracted.
 fn join_dominant<C: Count>(
-    growth: &mut Growth<'_>,
+    growth: &mut Growth,
     leaders: &[Node],
     heaviest_edges: impl Iterator<Item = HeaviestEdge<C>>,
 ) -> bool {
@@ -67,7 +67,7 @@ fn join_dominant<C: Count>(
 }
 
 /// Gives each node its new number, and drops the edges that become loops.
-fn renumber<C>(edges: &mut Vec<(Node, Node, C)>, numbers: impl Iterator<Item = Node>) {
+fn renumber<C>(edges: &mut EdgeList<C>, numbers: impl Iterator<Item = Node>) {
     let numbers: Vec<Node> = numbers.collect();
     edges.retain_mut(|(u, v, _)| {
         (*u, *v) = (numbers[*u], numbers[*v]);

@@ -1,39 +1,44 @@
 //! The default builder: cut every vertex from a pivot by local flows, and recurse on the pieces.
 //!
-//! One [`pass`] over a supernode finds disjoint minimum cuts that leave its pivot alone. Each is
-//! a step of Gomory and Hu's algorithm, so each piece, with its outside contracted, is a smaller
-//! supernode that owes nothing to the others. So is the pivot, if some members are left with it.
+//! One [`pass`] over a network finds minimum cuts that leave its pivot alone. Each is a step of
+//! Gomory and Hu's algorithm, so together they make a [`partial_tree`]. So does the tree of the
+//! network's [`clusters`]. Either way, each [`supernode`] is then a smaller network that owes
+//! nothing to the others.
 //!
 //! | Module | Job |
 //! |---|---|
 //! | [`series`] | Taking out the nodes that need no flow, and putting them back |
-//! | [`jobs`] | Sharing the supernodes among threads |
-//! | [`pass`] | The order in which members are cut from the pivot, and the choice of the pivot |
-//! | [`descent`] | Moving a pass to a much smaller graph, whose nodes are [`clusters`] |
+//! | [`locality`] | Numbering the rest so that neighbours are close |
+//! | [`recursion`] | From a network to a partial tree to its supernodes, on all threads |
 //! | [`dominant`] | The clusters that single heavy edges show |
+//! | [`pass`] | Cutting the [`members`] from the pivot, in [`turns`], while lighter cuts are [`waiting`] |
 //! | [`parallel_flows`] | The sink that the members' flows go to, on one thread or several |
 //! | [`search_policy`] | Whether to search for a light cut near a member before its flow |
 //! | [`pieces`] | Uncrossing the cuts that a pass finds |
-//! | [`supernode`] | Turning those into tree edges and smaller supernodes |
-//! | [`joints`] | The tree edges whose two ends are found by different passes |
+//! | [`ancestry`] | Which supernode an edge belongs to |
 
+mod ancestry;
 mod clusters;
-mod descent;
 mod dominant;
-mod jobs;
-mod joints;
+mod locality;
 mod members;
 mod parallel_flows;
+mod partial_tree;
 mod pass;
 mod pieces;
+mod recursion;
 mod search_policy;
 mod series;
 mod supernode;
+#[cfg(test)]
+mod tests;
+mod turns;
+mod waiting;
 
-use self::descent::Descent;
-use self::jobs::split_to_the_end;
+use self::locality::Numbering;
 use self::members::Members;
-use self::pass::Workspace;
+use self::partial_tree::PartialTree;
+use self::recursion::Recursion;
 use self::series::Reduction;
 use crate::Error;
 use crate::collections::{Assignment, Node};
@@ -43,19 +48,45 @@ use crate::graph::Edges;
 use crate::stats::{Stats, timed};
 use crate::tree::TreeEdge;
 
-/// The edges of a cut tree, in an order that may vary with the threads.
+/// The edges of a cut tree.
 pub(super) fn build<C: Count>(
     edges: &Edges,
     control: &Control<'_>,
     stats: &mut Stats,
 ) -> Result<Vec<TreeEdge<C>>, Error> {
-    let Some((reduction, network)) = timed(&mut stats.contraction, || Reduction::of(edges)) else {
-        let network = timed(&mut stats.contraction, || Network::of(edges));
-        return split_to_the_end(network, control, stats);
+    let tree = match timed(&mut stats.contraction, || Reduction::of(edges)) {
+        Some((reduction, rest)) => {
+            control.advance(reduction.removed_count())?;
+            let number = || {
+                Numbering::with_network(reduction.kept_count(), rest.len(), rest.iter().copied())
+            };
+            let numbered = timed(&mut stats.contraction, number);
+            drop(rest);
+            let tree = tree_of(numbered, control, stats)?;
+            timed(&mut stats.relabelling, || reduction.undo(&tree))
+        }
+        None => tree_of(timed(&mut stats.contraction, || numbered(edges)), control, stats)?,
     };
-    control.advance(reduction.removed_count())?;
-    let tree = split_to_the_end(network, control, stats)?;
-    Ok(timed(&mut stats.relabelling, || reduction.undo(&tree)))
+    let edge = |u: Node| Some(TreeEdge { u, v: tree.parent[u], weight: tree.weight[u]? });
+    Ok(tree.nodes().filter(|&node| tree.parent[node] != Node::NONE).filter_map(edge).collect())
+}
+
+fn numbered<C: Count>(edges: &Edges) -> (Numbering, Network<C>) {
+    let narrowed = edges.iter().map(|(u, v, weight)| (u, v, C::narrow(weight)));
+    Numbering::with_network(edges.node_count(), edges.len(), narrowed)
+}
+
+/// The complete tree, with the nodes' numbers of before the numbering.
+fn tree_of<C: Count>(
+    (numbering, network): (Numbering, Network<C>),
+    control: &Control<'_>,
+    stats: &mut Stats,
+) -> Result<PartialTree<C>, Error> {
+    let members = Members::of(&network, network.node_count());
+    let mut recursion = Recursion::new(numbering.ties, control);
+    let tree = recursion.tree(network, members)?;
+    stats.add(&recursion.stats);
+    Ok(tree.lift(numbering.numbers.iter().copied(), &numbering.nodes))
 }
 
 /// What the tree falls into without `pivot`, which is a part of its own. Each other part is a minimum
@@ -66,11 +97,12 @@ pub(crate) fn pieces_around(
     control: &Control<'_>,
 ) -> Result<Assignment, Error> {
     let count = edges.node_count();
-    let members = Members { count, sizes: None, pivot, is_pivot_fixed: true };
-    with_count_for!(edges, C => {
-        let mut descent = Descent { workspace: &mut Workspace::default(), control, flows: 0 };
-        let mut pieces = descent.cut_members(&mut Network::<C>::of(edges), members)?;
-        control.advance(count - 1)?;
-        Ok(Assignment::by_key(Node::range(0..count).map(|node| pieces.leader(node).0)))
-    })
+    let pieces = with_count_for!(edges, C => {
+        let (Numbering { numbers, ties, .. }, network) = numbered::<C>(edges);
+        let members = Members { count, pivot: numbers[pivot], is_pivot_fixed: true };
+        let pieces = Recursion::new(ties, control).pieces(network, members)?;
+        Assignment::by_key(numbers.iter().map(|&number| pieces.of[number]))
+    });
+    control.advance(count - 1)?;
+    Ok(pieces)
 }

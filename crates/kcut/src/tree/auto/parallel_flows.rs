@@ -1,14 +1,14 @@
 //! The sink of a pass, and threads that run its coming flows ahead of their turn.
 //!
-//! A flow's outcome is the same for any part of the sink that holds the pivot: the demand is met,
-//! or there is one smallest minimum cut. So each thread has a worker with a flow of its own and
-//! a sink that lags a little, and the pass cannot tell.
+//! A flow's outcome is the same for any sink that holds the pivot and is well enough connected to
+//! it: the demand is met, or there is one smallest minimum cut. So each thread has a worker with a
+//! flow and a sink of its own, and the pass cannot tell.
 
-use std::collections::VecDeque;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+use super::turns::Turn;
 use crate::collections::Node;
 use crate::flow::{Count, Cut, GrowingSink, Network};
 
@@ -18,22 +18,14 @@ const PARALLEL_ARCS: usize = 1 << 16;
 /// Each worker has its own residuals and absorbs every node itself, so more would gain little.
 const MAX_WORKERS: usize = 4;
 
-/// A cut that took more work ends its batch: the members inside would each find it again.
-const COSTLY_CUT_WORK: usize = 1 << 14;
-const COSTLY_CUT_NODES: usize = 8;
+/// A cut with more nodes ends its batch: the members inside would each find it again.
+const LARGE_CUT_NODES: usize = 64;
 
 /// The sink stands still during a batch, so a batch is this many times smaller.
 const SINK_PER_BATCH: usize = 8;
 
 /// Workers take a batch's flows in about this many runs, which keeps them off the shared counter.
 const RUNS_PER_BATCH: usize = 256;
-
-/// A member that is due to send `demand` to the sink.
-#[derive(Clone, Copy)]
-pub(super) struct Turn<C> {
-    pub(super) node: Node,
-    pub(super) demand: C,
-}
 
 #[derive(Default)]
 pub(super) struct ParallelFlows<C> {
@@ -42,14 +34,23 @@ pub(super) struct ParallelFlows<C> {
     /// The nodes in the sink, in the order that they joined.
     sink: Vec<Node>,
     in_sink: Vec<bool>,
-    /// The outcomes of coming turns, in order.
-    ahead: VecDeque<(Node, Option<Box<Cut<C>>>)>,
+    pieces: usize,
+    ahead: Batch<C>,
 }
 
 #[derive(Default)]
 struct Worker<C> {
     flows: GrowingSink<C>,
     absorbed: usize,
+}
+
+/// The outcomes of the turns that were run ahead.
+#[derive(Default)]
+struct Batch<C> {
+    /// The position of the first turn that was not.
+    end: usize,
+    /// The flows that fell short, by the positions of their turns, the last first.
+    cuts: Vec<(usize, Cut<C>)>,
 }
 
 impl<C: Count> Worker<C> {
@@ -61,14 +62,16 @@ impl<C: Count> Worker<C> {
 }
 
 impl<C: Count> ParallelFlows<C> {
-    pub(super) fn load(&mut self, network: Network<C>) {
+    /// Begins with a sink of the pivot alone, in a network that carries no flow.
+    pub(super) fn load(&mut self, network: Network<C>, pivot: Node) {
         self.first.flows.load(network);
-        self.forget_sink();
+        self.begin_sink(pivot);
     }
 
-    pub(super) fn clear(&mut self) {
+    /// Begins again in the same network.
+    pub(super) fn restart(&mut self, pivot: Node) {
         self.first.flows.clear();
-        self.forget_sink();
+        self.begin_sink(pivot);
     }
 
     pub(super) fn unload(&mut self) -> Network<C> {
@@ -84,25 +87,20 @@ impl<C: Count> ParallelFlows<C> {
         &self.in_sink
     }
 
-    pub(super) fn sink_size(&self) -> usize {
-        self.sink.len()
+    /// How many pieces have joined the sink, the pivot among them.
+    pub(super) fn piece_count(&self) -> usize {
+        self.pieces
     }
 
     #[inline]
-    pub(super) fn absorb(&mut self, node: Node) {
-        if !self.in_sink[node] {
-            self.in_sink[node] = true;
-            self.sink.push(node);
+    pub(super) fn absorb(&mut self, piece: &[Node]) {
+        self.pieces += 1;
+        for &node in piece {
+            if !self.in_sink[node] {
+                self.in_sink[node] = true;
+                self.sink.push(node);
+            }
         }
-    }
-
-    /// The weight of the cut around the sink.
-    pub(super) fn boundary(&mut self) -> u128 {
-        if !self.others.is_empty() {
-            let workers = self.others.par_iter_mut().chain([&mut self.first]);
-            workers.for_each(|worker| _ = worker.catch_up(&self.sink));
-        }
-        self.first.catch_up(&self.sink).boundary()
     }
 
     /// See [`GrowingSink::flow`].
@@ -110,65 +108,83 @@ impl<C: Count> ParallelFlows<C> {
         self.first.catch_up(&self.sink).flow(source, demand)
     }
 
-    /// The flow of `queue[0]`. Those of later turns that are still due may be run along with it.
+    /// The flow of the turn at `position`. Those of later turns that are due may be run along with it.
+    ///
+    /// A turn that is due now must have been due at every earlier position.
+    #[inline]
     pub(super) fn flow_in_turn(
         &mut self,
-        queue: &[Turn<C>],
-        is_due: impl Fn(&Turn<C>) -> bool,
+        turns: &[Turn<C>],
+        position: usize,
+        is_due: impl Fn(&Turn<C>) -> bool + Sync,
     ) -> Option<Cut<C>> {
-        let Turn { node, demand } = queue[0];
-        loop {
-            // A turn that is due now was due before, so it is here unless the batch has run out.
-            while let Some((source, outcome)) = self.ahead.pop_front() {
-                if source == node {
-                    return outcome.map(|cut| *cut);
-                }
-            }
+        if position >= self.ahead.end {
             if self.network().arc_count() < PARALLEL_ARCS || rayon::current_num_threads() == 1 {
-                return self.flow(node, demand);
+                return self.flow(turns[position].node, turns[position].demand);
             }
-            let size = (self.sink.len() / SINK_PER_BATCH).max(self.others.len() + 2) - 1;
-            self.run_ahead(&queue.iter().copied().filter(&is_due).take(size).collect::<Vec<_>>());
+            self.ahead = self.run_ahead(turns, position, is_due);
         }
+        while let Some((found_at, cut)) = self.ahead.cuts.pop_if(|it| it.0 <= position) {
+            if found_at == position {
+                return Some(cut);
+            }
+        }
+        None
     }
 
-    /// Runs the first of `batch`, and usually all.
-    fn run_ahead(&mut self, batch: &[Turn<C>]) {
-        let Self { first, others, sink, ahead, .. } = self;
-        let fork = || Worker { flows: first.flows.fork(), absorbed: first.absorbed };
-        others.resize_with(rayon::current_num_threads().min(MAX_WORKERS) - 1, fork);
+    /// Drops what was run ahead, as the turns are to be in another order.
+    pub(super) fn forget_turns(&mut self) {
+        self.ahead = Batch::default();
+    }
 
-        let (next, end) = (AtomicUsize::new(0), AtomicUsize::new(batch.len()));
-        let stride = batch.len().div_ceil(RUNS_PER_BATCH);
+    fn run_ahead(
+        &mut self,
+        turns: &[Turn<C>],
+        start: usize,
+        is_due: impl Fn(&Turn<C>) -> bool + Sync,
+    ) -> Batch<C> {
+        let Self { first, others, sink, .. } = self;
+        let workers = rayon::current_num_threads().min(MAX_WORKERS);
+        let fork = || Worker { flows: first.flows.fork(), absorbed: first.absorbed };
+        others.resize_with(workers - 1, fork);
+
+        let size = (sink.len() / SINK_PER_BATCH).max(workers).min(turns.len() - start);
+        let (next, end) = (AtomicUsize::new(start), AtomicUsize::new(start + size));
+        let stride = size.div_ceil(RUNS_PER_BATCH);
         let run_worker = |worker: &mut Worker<C>| {
             let (flows, mut cuts) = (worker.catch_up(sink), Vec::new());
-            let strides = std::iter::repeat_with(|| next.fetch_add(stride, Relaxed));
-            let indices = strides.flat_map(|start| start..start + stride);
-            for index in indices.take_while(|&index| index < end.load(Relaxed)) {
-                if let Some(cut) = flows.flow(batch[index].node, batch[index].demand) {
-                    if flows.work() > COSTLY_CUT_WORK && cut.side.len() > COSTLY_CUT_NODES {
-                        end.fetch_min(index + 1, Relaxed);
+            let runs = std::iter::repeat_with(|| next.fetch_add(stride, Relaxed));
+            let positions = runs.flat_map(|run| run..run + stride);
+            let positions = positions.take_while(|&position| position < end.load(Relaxed));
+            for position in positions.filter(|&position| is_due(&turns[position])) {
+                let Turn { node, demand } = turns[position];
+                match flows.flow(node, demand) {
+                    Some(cut) => {
+                        if cut.side.len() > LARGE_CUT_NODES {
+                            end.fetch_min(position + 1, Relaxed);
+                        }
+                        cuts.push((position, cut));
                     }
-                    cuts.push((index, Box::new(cut)));
+                    // No demand to come is greater, so the node is well enough connected for all.
+                    None if demand == turns[start].demand => flows.absorb(node),
+                    None => {}
                 }
             }
             cuts
         };
-        let cuts: Vec<_> = others.par_iter_mut().chain([first]).flat_map_iter(run_worker).collect();
-        ahead.extend(batch[..end.into_inner()].iter().map(|turn| (turn.node, None)));
-        for (index, cut) in cuts {
-            if let Some((_, outcome)) = ahead.get_mut(index) {
-                *outcome = Some(cut);
-            }
-        }
+        let mut cuts: Vec<_> =
+            others.par_iter_mut().chain([first]).flat_map_iter(run_worker).collect();
+        cuts.sort_by_key(|&(position, _)| std::cmp::Reverse(position));
+        Batch { end: end.into_inner(), cuts }
     }
 
-    fn forget_sink(&mut self) {
+    fn begin_sink(&mut self, pivot: Node) {
         self.others.clear();
-        self.ahead.clear();
-        self.first.absorbed = 0;
+        self.forget_turns();
+        (self.first.absorbed, self.pieces) = (0, 0);
         self.sink.clear();
         self.in_sink.clear();
         self.in_sink.resize(self.network().node_count(), false);
+        self.absorb(&[pivot]);
     }
 }

@@ -6,10 +6,10 @@
 
 use hashbrown::HashMap;
 
+use super::partial_tree::PartialTree;
 use crate::collections::{Buckets, Node};
-use crate::flow::{Count, Network};
+use crate::flow::{Count, EdgeList};
 use crate::graph::Edges;
-use crate::tree::TreeEdge;
 
 /// The reduction copies the graph, which pays only if a node can go at once for each so many edges.
 const EDGES_PER_REMOVAL: usize = 64;
@@ -30,7 +30,7 @@ struct Removal<C> {
 
 impl<C: Count> Reduction<C> {
     /// The reduction and what it leaves, unless too few nodes would go.
-    pub(super) fn of(edges: &Edges) -> Option<(Self, Network<C>)> {
+    pub(super) fn of(edges: &Edges) -> Option<(Self, EdgeList<C>)> {
         let mut degrees = vec![0_u32; edges.node_count()];
         for (u, v, _) in edges.iter().filter(|&(_, _, weight)| weight > 0) {
             degrees[u] += 1;
@@ -49,12 +49,13 @@ impl<C: Count> Reduction<C> {
         let kept: Vec<Node> =
             Node::range(0..places.len()).filter(|&node| places[node] != Node::NONE).collect();
         kept.iter().enumerate().for_each(|(place, &node)| places[node] = Node::new(place));
-        let links = graph
-            .links
-            .iter()
-            .map(|link| (places[link.ends[0]], places[link.ends[1]], link.weight));
-        let network = Network::new(kept.len(), links);
-        Some((Self { removals, kept }, network))
+        let left = graph.links.iter().filter(|link| link.weight > C::ZERO);
+        let rest = left.map(|&Link { ends: [u, v], weight, .. }| (places[u], places[v], weight));
+        Some((Self { removals, kept }, rest.collect()))
+    }
+
+    pub(super) fn kept_count(&self) -> usize {
+        self.kept.len()
     }
 
     pub(super) fn removed_count(&self) -> usize {
@@ -62,8 +63,8 @@ impl<C: Count> Reduction<C> {
     }
 
     /// The tree of the whole graph, from that of the reduced network.
-    pub(super) fn undo(self, tree: &[TreeEdge<C>]) -> Vec<TreeEdge<C>> {
-        let mut above = self.hang(tree);
+    pub(super) fn undo(self, tree: &PartialTree<C>) -> PartialTree<C> {
+        let mut above = self.links_of_kept(tree);
         for Removal { node, heavy: (a, to_a), light } in self.removals.into_iter().rev() {
             let Some((b, to_b)) = light else {
                 above[node] = (a, to_a);
@@ -82,26 +83,17 @@ impl<C: Count> Reduction<C> {
                 _ => (a, to_a + to_b),
             };
         }
-        let edges =
-            Node::range(0..above.len()).zip(above).filter(|&(_, (parent, _))| parent != Node::NONE);
-        edges.map(|(u, (v, weight))| TreeEdge { u, v, weight }).collect()
+        let links = above.into_iter().map(|(parent, weight)| (parent, Some(weight)));
+        let (parent, weight) = links.unzip();
+        PartialTree { parent, weight }
     }
 
     /// Each kept node's parent, with the weight to it. The root and the removed nodes have none.
-    fn hang(&self, tree: &[TreeEdge<C>]) -> Vec<(Node, C)> {
-        let both_ways = tree.iter().flat_map(|&TreeEdge { u, v, weight }| {
-            [(u.index(), (v, weight)), (v.index(), (u, weight))]
-        });
-        let neighbours = Buckets::new(self.kept.len(), both_ways);
+    fn links_of_kept(&self, tree: &PartialTree<C>) -> Vec<(Node, C)> {
         let mut above = vec![(Node::NONE, C::ZERO); self.kept.len() + self.removals.len()];
-        let mut stack = vec![(Node(0), Node::NONE)];
-        while let Some((node, parent)) = stack.pop() {
-            for &(child, weight) in
-                neighbours.get(node.index()).iter().filter(|&&(it, _)| it != parent)
-            {
-                above[self.kept[child]] = (self.kept[node], weight);
-                stack.push((child, node));
-            }
+        for node in tree.nodes().filter(|&node| tree.parent[node] != Node::NONE) {
+            let weight = tree.weight[node].unwrap_or_default();
+            above[self.kept[node]] = (self.kept[tree.parent[node]], weight);
         }
         above
     }

@@ -1,185 +1,158 @@
-//! A supernode of the growing tree, and how a pass's pieces divide it.
+//! The graphs of a partial tree's supernodes, and the way back from their own trees.
+//!
+//! A supernode's graph has its nodes, and a *branch* for each tree edge at it: all that lies beyond
+//! that edge, contracted. An edge of the graph thus shows in every supernode on the tree's path
+//! between its ends. Yet it is copied only to the highest. In the others it leads to the branch
+//! above, and a node's weight to that branch is what remains of the node's boundary.
 
-use rayon::prelude::*;
+use super::ancestry::{Ancestry, Fork};
+use super::partial_tree::PartialTree;
+use crate::collections::Node;
+use crate::flow::{Count, EdgeList, Network, merge_parallel};
 
-use super::joints::Joints;
-use super::pieces::Pieces;
-use crate::collections::{Buckets, Node};
-use crate::flow::{Count, Network, merge_parallel};
-use crate::tree::TreeEdge;
+/// A supernode's leader is the first node of its graph.
+const LEADER: Node = Node(0);
 
-/// The nodes of a contracted graph: first the members, then one for each branch of the tree.
+/// A supernode with several members.
 pub(super) struct Supernode<C> {
-    /// The vertex that each member is.
-    pub(super) members: Vec<Node>,
-    branches: Vec<Branch<C>>,
-}
-
-/// A tree edge from a vertex or [joint](super::joints) to a member not yet known.
-#[derive(Clone, Copy)]
-struct Branch<C> {
-    far_end: Node,
-    weight: C,
-}
-
-/// A supernode that waits for its pass, with the edges of its contracted graph.
-pub(super) struct Task<C> {
-    pub(super) supernode: Supernode<C>,
-    pub(super) edges: Vec<(Node, Node, C)>,
-}
-
-/// How a pass divides a supernode: into its pieces, and the nodes that stay with the pivot.
-pub(super) struct Division<'a, C> {
-    supernode: &'a Supernode<C>,
-    pivot: Node,
-    /// The leader of each node's piece, or the pivot.
-    leader_of: Vec<Node>,
-    /// Each piece's leader, with its tree edge toward the pivot.
-    pieces: Vec<(Node, Branch<C>)>,
-    /// For each leader and the pivot, whether other members are with it, which takes another pass.
-    has_followers: Vec<bool>,
-}
-
-/// The nodes that are with each leader that has followers, and each node's place among them.
-struct Layout {
-    nodes_of: Buckets<Node>,
-    places: Vec<Node>,
+    /// The leader and its children in the tree, members first. A child that leads stands for its
+    /// branch. The branch above, if there is one, is the graph's last node and is not listed.
+    nodes: Vec<Node>,
+    pub(super) members: usize,
+    has_branch_above: bool,
+    has_branches_below: bool,
+    edges: EdgeList<C>,
 }
 
 impl<C: Count> Supernode<C> {
-    pub(super) fn whole(vertices: usize) -> Self {
-        Self { members: Node::range(0..vertices).collect(), branches: Vec::new() }
-    }
-
-    pub(super) fn node_count(&self) -> usize {
-        self.members.len() + self.branches.len()
-    }
-
-    pub(super) fn divide(&self, mut found: Pieces<C>, joints: &Joints) -> Division<'_, C> {
-        let (pivot, members) = (found.pivot, Node::range(0..self.members.len()));
-        let leader_of: Vec<Node> =
-            Node::range(0..self.node_count()).map(|node| found.leader(node)).collect();
-        let mut has_followers = vec![false; members.len()];
-        for follower in members.clone().filter(|&member| leader_of[member] != member) {
-            has_followers[leader_of[follower]] = true;
+    /// The supernodes that are left to split, in the tree of a graph with these edges. Those between
+    /// [settled nodes](PartialTree::settled_nodes) may be missing.
+    pub(super) fn all_of(tree: &PartialTree<C>, members: usize, edges: EdgeList<C>) -> Vec<Self> {
+        let mut layout = Layout::new(tree, members);
+        let ancestry = Ancestry::new(&tree.parent);
+        let mut degree = vec![C::ZERO; tree.parent.len()];
+        for (u, v, weight) in edges {
+            degree[u] += weight;
+            degree[v] += weight;
+            layout.add_edge(ancestry.fork(u, v), weight);
         }
-        let far_end = || if has_followers[pivot] { joints.add() } else { self.members[pivot] };
-        let pieces = members
-            .filter(|&member| leader_of[member] == member && member != pivot)
-            .map(|leader| (leader, Branch { far_end: far_end(), weight: found.weight(leader) }))
-            .collect();
-        Division { supernode: self, pivot, leader_of, pieces, has_followers }
+        for supernode in layout.supernodes.iter_mut().filter(|it| it.has_branch_above) {
+            supernode.add_edges_upward(tree, &degree);
+        }
+        layout.supernodes
     }
 
-    /// The supernode of some nodes, which are in order, and of some new branches.
-    fn part(&self, nodes: &[Node], new_branches: impl Iterator<Item = Branch<C>>) -> Self {
-        let first_branch = self.members.len();
-        let (members, branches) =
-            nodes.split_at(nodes.partition_point(|node| node.index() < first_branch));
-        let branches = branches.iter().map(|node| self.branches[node.index() - first_branch]);
-        Self {
-            members: members.iter().map(|&node| self.members[node]).collect(),
-            branches: branches.chain(new_branches).collect(),
+    pub(super) fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    /// The supernode's network, which takes the place of its edges.
+    pub(super) fn take_network(&mut self) -> Network<C> {
+        let nodes = self.nodes.len() + usize::from(self.has_branch_above);
+        let mut edges = std::mem::take(&mut self.edges);
+        if self.has_branches_below {
+            edges = merge_parallel(nodes, edges);
         }
+        Network::new(nodes, edges.iter().copied())
+    }
+
+    /// Replaces each supernode in `tree` by its own complete tree.
+    pub(super) fn graft_all(tree: &mut PartialTree<C>, solved: Vec<(Self, PartialTree<C>)>) {
+        // First, so that each leader knows where its supernode hangs.
+        for (Self { nodes, members, .. }, subtree) in &solved {
+            for (&branch, &host) in nodes.iter().zip(&subtree.parent).skip(*members) {
+                tree.parent[branch] = nodes[host];
+            }
+        }
+        for (supernode, subtree) in solved {
+            supernode.graft_members(tree, subtree);
+        }
+    }
+
+    fn graft_members(&self, tree: &mut PartialTree<C>, mut subtree: PartialTree<C>) {
+        if self.has_branch_above {
+            subtree.hang_from(subtree.parent[self.nodes.len()]);
+        }
+        let leader = self.nodes[LEADER];
+        let upward = (tree.parent[leader], tree.weight[leader]);
+        for (place, &member) in self.nodes[..self.members].iter().enumerate() {
+            (tree.parent[member], tree.weight[member]) = match subtree.parent[place] {
+                Node::NONE => upward,
+                above => (self.nodes[above], subtree.weight[place]),
+            };
+        }
+    }
+
+    fn add_edges_upward(&mut self, tree: &PartialTree<C>, degree: &[C]) {
+        let boundary = |&node: &Node| tree.weight[node].unwrap_or(degree[node]);
+        let mut upward: Vec<C> = self.nodes.iter().map(boundary).collect();
+        upward[LEADER] = degree[self.nodes[LEADER]];
+        for &(u, v, weight) in &self.edges {
+            upward[u] -= weight;
+            upward[v] -= weight;
+        }
+        let above = Node::new(upward.len());
+        let edges = Node::range(0..upward.len()).zip(upward).filter(|it| it.1 > C::ZERO);
+        self.edges.extend(edges.map(|(node, weight)| (node, above, weight)));
     }
 }
 
-impl<C: Count> Division<'_, C> {
-    pub(super) fn piece_count(&self) -> usize {
-        self.pieces.len()
-    }
+/// The supernodes while their graphs are being filled.
+struct Layout<C> {
+    supernodes: Vec<Supernode<C>>,
+    /// For a leader, its supernode's position, if it has several members.
+    led_by: Vec<Option<u32>>,
+    /// Each node's place in the graph of its parent's supernode.
+    places: Vec<Node>,
+}
 
-    /// The tree edges at the members that are now alone.
-    pub(super) fn settled_edges(&self) -> impl Iterator<Item = TreeEdge<C>> {
-        let Supernode { members, branches } = self.supernode;
-        let older = self.leader_of[members.len()..].iter().copied().zip(branches.iter().copied());
-        let settled =
-            self.pieces.iter().copied().chain(older).filter(|it| !self.has_followers[it.0]);
-        settled.map(|(leader, Branch { far_end, weight })| TreeEdge {
-            u: members[leader],
-            v: far_end,
-            weight,
-        })
-    }
-
-    /// The supernodes that are left to split: each piece, and the pivot, that has followers.
-    pub(super) fn tasks(&self, network: &Network<C>) -> Vec<Task<C>> {
-        if !self.has_followers.contains(&true) {
-            return Vec::new();
+impl<C: Count> Layout<C> {
+    fn new(tree: &PartialTree<C>, members: usize) -> Self {
+        let nodes = tree.parent.len();
+        let mut layout =
+            Self { supernodes: Vec::new(), led_by: vec![None; nodes], places: vec![LEADER; nodes] };
+        let is_follower = |node: Node| node.index() < members && !tree.is_leader(node);
+        for follower in tree.nodes().filter(|&node| is_follower(node)) {
+            let leader = tree.parent[follower];
+            if layout.led_by[leader].is_none() {
+                layout.open(leader, tree.parent[leader] != Node::NONE);
+            }
+            if let Some(supernode) = layout.add_child(leader, follower) {
+                supernode.members += 1;
+            }
         }
-        let layout = self.layout();
-        let pieces =
-            self.pieces.iter().filter_map(|piece| self.piece_task(piece, &layout, network));
-        pieces.chain(self.pivot_edges(network).map(|edges| self.pivot_task(edges))).collect()
-    }
-
-    /// The same on all threads. The network is freed early, which keeps peak memory down.
-    pub(super) fn tasks_in_parallel(&self, network: Network<C>) -> Vec<Task<C>> {
-        let of_pieces = || {
-            let layout = self.layout();
-            let task = |piece| self.piece_task(piece, &layout, &network);
-            self.pieces.par_iter().filter_map(task).collect::<Vec<_>>()
-        };
-        let (mut tasks, pivot_edges) = rayon::join(of_pieces, || self.pivot_edges(&network));
-        drop(network);
-        tasks.extend(pivot_edges.map(|edges| self.pivot_task(edges)));
-        tasks
-    }
-
-    fn layout(&self) -> Layout {
-        let nodes = Node::range(0..self.leader_of.len());
-        let unsettled = nodes.filter(|&node| self.has_followers[self.leader_of[node]]);
-        let by_leader = unsettled.map(|node| (self.leader_of[node].index(), node));
-        let nodes_of = Buckets::new(self.has_followers.len(), by_leader);
-        let mut places = vec![Node::NONE; self.leader_of.len()];
-        for nodes in nodes_of.iter() {
-            Node::range(0..nodes.len()).for_each(|place| places[nodes[place]] = place);
+        for branch in tree.nodes().filter(|&it| !is_follower(it) && tree.parent[it] != Node::NONE) {
+            if let Some(supernode) = layout.add_child(tree.parent[branch], branch) {
+                supernode.has_branches_below |= tree.is_leader(branch);
+            }
         }
-        Layout { nodes_of, places }
+        layout
     }
 
-    /// If a piece has followers, its supernode, with its outside contracted into one more branch.
-    fn piece_task(
-        &self,
-        &(leader, outside): &(Node, Branch<C>),
-        Layout { nodes_of, places }: &Layout,
-        network: &Network<C>,
-    ) -> Option<Task<C>> {
-        if !self.has_followers[leader] {
-            return None;
+    fn open(&mut self, leader: Node, has_branch_above: bool) {
+        self.led_by[leader] = Some(self.supernodes.len() as u32);
+        self.supernodes.push(Supernode {
+            nodes: vec![leader],
+            members: 1,
+            has_branch_above,
+            has_branches_below: false,
+            edges: Vec::new(),
+        });
+    }
+
+    /// Lists `child` in the supernode of `leader`, and returns that, unless the leader is alone.
+    fn add_child(&mut self, leader: Node, child: Node) -> Option<&mut Supernode<C>> {
+        let supernode = &mut self.supernodes[self.led_by[leader]? as usize];
+        self.places[child] = Node::new(supernode.nodes.len());
+        supernode.nodes.push(child);
+        Some(supernode)
+    }
+
+    #[inline]
+    fn add_edge(&mut self, Fork { ancestor, toward }: Fork, weight: C) {
+        if let Some(position) = self.led_by[ancestor] {
+            let [u, v] = toward.map(|end| if end == ancestor { LEADER } else { self.places[end] });
+            self.supernodes[position as usize].edges.push((u, v, weight));
         }
-        let nodes = nodes_of.get(leader.index());
-        let place = |node: Node| (self.leader_of[node] == leader).then(|| places[node]);
-        let mut edges = Vec::new();
-        network.contract_around(nodes.iter().copied(), place, &mut edges);
-        Some(Task { supernode: self.supernode.part(nodes, [outside].into_iter()), edges })
-    }
-
-    /// If the pivot has followers, the edges of their graph, in which each piece is one node.
-    fn pivot_edges(&self, network: &Network<C>) -> Option<Vec<(Node, Node, C)>> {
-        if !self.has_followers[self.pivot] {
-            return None;
-        }
-        let mut places = vec![Node::NONE; network.node_count()];
-        let kept = self.with_pivot().chain(self.pieces.iter().map(|piece| piece.0));
-        kept.enumerate().for_each(|(index, node)| places[node] = Node::new(index));
-        let place = |node: Node| match self.leader_of[node] {
-            leader if leader == self.pivot => places[node],
-            leader => places[leader],
-        };
-        let edges =
-            network.edges().map(|(u, arc)| (place(u), place(arc.head), network.weight(arc.id)));
-        Some(edges.filter(|(u, v, _)| u != v).collect())
-    }
-
-    /// The pivot's supernode, which has a new branch for each piece.
-    fn pivot_task(&self, edges: Vec<(Node, Node, C)>) -> Task<C> {
-        let nodes: Vec<Node> = self.with_pivot().collect();
-        let supernode = self.supernode.part(&nodes, self.pieces.iter().map(|piece| piece.1));
-        Task { edges: merge_parallel(supernode.node_count(), edges), supernode }
-    }
-
-    fn with_pivot(&self) -> impl Iterator<Item = Node> {
-        Node::range(0..self.leader_of.len()).filter(|&node| self.leader_of[node] == self.pivot)
     }
 }
