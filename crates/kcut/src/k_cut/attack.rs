@@ -4,30 +4,89 @@
 //! nodes that can hold no more is contracted.
 
 use super::attempt::{Attempt, Stop};
+use super::line::Point;
 use crate::collections::{ArcId, Assignment, DisjointSets, Node};
 use crate::flow::Network;
 
 /// Near a mesh's critical price, searches cross the whole graph, and the bound is seldom worth it.
 const MAX_STEPS_PER_ARC: usize = 256;
 
-/// Any `order` of the nodes gives an optimal partition. `None` if finding it takes too long.
-pub(super) fn attack(
-    network: &Network<u64>,
-    order: &[Node],
-    price: u64,
-    attempt: &mut Attempt<'_>,
-) -> Result<Option<Assignment>, Stop> {
-    attempt.spend(2 * network.arc_count())?;
-    let (mut game, mut total) = (Game::new(network, price), 0);
-    for &node in order {
-        let steps = game.insert(node);
-        attempt.spend(steps)?;
-        total += steps;
-        if total > MAX_STEPS_PER_ARC * network.arc_count() {
-            return Ok(None);
+/// A network that is ready for attacks at any price.
+pub(super) struct Target {
+    network: Network<u64>,
+    /// Breadth first, so that tight sets grow at their rims and searches stay near. Any order would
+    /// give an optimal partition.
+    order: Vec<Node>,
+    pub(super) components: usize,
+}
+
+impl Target {
+    pub(super) fn new(network: Network<u64>) -> Self {
+        let (order, components) = breadth_first(&network);
+        Self { network, order, components }
+    }
+
+    pub(super) fn contract(
+        &self,
+        groups: &Assignment,
+        attempt: &mut Attempt<'_>,
+    ) -> Result<Self, Stop> {
+        attempt.spend(self.network.arc_count())?;
+        Ok(Self::new(self.network.contract(groups)))
+    }
+
+    /// An optimal partition, with its size and weight. `None` if finding it takes too long.
+    pub(super) fn attack(
+        &self,
+        price: u64,
+        attempt: &mut Attempt<'_>,
+    ) -> Result<Option<(Assignment, Point)>, Stop> {
+        let arcs = self.network.arc_count();
+        attempt.spend(2 * arcs)?;
+        let (mut game, mut total) = (Game::new(&self.network, price), 0);
+        for &node in &self.order {
+            let steps = game.insert(node);
+            attempt.spend(steps)?;
+            total += steps;
+            if total > MAX_STEPS_PER_ARC * arcs {
+                return Ok(None);
+            }
+        }
+        let parts = game.sets.into_assignment();
+        let point = Point { parts: parts.count, weight: self.cut_weight(&parts) };
+        Ok(Some((parts, point)))
+    }
+
+    fn cut_weight(&self, parts: &Assignment) -> u64 {
+        let crossing = self.network.edges().filter(|(u, arc)| parts.of[*u] != parts.of[arc.head]);
+        crossing.map(|(_, arc)| arc.residual).sum()
+    }
+}
+
+/// The nodes in order, and the number of components.
+fn breadth_first(network: &Network<u64>) -> (Vec<Node>, usize) {
+    let (mut order, mut components) = (Vec::new(), 0);
+    let mut is_listed = vec![false; network.node_count()];
+    let heaviest = network.nodes().max_by_key(|&node| network.outflow_limit(node));
+    for root in heaviest.into_iter().chain(network.nodes()) {
+        if is_listed[root] {
+            continue;
+        }
+        components += 1;
+        let mut next = order.len();
+        is_listed[root] = true;
+        order.push(root);
+        while let Some(&node) = order.get(next) {
+            for arc in network.arcs(node) {
+                if !is_listed[arc.head] {
+                    is_listed[arc.head] = true;
+                    order.push(arc.head);
+                }
+            }
+            next += 1;
         }
     }
-    Ok(Some(game.sets.into_assignment()))
+    (order, components)
 }
 
 /// The weight of each edge between two sets is held by them, and no set holds more than the price.

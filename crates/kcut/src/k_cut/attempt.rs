@@ -121,6 +121,19 @@ impl<'a> Attempt<'a> {
         }
     }
 
+    /// Lets `work` go so many steps beyond the budget. What it does not use of those is lost.
+    pub(super) fn overdraw(
+        &mut self,
+        steps: u64,
+        work: impl FnOnce(&mut Self) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        let limit = self.step_limit;
+        self.step_limit = limit.saturating_add(steps);
+        let outcome = work(self);
+        self.step_limit = limit;
+        outcome
+    }
+
     #[inline]
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Stop> {
         let before = self.steps;

@@ -55,7 +55,26 @@ pub(super) fn run(attempt: &mut Attempt<'_>, tree_edges: &SortedTreeEdges) -> Re
     if MAX_PIECES_PER_PART * k < kernel.edges.node_count() {
         try_pieces(attempt, tree_edges.split(PIECES_PER_PART * k))?;
     }
-    let mut relaxation = Relaxation::new(&kernel.edges, k, attempt.weight()).cautious();
+    // A price above the weights of k - 1 tree edges splits the graph along them all.
+    let high_price = tree_edges.links()[k - 2].weight;
+    let mut relaxation = Relaxation::new(&kernel.edges, k, attempt.weight()).cautious(high_price);
+    let extra_steps = if relaxation.will_leap() { budget(attempt.edges()) } else { 0 };
+    attempt.overdraw(extra_steps, |attempt| relax(attempt, &mut relaxation, &kernel))?;
+    match relaxation.kept_together(attempt.weight(), attempt)? {
+        Some(groups) => {
+            search::run(attempt, &kernel.edges.contract(&groups), &kernel.groups.then(&groups))
+        }
+        None => search::run(attempt, &kernel.edges, &kernel.groups),
+    }
+}
+
+/// Raises the bound at each price in turn, and tries the partitions that come with it as starts.
+fn relax(
+    attempt: &mut Attempt<'_>,
+    relaxation: &mut Relaxation,
+    kernel: &Quotient<'_>,
+) -> Result<(), Stop> {
+    let k = attempt.k();
     while let Some((line, parts)) = relaxation.next(attempt)? {
         if let Some(findings) = &mut attempt.findings {
             findings.lines.push(line);
@@ -71,12 +90,7 @@ pub(super) fn run(attempt: &mut Attempt<'_>, tree_edges: &SortedTreeEdges) -> Re
             try_pieces(attempt, kernel.groups.then(&parts))?;
         }
     }
-    match relaxation.kept_together(attempt.weight(), attempt)? {
-        Some(groups) => {
-            search::run(attempt, &kernel.edges.contract(&groups), &kernel.groups.then(&groups))
-        }
-        None => search::run(attempt, &kernel.edges, &kernel.groups),
-    }
+    Ok(())
 }
 
 /// Tries a cut that keeps each of `pieces` whole.

@@ -3,32 +3,40 @@
 //! Put a *price* on a part, and find the partition `P` that minimises `weight(P) - price·|P|`.
 //! Then every k-cut weighs at least `weight(P) + price·(k - |P|)`.
 
-use super::attack::attack;
+use super::attack::Target;
 use super::attempt::{Attempt, Stop};
 use super::line::{Line, Point};
 use super::scale::Scale;
-use crate::collections::{Assignment, Node};
+use crate::collections::Assignment;
 use crate::flow::Network;
 use crate::graph::Edges;
 
-/// A cautious search first aims one part in this many below its goal. On a mesh the best price takes
-/// searches across the whole graph, and that lower one gets most of the bound by local ones.
-const CAUTION: u128 = 6;
+/// At its *critical* price, its weight over its nodes, a mesh falls apart. Near that price an attack
+/// takes searches across the whole mesh. One part in this many below it, they stay local.
+const CAUTION: u64 = 6;
 
 /// The search for the best price, by Newton's method.
 pub(super) struct Relaxation {
-    network: Network<u64>,
-    /// Breadth first, so that tight sets grow at their rims and searches stay near.
-    order: Vec<Node>,
+    whole: Target,
+    contracted: Option<Contracted>,
     scale: Scale,
     k: usize,
     /// A bound above this proves the known cut minimum.
     goal: u128,
     price: Option<u64>,
+    /// A price to go to from one that gives too few parts, in place of many small steps.
+    leap: Option<u64>,
     best: Option<Line>,
     /// The latest partitions with too few parts, and with too many.
     coarse: Point,
     fine: Point,
+}
+
+/// The graph of the parts at one price. At any lower price, some optimal partition keeps them whole.
+struct Contracted {
+    price: u64,
+    groups: Assignment,
+    target: Target,
 }
 
 impl Relaxation {
@@ -38,14 +46,16 @@ impl Relaxation {
         let scale = Scale::for_total(total);
         let network =
             Network::new(edges.node_count(), edges.iter().map(|(u, v, w)| (u, v, scale.apply(w))));
-        let (order, components) = breadth_first(&network);
+        let whole = Target::new(network);
+        let components = whole.components;
         let mut relaxation = Self {
-            network,
-            order,
+            whole,
+            contracted: None,
             scale,
             k,
             goal: known.saturating_sub(1).min(total),
             price: None,
+            leap: None,
             best: None,
             coarse: Point { parts: components.min(k - 1), weight: 0 },
             fine: Point { parts: edges.node_count(), weight: scale.apply(total) },
@@ -54,9 +64,19 @@ impl Relaxation {
         relaxation
     }
 
-    /// Starts at a lower price, which is cheaper to try.
-    pub(super) fn cautious(self) -> Self {
-        Self { price: Some(self.price_to_pass(self.goal - self.goal / CAUTION)), ..self }
+    /// Aims below the goal at first, which is cheap even if the best price is critical. Then leaps to
+    /// just above `high`, or as near as is safe, unless no safe price could pass the goal.
+    pub(super) fn cautious(self, high: u128) -> Self {
+        let price = self.price_to_pass(self.goal - self.goal / u128::from(CAUTION));
+        let safe = self.slope() - self.slope() / CAUTION;
+        let leap = safe.min(self.scale.apply(high.min(self.goal)) + 1);
+        let may_pass = leap >= self.price_to_pass(self.goal);
+        Self { price: Some(price), leap: may_pass.then_some(leap), ..self }
+    }
+
+    /// Whether the best price may lie well below the critical one, and so within reach.
+    pub(super) fn will_leap(&self) -> bool {
+        self.leap.is_some()
     }
 
     /// No price gives a better bound than this.
@@ -70,24 +90,18 @@ impl Relaxation {
         attempt: &mut Attempt<'_>,
     ) -> Result<Option<(Line, Assignment)>, Stop> {
         let Some(price) = self.price.take() else { return Ok(None) };
-        let Some(parts) = attack(&self.network, &self.order, price, attempt)? else {
-            return Ok(None);
-        };
-        let crossing = |tail: Node| {
-            let arcs = self.network.arcs(tail).filter(|arc| parts.of[tail] < parts.of[arc.head]);
-            arcs.map(|arc| arc.residual).sum::<u64>()
-        };
-        let point = Point { parts: parts.count, weight: self.network.nodes().map(crossing).sum() };
-
+        let Some((parts, point)) = self.attack(price, attempt)? else { return Ok(None) };
         let is_new = self.coarse.parts < point.parts && point.parts < self.fine.parts;
         if point.parts != self.k && (is_new || price != self.slope()) {
-            if point.parts < self.k {
+            let next = if point.parts < self.k {
                 self.coarse = point;
+                let guess = self.leap.take().unwrap_or_else(|| self.price_to_pass(self.goal));
+                if guess > price { guess } else { self.slope() }
             } else {
-                self.fine = point;
-            }
-            let guess = self.price_to_pass(self.goal);
-            let next = if point.parts < self.k && guess > price { guess } else { self.slope() };
+                (self.fine, self.leap) = (point, None);
+                self.contract(price, &parts, attempt)?;
+                self.slope()
+            };
             self.price = Some(next).filter(|&next| next != price);
         }
         let line = Line { point, price, scale: self.scale };
@@ -128,7 +142,34 @@ impl Relaxation {
             let slack = (goal - best.scaled_at(self.k)).max(0);
             u64::try_from(shift(best.price.into(), slack + 1)?).ok()
         });
-        price.map_or(Ok(None), |price| attack(&self.network, &self.order, price, attempt))
+        let Some(price) = price else { return Ok(None) };
+        Ok(self.attack(price, attempt)?.map(|(parts, _)| parts))
+    }
+
+    fn attack(
+        &self,
+        price: u64,
+        attempt: &mut Attempt<'_>,
+    ) -> Result<Option<(Assignment, Point)>, Stop> {
+        let Some(contracted) = self.contracted.as_ref().filter(|it| price <= it.price) else {
+            return self.whole.attack(price, attempt);
+        };
+        let found = contracted.target.attack(price, attempt)?;
+        Ok(found.map(|(parts, point)| (contracted.groups.then(&parts), point)))
+    }
+
+    /// Keeps the first partition that halves the graph, for all the lower prices to come.
+    fn contract(
+        &mut self,
+        price: u64,
+        parts: &Assignment,
+        attempt: &mut Attempt<'_>,
+    ) -> Result<(), Stop> {
+        if self.contracted.is_none() && 2 * parts.count <= parts.of.len() {
+            let target = self.whole.contract(parts, attempt)?;
+            self.contracted = Some(Contracted { price, groups: parts.clone(), target });
+        }
+        Ok(())
     }
 
     /// The least price at which the coarse partition would give a bound above `goal`, or the slope.
@@ -141,30 +182,4 @@ impl Relaxation {
     fn slope(&self) -> u64 {
         (self.fine.weight - self.coarse.weight) / (self.fine.parts - self.coarse.parts) as u64
     }
-}
-
-/// The nodes in order, and the number of components.
-fn breadth_first(network: &Network<u64>) -> (Vec<Node>, usize) {
-    let (mut order, mut components) = (Vec::new(), 0);
-    let mut is_listed = vec![false; network.node_count()];
-    let heaviest = network.nodes().max_by_key(|&node| network.outflow_limit(node));
-    for root in heaviest.into_iter().chain(network.nodes()) {
-        if is_listed[root] {
-            continue;
-        }
-        components += 1;
-        let mut next = order.len();
-        is_listed[root] = true;
-        order.push(root);
-        while let Some(&node) = order.get(next) {
-            for arc in network.arcs(node) {
-                if !is_listed[arc.head] {
-                    is_listed[arc.head] = true;
-                    order.push(arc.head);
-                }
-            }
-            next += 1;
-        }
-    }
-    (order, components)
 }

@@ -240,3 +240,24 @@ fn k_must_be_from_one_to_n() {
         assert!(matches!(min_k_cut(&graphs::textbook().graph(), k), Err(Error::PartCount { .. })));
     }
 }
+
+#[test]
+fn the_default_method_closes_the_gap_on_a_mesh_with_light_corners_and_rims() {
+    // Cubes cut into six tetrahedra each, which gives an inner vertex fourteen neighbours.
+    let side = 24;
+    let mut edges = Vec::new();
+    for v in 0..side * side * side {
+        let at = [v % side, v / side % side, v / side / side];
+        for step in (1..8).map(|axes: usize| [axes & 1, axes >> 1 & 1, axes >> 2]) {
+            if (0..3).all(|axis| at[axis] + step[axis] < side) {
+                edges.push((v, v + step[0] + side * (step[1] + side * step[2]), 1));
+            }
+        }
+    }
+    let graph = Plain::new(side * side * side, edges).graph();
+    for k in [16, 100] {
+        let cut = KCutSolver::new().solve(&graph, k).unwrap();
+        let (weight, bound) = (whole(cut.weight()), whole(cut.lower_bound()));
+        assert!(100 * bound >= 97 * weight, "k = {k}: {weight}, at least {bound}");
+    }
+}

@@ -159,6 +159,37 @@ fn a_path_of_a_million_vertices_is_its_own_tree() {
     assert!(edges.eq(path.edges));
 }
 
+/// No one search between two hubs is long, yet each finds just one path through the third.
+#[test]
+fn three_hubs_share_many_light_paths() {
+    let sites = 100_000;
+    let link = |site: usize, hub: usize| 10 + (site * [7, 11, 13][hub] % [9, 8, 5][hub]) as u128;
+    let edges = (0..sites).flat_map(|site| [0, 1, 2].map(|hub| (3 + site, hub, link(site, hub))));
+    let tree = build(&Plain::new(3 + sites, edges), Algorithm::Auto);
+
+    // A cut around one hub takes each site to its cheaper side, and no link outweighs the other two.
+    let mut hubs = [0, 1, 2].map(|hub| (0..sites).map(|site| link(site, hub)).sum::<u128>());
+    hubs.sort_unstable();
+    let mut expected: Vec<u128> =
+        (0..sites).map(|site| (0..3).map(|hub| link(site, hub)).sum()).collect();
+    expected.sort_unstable();
+    expected.extend(&hubs[..2]);
+    assert_eq!(sorted_weights(&tree), expected);
+}
+
+/// Taken in their order, the ladder's equal vertices have nested cuts. The ring's have two fronts.
+#[test]
+fn a_long_ladder_and_a_long_ring_of_equal_weights_have_their_trees() {
+    let n = 150_000;
+    let ring = (0..n).flat_map(|v| [1, 2].map(|step| (v, (v + step) % n, 1)));
+    assert_eq!(sorted_weights(&build(&Plain::new(n, ring), Algorithm::Auto)), vec![4; n - 1]);
+
+    let rungs = (0..n).filter(|v| v % 3 < 2).map(|v| (v, v + 1, 1));
+    let ladder = Plain::new(n, rungs.chain((3..n).map(|v| (v - 3, v, 1))));
+    let corners_then_the_rest = [vec![2; 4], vec![3; n - 5]].concat();
+    assert_eq!(sorted_weights(&build(&ladder, Algorithm::Auto)), corners_then_the_rest);
+}
+
 #[test]
 fn the_thread_count_changes_nothing() {
     let graph = kcut::generate::gnm(30_000, 50_000, 1..=3, 5).unwrap();

@@ -110,7 +110,9 @@ fn the_relaxation_reaches_the_convex_hull_of_the_optima() {
             let hull = (1..=k).flat_map(|a| (k + 1..=N).map(move |b| (a, b))).map(chord).min();
             let mut attempt = attempt(&graph, k);
             let start = || Relaxation::new(&graph.edges, k, attempt.weight());
-            for mut relaxation in [start(), start().cautious()] {
+            for mut relaxation in
+                [start(), start().cautious(optima[2]), start().cautious(optima[k])]
+            {
                 let mut best = None;
                 while let Ok(Some((line, parts))) = relaxation.next(&mut attempt) {
                     assert_eq!(graph.edges.cut_weight(&parts), optima[parts.count]);
