@@ -35,8 +35,8 @@ def measure(model: str, cap: float) -> dict[str, Series]:
         running = [name for name in [*BUILDERS, "LEMON"] if n == 8 or n // 2 in results[name]]
         for name in running:
             if name == "LEMON":
-                if (peer := Contest(graph).run("lemon", cap)).peak:
-                    results[name][n] = {"solving": peer.seconds}
+                if peer := Contest(graph).run("lemon", cap):
+                    results[name][n] = {"solving": float(peer.out.split()[0])}
                 continue
             options = ["--algorithm", name, "--threads", 1, "--stats", "-o", os.devnull]
             if result := run([KCUT, "tree", graph, *options], cap):

@@ -9,7 +9,6 @@ from scipy.spatial import KDTree
 
 import families
 from harness import HOME, KCUT, best, finish, graph_files, header, kcut_json, row
-from release import TREE_RELEASE, built_release
 
 KS = [4, 16, 256]
 EVERY_K_UP_TO = 100
@@ -41,18 +40,12 @@ def nearest_neighbours(n: int) -> Path:
 
 
 def ranges(paths: list[Path]) -> None:
-    """The release refines each k by itself, so its weights are the ones to match."""
-    header("Graph", "2..200 s", "÷ k = 200", "Times faster", "Lighter k", "Heavier k")
-    release = built_release(TREE_RELEASE)
+    header("Graph", "2..200 s", "÷ k = 200")
     for graph in [nearest_neighbours(100_000), *graph_files(paths)]:
         most = min(200, kcut_json("info", graph)["vertices"])
         options = ["cut", graph, "--threads", 1, "--json", "-k"]
         whole, one = best([KCUT, *options, f"2..{most}"], [KCUT, *options, most], rounds=3)
-        ours, theirs = (finish([it, *options, f"2..{most}"]) for it in (KCUT, release))
-        cuts = zip(json.loads(ours.out)["cuts"], json.loads(theirs.out)["cuts"], strict=True)
-        changes = [now["weight"] - then["weight"] for now, then in cuts]
-        counts = [sum(change < 0 for change in changes), sum(change > 0 for change in changes)]
-        row(graph.name, whole, whole / one, theirs.seconds / whole, *counts)
+        row(graph.name, whole, whole / one)
 
 
 def proofs(paths: list[Path], cap: float) -> None:

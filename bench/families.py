@@ -11,6 +11,9 @@ from pathlib import Path
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import ArrayLike, NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.spatial import Delaunay
 
 Rows = NDArray[np.int64]
 """One row of `u, v, weight` for each edge."""
@@ -33,10 +36,38 @@ def dense(n: int, rng: Generator) -> Rows:
     return weighed(u, v, 100, rng)
 
 
-def lattice(n: int, heaviest: int, rng: Generator) -> Rows:
-    cells = np.arange(math.isqrt(n) ** 2).reshape(math.isqrt(n), -1)
-    pairs = [(cells[:, :-1], cells[:, 1:]), (cells[:-1], cells[1:])]
+def box(sides: list[int], heaviest: int, rng: Generator) -> Rows:
+    """A grid of any dimension."""
+    cells = np.arange(math.prod(sides)).reshape(sides)
+    axes = reversed(range(len(sides)))
+    pairs = [(np.delete(cells, -1, axis), np.delete(cells, 0, axis)) for axis in axes]
     return np.vstack([weighed(u.ravel(), v.ravel(), heaviest, rng) for u, v in pairs])
+
+
+def lattice(n: int, heaviest: int, rng: Generator) -> Rows:
+    return box([math.isqrt(n)] * 2, heaviest, rng)
+
+
+def tetrahedra(n: int, rng: Generator) -> Rows:
+    """The cells of a mesh in space, joined where they share a face. A point makes 6.7 cells."""
+    beside = Delaunay(rng.random((int(n / 6.8), 3))).neighbors
+    cell, face = np.nonzero(beside > np.arange(len(beside))[:, None])
+    return rows(cell, beside[cell, face], 1)
+
+
+def roads(n: int, rng: Generator) -> Rows:
+    """The shortest roads that join random towns, and a quarter of the others between neighbours.
+
+    A road has one of five capacities, and the small ones are the most common.
+    """
+    towns = rng.random((n, 2))
+    corners = np.sort(Delaunay(towns).simplices).astype(np.int64)
+    u, v = np.unique(corners[:, [[0, 1], [1, 2], [0, 2]]].reshape(-1, 2), axis=0).T
+    lengths = np.linalg.norm(towns[u] - towns[v], axis=1)
+    needed = minimum_spanning_tree(coo_array((lengths, (u, v)), shape=(n, n))).tocsr()[u, v] > 0
+    built = np.ravel(needed) | (rng.random(len(u)) < 0.25)
+    capacities = rng.choice([500, 1000, 2000, 4000, 8000], len(u), p=[0.4, 0.3, 0.15, 0.1, 0.05])
+    return rows(u, v, capacities)[built]
 
 
 def powerlaw(n: int, rng: Generator) -> Rows:
@@ -138,10 +169,21 @@ SPARSE: dict[str, Callable[[int, Generator], Rows]] = {
 }
 FAMILIES = SPARSE | {"dense": dense}
 
+PLANNED: dict[str, Callable[[int, Generator], Rows]] = {
+    "clique_ring": clique_ring,
+    "roads": roads,
+    "strip8": lambda n, rng: box([n // 8, 8], 1000, rng),
+    "strip32": lambda n, rng: box([n // 32, 32], 1000, rng),
+    "tetrahedra": tetrahedra,
+    "weighted_cube": lambda n, rng: box([int(n ** (1 / 3))] * 3, 1000, rng),
+    "weighted_grid": SPARSE["weighted_grid"],
+}
+"""Graphs like those that network planners bring, whose flows have a long way to go."""
+
 
 def write(family: str, n: int, seed: int, path: Path) -> None:
     rng = np.random.default_rng(seed)
-    save(FAMILIES[family](n, rng), n, rng, path)
+    save((FAMILIES | PLANNED)[family](n, rng), n, rng, path)
 
 
 def save(edges: Rows, n: int, rng: Generator, path: Path) -> None:

@@ -20,6 +20,9 @@ ROOT = Path(__file__).resolve().parent.parent
 HOME = ROOT / "target" / "bench"
 KCUT = Path(os.environ.get("KCUT", ROOT / "target" / "release" / "kcut"))
 
+NOTE_SUFFIXES = {".md", ".tsv"}
+"""A folder of graphs may describe them, and list their answers, in files with these endings."""
+
 Command = Sequence[object]
 
 
@@ -118,12 +121,20 @@ def generated(family: str, n: int, seed: int = 1) -> Path:
 
 
 def graph_files(paths: Iterable[Path]) -> list[Path]:
-    """Files, and what folders hold, leaving out whatever kcut does not take for a graph."""
-    files = [
-        file for path in paths for file in (sorted(path.iterdir()) if path.is_dir() else [path])
-    ]
-    probe = (subprocess.run([KCUT, "info", file], capture_output=True) for file in files)
-    return [file for file, result in zip(files, probe, strict=True) if result.returncode == 0]
+    """Files, and what folders hold beside their notes. One that kcut cannot read stops the run."""
+    files: list[Path] = []
+    for path in paths:
+        if path.is_dir():
+            files += [file for file in sorted(path.iterdir()) if file.suffix not in NOTE_SUFFIXES]
+        else:
+            files.append(path)
+    for file in files:
+        finish([KCUT, "info", file])
+    return files
+
+
+def short_name(graph: Path) -> str:
+    return graph.name.partition(".")[0]
 
 
 def header(*names: str) -> None:

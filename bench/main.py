@@ -23,6 +23,8 @@ from harness import HOME, ROOT
 OPTIONS: dict[str, dict[str, Any]] = {
     "paths": {"nargs": "*", "type": Path, "help": "graph files, or folders of them"},
     "--peers": {"nargs": "+", "choices": list(peers.DRIVERS), "help": "whom to compare with"},
+    "--families-too": {"action": "store_true", "help": "add the generated graphs to the given"},
+    "--rounds": {"type": int, "help": "how often each command is timed"},
     "--cap": {"type": float, "help": "seconds after which a run is stopped"},
     "--size": {"type": int, "help": "vertices of a generated graph"},
     "--seeds": {"type": int, "help": "how many seeds to try"},
@@ -41,20 +43,28 @@ def main() -> None:
         experiment = experiments.add_parser(name, help=summary, formatter_class=style)
         experiment.set_defaults(function=function)
         for option, default in defaults.items():
-            flag = option if option in OPTIONS else f"--{option}"
+            flag = option if option in OPTIONS else f"--{option.replace('_', '-')}"
             experiment.add_argument(flag, default=default, **OPTIONS[flag])
 
     add(
         "peers", peers.main, "kcut beside its peers, on given graphs or the generated families",
-        paths=[], peers=list(peers.DRIVERS), cap=60, size=10_000, seeds=1,
+        paths=[], families_too=False, peers=list(peers.DRIVERS), cap=60, size=10_000, seeds=1,
     )  # fmt: skip
-    add("release", release.trees, "the tree beside the first release's", paths=[], size=100_000)
-    add("release-partitions", release.partitions, "partitions beside 0.2.0's", paths=[], seeds=1)
+    add(
+        "release", release.trees, "the tree beside the last release's",
+        paths=[], size=100_000, rounds=7,
+    )  # fmt: skip
+    add(
+        "planned", release.planned, "the same on meshes, strips and roads",
+        paths=[], size=100_000, rounds=7,
+    )  # fmt: skip
+    add("release-partitions", release.partitions, "the same for partitions", paths=[], seeds=1)
     add("growth", scaling.growth, "ten times the vertices, and two threads", size=200_000)
     add("shapes", shapes.main, "ten times the vertices of paths and rings", size=40_000, cap=30)
     add("scale", scaling.scale, "very large graphs", edges=10**7, largest=10**8)
     add("classic", classic.main, "the three builders on random graphs", cap=30, folder=HOME)
-    examples = [ROOT / "examples"]
+    examples = [ROOT / "examples" / name for name in ("messages.csv", "network.csv", "tasks.txt")]
+    circuits = [ROOT / "examples" / "adder.hgr"]
     add("cuts", cuts.quality, "k-cuts with their bounds, and their cost", paths=examples)
     add("ranges", cuts.ranges, "every k from 2 to 200, beside one", paths=[])
     add(
@@ -74,12 +84,12 @@ def main() -> None:
     add("balanced", balanced.default, "each preset beside METIS", paths=examples, seeds=3)
     add("strong", balanced.strong, "partitions in KaHIP's time", paths=examples, seeds=3)
     add("balanced-scale", balanced.scale, "partitions of very large graphs", edges=10**7)
-    add("netlists", netlists.default, "netlists beside Mt-KaHyPar", paths=examples, seeds=3)
+    add("netlists", netlists.default, "netlists beside Mt-KaHyPar", paths=circuits, seeds=3)
     add(
         "bisections",
         netlists.bisections,
         "netlists in two, with time",
-        paths=examples,
+        paths=circuits,
         cap=60,
         seeds=3,
     )

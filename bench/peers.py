@@ -12,9 +12,8 @@ from harness import (
     KCUT,
     ROOT,
     Command,
-    best,
+    Run,
     figure,
-    finish,
     generated,
     graph_files,
     header,
@@ -22,6 +21,7 @@ from harness import (
     peak_bytes,
     row,
     run,
+    short_name,
     whole_graph,
     with_peak,
 )
@@ -32,12 +32,27 @@ DRIVERS: dict[str, Command] = {
     "networkx": [sys.executable, ROOT / "bench" / "python_peer.py", "networkx"],
 }
 
+ROUNDS = 5
+ENOUGH_SECONDS = 5
+
+
+def fastest(command: Command, cap: float, stdin: Path | None = None) -> Run | None:
+    """The fastest of five whole processes, or of fewer if they are slow. None if one is stopped."""
+    runs: list[Run] = []
+    while len(runs) < ROUNDS and sum(it.seconds for it in runs) < ENOUGH_SECONDS:
+        result = run(with_peak(command), cap, stdin)
+        if result is None:
+            return None
+        runs.append(result)
+    return min(runs, key=lambda it: it.seconds)
+
 
 @dataclass(frozen=True)
-class PeerRun:
-    seconds: float
-    peak: int | None = None
-    """None if the peer was stopped at the cap."""
+class Ratio:
+    """A peer's time over kcut's. A run that was stopped counts as the cap."""
+
+    value: float
+    is_finished: bool
 
 
 class Contest:
@@ -53,38 +68,52 @@ class Contest:
             for edge in whole.edges:
                 print(*edge, file=file)
 
-    def run(self, peer: str, cap: float) -> PeerRun:
-        """The peer's time for the tree alone."""
-        result = run(with_peak(DRIVERS[peer]), cap, self.plain)
+    def run(self, peer: str, cap: float) -> Run | None:
+        """A driver prints the seconds of its tree alone, and then the tree's weight."""
+        result = fastest(DRIVERS[peer], cap, self.plain)
         if result is None:
-            return PeerRun(cap)
-        seconds, total = result.out.split()
+            return None
+        _, total = result.out.split()
         if int(total) != self.total:
             raise SystemExit(f"{self.graph}: {peer}'s tree weighs {total}, kcut's {self.total}")
-        return PeerRun(float(seconds), peak_bytes(result))
+        return result
 
 
-def main(paths: list[Path], peers: list[str], cap: float, size: int, seeds: int) -> None:
-    graphs = graph_files(paths) or [
-        generated(family, min(size, 2048) if family == "dense" else size, seed)
-        for family in families.FAMILIES
-        for seed in range(1, seeds + 1)
-    ]
-    ratios: dict[str, list[float]] = {peer: [] for peer in peers}
+def main(
+    paths: list[Path], families_too: bool, peers: list[str], cap: float, size: int, seeds: int
+) -> None:
+    graphs = graph_files(paths)
+    if families_too or not graphs:
+        graphs += [
+            generated(family, min(size, 2048) if family == "dense" else size, seed)
+            for family in families.FAMILIES
+            for seed in range(1, seeds + 1)
+        ]
+    ratios: dict[str, list[Ratio]] = {peer: [] for peer in peers}
     columns = (name for peer in peers for name in (f"{peer} s", "MB", "÷ kcut"))
     header("Graph", "Vertices", "Edges", "kcut s", "MB", *columns)
     for graph in graphs:
-        contest, command = Contest(graph), [KCUT, "tree", graph, "--threads", 1]
-        (seconds,) = best(command)
-        cells: list[object] = [seconds, peak_bytes(finish(with_peak(command))) / 1e6]
+        contest, ours = Contest(graph), fastest([KCUT, "tree", graph, "--threads", 1], cap)
+        if ours is None:
+            raise SystemExit(f"{graph}: kcut did not finish in {cap:g} s")
+        cells: list[object] = [ours.seconds, peak_bytes(ours) / 1e6]
         for peer in peers:
-            result = contest.run(peer, cap)
-            ratios[peer].append(result.seconds / seconds)
-            if result.peak is None:
-                cells += [f"> {cap:g}", "", f"> {figure(cap / seconds)}"]
+            theirs = contest.run(peer, cap)
+            ratio = (cap if theirs is None else theirs.seconds) / ours.seconds
+            ratios[peer].append(Ratio(ratio, is_finished=theirs is not None))
+            if theirs is None:
+                cells += [f"> {cap:g}", "", f"> {figure(ratio)}"]
             else:
-                cells += [result.seconds, result.peak / 1e6, result.seconds / seconds]
-        row(graph.name, contest.vertices, contest.edges, *cells)
-    for peer, values in ratios.items():
-        mean, worst = figure(geometric_mean(values)), figure(min(values))
-        print(f"\n{peer} ÷ kcut: geometric mean {mean}, least {worst}")
+                cells += [theirs.seconds, peak_bytes(theirs) / 1e6, ratio]
+        row(short_name(graph), contest.vertices, contest.edges, *cells)
+    for peer in peers:
+        summarise(peer, ratios[peer], cap)
+
+
+def summarise(peer: str, ratios: list[Ratio], cap: float) -> None:
+    header(f"{peer} ÷ kcut", "Graphs", "Geometric mean", "Least")
+    finished = [ratio.value for ratio in ratios if ratio.is_finished]
+    if finished:
+        row("Where it finished", len(finished), geometric_mean(finished), min(finished))
+    every = [ratio.value for ratio in ratios]
+    row(f"All, stopped at {cap:g} s", len(every), geometric_mean(every), min(every))

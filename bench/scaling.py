@@ -21,8 +21,8 @@ EDGES_PER_VERTEX = {"powerlaw": 5, "random16": 16, "weighted_grid": 2}
 
 
 def growth(size: int) -> None:
-    header("Family", f"{size // 10:,} s", f"{size:,} s", "Growth", "Two threads s", "Gain")
-    for family in families.SPARSE:
+    header("Family", f"{size:,} s", "÷ `kcut info`", "Growth", "Gain of two threads")
+    for family in sorted(families.SPARSE | families.PLANNED):
         small, large = generated(family, size // 10), generated(family, size)
         commands = [
             [KCUT, "tree", graph, "--threads", threads]
@@ -30,8 +30,8 @@ def growth(size: int) -> None:
         ]
         if finish(commands[1]).out != finish(commands[2]).out:
             raise SystemExit(f"{large}: the tree depends on the number of threads")
-        tenth, one, two = best(*commands, rounds=3)
-        row(family, tenth, one, one / tenth, two, one / two)
+        tenth, one, two, reading = best(*commands, [KCUT, "info", large, "--threads", 1], rounds=3)
+        row(family, one, one / reading, one / tenth, one / two)
 
 
 def scale(edges: int, largest: int) -> None:
