@@ -14,7 +14,7 @@ use crate::{Error, Graph, Progress, Stats};
 ///
 /// The [`CutTree`] holds a minimum cut for every pair of vertices. Building it takes O(n²) flows at
 /// worst. On most graphs it takes one to three local flows a vertex, which is close to linear time.
-/// The memory is O(n + m).
+/// The memory is O(n + m) for each level of groups within groups, of which there are O(log n) at worst.
 ///
 /// ```
 /// let graph = kcut::Graph::from_edges([("a", "b", 3), ("b", "c", 1), ("a", "c", 1)])?;
