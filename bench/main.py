@@ -9,6 +9,7 @@ import balanced
 import classic
 import communities
 import cuts
+import links
 import netlists
 import package
 import peers
@@ -72,6 +73,8 @@ def main() -> None:
         paths=[], size=100_000, cap=30,
     )  # fmt: skip
     add("photographs", two_sides.photographs, "two groups of seeds, beside PyMaxflow")
+    add("links", links.failures, "single failures beside the tree", paths=examples, rounds=7)
+    add("augment", links.augmentation, "the links to build, beside networkx", cap=60)
     add("proofs", cuts.proofs, "how far the exact method gets", paths=examples, cap=60)
     add(
         "terminals",

@@ -10,6 +10,7 @@ pub fn read(reader: Reader, data: &[u8]) {
         0 => reader.unweighted(true),
         1 => reader.abs_weights(true).decimal(DecimalMark::Comma),
         2 => reader.weight("w"),
+        3 => reader.default_weight(2_u8.into()),
         _ => reader,
     };
     if let Ok((graph, _)) = reader.read(data)
@@ -19,6 +20,11 @@ pub fn read(reader: Reader, data: &[u8]) {
             let terms = cut.partition().cut_edges(&graph).flat_map(|edge| graph.weight_terms(edge));
             assert_eq!(terms.sum::<ExactWeight>(), *cut.exact_weight());
         }
+        assert_eq!(
+            graph.links().map(|link| link.weight).sum::<ExactWeight>(),
+            graph.exact_total_weight()
+        );
+        assert_eq!(kcut::links(&graph).unwrap().iter().len(), graph.links().count());
         if !graph.total_weight().is_infinite() {
             let (tree, mut file) = (kcut::cut_tree(&graph).unwrap(), Vec::new());
             tree.write(&mut file).unwrap();

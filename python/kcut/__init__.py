@@ -12,17 +12,30 @@ array('i', [0, 0, 1, 1])
 Every function takes a graph in any form that `Graph` does.
 """
 
+from ._augment import Augmentation, augment
+from ._augment.candidates import Candidate
 from ._communities import communities, components, well_connected_communities
 from ._cuts import min_k_cut, multiway_cut
 from ._evaluation import Evaluation, evaluate
 from ._graph import Csr, Graph
 from ._hypergraph import Hypergraph
+from ._links import links
 from ._native import VERSION
 from ._networkx import gomory_hu_tree
 from ._partition import Partition, partition
 from ._progress import Progress
 from ._read import read
-from ._results import Communities, Cut, KCut, Level, MinCut, WellConnected
+from ._results import (
+    Communities,
+    Cut,
+    KCut,
+    Level,
+    Link,
+    LinkFailure,
+    MinCut,
+    MinimalCut,
+    WellConnected,
+)
 from ._tree import CutTree
 from ._two_sides import enumerate_cuts, min_cut, min_odd_cut
 
@@ -30,6 +43,8 @@ __version__ = VERSION
 del VERSION
 
 __all__ = [
+    "Augmentation",
+    "Candidate",
     "Communities",
     "Csr",
     "Cut",
@@ -39,15 +54,20 @@ __all__ = [
     "Hypergraph",
     "KCut",
     "Level",
+    "Link",
+    "LinkFailure",
     "MinCut",
+    "MinimalCut",
     "Partition",
     "Progress",
     "WellConnected",
+    "augment",
     "communities",
     "components",
     "enumerate_cuts",
     "evaluate",
     "gomory_hu_tree",
+    "links",
     "min_cut",
     "min_k_cut",
     "min_odd_cut",
@@ -59,6 +79,8 @@ __all__ = [
 
 # Pickles then name the public place of a class, which no release moves.
 for _class in (
+    Augmentation,
+    Candidate,
     Communities,
     Csr,
     Cut,
@@ -68,7 +90,10 @@ for _class in (
     Hypergraph,
     KCut,
     Level,
+    Link,
+    LinkFailure,
     MinCut,
+    MinimalCut,
     Partition,
     Progress,
     WellConnected,

@@ -22,6 +22,7 @@ class Auto(enum.Enum):
 AUTO = Auto.AUTO
 Capacity: TypeAlias = Hashable
 Converted: TypeAlias = tuple[Names, _native.Builder]
+Ids: TypeAlias = list[Any] | None
 Repeats: TypeAlias = Literal["sum", "max"] | None
 VertexOrder: TypeAlias = Literal["number", "input"] | None
 
@@ -40,30 +41,36 @@ def plain_number(value: Any) -> Any:
     return float(value) if is_other_real else value
 
 
-def from_arrays(nodes: list[Node], us: Any, vs: Any, weights: Any) -> Converted:
+def from_arrays(nodes: list[Node], us: Any, vs: Any, weights: Any, ids: Ids = None) -> Converted:
     numpy = sys.modules["numpy"]
     weights = numpy.ones(len(us), "int64") if weights is None else weights
     are_floats = weights.dtype.kind == "f"
     if not are_floats and not numpy.can_cast(weights.dtype, "int64"):
-        return from_lists(nodes, us.tolist(), vs.tolist(), weights.tolist())
-    names = Names(nodes, float if are_floats else int)
+        return from_lists(nodes, us.tolist(), vs.tolist(), weights.tolist(), ids)
+    names = Names(nodes, float if are_floats else int, ids)
     us, vs = (ends.astype("int64").tobytes() for ends in (us, vs))
     weights = weights.astype("float64" if are_floats else "int64").tobytes()
-    return names, _native.Builder.from_arrays(names.labels(), us, vs, weights, are_floats)
+    has_ids = ids is not None
+    return names, _native.Builder.from_arrays(names.labels(), us, vs, weights, are_floats, has_ids)
 
 
-def from_lists(nodes: list[Node], us: list[int], vs: list[int], weights: list[Any]) -> Converted:
-    return from_pairs(nodes, list(zip(us, vs, strict=True)), weights)
+def from_lists(
+    nodes: list[Node], us: list[int], vs: list[int], weights: list[Any], ids: Ids = None
+) -> Converted:
+    return from_pairs(nodes, list(zip(us, vs, strict=True)), weights, ids)
 
 
 def from_pairs(
-    nodes: list[Node] | range, pairs: list[tuple[int, int]], weights: list[Any] | None
+    nodes: list[Node] | range,
+    pairs: list[tuple[int, int]],
+    weights: list[Any] | None,
+    ids: Ids = None,
 ) -> Converted:
     """A range of nodes must start at 0. With no weights, every edge weighs 1."""
     number, weights = (int, None) if weights is None else plain_numbers(weights)
-    names = Names(list(nodes), number)
+    names = Names(list(nodes), number, ids)
     labels = None if isinstance(nodes, range) else names.labels()
-    return names, _native.Builder(len(nodes), labels, pairs, weights)
+    return names, _native.Builder(len(nodes), labels, pairs, weights, ids is not None)
 
 
 def plain_numbers(weights: list[Any]) -> tuple[Callable[[str], Number], list[Any]]:

@@ -51,6 +51,7 @@ def well_connected_communities(
     capacity: Capacity = AUTO,
     *,
     min_connectivity: Number | Literal["log10", "half"] = "log10",
+    min_size: int = 1,
     max_size: int | None = None,
     resolution: float = 1.0,
     seed: int = 0,
@@ -62,7 +63,8 @@ def well_connected_communities(
 
     Every cut inside a community weighs more than log10 of its size, more than "half" its size, or
     at least `min_connectivity`. A node that fits nowhere stays alone. `resolution` and `seed` are
-    as in the Leiden algorithm, and no community has more than `max_size` nodes.
+    as in the Leiden algorithm, and no community has more than `max_size` nodes. The nodes of
+    one with fewer than `min_size` join others that still pass the test, or else stay alone.
 
     >>> triangles = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3)]
     >>> found = well_connected_communities(triangles, min_connectivity=2)
@@ -75,9 +77,12 @@ def well_connected_communities(
     """
     if max_size is not None and max_size < 1:
         raise ValueError("max_size must be 1 or more")
+    if min_size < 1:
+        raise ValueError("min_size must be 1 or more")
     graph = as_graph(G, capacity)
     options: dict[str, object] = {
         "min_connectivity": at_least(min_connectivity, graph._names.number),
+        "min_size": min_size,
         "max_size": max_size,
         "resolution": resolution,
         "seed": seed,

@@ -13,11 +13,12 @@ from ._notes import note
 
 
 class Columns(NamedTuple):
-    """The places of the ends and the weight."""
+    """The places of the ends, the weight and the id."""
 
     source: int
     target: int
     weight: int | None
+    id: int | None
 
 
 def from_pandas(frame: Any, capacity: Capacity) -> Converted:
@@ -39,7 +40,8 @@ def from_pandas(frame: Any, capacity: Capacity) -> Converted:
     if (codes < 0).any():
         raise ValueError(f"row {frame.index[codes.argmin() % len(frame)]!r} lacks an end")
     weights = None if columns.weight is None else series[columns.weight].to_numpy()
-    return from_arrays(nodes.tolist(), codes[: len(frame)], codes[len(frame) :], weights)
+    ids = None if columns.id is None else series[columns.id].to_list()
+    return from_arrays(nodes.tolist(), codes[: len(frame)], codes[len(frame) :], weights, ids)
 
 
 def from_polars(frame: Any, capacity: Capacity) -> Converted:
@@ -54,7 +56,8 @@ def from_polars(frame: Any, capacity: Capacity) -> Converted:
         row = min(column.index(None) for column in ends if None in column)
         raise ValueError(f"row {row} lacks an end")
     weights = [1] * len(us) if columns.weight is None else series[columns.weight].to_list()
-    return from_lists(list(index), us, vs, weights)
+    ids = None if columns.id is None else series[columns.id].to_list()
+    return from_lists(list(index), us, vs, weights, ids)
 
 
 def has_ends_in_index(levels: list[Field], columns: list[Field]) -> bool:
@@ -88,4 +91,4 @@ def choose_columns(names: list[Any], series: list[Any], capacity: Capacity) -> C
         rest = [place for place in others if place not in ends]
         place = choose_weight([fields[place] for place in rest], are_columns=True)
         weight = None if place is None else rest[place]
-    return Columns(ends[0], ends[1], weight)
+    return Columns(ends[0], ends[1], weight, _native.choose_id(fields, [*ends, weight]))

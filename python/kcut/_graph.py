@@ -22,8 +22,8 @@ class Graph:
 
     Self-loops are ignored. An edge of weight `math.inf` is never cut.
 
-    Parallel edges add up. But as in a file, rows that list every edge both ways with equal weight
-    count each once. `repeats` is "sum" or "max" to choose.
+    Parallel edges add up, though `links` tells them apart. As in a file, rows that list every edge
+    both ways with equal weight count each once. `repeats` is "sum" or "max" to choose.
 
     `capacity` names the attribute or column that holds the weights. By default that is "capacity"
     or else "weight". With neither, a frame's column is guessed as a file's is, and otherwise every
@@ -63,7 +63,9 @@ class Graph:
     def _set_edges(
         self, names: Names, pairs: list[tuple[int, int]], weights: list[Any] | None
     ) -> None:
-        native, _ = _native.Builder(len(names.nodes), names.labels(), pairs, weights).build("sum")
+        has_ids = names.link_ids is not None
+        builder = _native.Builder(len(names.nodes), names.labels(), pairs, weights, has_ids)
+        native, _ = builder.build("sum")
         self._names = names
         self._native = native if self._sizes is None else native.with_sizes(self._sizes)
 
@@ -107,15 +109,18 @@ class Graph:
         return f"<kcut.{type(self).__name__}: {size}>"
 
     def __getstate__(self) -> tuple[Any, ...]:
-        names, edges, messages = self._names, self._native.terms(), self._native.message_sizes()
-        return names.nodes, names.number, edges, self._sizes, self._vertex_order, messages
+        names, links, messages = self._names, self._native.links(), self._native.message_sizes()
+        edges = [(u, v, weight) for u, v, weight, _ in links]
+        has_ids = any(text is not None for *_, text in links)
+        ids = [names.link_id(text) for *_, text in links] if has_ids else None
+        return names.nodes, names.number, edges, self._sizes, self._vertex_order, messages, ids
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         # Earlier releases had fewer of the last items.
         nodes, number, edges, *later = state
-        self._sizes, self._vertex_order, messages, *_ = (*later, None, None, None)
+        self._sizes, self._vertex_order, messages, ids, *_ = (*later, None, None, None, None)
         pairs, weights = [(u, v) for u, v, _ in edges], [weight for _, _, weight in edges]
-        self._set_edges(Names(nodes, number), pairs, weights)
+        self._set_edges(Names(nodes, number, ids), pairs, weights)
         self._set_message_sizes(messages)
 
 

@@ -7,7 +7,7 @@ from os import PathLike
 from typing import Any
 
 from . import _native
-from ._build import AUTO, Capacity, Converted, Repeats, from_pairs
+from ._build import AUTO, Capacity, Converted, Ids, Repeats, from_pairs
 from ._fields import SAMPLE_SIZE, choose_attribute
 from ._frames import from_pandas, from_polars
 from ._matrices import from_array, from_sparse
@@ -80,7 +80,8 @@ def from_networkx(graph: Any, capacity: Capacity) -> Converted:
         raise sys.modules["networkx"].NetworkXNotImplemented("not implemented for directed type")
     if callable(capacity):
         return from_tuples(edges_by_function(graph, capacity), AUTO, graph)
-    return from_tuples(graph.edges(data=True), capacity, graph)
+    keys = [key for *_, key in graph.edges(keys=True)] if graph.is_multigraph() else None
+    return from_tuples(graph.edges(data=True), capacity, graph, keys)
 
 
 def edges_by_function(graph: Any, capacity: Callable[[Node, Node, Any], Any]) -> list[Edge]:
@@ -122,7 +123,8 @@ def from_igraph(graph: Any, capacity: Capacity) -> Converted:
     if key is not None and key not in keys:
         raise ValueError(f"the edges have no attribute {key!r}")
     weights = None if key is None else graph.es.get_attribute_values(key)
-    return from_pairs(nodes, graph.get_edgelist(), weights)
+    ids = graph.es.get_attribute_values("id") if "id" in keys else None
+    return from_pairs(nodes, graph.get_edgelist(), weights, ids)
 
 
 def from_rustworkx(graph: Any, capacity: Capacity) -> Converted:
@@ -142,7 +144,9 @@ def with_attributes(edge: tuple[Any, ...]) -> tuple[Any, ...]:
     return (*edge[:2], {}) if edge[-1] is None else edge
 
 
-def from_tuples(edges: Iterable[Any], capacity: Capacity, nodes: Iterable[Node] = ()) -> Converted:
+def from_tuples(
+    edges: Iterable[Any], capacity: Capacity, nodes: Iterable[Node] = (), keys: Ids = None
+) -> Converted:
     rows = list(iter(edges))
     for row in rows:
         if isinstance(row, str) or len(row) not in (2, 3):
@@ -156,7 +160,17 @@ def from_tuples(edges: Iterable[Any], capacity: Capacity, nodes: Iterable[Node] 
         weights = attribute_weights(rows, capacity)
     else:
         weights = [row[2] if len(row) == 3 else 1 for row in rows]
-    return from_pairs(list(index), pairs, weights)
+    return from_pairs(list(index), pairs, weights, link_ids(rows, keys))
+
+
+def link_ids(rows: list[Any], keys: Ids) -> Ids:
+    """Each link's attribute "id", or else its key in a multigraph."""
+    if not rows or not isinstance(rows[0][-1], dict):
+        return keys
+    ids = [last.get("id") if isinstance(last := row[-1], dict) else None for row in rows]
+    if keys is not None:
+        return [key if own is None else own for own, key in zip(ids, keys, strict=True)]
+    return None if ids.count(None) == len(ids) else ids
 
 
 def attribute_weights(rows: list[Any], capacity: Capacity) -> list[Any]:

@@ -23,6 +23,9 @@ class Names:
 
     number: Callable[[str], Number]
 
+    link_ids: Sequence[Any] | None = None
+    """The caller's ids, if the compiled code knows each link by its place among them."""
+
     @cached_property
     def indices(self) -> dict[Hashable, int]:
         return {node: index for index, node in enumerate(self.nodes)}
@@ -55,6 +58,9 @@ class Names:
 
     def weight(self, text: str) -> Number:
         return math.inf if text == "inf" else self.number(text)
+
+    def link_id(self, text: str | None) -> Any:
+        return text if text is None or self.link_ids is None else self.link_ids[int(text)]
 
     def parts(self, parts: Iterable[Iterable[int]]) -> list[set[Node]]:
         node = self.nodes.__getitem__

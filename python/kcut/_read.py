@@ -7,7 +7,7 @@ from typing import Any, Literal
 from . import _native
 from ._graph import Graph
 from ._hypergraph import Hypergraph
-from ._names import Names
+from ._names import Names, Number
 from ._notes import note_on_file
 
 
@@ -25,6 +25,7 @@ def read(
     repeats: Literal["sum", "max"] | None = None,
     unweighted: bool = False,
     abs_weights: bool = False,
+    default_weight: Number | None = None,
 ) -> Any:
     """Reads a graph file in any format that the `kcut` command does, with the same options.
 
@@ -34,7 +35,7 @@ def read(
     the file goes to the "kcut" logger. A bad file raises ValueError, naming its line, and
     one that does not fit raises MemoryError.
     """
-    options = dict(locals(), sheet=None if sheet is None else str(sheet))
+    options = dict(locals(), sheet=as_text(sheet), default_weight=as_text(default_weight))
     content, notes = _native.read(path, options)
     note_on_file(path, notes)
     texts = content.sizes()
@@ -49,3 +50,7 @@ def read(
     graph._native, graph._sizes = content, sizes
     graph._names = Names(content.labels(), int if content.is_whole() else float)
     return graph
+
+
+def as_text(option: object) -> str | None:
+    return None if option is None else str(option)

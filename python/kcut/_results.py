@@ -105,6 +105,38 @@ class Cut(NamedTuple):
     side: set[Node]
 
 
+class Link(NamedTuple):
+    """One of the links that an edge is made of. `id` is None if the input gave it none."""
+
+    source: Node
+    target: Node
+    weight: Number
+    id: Any
+
+
+class MinimalCut(NamedTuple):
+    """A cut that leaves two connected sides: the smaller `side`, and the `links` between them."""
+
+    weight: Number
+    side: set[Node]
+    links: list[Link]
+
+
+class LinkFailure(NamedTuple):
+    """A link, the `connectivity` of its ends, and what is `left` of that if it alone fails.
+
+    If it is a bridge, `stranded` counts the nodes on its smaller side. Otherwise that is 0.
+    """
+
+    source: Node
+    target: Node
+    weight: Number
+    connectivity: Number
+    left: Number
+    stranded: int
+    id: Any
+
+
 class Level(NamedTuple):
     """How many components there are at one connectivity, and the size of the largest."""
 

@@ -1,14 +1,14 @@
 """Cuts into two sides: between two nodes, the lightest odd one, and all that are light."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 from . import _native
 from ._build import AUTO, Capacity
 from ._graph import as_graph
 from ._names import Names, Node, Number
 from ._progress import OnProgress, watcher
-from ._results import Cut, MinCut
+from ._results import Cut, Link, MinCut, MinimalCut
 from ._thresholds import at_most
 
 
@@ -52,14 +52,35 @@ def min_odd_cut(
     return MinCut(parts, graph, weight, edges)
 
 
+@overload
 def enumerate_cuts(
     G: Any,
     capacity: Capacity = AUTO,
     *,
     max_weight: Number | None = None,
     between: tuple[Node, Node] | None = None,
+    minimal: Literal[False] = False,
     progress: OnProgress = None,
-) -> Iterator[Cut]:
+) -> Iterator[Cut]: ...
+@overload
+def enumerate_cuts(
+    G: Any,
+    capacity: Capacity = AUTO,
+    *,
+    max_weight: Number | None = None,
+    between: tuple[Node, Node] | None = None,
+    minimal: Literal[True],
+    progress: OnProgress = None,
+) -> Iterator[MinimalCut]: ...
+def enumerate_cuts(
+    G: Any,
+    capacity: Capacity = AUTO,
+    *,
+    max_weight: Number | None = None,
+    between: tuple[Node, Node] | None = None,
+    minimal: bool = False,
+    progress: OnProgress = None,
+) -> Iterator[Cut] | Iterator[MinimalCut]:
     """Every minimum cut, or every cut of at most `max_weight`, in no order of weight.
 
     With `between`, only the cuts that separate those two nodes count. Each division into two sides
@@ -68,6 +89,14 @@ def enumerate_cuts(
     >>> ring = [(0, 1, 1), (1, 2, 1), (2, 3, 5), (3, 0, 1)]
     >>> sorted(sorted(cut.side) for cut in enumerate_cuts(ring))
     [[0], [1], [2, 3]]
+
+    With `minimal`, only the cuts that leave two connected sides count. They come lightest first,
+    each as a `MinimalCut` with its links.
+
+    >>> for cut in enumerate_cuts([(0, 1, 2), (1, 2, 1)], max_weight=3, minimal=True):
+    ...     print(cut.side, cut.links)
+    {2} [Link(source=1, target=2, weight=1, id=None)]
+    {0} [Link(source=0, target=1, weight=2, id=None)]
     """
     graph = as_graph(G, capacity)
     names = graph._names
@@ -76,10 +105,16 @@ def enumerate_cuts(
     if between is not None:
         s, t = between
         pair = names.index(s), names.index(t)
-    return listed(_native.Cuts(graph._native, most, pair, watcher(progress, names)), names)
+    cuts = _native.Cuts(graph._native, most, pair, minimal, watcher(progress, names))
+    found = (cut for batch in iter(cuts.batch, None) for cut in batch)
+    number, node = names.number, names.nodes.__getitem__
+    if not minimal:
+        return (Cut(number(weight), set(map(node, side))) for weight, side, _ in found)
+    return (
+        MinimalCut(number(weight), set(map(node, side)), [as_link(names, *it) for it in links])
+        for weight, side, links in found
+    )
 
 
-def listed(cuts: _native.Cuts, names: Names) -> Iterator[Cut]:
-    while (batch := cuts.batch()) is not None:
-        for weight, side in batch:
-            yield Cut(names.number(weight), set(map(names.nodes.__getitem__, side)))
+def as_link(names: Names, u: int, v: int, weight: str, link_id: str | None) -> Link:
+    return Link(names.nodes[u], names.nodes[v], names.number(weight), names.link_id(link_id))

@@ -6,7 +6,7 @@ use kcut::{Graph, Partition, VertexOrder};
 use kcut_export::{Parts, PartsForm};
 
 use crate::failure::Result;
-use crate::output::Output;
+use crate::output::{Output, TableForm};
 
 #[derive(Clone, Copy)]
 pub enum Delivery {
@@ -34,13 +34,13 @@ impl Delivery {
         summary: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result {
         match self {
-            Self::Json => return output.write(json),
+            Self::Json => return output.write_result(TableForm::Json, json),
             Self::File(form) => {
                 let parts: Parts<'_> = partition.assignments().collect();
                 output.export(form.prepare(&parts, graph)?)?;
             }
             Self::Summary => {}
         }
-        Output::STANDARD.write(summary)
+        output.standard().write_result(TableForm::Text, summary)
     }
 }

@@ -7,12 +7,14 @@ use std::time::{Duration, Instant};
 use clap::{Args, ValueEnum};
 use kcut::{
     DecimalMark, Format, Graph, Hypergraph, Input, ReadReport, Reader, Repeats, SideTables,
-    VertexOrder,
+    VertexOrder, Weight, WeightError,
 };
 
+use crate::caveat::Caveat;
 use crate::console::{self, is_standard, name};
 use crate::failure::Result;
 use crate::side_files;
+use crate::what_if::WhatIfArgs;
 
 #[derive(Args)]
 pub struct GraphArgs {
@@ -28,7 +30,7 @@ pub struct GraphArgs {
 #[command(next_help_heading = "Reading")]
 pub struct ReadArgs {
     /// edgelist, counted, bipartite, adjlist, lgl, matrix, workbook, dimacs, metis, mtx, graphml,
-    /// gexf, gml, pajek, json, tree or hmetis [default: detected]
+    /// gexf, gml, pajek, json, sif, tntp, sndlib, matpower, tree or hmetis [default: detected]
     #[arg(long)]
     format: Option<Format>,
 
@@ -61,6 +63,10 @@ pub struct ReadArgs {
     #[arg(long, value_name = "COLUMN", conflicts_with = "unweighted")]
     weight: Option<String>,
 
+    /// The weight of each link for which the file has none [default: 1, or as the format says]
+    #[arg(long, value_name = "W", conflicts_with = "unweighted", value_parser = edge_weight)]
+    default_weight: Option<Weight>,
+
     /// The mark before the decimals of a weight or size; the other may group thousands [default: detected]
     #[arg(long, value_name = "MARK")]
     decimal: Option<DecimalArg>,
@@ -77,6 +83,17 @@ pub struct ReadArgs {
     /// they are 1..n or 0..n-1, but as in the input for a .part file]
     #[arg(long, value_name = "ORDER")]
     vertex_order: Option<OrderArg>,
+
+    #[command(flatten)]
+    pub what_if: WhatIfArgs,
+}
+
+/// An edge's weight, which unlike any other may be infinite.
+fn edge_weight(text: &str) -> std::result::Result<Weight, WeightError> {
+    match text.parse() {
+        Err(WeightError::Infinite) => Ok(Weight::INFINITY),
+        other => other,
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -122,6 +139,10 @@ impl GraphOrNetlist {
 }
 
 impl<T> Loaded<T> {
+    pub fn caveat(&self) -> Option<Caveat> {
+        Caveat::of(&self.report)
+    }
+
     fn map<U>(self, convert: impl FnOnce(T) -> U) -> Loaded<U> {
         let Self { graph, report, name, time } = self;
         Loaded { graph: convert(graph), report, name, time }
@@ -134,7 +155,13 @@ impl GraphArgs {
         self.options.format.or(Format::of_path(&self.path)) == Some(Format::Hmetis)
     }
 
+    /// The files that the graph is made from, which an output must not replace.
+    pub fn inputs(&self) -> Vec<&Path> {
+        self.options.inputs(&self.path)
+    }
+
     pub fn load_netlist(&self, size_attribute: Option<&str>) -> Result<Loaded<Hypergraph>> {
+        self.options.what_if.refuse("a netlist")?;
         let (start, name) = (Instant::now(), name(&self.path));
         let reader = self.options.reader(size_attribute);
         let (netlist, report) = match is_standard(&self.path) {
@@ -165,13 +192,31 @@ impl GraphArgs {
 
     /// Loads the graph with the sizes in a node attribute, if one is named.
     pub fn load_with_sizes(&self, attribute: Option<&str>) -> Result<Loaded> {
-        load(&self.options.reader(attribute), &self.path)
+        self.options.load_with_sizes(&self.path, attribute)
     }
 }
 
 impl ReadArgs {
     pub fn load(&self, path: &Path) -> Result<Loaded> {
-        load(&self.reader(None), path)
+        self.load_with_sizes(path, None)
+    }
+
+    /// The files that the graph at `path` is made from.
+    pub fn inputs<'a>(&'a self, path: &'a Path) -> Vec<&'a Path> {
+        [path].into_iter().chain(self.what_if.files()).collect()
+    }
+
+    /// Reads the graph, prints the reader's notes, and makes the changes that were asked for.
+    fn load_with_sizes(&self, path: &Path, size_attribute: Option<&str>) -> Result<Loaded> {
+        side_files::check_one_standard_input(&self.inputs(path))?;
+        let (start, name, reader) = (Instant::now(), name(path), self.reader(size_attribute));
+        let (graph, mut report) = match is_standard(path) {
+            true => reader.read(io::stdin().lock()).map_err(|error| error.in_file(&name)),
+            false => reader.read_path(path),
+        }?;
+        console::notes(&name, &report.notes);
+        let graph = self.what_if.apply(&reader, graph, &mut report)?;
+        Ok(Loaded { graph, report, name, time: start.elapsed() })
     }
 
     pub fn vertex_order(&self) -> VertexOrder {
@@ -217,19 +262,9 @@ impl ReadArgs {
         reader = set(reader, self.source.as_ref(), Reader::source);
         reader = set(reader, self.target.as_ref(), Reader::target);
         reader = set(reader, self.weight.as_ref(), Reader::weight);
+        reader = set(reader, self.default_weight, Reader::default_weight);
         reader = set(reader, self.sheet.as_ref(), Reader::sheet);
         reader = set(reader, size_attribute, Reader::size_attribute);
         set(reader, self.decimal(), Reader::decimal)
     }
-}
-
-/// Reads the graph, and prints the reader's notes.
-fn load(reader: &Reader, path: &Path) -> Result<Loaded> {
-    let (start, name) = (Instant::now(), name(path));
-    let (graph, report) = match is_standard(path) {
-        true => reader.read(io::stdin().lock()).map_err(|error| error.in_file(&name)),
-        false => reader.read_path(path),
-    }?;
-    console::notes(&name, &report.notes);
-    Ok(Loaded { graph, report, name, time: start.elapsed() })
 }

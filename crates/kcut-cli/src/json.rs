@@ -16,7 +16,14 @@ impl<W: Display> Serialize for Exact<W> {
     }
 }
 
-/// JSON has no infinite number, so such a weight is `null`.
+impl Exact {
+    /// JSON has no infinite number, so such a weight is `null`.
+    pub fn if_finite(weight: Weight) -> Option<Self> {
+        (!weight.is_infinite()).then_some(Self(weight))
+    }
+}
+
+/// The same for a sum.
 pub fn finite(weight: &ExactWeight) -> Option<Exact<&ExactWeight>> {
     (!weight.truncated().is_infinite()).then_some(Exact(weight))
 }
@@ -51,6 +58,21 @@ pub fn cut_edges(graph: &Graph, partition: &Partition) -> impl Serialize {
         let weight: ExactWeight = graph.weight_terms(edge).sum();
         (edge.u.label(), edge.v.label(), Exact(weight))
     }))
+}
+
+/// A link as an object. An infinite weight is `null`, and so is a missing id.
+#[derive(Serialize)]
+pub struct Link<'a> {
+    source: &'a str,
+    target: &'a str,
+    weight: Option<Exact>,
+    id: Option<&'a str>,
+}
+
+impl<'a> From<kcut::Link<'a>> for Link<'a> {
+    fn from(kcut::Link { u, v, weight, id, .. }: kcut::Link<'a>) -> Self {
+        Self { source: u.label(), target: v.label(), weight: Exact::if_finite(weight), id }
+    }
 }
 
 /// Writes an object whose keys keep their order, and whose values are not copied first.

@@ -1,5 +1,6 @@
 //! The `kcut` command as a function, so that the Python package can install it too.
 
+mod caveat;
 mod commands;
 mod console;
 mod delivery;
@@ -11,6 +12,7 @@ mod output;
 mod side_files;
 mod source;
 mod summary;
+mod what_if;
 mod work;
 
 use std::ffi::OsString;

@@ -7,6 +7,7 @@ use clap::Args;
 use kcut::Format;
 use kcut_export::{Prepared, file, names};
 
+use crate::caveat::Caveat;
 use crate::console::{self, is_standard};
 use crate::failure::{Failure, Result};
 use crate::interrupt;
@@ -21,6 +22,7 @@ pub struct OutputArgs {
 /// A destination that was found usable before the work began.
 pub struct Output {
     file: Option<PathBuf>,
+    caveat: Option<Caveat>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,6 +32,12 @@ pub enum TableForm {
     Json,
     /// Rows with this between their cells.
     Cells(char),
+}
+
+impl TableForm {
+    pub fn json_or_text(is_json: bool) -> Self {
+        if is_json { Self::Json } else { Self::Text }
+    }
 }
 
 impl OutputArgs {
@@ -49,12 +57,22 @@ impl OutputArgs {
             return Err(cannot_write(path, "its folder does not exist"));
         }
         names::check_plain(path)?;
-        Ok(Output { file: Some(path.to_owned()) })
+        Ok(Output { file: Some(path.to_owned()), caveat: None })
     }
 }
 
 impl Output {
-    pub const STANDARD: Self = Self { file: None };
+    pub const STANDARD: Self = Self { file: None, caveat: None };
+
+    /// The same destination, for a result that must carry this caveat.
+    pub fn with_caveat(self, caveat: Option<Caveat>) -> Self {
+        Self { caveat, ..self }
+    }
+
+    /// Standard output, for the summary of a result that goes here.
+    pub fn standard(&self) -> Self {
+        Self::STANDARD.with_caveat(self.caveat)
+    }
 
     pub fn path(&self) -> Option<&Path> {
         self.file.as_deref()
@@ -100,6 +118,22 @@ impl Output {
 
     fn name(&self) -> &Path {
         self.path().unwrap_or(Path::new("standard output"))
+    }
+
+    /// Writes a summary or a JSON object with any caveat, or rows of cells, which have no place for one.
+    pub fn write_result(
+        &self,
+        form: TableForm,
+        content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result {
+        self.write(|out| match (self.caveat, form) {
+            (None, _) | (_, TableForm::Cells(_)) => content(out),
+            (Some(caveat), TableForm::Json) => caveat.write_in_object(out, content),
+            (Some(caveat), TableForm::Text) => {
+                content(out)?;
+                writeln!(out, "{}", caveat.sentence())
+            }
+        })
     }
 
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {

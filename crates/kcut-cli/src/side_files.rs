@@ -11,6 +11,13 @@ use crate::failure::{Failure, Result};
 
 pub type Stream = Box<dyn Read>;
 
+pub fn check_one_standard_input(inputs: &[&Path]) -> Result {
+    match inputs.iter().filter(|path| is_standard(path)).count() {
+        0 | 1 => Ok(()),
+        _ => Err(Failure::usage("only one file can come from standard input")),
+    }
+}
+
 pub fn open(path: &Path) -> Result<Stream> {
     Ok(match is_standard(path) {
         true => Box::new(io::stdin()),

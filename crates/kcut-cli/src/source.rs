@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use kcut::{CutTree, Graph, TreeBuilder};
 
+use crate::caveat::Caveat;
 use crate::console::{self, is_standard, name};
 use crate::failure::{Failure, Result};
 use crate::input::ReadArgs;
@@ -14,6 +15,7 @@ use crate::work::watched;
 pub struct Source {
     pub name: String,
     pub content: Content,
+    pub caveat: Option<Caveat>,
 }
 
 pub enum Content {
@@ -23,18 +25,19 @@ pub enum Content {
 
 impl Source {
     pub fn load(path: &Path, is_tree: bool, options: &ReadArgs) -> Result<Self> {
-        let name = name(path);
-        let content = match (is_tree, is_standard(path)) {
-            (false, _) => Content::Graph(options.load(path)?.graph),
-            (true, false) => Content::Tree(CutTree::read_path(path)?),
-            (true, true) => Content::Tree(
-                CutTree::read(io::stdin().lock()).map_err(|error| error.in_file(&name))?,
-            ),
-        };
-        if let Content::Tree(tree) = &content {
-            console::note_rounding(&name, tree.rounded_to());
+        if !is_tree {
+            let loaded = options.load(path)?;
+            let caveat = loaded.caveat();
+            return Ok(Self { name: loaded.name, content: Content::Graph(loaded.graph), caveat });
         }
-        Ok(Self { name, content })
+        options.what_if.refuse("a saved tree")?;
+        let name = name(path);
+        let tree = match is_standard(path) {
+            true => CutTree::read(io::stdin().lock()).map_err(|error| error.in_file(&name)),
+            false => CutTree::read_path(path),
+        }?;
+        console::note_rounding(&name, tree.rounded_to());
+        Ok(Self { name, content: Content::Tree(tree), caveat: None })
     }
 
     pub fn graph(&self) -> Option<&Graph> {
@@ -62,7 +65,8 @@ pub fn no_tree(name: &str, error: kcut::Error) -> Failure {
     match error {
         kcut::Error::Inseparable { .. } => Failure::with_help(
             format_args!("{name}: {error}"),
-            "a tree needs a finite cut for every pair; cut, query and components take infinite weights",
+            "a tree needs a finite cut for every pair; cut, query, links and components take infinite weights, \
+             and --default-weight limits the branches that a MATPOWER case leaves unlimited",
         ),
         _ => Failure::at(name, error),
     }

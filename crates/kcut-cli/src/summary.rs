@@ -12,9 +12,19 @@ pub const SHOWN: usize = 10;
 const LONGEST_LABEL: usize = 40;
 
 pub fn label(vertex: kcut::Vertex<'_>) -> String {
-    match vertex.label().char_indices().nth(LONGEST_LABEL) {
-        Some((end, _)) => printable(&vertex.label()[..end]) + "…",
-        None => printable(vertex.label()),
+    clipped(vertex.label())
+}
+
+/// `a -- b`, or with an id `a -- b (L7)`.
+pub fn link(link: kcut::Link<'_>) -> String {
+    let id = link.id.map(|id| format!(" ({})", clipped(id))).unwrap_or_default();
+    format!("{} -- {}{id}", label(link.u), label(link.v))
+}
+
+fn clipped(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_LABEL) {
+        Some((end, _)) => printable(&text[..end]) + "…",
+        None => printable(text),
     }
 }
 
@@ -77,8 +87,9 @@ pub fn write_table<const N: usize>(
     rows: impl Iterator<Item = [String; N]>,
 ) -> io::Result<()> {
     let rows: Vec<_> = [header.map(String::from)].into_iter().chain(rows).collect();
-    let widths: [usize; N] =
-        std::array::from_fn(|column| rows.iter().map(|row| row[column].len()).fold(0, usize::max));
+    let widths: [usize; N] = std::array::from_fn(|column| {
+        rows.iter().map(|row| row[column].chars().count()).fold(0, usize::max)
+    });
     rows.iter().try_for_each(|row| match form {
         TableForm::Cells(separator) => writeln!(out, "{}", row.join(&separator.to_string())),
         _ => {
@@ -88,7 +99,7 @@ pub fn write_table<const N: usize>(
     })
 }
 
-fn write_rest(out: &mut dyn Write, total: usize) -> io::Result<()> {
+pub fn write_rest(out: &mut dyn Write, total: usize) -> io::Result<()> {
     match total.saturating_sub(SHOWN) {
         0 => Ok(()),
         rest => writeln!(out, "  … and {rest} more (--json lists all)"),

@@ -10,13 +10,13 @@ use crate::text::{clipped, count, short};
 /// Weights are shown on all edges, or else on the cut ones, if those are this few.
 const MAX_WEIGHTS: usize = 40;
 
-/// A summary folds all smaller parts into one node.
+/// The most nodes in the summary of a cut.
 const MAX_PARTS: usize = 30;
 
 /// `parts` numbers the parts from the largest.
 pub(crate) fn diagram(graph: &Graph, parts: Option<&[usize]>) -> Diagram {
     if graph.vertex_count() > MAX_DRAWN {
-        return summary(graph, parts.unwrap_or(&vec![0; graph.vertex_count()]));
+        return summary(graph, parts.unwrap_or(&vec![0; graph.vertex_count()]), MAX_PARTS);
     }
     let part = |vertex: kcut::Vertex<'_>| parts.map(|parts| parts[vertex.index()]);
     let is_cut = |edge: &Edge<'_>| part(edge.u) != part(edge.v);
@@ -38,14 +38,15 @@ pub(crate) fn diagram(graph: &Graph, parts: Option<&[usize]>) -> Diagram {
     }
 }
 
-fn summary(graph: &Graph, parts: &[usize]) -> Diagram {
+/// A node for each part. Those from the last of `max_parts` on are folded into one.
+pub(crate) fn summary(graph: &Graph, parts: &[usize], max_parts: usize) -> Diagram {
     let k = parts.iter().max().map_or(0, |last| last + 1);
-    let place = |vertex: kcut::Vertex<'_>| parts[vertex.index()].min(MAX_PARTS - 1);
-    let mut members = vec![Vec::new(); k.min(MAX_PARTS)];
+    let place = |vertex: kcut::Vertex<'_>| parts[vertex.index()].min(max_parts - 1);
+    let mut members = vec![Vec::new(); k.min(max_parts)];
     graph.vertices().for_each(|vertex| members[place(vertex)].push(vertex.label()));
     let node = |(part, labels): (usize, &Vec<&str>)| {
         let label = match labels[..] {
-            _ if k > MAX_PARTS && part == MAX_PARTS - 1 => format!("{} smaller parts", k - part),
+            _ if k > max_parts && part == max_parts - 1 => format!("{} smaller parts", k - part),
             [only] => only.to_owned(),
             [first, ..] if labels.len() <= MAX_DRAWN => {
                 format!("{} +{}", clipped(first, 18), labels.len() - 1)

@@ -7,6 +7,7 @@ mod diagram;
 mod dot;
 mod graph_view;
 mod layout;
+mod link_view;
 mod picture;
 mod report;
 mod steps;

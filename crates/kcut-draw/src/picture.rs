@@ -1,10 +1,10 @@
 //! Diagrams in rows.
 
-use kcut::{CutTree, ExactWeight, Graph, KCut};
+use kcut::{CutTree, Error, ExactWeight, Graph, KCut, Link};
 
 use crate::diagram::{Diagram, ranked};
 use crate::text::{count, headline, short};
-use crate::{dot, graph_view, svg, tree_view};
+use crate::{dot, graph_view, link_view, svg, tree_view};
 
 /// Diagrams under a title, which can be written as SVG or DOT.
 pub struct Picture {
@@ -53,6 +53,12 @@ impl Picture {
     /// A graph coloured by `parts`, which has a number for each vertex.
     pub fn of_parts(title: String, graph: &Graph, parts: &[usize]) -> Self {
         Self { title, rows: vec![vec![graph_view::diagram(graph, Some(&ranked(parts)))]] }
+    }
+
+    /// A graph in which these links are marked with their ranks.
+    pub(crate) fn of_links(graph: &Graph, ranked: &[Link<'_>]) -> Result<Self, Error> {
+        let diagram = link_view::diagram(graph, ranked)?;
+        Ok(Self { title: "Where they lie".into(), rows: vec![vec![diagram]] })
     }
 
     /// A tree alone.

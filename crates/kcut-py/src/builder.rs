@@ -15,12 +15,15 @@ pub struct Builder(GraphBuilder);
 #[pymethods]
 impl Builder {
     /// Without `labels`, each of the `vertices` is labelled with its index. Without `weights`, each is 1.
+    /// If `has_ids`, each link gets its place in the list as its id.
     #[new]
+    #[pyo3(signature = (vertices, labels, pairs, weights, has_ids = false))]
     fn new(
         vertices: usize,
         labels: Option<&Bound<'_, PyList>>,
         pairs: &Bound<'_, PyList>,
         weights: Option<&Bound<'_, PyList>>,
+        has_ids: bool,
     ) -> PyResult<Self> {
         let mut builder = labels.map_or_else(|| with_numbered_vertices(vertices), with_vertices)?;
         for (place, pair) in pairs.iter().enumerate() {
@@ -29,7 +32,7 @@ impl Builder {
                 Some(weights) => Number::of(&weights.get_item(place)?)?,
                 None => Number(Ok(1_u8.into())),
             };
-            builder.add_edge(u, v, weight).map_err(library_error)?;
+            add_link(&mut builder, [u, v], weight, has_ids.then_some(place))?;
         }
         Ok(Self(builder))
     }
@@ -42,6 +45,7 @@ impl Builder {
         vs: &[u8],
         weights: &[u8],
         are_floats: bool,
+        has_ids: bool,
     ) -> PyResult<Self> {
         fn words(bytes: &[u8]) -> impl Iterator<Item = u64> {
             bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word))
@@ -56,8 +60,8 @@ impl Builder {
         let [us, vs] = [us, vs].map(|ends| words(ends).map(|index| index as usize));
         let mut builder = with_vertices(labels)?;
         labels.py().detach(|| {
-            for ((u, v), word) in us.zip(vs).zip(words(weights)) {
-                builder.add_edge(u, v, number(word)).map_err(library_error)?;
+            for (place, ((u, v), word)) in us.zip(vs).zip(words(weights)).enumerate() {
+                add_link(&mut builder, [u, v], number(word), has_ids.then_some(place))?;
             }
             Ok(Self(builder))
         })
@@ -73,6 +77,16 @@ impl Builder {
         let (graph, note) = py.detach(|| builder.try_build_with(repeats)).map_err(library_error)?;
         Ok((Graph(Arc::new(graph)), note))
     }
+}
+
+fn add_link(
+    builder: &mut GraphBuilder,
+    [u, v]: [usize; 2],
+    weight: Number,
+    id: Option<usize>,
+) -> PyResult<()> {
+    let mut digits = itoa::Buffer::new();
+    builder.add_link(u, v, weight, id.map(|id| digits.format(id))).map_err(library_error)
 }
 
 fn with_numbered_vertices(count: usize) -> PyResult<GraphBuilder> {

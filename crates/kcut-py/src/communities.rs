@@ -11,6 +11,7 @@ use crate::graph::Graph;
 #[pyo3(from_item_all)]
 pub struct Options {
     min_connectivity: String,
+    min_size: usize,
     max_size: Option<usize>,
     resolution: f64,
     seed: u64,
@@ -42,6 +43,7 @@ pub fn well_connected(
     };
     let finder = WellConnectedFinder::new()
         .min_connectivity(test)
+        .min_size(options.min_size)
         .resolution(options.resolution)
         .seed(options.seed);
     let finder = options.max_size.map_or(finder, |max_size| finder.max_size(max_size));

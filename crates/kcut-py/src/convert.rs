@@ -12,6 +12,9 @@ use pyo3::types::{PyFloat, PyList, PyString};
 
 pub type Edges = Vec<(usize, usize, String)>;
 
+/// The ends, the weight and the id.
+pub type Link = (usize, usize, String, Option<String>);
+
 /// A float's exact value, or the number that an integer, a decimal or a string spells.
 #[derive(Clone, Copy)]
 pub struct Number(pub Result<Weight, WeightError>);
@@ -40,7 +43,7 @@ pub fn parse(name: &str, text: &str) -> PyResult<Weight> {
     text.parse().map_err(|cause| PyValueError::new_err(format!("{name} {text} is {cause}")))
 }
 
-/// The same for a limit on the weight of cuts, which may be infinite.
+/// The same for the weight of an edge or a limit on cuts, which may be infinite.
 pub fn threshold(name: &str, text: &str) -> PyResult<Weight> {
     if text.parse::<Weight>() == Err(WeightError::Infinite) {
         Ok(Weight::INFINITY)
@@ -75,6 +78,10 @@ pub fn edges<'a>(edges: impl Iterator<Item = Edge<'a>>) -> Edges {
     edges.map(|edge| (edge.u.index(), edge.v.index(), edge.weight.to_string())).collect()
 }
 
+pub fn link(link: kcut::Link<'_>) -> Link {
+    (link.u.index(), link.v.index(), link.weight.to_string(), link.id.map(String::from))
+}
+
 /// Edges of `graph`, with every digit of a repeated pair's sum.
 pub fn exact_edges<'a>(graph: &Graph, edges: impl Iterator<Item = Edge<'a>>) -> Edges {
     let weight = |edge: Edge<'a>| match graph.weight_terms(edge).nth(1) {
@@ -100,8 +107,8 @@ pub fn labels<'py, 'a>(
     Ok(labels)
 }
 
-pub fn is_whole<'a>(mut edges: impl Iterator<Item = Edge<'a>>) -> bool {
-    edges.all(|edge| edge.weight.to_u128().is_some() || edge.weight.is_infinite())
+pub fn is_whole(mut weights: impl Iterator<Item = Weight>) -> bool {
+    weights.all(|weight| weight.to_u128().is_some() || weight.is_infinite())
 }
 
 pub fn value_error(error: impl ToString) -> PyErr {

@@ -18,6 +18,12 @@ pub fn choose_ends(samples: Samples, weight: Option<usize>) -> Option<[usize; 2]
     fields::choose_ends(&to_fields(samples), weight)
 }
 
+/// `taken` has the places of the ends and the weight.
+#[pyfunction]
+pub fn choose_id(samples: Samples, taken: Vec<Option<usize>>) -> Option<usize> {
+    fields::choose_id(&to_fields(samples), |place| !taken.contains(&Some(place)))
+}
+
 /// The weight's place, and the notes on that choice.
 #[pyfunction]
 pub fn choose_weight(

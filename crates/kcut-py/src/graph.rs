@@ -77,11 +77,9 @@ impl Graph {
         Ok(convert::exact_edges(&self.0, self.0.edges().filter(is_cut)))
     }
 
-    /// The edges with weights that a builder takes back whole. A pair may come twice.
-    fn terms(&self) -> Edges {
-        let terms =
-            |edge| self.0.weight_terms(edge).map(move |weight| kcut::Edge { weight, ..edge });
-        convert::edges(self.0.edges().flat_map(terms))
+    /// The links, with weights that a builder takes back whole.
+    fn links(&self) -> Vec<convert::Link> {
+        self.0.links().map(convert::link).collect()
     }
 
     fn edge_count(&self) -> usize {
@@ -93,7 +91,7 @@ impl Graph {
     }
 
     fn is_whole(&self) -> bool {
-        convert::is_whole(self.0.edges())
+        convert::is_whole(self.0.links().map(|link| link.weight))
     }
 
     fn components(

@@ -12,6 +12,7 @@ mod fields;
 mod graph;
 mod hypergraph;
 mod k_cut;
+mod links;
 mod names;
 mod partition;
 mod read;
@@ -29,7 +30,7 @@ mod _native {
     #[pymodule_export]
     use crate::communities::well_connected;
     #[pymodule_export]
-    use crate::fields::{choose_ends, choose_weight, named_ends};
+    use crate::fields::{choose_ends, choose_id, choose_weight, named_ends};
     #[pymodule_export]
     use crate::partition::{evaluate, partition};
     #[pymodule_export]
@@ -38,8 +39,8 @@ mod _native {
     use crate::two_sides::{Cuts, min_cut, min_odd_cut};
     #[pymodule_export]
     use crate::{
-        builder::Builder, graph::Graph, hypergraph::Hypergraph, k_cut::k_cut, read::read,
-        tree::Tree,
+        builder::Builder, graph::Graph, hypergraph::Hypergraph, k_cut::k_cut, links::links,
+        read::read, tree::Tree,
     };
 
     #[pymodule_export]

@@ -25,6 +25,7 @@ pub struct Options {
     repeats: Option<String>,
     unweighted: bool,
     abs_weights: bool,
+    default_weight: Option<String>,
 }
 
 #[derive(IntoPyObject)]
@@ -64,6 +65,9 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Conten
     }
     if let Some(size_attribute) = options.size_attribute {
         reader = reader.size_attribute(size_attribute);
+    }
+    if let Some(weight) = options.default_weight {
+        reader = reader.default_weight(convert::threshold("default_weight", &weight)?);
     }
     if let Some(sheet) = options.sheet {
         reader = reader.sheet(sheet);

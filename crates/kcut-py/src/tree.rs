@@ -54,7 +54,7 @@ impl Tree {
     }
 
     fn is_whole(&self) -> bool {
-        convert::is_whole(self.0.edges())
+        convert::is_whole(self.0.edges().map(|edge| edge.weight))
     }
 
     fn connectivities(

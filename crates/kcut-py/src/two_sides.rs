@@ -18,6 +18,9 @@ const SMALL_FLOW_EDGES: usize = 1 << 15;
 const BATCH_CUTS: usize = 256;
 const BATCH_TIME: Duration = Duration::from_millis(10);
 
+/// The weight of a listed cut, its smaller side, and its links if it is minimal.
+type Listed = (String, Vec<usize>, Vec<convert::Link>);
+
 /// The two sides, the weight, and the edges between the sides.
 type Sides<'py> = (Vec<Bound<'py, PySet>>, Bound<'py, PyAny>, Bound<'py, PyList>);
 
@@ -84,13 +87,14 @@ impl Cuts {
         graph: &Graph,
         max_weight: Option<&str>,
         between: Option<(usize, usize)>,
+        is_minimal: bool,
         watcher: Watcher,
     ) -> PyResult<Self> {
         let max_weight =
             max_weight.map(|text| convert::threshold("max_weight", text)).transpose()?;
         let cuts =
             graph.compute(py, graph.threads_for_tree(), watcher, move |graph, callback| {
-                let enumerator = CutEnumerator::new().on_progress(callback);
+                let enumerator = CutEnumerator::new().minimal(is_minimal).on_progress(callback);
                 let enumerator = max_weight.into_iter().fold(enumerator, CutEnumerator::max_weight);
                 match between {
                     Some((s, t)) => enumerator.cuts_between(graph, s, t),
@@ -100,15 +104,16 @@ impl Cuts {
         Ok(Self(cuts))
     }
 
-    /// The weights and sides that a moment's work finds, which may be none. `None` after the last.
-    fn batch(&mut self, py: Python<'_>) -> Option<Vec<(String, Vec<usize>)>> {
+    /// The cuts that a moment's work finds, which may be none. `None` after the last.
+    fn batch(&mut self, py: Python<'_>) -> Option<Vec<Listed>> {
         py.detach(|| {
             let (end, mut batch) = (Instant::now() + BATCH_TIME, Vec::new());
             while batch.len() < BATCH_CUTS {
                 match self.0.try_next(&|_| go_on_if(Instant::now() <= end)) {
                     Ok(Some(cut)) => {
                         let side = cut.side().map(kcut::Vertex::index).collect();
-                        batch.push((cut.exact_weight().to_string(), side));
+                        let links = cut.links().into_iter().flatten().map(convert::link).collect();
+                        batch.push((cut.exact_weight().to_string(), side, links));
                     }
                     Ok(None) if batch.is_empty() => return None,
                     Ok(None) | Err(_) => break,

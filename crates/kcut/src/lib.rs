@@ -5,6 +5,7 @@
 //! |---|---|
 //! | a minimum cut between two vertices | [`min_cut`], [`min_cut_nearest`] |
 //! | every minimum cut, or every cut up to some weight | [`CutEnumerator`] |
+//! | what each link's failure would do | [`links`] |
 //! | the lightest cut with an odd number of given vertices on each side | [`min_odd_cut`] |
 //! | a minimum cut for every pair, as a Gomory-Hu tree | [`cut_tree`], [`TreeBuilder`] |
 //! | any pair's connectivity in constant time | [`CutTree::connectivity`] |
@@ -92,11 +93,11 @@ pub use communities::{
     subgraphs,
 };
 pub use control::{Progress, StopReason};
-pub use cuts::{Cut, CutEnumerator, Cuts, min_odd_cut};
+pub use cuts::{Cut, CutEnumerator, Cuts, LinkFailure, LinkFailures, links, min_odd_cut};
 pub use error::Error;
 pub use flow::{End, min_cut, min_cut_nearest};
 pub use graph::{
-    Csr, Edge, Graph, GraphBuilder, Lineup, Merged, Repeats, ToVertex, Vertex, VertexOrder,
+    Csr, Edge, Graph, GraphBuilder, Lineup, Link, Merged, Repeats, ToVertex, Vertex, VertexOrder,
     generate,
 };
 pub use hypergraph::{Hypergraph, Net, Objective};

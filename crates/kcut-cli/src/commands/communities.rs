@@ -59,6 +59,11 @@ struct WellConnectedArgs {
     #[arg(short = 'c', long, value_name = "C", value_parser = min_connectivity)]
     min_connectivity: Option<MinConnectivity>,
 
+    /// Leave no community with fewer vertices: those of a smaller one join others that still pass the
+    /// test, or stay alone
+    #[arg(long, value_name = "N")]
+    min_size: Option<usize>,
+
     /// Split along light cuts until no community has more vertices than this
     #[arg(long, value_name = "N")]
     max_size: Option<usize>,
@@ -87,10 +92,12 @@ impl Communities {
                 "cut clustering and its --alpha do not go with the well-connected method or its flags",
             ));
         }
-        let inputs = [Some(&*self.graph.path), self.well_connected.from.as_deref()];
-        let output = self.output.open(&Vec::from_iter(inputs.into_iter().flatten()))?;
+        let mut inputs = self.graph.inputs();
+        inputs.extend(self.well_connected.from.as_deref());
+        let output = self.output.open(&inputs)?;
         let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load()?;
+        let output = output.with_caveat(loaded.caveat());
         match is_well_connected {
             true => {
                 let from = self.well_connected.from.as_deref();
@@ -178,6 +185,7 @@ impl WellConnectedArgs {
     fn finder<'a>(&self) -> WellConnectedFinder<'a> {
         let mut finder =
             WellConnectedFinder::new().min_connectivity(self.min_connectivity.unwrap_or_default());
+        finder = self.min_size.map_or(finder, |min_size| finder.min_size(min_size));
         finder = self.max_size.map_or(finder, |max_size| finder.max_size(max_size));
         finder = self.resolution.map_or(finder, |resolution| finder.resolution(resolution));
         self.seed.map_or(finder, |seed| finder.seed(seed))

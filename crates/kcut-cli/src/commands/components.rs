@@ -51,14 +51,17 @@ pub struct Components {
 impl Components {
     pub fn run(self) -> Result {
         let path = self.tree.clone().or(self.graph.clone()).unwrap_or_default();
-        let output = self.output.open(&[&path])?;
+        let output = self.output.open(&self.options.inputs(&path))?;
         let load = || Source::load(&path, self.tree.is_some(), &self.options);
         let Some(least) = self.min_connectivity else {
-            let (form, levels) = (output.table_form(self.json)?, levels(&load()?)?);
-            return output.write(|out| write_levels(out, form, output.path().is_some(), &levels));
+            let (form, source) = (output.table_form(self.json)?, load()?);
+            let (levels, is_file) = (levels(&source)?, output.path().is_some());
+            let output = output.with_caveat(source.caveat);
+            return output.write_result(form, |out| write_levels(out, form, is_file, &levels));
         };
         let delivery = Delivery::choose(self.json, &output, self.options.vertex_order())?;
         let source = load()?;
+        let output = output.with_caveat(source.caveat);
         let (parts, rounded_to) = match &source.content {
             Content::Tree(tree) => (tree.components(least), tree.rounded_to()),
             Content::Graph(graph) => {
@@ -104,7 +107,7 @@ fn write_levels(
     }
     if form == TableForm::Json {
         let row = |&Level { connectivity, components, largest, .. }| Row {
-            connectivity: (!connectivity.is_infinite()).then_some(Exact(connectivity)),
+            connectivity: Exact::if_finite(connectivity),
             components,
             largest,
         };

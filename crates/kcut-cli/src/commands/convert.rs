@@ -28,7 +28,7 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result {
-        let output = self.output.open(&[&self.graph.path])?;
+        let output = self.output.open(&self.graph.inputs())?;
         let form = GraphForm::choose(self.to, output.path(), self.graph.options.vertex_order())?;
         let graph = match self.graph.is_netlist() {
             true => self.cliques()?,

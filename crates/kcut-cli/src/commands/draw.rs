@@ -46,7 +46,7 @@ pub struct Draw {
 
 impl Draw {
     pub fn run(self) -> Result {
-        let mut inputs = self.limits.inputs(&self.graph.path);
+        let mut inputs = self.limits.inputs(&self.graph);
         inputs.extend(self.parts.as_deref());
         let output = self.output.open(&inputs)?;
         let render = match &*output.extension() {

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use clap::Args;
 use kcut::{Cut, CutEnumerator, Cuts, Weight};
+use kcut_export::cell;
 
 use crate::console;
 use crate::failure::{Failure, Result};
@@ -12,6 +13,10 @@ use crate::json::{self, Exact};
 use crate::output::{OutputArgs, TableForm};
 use crate::summary;
 use crate::work::watched;
+
+const VERTEX_COLUMNS: [&str; 3] = ["cut", "weight", "vertex"];
+const LINK_COLUMNS: [&str; 7] =
+    ["cut", "cut_weight", "stranded", "source", "target", "weight", "id"];
 
 #[derive(Args)]
 pub struct Enumerate {
@@ -22,6 +27,10 @@ pub struct Enumerate {
     /// List only the cuts that separate these two vertices
     #[arg(long, num_args = 2, value_names = ["S", "T"], allow_negative_numbers = true, action = clap::ArgAction::Set)]
     between: Option<Vec<String>>,
+
+    /// List only the cuts that leave two connected sides, lightest first and with their links
+    #[arg(long)]
+    minimal: bool,
 
     /// Stop after this many cuts
     #[arg(long, value_name = "N", default_value_t = 1000)]
@@ -40,17 +49,25 @@ pub struct Enumerate {
 
 impl Enumerate {
     pub fn run(self) -> Result {
-        let output = self.output.open(&[&self.graph.path])?;
+        let output = self.output.open(&self.graph.inputs())?;
         let form = output.table_form(self.json)?;
         let loaded = self.graph.load()?;
-        let enumerator =
-            self.max_weight.into_iter().fold(CutEnumerator::new(), CutEnumerator::max_weight);
+        let output = output.with_caveat(loaded.caveat());
+        if self.minimal
+            && let count @ 2.. = loaded.graph.component_count()
+        {
+            let note =
+                format_args!("the graph has {count} components, and each cut splits one of them");
+            console::note(&loaded.name, note);
+        }
+        let enumerator = CutEnumerator::new().minimal(self.minimal);
+        let enumerator = self.max_weight.into_iter().fold(enumerator, CutEnumerator::max_weight);
         let (cuts, _) = watched(|callback| match self.between.as_deref() {
             Some([s, t]) => enumerator.on_progress(callback).cuts_between(&loaded.graph, s, t),
             _ => enumerator.on_progress(callback).cuts(&loaded.graph),
         });
         let cuts = cuts.map_err(|error| Failure::at(&loaded.name, error))?;
-        output.write(|out| self.write(out, form, cuts, &loaded.name))
+        output.write_result(form, |out| self.write(out, form, cuts, &loaded.name))
     }
 
     /// Writes each cut as it is found, so that the list can be of any length.
@@ -64,7 +81,10 @@ impl Enumerate {
         match form {
             TableForm::Text => {}
             TableForm::Json => write!(out, r#"{{"cuts":["#)?,
-            TableForm::Cells(separator) => writeln!(out, "cut{separator}weight{separator}vertex")?,
+            TableForm::Cells(separator) => {
+                let columns = if self.minimal { &LINK_COLUMNS[..] } else { &VERTEX_COLUMNS };
+                writeln!(out, "{}", columns.join(&separator.to_string()))?;
+            }
         }
         let mut listed = 0;
         for cut in cuts.by_ref().take(self.limit) {
@@ -88,34 +108,52 @@ impl Enumerate {
     }
 }
 
-/// A table has a row for each vertex of the side.
 fn write_cut(out: &mut dyn Write, form: TableForm, place: usize, cut: &Cut) -> io::Result<()> {
+    match form {
+        TableForm::Text => write_text(out, cut),
+        TableForm::Json => write_json(out, place, cut),
+        TableForm::Cells(separator) => write_rows(out, separator, place, cut),
+    }
+}
+
+fn write_text(out: &mut dyn Write, cut: &Cut) -> io::Result<()> {
+    let (weight, side) = (summary::number(cut.exact_weight()), summary::vertex_list(cut.side()));
+    writeln!(out, "weight {weight}, {side}")?;
+    let Some(links) = cut.links() else { return Ok(()) };
+    for link in links.clone().take(summary::SHOWN) {
+        writeln!(out, "  {}  {}", summary::link(link), summary::number(link.weight))?;
+    }
+    summary::write_rest(out, links.count())
+}
+
+fn write_json(out: &mut dyn Write, place: usize, cut: &Cut) -> io::Result<()> {
     #[derive(serde::Serialize)]
-    struct Object<W, S> {
+    struct Object<W, S, L> {
         weight: W,
         side: S,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        links: Option<L>,
     }
-    let weight = cut.exact_weight();
-    match form {
-        TableForm::Text => writeln!(
-            out,
-            "weight {}, {}",
-            summary::number(weight),
-            summary::vertex_list(cut.side())
-        ),
-        TableForm::Json => {
-            write!(out, "{}", if place == 0 { "" } else { "," })?;
-            Ok(serde_json::to_writer(
-                out,
-                &Object { weight: Exact(weight), side: json::labels(cut.side()) },
-            )?)
-        }
-        TableForm::Cells(separator) => cut.side().try_for_each(|vertex| {
-            writeln!(
-                out,
-                "{place}{separator}{weight}{separator}{}",
-                kcut_export::cell(vertex.label())
-            )
-        }),
-    }
+    let object = Object {
+        weight: Exact(cut.exact_weight()),
+        side: json::labels(cut.side()),
+        links: cut.links().map(|links| json::Array(links.map(json::Link::from))),
+    };
+    write!(out, "{}", if place == 0 { "" } else { "," })?;
+    Ok(serde_json::to_writer(out, &object)?)
+}
+
+/// A row for each link of a minimal cut, and for each vertex on the side of any other.
+fn write_rows(out: &mut dyn Write, separator: char, place: usize, cut: &Cut) -> io::Result<()> {
+    let start = format!("{place}{separator}{}{separator}", cut.exact_weight());
+    let Some(mut links) = cut.links() else {
+        return cut.side().try_for_each(|vertex| writeln!(out, "{start}{}", cell(vertex.label())));
+    };
+    links.try_for_each(|link| {
+        let [source, target] = [link.u, link.v].map(|end| cell(end.label()));
+        let (stranded, weight) = (cut.side().len().to_string(), link.weight.to_string());
+        let id = link.id.map(cell).unwrap_or_default();
+        let cells = [&*stranded, &source, &target, &weight, &id];
+        writeln!(out, "{start}{}", cells.join(&separator.to_string()))
+    })
 }

@@ -12,7 +12,7 @@ use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::json::{Array, Exact, finite, write_object};
-use crate::output::{Output, OutputArgs, TableForm};
+use crate::output::{OutputArgs, TableForm};
 use crate::side_files::{read, read_if_named};
 use crate::summary::{self, SHOWN, count, number};
 
@@ -51,11 +51,13 @@ pub struct Evaluate {
 
 impl Evaluate {
     pub fn run(self) -> Result {
-        let mut inputs = vec![self.graph.path.as_path(), &self.parts];
+        let mut inputs = self.graph.inputs();
+        inputs.push(&self.parts);
         inputs.extend(self.sizes.as_deref());
         let output = self.output.open(&inputs)?;
         let form = output.table_form(self.json)?;
         let loaded = self.graph.load_either(self.size_attribute.as_deref())?;
+        let output = output.with_caveat(loaded.caveat());
         let input = loaded.graph.as_input();
         let tables = self.graph.options.side_tables(input);
         let (parts, names) = read(tables, &self.parts, SideTables::named_parts)?;
@@ -71,14 +73,14 @@ impl Evaluate {
 
         let sheet = ScoreSheet { found, names };
         match form {
-            TableForm::Json => output.write(|out| sheet.write_json(out)),
-            TableForm::Text => output.write(|out| {
+            TableForm::Json => output.write_result(form, |out| sheet.write_json(out)),
+            TableForm::Text => output.write_result(form, |out| {
                 sheet.write_totals(out)?;
                 sheet.write_table(out, form)
             }),
             TableForm::Cells(_) => {
                 output.write(|out| sheet.write_table(out, form))?;
-                Output::STANDARD.write(|out| sheet.write_totals(out))
+                output.standard().write_result(TableForm::Text, |out| sheet.write_totals(out))
             }
         }
     }

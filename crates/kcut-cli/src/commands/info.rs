@@ -3,10 +3,11 @@
 use clap::Args;
 use kcut::{ExactWeight, Merged};
 
+use crate::caveat::Caveat;
 use crate::failure::Result;
 use crate::input::{GraphArgs, Loaded};
 use crate::json::{Exact, finite, write_object};
-use crate::output::{Output, OutputArgs};
+use crate::output::{Output, OutputArgs, TableForm};
 use crate::summary;
 
 #[derive(Args)]
@@ -24,12 +25,12 @@ pub struct Info {
 
 impl Info {
     pub fn run(self) -> Result {
-        let output = self.output.open(&[&self.graph.path])?;
+        let output = self.output.open(&self.graph.inputs())?;
         output.check_offered(&["json"])?;
         let is_json = output.is_json(self.json)?;
         match self.graph.is_netlist() {
             true => self.describe_netlist(&output, is_json),
-            false => self.describe_graph(&output, is_json),
+            false => self.describe_graph(output, is_json),
         }
     }
 
@@ -65,7 +66,7 @@ impl Info {
         })
     }
 
-    fn describe_graph(&self, output: &Output, is_json: bool) -> Result {
+    fn describe_graph(&self, output: Output, is_json: bool) -> Result {
         let Loaded { graph, report, .. } = self.graph.load()?;
         let repeats = match report.merged {
             Merged::Summed => "summed",
@@ -74,7 +75,8 @@ impl Info {
             _ => "none",
         };
         let total = graph.exact_total_weight();
-        output.write(|out| {
+        let output = output.with_caveat(Caveat::of(&report));
+        output.write_result(TableForm::json_or_text(is_json), |out| {
             if is_json {
                 return write_object!(out, {
                     vertices: graph.vertex_count(),

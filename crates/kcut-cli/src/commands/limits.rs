@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use kcut::{Input, Objective, Request, SideTables, Weight};
 
 use crate::failure::{Failure, Result};
-use crate::input::ReadArgs;
+use crate::input::{GraphArgs, ReadArgs};
 use crate::side_files::read_if_named;
 
 #[derive(Args)]
@@ -89,11 +89,9 @@ pub struct Limits<'a> {
 
 impl LimitArgs {
     /// The files that an output must not replace. A start may be replaced by what becomes of it.
-    pub fn inputs<'a>(&'a self, graph: &'a Path) -> Vec<&'a Path> {
-        [Some(graph), self.sizes.as_deref(), self.terminals_file.as_deref(), self.fix.as_deref()]
-            .into_iter()
-            .flatten()
-            .collect()
+    pub fn inputs<'a>(&'a self, graph: &'a GraphArgs) -> Vec<&'a Path> {
+        let own = [self.sizes.as_deref(), self.terminals_file.as_deref(), self.fix.as_deref()];
+        graph.inputs().into_iter().chain(own.into_iter().flatten()).collect()
     }
 
     /// Reads the files that go with the input, which messages call `name`.

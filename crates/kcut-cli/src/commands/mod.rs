@@ -11,6 +11,7 @@ mod evaluate;
 mod generate;
 mod info;
 mod limits;
+mod links;
 mod man;
 mod method;
 mod outcome;
@@ -37,6 +38,8 @@ pub enum Command {
     Tree(tree::Tree),
     /// Find the minimum cut between two vertices, or its weight for many pairs
     Query(query::Query),
+    /// Rank the links by what is left between their ends if each alone fails
+    Links(links::Links),
     /// List every minimum cut, or every cut up to some weight
     Enumerate(enumerate::Enumerate),
     /// Find the groups of vertices that no light cut splits
@@ -47,7 +50,7 @@ pub enum Command {
     Verify(verify::Verify),
     /// Draw a graph, its cut and its tree, as SVG or DOT
     Draw(draw::Draw),
-    /// Write one HTML page about a cut
+    /// Write one HTML page about the weakest links and a cut
     Report(report::Report),
     /// Show a graph's size, and how its file was read
     Info(info::Info),
@@ -70,6 +73,7 @@ impl Command {
             Self::Evaluate(command) => command.run(),
             Self::Tree(command) => command.run(),
             Self::Query(command) => command.run(),
+            Self::Links(command) => command.run(),
             Self::Enumerate(command) => command.run(),
             Self::Components(command) => command.run(),
             Self::Communities(command) => command.run(),

@@ -8,6 +8,7 @@ use kcut_draw::Subject;
 
 use super::limits::{LimitArgs, ObjectiveArg};
 use super::method::MethodArgs;
+use crate::caveat::Caveat;
 use crate::failure::Result;
 use crate::input::GraphArgs;
 use crate::output::OutputArgs;
@@ -15,8 +16,8 @@ use crate::source::build_tree;
 
 #[derive(Args)]
 pub struct Report {
-    /// The number of parts
-    #[arg(short, required_unless_present = "parts")]
+    /// The number of parts [default: 2, or as many as the terminals]
+    #[arg(short)]
     k: Option<usize>,
 
     /// Show the parts in this file instead, such as what `partition -o` wrote
@@ -38,7 +39,7 @@ pub struct Report {
 
 impl Report {
     pub fn run(self) -> Result {
-        let mut inputs = self.limits.inputs(&self.graph.path);
+        let mut inputs = self.limits.inputs(&self.graph);
         inputs.extend(self.parts.as_deref());
         let output = self.output.open(&inputs)?;
         output.check_offered(&["html", "htm"])?;
@@ -51,13 +52,14 @@ impl Report {
             None => {
                 let request = limits.request(ObjectiveArg::default(), self.method.time_limit);
                 let search = self.method.search((input, &loaded.name), request, Algorithm::Auto)?;
-                let (cut, _) = search.one(self.k.unwrap_or(0))?;
+                let (cut, _) = search.one(self.k.or(request.implied_k()).unwrap_or(2))?;
                 let is_free = !request.has_limits() && request.terminals.is_none();
                 Subject::Cut { cut: Box::new(cut), is_free }
             }
         };
         let name = self.graph.path.file_name().unwrap_or_default().to_string_lossy();
-        let page = kcut_draw::report(&name, &loaded.graph, &tree, &subject)?;
+        let caveat = loaded.caveat().map(Caveat::sentence);
+        let page = kcut_draw::report(&name, caveat.as_deref(), &loaded.graph, &tree, &subject)?;
         output.write(|out| out.write_all(page.as_bytes()))
     }
 }

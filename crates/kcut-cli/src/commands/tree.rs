@@ -8,7 +8,7 @@ use kcut::{CutTree, Format, TreeBuilder};
 use crate::failure::Result;
 use crate::input::GraphArgs;
 use crate::json::{self, Exact, write_object};
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, TableForm};
 use crate::source::build_tree;
 use crate::work::TreeArgs;
 use kcut_export::GraphForm;
@@ -31,7 +31,7 @@ pub struct Tree {
 
 impl Tree {
     pub fn run(self) -> Result {
-        let output = self.output.open(&[&self.graph.path])?;
+        let output = self.output.open(&self.graph.inputs())?;
         let is_json = output.is_json(self.json)?;
         let is_saved_tree =
             output.format() == Some(Format::Tree) || output.check_offered(&["tsv"]).is_ok();
@@ -40,12 +40,13 @@ impl Tree {
             .then(|| GraphForm::choose(None, output.path(), order))
             .transpose()?;
         let loaded = self.graph.load()?;
+        let output = output.with_caveat(loaded.caveat());
         let builder = TreeBuilder::new().algorithm(self.tree.algorithm());
         let (tree, time) = build_tree(builder, &loaded.graph, &loaded.name)?;
         self.tree.print_stats(loaded.time, time, tree.stats());
         match form {
             Some(form) => output.export(form.prepare(&tree)?),
-            None if is_json => output.write(|out| write_json(out, &tree)),
+            None if is_json => output.write_result(TableForm::Json, |out| write_json(out, &tree)),
             None => output.write(|out| tree.write(out)),
         }
     }

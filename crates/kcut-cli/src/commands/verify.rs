@@ -7,7 +7,7 @@ use clap::Args;
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, ReadArgs};
 use crate::json::{Exact, write_object};
-use crate::output::Output;
+use crate::output::{Output, TableForm};
 use crate::summary;
 
 #[derive(Args)]
@@ -37,21 +37,28 @@ impl Verify {
                 let step = summary::number(step);
                 format!("differences below {step} are not checked; in the given weights, {flaw}")
             });
-        let written = Output::STANDARD.write(|out| match (self.json, &flaw) {
-            (true, _) => write_object!(
-                out,
-                { valid: flaw.is_none(), flaw: flaw },
-                rounded_to if rounded_to.map(Exact),
-                not_checked if &not_checked
-            ),
-            (false, Some(_)) => Ok(()),
-            (false, None) => {
-                write!(out, "{} is a Gomory-Hu tree of {}", tree.name, graph.name)?;
-                match &not_checked {
-                    Some(reason) => {
-                        writeln!(out, " with its weights rounded\n{}", summary::printable(reason))
+        let output = Output::STANDARD.with_caveat(graph.caveat());
+        let written = output.write_result(TableForm::json_or_text(self.json), |out| {
+            match (self.json, &flaw) {
+                (true, _) => write_object!(
+                    out,
+                    { valid: flaw.is_none(), flaw: flaw },
+                    rounded_to if rounded_to.map(Exact),
+                    not_checked if &not_checked
+                ),
+                (false, Some(_)) => Ok(()),
+                (false, None) => {
+                    write!(out, "{} is a Gomory-Hu tree of {}", tree.name, graph.name)?;
+                    match &not_checked {
+                        Some(reason) => {
+                            writeln!(
+                                out,
+                                " with its weights rounded\n{}",
+                                summary::printable(reason)
+                            )
+                        }
+                        None => writeln!(out),
                     }
-                    None => writeln!(out),
                 }
             }
         });

@@ -27,7 +27,7 @@ fn the_query_box_answers_in_a_browser() {
     shell.write("odd.txt", shell.read("g.txt") + "</script><b>x a 0.25\n");
     shell.ok("report odd.txt -k 3 -o report.html");
     let page = shell.read("report.html");
-    assert!(page.contains("<h1>3-cut of weight 13.25, proven minimum</h1>"));
+    assert!(page.contains("<h2>3-cut of weight 13.25, proven minimum</h2>"));
 
     let is_installed = |name: &&str| {
         Command::new(name).arg("--version").output().is_ok_and(|ran| ran.status.success())

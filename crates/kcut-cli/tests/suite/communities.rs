@@ -24,6 +24,12 @@ fn each_test_gives_its_communities() {
             json!([2, 2, null])
         );
     }
+    assert_eq!(shell.json("communities t.txt --min-size 4")["connectivities"], json!([1]));
+    assert_eq!(
+        shell.json("communities t.txt -c 2 --min-size 4")["connectivities"],
+        json!(vec![(); 7])
+    );
+    shell.fails("communities t.txt --min-size 4 --max-size 3", 1, "below the smallest");
     let summary = shell.ok("communities t.txt -c 2").out;
     assert!(summary.starts_with("2 well-connected communities and 1 vertex alone"), "{summary}");
     shell.fails("communities t.txt -c most", 2, "half or log10");

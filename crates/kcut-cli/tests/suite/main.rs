@@ -9,6 +9,7 @@ mod evaluate;
 mod export;
 mod failures;
 mod limits;
+mod links;
 mod manual;
 #[cfg(target_os = "linux")]
 mod memory;

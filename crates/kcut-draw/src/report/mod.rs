@@ -1,6 +1,7 @@
-//! One HTML page about a cut, which needs nothing beside itself.
+//! One HTML page about a network's weakest links and a cut, which needs nothing beside itself.
 
 mod curve;
+mod links;
 
 use kcut::{CutTree, Edge, Error, Graph, KCut, Vertex};
 
@@ -23,9 +24,10 @@ pub enum Subject {
     Parts(Vec<usize>),
 }
 
-/// The page about `graph`, which came from the file `name`.
+/// The page about `graph`, which came from the file `name`. A `caveat` says what that left out.
 pub fn report(
     name: &str,
+    caveat: Option<&str>,
     graph: &Graph,
     tree: &CutTree,
     subject: &Subject,
@@ -59,6 +61,8 @@ pub fn report(
         include_str!("page.html"),
         name = markup(name),
         size = size,
+        caveat = caveat.map(|it| format!(" <strong>{}.</strong>", markup(it))).unwrap_or_default(),
+        links = links::section(graph)?,
         headline = headline,
         parts = some(
             parts.into_iter().map(|part| format!("<li>{}</li>", vertex_list(part.into_iter()))),

@@ -2,7 +2,7 @@
 
 use super::memory::{OutOfMemory, TryGrow};
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Texts {
     text: String,
     ends: Vec<usize>,

@@ -48,7 +48,7 @@ pub(super) fn connectivities(
 }
 
 /// No cut that fails the test holds an edge of weight `cap`, and no rounding lets one pass.
-fn capped(cluster: &Graph, cap: Weight) -> Result<(Edges, Unit), Error> {
+pub(super) fn capped(cluster: &Graph, cap: Weight) -> Result<(Edges, Unit), Error> {
     let weights = Weights::collect(cluster.terms().map(|(_, _, weight)| weight.min(cap)))?;
     let scaled = weights.scale(Rounding::Down)?;
     let entries = cluster.terms().zip(scaled.counts.iter()).map(|((u, v, _), count)| (u, v, count));

@@ -6,6 +6,7 @@ mod leiden;
 mod merging;
 mod modularity;
 mod shedding;
+mod small;
 mod splitting;
 mod subgraphs;
 mod threshold;

@@ -5,7 +5,7 @@ use super::splitting::Splitter;
 use super::threshold::Threshold;
 use crate::collections::Assignment;
 use crate::control::Control;
-use crate::graph::{MergeRule, Weights};
+use crate::graph::{Entries, MergeRule, Weights};
 use crate::{Error, Graph, Partition, TreeBuilder, Weight};
 
 /// The largest sets of vertices inside which every cut weighs at least `connectivity`.
@@ -58,7 +58,8 @@ impl TreeBuilder<'_> {
                 .filter(|&(u, v, _)| parts.part_of(u.index()) == parts.part_of(v.index()));
             let ends = inside.clone().map(|(u, v, _)| [u, v]).collect();
             let weights = Weights::collect(inside.map(|(_, _, weight)| weight))?;
-            let (rest, _) = Graph::merge(graph.vertices.clone(), ends, weights, MergeRule::Sum)?;
+            let (rest, _) =
+                Graph::merge(graph.vertices.clone(), Entries::new(ends, weights), MergeRule::Sum)?;
             let finer = self.components(&rest, connectivity)?;
             if finer.part_count() == parts.part_count() {
                 return Ok(parts);

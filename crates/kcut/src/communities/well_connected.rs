@@ -1,5 +1,5 @@
 //! Clusters of high modularity with no light cut inside: [`leiden`], then [`splitting`](super::splitting),
-//! then [`merging`].
+//! then [`merging`], and doing away with any that are too [`small`].
 
 use std::ops::ControlFlow;
 
@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::modularity::Modularity;
 use super::splitting::Splitter;
 use super::threshold::Threshold;
-use super::{MinConnectivity, inside, leiden, merging};
+use super::{MinConnectivity, inside, leiden, merging, small};
 use crate::collections::{Assignment, Node};
 use crate::control::{Callback, Control};
 use crate::graph::Edges;
@@ -34,6 +34,7 @@ use crate::{Error, Graph, Partition, Progress, TreeBuilder, Weight};
 #[must_use]
 pub struct WellConnectedFinder<'a> {
     min_connectivity: MinConnectivity,
+    min_size: usize,
     max_size: Option<usize>,
     resolution: Option<f64>,
     seed: u64,
@@ -49,6 +50,12 @@ impl<'a> WellConnectedFinder<'a> {
     /// Chooses the test that each cluster must pass.
     pub fn min_connectivity(self, min_connectivity: MinConnectivity) -> Self {
         Self { min_connectivity, ..self }
+    }
+
+    /// Leaves no cluster with fewer vertices than this, other than single ones. The vertices of a smaller
+    /// one join other clusters where those still pass the test, also in a [repair](Self::repair).
+    pub fn min_size(self, vertices: usize) -> Self {
+        Self { min_size: vertices, ..self }
     }
 
     /// Splits clusters along light cuts until none has more vertices than this.
@@ -74,8 +81,8 @@ impl<'a> WellConnectedFinder<'a> {
     /// Finds the clusters.
     ///
     /// # Errors
-    /// If the graph has no vertices or an infinite edge, the resolution is negative, the largest size is 0,
-    /// or the callback cancels.
+    /// If the graph has no vertices or an infinite edge, the resolution is negative, the largest size is 0
+    /// or below the smallest, or the callback cancels.
     pub fn find(&self, graph: &Graph) -> Result<WellConnected, Error> {
         let resolution = self.resolution.unwrap_or(1.0);
         if !(0.0..f64::INFINITY).contains(&resolution) {
@@ -93,14 +100,14 @@ impl<'a> WellConnectedFinder<'a> {
             // So far, the parts have passed only in rounded weights.
             parts = self.repair_each(graph, &parts, &splitter)?;
         }
-        WellConnected::new(graph, parts, failed, &splitter)
+        WellConnected::new(graph, self.without_small(graph, parts, &splitter)?, failed, &splitter)
     }
 
     /// Splits the given clusters that fail the test, and keeps the others whole. `clusters` has a
     /// number for each vertex, in order of index.
     ///
     /// What becomes of a cluster depends on its own edges and labels alone, so that clusters can be
-    /// repaired apart.
+    /// repaired apart. Only a [smallest size](Self::min_size) makes one depend on others.
     ///
     /// # Errors
     /// As for [`find`](Self::find), or if there is not one number for each vertex.
@@ -123,7 +130,7 @@ impl<'a> WellConnectedFinder<'a> {
         let clusters = Assignment::by_key(clusters.iter().map(number));
         let parts = self.repair_each(graph, &clusters, &splitter)?;
         let failed = count_divided(&clusters, &parts);
-        WellConnected::new(graph, parts, failed, &splitter)
+        WellConnected::new(graph, self.without_small(graph, parts, &splitter)?, failed, &splitter)
     }
 
     fn repair_each(
@@ -146,11 +153,30 @@ impl<'a> WellConnectedFinder<'a> {
         Ok(Assignment::by_key(keys.into_iter()))
     }
 
+    fn without_small(
+        &self,
+        graph: &Graph,
+        parts: Assignment,
+        splitter: &Splitter<'_>,
+    ) -> Result<Assignment, Error> {
+        if self.min_size <= 2 {
+            return Ok(parts);
+        } else if !graph.is_wide() {
+            return small::dissolve(&graph.edges, &parts, self.min_size, splitter);
+        }
+        let ample = self.min_connectivity.ample_weight(graph.vertex_count());
+        let (edges, unit) = inside::capped(graph, ample)?;
+        let threshold = Threshold::new(self.min_connectivity, unit, self.max_size);
+        small::dissolve(&edges, &parts, self.min_size, &Splitter { threshold, ..*splitter })
+    }
+
     fn splitter<'p>(&self, graph: &Graph, control: &'p Control<'p>) -> Result<Splitter<'p>, Error> {
         if graph.vertex_count() == 0 {
             return Err(Error::EmptyGraph);
         } else if self.max_size == Some(0) {
             return Err(Error::InvalidArgument("the largest size must be 1 or more".into()));
+        } else if self.max_size.is_some_and(|max_size| max_size < self.min_size) {
+            return Err(Error::InvalidArgument("the largest size is below the smallest".into()));
         }
         graph.check_finite()?;
         let threshold = Threshold::new(self.min_connectivity, graph.unit, self.max_size);

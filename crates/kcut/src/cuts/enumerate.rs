@@ -2,16 +2,17 @@
 
 use std::fmt;
 use std::ops::ControlFlow;
-use std::sync::Arc;
 
-use super::{LightCuts, minimum_cut};
-use crate::collections::{Assignment, Buckets, DisjointSets, Node};
+use super::lightest_first::LightestFirst;
+use super::sides::Sides;
+use super::within::Within;
+use super::{Cut, minimum_cut};
+use crate::collections::Node;
 use crate::control::{Callback, Control};
 use crate::flow::min_cut;
-use crate::graph::{Counted, Edges, Kernel, Labels, Layered};
-use crate::tree::SortedTreeEdges;
-use crate::weight::{Rounding, Unit};
-use crate::{Error, ExactWeight, Graph, Progress, Stats, ToVertex, TreeBuilder, Vertex, Weight};
+use crate::graph::{Kernel, Layered};
+use crate::weight::Rounding;
+use crate::{Error, ExactWeight, Graph, Link, Progress, Stats, ToVertex, TreeBuilder, Weight};
 
 /// Lists the light cuts of a graph: by default, all that are minimum.
 ///
@@ -32,6 +33,7 @@ use crate::{Error, ExactWeight, Graph, Progress, Stats, ToVertex, TreeBuilder, V
 #[must_use]
 pub struct CutEnumerator<'a> {
     max_weight: Option<Weight>,
+    is_minimal: bool,
     tree: TreeBuilder<'a>,
 }
 
@@ -44,6 +46,24 @@ impl<'a> CutEnumerator<'a> {
     /// Lists every cut of at most this weight instead.
     pub fn max_weight(self, weight: Weight) -> Self {
         Self { max_weight: Some(weight), ..self }
+    }
+
+    /// Lists only the cuts that leave two connected sides, lightest first and with their
+    /// [links](Cut::links). No link of such a cut could be spared, and every other cut combines several.
+    ///
+    /// In a graph of several components, these are the minimal cuts of each. The time from one to the
+    /// next has no polynomial bound, and the memory grows with their number.
+    ///
+    /// ```
+    /// let path = kcut::Graph::from_edges([("a", "b", 2), ("b", "c", 1)])?;
+    /// let enumerator = kcut::CutEnumerator::new().max_weight(3_u8.into());
+    /// assert_eq!(enumerator.cuts(&path)?.count(), 3);
+    /// let sides = enumerator.minimal(true).cuts(&path)?.map(|cut| format!("{:?}", Vec::from_iter(cut.side())));
+    /// assert!(sides.eq([r#"["c"]"#, r#"["a"]"#]));
+    /// # Ok::<(), kcut::Error>(())
+    /// ```
+    pub fn minimal(self, is_minimal: bool) -> Self {
+        Self { is_minimal, ..self }
     }
 
     /// Calls `callback` often until the listing starts, from any thread. It can cancel the work by
@@ -59,6 +79,9 @@ impl<'a> CutEnumerator<'a> {
     pub fn cuts(&self, graph: &Graph) -> Result<Cuts, Error> {
         let most = match self.max_weight {
             Some(weight) => weight.into(),
+            None if self.is_minimal && graph.component_count() > 1 => {
+                self.minimum_weight(&tie_components(graph)?)?
+            }
             None => self.minimum_weight(graph)?,
         };
         self.list(graph, most, None)
@@ -93,9 +116,9 @@ impl<'a> CutEnumerator<'a> {
         }
         // Only O(n²) cuts are nearly as light as the one that is lightest in rounded weights.
         let mut least = kernel.weigh(&lightest(&kernel.count(Rounding::Down)?.edges)?);
-        let mut rivals = self.list(graph, least.clone(), None)?;
+        let mut rivals = Sides::new(graph, Within::new(graph, least.clone(), &self.tree)?, None);
         let control = Control::counting(self.tree.callback, 0);
-        while let Some(rival) = rivals.next_under(&control)? {
+        while let Some(rival) = rivals.next(&control)? {
             least = least.min(rival.weight);
         }
         Ok(least)
@@ -107,65 +130,35 @@ impl<'a> CutEnumerator<'a> {
         most: ExactWeight,
         pair: Option<(Node, Node)>,
     ) -> Result<Cuts, Error> {
-        let singletons = DisjointSets::new(graph.vertex_count());
-        let is_heavy = |weight: Weight| weight.is_infinite() || most < weight.into();
-        let kernel =
-            graph.is_wide().then(|| Kernel::contract(graph, singletons, is_heavy)).transpose()?;
-        let counted = kernel.as_ref().map(|kernel| counts_for_walk(kernel, &most)).transpose()?;
-        let (edges, count) = match &counted {
-            Some((edges, count)) => (edges, *count),
-            None => (&graph.edges, most.saturating_count_in(graph.unit, Rounding::Down)),
-        };
-        let count = count.min(edges.total());
-
-        let tree_edges =
-            SortedTreeEdges::new(self.tree.links(edges, count + 1, &mut Stats::default())?);
-        let classes = tree_edges.classes(count + 1);
-        let groups = kernel.as_ref().map_or_else(|| classes.clone(), |it| it.lift(&classes));
-        let pair = pair.map(|(s, t)| (groups.node(s), groups.node(t)));
-        let least = tree_edges.links().first().map_or(0, |link| link.weight);
-        let walk = |edges: &Edges| LightCuts::all(edges, count, least, pair);
-        Ok(Cuts {
-            labels: Arc::clone(&graph.vertices.labels),
-            walk: pair.is_none_or(|(s, t)| s != t).then(|| walk(&edges.contract(&classes))),
-            members: groups.members(),
-            unit: graph.unit,
-            exact: kernel.map(|kernel| Exact { kernel, classes, most }),
-        })
+        let within = Within::new(graph, most, &self.tree)?;
+        Ok(Cuts(match self.is_minimal {
+            true => Listing::Minimal(LightestFirst::new(graph, within, pair).into()),
+            false => Listing::All(Sides::new(graph, within, pair).into()),
+        }))
     }
 }
 
-/// The kernel's edges, and a count that no cut of at most `most` exceeds in them.
-fn counts_for_walk(kernel: &Kernel, most: &ExactWeight) -> Result<(Edges, u128), Error> {
-    if let Some(layered) = Layered::of(kernel) {
-        let count = layered.count_up_to(most.min(&kernel.weights.iter().sum()));
-        return Ok((layered.edges, count));
-    }
-    let Counted { edges, unit, .. } = kernel.count(Rounding::Down)?;
-    Ok((edges, most.saturating_count_in(unit, Rounding::Down)))
+/// The graph with infinite bridges between its components. Its cuts are those within them.
+fn tie_components(graph: &Graph) -> Result<Graph, Error> {
+    let (members, labels) = (graph.edges.components(|_| true).members(), &graph.vertices.labels);
+    let bridge = |component: &[Node]| {
+        let [u, v] = [Node(0), component[0]].map(|end| labels.vertex(end));
+        Link { u, v, weight: Weight::INFINITY, id: None }
+    };
+    graph.with_links(graph.links().chain(members.iter().skip(1).map(bridge)))
 }
 
 /// The cuts that a [`CutEnumerator`] lists.
-pub struct Cuts {
-    labels: Arc<Labels>,
-    walk: Option<LightCuts>,
-    /// The vertices in each node of the walk.
-    members: Buckets<Node>,
-    unit: Unit,
-    exact: Option<Exact>,
-}
+pub struct Cuts(Listing);
 
-/// What weighs a cut of a wide graph, whose walk is in layers, or has its weights rounded down.
-struct Exact {
-    kernel: Kernel,
-    /// The node of the walk that each node of the kernel is in.
-    classes: Assignment,
-    most: ExactWeight,
+enum Listing {
+    All(Box<Sides>),
+    Minimal(Box<LightestFirst>),
 }
 
 impl Cuts {
     /// [`next`](Iterator::next), for a caller who may not want to wait. `callback` is called before
-    /// each step, which takes at most linear time.
+    /// each step, which takes close to linear time at worst.
     ///
     /// # Errors
     /// [`Error::Cancelled`] if it returns `Break`. The next call goes on from there.
@@ -177,29 +170,10 @@ impl Cuts {
     }
 
     fn next_under(&mut self, control: &Control<'_>) -> Result<Option<Cut>, Error> {
-        loop {
-            control.report()?;
-            let Some(has_side) = self.walk.as_mut().and_then(LightCuts::advance) else {
-                return Ok(None);
-            };
-            if has_side && let Some(cut) = self.current() {
-                return Ok(Some(cut));
-            }
+        match &mut self.0 {
+            Listing::All(sides) => sides.next(control),
+            Listing::Minimal(bonds) => bonds.next(control),
         }
-    }
-
-    /// The side that the walk has just completed, unless only rounding made it light enough.
-    fn current(&self) -> Option<Cut> {
-        let (nodes, count) = self.walk.as_ref()?.side();
-        let weight = match &self.exact {
-            None => self.unit.times(count).into(),
-            Some(Exact { kernel, classes, most }) => {
-                let sides = classes.then(&Assignment::two_sides(marks(nodes, classes.count)));
-                Some(kernel.weigh(&sides)).filter(|weight| weight <= most)?
-            }
-        };
-        let side = smaller_side(nodes, &self.members, self.labels.len());
-        Some(Cut { labels: Arc::clone(&self.labels), weight, side })
     }
 }
 
@@ -216,58 +190,5 @@ impl std::iter::FusedIterator for Cuts {}
 impl fmt::Debug for Cuts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Cuts").finish_non_exhaustive()
-    }
-}
-
-/// The vertices of `nodes` or all the others, in order.
-fn smaller_side(nodes: &[Node], members: &Buckets<Node>, vertices: usize) -> Vec<Node> {
-    let mut side: Vec<Node> =
-        nodes.iter().flat_map(|node| members.get(node.index())).copied().collect();
-    side.sort_unstable();
-    let others = vertices - side.len();
-    if side.len() < others || side.len() == others && side[0] != Node(0) {
-        return side;
-    }
-    let is_inside = marks(&side, vertices);
-    Node::range(0..vertices).filter(|&vertex| !is_inside[vertex]).collect()
-}
-
-fn marks(nodes: &[Node], count: usize) -> Vec<bool> {
-    let mut is_marked = vec![false; count];
-    nodes.iter().for_each(|&node| is_marked[node] = true);
-    is_marked
-}
-
-/// A division of the vertices into two sides, given by the smaller.
-#[derive(Clone)]
-pub struct Cut {
-    labels: Arc<Labels>,
-    weight: ExactWeight,
-    side: Vec<Node>,
-}
-
-impl Cut {
-    /// The total weight of the edges between the two sides, or its first 38 digits if it has more.
-    pub fn weight(&self) -> Weight {
-        self.weight.truncated()
-    }
-
-    /// The same weight, with every digit.
-    pub fn exact_weight(&self) -> &ExactWeight {
-        &self.weight
-    }
-
-    /// The smaller side, in order of index. Of two equal sides, it is the one without the first vertex.
-    pub fn side(&self) -> impl ExactSizeIterator<Item = Vertex<'_>> + Clone {
-        self.side.iter().map(|&node| self.labels.vertex(node))
-    }
-}
-
-impl fmt::Debug for Cut {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Cut")
-            .field("weight", &self.weight)
-            .field("side", &Vec::from_iter(self.side()))
-            .finish()
     }
 }

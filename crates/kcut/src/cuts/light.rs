@@ -52,6 +52,11 @@ impl LightCuts {
         Self::new(edges, most, None, None)
     }
 
+    /// The connected sides that hold the first node of a pair, and not the second.
+    pub(super) fn connected_between(edges: &Edges, most: u128, pair: (Node, Node)) -> Self {
+        Self::new(edges, most, None, Some(pair))
+    }
+
     /// All sides, given a weight that no cut is under. With a `pair`, only those that hold its first
     /// node and not its second.
     pub(crate) fn all(edges: &Edges, most: u128, least: u128, pair: Option<(Node, Node)>) -> Self {
@@ -107,6 +112,15 @@ impl LightCuts {
     /// The side that was just completed, and its boundary.
     pub(crate) fn side(&self) -> (&[Node], u128) {
         (&self.side, self.flow.sent())
+    }
+
+    pub(super) fn is_inside(&self, node: Node) -> bool {
+        self.flow.role(node) == Role::Inside
+    }
+
+    /// From now on, passes over the sides with a boundary above `most`.
+    pub(super) fn lower_limit(&mut self, most: u128) {
+        self.most = self.most.min(most);
     }
 
     /// The arcs scanned since the last call.

@@ -37,7 +37,7 @@ pub(super) struct TrialFlow {
 
 impl TrialFlow {
     pub(super) fn new(edges: &Edges) -> Self {
-        let network = Network::<u128>::of(edges);
+        let network = Network::with_zeros(edges.node_count(), edges.iter());
         Self {
             role: vec![Role::Undecided; network.node_count()],
             sent: 0,

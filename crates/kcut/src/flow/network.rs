@@ -39,7 +39,15 @@ impl<C: Count> Network<C> {
         nodes: usize,
         edges: impl Iterator<Item = (Node, Node, C)> + Clone + Sync,
     ) -> Self {
-        let edges = || edges.clone().filter(|&(_, _, weight)| weight > C::ZERO);
+        Self::with_zeros(nodes, edges.filter(|&(_, _, weight)| weight > C::ZERO))
+    }
+
+    /// The same with every edge, for a walk that asks which nodes are neighbours.
+    pub(crate) fn with_zeros(
+        nodes: usize,
+        edges: impl Iterator<Item = (Node, Node, C)> + Clone + Sync,
+    ) -> Self {
+        let edges = || edges.clone();
         let mut starts = vec![0_u32; nodes + 1];
         edges().for_each(|(u, v, _)| {
             starts[u.index() + 1] += 1;

@@ -1,7 +1,7 @@
 //! Building a graph one vertex and edge at a time.
 
 use super::labels::Interner;
-use super::{Graph, MergeReport, MergeRule, Repeats, VertexTable, Weights};
+use super::{Entries, Graph, Link, MergeReport, MergeRule, Repeats, VertexTable};
 use crate::collections::memory::{OutOfMemory, assume_enough};
 use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
 use crate::{Error, Weight, WeightError};
@@ -19,8 +19,7 @@ use crate::{Error, Weight, WeightError};
 #[derive(Debug, Default)]
 pub struct GraphBuilder {
     pub(crate) interner: Interner,
-    ends: Vec<[Node; 2]>,
-    weights: Weights,
+    pub(crate) entries: Entries,
     pub(crate) self_loops: usize,
 }
 
@@ -49,6 +48,23 @@ impl GraphBuilder {
     where
         W: TryInto<Weight, Error: Into<WeightError>>,
     {
+        self.add_link(u, v, weight, None)
+    }
+
+    /// The same, with an id for the [link](Graph::links). Ids need not be unique, and an empty one is none.
+    ///
+    /// # Errors
+    /// As for [`add_edge`](Self::add_edge).
+    pub fn add_link<W>(
+        &mut self,
+        u: usize,
+        v: usize,
+        weight: W,
+        id: Option<&str>,
+    ) -> Result<(), Error>
+    where
+        W: TryInto<Weight, Error: Into<WeightError>>,
+    {
         let labels = &self.interner.labels;
         let (u, v) = (labels.resolve(u)?, labels.resolve(v)?);
         let weight = Weight::of_edge(weight.try_into().map_err(Into::into));
@@ -57,7 +73,7 @@ impl GraphBuilder {
             v: labels.get(v).to_owned(),
             cause,
         })?;
-        self.connect(u, v, weight)
+        self.connect_as(u, v, weight, id)
     }
 
     /// The finished graph.
@@ -82,7 +98,7 @@ impl GraphBuilder {
     /// If [memory runs out](Error::OutOfMemory).
     pub fn try_build_with(self, repeats: Repeats) -> Result<(Graph, Option<String>), Error> {
         let (graph, report) = self.build_with(repeats.into())?;
-        let note = report.note(&graph, repeats.into());
+        let note = report.note(&graph.vertices.labels, repeats.into());
         Ok((graph, note))
     }
 
@@ -96,7 +112,7 @@ impl GraphBuilder {
 
     /// The ends and weight of an earlier call to [`connect`](Self::connect), not counting loops.
     pub(crate) fn entry(&self, index: usize) -> ([Node; 2], Weight) {
-        (self.ends[index], self.weights.get(index))
+        (self.entries.ends[index], self.entries.weights.get(index))
     }
 
     pub(crate) fn vertex_count(&self) -> usize {
@@ -105,12 +121,12 @@ impl GraphBuilder {
 
     /// The number of calls to [`connect`](Self::connect).
     pub(crate) fn entry_count(&self) -> usize {
-        self.ends.len() + self.self_loops
+        self.entries.ends.len() + self.self_loops
     }
 
     /// Whether no later edge touches the first.
     pub(crate) fn first_edge_is_alone(&self) -> bool {
-        let Some((first, later)) = self.ends.split_first() else { return false };
+        let Some((first, later)) = self.entries.ends.split_first() else { return false };
         !later.as_flattened().iter().any(|end| first.contains(end))
     }
 
@@ -136,12 +152,27 @@ impl GraphBuilder {
     pub(crate) fn connect(&mut self, u: Node, v: Node, weight: Weight) -> Result<(), Error> {
         if u == v {
             self.self_loops += 1;
-        } else if self.ends.len() < MAX_EDGES {
-            self.ends.try_reserve(1).map_err(OutOfMemory::from)?;
-            self.weights.push(weight)?;
-            self.ends.push([u, v]);
+        } else if self.entries.ends.len() < MAX_EDGES {
+            self.entries.ends.try_reserve(1).map_err(OutOfMemory::from)?;
+            self.entries.weights.push(weight)?;
+            self.entries.ends.push([u, v]);
         } else {
             return Err(Error::TooLarge);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn connect_as(
+        &mut self,
+        u: Node,
+        v: Node,
+        weight: Weight,
+        id: Option<&str>,
+    ) -> Result<(), Error> {
+        self.connect(u, v, weight)?;
+        if u != v {
+            self.entries.ids.set(self.entries.ends.len() - 1, id)?;
         }
         Ok(())
     }
@@ -151,12 +182,32 @@ impl GraphBuilder {
         VertexTable::new(self.interner.labels)
     }
 
-    /// The entries as they came, for a tree.
-    pub(crate) fn into_entries(self) -> (super::Labels, Vec<[Node; 2]>, Weights) {
-        (self.interner.labels, self.ends, self.weights)
+    /// The entries as they came.
+    pub(crate) fn into_entries(self) -> (super::Labels, Entries) {
+        (self.interner.labels, self.entries)
     }
 
     pub(crate) fn build_with(self, rule: MergeRule) -> Result<(Graph, MergeReport), OutOfMemory> {
-        Graph::merge(VertexTable::new(self.interner.labels), self.ends, self.weights, rule)
+        Graph::merge(VertexTable::new(self.interner.labels), self.entries, rule)
+    }
+}
+
+impl Graph {
+    /// The same vertices with other links, which may come from any graph. An end that is no vertex
+    /// here becomes one, of size 1.
+    pub(crate) fn with_links<'a>(
+        &self,
+        links: impl Iterator<Item = Link<'a>>,
+    ) -> Result<Self, Error> {
+        let mut builder = GraphBuilder::new();
+        for vertex in self.vertices() {
+            builder.node(vertex.label())?;
+        }
+        for Link { u, v, weight, id, .. } in links {
+            let (u, v) = (builder.node(u.label())?, builder.node(v.label())?);
+            builder.connect_as(u, v, weight, id)?;
+        }
+        let (labels, entries) = builder.into_entries();
+        Ok(Self::merge(self.vertices.extended_to(labels)?, entries, MergeRule::Sum)?.0)
     }
 }

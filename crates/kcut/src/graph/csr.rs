@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::{Graph, Labels, MergeRule, VertexTable, Weights};
+use super::{Entries, Graph, Labels, MergeRule, VertexTable, Weights};
 use crate::collections::memory::OutOfMemory;
 use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
 use crate::{Error, ExactWeight, Weight, WeightError};
@@ -66,7 +66,8 @@ impl Graph {
             }
         }
         let vertices = VertexTable::new(Labels::indices(csr.vertex_count()));
-        let (graph, report) = Self::merge(vertices, ends, weights, MergeRule::Symmetric)?;
+        let (graph, report) =
+            Self::merge(vertices, Entries::new(ends, weights), MergeRule::Symmetric)?;
         match report.odd_pair {
             Some(pair) => Err(csr.asymmetry(pair)),
             None => Ok(graph),

@@ -9,11 +9,14 @@ pub mod generate;
 mod kernel;
 mod labels;
 mod layers;
+mod links;
+mod listing;
 mod merge;
 mod near;
 mod order;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+mod rules;
 mod ties;
 mod vertex;
 mod vertex_table;
@@ -30,13 +33,17 @@ pub(crate) use edges::Edges;
 pub(crate) use kernel::{Counted, Kernel};
 pub(crate) use labels::{Interner, Labels};
 pub(crate) use layers::Layered;
-pub(crate) use merge::{MergeReport, MergeRule};
-pub use merge::{Merged, Repeats};
+pub use links::Link;
+pub(crate) use links::{Ids, LinkKey};
+pub(crate) use merge::Entries;
 pub use order::{Lineup, VertexOrder};
+pub(crate) use rules::{MergeReport, MergeRule};
+pub use rules::{Merged, Repeats};
 pub use vertex::{Edge, ToVertex, Vertex};
 pub(crate) use vertex_table::VertexTable;
 pub(crate) use weights::Weights;
 
+use self::links::LinkTable;
 use self::wide::WideWeights;
 use crate::collections::{Assignment, Node};
 use crate::weight::Unit;
@@ -44,12 +51,14 @@ use crate::{Error, ExactWeight, Weight, WeightError};
 
 /// An undirected graph with exact, non-negative edge weights and a text label on each vertex.
 ///
-/// It has no self-loops, and at most one edge for a pair. Make one with [`Graph::from_edges`],
+/// It has no self-loops, and at most one edge for a pair, which is the sum of their
+/// [links](Self::links). Make one with [`Graph::from_edges`],
 /// [`Graph::from_csr`], a [`GraphBuilder`], a [`Reader`](crate::Reader) or a [generator](crate::generate).
 #[derive(Clone)]
 pub struct Graph {
     pub(crate) vertices: VertexTable,
     pub(crate) edges: Edges,
+    links: Box<LinkTable>,
     /// The weights in `edges` are counts of this.
     pub(crate) unit: Unit,
     /// Whether those counts are only the nearest to the given weights.
@@ -159,10 +168,19 @@ impl Graph {
 
     /// The edges, ordered by their ends' indices, the lower end first.
     pub fn edges(&self) -> impl Iterator<Item = Edge<'_>> + Clone {
-        self.edges.iter().enumerate().map(|(place, counted)| {
-            let edge = self.vertices.labels.edge(counted, self.unit);
-            self.wide.as_ref().map_or(edge, |wide| Edge { weight: wide.weight(place), ..edge })
+        self.edges.iter().enumerate().map(|(place, (u, v, _))| {
+            let [u, v] = [u, v].map(|end| self.vertices.labels.vertex(end));
+            Edge { u, v, weight: self.edge_weight(place) }
         })
+    }
+
+    /// The weight of the edge at this place among all.
+    #[inline]
+    fn edge_weight(&self, place: usize) -> Weight {
+        match &self.wide {
+            Some(wide) => wide.weight(place),
+            None => self.unit.times(self.edges.weights.get(place)),
+        }
     }
 
     /// The weights that add up to exactly that of one of this graph's edges.

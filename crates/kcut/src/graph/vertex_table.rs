@@ -24,6 +24,16 @@ impl VertexTable {
         self.labels.len()
     }
 
+    /// The table of `labels`, which start with these. Each further vertex has the sizes 1.
+    pub(super) fn extended_to(&self, labels: Labels) -> Result<Self, Error> {
+        let added = std::iter::repeat_n(Weight::ONE, labels.len() - self.len());
+        let extend = |sizes: &Option<Weights>| {
+            sizes.as_ref().map(|it| Weights::collect(it.iter().chain(added.clone()))).transpose()
+        };
+        let (sizes, message_sizes) = (extend(&self.sizes)?, extend(&self.message_sizes)?);
+        Ok(Self { labels: Arc::new(labels), sizes, message_sizes })
+    }
+
     /// A caller's sizes, if there is a finite one for each vertex.
     pub(crate) fn checked_sizes(&self, sizes: &[Weight]) -> Result<Weights, Error> {
         let (given, vertices) = (sizes.len(), self.len());

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::read::draft::Draft;
 use crate::read::format::extension;
-use crate::read::formats::{lgl, matrix_market, metis, pajek};
+use crate::read::formats::{lgl, matpower, matrix_market, metis, pajek, sif, sndlib, tntp};
 use crate::read::guess::foreign;
 use crate::read::text::input::{Sample, TextInput, content, is_json, starts_past_blanks, words};
 use crate::read::text::numbers::number;
@@ -14,7 +14,8 @@ use crate::tree::file::SIGNATURE;
 type Test = fn(Sample<'_>) -> Fit;
 
 /// The formats that nothing marks, and that could pass for an edge list. The strictest come first.
-const UNMARKED: [(Format, Test); 4] = [
+const UNMARKED: [(Format, Test); 5] = [
+    (Format::Sif, sif::fit),
     (Format::Metis, metis::fit),
     (Format::Lgl, lgl::fit),
     (Format::AdjacencyMatrix, table::matrix::fit),
@@ -35,7 +36,8 @@ pub(crate) fn format(
     if draft.separator.is_none() && by_name != Some(Format::Hmetis) {
         foreign::refuse(sample, path.and_then(extension).as_deref(), draft.options)?;
     }
-    match marked(sample.text).or(by_name) {
+    match marked(sample).or(by_name) {
+        Some(Format::Sif) if draft.options.describes_columns() => Ok(Format::EdgeList),
         Some(Format::EdgeList) | None => Ok(guess(sample, by_name.is_some(), draft)),
         Some(format) => Ok(format),
     }
@@ -43,7 +45,7 @@ pub(crate) fn format(
 
 /// `is_table` says that the file's name rules out the formats that are no tables.
 fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Format {
-    if draft.options.describes_columns() {
+    if draft.options.describes_columns() || draft.options.is_for_additions {
         return Format::EdgeList;
     }
     let mut rival = None;
@@ -69,7 +71,19 @@ fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Format {
     Format::EdgeList
 }
 
-fn marked(sample: &[u8]) -> Option<Format> {
+fn marked(sample: Sample<'_>) -> Option<Format> {
+    if tntp::is_shown_by(sample) {
+        Some(Format::Tntp)
+    } else if sndlib::is_shown_by(sample) {
+        Some(Format::Sndlib)
+    } else if matpower::is_shown_by(sample) {
+        Some(Format::Matpower)
+    } else {
+        marked_at_start(sample.text)
+    }
+}
+
+fn marked_at_start(sample: &[u8]) -> Option<Format> {
     if sample.starts_with(SIGNATURE.as_bytes()) {
         return Some(Format::Tree);
     } else if matrix_market::after_banner(sample.trim_ascii_start()).is_some() {

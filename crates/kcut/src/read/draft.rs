@@ -1,14 +1,15 @@
 //! A graph being read: what every format does with labels, weights and notes.
 
 use super::error::quoted;
-use super::guess::fields::Choice;
+use super::guess::fields::{self, Field, Origin};
 use super::guess::look_alikes;
+use super::missing::{self, MissingWeights};
 use super::text::separator::Separator;
 use super::text::spreadsheet::check_value;
 use super::{Format, ReadError, ReadReport, Reader};
 use crate::collections::Node;
 use crate::graph::{MergeRule, Weights};
-use crate::{Graph, GraphBuilder, Weight, WeightError};
+use crate::{Graph, GraphBuilder, Merged, Weight, WeightError};
 
 pub(super) struct Draft<'a> {
     pub(super) options: &'a Reader,
@@ -18,6 +19,7 @@ pub(super) struct Draft<'a> {
     /// The vertices' sizes in their order, if the file has them.
     pub(super) sizes: Option<Weights>,
     pub(super) message_sizes: Option<Weights>,
+    pub(super) missing: MissingWeights,
     rule: MergeRule,
     pub(super) notes: Vec<String>,
 }
@@ -31,6 +33,7 @@ impl<'a> Draft<'a> {
             separator: None,
             sizes: None,
             message_sizes: None,
+            missing: MissingWeights::new(options),
             rule,
             notes: Vec::new(),
         }
@@ -40,18 +43,28 @@ impl<'a> Draft<'a> {
         self.notes.push(note.into());
     }
 
-    pub(super) fn note_directed(&mut self) {
-        self.note("the graph is directed, and was read as undirected");
+    pub(super) fn declare_directed(&mut self) {
+        self.builder.entries.is_directed = true;
     }
 
-    pub(super) fn note_missing_weights(&mut self, missing: usize, edges: usize) {
-        self.note(format!("edges with no weight, {missing} of {edges}, weigh 1"));
-    }
-
-    /// Takes a choice's notes, and returns the place of the weight.
-    pub(super) fn accept(&mut self, choice: Choice) -> Option<usize> {
+    /// The place of the weight among the fields that are no ends. Any guess gets a note.
+    pub(super) fn choose_weight(
+        &mut self,
+        fields: &[&Field],
+        origin: Origin,
+    ) -> Result<Option<usize>, ReadError> {
+        let is_preferred = |field: &&Field| {
+            self.options
+                .preferred_weight
+                .as_ref()
+                .is_some_and(|it| it.eq_ignore_ascii_case(field.name()))
+        };
+        if let Some(place) = fields.iter().position(is_preferred) {
+            return Ok(Some(place));
+        }
+        let choice = fields::choose_weight(fields, origin)?;
         self.notes.extend(choice.notes);
-        choice.place
+        Ok(choice.place)
     }
 
     /// For a format that may list an edge at either end or at both, unless the user chose a rule.
@@ -78,30 +91,57 @@ impl<'a> Draft<'a> {
     pub(super) fn weight(&self, text: &[u8]) -> Result<Weight, ReadError> {
         if self.options.unweighted {
             return Ok(Weight::ONE);
+        } else if self.is_left_to_default(text) {
+            return Ok(self.missing.take());
         }
         let unsigned = text.strip_prefix(b"-").filter(|_| self.options.abs_weights);
         Weight::of_edge(Weight::parse(unsigned.unwrap_or(text)))
             .map_err(|cause| weight_error(text, cause))
     }
 
+    /// Whether `text` says that the weight is unknown, and the options have one for that case.
+    #[inline]
+    pub(super) fn is_left_to_default(&self, text: &[u8]) -> bool {
+        self.options.default_weight.is_some() && missing::is_blank(text)
+    }
+
     pub(super) fn finish(self, format: Format) -> Result<(Graph, ReadReport), ReadError> {
-        let Self { builder, sizes, message_sizes, rule, mut notes, .. } = self;
+        let Self { builder, sizes, message_sizes, missing, rule, mut notes, .. } = self;
         if builder.vertex_count() == 0 {
             return Err(ReadError::new("the file is empty: it names no vertex"));
         }
         notes.extend(look_alikes::note(&builder.interner)?);
-        let self_loops = builder.self_loops;
+        let (self_loops, is_directed) = (builder.self_loops, builder.entries.is_directed);
+        let (missing_weights, default_weight) = missing.finish(builder.entry_count(), &mut notes);
         let (mut graph, report) = builder.build_with(rule)?;
         graph.vertices.sizes = sizes;
         graph.vertices.message_sizes = message_sizes;
-        notes.extend(report.note(&graph, rule));
+        notes.extend(is_directed.then(|| direction_note(report.merged)));
+        notes.extend(report.note(&graph.vertices.labels, rule));
         match self_loops {
             0 => {}
             1 => notes.push("1 self-loop was ignored".into()),
             many => notes.push(format!("{many} self-loops were ignored")),
         }
-        Ok((graph, ReadReport { format, merged: report.merged, self_loops, notes }))
+        let merged = report.merged;
+        Ok((
+            graph,
+            ReadReport { format, merged, self_loops, missing_weights, default_weight, notes },
+        ))
     }
+}
+
+fn direction_note(merged: Merged) -> String {
+    let meaning = match merged {
+        Merged::Summed => {
+            "the two directions of a link were added, so a capacity is the total of both ways, \
+             and twice what a symmetric link carries one way"
+        }
+        Merged::Mirrored => "a capacity is what a link carries each way",
+        Merged::Largest => "a capacity is what a link carries in its better direction",
+        Merged::Nothing => "a one-way link counts as if it carried its capacity either way",
+    };
+    format!("the graph is directed, and was read as undirected: {meaning}")
 }
 
 /// An entry on a matrix's diagonal is no edge, so its sign does not matter.
@@ -118,6 +158,7 @@ pub(super) fn weight_error(text: &[u8], cause: WeightError) -> ReadError {
         _ => ReadError::new(format!("weight {} is {cause}", quoted(text))),
     };
     error.with_help(match cause {
+        _ if missing::is_blank(text) => "write a number, or pass --default-weight or --unweighted",
         WeightError::Negative => {
             "cuts need weights of 0 or more; pass --abs-weights or --unweighted"
         }

@@ -44,6 +44,14 @@ pub enum Format {
     Workbook,
     /// hMETIS's netlist, which is no graph: [`read_hypergraph`](crate::Reader::read_hypergraph) reads it.
     Hmetis,
+    /// Cytoscape's simple interaction format.
+    Sif,
+    /// A road network of the Transportation Networks collection.
+    Tntp,
+    /// A network of SNDlib: native, or as XML with the `xml` feature.
+    Sndlib,
+    /// A power grid as a MATPOWER case.
+    Matpower,
 }
 
 /// How well a file's first lines suit a format that nothing marks.
@@ -74,6 +82,10 @@ impl Format {
         Self::NodeLink,
         Self::Workbook,
         Self::Hmetis,
+        Self::Sif,
+        Self::Tntp,
+        Self::Sndlib,
+        Self::Matpower,
     ];
 
     /// The name by which `--format` knows it.
@@ -111,6 +123,7 @@ impl Format {
         match self {
             Self::Metis => "METIS",
             Self::Lgl => "LGL",
+            Self::Sif => "SIF, with a relation in the second column",
             Self::AdjacencyList => "an adjacency list",
             Self::AdjacencyMatrix => "an adjacency matrix",
             other => other.name(),
@@ -137,6 +150,10 @@ impl Format {
             Self::NodeLink => &["json", "node-link"],
             Self::Workbook => &["workbook", "xlsx", "xlsm", "ods"],
             Self::Hmetis => &["hmetis", "hgr"],
+            Self::Sif => &["sif"],
+            Self::Tntp => &["tntp"],
+            Self::Sndlib => &["sndlib"],
+            Self::Matpower => &["matpower"],
         }
     }
 }

@@ -6,10 +6,12 @@ mod error;
 mod format;
 mod formats;
 mod guess;
+mod missing;
 mod netlist;
 mod numbered;
 mod table;
 mod text;
+mod what_if;
 #[cfg(feature = "workbook")]
 mod workbook;
 
@@ -26,14 +28,16 @@ use self::draft::Draft;
 use self::format::Fit;
 #[cfg(feature = "json")]
 use self::formats::node_link;
-use self::formats::{dimacs, gml, lgl, matrix_market, metis, pajek, tree};
+use self::formats::{
+    dimacs, gml, lgl, matpower, matrix_market, metis, pajek, sif, sndlib, tntp, tree,
+};
 #[cfg(feature = "xml")]
 use self::formats::{gexf, graphml};
 use self::text::input::TextInput;
 use self::text::stream::{self, Opened, Stream};
 #[cfg(feature = "workbook")]
 use self::workbook::{EDGE_SHEETS, Wanted};
-use crate::{Graph, Merged, Repeats};
+use crate::{Graph, Merged, Repeats, Weight};
 
 /// Reads a [`Graph`] from a file or a stream, in any [`Format`].
 ///
@@ -60,6 +64,11 @@ pub struct Reader {
     decimal: Option<DecimalMark>,
     unweighted: bool,
     abs_weights: bool,
+    default_weight: Option<Weight>,
+    /// Whether the file holds a few links to add to a graph, and so is a plain table unless it is marked.
+    is_for_additions: bool,
+    /// The field that holds the weights, if there is one of this name.
+    preferred_weight: Option<String>,
 }
 
 /// How a file was read.
@@ -72,6 +81,11 @@ pub struct ReadReport {
     pub merged: Merged,
     /// The number of self-loops, which are ignored.
     pub self_loops: usize,
+    /// The number of edges for which the file gives no weight. It is 0 for a file with no weights at
+    /// all, unless there is a [default weight](Reader::default_weight) or the format is one of capacities.
+    pub missing_weights: usize,
+    /// What each of those weighs.
+    pub default_weight: Weight,
     /// A sentence for each guess or change that the file's owner should know of.
     pub notes: Vec<String>,
 }
@@ -135,6 +149,11 @@ impl Reader {
     /// Drops the sign of negative weights, which are otherwise an error.
     pub fn abs_weights(self, abs_weights: bool) -> Self {
         Self { abs_weights, ..self }
+    }
+
+    /// Gives this weight to each edge for which the file has none, or has an empty cell or `NA`.
+    pub fn default_weight(self, weight: Weight) -> Self {
+        Self { default_weight: Some(weight), ..self }
     }
 
     /// Reads the file at `path`.
@@ -226,6 +245,10 @@ impl Reader {
             Format::MatrixMarket => matrix_market::read(input, draft)?,
             Format::Gml => gml::read(input, draft)?,
             Format::Pajek => pajek::read(input, draft)?,
+            Format::Sif => sif::read(input, draft)?,
+            Format::Tntp => tntp::read(input, draft)?,
+            Format::Sndlib => sndlib::read(input, draft)?,
+            Format::Matpower => matpower::read(input, draft)?,
             Format::Tree => _ = tree::read(input, draft)?,
             #[cfg(feature = "xml")]
             Format::GraphMl => graphml::read(input, draft)?,

@@ -22,7 +22,9 @@ impl CutTree {
     /// If either vertex is unknown, or both are the same.
     pub fn connectivity(&self, s: impl ToVertex, t: impl ToVertex) -> Result<Weight, Error> {
         let (s, t) = self.labels.resolve_pair(s, t)?;
-        Ok(self.unit.times(self.index.get_or_init(|| Index::new(self)).connectivity(s, t)))
+        Ok(self
+            .unit
+            .times(self.index.get_or_init(|| PairIndex::new(self.links())).connectivity(s, t)))
     }
 
     /// A minimum cut between `s` and `t`, with its sides, in O(n) time.
@@ -69,16 +71,17 @@ impl CutTree {
 /// The vertices in a row where every class of connectivity is a stretch. The connectivity of two
 /// is then the least between neighbours on the way, whatever the tree's shape.
 #[derive(Clone)]
-pub(super) struct Index {
+pub(crate) struct PairIndex {
     place: Vec<u32>,
     /// Between each vertex and the next, the rank of their connectivity in `weights`.
     gaps: RangeMin,
     weights: Vec<u128>,
 }
 
-impl Index {
-    fn new(tree: &CutTree) -> Self {
-        let (nodes, tree_edges) = (tree.vertex_count(), SortedTreeEdges::new(tree.links()));
+impl PairIndex {
+    pub(crate) fn new(tree: impl IntoIterator<Item = TreeEdge>) -> Self {
+        let tree_edges = SortedTreeEdges::new(tree);
+        let nodes = tree_edges.links().len() + 1;
         // Each class is a list, which starts at its leader. Heavy edges join lists first.
         let mut classes = DisjointSets::new(nodes);
         let mut last: Vec<Node> = Node::range(0..nodes).collect();
@@ -101,7 +104,8 @@ impl Index {
         }
     }
 
-    fn connectivity(&self, s: Node, t: Node) -> u128 {
+    #[inline]
+    pub(crate) fn connectivity(&self, s: Node, t: Node) -> u128 {
         let (s, t) = (self.place[s] as usize, self.place[t] as usize);
         self.weights[self.gaps.of(s.min(t)..s.max(t)) as usize]
     }

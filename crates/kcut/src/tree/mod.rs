@@ -19,14 +19,14 @@ use std::sync::{Arc, OnceLock};
 pub(crate) use auto::pieces_around;
 pub use builder::{Algorithm, TreeBuilder, cut_tree};
 pub use classes::Level;
+pub(crate) use connectivity::PairIndex;
 pub use graph_classes::components;
 pub(crate) use sorted_edges::SortedTreeEdges;
 pub use steps::{Step, gomory_hu_steps};
 pub use verify::{Flaw, verify, verify_exactly};
 
-use self::connectivity::Index;
 use crate::collections::Node;
-use crate::graph::{Counts, Labels, Weights};
+use crate::graph::{Counts, Entries, Labels, Weights};
 use crate::weight::Unit;
 use crate::{Edge, Error, Graph, GraphBuilder, Stats, ToVertex, Vertex, Weight};
 
@@ -48,7 +48,7 @@ pub struct CutTree {
     stats: Stats,
     pub(crate) rounded_to: Option<Weight>,
     /// Built on the first pair query.
-    index: OnceLock<Index>,
+    index: OnceLock<PairIndex>,
 }
 
 const ROOT: Node = Node(0);
@@ -114,7 +114,7 @@ impl CutTree {
 
     /// The tree that was saved as these vertices and edges.
     pub(crate) fn assemble(builder: GraphBuilder) -> Result<Self, Error> {
-        let (labels, ends, weights) = builder.into_entries();
+        let (labels, Entries { ends, weights, .. }) = builder.into_entries();
         if labels.len() == 0 {
             return Err(Error::EmptyGraph);
         }

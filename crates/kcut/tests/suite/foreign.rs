@@ -10,12 +10,6 @@ fn each_is_refused_by_its_name() {
         ("3\n1 2 3\n2 3 4\n3 4 5\n", "METIS mesh"),
         ("2 1\n1 2 3 4\n3 4 5 6\n", "METIS mesh"),
         ("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n", "Gmsh"),
-        ("7 pp 8\n8 pd 9\n", "SIF"),
-        ("x\tbinds to\ty\tz\ny\tbinds to\tw\nv\n", "SIF"),
-        ("<NUMBER OF NODES> 2\n<END OF METADATA>\n1 2 50 3 ;\n", "TNTP"),
-        ("?SNDlib native format; type: network\nNODES (\n)\n", "SNDlib"),
-        ("<?xml version=\"1.0\"?>\n<network xmlns=\"http://sndlib.zib.de/network\"/>", "SNDlib"),
-        ("% a case\nfunction mpc = case2\n", "MATPOWER"),
         ("33d32945 STP File\nSECTION Graph\n", "SteinLib"),
         ("version https://git-lfs.github.com/spec/v1\noid sha256:1\nsize 9\n", "Git LFS"),
         ("x 1\ny {'weight': 2}\ny 0\n", "multiline adjacency list"),
@@ -26,28 +20,17 @@ fn each_is_refused_by_its_name() {
 
 #[test]
 fn a_name_is_enough() {
-    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
-    for (name, format) in [("one.mesh", "METIS mesh"), ("one.SIF", "SIF"), ("one.tntp", "TNTP")] {
-        std::fs::write(folder.join(name), "1\n1 2 3\n").unwrap();
-        let error = Reader::new().read_path(folder.join(name)).unwrap_err();
-        assert!(error.to_string().contains(format), "{error}");
-    }
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("one.MESH");
+    std::fs::write(&path, "1\n1 2 3\n").unwrap();
+    let error = Reader::new().read_path(path).unwrap_err();
+    assert!(error.to_string().contains("METIS mesh"), "{error}");
 }
 
 #[test]
 fn the_advice_leads_to_the_right_graph() {
-    let zoo = r#"graph [ node [ id 0 ] node [ id 1 ]
-        edge [ source 0 target 1 LinkSpeed "2" LinkSpeedUnits "G" LinkSpeedRaw 2000000000.0 ] ]"#;
-    let string = "#node1\tnode2\thomology\tcombined_score\nx\ty\t0.1\t0.8\n";
-    for (text, advice, reader, expected) in [
-        (zoo, "--weight LinkSpeedRaw", Reader::new().weight("LinkSpeedRaw"), "0-1:2000000000"),
-        (string, "--weight combined_score", Reader::new().weight("combined_score"), "x-y:0.8"),
-        ("1|2|-1\n2|3|0\n", "CAIDA", Reader::new().unweighted(true), "1-2:1 2-3:1"),
-        ("7 pp 8\n", "--source 1 --target 3", Reader::new().source("1").target("3"), "7-8:1"),
-    ] {
-        assert_refuses(&Reader::new(), text, None, advice);
-        assert_reads(&reader, text, expected);
-    }
+    let relationships = "1|2|-1\n2|3|0\n";
+    assert_refuses(&Reader::new(), relationships, None, "--unweighted");
+    assert_reads(&Reader::new().unweighted(true), relationships, "1-2:1 2-3:1");
 }
 
 #[test]

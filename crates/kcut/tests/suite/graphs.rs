@@ -31,6 +31,18 @@ impl Plain {
         builder.build()
     }
 
+    /// The vertices that `start` reaches through those that are `allowed`, as bits.
+    pub fn reach(&self, start: usize, allowed: u32) -> u32 {
+        let mut reached = 1 << start;
+        for &(u, v, _) in self.edges.iter().cycle().take(self.n * self.edges.len()) {
+            let ends = 1 << u | 1 << v;
+            if ends & reached != 0 && ends & allowed == ends {
+                reached |= ends;
+            }
+        }
+        reached
+    }
+
     /// The weight of the edges whose ends `part` tells apart.
     pub fn cut_weight<T: PartialEq>(&self, part: impl Fn(usize) -> T) -> u128 {
         self.edges.iter().filter(|&&(u, v, _)| part(u) != part(v)).map(|edge| edge.2).sum()
@@ -50,6 +62,16 @@ pub fn small(most: usize) -> impl Strategy<Value = Plain> {
         let weight = prop_oneof![8 => 1..=heaviest, 2 => 1..=3_u128, 1 => Just(0)];
         prop::collection::vec((0..n, 0..n, weight), 0..=4 * n)
             .prop_map(move |edges| Plain { n, edges })
+    })
+}
+
+/// The same, or with only its first few edges, so that there are bridges, blocks and components.
+pub fn small_or_sparse(most: usize) -> impl Strategy<Value = Plain> {
+    (small(most), 0..8_usize).prop_map(|(mut plain, extra)| {
+        if extra < 6 {
+            plain.edges.truncate(plain.n + extra);
+        }
+        plain
     })
 }
 

@@ -9,6 +9,20 @@ pub fn edges(graph: &Graph) -> String {
     edges.join(" ")
 }
 
+/// The links as `u-v:weight`, or `u-v:weight=id`.
+pub fn links(graph: &Graph) -> String {
+    let show = |link: kcut::Link<'_>| {
+        let id = link.id.map(|id| format!("={id}")).unwrap_or_default();
+        format!("{}-{}:{}{id}", link.u, link.v, link.weight)
+    };
+    Vec::from_iter(graph.links().map(show)).join(" ")
+}
+
+#[track_caller]
+pub fn assert_links(reader: &Reader, text: impl AsRef<[u8]>, expected: &str) {
+    assert_eq!(links(&reader.read(text.as_ref()).unwrap().0), expected);
+}
+
 #[track_caller]
 pub fn assert_reads(reader: &Reader, text: impl AsRef<[u8]>, expected: &str) {
     let shown = String::from_utf8_lossy(text.as_ref());

@@ -130,7 +130,7 @@ fn bad_rows_are_refused_by_line() {
     assert_refuses(&reader, "a b 1\nb c 1\nc, d, 1\n", Some(3), "one separator");
     assert_refuses(&reader, "1 2 3\n2 3 -inf\n", Some(2), "negative");
     assert_refuses(&reader, "a,b\n\"c,d\n", Some(2), "never closed");
-    assert_notes(&reader, "1 2 3\n2 3\n", "line 2, weigh 1");
+    assert_notes(&reader, "1 2 3\n2 3\n", "(such as line 2), 1 of 2, weigh 1");
 }
 
 proptest! {
@@ -155,11 +155,7 @@ proptest! {
 fn dictionaries_give_any_key_and_say_when_it_is_missing() {
     let text = "a b {'capacity': 4}\nb c {'capacity': 0.5, 'km': 7}\n";
     assert_reads(&Reader::new().weight("capacity"), text, "a-b:4 b-c:0.5");
-    assert_notes(
-        &Reader::new().weight("km"),
-        text,
-        "edges with no \"km\", such as line 1, weigh 1",
-    );
+    assert_notes(&Reader::new().weight("km"), text, "(such as line 1), 1 of 2, weigh 1");
     assert_refuses(&Reader::new().weight("cost"), text, Some(1), "no edge has an attribute");
 }
 

@@ -95,6 +95,28 @@ proptest! {
     }
 
     #[test]
+    fn a_small_cluster_joins_others_where_it_can(plain in any_graph(), test in test(), least in 3..7_usize, width in 2..12_usize, is_repair: bool) {
+        let (graph, most) = (plain.graph(), 3 * least);
+        let finder = WellConnectedFinder::new().min_connectivity(test).max_size(most);
+        let given = Vec::from_iter((0..plain.n).map(|v| v / width));
+        let run = |finder: WellConnectedFinder<'_>| if is_repair { finder.repair(&graph, &given) } else { finder.find(&graph) };
+        let (before, after) = (members(run(finder).unwrap().partition()), run(finder.min_size(least)).unwrap());
+        assert_passes(&plain, &after, test, most);
+        let parts = members(after.partition());
+        prop_assert!(parts.iter().all(|part| part.len() == 1 || part.len() >= least));
+        for old in before.iter().filter(|old| old.len() >= least) {
+            prop_assert!(parts.iter().any(|part| old.iter().all(|v| part.contains(v))));
+        }
+        for &v in before.iter().filter(|old| old.len() > 1).flatten().filter(|&&v| parts.contains(&vec![v])) {
+            for host in parts.iter().filter(|host| (least..most).contains(&host.len())) {
+                let union = Vec::from_iter(BTreeSet::from_iter(host.iter().copied().chain([v])));
+                let is_neighbour = plain.edges.iter().any(|&(a, b, weight)| weight > 0 && (a == v && host.contains(&b) || b == v && host.contains(&a)));
+                prop_assert!(!is_neighbour || !passes(test, union.len(), minimum_cut(&plain, &union)));
+            }
+        }
+    }
+
+    #[test]
     fn subgraphs_are_the_largest_sets_that_pass(plain in graphs::small(7), least in 0..9_u8) {
         let sets = (1..1 << plain.n).map(|bits: usize| Vec::from_iter((0..plain.n).filter(|v| bits >> v & 1 == 1)));
         let good: Vec<_> = sets.filter(|set| minimum_cut(&plain, set).is_none_or(|cut| cut >= least.into())).collect();

@@ -114,6 +114,22 @@ proptest! {
     }
 
     #[test]
+    fn minimal_cuts_come_in_the_order_of_their_given_weights(wide in wide(), limit in any::<prop::sample::Index>()) {
+        let (graph, cuts, limit) = (wide.graph(), wide.cuts(), limit.get(&wide.edges).2);
+        let shape = Plain::new(wide.n, wide.edges.iter().map(|&(u, v, _)| (u, v, 1)));
+        let weigh = |side: u32| least(&cuts, |part| (0..wide.n).all(|v| part[v] == ((side ^ side >> v) & 1) as usize));
+        let mut weights = Vec::from_iter(crate::minimal::bonds(&shape).into_keys().map(weigh));
+        weights.retain(|weight| *weight != Rational::Infinite);
+        weights.sort();
+        let enumerator = CutEnumerator::new().minimal(true);
+        let minimum = (enumerator, weights.first().cloned().unwrap_or(Rational::Infinite));
+        for (enumerator, most) in [minimum, (enumerator.max_weight(limit), rational(limit)), (enumerator.max_weight(Weight::INFINITY), Rational::Infinite)] {
+            let found = Vec::from_iter(enumerator.cuts(&graph).unwrap().map(|cut| rational(cut.exact_weight())));
+            prop_assert_eq!(&found[..], &weights[..weights.partition_point(|weight| *weight <= most)]);
+        }
+    }
+
+    #[test]
     fn odd_cuts_are_true_of_the_given_weights(wide in wide(), pairs in 1..4_usize) {
         let (cuts, odd) = (wide.cuts(), 2 * pairs.min(wide.n / 2));
         let optimum = least(&cuts, |part| part.iter().max() == Some(&1) && part[..odd].iter().sum::<usize>() % 2 == 1);

@@ -54,12 +54,13 @@ pub struct Cut {
 
 impl Cut {
     pub fn run(self) -> Result {
-        let output = self.output.open(&self.limits.inputs(&self.graph.path))?;
+        let output = self.output.open(&self.limits.inputs(&self.graph))?;
         if let Some((_, true)) = self.k {
             output.table_form(self.json)?;
         }
         let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
+        let output = output.with_caveat(loaded.caveat());
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
         let limits = self.limits.load(input, name, &self.graph.options)?;
         let request = limits.request(self.objective, self.method.time_limit);

@@ -30,7 +30,7 @@ impl Cut {
         })?;
         console::notes(&loaded.name, &notes);
         self.tree.print_stats(loaded.time, time, &stats);
-        output.write(|out| match form {
+        output.write_result(form, |out| match form {
             TableForm::Json => write_object!(out, { cuts: rows }),
             _ => {
                 let cells = |row: &Figures| {

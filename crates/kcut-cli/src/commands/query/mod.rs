@@ -9,12 +9,12 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use kcut::{End, Graph, MinCut};
 
-use crate::console::is_standard;
 use crate::delivery::Delivery;
 use crate::failure::{Failure, Result};
 use crate::input::ReadArgs;
 use crate::json::{self, Exact, write_object};
-use crate::output::OutputArgs;
+use crate::output::{OutputArgs, TableForm};
+use crate::side_files::check_one_standard_input;
 use crate::source::{Content, Source};
 use crate::summary;
 
@@ -65,19 +65,14 @@ impl Query {
         else {
             return Err(Failure::usage("give a graph or --tree, and two vertices or --pairs"));
         };
-        if is_standard(path) && self.pairs.as_deref().is_some_and(is_standard) {
-            return Err(Failure::usage("only one file can come from standard input"));
-        }
-        let output = self.output.open(&[path, self.pairs.as_deref().unwrap_or(path)])?;
+        let mut inputs = self.options.inputs(path);
+        inputs.extend(self.pairs.as_deref());
+        check_one_standard_input(&inputs)?;
+        let output = self.output.open(&inputs)?;
         let load = || Source::load(path, self.tree.is_some(), &self.options);
         if let Some(pairs) = &self.pairs {
-            return pairs::answer(
-                pairs,
-                load,
-                &self.options,
-                &output,
-                output.table_form(self.json)?,
-            );
+            let form = output.table_form(self.json)?;
+            return pairs::answer(pairs, load, &self.options, output, form);
         }
         // A name that promises no form gets the summary, and any other the two sides.
         let is_plain = !self.json && output.check_offered(&[]).is_ok();
@@ -85,6 +80,7 @@ impl Query {
         let delivery =
             (!is_plain).then(|| Delivery::choose(self.json, &output, order)).transpose()?;
         let source = load()?;
+        let output = output.with_caveat(source.caveat);
         let (s, t) = (&labels[0], &labels[1]);
         let end = match self.smallest {
             Some(EndArg::S) => End::S,
@@ -101,7 +97,7 @@ impl Query {
             Some(delivery) => {
                 delivery.deliver(&output, (source.graph(), cut.partition()), json, summary)
             }
-            None => output.write(summary),
+            None => output.write_result(TableForm::Text, summary),
         }
     }
 }

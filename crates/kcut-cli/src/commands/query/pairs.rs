@@ -18,11 +18,14 @@ pub(super) fn answer(
     path: &Path,
     load: impl FnOnce() -> Result<Source>,
     options: &ReadArgs,
-    output: &Output,
+    output: Output,
     form: TableForm,
 ) -> Result {
     let (stream, name) = (side_files::open(path)?, name(path));
-    let oracle = Oracle::of(load()?)?;
+    let source = load()?;
+    // Even as text, these rows are for other programs to read.
+    let output = output.with_caveat(source.caveat.filter(|_| form == TableForm::Json));
+    let oracle = Oracle::of(source)?;
     let (pairs, notes) = options.side_tables(&oracle).pairs(stream, &name)?;
     console::notes(&name, &notes);
     let header = header(&pairs);
@@ -32,7 +35,7 @@ pub(super) fn answer(
         let (ends, weight) = oracle.answer(pair.ends).map_err(blame)?;
         Ok(Answer { ends, weight, others: pair.others })
     });
-    output.write(|out| match form {
+    output.write_result(form, |out| match form {
         TableForm::Json => write_json(out, header, answers, oracle.rounded_to()),
         TableForm::Cells(separator) => {
             write_rows(out, header, answers, separator, |cell| cell.into())

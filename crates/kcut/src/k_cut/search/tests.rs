@@ -8,6 +8,7 @@ use super::{by_parts_alone, few_merges};
 use crate::collections::Assignment;
 use crate::control::Control;
 use crate::cuts::LightCuts;
+use crate::graph::Edges;
 use crate::k_cut::attempt::{Attempt, Stop};
 use crate::k_cut::relaxation::Relaxation;
 use crate::{Graph, generate};
@@ -129,7 +130,8 @@ fn each_light_connected_side_is_listed_once() {
     for graph in graphs() {
         let (boundary, most) = (boundaries(&graph), graph.edges.total() / 3);
         let mut found = BTreeSet::new();
-        let mut cuts = LightCuts::connected(&graph.edges, most);
+        let positive = Edges::collect(N, graph.edges.iter());
+        let mut cuts = LightCuts::connected(&positive, most);
         while let Some(has_side) = cuts.advance() {
             let (side, weight) = cuts.side();
             let set: usize = side.iter().map(|node| 1 << node.0).sum();

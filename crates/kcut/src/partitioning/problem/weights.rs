@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::scaling::{scale_edges, scale_nets};
 use crate::collections::{Assignment, Node};
-use crate::graph::{Adjacency, Edges, MergeRule, Weights};
+use crate::graph::{Adjacency, Edges, Weights};
 use crate::partitioning::input::Input;
 use crate::partitioning::level::Nets;
 use crate::partitioning::request::Request;
@@ -103,6 +103,6 @@ fn count_edges(
     let capped = Weights::collect(terms.clone().map(|(_, weight)| weight.min(cap)))?;
     let scaled = capped.scale(Rounding::Down)?;
     let ends = terms.map(|(ends, _)| ends).collect();
-    let (edges, _) = Edges::merge(nodes.count, ends, scaled.counts, MergeRule::Sum)?;
+    let edges = Edges::add_up(nodes.count, ends, scaled.counts)?;
     Ok((Cow::Owned(edges), scaled.unit))
 }

@@ -62,15 +62,15 @@ impl Dimacs {
         match rest.next() {
             Some(b"a") => {
                 self.has_arcs = true;
-                self.read_edge(rest, None, draft)
+                self.read_edge(rest, true, draft)
             }
-            Some(b"e") => self.read_edge(rest, Some(Weight::ONE), draft),
+            Some(b"e") => self.read_edge(rest, false, draft),
             Some(b"n") if !FLOW_PROBLEMS.contains(&&self.problem[..]) => self.read_size(rest),
             // The last three place the vertices of a geometric graph, and say how it was made.
             None | Some(b"n" | b"d" | b"v" | b"x") => Ok(()),
             Some(word) if COMMENTS.contains(&word[0]) => Ok(()),
             Some(_) if PACE_PROBLEMS.contains(&&self.problem[..]) => {
-                self.read_edge(words(line), Some(Weight::ONE), draft)
+                self.read_edge(words(line), false, draft)
             }
             Some(word) => {
                 Err(ReadError::new(format!("expected an a, e or c line, not {}", quoted(word))))
@@ -81,13 +81,13 @@ impl Dimacs {
     fn read_edge<'a>(
         &self,
         mut words: impl Iterator<Item = &'a [u8]>,
-        default: Option<Weight>,
+        needs_weight: bool,
         draft: &mut Draft<'_>,
     ) -> Result<(), ReadError> {
         let (u, v) = (self.declared.node(words.next())?, self.declared.node(words.next())?);
-        let weight = match (words.next(), default) {
-            (None, Some(default)) => default,
-            (word, _) => draft.weight(word.unwrap_or_default())?,
+        let weight = match words.next() {
+            None if !needs_weight => draft.missing.take(),
+            word => draft.weight(word.unwrap_or_default())?,
         };
         expect_end(words)?;
         Ok(draft.builder.connect(u, v, weight)?)
@@ -114,7 +114,7 @@ impl Dimacs {
     fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
         let (entries, promised) = (draft.builder.entry_count(), self.declared.entries);
         if self.has_arcs {
-            draft.note_directed();
+            draft.declare_directed();
         }
         // Public colouring files disagree on whether an edge counts once, or once at each end.
         if !self.has_arcs && entries > 0 && (promised == 2 * entries || entries == 2 * promised) {

@@ -1,8 +1,10 @@
-//! What GraphML, GEXF, GML and JSON share: nodes with ids, and edges with named attributes, in any
+//! What GraphML, GEXF, GML, JSON and SNDlib share: nodes with ids, and edges with named attributes, in any
 //! order.
 
 use hashbrown::HashMap;
 
+use super::attributes::{EdgeAttributes, Value};
+use super::topology_zoo;
 use crate::Weight;
 use crate::collections::memory::{TryGrow, try_filled};
 use crate::collections::{Node, Texts};
@@ -10,7 +12,6 @@ use crate::graph::{Interner, Weights};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::guess::fields::{self, Field, Origin};
 
 /// How deeply elements or lists may nest.
 pub(super) const MAX_DEPTH: usize = 256;
@@ -23,9 +24,8 @@ pub(super) struct Document {
     /// The vertices in order of declaration.
     declared: Vec<Node>,
     edges: Vec<[Node; 2]>,
-    attribute_names: Interner,
-    attributes: Vec<Attribute>,
-    /// The vertices' names and the attributes' values.
+    attributes: EdgeAttributes,
+    /// The vertices' names and sizes.
     texts: Texts,
     /// The node attribute that holds the sizes, and its default.
     size_attribute: Option<String>,
@@ -43,19 +43,6 @@ struct Vertex {
     size: Option<Value>,
     /// The line that first mentions it, until it is declared.
     undeclared_at: Option<u64>,
-}
-
-#[derive(Default)]
-struct Attribute {
-    default: Option<Value>,
-    /// Each after the number of its edge.
-    values: Vec<(usize, Value)>,
-}
-
-struct Value {
-    /// A place in `texts`.
-    text: usize,
-    line: u64,
 }
 
 impl Document {
@@ -116,6 +103,11 @@ impl Document {
         Ok(self.edges.len() - 1)
     }
 
+    /// Gives an edge the id that the format has a place for. An attribute may give it another.
+    pub(super) fn name_edge(&mut self, edge: usize, id: Option<&str>) -> Result<(), ReadError> {
+        Ok(self.attributes.own_ids.set(edge, id)?)
+    }
+
     /// Sets an attribute of one edge, or with `None` its default for all.
     pub(super) fn set(
         &mut self,
@@ -124,16 +116,7 @@ impl Document {
         text: &str,
         line: u64,
     ) -> Result<(), ReadError> {
-        let number = self.attribute_names.intern(name)?.index();
-        if number == self.attributes.len() {
-            self.attributes.try_push(Attribute::default())?;
-        }
-        let value = Value { text: self.texts.push(text.trim())?, line };
-        match edge {
-            Some(edge) => self.attributes[number].values.try_push((edge, value))?,
-            None => self.attributes[number].default = Some(value),
-        }
-        Ok(())
+        self.attributes.set(edge, name, text.trim(), line)
     }
 
     pub(super) fn finish(mut self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
@@ -150,12 +133,17 @@ impl Document {
         }
         let nodes = self.label(draft)?;
         draft.sizes = self.size_attribute.as_deref().map(|name| self.sizes(name)).transpose()?;
-        let weights = self.weights(draft)?;
-        for (&[u, v], weight) in self.edges.iter().zip(weights) {
-            draft.builder.connect(nodes[u], nodes[v], weight.unwrap_or(Weight::ONE))?;
+        let weights = match topology_zoo::has_speeds(&self.attributes, draft.options) {
+            true => topology_zoo::speeds(&self.attributes, self.edges.len(), draft)?,
+            false => self.attributes.weights(self.edges.len(), draft)?,
+        };
+        let ids = self.attributes.ids(self.edges.len())?;
+        for (edge, &[u, v]) in self.edges.iter().enumerate() {
+            let weight = weights[edge].unwrap_or_else(|| draft.missing.take());
+            draft.builder.connect_as(nodes[u], nodes[v], weight, ids[edge])?;
         }
         if self.is_directed {
-            draft.note_directed();
+            draft.declare_directed();
         } else if self.is_undirected {
             draft.rule_out_mirrors();
         }
@@ -226,59 +214,5 @@ impl Document {
             sizes.push(text.parse().map_err(bad_size)?)?;
         }
         Ok(sizes)
-    }
-
-    /// Each edge's weight, if it has one.
-    fn weights(&self, draft: &mut Draft<'_>) -> Result<Vec<Option<Weight>>, ReadError> {
-        let mut weights = try_filled(self.edges.len(), None)?;
-        let Some(Attribute { default, values }) = self.weight_attribute(draft)? else {
-            return Ok(weights);
-        };
-        let parse = |value: &Value| {
-            draft
-                .weight(self.texts.get(value.text).as_bytes())
-                .map_err(|error| error.at(value.line))
-        };
-        for (edge, value) in values {
-            if weights[*edge].replace(parse(value)?).is_some() {
-                let error = ReadError::new("the edge has more than one weight").at(value.line);
-                return Err(error.with_help("save the graph at one moment, or pass --unweighted"));
-            }
-        }
-        match (weights.len() - values.len(), default) {
-            (0, _) => {}
-            (missing, None) => draft.note_missing_weights(missing, weights.len()),
-            (_, Some(default)) => {
-                let default = parse(default)?;
-                weights.iter_mut().for_each(|weight| _ = weight.get_or_insert(default));
-            }
-        }
-        Ok(weights)
-    }
-
-    fn weight_attribute(&self, draft: &mut Draft<'_>) -> Result<Option<&Attribute>, ReadError> {
-        let names = || self.attribute_names.labels.vertices().map(crate::Vertex::label);
-        if draft.options.unweighted || self.edges.is_empty() {
-            return Ok(None);
-        } else if let Some(wanted) = &draft.options.weight {
-            let place = (names().position(|name| name == wanted))
-                .or_else(|| names().position(|name| name.eq_ignore_ascii_case(wanted)));
-            return place.map(|place| Some(&self.attributes[place])).ok_or_else(|| {
-                let names: Vec<_> = names().take(30).map(quoted).collect();
-                let known = if names.is_empty() { "none".into() } else { names.join(", ") };
-                ReadError::new(format!("no edge has an attribute {}", quoted(wanted)))
-                    .with_help(format!("they have {known}"))
-            });
-        }
-        if names().any(|name| name == "LinkSpeedUnits") && !names().any(|name| name == "weight") {
-            return Err(ReadError::new("this is a network of the Topology Zoo, where each LinkSpeed has its own unit")
-                .with_help("pass --weight LinkSpeedRaw for bits a second, if the links have that, or --unweighted"));
-        }
-        let field = |(name, attribute): (&str, &Attribute)| {
-            Field::new(name, attribute.values.iter().map(|(_, value)| self.texts.get(value.text)))
-        };
-        let fields: Vec<Field> = names().zip(&self.attributes).map(field).collect();
-        let choice = fields::choose_weight(&Vec::from_iter(&fields), Origin::Attributes)?;
-        Ok(draft.accept(choice).map(|place| &self.attributes[place]))
     }
 }

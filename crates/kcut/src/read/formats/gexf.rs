@@ -52,10 +52,10 @@ impl Handler for Gexf {
             ("edges", "edge") => {
                 self.document.is_directed |= tag.get("type") == Some("directed");
                 self.document.is_undirected |= tag.get("type") == Some("undirected");
-                self.edge = Some(
-                    self.document
-                        .add_edge([tag.require("source")?, tag.require("target")?], tag.line)?,
-                );
+                let ends = [tag.require("source")?, tag.require("target")?];
+                let edge = self.document.add_edge(ends, tag.line)?;
+                self.document.name_edge(edge, tag.get("id"))?;
+                self.edge = Some(edge);
                 if let Some(weight) = tag.get("weight") {
                     self.document.set(self.edge, "weight", weight, tag.line)?;
                 }

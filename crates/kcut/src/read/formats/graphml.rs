@@ -103,6 +103,7 @@ impl Handler for GraphMl {
                 let edge = self
                     .document
                     .add_edge([tag.require("source")?, tag.require("target")?], tag.line)?;
+                self.document.name_edge(edge, tag.get("id"))?;
                 self.owners.push(edge);
                 // Not in the standard, but people write it.
                 if let Some(weight) = tag.get("weight") {

@@ -2,7 +2,6 @@
 
 use hashbrown::HashSet;
 
-use crate::Weight;
 use crate::read::draft::Draft;
 use crate::read::numbered::expect_end;
 use crate::read::text::input::{Sample, TextInput, lines, words};
@@ -10,7 +9,7 @@ use crate::read::text::numbers::looks_numeric;
 use crate::read::{Fit, ReadError};
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-    let (mut head, mut weighted, mut unweighted) = (None, 0, 0);
+    let mut head = None;
     input.for_each_line(|line| {
         let mut words = words(line.strip_prefix(b"#").unwrap_or(line));
         let Some(label) = words.next() else { return Ok(()) };
@@ -24,17 +23,9 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
                 .with_help("if this is not an LGL file, pass --format")
         })?;
         let weight = words.next().map(|word| draft.weight(word)).transpose()?;
-        match weight {
-            Some(_) => weighted += 1,
-            None => unweighted += 1,
-        }
         expect_end(words)?;
-        Ok(draft.builder.connect(head, vertex, weight.unwrap_or(Weight::ONE))?)
-    })?;
-    if weighted > 0 && unweighted > 0 {
-        draft.note_missing_weights(unweighted, weighted + unweighted);
-    }
-    Ok(())
+        Ok(draft.builder.connect(head, vertex, weight.unwrap_or_else(|| draft.missing.take()))?)
+    })
 }
 
 /// An edge list with comments of one word looks the same. But its comments name no vertices, and

@@ -49,8 +49,10 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         if kind.dense && value.is_some_and(|value| Weight::parse(value) == Ok(Weight::ZERO)) {
             return Ok(());
         }
-        let weight = value
-            .map_or(Ok(Weight::ONE), |value| draft.weight(unsigned_on_diagonal(u, v, value)))?;
+        let weight = value.map_or_else(
+            || Ok(draft.missing.take()),
+            |value| draft.weight(unsigned_on_diagonal(u, v, value)),
+        )?;
         Ok(draft.builder.connect(u, v, weight)?)
     })?;
     let checked = declared.check_entries(entries).and_then(|()| declared.label(2 * entries, draft));

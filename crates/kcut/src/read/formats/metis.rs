@@ -40,6 +40,9 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
     if !lists.is_multigraph {
         lists.declared.check_entries(lists.edges).map_err(|error| error.at(header_line))?;
     }
+    if !lists.weighted {
+        draft.missing.add(draft.builder.entry_count());
+    }
     lists.declared.label(vertices, draft)
 }
 
@@ -188,7 +191,7 @@ impl Lists {
         while let Some(word) = words.next() {
             let v = self.declared.node(Some(word))?;
             let weight = self.weighted.then(|| draft.weight(words.next().unwrap_or_default()));
-            neighbours.try_push((v, weight.unwrap_or(Ok(Weight::ONE))?))?;
+            neighbours.try_push((v, weight.unwrap_or_else(|| Ok(draft.missing.weight()))?))?;
         }
         if !neighbours.is_sorted_by(|a, b| a.0 < b.0) {
             neighbours.sort_unstable();

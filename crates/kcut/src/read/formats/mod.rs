@@ -1,5 +1,6 @@
 //! One file for each format that is no [table](super::table). Each fills a draft from lines of text.
 
+mod attributes;
 pub(super) mod dimacs;
 mod document;
 #[cfg(feature = "xml")]
@@ -9,11 +10,16 @@ pub(super) mod gml;
 pub(super) mod graphml;
 pub(super) mod hmetis;
 pub(super) mod lgl;
+pub(super) mod matpower;
 pub(super) mod matrix_market;
 pub(super) mod metis;
 #[cfg(feature = "json")]
 pub(super) mod node_link;
 pub(super) mod pajek;
+pub(super) mod sif;
+pub(super) mod sndlib;
+pub(super) mod tntp;
+mod topology_zoo;
 pub(super) mod tree;
 #[cfg(feature = "xml")]
 mod xml;

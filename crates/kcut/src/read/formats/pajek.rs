@@ -37,7 +37,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
     })?;
     pajek.end_section().map_err(|error| error.at(input.line()))?;
     if pajek.has_arcs {
-        draft.note_directed();
+        draft.declare_directed();
     } else if !pajek.lists_both_ends {
         draft.rule_out_mirrors();
     }
@@ -142,16 +142,13 @@ impl Pajek {
             Section::Pairs => {
                 let (u, v) = (declared.node(words.next())?, declared.node(words.next())?);
                 let weight = words.next().filter(|word| !is_drawing_key(word));
-                draft.builder.connect(
-                    u,
-                    v,
-                    weight.map_or(Ok(Weight::ONE), |weight| draft.weight(weight))?,
-                )?;
+                let weight = weight.map(|weight| draft.weight(weight)).transpose()?;
+                draft.builder.connect(u, v, weight.unwrap_or_else(|| draft.missing.take()))?;
             }
             Section::Lists => {
                 let u = declared.node(words.next())?;
                 for word in words {
-                    draft.builder.connect(u, declared.node(Some(word))?, Weight::ONE)?;
+                    draft.builder.connect(u, declared.node(Some(word))?, draft.missing.take())?;
                 }
             }
             Section::Matrix(row) => {

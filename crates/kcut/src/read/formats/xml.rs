@@ -87,10 +87,13 @@ pub(super) fn read<H: Handler>(
 
 fn check_path(path: &[Tag], root: &str) -> Result<(), ReadError> {
     match path {
-        [only] if only.name != root => {
-            Err(ReadError::new(format!("expected <{root}>, not {}", quoted(&only.name)))
-                .with_help("of all XML, only GraphML and GEXF are read; save a sheet as CSV"))
-        }
+        [only] if only.name != root => Err(ReadError::new(format!(
+            "expected <{root}>, not {}",
+            quoted(&only.name)
+        ))
+        .with_help(
+            "of all XML, only GraphML, GEXF and SNDlib's networks are read; save a sheet as CSV",
+        )),
         _ if path.len() > MAX_DEPTH => {
             Err(ReadError::new(format!("elements nest more than {MAX_DEPTH} deep")))
         }

@@ -73,6 +73,12 @@ pub fn named_ends(fields: &[Field]) -> Option<[usize; 2]> {
     names::ends(&names).or_else(|| Some([place("u")?, place("v")?]))
 }
 
+/// The field that holds the links' ids, among those whose place `is_free`.
+pub fn choose_id(fields: &[Field], is_free: impl Fn(usize) -> bool) -> Option<usize> {
+    let free = fields.iter().enumerate().filter(|&(place, _)| is_free(place));
+    names::link_id(free.map(|(place, field)| (place, field.plain_name())))
+}
+
 /// The weight among fields that are not ends.
 ///
 /// # Errors

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use crate::read::text::input::{Sample, content, words};
-use crate::read::text::numbers::{looks_numeric, number};
+use crate::read::text::numbers::number;
 use crate::read::{ReadError, Reader};
 
 struct Foreign {
@@ -16,9 +16,7 @@ struct Foreign {
     help: &'static str,
 }
 
-const AS_EDGES: &str = "write its links as rows of source, target and weight";
-
-const FOREIGN: [Foreign; 12] = [
+const FOREIGN: [Foreign; 7] = [
     Foreign {
         name: "Graphviz's DOT format",
         extensions: &[],
@@ -29,41 +27,14 @@ const FOREIGN: [Foreign; 12] = [
     Foreign {
         name: "a Git LFS pointer to a file",
         extensions: &[],
-        is_shown_by: |sample| first_line(sample).starts_with(b"version https://git-lfs"),
+        is_shown_by: |sample| sample.first_line().starts_with(b"version https://git-lfs"),
         has_edge_rows: false,
         help: "fetch the file itself with git lfs pull",
     },
     Foreign {
-        name: "a road network in the TNTP format",
-        extensions: &["tntp"],
-        is_shown_by: |sample| has_line(sample, |line| line.starts_with(b"<END OF METADATA>")),
-        has_edge_rows: false,
-        help: AS_EDGES,
-    },
-    Foreign {
-        name: "a network in SNDlib's format",
-        extensions: &[],
-        is_shown_by: |sample| {
-            let has_namespace = |line: &[u8]| contains(line, b"xmlns=\"http://sndlib.zib.de");
-            first_line(sample).starts_with(b"?SNDlib") || has_line(sample, has_namespace)
-        },
-        has_edge_rows: false,
-        help: AS_EDGES,
-    },
-    Foreign {
-        name: "a MATPOWER case",
-        extensions: &[],
-        is_shown_by: |sample| {
-            first_line(sample).starts_with(b"function mpc")
-                || has_line(sample, |line| line.starts_with(b"mpc.baseMVA"))
-        },
-        has_edge_rows: false,
-        help: AS_EDGES,
-    },
-    Foreign {
         name: "SteinLib's STP format",
         extensions: &[],
-        is_shown_by: |sample| first_line(sample).to_ascii_uppercase().starts_with(b"33D32945"),
+        is_shown_by: |sample| sample.first_line().to_ascii_uppercase().starts_with(b"33D32945"),
         has_edge_rows: false,
         help: "keep only its E lines, and pass --source 2 --target 3 --weight 4",
     },
@@ -73,7 +44,7 @@ const FOREIGN: [Foreign; 12] = [
         is_shown_by: |sample| {
             [&b"$MeshFormat"[..], b"MeshVersionFormatted"]
                 .iter()
-                .any(|it| first_line(sample).starts_with(it))
+                .any(|it| sample.first_line().starts_with(it))
         },
         has_edge_rows: false,
         help: "write the pairs of cells that share a face as an edge list",
@@ -84,23 +55,6 @@ const FOREIGN: [Foreign; 12] = [
         is_shown_by: is_metis_mesh,
         has_edge_rows: true,
         help: "METIS's m2gmetis writes its graph; if the rows are weighted edges, pass --format counted",
-    },
-    Foreign {
-        name: "Cytoscape's SIF, with a relation in the second column",
-        extensions: &["sif"],
-        is_shown_by: is_sif,
-        has_edge_rows: true,
-        help: "with one target a line, pass --source 1 --target 3; if the second column holds vertices, \
-               pass --format edgelist or adjlist",
-    },
-    Foreign {
-        name: "a STRING export, whose header is a comment",
-        extensions: &[],
-        is_shown_by: |sample| {
-            sample.text.starts_with(b"#node1\tnode2\t") && contains(sample.text, b"combined_score")
-        },
-        has_edge_rows: true,
-        help: "pass --weight combined_score",
     },
     Foreign {
         name: "CAIDA's AS relationships, whose third column is no weight",
@@ -119,9 +73,6 @@ const MULTILINE_LIST: Foreign = Foreign {
     has_edge_rows: false,
     help: "load it with read_multiline_adjlist, and save it with write_edgelist",
 };
-
-/// How many lines at the start may hold a format's mark.
-const MARKED_LINES: usize = 30;
 
 /// Fails if the content or the extension shows a format that is not read.
 pub(crate) fn refuse(
@@ -150,18 +101,6 @@ impl Foreign {
     }
 }
 
-fn first_line(sample: Sample<'_>) -> &[u8] {
-    content(sample.text).next().unwrap_or_default()
-}
-
-fn has_line(sample: Sample<'_>, test: impl Fn(&[u8]) -> bool) -> bool {
-    content(sample.text).take(MARKED_LINES).any(test)
-}
-
-fn contains(text: &[u8], piece: &[u8]) -> bool {
-    memchr::memmem::find(text, piece).is_some()
-}
-
 /// Whether `graph {` or `digraph NAME {` comes after any comments.
 fn is_dot(sample: Sample<'_>) -> bool {
     let mut text = sample.text.trim_ascii_start();
@@ -188,7 +127,9 @@ fn is_dot(sample: Sample<'_>) -> bool {
 /// Three numbers may be a weighted edge too, but then few rows have two numbers in common.
 fn is_metis_mesh(sample: Sample<'_>) -> bool {
     let numbers = |line: &[u8]| words(line).map(number).collect::<Option<Vec<usize>>>();
-    let Some(&[count] | &[count, 1]) = numbers(first_line(sample)).as_deref() else { return false };
+    let Some(&[count] | &[count, 1]) = numbers(sample.first_line()).as_deref() else {
+        return false;
+    };
     let is_cell = |nodes: &Vec<usize>| {
         (3..=27).contains(&nodes.len()) && HashSet::<&usize>::from_iter(nodes).len() == nodes.len()
     };
@@ -208,36 +149,6 @@ fn is_metis_mesh(sample: Sample<'_>) -> bool {
 
 fn pairs(nodes: &[usize]) -> impl Iterator<Item = [usize; 2]> {
     nodes.iter().flat_map(move |&u| nodes.iter().filter(move |&&v| u < v).map(move |&v| [u, v]))
-}
-
-/// Whether each row's second word is one of Cytoscape's relations; or else one of a few words that
-/// stand nowhere else, before a target that is no weight.
-fn is_sif(sample: Sample<'_>) -> bool {
-    const RELATIONS: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
-    let (mut relations, mut vertices) = (HashSet::new(), HashSet::new());
-    let (mut rows, mut has_numbers) = (0, false);
-    for line in content(sample.text).take(super::fields::SAMPLE_SIZE) {
-        let has_tabs = line.contains(&b'\t');
-        let mut cells: Vec<&[u8]> =
-            line.split(|&byte| byte == if has_tabs { b'\t' } else { b' ' }).collect();
-        cells.retain(|cell| !cell.is_empty());
-        match cells[..] {
-            [_] => {}
-            [_, relation, target, ..] if !looks_numeric(relation) && !line.contains(&b',') => {
-                relations.insert(cells.remove(1));
-                has_numbers |= looks_numeric(target) || target.starts_with(b"{");
-                rows += 1;
-            }
-            _ => return false,
-        }
-        vertices.extend(cells);
-    }
-    let has_header = super::names::ends(&Vec::from_iter(
-        words(first_line(sample)).map(super::names::plain_name),
-    ));
-    let are_familiar = relations.iter().all(|relation| RELATIONS.contains(relation));
-    let are_few = !has_numbers && has_header.is_none() && 2 * relations.len() <= rows;
-    rows > 0 && relations.is_disjoint(&vertices) && (are_familiar || are_few)
 }
 
 /// Whether the rows are `provider|customer|-1` or `peer|peer|0`.

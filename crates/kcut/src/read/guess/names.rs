@@ -1,7 +1,7 @@
 //! What the name of a column or an attribute says about its content.
 
 /// The names that an edge's two ends go by, likeliest first.
-const ENDS: [(&str, &str); 12] = [
+const ENDS: [(&str, &str); 13] = [
     ("source", "target"),
     ("from", "to"),
     ("src", "dst"),
@@ -14,10 +14,14 @@ const ENDS: [(&str, &str); 12] = [
     ("start", "end"),
     ("tail", "head"),
     ("parent", "child"),
+    ("node1", "node2"),
 ];
 const END_SUFFIXES: [&str; 7] = ["", "id", "node", "nodeid", "vertex", "name", "label"];
 
-const WEIGHTS: &str = "weight w weights wt edgeweight capacity cap value strength count";
+const WEIGHTS: &str =
+    "weight w weights wt edgeweight capacity cap value strength count combinedscore";
+/// What a link's id may be called, likeliest first.
+const LINK_IDS: &str = "linkid edgeid lineid branchid id link edge name key";
 const INDICES: &str = "index id edgeid edge row key";
 const CATEGORIES: &str = "label name type kind layer part start end directed";
 
@@ -42,6 +46,13 @@ pub(crate) fn ends(plain_names: &[String]) -> Option<[usize; 2]> {
     ENDS.iter().find_map(|(u, v)| {
         END_SUFFIXES.iter().find_map(|suffix| Some([place(u, suffix)?, place(v, suffix)?]))
     })
+}
+
+/// The place of the likeliest name for a link's id, among places with their plain names.
+pub(crate) fn link_id(names: impl Iterator<Item = (usize, String)>) -> Option<usize> {
+    let rank = |name: &str| LINK_IDS.split(' ').position(|listed| listed == name);
+    let ranked = names.filter_map(|(place, name)| Some((rank(&name)?, place)));
+    ranked.min().map(|(_, place)| place)
 }
 
 pub(crate) fn is_weight(plain_name: &str) -> bool {

@@ -26,6 +26,7 @@ pub(super) enum Headings {
 pub(super) struct Columns {
     pub(super) ends: [usize; 2],
     pub(super) weight: Option<usize>,
+    pub(super) id: Option<usize>,
     /// Whether a row may stop before its weight, as in `u v [w]`.
     pub(super) weight_is_optional: bool,
     /// The most cells that a row may have.
@@ -75,9 +76,11 @@ impl Columns {
             draft.note(format!("line {} was read as a header, with ends {u} and {v}", names.line));
         }
         let width = names.width();
+        let is_free = |column: usize| !ends.contains(&column) && Some(column) != weight;
         Ok(Self {
             ends,
             weight,
+            id: fields::choose_id(&fields, is_free),
             weight_is_optional: !has_header,
             width,
             known_cells: width,
@@ -104,6 +107,7 @@ impl Columns {
         Self {
             ends,
             weight: Some(chosen.unwrap_or(after_ends)).filter(|_| !is_unweighted),
+            id: None,
             weight_is_optional: chosen.is_none(),
             width: if is_strict { after_ends + 1 } else { usize::MAX },
             known_cells,
@@ -174,7 +178,7 @@ fn guess_weight(
 ) -> Result<Option<usize>, ReadError> {
     let (columns, others): (Vec<usize>, Vec<&Field>) =
         fields.iter().enumerate().filter(|(column, _)| !ends.contains(column)).unzip();
-    Ok(draft.accept(fields::choose_weight(&others, Origin::Columns)?).map(|place| columns[place]))
+    Ok(draft.choose_weight(&others, Origin::Columns)?.map(|place| columns[place]))
 }
 
 /// The column that an option names or numbers.

@@ -3,7 +3,6 @@
 use hashbrown::HashSet;
 
 use super::{COMMENTS, SAMPLE_ROWS};
-use crate::Weight;
 use crate::collections::Node;
 use crate::read::draft::Draft;
 use crate::read::numbered::Declared;
@@ -27,7 +26,9 @@ impl Counts {
         format: Format,
     ) -> Result<Option<Self>, ReadError> {
         let (line, is_certain) = (input.line() + 1, format == Format::Counted);
-        if !is_certain && (options.format.is_some() || options.header.is_some()) {
+        if !is_certain
+            && (options.format.is_some() || options.header.is_some() || options.is_for_additions)
+        {
             return Ok(None);
         }
         let sample = input.sample()?;
@@ -91,7 +92,7 @@ impl Counts {
             draft
                 .note(format!("line {line} was read as an edge, since it is no count of the rest"));
             let [u, v] = [u, v].map(|end| draft.builder.numbered_node(end as u64));
-            draft.builder.connect(u?, v?, Weight::ONE)?;
+            draft.builder.connect(u?, v?, draft.missing.take())?;
             return Ok(false);
         }
         if !self.is_certain {

@@ -7,7 +7,7 @@ use crate::Weight;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
-use crate::read::guess::fields::{self, Field, Origin};
+use crate::read::guess::fields::{Field, Origin};
 
 /// The inside of a Python dictionary, if `cell` is one.
 pub(super) fn entries(cell: &[u8]) -> Option<&[u8]> {
@@ -41,8 +41,8 @@ impl Dictionaries {
         } else {
             fields_in(sample)
         };
-        let choice = fields::choose_weight(&Vec::from_iter(&fields), Origin::Attributes)?;
-        let guessed = draft.accept(choice).map(|place| fields[place].name().to_owned());
+        let place = draft.choose_weight(&Vec::from_iter(&fields), Origin::Attributes)?;
+        let guessed = place.map(|place| fields[place].name().to_owned());
         Ok(Self {
             key: chosen.or(guessed).unwrap_or_else(|| "weight".into()),
             is_found: false,
@@ -66,21 +66,22 @@ impl Dictionaries {
         if !entries.trim_ascii().is_empty() {
             self.first_with_others.get_or_insert(line);
         }
-        Ok(Weight::ONE)
+        Ok(draft.missing.take())
     }
 
     pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
         let key = quoted(&self.key);
-        let worth_a_note = match self.first_missing {
-            Some(line) if self.is_found => Some(line),
-            Some(line) if draft.options.weight.is_some() => {
+        if let Some(line) = self.first_missing {
+            if self.is_found {
+                draft.missing.first_line.get_or_insert(line);
+            } else if draft.options.weight.is_some() {
                 return Err(ReadError::new(format!("no edge has an attribute {key}")).at(line));
             }
-            _ => self.first_with_others.filter(|_| !self.is_sampled),
-        };
-        if let Some(line) = worth_a_note {
+        }
+        if let Some(line) = self.first_with_others.filter(|_| !self.is_found && !self.is_sampled) {
             draft.note(format!(
-                "edges with no {key}, such as line {line}, weigh 1 (--weight chooses a key)"
+                "edges with no {key}, such as line {line}, weigh {} (--weight chooses a key)",
+                draft.missing.weight()
             ));
         }
         Ok(())

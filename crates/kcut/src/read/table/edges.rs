@@ -130,7 +130,8 @@ impl Table {
         }
         let (u, v) = (self.end(row, 0, draft)?, self.end(row, 1, draft)?);
         let weight = self.weights.of(row, draft)?;
-        Ok(draft.builder.connect(u, v, weight)?)
+        let id = self.columns.id.and_then(|column| row.label(column)).map(String::from_utf8_lossy);
+        Ok(draft.builder.connect_as(u, v, weight, id.as_deref())?)
     }
 
     fn end(&self, row: &Row, side: usize, draft: &mut Draft<'_>) -> Result<Node, ReadError> {

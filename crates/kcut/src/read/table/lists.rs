@@ -5,7 +5,6 @@ use hashbrown::{HashMap, HashSet};
 use super::Separator;
 use super::cells::{Row, Splitter};
 use super::{COMMENTS, SAMPLE_ROWS, header};
-use crate::Weight;
 use crate::read::draft::Draft;
 use crate::read::guess::foreign;
 use crate::read::text::input::{Sample, TextInput, content};
@@ -32,7 +31,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         let head = draft.node(head)?;
         labels.try_for_each(|label| {
             let neighbour = draft.node(label)?;
-            Ok(draft.builder.connect(head, neighbour, Weight::ONE)?)
+            Ok(draft.builder.connect(head, neighbour, draft.missing.take())?)
         })
     })
 }

@@ -19,6 +19,7 @@ mod sniff;
 mod weights;
 
 pub use decimal::DecimalMark;
+pub(super) use side::listed_links;
 pub use side::{Pair, Pairs, SideTables};
 
 use super::text::separator::Separator;

@@ -63,8 +63,8 @@ impl Shape {
                     Some((weight, point)) if weights.decimals.accepts(point) => weight,
                     Some(_) => break,
                     None => {
-                        weights.first_absent.get_or_insert(first_line + batch.len() as u64);
-                        Weight::ONE
+                        draft.missing.first_line.get_or_insert(first_line + batch.len() as u64);
+                        draft.missing.take()
                     }
                 };
                 batch.push((row.ends, weight));

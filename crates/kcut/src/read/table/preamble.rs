@@ -88,7 +88,7 @@ impl Preamble {
         let is_snap_directed =
             self.comments.first().is_some_and(|first| first.text.starts_with(b"# Directed graph"));
         if is_snap_directed || self.konect_kind() == Some(b"asym") {
-            draft.note_directed();
+            draft.declare_directed();
         } else if self.konect_kind() == Some(b"sym") {
             draft.rule_out_mirrors();
         }

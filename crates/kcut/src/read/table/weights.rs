@@ -14,9 +14,8 @@ pub(super) struct WeightCells {
     is_optional: bool,
     pub(super) decimals: Decimals,
     dictionaries: Dictionaries,
-    /// The first lines whose weight cell is empty, or not there. Both are fine if no row has a weight.
+    /// The first line whose weight cell is empty. That is fine if no row has a weight.
     first_blank: Option<u64>,
-    pub(super) first_absent: Option<u64>,
 }
 
 impl WeightCells {
@@ -32,30 +31,27 @@ impl WeightCells {
             decimals: Decimals::new(separator, options.decimal),
             dictionaries,
             first_blank: None,
-            first_absent: None,
         }
     }
 
-    pub(super) fn of(&mut self, row: &Row, draft: &Draft<'_>) -> Result<Weight, ReadError> {
-        let Some(column) = self.column else { return Ok(Weight::ONE) };
+    pub(super) fn of(&mut self, row: &Row, draft: &mut Draft<'_>) -> Result<Weight, ReadError> {
+        let Some(column) = self.column else { return Ok(draft.missing.take()) };
         if let Some(entries) = row.get(column).and_then(dictionary::entries) {
             return self.dictionaries.weight(entries, row.line, draft);
         }
         match row.get(column) {
-            None if self.is_optional => self.first_absent.get_or_insert(row.line),
-            Some([]) if self.is_optional => self.first_blank.get_or_insert(row.line),
+            cell if draft.is_left_to_default(cell.unwrap_or_default()) => {}
+            None if self.is_optional => {}
+            Some([]) if self.is_optional => _ = self.first_blank.get_or_insert(row.line),
             cell => return self.decimals.weight(cell.unwrap_or_default(), row.line, draft),
-        };
-        Ok(Weight::ONE)
+        }
+        draft.missing.first_line.get_or_insert(row.line);
+        Ok(draft.missing.take())
     }
 
     pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-        if self.decimals.any_weight {
-            if let Some(line) = self.first_blank {
-                return Err(weight_error(b"", WeightError::NotANumber).at(line));
-            } else if let Some(line) = self.first_absent {
-                draft.note(format!("rows with no weight, such as line {line}, weigh 1"));
-            }
+        if let Some(line) = self.first_blank.filter(|_| self.decimals.any_weight) {
+            return Err(weight_error(b"", WeightError::NotANumber).at(line));
         }
         self.dictionaries.finish(draft)?;
         draft.notes.extend(self.decimals.finish("weight")?);

@@ -22,6 +22,21 @@ pub(crate) struct Sample<'a> {
     pub(crate) is_whole: bool,
 }
 
+impl<'a> Sample<'a> {
+    /// How many lines at the start may hold a format's mark.
+    const MARKED_LINES: usize = 30;
+
+    /// The first line that is neither blank nor a comment.
+    pub(crate) fn first_line(self) -> &'a [u8] {
+        content(self.text).next().unwrap_or_default()
+    }
+
+    /// Whether one of the first such lines passes the test.
+    pub(crate) fn has_line(self, test: impl Fn(&[u8]) -> bool) -> bool {
+        content(self.text).take(Self::MARKED_LINES).any(test)
+    }
+}
+
 pub(crate) struct TextInput<'a> {
     stream: Stream<'a>,
     pub(crate) encoding: Guess,

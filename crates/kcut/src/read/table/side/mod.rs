@@ -4,6 +4,7 @@
 //! its header from looks alone, these also know the labels.
 
 mod groups;
+mod links;
 mod pairs;
 mod parts;
 mod rows;
@@ -12,6 +13,7 @@ mod values;
 use std::io::Read;
 use std::path::Path;
 
+pub(in crate::read) use self::links::listed_links;
 pub use self::pairs::{Pair, Pairs};
 use self::rows::{Rows, Shape};
 use self::values::{Column, SIZES};

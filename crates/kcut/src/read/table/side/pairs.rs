@@ -118,7 +118,7 @@ impl fmt::Debug for Pairs<'_> {
 }
 
 /// The names of an edge's ends, or those of a pair's.
-fn named_ends(row: &Row) -> Option<[usize; 2]> {
+pub(super) fn named_ends(row: &Row) -> Option<[usize; 2]> {
     let place = |name: &str| row.cells().position(|cell| plain_name(cell) == name);
     let short = |[first, second]: [&str; 2]| Some([place(first)?, place(second)?]);
     header::named_ends(row).or_else(|| short(["s", "t"])).or_else(|| short(["u", "v"]))

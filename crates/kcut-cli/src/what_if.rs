@@ -1,0 +1,62 @@
+//! The flags that fail and add links before a command runs.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use kcut::{Graph, ReadReport, Reader};
+
+use crate::console::{self, name};
+use crate::failure::{Failure, Result};
+use crate::side_files::open;
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "What if")]
+pub struct WhatIfArgs {
+    /// First fail the links in this file, which has the id or the two ends of one on each row
+    #[arg(long, value_name = "FILE")]
+    without: Vec<PathBuf>,
+
+    /// Then add the links in this file, which is read as a graph
+    #[arg(long, value_name = "FILE")]
+    with: Vec<PathBuf>,
+}
+
+impl WhatIfArgs {
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.without.iter().chain(&self.with).map(PathBuf::as_path)
+    }
+
+    /// Fails if there are changes, since `input` is no graph.
+    pub fn refuse(&self, input: &str) -> Result {
+        match self.files().next() {
+            Some(_) => {
+                Err(Failure::usage(&format!("--with and --without change a graph, not {input}")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Added links that got the same default weight as the graph's own are counted in its `report`.
+    pub fn apply(
+        &self,
+        reader: &Reader,
+        mut graph: Graph,
+        report: &mut ReadReport,
+    ) -> Result<Graph> {
+        for path in &self.without {
+            let (rest, notes) = reader.remove_links(&graph, open(path)?, name(path))?;
+            console::notes(name(path), &notes);
+            graph = rest;
+        }
+        for path in &self.with {
+            let (more, added) = reader.add_links(&graph, open(path)?, name(path))?;
+            console::notes(name(path), &added.notes);
+            if report.missing_weights == 0 || report.default_weight == added.default_weight {
+                report.missing_weights += added.missing_weights;
+                report.default_weight = added.default_weight;
+            }
+            graph = more;
+        }
+        Ok(graph)
+    }
+}

@@ -1,0 +1,145 @@
+//! The links that a graph's edges are made of.
+//!
+//! Algorithms see one edge for a pair of vertices. Whoever listed two cables between them wants to
+//! hear of each, by its id.
+
+use super::{Graph, Vertex, Weights};
+use crate::Weight;
+use crate::collections::memory::{OutOfMemory, TryGrow};
+use crate::collections::{Node, Texts};
+
+/// A connection between two vertices as it was listed. Parallel links add up to one [`Edge`](crate::Edge).
+///
+/// Where a file lists a link once for each direction, it is still one link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Link<'a> {
+    /// The end with the lower index.
+    pub u: Vertex<'a>,
+    /// The other end.
+    pub v: Vertex<'a>,
+    /// The weight.
+    pub weight: Weight,
+    /// What its file or its [builder](crate::GraphBuilder::add_link) called it.
+    pub id: Option<&'a str>,
+}
+
+/// Where to find a [`Link`] in its graph.
+#[derive(Clone, Copy)]
+pub(crate) struct LinkKey {
+    pub(crate) ends: [Node; 2],
+    /// The link's row in the table, or else the place of the edge that is all of it.
+    place: u32,
+    is_in_table: bool,
+}
+
+/// An id for some of the items in a list. It takes no room if none has one.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ids(Texts);
+
+impl Ids {
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.len() == 0
+    }
+
+    pub(crate) fn get(&self, item: usize) -> Option<&str> {
+        (item < self.0.len()).then(|| self.0.get(item)).filter(|id| !id.is_empty())
+    }
+
+    /// No later item may have an id yet.
+    pub(crate) fn set(&mut self, item: usize, id: Option<&str>) -> Result<(), OutOfMemory> {
+        let Some(id) = id else { return Ok(()) };
+        while self.0.len() < item {
+            self.0.push("")?;
+        }
+        self.0.push(id).map(drop)
+    }
+
+    /// The ids of these items, in that order.
+    pub(super) fn select(self, items: impl Iterator<Item = usize>) -> Result<Self, OutOfMemory> {
+        let mut selected = Self::default();
+        if !self.is_empty() {
+            items.enumerate().try_for_each(|(place, item)| selected.set(place, self.get(item)))?;
+        }
+        Ok(selected)
+    }
+}
+
+/// The links that their edges do not describe: those that are parallel, or have an id.
+#[derive(Clone, Debug, Default)]
+pub(super) struct LinkTable {
+    /// The place of each link's edge, in rising order.
+    edges: Vec<u32>,
+    weights: Weights,
+    ids: Ids,
+}
+
+impl LinkTable {
+    pub(super) fn push(
+        &mut self,
+        edge: usize,
+        weight: Weight,
+        id: Option<&str>,
+    ) -> Result<(), OutOfMemory> {
+        self.ids.set(self.edges.len(), id)?;
+        self.weights.push(weight)?;
+        self.edges.try_push(edge as u32)
+    }
+
+    /// The links of an edge, whose rows start at `first_row` if it has any.
+    fn keys(
+        &self,
+        edge: usize,
+        ends: [Node; 2],
+        first_row: usize,
+    ) -> impl ExactSizeIterator<Item = LinkKey> + Clone + use<> {
+        let rows = self.edges[first_row..].iter().take_while(|&&it| it as usize == edge).count();
+        let places = if rows > 0 { first_row..first_row + rows } else { edge..edge + 1 };
+        places.map(move |place| LinkKey { ends, place: place as u32, is_in_table: rows > 0 })
+    }
+}
+
+impl Graph {
+    /// The links, in the order of their [edges](Self::edges).
+    ///
+    /// ```
+    /// let graph = kcut::Graph::from_edges([("a", "b", 10), ("b", "a", 40)])?;
+    /// assert_eq!((graph.edge_count(), graph.links().count()), (1, 2));
+    /// # Ok::<(), kcut::Error>(())
+    /// ```
+    pub fn links(&self) -> impl Iterator<Item = Link<'_>> + Clone {
+        self.link_keys().map(|key| self.link(key))
+    }
+
+    pub(crate) fn link_keys(&self) -> impl Iterator<Item = LinkKey> + Clone {
+        let (table, mut row) = (&self.links, 0);
+        self.edges.iter().enumerate().flat_map(move |(edge, (u, v, _))| {
+            while table.edges.get(row).is_some_and(|&it| (it as usize) < edge) {
+                row += 1;
+            }
+            table.keys(edge, [u, v], row)
+        })
+    }
+
+    /// The links between two vertices.
+    pub(crate) fn links_between(
+        &self,
+        [u, v]: [Node; 2],
+    ) -> impl Iterator<Item = Link<'_>> + Clone {
+        let keys = self.edges.position(u, v).into_iter().flat_map(move |edge| {
+            let row = self.links.edges.partition_point(|&it| (it as usize) < edge);
+            self.links.keys(edge, [u.min(v), u.max(v)], row)
+        });
+        keys.map(|key| self.link(key))
+    }
+
+    #[inline]
+    pub(crate) fn link(&self, LinkKey { ends, place, is_in_table }: LinkKey) -> Link<'_> {
+        let ([u, v], place) = (ends.map(|end| self.vertices.labels.vertex(end)), place as usize);
+        let (weight, id) = match is_in_table {
+            true => (self.links.weights.get(place), self.links.ids.get(place)),
+            false => (self.edge_weight(place), None),
+        };
+        Link { u, v, weight, id }
+    }
+}

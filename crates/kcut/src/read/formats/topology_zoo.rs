@@ -1,0 +1,58 @@
+//! The speeds of links in the Internet Topology Zoo, in GML or GraphML. Each has a unit of its own.
+
+use super::attributes::EdgeAttributes;
+use crate::collections::memory::TryGrow;
+use crate::read::draft::Draft;
+use crate::read::error::quoted;
+use crate::read::{ReadError, Reader};
+use crate::weight::Unit;
+use crate::{ExactWeight, Weight};
+
+const SPEED: &str = "LinkSpeed";
+const UNITS: &str = "LinkSpeedUnits";
+const BITS_A_SECOND: &str = "LinkSpeedRaw";
+
+/// Whether the links have speeds, and neither the options nor an attribute names other weights.
+pub(super) fn has_speeds(attributes: &EdgeAttributes, options: &Reader) -> bool {
+    let has_others = attributes.has("weight") || attributes.has("capacity");
+    attributes.has(UNITS) && !has_others && options.weight.is_none() && !options.unweighted
+}
+
+/// Each link's speed in bits a second, if it has one.
+pub(super) fn speeds(
+    attributes: &EdgeAttributes,
+    edges: usize,
+    draft: &mut Draft<'_>,
+) -> Result<Vec<Option<Weight>>, ReadError> {
+    draft.note("weights are the links' speeds, in bits a second (--weight chooses another)");
+    let [raw, speeds, units] = [BITS_A_SECOND, SPEED, UNITS].map(|it| attributes.column(it, edges));
+    let mut weights = Vec::new();
+    for ((raw, speed), unit) in raw?.into_iter().zip(speeds?).zip(units?) {
+        let weigh = |text: &str, line| draft.weight(text.as_bytes()).map_err(|it| it.at(line));
+        weights.try_push(match (raw, speed) {
+            (Some((text, line)), _) => Some(weigh(text, line)?),
+            (None, Some((text, _))) if draft.is_left_to_default(text.as_bytes()) => None,
+            (None, Some((text, line))) => {
+                let unit = unit.map_or("", |(unit, _)| unit);
+                Some(in_bits(weigh(text, line)?, unit).map_err(|error| error.at(line))?)
+            }
+            (None, None) => None,
+        })?;
+    }
+    Ok(weights)
+}
+
+fn in_bits(speed: Weight, unit: &str) -> Result<Weight, ReadError> {
+    let exponent = match unit {
+        _ if speed.is_infinite() => return Ok(speed),
+        "K" | "k" => 3,
+        "M" => 6,
+        "G" => 9,
+        "T" => 12,
+        _ => {
+            let cause = format!("the link's {UNITS} is {}, and not K, M, G or T", quoted(unit));
+            return Err(ReadError::new(cause).with_help("correct it, or pass --unweighted"));
+        }
+    };
+    Ok(ExactWeight::from(speed).times(Unit::power_of_ten(exponent).times(1)).truncated())
+}

@@ -1,0 +1,130 @@
+"""Solving with the constraints found so far, until a solution violates no other."""
+
+import math
+import time
+from typing import Any
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from . import covering
+from .covering import TOLERANCE, Constraint
+from .network import Flags, Floats, Network
+
+SCALED_COST = 1e6
+"""HiGHS sees costs in which the best choice so far has this one, far above its tolerances."""
+
+ROUNDING = 1e-9
+"""The share by which a bound from HiGHS may be off."""
+
+MOST_STALLED_ROUNDS = 5
+"""So many rounds of linear programs may fail to raise the bound, before integer ones take over."""
+
+
+class Search:
+    """`best` always reaches the connectivity, and nothing that does costs under `lower_bound`."""
+
+    def __init__(self, network: Network, costs: list[float], deadline: float) -> None:
+        network.check_reachable()
+        self.network, self.costs, self.deadline = network, np.array(costs, float), deadline
+        self.constraints: dict[tuple[bytes, bytes], Constraint] = {}
+        self.best = network.is_useful.copy()
+        self.lower_bound = 0.0
+
+    @property
+    def is_proven(self) -> bool:
+        return self.lower_bound >= self.cost(self.best) * (1 - 2 * ROUNDING)
+
+    def run(self) -> None:
+        self.complete(np.zeros(len(self.costs), bool))
+        self.solve_relaxation()
+        while self.should_go_on():
+            shares = self.solve(is_integral=True)
+            if shares is None:
+                return
+            self.complete(shares > 0.5)
+
+    def chosen(self) -> list[int]:
+        return [int(place) for place in np.flatnonzero(self.best)]
+
+    def cost(self, chosen: Flags) -> float:
+        return math.fsum(self.costs[chosen])
+
+    def should_go_on(self) -> bool:
+        return not self.is_proven and time.monotonic() < self.deadline
+
+    def solve_relaxation(self) -> None:
+        """Linear programs are quick, and find most of the constraints that matter."""
+        stalled = 0
+        while self.should_go_on() and stalled < MOST_STALLED_ROUNDS:
+            before, known = self.lower_bound, len(self.constraints)
+            shares = self.solve(is_integral=False)
+            if shares is None:
+                return
+            shares = np.where(shares > TOLERANCE, shares, 0)
+            for cut in self.network.light_cuts(shares):
+                if cut.shortfall > 10 * TOLERANCE * float(self.network.connectivity):
+                    self.add(covering.of_cut(cut, shares, self.network.capacities))
+            if len(self.constraints) == known:
+                self.complete(shares > 0.5)
+                return
+            stalled = 0 if self.lower_bound > before * (1 + TOLERANCE) else stalled + 1
+
+    def solve(self, is_integral: bool) -> Floats | None:
+        """The share of each candidate in the cheapest way to meet the constraints, or in the best
+        that there was time for. It raises the bound."""
+        scale = SCALED_COST / self.cost(self.best)
+        is_affordable = self.costs <= self.cost(self.best)
+        matrix = covering.as_matrix(self.constraints.values(), len(self.costs))
+        options = {"time_limit": max(self.deadline - time.monotonic(), 0), "mip_rel_gap": 0}
+        result: Any = milp(
+            np.where(is_affordable, self.costs, 0) * scale,
+            integrality=np.full(len(self.costs), is_integral),
+            bounds=Bounds(0, (is_affordable & self.network.is_useful).astype(float)),
+            constraints=LinearConstraint(matrix, lb=1),
+            options=options,
+        )
+        if result.status not in (0, 1):
+            raise RuntimeError(f"HiGHS failed: {result.message}")
+        if result.success:
+            bound = self.cost(result.x > 0.5) if is_integral else result.fun / scale
+        else:
+            bound = (result.mip_dual_bound or 0) / scale
+        if math.isfinite(bound):
+            self.lower_bound = max(self.lower_bound, bound * (1 - ROUNDING))
+        shares: Floats | None = result.x
+        return shares
+
+    def complete(self, chosen: Flags) -> None:
+        """Adds the constraints that a choice violates, and candidates until there are no more."""
+        capacities = self.network.capacities
+        while cuts := list(self.network.light_cuts(chosen)):
+            unmet = [covering.of_rest(cut, chosen, capacities) for cut in cuts]
+            for cut, rest in zip(cuts, unmet, strict=True):
+                self.add(covering.of_cut(cut, chosen, capacities))
+                self.add(rest)
+            chosen[covering.cover_greedily(unmet, self.costs)] = True
+        self.drop_needless(chosen)
+        if self.cost(chosen) <= self.cost(self.best):
+            self.best = chosen
+
+    def drop_needless(self, chosen: Flags) -> None:
+        """Tries to do without each candidate that no known constraint needs, dearest first."""
+        if not self.constraints:
+            return
+        columns = covering.as_matrix(self.constraints.values(), len(self.costs)).tocsc()
+        slack = columns @ chosen.astype(float) - 1
+        for place in sorted(np.flatnonzero(chosen), key=lambda place: -self.costs[place]):
+            entries = slice(columns.indptr[place], columns.indptr[place + 1])
+            rows, shares = columns.indices[entries], columns.data[entries]
+            if time.monotonic() > self.deadline:
+                return
+            if (slack[rows] - shares >= -TOLERANCE).all():
+                chosen[place] = False
+                if self.network.is_reached_by(chosen):
+                    slack[rows] -= shares
+                else:
+                    chosen[place] = True
+
+    def add(self, constraint: Constraint) -> None:
+        self.constraints[constraint.candidates.tobytes(), constraint.shares.tobytes()] = constraint
