@@ -1,12 +1,14 @@
 //! The graph as a diagram in which a few links are marked with their ranks.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use kcut::{Error, Graph, GraphBuilder, Link, Weight};
 
 use crate::diagram::{Diagram, MAX_DRAWN, ranked};
 use crate::graph_view;
 
 /// Beside the ends of the links, a large graph is drawn as at most so many pieces.
-const MAX_PIECES: usize = 12;
+const MAX_PIECES: usize = 48;
 
 pub(crate) fn diagram(graph: &Graph, marked: &[Link<'_>]) -> Result<Diagram, Error> {
     let mut notes = vec!["Each dashed link has its rank in the table.".to_owned()];
@@ -15,7 +17,7 @@ pub(crate) fn diagram(graph: &Graph, marked: &[Link<'_>]) -> Result<Diagram, Err
     } else {
         notes
             .push(format!("{} vertices are too many to draw, so the pieces", graph.vertex_count()));
-        notes.push("between these links' ends are one node each.".into());
+        notes.push("that touch the same ends are one node.".into());
         let (node_of, ends) = around_ends(graph, marked)?;
         (graph_view::summary(graph, &node_of, ends + MAX_PIECES), node_of)
     };
@@ -37,22 +39,39 @@ pub(crate) fn diagram(graph: &Graph, marked: &[Link<'_>]) -> Result<Diagram, Err
 
 /// A number for each vertex: first one for each end of a marked link, then one for each piece that
 /// the graph falls into without those, from the largest. Also returns the number of ends.
+///
+/// Pieces that touch the same ends share a number. So a bridge still looks like one.
 fn around_ends(graph: &Graph, marked: &[Link<'_>]) -> Result<(Vec<usize>, usize), Error> {
     let mut ends = Vec::from_iter(marked.iter().flat_map(|link| [link.u.index(), link.v.index()]));
     ends.sort_unstable();
     ends.dedup();
     let end_number = |vertex: usize| ends.binary_search(&vertex).ok();
+    let piece_of = pieces_without(graph, &ends)?;
+
+    let mut touched = vec![BTreeSet::new(); graph.vertex_count()];
+    for [u, v] in graph.edges().map(|edge| [edge.u.index(), edge.v.index()]) {
+        touched[piece_of[u]].extend(end_number(v));
+        touched[piece_of[v]].extend(end_number(u));
+    }
+    let mut first_alike = BTreeMap::new();
+    let others = (0..graph.vertex_count()).filter(|&vertex| end_number(vertex).is_none());
+    let groups =
+        others.map(|vertex| *first_alike.entry(&touched[piece_of[vertex]]).or_insert(vertex));
+    let mut ranks = ranked(&Vec::from_iter(groups)).into_iter();
+    let number =
+        |vertex| end_number(vertex).unwrap_or_else(|| ends.len() + ranks.next().unwrap_or(0));
+    Ok(((0..graph.vertex_count()).map(number).collect(), ends.len()))
+}
+
+/// Each vertex's component, in the graph without the edges of the sorted `removed` vertices.
+fn pieces_without(graph: &Graph, removed: &[usize]) -> Result<Vec<usize>, Error> {
     let mut rest = GraphBuilder::new();
     graph.vertices().try_for_each(|vertex| rest.add_vertex(vertex.label()).map(drop))?;
     for [u, v] in graph.edges().map(|edge| [edge.u.index(), edge.v.index()]) {
-        if end_number(u).or(end_number(v)).is_none() {
+        if [u, v].iter().all(|end| removed.binary_search(end).is_err()) {
             rest.add_edge(u, v, Weight::ONE)?;
         }
     }
     let pieces = kcut::components(&rest.try_build()?, Weight::ONE)?;
-    let others = pieces.assignments().filter(|(vertex, _)| end_number(vertex.index()).is_none());
-    let mut ranks = ranked(&Vec::from_iter(others.map(|(_, piece)| piece))).into_iter();
-    let number =
-        |vertex| end_number(vertex).unwrap_or_else(|| ends.len() + ranks.next().unwrap_or(0));
-    Ok(((0..graph.vertex_count()).map(number).collect(), ends.len()))
+    Ok(pieces.assignments().map(|(_, piece)| piece).collect())
 }

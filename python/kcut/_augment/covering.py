@@ -1,4 +1,4 @@
-"""Constraints that each ask for enough capacity across one cut, and a greedy way to meet them."""
+"""Constraints that each ask for enough capacity across one cut, and greedy ways to meet them."""
 
 import heapq
 from collections.abc import Iterable
@@ -55,9 +55,8 @@ def cover_greedily(constraints: list[Constraint], costs: Floats) -> list[int]:
     unmet = len(constraints)
     while prices and unmet:
         _, place = heapq.heappop(prices)
-        entries = slice(columns.indptr[place], columns.indptr[place + 1])
-        rows = columns.indices[entries]
-        gains = np.minimum(columns.data[entries], lacking[rows])
+        rows, shares = column(columns, place)
+        gains = np.minimum(shares, lacking[rows])
         if not (gain := gains.sum()):
             continue
         if prices and costs[place] / gain > prices[0][0]:
@@ -68,3 +67,22 @@ def cover_greedily(constraints: list[Constraint], costs: Floats) -> list[int]:
         lacking[rows] = np.where(left > TOLERANCE, left, 0)
         unmet = int(np.count_nonzero(lacking))
     return taken
+
+
+def thin_out(chosen: Flags, constraints: Iterable[Constraint], costs: Floats) -> Flags:
+    """The choice without each candidate that the constraints can spare, the dearest going first."""
+    columns, kept = as_matrix(constraints, len(costs)).tocsc(), chosen.copy()
+    slack = columns @ chosen.astype(float) - 1
+    places = np.flatnonzero(chosen)
+    for place in places[np.argsort(-costs[places], kind="stable")].tolist():
+        rows, shares = column(columns, place)
+        if (slack[rows] - shares >= -TOLERANCE).all():
+            slack[rows] -= shares
+            kept[place] = False
+    return kept
+
+
+def column(columns: Any, place: int) -> tuple[Places, Floats]:
+    """The constraints that a candidate is in, and its share of each."""
+    entries = slice(columns.indptr[place], columns.indptr[place + 1])
+    return columns.indices[entries], columns.data[entries]

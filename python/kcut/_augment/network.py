@@ -74,9 +74,6 @@ class Network:
             crossing = np.flatnonzero((has_source != has_target) & self.is_useful)
             yield LightCut((start <= starts) & (starts < end), crossing, shortfall)
 
-    def is_reached_by(self, chosen: Flags) -> bool:
-        return len(self.built(chosen).components(str(self.least), False, False, None)) == 1
-
     def check_reachable(self) -> None:
         """Raises ValueError if all candidates together leave a cut too light."""
         for cut in self.light_cuts(self.is_useful):

@@ -96,35 +96,29 @@ class Search:
         return shares
 
     def complete(self, chosen: Flags) -> None:
-        """Adds the constraints that a choice violates, and candidates until there are no more."""
-        capacities = self.network.capacities
-        while cuts := list(self.network.light_cuts(chosen)):
-            unmet = [covering.of_rest(cut, chosen, capacities) for cut in cuts]
-            for cut, rest in zip(cuts, unmet, strict=True):
-                self.add(covering.of_cut(cut, chosen, capacities))
-                self.add(rest)
+        """Adds candidates until a choice reaches the connectivity, and keeps it if it is best."""
+        while unmet := self.add_violated_by(chosen):
             chosen[covering.cover_greedily(unmet, self.costs)] = True
-        self.drop_needless(chosen)
+        chosen = self.without_needless(chosen)
         if self.cost(chosen) <= self.cost(self.best):
             self.best = chosen
 
-    def drop_needless(self, chosen: Flags) -> None:
-        """Tries to do without each candidate that no known constraint needs, dearest first."""
-        if not self.constraints:
-            return
-        columns = covering.as_matrix(self.constraints.values(), len(self.costs)).tocsc()
-        slack = columns @ chosen.astype(float) - 1
-        for place in sorted(np.flatnonzero(chosen), key=lambda place: -self.costs[place]):
-            entries = slice(columns.indptr[place], columns.indptr[place + 1])
-            rows, shares = columns.indices[entries], columns.data[entries]
-            if time.monotonic() > self.deadline:
-                return
-            if (slack[rows] - shares >= -TOLERANCE).all():
-                chosen[place] = False
-                if self.network.is_reached_by(chosen):
-                    slack[rows] -= shares
-                else:
-                    chosen[place] = True
+    def without_needless(self, chosen: Flags) -> Flags:
+        """Leaves out what no known constraint needs. If that is too much, it shows new ones."""
+        while self.constraints and time.monotonic() < self.deadline:
+            fewer = covering.thin_out(chosen, self.constraints.values(), self.costs)
+            if not self.add_violated_by(fewer):
+                return fewer
+        return chosen
+
+    def add_violated_by(self, chosen: Flags) -> list[Constraint]:
+        """Also returns what the other candidates must add across each cut that was found."""
+        capacities, unmet = self.network.capacities, []
+        for cut in self.network.light_cuts(chosen):
+            unmet.append(covering.of_rest(cut, chosen, capacities))
+            self.add(covering.of_cut(cut, chosen, capacities))
+            self.add(unmet[-1])
+        return unmet
 
     def add(self, constraint: Constraint) -> None:
         self.constraints[constraint.candidates.tobytes(), constraint.shares.tobytes()] = constraint

@@ -1,15 +1,16 @@
 //! `kcut links`
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use clap::Args;
-use kcut::{Graph, LinkFailure, LinkFailures, TreeBuilder};
+use kcut::{Graph, LinkFailure, LinkFailures, TreeBuilder, Weight};
 use kcut_export::cell;
+use serde_json::Value;
 
 use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
-use crate::json::{Array, Exact, write_object};
 use crate::output::{OutputArgs, TableForm};
 use crate::summary::{self, count, number};
 use crate::work::watched;
@@ -44,13 +45,15 @@ impl Links {
         let failures = failures.map_err(|error| Failure::at(&loaded.name, error))?;
         console::note_rounding(&loaded.name, failures.rounded_to());
         match form {
-            TableForm::Json => output.write_result(form, |out| write_json(out, &failures)),
+            TableForm::Json => {
+                output.write_result(form, |out| write_json(out, &loaded.graph, &failures))
+            }
             TableForm::Text => {
                 let shown = if output.path().is_some() { usize::MAX } else { SHOWN_LINKS };
                 output.write_result(form, |out| write_summary(out, &failures, shown))
             }
             TableForm::Cells(separator) => {
-                output.write(|out| write_rows(out, &loaded.graph, &failures, separator))?;
+                output.write(|out| write_table(out, &loaded.graph, &failures, separator))?;
                 let summary = |out: &mut dyn Write| write_summary(out, &failures, SHOWN_LINKS);
                 output.standard().write_result(TableForm::Text, summary)
             }
@@ -79,37 +82,87 @@ fn write_summary(out: &mut dyn Write, failures: &LinkFailures<'_>, shown: usize)
     }
 }
 
-fn write_json(out: &mut dyn Write, failures: &LinkFailures<'_>) -> io::Result<()> {
-    #[derive(serde::Serialize)]
-    struct Row<'a> {
-        source: &'a str,
-        target: &'a str,
-        weight: Option<Exact>,
-        connectivity: Option<Exact>,
-        left: Option<Exact>,
-        stranded: usize,
-        id: Option<&'a str>,
+fn write_json(out: &mut dyn Write, graph: &Graph, failures: &LinkFailures<'_>) -> io::Result<()> {
+    let number =
+        |weight: Weight| if weight.is_infinite() { "null".into() } else { weight.to_string() };
+    let syntax = Syntax {
+        row: [r#"{"source":"#, r#","target":"#, "}"],
+        between_rows: ",",
+        text: &|text| Value::from(text).to_string().into(),
+        no_id: "null",
+        figures: &|weights, stranded| {
+            let [weight, connectivity, left] = weights.map(number);
+            format!(
+                r#","weight":{weight},"connectivity":{connectivity},"left":{left},"stranded":{stranded},"id":"#
+            )
+        },
+    };
+    write!(out, r#"{{"links":["#)?;
+    syntax.write(out, graph, failures)?;
+    match failures.rounded_to() {
+        Some(step) => writeln!(out, r#"],"rounded_to":{step}}}"#),
+        None => writeln!(out, "]}}"),
     }
-    let rows = failures.iter().map(|LinkFailure { link, connectivity, left, stranded, .. }| {
-        let [weight, connectivity, left] = [link.weight, connectivity, left].map(Exact::if_finite);
-        let (source, target) = (link.u.label(), link.v.label());
-        Row { source, target, weight, connectivity, left, stranded, id: link.id }
-    });
-    write_object!(out, { links: Array(rows) }, rounded_to if failures.rounded_to().map(Exact))
 }
 
-fn write_rows(
+fn write_table(
     out: &mut dyn Write,
     graph: &Graph,
     failures: &LinkFailures<'_>,
     separator: char,
 ) -> io::Result<()> {
     let gap = separator.to_string();
+    let syntax = Syntax {
+        row: ["", &gap, "\n"],
+        between_rows: "",
+        text: &cell,
+        no_id: "",
+        figures: &|[weight, connectivity, left], stranded| {
+            format!("{gap}{weight}{gap}{connectivity}{gap}{left}{gap}{stranded}{gap}")
+        },
+    };
     writeln!(out, "{}", COLUMNS.join(&gap))?;
-    let labels = Vec::from_iter(graph.vertices().map(|vertex| cell(vertex.label())));
-    failures.iter().try_for_each(|LinkFailure { link, connectivity, left, stranded, .. }| {
-        let (source, target) = (&labels[link.u.index()], &labels[link.v.index()]);
-        let (weight, id) = (link.weight, link.id.map(cell).unwrap_or_default());
-        writeln!(out, "{source}{gap}{target}{gap}{weight}{gap}{connectivity}{gap}{left}{gap}{stranded}{gap}{id}")
-    })
+    syntax.write(out, graph, failures)
+}
+
+/// How the rows are spelt in one form. Formatting each by itself would take longer than the cut tree.
+struct Syntax<'a> {
+    /// What stands before the source, before the target, and after the id.
+    row: [&'a str; 3],
+    between_rows: &'a str,
+    /// Spells a label or an id.
+    text: &'a dyn Fn(&str) -> Cow<'_, str>,
+    no_id: &'a str,
+    /// Spells all that stands between the target and the id.
+    figures: &'a dyn Fn([Weight; 3], usize) -> String,
+}
+
+impl Syntax<'_> {
+    /// Each label is spelt once, and so are the figures of rows that tie.
+    fn write(
+        &self,
+        out: &mut dyn Write,
+        graph: &Graph,
+        failures: &LinkFailures<'_>,
+    ) -> io::Result<()> {
+        let labels = Vec::from_iter(graph.vertices().map(|vertex| (self.text)(vertex.label())));
+        let [start, middle, end] = self.row;
+        let (mut last_figures, mut figures, mut line) = (None, String::new(), String::new());
+        for LinkFailure { link, connectivity, left, stranded, .. } in failures.iter() {
+            let weights = [link.weight, connectivity, left];
+            if last_figures != Some((weights, stranded)) {
+                last_figures = Some((weights, stranded));
+                figures = (self.figures)(weights, stranded);
+            }
+            let id = link.id.map_or(self.no_id.into(), self.text);
+            let (source, target) = (&*labels[link.u.index()], &*labels[link.v.index()]);
+            for piece in [start, source, middle, target, &figures, &id, end] {
+                line.push_str(piece);
+            }
+            out.write_all(line.as_bytes())?;
+            line.clear();
+            line.push_str(self.between_rows);
+        }
+        Ok(())
+    }
 }

@@ -7,7 +7,8 @@ use std::cmp::Reverse;
 use std::fmt;
 
 use super::blocks::Blocks;
-use crate::graph::{Edges, LinkKey, Weights};
+use crate::flow::{Count, with_count_for};
+use crate::graph::{Counts, Edges, LinkKey, Weights};
 use crate::tree::PairIndex;
 use crate::weight::{Rounding, Unit};
 use crate::{Error, ExactWeight, Graph, Link, Stats, TreeBuilder, Weight};
@@ -48,25 +49,8 @@ pub struct LinkFailure<'a> {
 #[derive(Clone)]
 pub struct LinkFailures<'a> {
     graph: &'a Graph,
-    rows: Vec<Row>,
     scale: Scale,
-}
-
-#[derive(Clone, Copy)]
-struct Row {
-    left: u128,
-    weight: u128,
-    stranded: u32,
-    key: LinkKey,
-}
-
-/// What the counts in the rows mean.
-#[derive(Clone, Copy)]
-struct Scale {
-    unit: Unit,
-    /// So much or more is infinite.
-    infinity: u128,
-    is_rounded: bool,
+    ranking: Ranking,
 }
 
 impl TreeBuilder<'_> {
@@ -75,59 +59,20 @@ impl TreeBuilder<'_> {
     /// # Errors
     /// If the graph has no vertices, or the callback cancels.
     pub fn link_failures<'g>(&self, graph: &'g Graph) -> Result<LinkFailures<'g>, Error> {
-        let row = |key| Row { left: 0, weight: 0, stranded: 0, key };
-        let mut rows: Vec<Row> = graph.link_keys().map(row).collect();
-        let scale = count_weights(graph, &mut rows)?;
+        let (scale, counts) = Scale::of(graph)?;
+        let links = || graph.link_keys().enumerate().map(|(link, key)| (key, counts.get(link)));
         let recounted = graph.is_wide().then(|| {
-            let entries = rows.iter().map(|row| (row.key.ends[0], row.key.ends[1], row.weight));
+            let entries = links().map(|(LinkKey { ends: [u, v], .. }, count)| (u, v, count));
             Edges::collect(graph.vertex_count(), entries)
         });
         let edges = recounted.as_ref().unwrap_or(&graph.edges);
         let tree = PairIndex::new(self.links(edges, u128::MAX, &mut Stats::default())?);
-        for row in &mut rows {
-            let [u, v] = row.key.ends;
-            row.left = tree.connectivity(u, v) - row.weight;
-        }
-        mark_bridges(&graph.edges, &mut rows);
-        rows.sort_by_key(|row| {
-            (row.left.min(scale.infinity), Reverse(row.stranded), Reverse(row.weight))
+        let ranking = with_count_for!(edges, C => {
+            let mut rows = Vec::with_capacity(counts.len());
+            links().for_each(|(key, weight)| rows.push(Row::<C>::new(key, weight, &tree, scale)));
+            Ranking::new(graph, rows)
         });
-        Ok(LinkFailures { graph, rows, scale })
-    }
-}
-
-/// Gives each row its weight as a count. An infinite link outweighs all finite ones together.
-fn count_weights(graph: &Graph, rows: &mut [Row]) -> Result<Scale, Error> {
-    let weight = |row: &Row| graph.link(row.key).weight;
-    if !graph.is_wide() {
-        rows.iter_mut().for_each(|row| row.weight = weight(row).count);
-        return Ok(Scale { unit: graph.unit, infinity: u128::MAX, is_rounded: false });
-    }
-    let finite = rows.iter().map(weight).filter(|it| !it.is_infinite() && *it > Weight::ZERO);
-    let heaviest = ExactWeight::from(finite.max().unwrap_or(Weight::ONE));
-    let stand_in = heaviest.times((2 * rows.len()).into()).truncated();
-    let scaled = Weights::collect(rows.iter().map(|row| weight(row).min(stand_in)))?
-        .scale(Rounding::Nearest)?;
-    let mut infinity = u128::MAX;
-    for (row, count) in rows.iter_mut().zip(scaled.counts.iter()) {
-        row.weight = count;
-        if weight(row).is_infinite() {
-            infinity = count;
-        }
-    }
-    Ok(Scale { unit: scaled.unit, infinity, is_rounded: scaled.rounded > 0 })
-}
-
-/// The rows are in the order of their edges. A link is a bridge if its edge is one, and has no other.
-fn mark_bridges(edges: &Edges, rows: &mut [Row]) {
-    if rows.iter().all(|row| row.left > 0) {
-        return;
-    }
-    let blocks = Blocks::of(edges);
-    for parallel in rows.chunk_by_mut(|a, b| a.key.ends == b.key.ends) {
-        if let [only @ Row { left: 0, .. }] = parallel {
-            only.stranded = blocks.stranded_by(only.key.ends) as u32;
-        }
+        Ok(LinkFailures { graph, scale, ranking })
     }
 }
 
@@ -135,14 +80,12 @@ impl<'a> LinkFailures<'a> {
     /// The failures by rising [`left`](LinkFailure::left). Where that ties, the one that strands more
     /// comes first, and then the heavier link.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = LinkFailure<'a>> + Clone {
-        let Scale { unit, infinity, .. } = self.scale;
-        let weigh =
-            move |count| if count < infinity { unit.times(count) } else { Weight::INFINITY };
-        self.rows.iter().map(move |row| LinkFailure {
-            link: self.graph.link(row.key),
-            connectivity: weigh(row.left + row.weight),
-            left: weigh(row.left),
-            stranded: row.stranded as usize,
+        let Ranking { keys, left, weights, stranded } = &self.ranking;
+        keys.iter().enumerate().map(move |(rank, &key)| LinkFailure {
+            link: self.graph.link(key),
+            connectivity: self.scale.weigh(left.get(rank) + weights.get(rank)),
+            left: self.scale.weigh(left.get(rank)),
+            stranded: stranded.get(rank).copied().unwrap_or(0),
         })
     }
 
@@ -151,6 +94,92 @@ impl<'a> LinkFailures<'a> {
     pub fn rounded_to(&self) -> Option<Weight> {
         self.scale.is_rounded.then_some(self.scale.unit.times(1))
     }
+}
+
+/// What counts mean as weights.
+#[derive(Clone, Copy)]
+struct Scale {
+    unit: Unit,
+    /// So much or more is infinite.
+    infinity: u128,
+    is_rounded: bool,
+}
+
+impl Scale {
+    /// Also returns each link's count. That of an infinite link outweighs all finite ones together.
+    fn of(graph: &Graph) -> Result<(Self, Counts), Error> {
+        let weights = || graph.links().map(|link| link.weight);
+        if !graph.is_wide() {
+            let scale = Self { unit: graph.unit, infinity: u128::MAX, is_rounded: false };
+            return Ok((scale, weights().map(|weight| weight.count).collect()));
+        }
+        let finite = weights().filter(|weight| !weight.is_infinite() && *weight > Weight::ZERO);
+        let heaviest = ExactWeight::from(finite.max().unwrap_or(Weight::ONE));
+        let stand_in = heaviest.times((2 * weights().count()).into()).truncated();
+        let capped = Weights::collect(weights().map(|weight| weight.min(stand_in)))?;
+        let scaled = capped.scale(Rounding::Nearest)?;
+        let infinite_link = weights().position(Weight::is_infinite);
+        let infinity = infinite_link.map_or(u128::MAX, |link| scaled.counts.get(link));
+        Ok((Self { unit: scaled.unit, infinity, is_rounded: scaled.rounded > 0 }, scaled.counts))
+    }
+
+    #[inline]
+    fn weigh(self, count: u128) -> Weight {
+        if count < self.infinity { self.unit.times(count) } else { Weight::INFINITY }
+    }
+}
+
+/// One failure, in counts that are no wider than they must be, since sorting takes most of the time.
+struct Row<C> {
+    key: LinkKey,
+    left: C,
+    weight: C,
+}
+
+impl<C: Count> Row<C> {
+    #[inline]
+    fn new(key: LinkKey, weight: u128, tree: &PairIndex, scale: Scale) -> Self {
+        let left = tree.connectivity(key.ends[0], key.ends[1]) - weight;
+        Self { key, left: C::narrow(left.min(scale.infinity)), weight: C::narrow(weight) }
+    }
+}
+
+/// The rows by columns, the most critical first.
+#[derive(Clone)]
+struct Ranking {
+    keys: Vec<LinkKey>,
+    left: Counts,
+    weights: Counts,
+    /// Only for the links that leave nothing. No other is a bridge.
+    stranded: Vec<usize>,
+}
+
+impl Ranking {
+    fn new<C: Count>(graph: &Graph, mut rows: Vec<Row<C>>) -> Self {
+        rows.sort_by_key(|row| (row.left, Reverse(row.weight)));
+        let leaving_nothing = rows.partition_point(|row| row.left == C::ZERO);
+        Self {
+            stranded: put_bridges_first(graph, &mut rows[..leaving_nothing]),
+            keys: rows.iter().map(|row| row.key).collect(),
+            left: rows.iter().map(|row| row.left.wide()).collect(),
+            weights: rows.iter().map(|row| row.weight.wide()).collect(),
+        }
+    }
+}
+
+/// Sorts the rows by the vertices that they strand, and returns those numbers. A link is a bridge if
+/// its edge is one, and has no other link.
+fn put_bridges_first<C>(graph: &Graph, rows: &mut [Row<C>]) -> Vec<usize> {
+    if rows.is_empty() {
+        return Vec::new();
+    }
+    let blocks = Blocks::of(&graph.edges);
+    let stranded = |row: &Row<C>| match graph.links_between(row.key.ends).count() {
+        1 => blocks.stranded_by(row.key.ends),
+        _ => 0,
+    };
+    rows.sort_by_cached_key(|row| Reverse(stranded(row)));
+    rows.iter().map(stranded).collect()
 }
 
 impl fmt::Debug for LinkFailures<'_> {

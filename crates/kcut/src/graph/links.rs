@@ -6,7 +6,7 @@
 use super::{Graph, Vertex, Weights};
 use crate::Weight;
 use crate::collections::memory::{OutOfMemory, TryGrow};
-use crate::collections::{Node, Texts};
+use crate::collections::{MAX_EDGES, Node, Texts};
 
 /// A connection between two vertices as it was listed. Parallel links add up to one [`Edge`](crate::Edge).
 ///
@@ -28,10 +28,12 @@ pub struct Link<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct LinkKey {
     pub(crate) ends: [Node; 2],
-    /// The link's row in the table, or else the place of the edge that is all of it.
+    /// The place of the edge that is all of the link, or else [`IN_TABLE`] plus its row in the table.
     place: u32,
-    is_in_table: bool,
 }
+
+/// Above the place of any edge.
+const IN_TABLE: u32 = MAX_EDGES as u32;
 
 /// An id for some of the items in a list. It takes no room if none has one.
 #[derive(Clone, Debug, Default)]
@@ -94,8 +96,8 @@ impl LinkTable {
         first_row: usize,
     ) -> impl ExactSizeIterator<Item = LinkKey> + Clone + use<> {
         let rows = self.edges[first_row..].iter().take_while(|&&it| it as usize == edge).count();
-        let places = if rows > 0 { first_row..first_row + rows } else { edge..edge + 1 };
-        places.map(move |place| LinkKey { ends, place: place as u32, is_in_table: rows > 0 })
+        let first = if rows > 0 { IN_TABLE + first_row as u32 } else { edge as u32 };
+        (first..first + rows.max(1) as u32).map(move |place| LinkKey { ends, place })
     }
 }
 
@@ -134,11 +136,11 @@ impl Graph {
     }
 
     #[inline]
-    pub(crate) fn link(&self, LinkKey { ends, place, is_in_table }: LinkKey) -> Link<'_> {
-        let ([u, v], place) = (ends.map(|end| self.vertices.labels.vertex(end)), place as usize);
-        let (weight, id) = match is_in_table {
-            true => (self.links.weights.get(place), self.links.ids.get(place)),
-            false => (self.edge_weight(place), None),
+    pub(crate) fn link(&self, LinkKey { ends, place }: LinkKey) -> Link<'_> {
+        let [u, v] = ends.map(|end| self.vertices.labels.vertex(end));
+        let (weight, id) = match place.checked_sub(IN_TABLE).map(|row| row as usize) {
+            Some(row) => (self.links.weights.get(row), self.links.ids.get(row)),
+            None => (self.edge_weight(place as usize), None),
         };
         Link { u, v, weight, id }
     }

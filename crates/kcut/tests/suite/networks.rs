@@ -153,6 +153,7 @@ fn the_default_weight_fills_every_kind_of_gap() {
             false => assert_refuses(&Reader::new(), text, Some(3), "--default-weight"),
         }
     }
+    assert_reads(&with_default(), "from,to,gbps\n1,2,\n2,3,NA\n3,4,5\n", "1-2:7 2-3:7 3-4:5");
     for unweighted in ["1 2\n2 3\n", "3 2\n2\n1 3\n2\n", "1: 2\n2: 3\n"] {
         assert_eq!(missing(&Reader::new(), unweighted), "0 at 1");
         assert_eq!(missing(&with_default(), unweighted), "2 at 7");

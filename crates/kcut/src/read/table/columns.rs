@@ -50,7 +50,7 @@ impl Columns {
         let [source, target, weight] = [&options.source, &options.target, &options.weight]
             .map(|choice| choice.as_deref().map(|choice| locate(choice, names)).transpose());
         let (source, target, weight) = (source?, target?, weight?);
-        let fields = names.map(|names| fields_under(names, body)).unwrap_or_default();
+        let fields = names.map(|names| fields_under(names, body, draft)).unwrap_or_default();
 
         let usual = fields::choose_ends(&fields, weight).unwrap_or([0, 1]);
         let ends = complete_ends([source, target], usual);
@@ -151,9 +151,11 @@ impl Columns {
     }
 }
 
-fn fields_under(names: &Row, body: &[Row]) -> Vec<Field> {
+/// Cells that the default weight would fill say nothing of what a column holds.
+fn fields_under(names: &Row, body: &[Row], draft: &Draft<'_>) -> Vec<Field> {
     let field = |(column, name)| {
-        Field::new(name, body.iter().map(|row| row.get(column).unwrap_or_default()))
+        let cells = body.iter().map(|row| row.get(column).unwrap_or_default());
+        Field::new(name, cells.filter(|cell| !draft.is_left_to_default(cell)))
     };
     names.cells().take(names.width()).enumerate().map(field).collect()
 }
