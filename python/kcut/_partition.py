@@ -23,13 +23,15 @@ class Partition(Divided):
 
     `part` has each node's part as an array. `parts`, `cut_edges` and `cut_nets` are made when they
     are first asked for. `optimal` is True if the cut is proven minimum, which only a small one can
-    be. Otherwise `stop_reason` says why the search ended, as for a `KCut`.
+    be. Otherwise `stop_reason` says why the search ended, as for a `KCut`. `broken_limits` is
+    empty, unless a best effort breaks some.
     """
 
     weight: Number
     sizes: list[Number]
     optimal: bool
     stop_reason: str | None
+    broken_limits: list[str]
     _part_of: PartArray
     _graph: Graph = field(compare=False)
     _netlist: Hypergraph | None = field(compare=False)
@@ -65,7 +67,8 @@ class Partition(Divided):
     def _summary(self) -> str:
         parts = "1 part" if len(self.sizes) == 1 else f"{len(self.sizes)} parts"
         proof = ", proven minimum" if self.optimal else ""
-        return f"{parts} with a cut of weight {self.weight}{proof}"
+        breach = ", which break the limits" if self.broken_limits else ""
+        return f"{parts} with a cut of weight {self.weight}{proof}{breach}"
 
     def _repr_svg_(self) -> str | None:
         return super()._repr_svg_() if self._netlist is None else None
@@ -87,6 +90,7 @@ def partition(
     fixed: Any = None,
     terminals: Iterable[Any] | None = None,
     start: Any = None,
+    best_effort: bool = False,
     objective: Objective = None,
     vertex_order: VertexOrder = None,
     progress: OnProgress = None,
@@ -101,7 +105,8 @@ def partition(
 
     `preset` says how hard it works; "strong" is never heavier than "default" for the same `seed`.
     With a `time_limit` it goes on improving for that many seconds. Without one, the result depends
-    on the seed alone. If no partition is found that meets the limits, that raises ValueError.
+    on the seed alone. If no partition is found that meets the limits, ValueError says how near
+    the search came. With `best_effort`, that attempt is returned, with its `broken_limits`.
 
     - `imbalance`, as 0.03 or "3%": no part is larger than (1 + imbalance) * ceil(total size / k),
       where ceil goes up to a multiple of the sizes' greatest common divisor. It is 3%, unless there
@@ -147,8 +152,10 @@ def partition(
         objective=objective,
         seed=seed,
         time_limit=time_limit,
+        best_effort=best_effort,
     )
-    figures, part_of = _native.partition(input.native, k, preset, request, watcher(progress, names))
+    watch = watcher(progress, names)
+    figures, part_of, broken_limits = _native.partition(input.native, k, preset, request, watch)
     weight, _, _, stop_reason, part_sizes, notes = figures
     pass_on(notes)
     return Partition(
@@ -156,6 +163,7 @@ def partition(
         sizes=list(map(request.size_type, part_sizes)),
         optimal=stop_reason is None,
         stop_reason=stop_reason,
+        broken_limits=broken_limits,
         _part_of=array("i", part_of),
         _graph=input.graph,
         _netlist=input.netlist,

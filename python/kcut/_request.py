@@ -62,6 +62,7 @@ class Request:
         start: Any = None,
         seed: int = 0,
         time_limit: float | None = None,
+        best_effort: bool = False,
     ) -> None:
         graph = input.graph
         given: Sequence[Any] | None = None if sizes is None else sizes_of(data, graph, sizes, order)
@@ -82,6 +83,7 @@ class Request:
         self.objective = objective
         self.seed = seed or 0
         self.time_limit = time_limit
+        self.best_effort = bool(best_effort)
 
 
 def check_k(k: int, nodes: int) -> None:

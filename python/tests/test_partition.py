@@ -256,3 +256,15 @@ def test_the_scores_are_those_that_gpmetis_prints(fmt, tmp_path):
     assert (max(counts), min(counts)) == figures(r"connectivity: max: (\d+), min: (\d+)")
     broken = figures(r"There are (\d+) non-contiguous[^:]*: (\d+)")
     assert (len(found.disconnected), sum(found.pieces)) == broken
+
+
+def test_limits_are_hard_unless_a_best_effort_is_asked_for():
+    star = nx.star_graph(199)
+    breach = "1 of the 2 parts is over the largest size of 103, by up to 96"
+    with pytest.raises(ValueError, match=breach):
+        kcut.partition(star, 2, connected=True)
+    nearest = kcut.partition(star, 2, connected=True, best_effort=True)
+    assert nearest.broken_limits == [breach] and not nearest.optimal
+    assert "break the limits" in repr(nearest)
+    assert pickle.loads(pickle.dumps(nearest)).broken_limits == [breach]
+    assert kcut.partition(star, 2, best_effort=True).broken_limits == []

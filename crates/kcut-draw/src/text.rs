@@ -42,6 +42,9 @@ pub fn headline(cut: &KCut, show: impl Fn(&ExactWeight) -> String) -> String {
         (cut.partition().part_count(), show(cut.exact_weight()), show(cut.exact_lower_bound()));
     match cut.is_optimal() {
         true => format!("{k}-cut of weight {weight}, proven minimum"),
+        false if !cut.broken_limits().is_empty() => {
+            format!("{k}-cut of weight {weight}, which breaks the limits")
+        }
         false if cut.gap() > WEAKEST_GAP => {
             format!("{k}-cut of weight {weight}, not proven minimum")
         }

@@ -9,7 +9,7 @@ use crate::convert::{library_error, value_error};
 use crate::k_cut::{Figures, figures};
 use crate::request::{Options, OwnedInput, OwnedRequest};
 
-/// The figures, and the bytes of each vertex's part as a 32-bit integer.
+/// The figures, the bytes of each vertex's part as a 32-bit integer, and the broken limits.
 #[pyfunction]
 pub fn partition(
     input: &Bound<'_, PyAny>,
@@ -17,14 +17,14 @@ pub fn partition(
     preset: &str,
     options: Options<'_>,
     watcher: Watcher,
-) -> PyResult<(Figures, Vec<u8>)> {
+) -> PyResult<(Figures, Vec<u8>, Vec<String>)> {
     let (py, preset) = (input.py(), preset_named(preset)?);
     let (input, request) = (OwnedInput::of(input)?, OwnedRequest::of(options)?);
     let found = background::run(py, Threads::Pool, watcher, move |callback| {
         let partitioner = Partitioner::new().preset(preset).request(request.borrow());
         let cut = partitioner.on_progress(callback).partition(input.borrow(), k)?;
         let parts = cut.partition().part_numbers().iter().flat_map(|part| part.to_ne_bytes());
-        Ok((figures(&cut), parts.collect()))
+        Ok((figures(&cut), parts.collect(), cut.broken_limits().to_vec()))
     });
     found?.map_err(library_error)
 }

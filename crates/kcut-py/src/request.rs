@@ -47,6 +47,7 @@ pub struct Options<'py> {
     objective: Option<PyBackedStr>,
     seed: u64,
     time_limit: Option<f64>,
+    best_effort: bool,
 }
 
 /// A request with the lists that it borrows.
@@ -66,6 +67,8 @@ impl OwnedRequest {
         request.min_size = options.min_size.map(|it| size("min_size", &it)).transpose()?;
         request.connected = options.connected;
         request.objective = objective(options.objective.as_deref())?;
+        request.best_effort = options.best_effort;
+        request.explain_failure = true;
         request.seed = options.seed;
         request.time_limit = time_limit(options.time_limit)?;
         Ok(Self {

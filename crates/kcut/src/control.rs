@@ -6,11 +6,14 @@
 
 use std::fmt;
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::{Error, Weight};
+
+/// How long after it was told to stop a search may still spend on having any answer at all.
+const GRACE: Duration = Duration::from_millis(150);
 
 /// How far a computation has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,6 +79,8 @@ pub(crate) enum Callback<'a> {
     Caller(&'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)),
     /// The work is a step of a larger one. The caller can cancel both, but hears only of that one.
     Outer(&'a Control<'a>),
+    /// The same, for a step that the larger work can do without once it is [overdue](Control::is_overdue).
+    Optional(&'a Control<'a>),
 }
 
 impl fmt::Debug for Callback<'_> {
@@ -89,7 +94,7 @@ pub(crate) struct Control<'a> {
     callback: Callback<'a>,
     deadline: Option<Instant>,
     /// Once one thread is told to stop, so are all, and the caller is not asked again.
-    is_cancelled: AtomicBool,
+    cancelled_at: OnceLock<Instant>,
     measure: Measure,
     /// The items counted, or the branches searched.
     done: AtomicU64,
@@ -119,7 +124,7 @@ impl<'a> Control<'a> {
     }
 
     fn new(callback: Callback<'a>, deadline: Option<Instant>, measure: Measure) -> Self {
-        Self { callback, deadline, is_cancelled: false.into(), measure, done: 0.into() }
+        Self { callback, deadline, cancelled_at: OnceLock::new(), measure, done: 0.into() }
     }
 
     /// Counts so many more items as done, and reports that.
@@ -141,18 +146,19 @@ impl<'a> Control<'a> {
 
     /// Tells the caller how far the work has come. Fails if the caller cancels, or has done so.
     pub(crate) fn report(&self) -> Result<(), Error> {
-        if self.is_cancelled.load(Relaxed) {
+        if self.cancelled_at.get().is_some() {
             return Err(Error::Cancelled);
         }
         let goes_on = match self.callback {
             Callback::None => true,
             Callback::Caller(callback) => callback(self.progress()).is_continue(),
             Callback::Outer(outer) => outer.report().is_ok(),
+            Callback::Optional(outer) => outer.report().is_ok() && !outer.is_overdue(),
         };
         if goes_on {
             return Ok(());
         }
-        self.is_cancelled.store(true, Relaxed);
+        self.cancelled_at.get_or_init(Instant::now);
         Err(Error::Cancelled)
     }
 
@@ -166,9 +172,15 @@ impl<'a> Control<'a> {
         self.check().is_err()
     }
 
+    /// Whether the search has had to stop for so long that it must now end by the shortest way.
+    pub(crate) fn is_overdue(&self) -> bool {
+        let stops = || self.deadline.iter().chain(self.cancelled_at.get());
+        self.must_stop() && stops().any(|stop| stop.elapsed() > GRACE)
+    }
+
     /// What has ended the search, if anything has. This does not ask the caller.
     pub(crate) fn stop_reason(&self) -> Option<StopReason> {
-        if self.is_cancelled.load(Relaxed) {
+        if self.cancelled_at.get().is_some() {
             Some(StopReason::Interrupt)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Some(StopReason::Time)

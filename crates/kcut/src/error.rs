@@ -79,6 +79,9 @@ pub enum Error {
     /// The search found no cut that meets the limits on the parts, but there may be one.
     #[error("no cut that meets the limits was found, though one may exist")]
     NoCutFound,
+    /// The same, where the [request](crate::Request::explain_failure) asks how near the search came.
+    #[error("no cut that meets the limits was found, though one may exist; in the nearest, {0}")]
+    LimitsMissed(String),
     /// The graph has no vertices, and so no tree.
     #[error("the graph has no vertices")]
     EmptyGraph,

@@ -54,6 +54,10 @@ pub struct LimitArgs {
     #[arg(long, value_name = "FILE", group = "fixing")]
     fix: Option<PathBuf>,
 
+    /// If no parts are found that meet the limits, give those that came nearest, marked as such
+    #[arg(long)]
+    pub best_effort: bool,
+
     /// The same seed gives the same parts
     #[arg(long, default_value_t = 0)]
     seed: u64,
@@ -128,6 +132,8 @@ impl Limits<'_> {
         request.objective = objective.into();
         request.seed = self.flags.seed;
         request.time_limit = time_limit;
+        request.best_effort = self.flags.best_effort;
+        request.explain_failure = true;
         request
     }
 }
@@ -141,8 +147,10 @@ pub fn no_cut(
     more_work: &str,
 ) -> Failure {
     let help = match error {
-        kcut::Error::NoCutFound => {
-            format!("loosen the limits, try another --seed, or search on with {more_work}")
+        kcut::Error::NoCutFound | kcut::Error::LimitsMissed(_) => {
+            format!(
+                "loosen the limits, try another --seed, search on with {more_work}, or pass --best-effort"
+            )
         }
         kcut::Error::InvalidArgument(_) if request.implied_k() > Some(k) => "leave out -k".into(),
         _ => return Failure::at(name, error),

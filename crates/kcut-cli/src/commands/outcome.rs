@@ -30,6 +30,8 @@ pub(super) struct Figures {
     pub(super) gap: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     stop_reason: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    broken_limits: Vec<String>,
 }
 
 impl Figures {
@@ -41,6 +43,7 @@ impl Figures {
             optimal: cut.is_optimal(),
             gap: cut.gap(),
             stop_reason: cut.stop_reason().map(|reason| reason.to_string()),
+            broken_limits: cut.broken_limits().to_vec(),
         }
     }
 }
@@ -94,6 +97,9 @@ impl Outcome<'_> {
     fn write_summary(&self, out: &mut dyn Write) -> io::Result<()> {
         let (sizes, partition) = (self.cut.sizes(), self.cut.partition());
         writeln!(out, "{}", self.headline)?;
+        for breach in self.cut.broken_limits() {
+            writeln!(out, "{breach}")?;
+        }
         if let Some(cause) = self.cut.stop_reason().and_then(explain) {
             writeln!(out, "the search {cause}")?;
         }

@@ -104,6 +104,10 @@ impl From<PresetArg> for Preset {
 /// The lower bound of a balanced cut says little, so only a proof is worth a word.
 fn headline(cut: &KCut) -> String {
     let parts = summary::count(cut.partition().part_count(), "part", "parts");
-    let proof = if cut.is_optimal() { ", proven minimum" } else { "" };
+    let proof = match cut.broken_limits() {
+        [_, ..] => ", which break the limits",
+        [] if cut.is_optimal() => ", proven minimum",
+        [] => "",
+    };
     format!("{parts} with a cut of weight {}{proof}", summary::number(cut.exact_weight()))
 }

@@ -75,3 +75,20 @@ fn ctrl_c_gives_the_best_so_far() {
     assert_eq!(cut["stop_reason"], "interrupt");
     assert!(cut["sizes"].as_array().unwrap().iter().all(|size| size.as_u64() <= Some(103)));
 }
+
+#[test]
+fn limits_are_hard_unless_a_best_effort_is_asked_for() {
+    let shell = Shell::new();
+    shell.write("star.txt", String::from_iter((1..200).map(|leaf| format!("0 {leaf} 1\n"))));
+    let breach = "1 of the 2 parts is over the largest size of 103, by up to 96";
+    for command in ["partition", "cut"] {
+        let line = format!("{command} star.txt -k 2 --imbalance 3% --connected");
+        shell.fails(&line, 1, breach);
+        shell.fails(&line, 1, "--best-effort");
+        let summary = shell.ok(&format!("{line} --best-effort")).out;
+        assert!(summary.contains("break") && summary.contains(breach), "{summary}");
+        assert_eq!(shell.json(&format!("{line} --best-effort"))["broken_limits"], json!([breach]));
+    }
+    assert_eq!(shell.json("partition star.txt -k 2 --best-effort").get("broken_limits"), None);
+    shell.fails("cut star.txt -k 2..3 --imbalance 3% --best-effort", 2, "one k");
+}

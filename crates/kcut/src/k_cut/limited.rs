@@ -5,7 +5,7 @@ use super::method::{Method, Strategy};
 use super::multiway;
 use crate::control::Control;
 use crate::partitioning::{Hints, Plan, Problem};
-use crate::{Error, Input, KCut, Preset};
+use crate::{Error, Input, KCut, Preset, StopReason};
 
 /// A graph with up to so many nodes and edges gets the bound of the free minimum in any case.
 const SMALL_GRAPH: usize = 5000;
@@ -21,7 +21,16 @@ pub(super) fn solve(
         goes_on: is_exact,
         keeps_best_if_cancelled: is_exact,
     };
-    let hints = free_minimum(strategy, &problem, control)?;
+    let tree = match problem.request.time_limit {
+        Some(_) => strategy.tree.while_there_is_time(control),
+        None => strategy.tree,
+    };
+    let hints = match free_minimum(&Strategy { tree, ..*strategy }, &problem, control) {
+        Err(Error::Cancelled) if control.stop_reason() == Some(StopReason::Time) => {
+            Hints::default()
+        }
+        hints => hints?,
+    };
     plan.run(problem, hints, control)
 }
 

@@ -24,6 +24,12 @@ impl Capacity {
         Self { least: self.least.max(total - other.most), most: self.most.min(total - other.least) }
     }
 
+    /// The room that a part has left in the mean, once the parts hold `total`.
+    pub(super) fn usual_room(parts: &[Self], total: Size) -> Size {
+        let all: i128 = parts.iter().map(|part| i128::from(part.most)).sum();
+        ((all - i128::from(total)) / parts.len() as i128) as Size
+    }
+
     /// The capacity of some parts together, which never passes `total`.
     pub(super) fn sum(parts: &[Self], total: Size) -> Self {
         let sum = |size: fn(&Self) -> Size| {
@@ -99,6 +105,16 @@ impl<'a> Loads<'a> {
     #[inline]
     pub(super) fn can_spare(&self, node: Node, part: u32) -> bool {
         self.lack(part) + self.size_of(node) <= 0
+    }
+
+    /// What the violation would grow by, if so much size went from one part to another.
+    #[inline]
+    pub(super) fn violation_added(&self, [from, to]: [u32; 2], size: Size) -> Size {
+        let added = |part: u32, size: Size| {
+            let (capacity, load) = (self.capacities[part as usize], self.of(part));
+            capacity.violation(load + size) - capacity.violation(load)
+        };
+        added(from, -size) + added(to, size)
     }
 
     /// The sizes that the first part may have, if the two trade nodes with each other alone.

@@ -4,6 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use super::capacity::{Capacity, Size};
+use super::effort::Effort;
 use super::level::LevelGraph;
 use super::search::Search;
 use super::state::{Solution, Split};
@@ -51,16 +52,33 @@ struct Stage {
 impl Search<'_> {
     /// A partition from nothing.
     pub(super) fn partition(&self, graph: &LevelGraph, seed: u64) -> Solution {
-        if self.effort.cycles == 1 {
+        let Effort { cycles, core_cycles, .. } = self.effort;
+        if cycles + core_cycles == 1 {
             return self.cycle(graph, None, seed);
         }
         let mut random = Random::seed_from_u64(seed);
-        let seeds: Vec<u64> = (0..self.effort.cycles).map(|_| random.random()).collect();
-        let mut found: Vec<Solution> =
-            seeds.par_iter().map(|&seed| self.cycle(graph, None, seed)).collect();
+        let seeds: Vec<u64> = (0..cycles + core_cycles).map(|_| random.random()).collect();
+        let run = |(place, &seed): (usize, &u64)| {
+            let is_too_late = place > 0 && self.control.must_stop();
+            (!is_too_late).then(|| match place < cycles {
+                true => self.cycle(graph, None, seed),
+                false => self.cycle_from_core(graph, seed),
+            })
+        };
+        let mut found: Vec<Solution> = seeds.par_iter().enumerate().filter_map(run).collect();
         found.sort_by_key(|solution| solution.score);
         let best = found.remove(0);
         found.iter().fold(best, |best, other| self.combine(graph, [&best, other], random.random()))
+    }
+
+    /// The core is refined before it is coarsened, so that the clusters lie on the right sides.
+    fn cycle_from_core(&self, graph: &LevelGraph, seed: u64) -> Solution {
+        let search = Search { effort: self.effort.for_core(), ..*self };
+        let mut random = Random::seed_from_u64(seed);
+        let parts = initial::core::split(graph, self.capacities, &mut random);
+        let mut split = Split::new(graph, self.capacities, parts);
+        refinement::improve(&search, &mut split, &mut random);
+        search.improve(graph, split.parts, random.random())
     }
 
     /// A partition that is at least as good as both parents.
@@ -73,8 +91,11 @@ impl Search<'_> {
         parents: [&Solution; 2],
         seed: u64,
     ) -> Solution {
-        let blocks = graph.components(|u, v| parents.iter().all(|it| it.parts[u] == it.parts[v]));
         let better = if parents[1].score < parents[0].score { parents[1] } else { parents[0] };
+        if better.is_legal() && self.control.must_stop() {
+            return better.clone();
+        }
+        let blocks = graph.components(|u, v| parents.iter().all(|it| it.parts[u] == it.parts[v]));
         let guide = Guide { blocks: blocks.of, start: better.parts.clone() };
         self.cycle(graph, Some(guide), seed).better(better.clone())
     }

@@ -14,11 +14,17 @@ pub enum Preset {
     Strong,
 }
 
+/// A bisection of a graph has as many cycles as this much work allows, up to the given number.
+const BISECTION_WORK: usize = 4_000_000;
+const BISECTION_CYCLES: usize = 4;
+
 /// How hard one cycle works.
 #[derive(Clone, Copy)]
 pub(super) struct Effort {
     /// How many whole cycles start from nothing. Each after the first is combined with the best so far.
     pub(super) cycles: usize,
+    /// How many more start from a dense core and its periphery. That takes two parts.
+    pub(super) core_cycles: usize,
     /// About how often the small levels are coarsened, split and refined. The best result goes on.
     pub(super) attempts: usize,
     /// The same within each bisection of the smallest level.
@@ -43,6 +49,7 @@ pub(super) struct Effort {
 impl Effort {
     pub(super) const USUAL: Self = Self {
         cycles: 1,
+        core_cycles: 0,
         attempts: 6,
         attempts_per_bisection: 2,
         most_shrinking: 2.4,
@@ -85,15 +92,32 @@ impl Effort {
             most_shrinking: 4.5,
             jet_patience: self.jet_patience - 1,
             jet_tolerance: 0.3,
-            region_share: 0.4,
+            region_share: 0.8,
             ..self
         }
+    }
+
+    /// The same effort for two parts of a graph. The luck of many borders evens out, but that of a single
+    /// one does not. So it takes several cycles.
+    pub(super) fn for_bisection(self, work: usize, has_core: bool) -> Self {
+        let cycles = (BISECTION_WORK / work).clamp(1, BISECTION_CYCLES);
+        if has_core {
+            Self { cycles: cycles.div_ceil(2), core_cycles: cycles, ..self }
+        } else {
+            Self { cycles, ..self }
+        }
+    }
+
+    /// Too many losing moves would take hubs out of the core.
+    pub(super) fn for_core(self) -> Self {
+        Self { jet_tolerance: 0.4, ..self }
     }
 
     /// On the tiny graphs of a first split, more attempts gain more than careful refinement does.
     pub(super) fn for_first_split(self) -> Self {
         Self {
             cycles: 1,
+            core_cycles: 0,
             attempts: self.attempts_per_bisection,
             jet_patience: 0,
             fm_patience: 20,

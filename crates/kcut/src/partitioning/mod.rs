@@ -3,7 +3,8 @@
 //! A [`request`] on an [`input`] becomes a [`problem`] in small integers, which a [`run`] solves. One
 //! [`cycle`] makes the graph smaller [`level`] by level ([`coarsening`]), splits the smallest
 //! ([`initial`]), and improves the split on each level of the way back ([`refinement`]). With time
-//! to spare, [`evolve`] combines the results of many cycles, and [`exact`] proves small cases.
+//! to spare, [`evolve`] combines the results of many cycles, and [`exact`] proves small cases. If a
+//! cycle breaks the limits, the methods for [`tight`] ones take over.
 //!
 //! A refiner changes a split's [`state`] one move at a time. It asks the [`objective`] what a move
 //! gains and the [`capacity`] whether it fits, and so serves graphs and netlists alike.
@@ -31,6 +32,7 @@ mod run;
 mod samples;
 mod search;
 mod state;
+mod tight;
 
 pub use effort::Preset;
 pub use evaluation::{Evaluation, PartFigures, evaluate};

@@ -49,6 +49,12 @@ pub struct Request<'a> {
     pub seed: u64,
     /// When the search ends. A partitioner uses all of this time, and a solver only what its method needs.
     pub time_limit: Option<Duration>,
+    /// If no partition is found that meets the limits on sizes and on connection, the result is the
+    /// one that came nearest, with its [broken limits](crate::KCut::broken_limits).
+    pub best_effort: bool,
+    /// Without `best_effort`, such a search fails with [`Error::LimitsMissed`] in place of
+    /// [`Error::NoCutFound`].
+    pub explain_failure: bool,
     /// Whether the imbalance is the usual one, which the caller did not ask for.
     pub(super) is_imbalance_implied: bool,
 }

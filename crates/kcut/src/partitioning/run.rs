@@ -3,15 +3,18 @@
 //! The search works in rounded weights. Whatever it finds is weighed again in the given ones, and only
 //! the lightest legal partition is kept. So more work never gives a heavier cut.
 
+use rand::{RngExt, SeedableRng};
+
 use super::effort::{Effort, Preset};
 use super::evolve::Population;
 use super::exact::{BranchAndBound, MAX_EXACT_NODES};
-use super::initial::peel;
+use super::initial::{core, peel};
 use super::input::Input;
 use super::level::LevelGraph;
 use super::problem::Problem;
 use super::search::Search;
 use super::state::Solution;
+use super::{Random, tight};
 use crate::collections::Assignment;
 use crate::control::Control;
 use crate::tree::SortedTreeEdges;
@@ -23,8 +26,9 @@ const PROOF_STEPS: u64 = 1 << 21;
 /// The cycles that improve a given start.
 const CYCLES_PER_START: u64 = 3;
 
-/// How many more cycles try for a legal partition, if the first finds none.
-const RETRIES: u64 = 12;
+/// How many rounds try for a legal partition, if the first cycle finds none.
+const RETRIES: u32 = 5;
+const CYCLES_PER_RETRY: usize = 2;
 
 /// The generations that the strong preset breeds.
 const STRONG_GENERATIONS: usize = 6;
@@ -58,7 +62,8 @@ impl Plan {
     ) -> Result<KCut, Error> {
         let bound = hints.bound.max(problem.bound_by_components());
         control.record(problem.weights.total(), bound.truncated(), 0);
-        let mut run = Run { problem, control, best: None, bound, has_seen_all: false };
+        let mut run =
+            Run { problem, control, best: None, nearest: None, bound, has_seen_all: false };
         run.search(self, hints.start)?;
 
         let stopped_by = control.stop_reason();
@@ -66,9 +71,16 @@ impl Plan {
         if is_cancelled && !self.keeps_best_if_cancelled {
             return Err(Error::Cancelled);
         }
-        let Run { problem, best, bound, has_seen_all, .. } = run;
-        let Best { parts, weight } = best.ok_or(Error::NoCutFound)?;
-        let stop = (!has_seen_all).then_some(stopped_by.unwrap_or(StopReason::Budget));
+        let Run { problem, best, nearest, bound, has_seen_all, .. } = run;
+        let (Best { parts, weight }, bound, broken_limits) = match best {
+            Some(best) => (best, bound, Vec::new()),
+            None => {
+                let (attempt, broken_limits) = fall_back(&problem, nearest)?;
+                (attempt, ExactWeight::default(), broken_limits)
+            }
+        };
+        let is_complete = has_seen_all && broken_limits.is_empty();
+        let stop = (!is_complete).then_some(stopped_by.unwrap_or(StopReason::Budget));
 
         let mut parts = problem.lift(&parts);
         let has_given_numbers = !problem.fixed.is_empty() || problem.request.start.is_some();
@@ -77,8 +89,26 @@ impl Plan {
         }
         let vertices = problem.input.vertices();
         let mut cut = KCut::with_exact_weights(vertices, parts, [weight, bound], stop, hints.stats);
-        cut.notes = problem.sizes.notes;
+        (cut.notes, cut.broken_limits) = (problem.sizes.notes, broken_limits);
         Ok(cut.with_sizes(problem.request.vertex_sizes(vertices)?.as_deref()))
+    }
+}
+
+/// What a search gives that has found nothing legal: its nearest attempt with the limits that it breaks,
+/// or else an error.
+fn fall_back(
+    problem: &Problem<'_>,
+    nearest: Option<Solution>,
+) -> Result<(Best, Vec<String>), Error> {
+    let mut parts = nearest.ok_or(Error::NoCutFound)?.parts;
+    problem.fill_empty_parts(&mut parts);
+    let broken_limits = problem.broken_limits(&parts);
+    if problem.request.best_effort || broken_limits.is_empty() {
+        Ok((Best { weight: problem.weigh(&parts), parts }, broken_limits))
+    } else if problem.request.explain_failure {
+        Err(Error::LimitsMissed(broken_limits.join(", and ")))
+    } else {
+        Err(Error::NoCutFound)
     }
 }
 
@@ -92,6 +122,8 @@ struct Run<'a> {
     problem: Problem<'a>,
     control: &'a Control<'a>,
     best: Option<Best>,
+    /// Until there is one: the attempt that has come nearest to the limits.
+    nearest: Option<Solution>,
     bound: ExactWeight,
     /// Whether a branch and bound has been complete.
     has_seen_all: bool,
@@ -100,14 +132,21 @@ struct Run<'a> {
 impl Run<'_> {
     fn search(&mut self, plan: Plan, hint: Option<Vec<u32>>) -> Result<(), Error> {
         let (request, is_fast) = (self.problem.request, plan.preset == Preset::Fast);
+        let (mut graph, mut is_rounded) = self.problem.finest_level();
         let search = Search {
             capacities: &self.problem.sizes.capacities(),
             must_be_connected: request.connected,
-            effort: self.adapt(if is_fast { Effort::QUICK } else { Effort::USUAL }),
+            effort: if is_fast { self.adapt(Effort::QUICK) } else { self.usual_effort(&graph) },
             control: self.control,
         };
-        let (mut graph, mut is_rounded) = self.problem.finest_level();
         let mut solution = self.first_solution(&search, &graph, hint);
+        if !solution.is_legal() {
+            // On a tiny graph this settles it at once, also where no partition is legal.
+            self.prove(PROOF_STEPS)?;
+            if !self.has_seen_all {
+                solution = self.meet_limits(&search, &graph, solution, plan);
+            }
+        }
 
         // No lighter cut holds an edge or net as heavy as the best cut.
         while let Some(best) = &self.best
@@ -120,8 +159,17 @@ impl Run<'_> {
             self.offer(&solution);
         }
 
-        if !is_fast || self.best.is_none() {
+        if !is_fast {
             self.prove(PROOF_STEPS)?;
+        }
+        if !is_fast
+            && solution.is_legal()
+            && !self.is_over()
+            && tight::needs_swaps(&graph, search.capacities)
+        {
+            solution =
+                tight::lighten(&search, &graph, solution, &mut Random::seed_from_u64(request.seed));
+            self.offer(&solution);
         }
         let search = Search { effort: self.adapt(Effort::THOROUGH), ..search };
         let mut population = Population::new(search, &graph, solution, request.seed);
@@ -131,6 +179,15 @@ impl Run<'_> {
             (0..STRONG_GENERATIONS).for_each(|_| self.breed(&mut population));
         }
         Ok(())
+    }
+
+    fn usual_effort(&self, graph: &LevelGraph) -> Effort {
+        if self.problem.k == 2 && matches!(self.problem.input, Input::Graph(_)) {
+            let has_core = !self.problem.request.connected && core::has_hubs(graph);
+            Effort::USUAL.for_bisection(graph.work(), has_core)
+        } else {
+            self.adapt(Effort::USUAL)
+        }
     }
 
     fn adapt(&self, effort: Effort) -> Effort {
@@ -164,21 +221,53 @@ impl Run<'_> {
             self.offer(&search.weigh(graph, parts.clone()));
             solutions.push(search.improve(graph, parts, seed));
         }
-        let mut solution = match solutions.into_iter().reduce(Solution::better) {
+        let solution = match solutions.into_iter().reduce(Solution::better) {
             Some(known) if has_legal_start || self.is_proven() => known,
             Some(known) => known.better(search.partition(graph, seed)),
             None => search.partition(graph, seed),
         };
-        for retry in 1..=RETRIES {
-            if solution.is_legal() || self.control.must_stop() {
-                break;
-            }
-            let seed = seed.wrapping_add(retry << 32);
-            let improved = search.improve(graph, solution.parts, seed);
-            solution = improved.better(search.partition(graph, seed));
-        }
         self.offer(&solution);
         solution
+    }
+
+    /// Tries ever harder for a legal partition. `nearest` is the attempt that has come closest.
+    fn meet_limits(
+        &mut self,
+        search: &Search<'_>,
+        graph: &LevelGraph,
+        mut nearest: Solution,
+        plan: Plan,
+    ) -> Solution {
+        let mut random = Random::seed_from_u64(self.problem.request.seed);
+        // On a small graph, further time is better spent on a proof.
+        let rounds = if self.problem.is_hopeless {
+            1
+        } else if plan.goes_on && self.problem.node_count() > MAX_EXACT_NODES {
+            u32::MAX
+        } else {
+            RETRIES
+        };
+        for round in 0..rounds {
+            // Packing is quick enough to be done after the time is up. Connecting is not.
+            if nearest.is_legal() || search.must_be_connected && self.control.is_overdue() {
+                break;
+            }
+            // Pieces that are tied to fixed nodes are a matter of luck, which only new cycles change.
+            for _ in 0..CYCLES_PER_RETRY {
+                if nearest.score.strays > 0 && !self.control.must_stop() {
+                    let improved = search.improve(graph, nearest.parts, random.random());
+                    nearest = improved.better(search.partition(graph, random.random()));
+                }
+            }
+            if !nearest.is_legal() {
+                nearest = tight::meet_limits(search, graph, nearest, round % RETRIES, &mut random);
+            }
+            if self.control.must_stop() {
+                break;
+            }
+        }
+        self.offer(&nearest);
+        nearest
     }
 
     /// Where one part may keep most of a graph, the best other parts are its natural light pieces, and
@@ -197,7 +286,7 @@ impl Run<'_> {
         if hint.is_some() && !wants_larger_pieces {
             return Vec::from_iter(hint);
         }
-        let builder = TreeBuilder::new().within(self.control);
+        let builder = TreeBuilder::new().while_there_is_time(self.control);
         let Ok(tree) = builder.links(&weights.edges, u128::MAX, &mut Stats::default()) else {
             return Vec::from_iter(hint);
         };
@@ -230,7 +319,7 @@ impl Run<'_> {
 
     /// Runs the branch and bound, if the graph is small enough for it.
     fn prove(&mut self, steps: u64) -> Result<(), Error> {
-        if self.problem.node_count() > MAX_EXACT_NODES || self.is_proven() {
+        if self.problem.node_count() > MAX_EXACT_NODES || self.has_seen_all || self.is_proven() {
             return Ok(());
         }
         let known = self.best.as_ref().map(|best| self.problem.count(&best.parts));
@@ -246,6 +335,9 @@ impl Run<'_> {
             return Ok(());
         }
         let Some(least) = least else {
+            if self.problem.request.best_effort {
+                return Ok(());
+            }
             let cause = "every way to divide the vertices breaks one of them";
             return Err(Error::Infeasible(cause.into()));
         };
@@ -257,6 +349,10 @@ impl Run<'_> {
         let is_new = self.best.as_ref().is_none_or(|best| best.parts != solution.parts);
         if solution.is_legal() && is_new {
             self.keep_if_lighter(solution.parts.clone());
+        } else if self.best.is_none()
+            && self.nearest.as_ref().is_none_or(|it| solution.score < it.score)
+        {
+            self.nearest = Some(solution.clone());
         }
     }
 

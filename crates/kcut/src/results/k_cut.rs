@@ -35,6 +35,7 @@ pub struct KCut {
     /// Unless every vertex has size 1.
     sizes: Option<Vec<ExactWeight>>,
     pub(crate) notes: Vec<String>,
+    pub(crate) broken_limits: Vec<String>,
     stop: Option<StopReason>,
     stats: Stats,
 }
@@ -54,7 +55,8 @@ impl KCut {
         stats: Stats,
     ) -> Self {
         let partition = Partition::new(&vertices.labels, parts);
-        Self { partition, weight, lower_bound, sizes: None, notes: Vec::new(), stop, stats }
+        let (notes, broken_limits) = Default::default();
+        Self { partition, weight, lower_bound, sizes: None, notes, broken_limits, stop, stats }
     }
 
     /// A cut of a wide graph, from one of its kernel with the weights rounded down to `unit`.
@@ -122,7 +124,7 @@ impl KCut {
 
     /// Whether the cut is proven minimum. One that is not proven may still be.
     pub fn is_optimal(&self) -> bool {
-        self.weight == self.lower_bound
+        self.weight == self.lower_bound && self.broken_limits.is_empty()
     }
 
     /// Why the search ended before it proved the cut, or `None` if the cut [is proven](Self::is_optimal).
@@ -134,6 +136,12 @@ impl KCut {
     /// meets. Each names the option as the `kcut` command does.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// A sentence for each limit that the cut breaks, and by how much. Only a
+    /// [best effort](crate::Request::best_effort) can have any.
+    pub fn broken_limits(&self) -> &[String] {
+        &self.broken_limits
     }
 
     /// What building the cut tree took; for a multiway cut, its flows.

@@ -83,6 +83,11 @@ impl<'a> TreeBuilder<'a> {
         Self { callback: Callback::Outer(control), ..self }
     }
 
+    /// The same for a step that is also cancelled if the other work is overdue.
+    pub(crate) fn while_there_is_time(self, control: &'a Control<'a>) -> Self {
+        Self { callback: Callback::Optional(control), ..self }
+    }
+
     /// Builds the tree.
     ///
     /// # Errors

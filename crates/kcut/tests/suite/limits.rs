@@ -12,21 +12,22 @@ use crate::k_cut::assert_sound;
 
 /// What is asked of the parts, as plain data.
 #[derive(Clone, Debug)]
-struct Case {
-    k: usize,
-    sizes: Vec<u128>,
-    percent: Option<u128>,
-    most: Option<u128>,
-    least: Option<u128>,
-    is_connected: bool,
+pub struct Case {
+    pub k: usize,
+    pub sizes: Vec<u128>,
+    pub percent: Option<u128>,
+    pub most: Option<u128>,
+    pub least: Option<u128>,
+    pub is_connected: bool,
     /// Vertex `v` below `fixed` belongs to part `v % groups`.
-    fixed: usize,
-    groups: usize,
-    seed: u64,
+    pub fixed: usize,
+    pub groups: usize,
+    pub seed: u64,
+    pub best_effort: bool,
 }
 
 impl Case {
-    fn balanced(n: usize, k: usize) -> Self {
+    pub fn balanced(n: usize, k: usize) -> Self {
         Self {
             k,
             sizes: vec![1; n],
@@ -37,10 +38,11 @@ impl Case {
             fixed: 0,
             groups: 0,
             seed: 0,
+            best_effort: false,
         }
     }
 
-    fn solve(&self, graph: &Graph, solver: KCutSolver<'_>) -> Result<KCut, Error> {
+    pub fn solve(&self, graph: &Graph, solver: KCutSolver<'_>) -> Result<KCut, Error> {
         let sizes: Vec<Weight> = self.sizes.iter().map(|&size| size.into()).collect();
         let mut solver = solver.sizes(&sizes).connected(self.is_connected).seed(self.seed);
         if let Some(percent) = self.percent {
@@ -56,7 +58,7 @@ impl Case {
     }
 
     /// The same limits, through the other entry point.
-    fn partition(
+    pub fn partition(
         &self,
         graph: &Graph,
         preset: Preset,
@@ -76,6 +78,7 @@ impl Case {
         request.terminals = (self.groups > 0).then_some(&groups);
         request.start = start;
         request.seed = self.seed;
+        request.best_effort = self.best_effort;
         Partitioner::new().preset(preset).request(request).partition(graph, self.k)
     }
 
@@ -111,7 +114,7 @@ impl Case {
         optimum
     }
 
-    fn assert_met(&self, plain: &Plain, graph: &Graph, cut: &KCut) {
+    pub fn assert_met(&self, plain: &Plain, graph: &Graph, cut: &KCut) {
         assert_sound(plain, graph, cut, self.k);
         assert!(self.is_met_by(plain, &part_of(cut)), "{cut:?}");
         let sizes: Vec<u128> = cut.sizes().iter().map(|size| whole(size.truncated())).collect();
@@ -123,7 +126,7 @@ fn gcd(a: u128, b: u128) -> u128 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 
-fn part_of(cut: &KCut) -> Vec<usize> {
+pub fn part_of(cut: &KCut) -> Vec<usize> {
     cut.partition().assignments().map(|(_, part)| part).collect()
 }
 
@@ -169,7 +172,18 @@ fn case(n: usize, most_parts: usize) -> impl Strategy<Value = Case> {
             let fixed = (groups + extra).min(n);
             // With nothing else asked, this still goes to the search under limits.
             let least = least.or((percent.is_none() && most.is_none()).then_some(0));
-            Case { k, sizes, percent, most, least, is_connected, fixed, groups, seed }
+            Case {
+                k,
+                sizes,
+                percent,
+                most,
+                least,
+                is_connected,
+                fixed,
+                groups,
+                seed,
+                best_effort: false,
+            }
         })
 }
 
@@ -235,6 +249,21 @@ proptest! {
             prop_assert!(cut.is_optimal() || is_quick);
         }
     }
+
+    #[test]
+    fn a_best_effort_breaks_limits_only_if_every_partition_does_and_says_so(
+        (plain, case) in with_case(graphs::small(8), 8)
+    ) {
+        let (graph, case) = (plain.graph(), Case { best_effort: true, ..case });
+        let found = case.partition(&graph, Preset::Default, None);
+        let can_fill_all_parts = plain.n - case.fixed >= case.k - case.groups;
+        prop_assert_eq!(found.is_ok(), can_fill_all_parts, "{:?}", found);
+        let Ok(cut) = found else { return Ok(()) };
+        assert_sound(&plain, &graph, &cut, case.k);
+        prop_assert!((0..case.fixed).all(|v| part_of(&cut)[v] == v % case.groups));
+        prop_assert_eq!(cut.broken_limits().is_empty(), case.is_met_by(&plain, &part_of(&cut)));
+        prop_assert_eq!(cut.broken_limits().is_empty(), case.optimum(&plain).is_some());
+    }
 }
 
 proptest! {
@@ -270,11 +299,11 @@ proptest! {
     }
 }
 
-fn on<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+pub fn on<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
 }
 
-fn grid(rows: usize, columns: usize) -> Plain {
+pub fn grid(rows: usize, columns: usize) -> Plain {
     let n = rows * columns;
     let across = (0..n).filter(|v| v % columns > 0).map(|v| (v - 1, v, 1));
     Plain::new(n, across.chain((columns..n).map(|v| (v - columns, v, 1))))

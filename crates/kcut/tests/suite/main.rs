@@ -26,6 +26,7 @@ mod scale;
 mod side_tables;
 mod streams;
 mod table;
+mod tight;
 mod tree;
 mod two_sides;
 mod verify;

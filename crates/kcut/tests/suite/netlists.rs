@@ -170,3 +170,13 @@ fn a_bad_netlist_is_refused_with_its_line() {
     }
     assert_eq!(Reader::new().read_fixed(&b"0\n-2\n"[..]).unwrap_err().line(), Some(2));
 }
+
+/// A ring of 2,400 cells, with a clock on every second cell.
+#[test]
+fn a_net_that_the_search_leaves_out_still_counts() {
+    let mut nets = Vec::from_iter((0..2400).map(|v| (vec![v, (v + 1) % 2400], 1)));
+    nets.push(((0..2400).step_by(2).collect(), 1));
+    let (sizes, objective) = (vec![1; 2400], Objective::CutNets);
+    let case = Case { nets, sizes, k: 2, most: 1200, objective, fixed: 0 };
+    assert_eq!(whole(case.solve(KCutSolver::new()).unwrap().0.weight()), 3);
+}

@@ -113,3 +113,12 @@ fn a_request_that_does_not_suit_the_graph_is_refused() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+/// Three hubs are tied to each other, and each has 200 leaves. Some leaves must be cut off.
+#[test]
+fn a_bisection_keeps_the_hubs_together() {
+    let among_hubs = [(0, 1, 400), (0, 2, 400), (1, 2, 400)];
+    let leaves = (3..603).map(|leaf| (leaf % 3, leaf, 1));
+    let graph = Plain::new(603, among_hubs.into_iter().chain(leaves)).graph();
+    assert_eq!(whole(Partitioner::new().partition(&graph, 2).unwrap().weight()), 603 - 311);
+}

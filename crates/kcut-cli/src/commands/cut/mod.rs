@@ -57,6 +57,9 @@ impl Cut {
         let output = self.output.open(&self.limits.inputs(&self.graph))?;
         if let Some((_, true)) = self.k {
             output.table_form(self.json)?;
+            if self.limits.best_effort {
+                return Err(Failure::usage("--best-effort needs one k, not a range"));
+            }
         }
         let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;

@@ -63,7 +63,7 @@ fn cluster(
     random: &mut Random,
 ) -> Option<Assignment> {
     let (nodes, coarsest) = (graph.node_count(), coarsest_nodes(search));
-    if nodes <= coarsest {
+    if nodes <= coarsest || search.control.is_overdue() {
         return None;
     }
     let rules = Rules {

@@ -3,7 +3,7 @@
 
 use rand::{RngExt, SeedableRng};
 
-use super::Bisect;
+use super::{Bisect, packing};
 use crate::collections::Node;
 use crate::partitioning::Random;
 use crate::partitioning::capacity::{Capacity, Size};
@@ -30,6 +30,8 @@ fn split_among(
 ) -> Vec<u32> {
     if search.part_count() == 1 || graph.node_count() == 0 {
         return vec![first; graph.node_count()];
+    } else if search.control.is_overdue() {
+        return packing::in_order(graph, search.capacities, first);
     }
     let mut random = Random::seed_from_u64(seed);
     let groups: [&[Capacity]; 2] = search.capacities.split_at(search.part_count() / 2).into();

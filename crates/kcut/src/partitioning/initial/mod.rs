@@ -1,8 +1,9 @@
 //! The second phase: the first split of the smallest level.
 
 mod bisection;
+pub(super) mod core;
 mod growing;
-mod packing;
+pub(super) mod packing;
 mod peeling;
 
 pub(super) use peeling::peel;
@@ -25,6 +26,9 @@ pub(super) fn split(
     bisect: Bisect,
     random: &mut Random,
 ) -> Vec<u32> {
+    if search.control.is_overdue() {
+        return packing::in_order(graph, search.capacities, 0);
+    }
     let quick = Search { effort: search.effort.for_first_split(), ..*search };
     let capacities = search.capacities;
     let polish = |parts: Vec<u32>, random: &mut Random| -> Solution {
@@ -34,7 +38,7 @@ pub(super) fn split(
     };
     let mut best = if search.part_count() == 2 {
         let mut best = polish(growing::one_side(graph, capacities, random), random);
-        for _ in 1..GROWN_SPLITS {
+        for _ in (1..GROWN_SPLITS).take_while(|_| !search.control.is_overdue()) {
             best = best.better(polish(growing::one_side(graph, capacities, random), random));
         }
         best
@@ -42,11 +46,11 @@ pub(super) fn split(
         polish(bisection::split(&quick, graph, bisect, random), random)
     };
     if graph.has_fixed_nodes() || search.must_be_connected {
-        for _ in 0..GROWN_SPLITS {
+        for _ in (0..GROWN_SPLITS).take_while(|_| !search.control.is_overdue()) {
             best = best.better(polish(growing::all_parts(graph, capacities.len(), random), random));
         }
     }
-    if !best.is_legal() {
+    if !best.is_legal() && !search.control.is_overdue() {
         best = best.better(polish(packing::largest_first(graph, capacities), random));
     }
     best.parts

@@ -2,7 +2,7 @@
 
 mod nets;
 
-pub(super) use nets::{Cost, LevelNet, Nets};
+pub(super) use nets::{Cost, LARGEST_CLIQUE, LevelNet, Nets};
 
 use super::capacity::Size;
 use crate::collections::{Assignment, DisjointSets, Node};

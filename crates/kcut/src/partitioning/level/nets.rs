@@ -8,8 +8,9 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 use crate::collections::{Assignment, Buckets, Node};
 use crate::graph::{Adjacency, Arc};
 
-/// A net with more cells says too little about which of them belong together.
-const LARGEST_CLIQUE: usize = 100;
+/// A net with more cells says too little about which of them belong together, and takes too long to
+/// walk for the sake of one of them.
+pub(crate) const LARGEST_CLIQUE: usize = 100;
 
 /// What a net adds to the cut. Both objectives are cases of this.
 #[derive(Clone, Copy)]

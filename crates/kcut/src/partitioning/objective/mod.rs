@@ -12,7 +12,7 @@ pub(super) use flow_model::FlowModel;
 
 use self::connections::{Connection, Connections};
 use self::spans::Spans;
-use super::level::{LevelGraph, LevelNet};
+use super::level::{LARGEST_CLIQUE, LevelGraph, LevelNet};
 use crate::collections::Node;
 
 /// Where a node could go, and by how much that would lower the cost.
@@ -68,6 +68,12 @@ impl<'a> Gains<'a> {
         self.connections.of(node).map(as_move)
     }
 
+    /// The gain of a move to any other part.
+    #[inline]
+    pub(super) fn gain(&self, node: Node, to: u32) -> i64 {
+        self.moves(node).find(|it| it.to == to).map_or(-self.attachment(node), |it| it.gain)
+    }
+
     /// What draws the node to its own part. It loses that in a move to any part not among its
     /// [moves](Self::moves).
     #[inline]
@@ -75,7 +81,8 @@ impl<'a> Gains<'a> {
         self.connections.internal(node).into()
     }
 
-    /// The gain of a move, counted afresh as if each other node lay where `part_of` says.
+    /// The gain of a move, counted afresh as if each other node lay where `part_of` says. In a large
+    /// net, the others count where they are.
     #[inline]
     pub(super) fn gain_if(
         &self,
@@ -90,7 +97,10 @@ impl<'a> Gains<'a> {
         });
         let of_nets = self.graph.nets.of(node).map(|net| {
             let others = net.cells.iter().filter(|&&cell| cell != node);
-            let others_in = |part: u32| others.clone().filter(|&&it| part_of(it) == part).count();
+            let others_in = |part: u32| match net.cells.len() {
+                ..=LARGEST_CLIQUE => others.clone().filter(|&&it| part_of(it) == part).count(),
+                _ => self.spans.cells_in(net, part) - usize::from(part == from),
+            };
             i64::from(net.pull(others_in(to))) - i64::from(net.pull(others_in(from)))
         });
         of_edges.chain(of_nets).sum()
@@ -136,9 +146,9 @@ impl<'a> Gains<'a> {
             return;
         }
         self.cost += i64::from(net.cost.cut) + i64::from(net.cost.span) * (spanned as i64 - 1);
-        for place in 0..spanned {
-            let span = self.spans.of(net)[place];
-            for &cell in net.cells {
+        for &cell in net.cells {
+            for place in 0..spanned {
+                let span = self.spans.of(net)[place];
                 if parts[cell] == span.part {
                     *self.connections.internal_mut(cell) -=
                         net.cost.whole() - net.pull(span.cells as usize - 1);
@@ -233,8 +243,7 @@ mod tests {
                 let node = Node(sample.random.random_range(0..150));
                 let (from, before) = (parts[node], gains.cost());
                 let to = (from + sample.random.random_range(1..k)) % k;
-                let listed = gains.moves(node).find(|it| it.to == to);
-                let gain = listed.map_or(-gains.attachment(node), |it| it.gain);
+                let gain = gains.gain(node, to);
                 assert_eq!(gains.gain_if(node, [from, to], |other| parts[other]), gain);
 
                 parts[node] = to;

@@ -33,6 +33,10 @@ impl<'a> Spans<'a> {
         &self.spans[self.nets.places(net.index)][..self.lens[net.index] as usize]
     }
 
+    pub(super) fn cells_in(&self, net: LevelNet<'_>, part: u32) -> usize {
+        self.of(net).iter().find(|span| span.part == part).map_or(0, |span| span.cells as usize)
+    }
+
     /// Returns the number of the net's cells that the part held before.
     #[inline]
     pub(super) fn add_cell(&mut self, net: LevelNet<'_>, part: u32) -> usize {

@@ -1,6 +1,7 @@
 //! A request as the search sees it: vertices that infinite edges tie together are one node, and
 //! weights and sizes are counts.
 
+mod breaches;
 mod notes;
 pub(super) mod scaling;
 mod sizes;
@@ -27,6 +28,8 @@ pub(crate) struct Problem<'a> {
     pub(crate) sizes: Sizes,
     /// The part that each node must go to, if any. There may be no entries if all are free.
     pub(crate) fixed: Vec<Option<u32>>,
+    /// Whether no partition can meet the limits, and the request is for a best effort even so.
+    pub(super) is_hopeless: bool,
 }
 
 impl<'a> Problem<'a> {
@@ -46,7 +49,7 @@ impl<'a> Problem<'a> {
             }
             _ => Assignment::singletons(input.vertices().len()),
         };
-        let problem = Self {
+        let mut problem = Self {
             input,
             request,
             k,
@@ -54,10 +57,12 @@ impl<'a> Problem<'a> {
             weights: CountedWeights::new(input, &nodes)?,
             fixed: fix_nodes(&fixed, &nodes),
             nodes,
+            is_hopeless: false,
         };
-        problem.check_fixed_nodes()?;
-        if request.connected {
-            problem.sizes.check_components(&problem.weights.edges.components(|_| true))?;
+        problem.check_free_parts()?;
+        match problem.check_sizes() {
+            Err(_) if request.best_effort => problem.is_hopeless = true,
+            checked => checked?,
         }
         Ok(problem)
     }
@@ -144,7 +149,7 @@ impl<'a> Problem<'a> {
         Assignment { of, count: self.k }
     }
 
-    fn check_fixed_nodes(&self) -> Result<(), Error> {
+    fn check_free_parts(&self) -> Result<(), Error> {
         let free_nodes = self.node_count() - self.fixed.iter().flatten().count();
         let free_parts = self.free_part_count();
         if free_nodes < free_parts {
@@ -152,7 +157,17 @@ impl<'a> Problem<'a> {
                 "{free_parts} parts have no terminal, and only {free_nodes} vertices are left for them"
             )));
         }
-        self.sizes.check_fixed_nodes(&self.fixed)
+        Ok(())
+    }
+
+    fn check_sizes(&self) -> Result<(), Error> {
+        self.sizes.check_each_node(self.input.vertices(), &self.nodes)?;
+        self.sizes.check_total(&self.request)?;
+        self.sizes.check_fixed_nodes(&self.fixed)?;
+        if self.request.connected {
+            self.sizes.check_components(&self.weights.edges.components(|_| true))?;
+        }
+        Ok(())
     }
 }
 

@@ -68,17 +68,14 @@ impl Sizes {
             Some(least) => least.saturating_add(rounded as u128),
         };
 
-        let sizes = Self {
+        Ok(Self {
             scale: SearchScale::new(&of_nodes, total),
             notes: limits.notes(request, &of_nodes, k),
             exact: ExactSizes { of_nodes, least, most, k },
             unit,
             total,
             are_rounded: rounded > 0,
-        };
-        sizes.check_each_node(vertices, nodes)?;
-        sizes.check_total(request)?;
-        Ok(sizes)
+        })
     }
 
     /// Whether one part may keep three quarters of the graph.
@@ -141,7 +138,11 @@ impl Sizes {
         }
     }
 
-    fn check_each_node(&self, vertices: &VertexTable, nodes: &Assignment) -> Result<(), Error> {
+    pub(super) fn check_each_node(
+        &self,
+        vertices: &VertexTable,
+        nodes: &Assignment,
+    ) -> Result<(), Error> {
         let ExactSizes { ref of_nodes, most, .. } = self.exact;
         let Some(node) = of_nodes.iter().position(|&size| size > most) else { return Ok(()) };
         let members = nodes.members();
@@ -156,7 +157,7 @@ impl Sizes {
         ))
     }
 
-    fn check_total(&self, request: &Request<'_>) -> Result<(), Error> {
+    pub(super) fn check_total(&self, request: &Request<'_>) -> Result<(), Error> {
         let ExactSizes { least, most, k, .. } = self.exact;
         let (total, largest) = (self.show(self.total), self.show(most));
         if most.saturating_mul(k as u128) < self.total {
@@ -179,7 +180,7 @@ impl Sizes {
         Err(if self.are_rounded { Error::NoCutFound } else { Error::Infeasible(reason) })
     }
 
-    fn show(&self, count: u128) -> Weight {
+    pub(super) fn show(&self, count: u128) -> Weight {
         self.unit.times(count)
     }
 }

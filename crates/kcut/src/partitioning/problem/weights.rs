@@ -14,6 +14,11 @@ use crate::{Error, ExactWeight, Graph, Weight};
 /// Capping the weights is worth another search if it divides their total by this much.
 const LEAST_SHRINKAGE: u128 = 4;
 
+/// The search leaves out a net of so many cells or more, if they have this many times its weight in
+/// smaller nets.
+const LARGE_NET: usize = 1000;
+const OUTWEIGHING: u128 = 100;
+
 pub(crate) struct CountedWeights<'a> {
     input: Input<'a>,
     /// No edge counts for more than its given weight, so a bound on these holds for those.
@@ -69,7 +74,8 @@ impl<'a> CountedWeights<'a> {
         if let Input::Graph(graph) = self.input {
             return (edges, Nets::default(), are_edges_rounded || graph.is_wide());
         }
-        let (nets, are_nets_rounded) = scale_nets(self.nets_under(self.cap), request.objective);
+        let nets = without_outweighed(self.nets_under(self.cap), self.edges.node_count());
+        let (nets, are_nets_rounded) = scale_nets(nets, request.objective);
         (edges, nets, are_nets_rounded)
     }
 
@@ -92,6 +98,21 @@ impl<'a> CountedWeights<'a> {
     }
 }
 
+/// The nets without the large ones, such as a clock, whose cells go where their other nets put them.
+fn without_outweighed<'a>(
+    nets: impl Iterator<Item = (&'a [Node], u128)> + Clone,
+    nodes: usize,
+) -> impl Iterator<Item = (&'a [Node], u128)> + Clone {
+    let mut held_by = vec![0_u128; nodes];
+    for (cells, weight) in nets.clone().filter(|(cells, _)| cells.len() < LARGE_NET) {
+        cells.iter().for_each(|&cell| held_by[cell] += weight);
+    }
+    nets.filter(move |&(cells, weight)| {
+        let held = || cells.iter().map(|&cell| held_by[cell]).fold(0, u128::saturating_add);
+        cells.len() < LARGE_NET || held() / OUTWEIGHING < weight
+    })
+}
+
 /// The edges between the nodes, with their given weights capped and then rounded down to a unit.
 fn count_edges(
     graph: &Graph,
@@ -105,4 +126,19 @@ fn count_edges(
     let ends = terms.map(|(ends, _)| ends).collect();
     let edges = Edges::add_up(nodes.count, ends, scaled.counts)?;
     Ok((Cow::Owned(edges), scaled.unit))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_large_net_that_is_outweighed_is_left_out() {
+        let cells = Vec::from_iter(Node::range(0..1000));
+        let is_kept = |cell_count: usize, weight: u128| {
+            let small = cells.chunks(2).map(|pair| (pair, 1));
+            without_outweighed(small.chain([(&cells[..cell_count], weight)]), 1000).count() == 501
+        };
+        assert!(!is_kept(1000, 10) && is_kept(1000, 11) && is_kept(999, 1));
+    }
 }

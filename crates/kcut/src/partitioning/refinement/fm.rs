@@ -16,6 +16,8 @@ use crate::partitioning::state::Split;
 /// A search starts from this many nodes of the boundary.
 const SEEDS: usize = 10;
 
+const SEARCHES_PER_LOOK_AT_CLOCK: usize = 32;
+
 /// Rounds end with one that gains less than this share of the cut.
 const LEAST_GAIN: f64 = 0.001;
 
@@ -43,7 +45,11 @@ pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, random: &mut Rando
         let before = split.score().cost;
         fm.round += 1;
         seeds.shuffle(random);
-        while !seeds.is_empty() {
+        for searches in 1_usize.. {
+            let looks_at_clock = searches.is_multiple_of(SEARCHES_PER_LOOK_AT_CLOCK);
+            if seeds.is_empty() || looks_at_clock && search.control.must_stop() {
+                break;
+            }
             fm.search(split, &mut seeds);
         }
         let gain = before - split.score().cost;

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::rebalance;
 use crate::collections::Node;
-use crate::partitioning::effort::Effort;
 use crate::partitioning::objective::Move;
+use crate::partitioning::search::Search;
 use crate::partitioning::state::Split;
 
 /// Shorter lists of nodes stay on one thread.
@@ -24,12 +24,13 @@ struct Proposal {
 }
 
 /// Stops after a few rounds in a row with next to no gain, and goes back to the best state.
-pub(super) fn run(split: &mut Split<'_>, effort: Effort) {
+pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>) {
+    let effort = search.effort;
     let mut proposals = vec![Proposal::NONE; split.graph.node_count()];
     let mut is_resting = vec![false; split.graph.node_count()];
     let (mut best, mut since_best, mut last_moves) = (split.score(), Vec::new(), Vec::new());
     let mut idle_rounds = 0;
-    while idle_rounds < effort.jet_patience {
+    while idle_rounds < effort.jet_patience && !search.control.must_stop() {
         let candidates: Vec<Node> =
             split.gains.boundary().filter(|&node| !is_resting[node]).collect();
         let proposed = filter_map(&candidates, |node| {

@@ -6,6 +6,8 @@ mod fm;
 mod jet;
 mod rebalance;
 
+pub(super) use connect::Guard;
+
 use super::Random;
 use super::search::Search;
 use super::state::Split;
@@ -13,7 +15,7 @@ use super::state::Split;
 /// Meets the limits first, and then lightens the cut, by the broadest moves first.
 pub(super) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut Random) {
     if search.must_be_connected {
-        connect::repair(split, random);
+        connect::repair(split, search.control, random);
     } else {
         rebalance::run(split);
     }
@@ -23,7 +25,7 @@ pub(super) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut R
     // Where most nodes lie on the boundary, a border has no surroundings for a flow to choose from.
     let has_borders = 2 * split.gains.boundary().count() < split.graph.node_count();
     if search.effort.jet_patience > 0 && !search.must_be_connected {
-        jet::run(split, search.effort);
+        jet::run(search, split);
     }
     fm::run(search, split, random);
     if has_borders {
@@ -38,7 +40,7 @@ mod tests {
 
     type Refiner = fn(&Search<'_>, &mut Split<'_>, &mut Random);
 
-    const JET: Refiner = |search, split, _| jet::run(split, search.effort);
+    const JET: Refiner = |search, split, _| jet::run(search, split);
     const FLOWS: Refiner = |search, split, _| flows::run(search, split);
 
     /// Refines the stripes, which leave much to gain. Returns the number of strays.
@@ -89,7 +91,7 @@ mod tests {
         for mut sample in samples::graphs().filter(|sample| !sample.graph.has_fixed_nodes()) {
             let scattered = sample.scattered();
             let mut split = sample.split(scattered);
-            connect::repair(&mut split, &mut sample.random.clone());
+            connect::repair(&mut split, sample.search(true).control, &mut sample.random.clone());
             assert!(split.strays() == 0 && sample.is_legal(&split.parts));
         }
     }

@@ -1,6 +1,6 @@
 //! Bringing parts within their capacities, by the moves that lose least for the size that they shift.
 
-use std::collections::BinaryHeap;
+use std::collections::{BTreeSet, BinaryHeap};
 
 use crate::collections::Node;
 use crate::partitioning::capacity::Size;
@@ -27,7 +27,8 @@ enum Goal {
 }
 
 fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
-    let Some(mut fallback) = goal.neediest_part(split) else { return };
+    let mut needs = BTreeSet::from_iter(split.part_numbers().map(|part| goal.need(split, part)));
+    let Some(mut fallback) = goal.neediest_part(&needs) else { return };
     let candidate = |split: &Split<'_>, node: Node, fallback: u32| {
         let best = goal.best_move(split, node, fallback)?;
         Some((priority(best.gain, split.loads.size_of(node)), node))
@@ -45,10 +46,14 @@ fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
             continue;
         }
         let from = split.parts[node];
+        for part in [from, to] {
+            needs.remove(&goal.need(split, part));
+        }
         split.assign(node, to);
+        needs.extend([from, to].map(|part| goal.need(split, part)));
         moves.push((node, from));
         if to == fallback || split.loads.is_within_capacity(from) {
-            let Some(neediest) = goal.neediest_part(split) else { return };
+            let Some(neediest) = goal.neediest_part(&needs) else { return };
             fallback = neediest;
         }
         let outside = split.graph.neighbours(node).filter(|arc| split.parts[arc.head] != to);
@@ -66,16 +71,22 @@ fn priority(gain: i64, size: Size) -> i64 {
 }
 
 impl Goal {
-    /// Where a node goes that has no better part beside it. `None` once the goal is reached.
-    fn neediest_part(self, split: &Split<'_>) -> Option<u32> {
-        let (loads, parts) = (&split.loads, split.part_numbers());
+    /// How much the part should take, and its number.
+    fn need(self, split: &Split<'_>, part: u32) -> (Size, u32) {
         match self {
-            Self::Drain if parts.clone().all(|part| loads.room(part) >= 0) => None,
-            Self::Drain => parts.max_by_key(|&part| loads.room(part)),
-            Self::Fill => {
-                parts.filter(|&part| loads.lack(part) > 0).max_by_key(|&part| loads.lack(part))
-            }
+            Self::Drain => (split.loads.room(part), part),
+            Self::Fill => (split.loads.lack(part), part),
         }
+    }
+
+    /// Where a node goes that has no better part beside it. `None` once the goal is reached.
+    fn neediest_part(self, needs: &BTreeSet<(Size, u32)>) -> Option<u32> {
+        let (&(least, _), &(most, neediest)) = (needs.first()?, needs.last()?);
+        let is_reached = match self {
+            Self::Drain => least >= 0,
+            Self::Fill => most <= 0,
+        };
+        (!is_reached).then_some(neediest)
     }
 
     #[inline]

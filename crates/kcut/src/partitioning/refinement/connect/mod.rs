@@ -7,11 +7,12 @@ mod guard;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, VecDeque};
 
-pub(super) use guard::Guard;
+pub(crate) use guard::Guard;
 
 use self::diffusion::diffuse;
 use self::forest::SpanningForest;
 use crate::collections::Node;
+use crate::control::Control;
 use crate::partitioning::Random;
 use crate::partitioning::capacity::Size;
 use crate::partitioning::state::Split;
@@ -24,17 +25,19 @@ const JOINING_ROUNDS: usize = 4;
 
 /// Gives each stray piece to a neighbouring part, and then meets the capacities by moves that keep
 /// all parts connected. Either may fail.
-pub(super) fn repair(split: &mut Split<'_>, random: &mut Random) {
+pub(super) fn repair(split: &mut Split<'_>, control: &Control<'_>, random: &mut Random) {
     for _ in 0..JOINING_ROUNDS {
         let fixed_strays = absorb_strays(split);
         if fixed_strays.is_empty() {
             break;
         }
-        fixed_strays.into_iter().for_each(|stray| build_bridge(split, stray));
+        for stray in fixed_strays.into_iter().take_while(|_| !control.is_overdue()) {
+            build_bridge(split, stray);
+        }
     }
-    seed_empty_parts(split);
+    seed_empty_parts(split, control);
     let (mut least_violation, mut idle_rounds) = (split.score().violation, 0);
-    while split.score().violation > 0 && idle_rounds < PATIENCE {
+    while split.score().violation > 0 && idle_rounds < PATIENCE && !control.is_overdue() {
         diffuse(split, random);
         idle_rounds = if split.score().violation < least_violation { 0 } else { idle_rounds + 1 };
         least_violation = least_violation.min(split.score().violation);
@@ -125,9 +128,9 @@ fn build_bridge(split: &mut Split<'_>, stray: Node) {
 }
 
 /// Gives each empty part a leaf of a spanning tree of the largest.
-fn seed_empty_parts(split: &mut Split<'_>) {
+fn seed_empty_parts(split: &mut Split<'_>, control: &Control<'_>) {
     for part in split.part_numbers() {
-        if split.loads.of(part) > 0 {
+        if split.loads.of(part) > 0 || control.is_overdue() {
             continue;
         }
         let largest = split.part_numbers().max_by_key(|&it| split.loads.of(it));

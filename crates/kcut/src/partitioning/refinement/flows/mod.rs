@@ -11,6 +11,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use hashbrown::HashSet;
 use rayon::prelude::*;
 
 use self::region::Region;
@@ -117,9 +118,26 @@ fn apply(search: &Search<'_>, split: &mut Split<'_>, border: &Border, moves: &[N
         moves.iter().for_each(|&node| split.assign(node, a + b - split.parts[node]))
     };
     flip(split);
-    if search.must_be_connected && !moves.is_empty() && split.strays() > 0 {
+    if search.must_be_connected
+        && !moves.is_empty()
+        && !border.parts.iter().all(|&part| is_connected(split, part, moves))
+    {
         flip(split);
     }
     debug_assert!(split.score().cost <= before.cost && split.score().violation <= before.violation);
     split.score() < before
+}
+
+/// Whether a part is in one piece, after the `moved` nodes have joined it or left it.
+fn is_connected(split: &Split<'_>, part: u32, moved: &[Node]) -> bool {
+    let heads = |node: Node| split.graph.arcs(node).iter().map(|arc| arc.head);
+    let is_inside = |node: &Node| split.parts[*node] == part;
+    let mut nearby = moved.iter().flat_map(|&node| heads(node).chain([node]));
+    let mut unscanned = Vec::from_iter(nearby.find(is_inside));
+    let (mut reached, mut size) = (HashSet::<Node>::from_iter(unscanned.iter().copied()), 0);
+    while let Some(node) = unscanned.pop() {
+        size += split.loads.size_of(node);
+        unscanned.extend(heads(node).filter(is_inside).filter(|&head| reached.insert(head)));
+    }
+    size == split.loads.of(part)
 }
