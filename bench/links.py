@@ -6,6 +6,7 @@ import random
 import time
 from functools import partial
 from pathlib import Path
+from statistics import geometric_mean
 from typing import Any
 
 from harness import HOME, KCUT, best, graph_files, header, row, short_name
@@ -18,15 +19,18 @@ NEAREST_CANDIDATES = 12
 def failures(paths: list[Path], rounds: int) -> None:
     """The time of `links` over that of the tree: as whole commands, and as calls from Python."""
     kcut = installed()
-    header("Graph", "Links", "tree s", "CSV ÷ tree", "JSON ÷ tree", "Python ÷ tree")
+    header("Graph", "Links", "tree s", "Summary", "CSV", "JSON", "Python")
+    ratios = []
     for path in graph_files(paths):
-        outputs = [("tree", "out.tree"), ("links", "out.csv"), ("links", "out.json")]
-        commands = [[KCUT, command, path, "-o", HOME / name] for command, name in outputs]
-        tree, table, json = best(*commands, rounds=rounds)
+        outputs: list[list[object]] = [["tree", "-o", HOME / "out.tree"], ["links"]]
+        outputs += [["links", "-o", HOME / name] for name in ("out.csv", "out.json")]
+        tree, *studies = best(*([KCUT, *output, path] for output in outputs), rounds=rounds)
         graph = kcut.read(path)
         tree_call, links_call = seconds(partial(kcut.CutTree, graph), partial(kcut.links, graph))
-        links = len(kcut.links(graph))
-        row(short_name(path), links, tree, table / tree, json / tree, links_call / tree_call)
+        ratios.append([*(study / tree for study in studies), links_call / tree_call])
+        row(short_name(path), len(kcut.links(graph)), tree, *ratios[-1])
+    row("Geometric mean", "", "", *map(geometric_mean, zip(*ratios, strict=True)))
+    row("Largest", "", "", *map(max, zip(*ratios, strict=True)))
 
 
 def backbone(sites: int, seed: int) -> tuple[Any, list[tuple[int, int, float]]]:

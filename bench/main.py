@@ -18,6 +18,7 @@ import release
 import scaling
 import shapes
 import terminals
+import tight
 import two_sides
 from harness import HOME, ROOT
 
@@ -31,6 +32,8 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--seeds": {"type": int, "help": "how many seeds to try"},
     "--edges": {"type": int, "help": "edges of each family's graph"},
     "--largest": {"type": int, "help": "edges of one more graph, or 0"},
+    "--k": {"type": int, "help": "the number of parts"},
+    "--band-share": {"type": float, "help": "how far a part may be from the mean, as its share"},
     "--folder": {"type": Path, "help": "where the plots go"},
 }
 
@@ -87,6 +90,14 @@ def main() -> None:
     add("balanced", balanced.default, "each preset beside METIS", paths=examples, seeds=3)
     add("strong", balanced.strong, "partitions in KaHIP's time", paths=examples, seeds=3)
     add("balanced-scale", balanced.scale, "partitions of very large graphs", edges=10**7)
+    add("planted", tight.planted, "tight limits that are known to have an answer", seeds=10)
+    add(
+        "districts", tight.real_districts, "connected parts of a real map, in a narrow band",
+        paths=[], k=35, band_share=0.001, seeds=5,
+    )  # fmt: skip
+    add("steadiness", tight.steadiness, "bisections by many seeds", paths=examples, seeds=20)
+    add("time-limits", tight.time_limits, "how well a time limit is kept", paths=[], size=100_000)
+    add("large-nets", tight.large_nets, "what very large nets cost", paths=circuits)
     add("netlists", netlists.default, "netlists beside Mt-KaHyPar", paths=circuits, seeds=3)
     add(
         "bisections",
