@@ -13,6 +13,7 @@ import links
 import netlists
 import package
 import peers
+import placement
 import queries
 import release
 import scaling
@@ -25,6 +26,7 @@ from harness import HOME, ROOT
 OPTIONS: dict[str, dict[str, Any]] = {
     "paths": {"nargs": "*", "type": Path, "help": "graph files, or folders of them"},
     "--peers": {"nargs": "+", "choices": list(peers.DRIVERS), "help": "whom to compare with"},
+    "--kinds": {"nargs": "+", "choices": list(placement.KINDS), "help": "what is asked for"},
     "--families-too": {"action": "store_true", "help": "add the generated graphs to the given"},
     "--rounds": {"type": int, "help": "how often each command is timed"},
     "--cap": {"type": float, "help": "seconds after which a run is stopped"},
@@ -90,6 +92,10 @@ def main() -> None:
     add("balanced", balanced.default, "each preset beside METIS", paths=examples, seeds=3)
     add("strong", balanced.strong, "partitions in KaHIP's time", paths=examples, seeds=3)
     add("balanced-scale", balanced.scale, "partitions of very large graphs", edges=10**7)
+    add(
+        "placement", placement.main, "shares, sizes, volume and hierarchies, beside their peers",
+        paths=[], kinds=list(placement.KINDS), seeds=3,
+    )  # fmt: skip
     add("planted", tight.planted, "tight limits that are known to have an answer", seeds=10)
     add(
         "districts", tight.real_districts, "connected parts of a real map, in a narrow band",

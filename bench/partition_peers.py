@@ -53,6 +53,10 @@ def timed(work: Callable[[], Any]) -> tuple[Any, float]:
 
 
 def metis(graph: Instance, k: int, seed: int) -> Outcome:
+    return graph.outcome(*metis_parts(graph, k, seed))
+
+
+def metis_parts(graph: Instance, k: int, seed: int) -> tuple[list[int], float]:
     adjacency = pymetis.CSRAdjacency(graph.starts, graph.heads)
     options = pymetis.Options(ufactor=round(1000 * IMBALANCE), seed=seed)
     result, seconds = timed(
@@ -60,7 +64,7 @@ def metis(graph: Instance, k: int, seed: int) -> Outcome:
             k, adjacency, eweights=graph.arc_weights, recursive=False, options=options
         )
     )
-    return graph.outcome(result.vertex_part, seconds)
+    return list(result.vertex_part), seconds
 
 
 def kahip_strong(graph: Instance, k: int, seed: int) -> Outcome:

@@ -9,6 +9,13 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         if let Ok((sizes, _)) = tables.sizes(data, "x") {
             assert_eq!(sizes.len(), 3);
         }
+        if let Ok((resources, _)) = tables.resources(data, "x") {
+            assert!(!resources.is_empty() && resources.iter().all(|it| it.amounts.len() == 3));
+        }
+        if let Ok((machines, _)) = tables.machines(data, "x") {
+            let (count, tables) = (machines.names().len(), tables.on_machines(&machines));
+            assert!(tables.parts(data, "x").iter().flat_map(|it| &it.0).all(|&part| part < count));
+        }
         if let Ok((fixed, _)) = tables.fixed(data, "x") {
             assert_eq!(fixed.len(), 3);
         }

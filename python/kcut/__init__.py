@@ -22,7 +22,8 @@ from ._hypergraph import Hypergraph
 from ._links import links
 from ._native import VERSION
 from ._networkx import gomory_hu_tree
-from ._partition import Partition, partition
+from ._partition import partition
+from ._partition_result import Partition
 from ._progress import Progress
 from ._read import read
 from ._results import (

@@ -35,6 +35,11 @@ def number_type(kinds: set[type]) -> Callable[[str], Number]:
     return int if not fractional else Decimal if fractional == {Decimal} else float
 
 
+def as_in_file(text: str) -> Number:
+    """A file's size, with every digit."""
+    return Decimal(text) if "." in text else int(text)
+
+
 def plain_number(value: Any) -> Any:
     """As weights are taken: floats and whole numbers exactly, and other real numbers as floats."""
     is_other_real = isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral)

@@ -50,11 +50,15 @@ class Divided:
         if self._graph is None:
             raise ValueError("this cut is from a loaded tree, and has no graph to write")
         part_of = self._part_numbers(self._graph)
-        note_on_file(path, _native.save_parts(self._graph._native, path, part_of, vertex_order))
+        native, names = self._graph._native, self._part_names()
+        note_on_file(path, _native.save_parts(native, path, part_of, names, vertex_order))
 
     def _part_numbers(self, graph: Graph) -> Sequence[int]:
         """Each node's part, in the order of the nodes of the graph that was divided."""
         return part_numbers(self.parts, graph)
+
+    def _part_names(self) -> list[str] | None:
+        return None
 
     def _summary(self) -> str:
         raise NotImplementedError

@@ -1,5 +1,6 @@
 """The scores of any partition."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +9,10 @@ from ._build import AUTO, Capacity, VertexOrder
 from ._names import Number
 from ._node_values import named_parts
 from ._notes import pass_on
+from ._placement import Placement, cost_of
 from ._request import Input, Objective, Request, check_k
+
+NamedParts = tuple[Sequence[int], list[Any] | None]
 
 
 @dataclass(frozen=True, repr=False)
@@ -16,7 +20,9 @@ class Evaluation:
     """The scores of a partition.
 
     `weight` is that of the cut, and `volume` the communication volume, both as METIS counts them.
-    `balance` is the size of the largest part divided by the mean size.
+    `balance` is the size of the largest part divided by the mean size, or else the most that any
+    part has of any resource, over its share. `cost`, `moved` and `loads` are as for a `Partition`.
+    `overloaded` names the machines that hold more than they can.
 
     The lists have an entry for each part. `names` says what the partition calls it, and `sizes` how
     large it is. `borders` has the weight that joins it to other parts, and `neighbours` their
@@ -24,13 +30,17 @@ class Evaluation:
     """
 
     weight: Number
+    cost: Number
+    moved: int | None
     volume: Number
     balance: float
     names: list[Any]
     sizes: list[Number]
+    loads: dict[str, list[Number]]
     borders: list[Number]
     neighbours: list[list[Any]]
     pieces: list[int]
+    overloaded: list[Any]
 
     @property
     def k(self) -> int:
@@ -54,7 +64,13 @@ def evaluate(
     *,
     k: int | None = None,
     sizes: Any = None,
+    shares: Iterable[Number] | None = None,
+    machines: Any = None,
+    start: Any = None,
+    move_cost: Number | None = None,
     objective: Objective = None,
+    hierarchy: Iterable[int] | str | None = None,
+    distances: Iterable[Number] | str | None = None,
     vertex_order: VertexOrder = None,
 ) -> Evaluation:
     """Scores any tool's partition of a graph or a netlist.
@@ -69,8 +85,29 @@ def evaluate(
     names = input.graph._names
     if k is not None:
         check_k(k, len(names.nodes))
-    request = Request(input, data, vertex_order, sizes=sizes, objective=objective)
-    part_of, given_names = named_parts(input.graph, parts, vertex_order)
+    placement = Placement(
+        input.graph,
+        data,
+        vertex_order,
+        sizes=sizes,
+        shares=shares,
+        machines=machines,
+        hierarchy=hierarchy,
+        distances=distances,
+        move_cost=move_cost,
+    )
+    request = Request(
+        input, data, vertex_order, sizes=None, placement=placement, objective=objective
+    )
+
+    def read(parts: Any) -> NamedParts:
+        if placement.names is None:
+            return named_parts(input.graph, parts, vertex_order)
+        return placement.on_machines(parts, "the partition"), placement.names
+
+    part_of, given_names = read(parts)
+    if start is not None:
+        request.start = in_numbers_of(read(start), (part_of, given_names))
     found = _native.evaluate(input.native, part_of, k, request)
     pass_on(found["notes"])
     name_of = dict(enumerate(given_names or ()))
@@ -80,11 +117,26 @@ def evaluate(
 
     return Evaluation(
         weight=names.weight(found["weight"]),
-        volume=(int if input.netlist is None else names.number)(found["volume"]),
+        cost=cost_of(found["cost"], input.cost_type(objective)),
+        moved=found["moved"],
+        volume=input.cost_type("volume")(found["volume"]),
         balance=found["balance"],
         names=named(found["numbers"]),
         sizes=list(map(request.size_type, found["sizes"])),
+        loads=placement.loads(found["loads"]),
         borders=list(map(names.weight, found["borders"])),
         neighbours=list(map(named, found["neighbours"])),
         pieces=found["pieces"],
+        overloaded=named(found["overloaded"]),
     )
+
+
+def in_numbers_of(own: NamedParts, other: NamedParts) -> list[int]:
+    """Each node's part by the number that its name has in the `other`, or else by an unused one."""
+
+    def names(parts: NamedParts) -> Iterable[Any]:
+        numbers, named = parts
+        return numbers if named is None else map(named.__getitem__, numbers)
+
+    numbers, unused = dict(zip(names(other), other[0], strict=True)), max(other[0]) + 1
+    return [numbers.get(name, unused) for name in names(own)]

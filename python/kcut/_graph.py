@@ -50,7 +50,7 @@ class Graph:
         if capacity is None:
             pairs = [(u, v) for u, v, _ in data._native.edges()]
             self._set_edges(Names(data._names.nodes, int), pairs, None)
-            self._set_message_sizes(data._native.message_sizes())
+            self._set_sizes(data._native.message_sizes(), data._native.resources())
 
     @staticmethod
     def _of_nodes(names: Names, sizes: list[Any] | None = None) -> "Graph":
@@ -69,9 +69,13 @@ class Graph:
         self._names = names
         self._native = native if self._sizes is None else native.with_sizes(self._sizes)
 
-    def _set_message_sizes(self, sizes: list[str] | None) -> None:
-        if sizes is not None:
-            self._native = self._native.with_message_sizes(sizes)
+    def _set_sizes(
+        self, messages: list[str] | None, resources: list[tuple[str, list[str]]] | None
+    ) -> None:
+        if messages is not None:
+            self._native = self._native.with_message_sizes(messages)
+        if resources:
+            self._native = self._native.with_resources(resources)
 
     def _line_up(self, order: VertexOrder) -> tuple[list[int], str] | None:
         """The index of the node that each entry of an array means, and a note on that. None if
@@ -113,15 +117,16 @@ class Graph:
         edges = [(u, v, weight) for u, v, weight, _ in links]
         has_ids = any(text is not None for *_, text in links)
         ids = [names.link_id(text) for *_, text in links] if has_ids else None
-        return names.nodes, names.number, edges, self._sizes, self._vertex_order, messages, ids
+        later = self._sizes, self._vertex_order, messages, ids, self._native.resources()
+        return names.nodes, names.number, edges, *later
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
         # Earlier releases had fewer of the last items.
         nodes, number, edges, *later = state
-        self._sizes, self._vertex_order, messages, ids, *_ = (*later, None, None, None, None)
+        self._sizes, self._vertex_order, messages, ids, resources, *_ = later + [None] * 5
         pairs, weights = [(u, v) for u, v, _ in edges], [weight for _, _, weight in edges]
         self._set_edges(Names(nodes, number, ids), pairs, weights)
-        self._set_message_sizes(messages)
+        self._set_sizes(messages, resources)
 
 
 class Csr(Graph):

@@ -1,82 +1,22 @@
 """Balanced partitions."""
 
 from array import array
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Iterable
 from typing import Any, Literal
 
 from . import _native
 from ._build import AUTO, Capacity, VertexOrder
-from ._division import Divided, PartArray
-from ._graph import Graph
-from ._hypergraph import Hypergraph
-from ._names import Edge, Node, Number
+from ._names import Number
 from ._notes import pass_on
+from ._partition_result import Partition
+from ._placement import Placement, cost_of
 from ._progress import OnProgress, watcher
 from ._request import Input, Objective, Request, check_k
 
 
-@dataclass(frozen=True, repr=False)
-class Partition(Divided):
-    """A division into parts of these `sizes`, by a cut of this `weight`.
-
-    `part` has each node's part as an array. `parts`, `cut_edges` and `cut_nets` are made when they
-    are first asked for. `optimal` is True if the cut is proven minimum, which only a small one can
-    be. Otherwise `stop_reason` says why the search ended, as for a `KCut`. `broken_limits` is
-    empty, unless a best effort breaks some.
-    """
-
-    weight: Number
-    sizes: list[Number]
-    optimal: bool
-    stop_reason: str | None
-    broken_limits: list[str]
-    _part_of: PartArray
-    _graph: Graph = field(compare=False)
-    _netlist: Hypergraph | None = field(compare=False)
-    _vertex_order: VertexOrder = field(compare=False)
-
-    @cached_property
-    def parts(self) -> list[set[Node]]:
-        """The nodes of each part."""
-        parts: list[set[Node]] = [set() for _ in self.sizes]
-        for node, part in zip(self._graph._names.nodes, self._part_of, strict=True):
-            parts[part].add(node)
-        return parts
-
-    @cached_property
-    def cut_edges(self) -> list[Edge]:
-        """The edges between different parts, as `(u, v, weight)`. A netlist has none."""
-        return self._graph._names.edges(self._graph._native.cut_edges(memoryview(self._part_of)))
-
-    @cached_property
-    def cut_nets(self) -> list[int] | None:
-        """The places of a netlist's cut nets, from 0, or None for a graph."""
-        if self._netlist is None:
-            return None
-        spans = ({self._part_of[cell] for cell in net} for net in self._netlist._native.nets())
-        return [place for place, span in enumerate(spans) if len(span) > 1]
-
-    def _part_numbers(self, graph: Graph) -> Sequence[int]:
-        return self._part_of
-
-    def _shown_sizes(self) -> Iterable[Number]:
-        return self.sizes
-
-    def _summary(self) -> str:
-        parts = "1 part" if len(self.sizes) == 1 else f"{len(self.sizes)} parts"
-        proof = ", proven minimum" if self.optimal else ""
-        breach = ", which break the limits" if self.broken_limits else ""
-        return f"{parts} with a cut of weight {self.weight}{proof}{breach}"
-
-    def _repr_svg_(self) -> str | None:
-        return super()._repr_svg_() if self._netlist is None else None
-
-
 def partition(
     data: Any,
-    k: int,
+    k: int | None = None,
     capacity: Capacity = AUTO,
     *,
     imbalance: Number | str | None = None,
@@ -86,12 +26,17 @@ def partition(
     max_size: Number | None = None,
     min_size: Number | None = None,
     sizes: Any = None,
+    shares: Iterable[Number] | None = None,
+    machines: Any = None,
     connected: bool = False,
     fixed: Any = None,
     terminals: Iterable[Any] | None = None,
     start: Any = None,
+    move_cost: Number | None = None,
     best_effort: bool = False,
     objective: Objective = None,
+    hierarchy: Iterable[int] | str | None = None,
+    distances: Iterable[Number] | str | None = None,
     vertex_order: VertexOrder = None,
     progress: OnProgress = None,
 ) -> Partition:
@@ -110,33 +55,56 @@ def partition(
 
     - `imbalance`, as 0.03 or "3%": no part is larger than (1 + imbalance) * ceil(total size / k),
       where ceil goes up to a multiple of the sizes' greatest common divisor. It is 3%, unless there
-      is a `max_size`.
+      is a `max_size` or there are `machines`.
     - `max_size` and `min_size` set limits directly.
     - `sizes` is the name of a node attribute, a mapping, or an array. By default a node has the
-      size that its file gave it, or 1.
+      sizes that its file gave it, or 1. Several sizes are each balanced. They are a list of
+      attributes, an n by c array, a frame, a mapping from each resource's name to its sizes, or
+      a mapping from each node to a row.
+    - `shares` makes unequal parts: each has that share of the total size in place of 1 / k.
+    - `machines` maps names to hard capacities: a number, or a mapping with one for each of the
+      sizes. A frame with a row for each machine serves too. `fixed` and `start` may use the names.
     - `connected` keeps each part connected.
     - `fixed` maps some nodes to the numbers of their parts. In an array, a free node has -1.
     - `terminals` fixes nodes to the first parts instead, as for `multiway_cut`.
     - `start` is an earlier result, a list of parts, a mapping, or an array. If that meets the
-      limits, the result is no heavier.
+      limits, the result costs no more. `move_cost` is added for each node that changes its part.
+    - `hierarchy`, such as (4, 4, 3), puts the parts in groups, from the innermost level out. A cut
+      edge then costs its weight times the entry of `distances` for the lowest level that holds
+      both its ends. With this, `shares` or `machines`, `k` may be left out.
+    - `objective="volume"` minimises the communication volume, as `evaluate` counts it.
     - `vertex_order` says which node each entry of an array means, in these and in the result's
       `part`. "number" takes the nodes by rising number, and "input" in the order of `Graph.nodes`.
       The default is "number" if they are 0 to n - 1 or 1 to n, unless `data` is an igraph or
       rustworkx graph.
 
-    `data` is a netlist if it is a `Hypergraph`, or an iterable of nets with an `objective`. "cut"
-    minimises the weight of the cut nets, and "connectivity" counts a net once for each part that it
-    spans after the first.
+    `data` is a netlist if it is a `Hypergraph`, or an iterable of nets with one of two objectives.
+    "cut" minimises the weight of the cut nets, and "connectivity" counts a net once for each part
+    that it spans after the first.
 
     >>> partition([["a", "b", "c", "d"], ["a", "c"]], 2, objective="cut").cut_nets
     [0]
     """
     input = Input.to_divide(data, capacity, objective)
     names = input.graph._names
-    check_k(k, len(names.nodes))
     if vertex_order is not None:
         # An order that does not suit the nodes must fail now, and not after the work.
         input.graph._line_up(vertex_order)
+    placement = Placement(
+        input.graph,
+        data,
+        vertex_order,
+        sizes=sizes,
+        shares=shares,
+        machines=machines,
+        hierarchy=hierarchy,
+        distances=distances,
+        move_cost=move_cost,
+    )
+    k = placement.implied_k() if k is None else k
+    if k is None:
+        raise TypeError("k is needed, unless there are shares, machines or a hierarchy")
+    check_k(k, len(names.nodes))
     request = Request(
         input,
         data,
@@ -144,27 +112,31 @@ def partition(
         imbalance=imbalance,
         max_size=max_size,
         min_size=min_size,
-        sizes=sizes,
+        sizes=None,
+        placement=placement,
         connected=connected,
-        fixed=fixed,
+        fixed=placement.fixed(fixed),
         terminals=terminals,
-        start=start,
         objective=objective,
         seed=seed,
         time_limit=time_limit,
         best_effort=best_effort,
     )
-    watch = watcher(progress, names)
-    figures, part_of, broken_limits = _native.partition(input.native, k, preset, request, watch)
-    weight, _, _, stop_reason, part_sizes, notes = figures
+    request.start = None if start is None else placement.start(start, k)
+    found = _native.partition(input.native, k, preset, request, watcher(progress, names))
+    weight, _, _, stop_reason, part_sizes, notes = found["figures"]
     pass_on(notes)
     return Partition(
         weight=names.number(weight),
+        cost=cost_of(found["cost"], input.cost_type(objective)),
+        moved=found["moved"],
         sizes=list(map(request.size_type, part_sizes)),
+        loads=placement.loads(found["loads"]),
         optimal=stop_reason is None,
         stop_reason=stop_reason,
-        broken_limits=broken_limits,
-        _part_of=array("i", part_of),
+        broken_limits=found["broken_limits"],
+        _part_of=array("i", found["part_of"]),
+        _machines=placement.names,
         _graph=input.graph,
         _netlist=input.netlist,
         _vertex_order=vertex_order,

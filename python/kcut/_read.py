@@ -1,10 +1,10 @@
 """Reading a graph or a netlist from a file."""
 
-from decimal import Decimal
 from os import PathLike
 from typing import Any, Literal
 
 from . import _native
+from ._build import as_in_file
 from ._graph import Graph
 from ._hypergraph import Hypergraph
 from ._names import Names, Number
@@ -39,7 +39,7 @@ def read(
     content, notes = _native.read(path, options)
     note_on_file(path, notes)
     texts = content.sizes()
-    sizes = None if texts is None else [Decimal(it) if "." in it else int(it) for it in texts]
+    sizes = None if texts is None else list(map(as_in_file, texts))
     if isinstance(content, _native.Hypergraph):
         is_whole = not any("." in weight for weight in content.weights())
         netlist = Hypergraph.__new__(Hypergraph)

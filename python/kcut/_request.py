@@ -12,9 +12,10 @@ from ._hypergraph import Hypergraph, as_netlist
 from ._inputs import is_graph_object
 from ._names import Number
 from ._node_values import fixed_parts, groups, sizes_of, start_of
+from ._placement import Placement
 from ._thresholds import at_least, at_most
 
-Objective: TypeAlias = Literal["cut", "connectivity"] | None
+Objective: TypeAlias = Literal["cut", "connectivity", "volume"] | None
 
 
 @dataclass(slots=True)
@@ -33,9 +34,13 @@ class Input:
 
     @classmethod
     def to_divide(cls, data: Any, capacity: Capacity, objective: Objective) -> "Input":
-        """An objective shows that a list holds nets, but makes no netlist of a graph."""
+        """A netlist's objective shows that a list holds nets, but makes no netlist of a graph."""
         is_graph = isinstance(data, Graph) or is_graph_object(data)
-        return cls.of(data, capacity, holds_nets=objective is not None and not is_graph)
+        return cls.of(data, capacity, holds_nets=objective not in (None, "volume") and not is_graph)
+
+    def cost_type(self, objective: Objective) -> Callable[[str], Number]:
+        """A graph's volume is whole, whatever its weights are."""
+        return int if objective == "volume" and self.netlist is None else self.graph._names.number
 
     @property
     def native(self) -> _native.Graph | _native.Hypergraph:
@@ -53,6 +58,7 @@ class Request:
         *,
         sizes: Any,
         objective: Objective,
+        placement: Placement | None = None,
         imbalance: Number | str | None = None,
         max_size: Number | None = None,
         min_size: Number | None = None,
@@ -66,12 +72,14 @@ class Request:
     ) -> None:
         graph = input.graph
         given: Sequence[Any] | None = None if sizes is None else sizes_of(data, graph, sizes, order)
-        node_sizes = graph._sizes if given is None else given
+        resources = None if placement is None else placement.resources
+        node_sizes = resources[0][1] if resources else graph._sizes if given is None else given
         self.size_type: Callable[[str], Number] = (
             int if node_sizes is None else sum_type(node_sizes)
         )
         # A compiled graph has its own sizes, but a netlist's may be with its nodes alone.
-        self.sizes = given if input.netlist is None else node_sizes
+        self.sizes = given if input.netlist is None or resources else node_sizes
+        self.placement = placement
         # A float such as 0.03 is meant as the decimal that it prints as.
         self.imbalance = None if imbalance is None else str(imbalance)
         self.max_size = None if max_size is None else at_most(max_size, self.size_type)

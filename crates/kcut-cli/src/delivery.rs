@@ -37,7 +37,7 @@ impl Delivery {
             Self::Json => return output.write_result(TableForm::Json, json),
             Self::File(form) => {
                 let parts: Parts<'_> = partition.assignments().collect();
-                output.export(form.prepare(&parts, graph)?)?;
+                output.export(form.prepare(&parts, partition.part_names(), graph)?)?;
             }
             Self::Summary => {}
         }

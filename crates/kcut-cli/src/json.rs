@@ -93,3 +93,19 @@ macro_rules! write_object {
 }
 
 pub(crate) use write_object;
+
+/// An object with a key for each resource, and the parts' amounts of it.
+pub struct Loads<'a>(&'a [kcut::Resource]);
+
+impl<'a> Loads<'a> {
+    pub fn of(loads: &'a [kcut::Resource]) -> Option<Self> {
+        (!loads.is_empty()).then_some(Self(loads))
+    }
+}
+
+impl Serialize for Loads<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer
+            .collect_map(self.0.iter().map(|it| (&it.name, Array(it.amounts.iter().map(Exact)))))
+    }
+}

@@ -38,10 +38,27 @@ pub fn vertex_list<'a>(vertices: impl ExactSizeIterator<Item = kcut::Vertex<'a>>
 
 /// Lists the largest parts.
 pub fn write_parts(out: &mut dyn Write, partition: &kcut::Partition) -> io::Result<()> {
+    write_loaded_parts(out, partition, &[])
+}
+
+/// The same, with what each holds of some resources.
+pub fn write_loaded_parts(
+    out: &mut dyn Write,
+    partition: &kcut::Partition,
+    loads: &[kcut::Resource],
+) -> io::Result<()> {
     let mut parts: Vec<_> = partition.parts().enumerate().collect();
     parts.sort_by_key(|(_, part)| std::cmp::Reverse(part.len()));
-    for (number, part) in parts.into_iter().take(SHOWN) {
-        writeln!(out, "  part {number}, {}", vertex_list(part))?;
+    for (part, vertices) in parts.into_iter().take(SHOWN) {
+        let name = partition.part_names().map_or(format!("part {part}"), |it| clipped(&it[part]));
+        let load =
+            |it: &kcut::Resource| format!(", {} {}", clipped(&it.name), number(it.amounts[part]));
+        writeln!(
+            out,
+            "  {name}{}, {}",
+            String::from_iter(loads.iter().map(load)),
+            vertex_list(vertices)
+        )?;
     }
     write_rest(out, partition.part_count())
 }
@@ -80,20 +97,21 @@ pub fn write_cut_nets<'a>(
 }
 
 /// Right-aligned columns, unless the form has a separator.
-pub fn write_table<const N: usize>(
+pub fn write_table(
     out: &mut dyn Write,
     form: TableForm,
-    header: [&str; N],
-    rows: impl Iterator<Item = [String; N]>,
+    header: impl IntoIterator<Item: Into<String>>,
+    rows: impl Iterator<Item: IntoIterator<Item = String>>,
 ) -> io::Result<()> {
-    let rows: Vec<_> = [header.map(String::from)].into_iter().chain(rows).collect();
-    let widths: [usize; N] = std::array::from_fn(|column| {
-        rows.iter().map(|row| row[column].chars().count()).fold(0, usize::max)
-    });
+    let header = Vec::from_iter(header.into_iter().map(Into::into));
+    let rows: Vec<Vec<String>> = [header].into_iter().chain(rows.map(Vec::from_iter)).collect();
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(0, usize::max);
+    let widths = Vec::from_iter((0..rows[0].len()).map(width));
     rows.iter().try_for_each(|row| match form {
         TableForm::Cells(separator) => writeln!(out, "{}", row.join(&separator.to_string())),
         _ => {
-            let cells = row.iter().zip(widths).map(|(cell, width)| format!("{cell:>width$}"));
+            let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}"));
             writeln!(out, "{}", Vec::from_iter(cells).join("  "))
         }
     })

@@ -42,6 +42,8 @@ pub(crate) fn prepare(
     notes.extend(remarks.iter().cloned());
     if whole_sizes.is_none() {
         notes.extend(graph.note_on_lost_sizes());
+    } else {
+        notes.extend(graph.note_on_further_sizes());
     }
     if !scaling.is_needed() {
         notes.extend(floats::check(graph)?);

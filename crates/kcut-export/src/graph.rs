@@ -70,7 +70,7 @@ impl GraphForm {
             Form::Dimacs(problem) => dimacs::prepare(graph, problem, self.order),
             Form::Metis => metis::prepare(graph, self.order),
             Form::MatrixMarket => matrix_market::prepare(graph, self.order),
-            Form::GraphMl => graphml::prepare(graph, &[]),
+            Form::GraphMl => graphml::prepare(graph, &[], None),
             Form::NodeLink => node_link::prepare(graph),
         }
     }

@@ -15,22 +15,26 @@ pub(crate) const SIZE_NOTE: &str =
 pub(crate) fn prepare<'a>(
     graph: &'a impl Network,
     parts: &'a [(Vertex<'a>, usize)],
+    names: Option<&'a [String]>,
 ) -> Result<Prepared<'a>, Refusal> {
     let sizes = graph.sizes();
     let mut notes = Vec::from_iter(floats::check(graph)?);
     if sizes.is_some() {
         notes.push(SIZE_NOTE.into());
     }
+    notes.extend(graph.note_on_further_sizes());
     notes.extend(graph.vertices().find(|vertex| vertex.label().contains(is_forbidden)).map(|vertex| {
         format!("XML cannot hold the control characters in labels such as {vertex:?}, so they were spelled out")
     }));
-    Ok(Prepared::new(notes, move |out| write(out, graph, parts, &sizes.unwrap_or_default())))
+    Ok(Prepared::new(notes, move |out| {
+        write(out, graph, (parts, names), &sizes.unwrap_or_default())
+    }))
 }
 
 fn write(
     out: &mut dyn Write,
     graph: &impl Network,
-    parts: &[(Vertex<'_>, usize)],
+    (parts, names): (&[(Vertex<'_>, usize)], Option<&[String]>),
     sizes: &[Weight],
 ) -> io::Result<()> {
     let kind = number_type(graph.edges().map(|edge| edge.weight));
@@ -38,7 +42,8 @@ fn write(
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     writeln!(out, r#"  <key id="weight" for="edge" attr.name="weight" attr.type="{kind}"/>"#)?;
     if !parts.is_empty() {
-        writeln!(out, r#"  <key id="part" for="node" attr.name="part" attr.type="int"/>"#)?;
+        let kind = if names.is_some() { "string" } else { "int" };
+        writeln!(out, r#"  <key id="part" for="node" attr.name="part" attr.type="{kind}"/>"#)?;
     }
     if !sizes.is_empty() {
         let kind = number_type(sizes.iter().copied());
@@ -46,8 +51,10 @@ fn write(
     }
     writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
     for vertex in graph.vertices() {
-        let part =
-            parts.get(vertex.index()).map(|(_, part)| format!(r#"<data key="part">{part}</data>"#));
+        let name = |part: usize| names.map_or_else(|| part.to_string(), |it| escaped(&it[part]));
+        let part = parts
+            .get(vertex.index())
+            .map(|it| format!(r#"<data key="part">{}</data>"#, name(it.1)));
         let size = sizes
             .get(vertex.index())
             .map(|&size| format!(r#"<data key="size">{}</data>"#, floats::text(size)));
@@ -77,15 +84,19 @@ fn is_forbidden(character: char) -> bool {
     matches!(character, ..' ' | '\u{fffe}' | '\u{ffff}') && !matches!(character, '\t' | '\n' | '\r')
 }
 
-/// A forbidden character is spelled out, as `\u{1b}`.
 fn id(vertex: Vertex<'_>) -> String {
-    let mut id = String::new();
-    for character in quick_xml::escape::escape(vertex.label()).chars() {
+    escaped(vertex.label())
+}
+
+/// A forbidden character is spelled out, as `\u{1b}`.
+fn escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in quick_xml::escape::escape(text).chars() {
         match character {
-            '\t' | '\n' | '\r' => id += &format!("&#{};", u32::from(character)),
-            _ if is_forbidden(character) => id.extend(character.escape_unicode()),
-            _ => id.push(character),
+            '\t' | '\n' | '\r' => escaped += &format!("&#{};", u32::from(character)),
+            _ if is_forbidden(character) => escaped.extend(character.escape_unicode()),
+            _ => escaped.push(character),
         }
     }
-    id
+    escaped
 }

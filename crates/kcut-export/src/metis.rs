@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use kcut::{Edge, VertexOrder, Weight};
+use kcut::{Edge, Resource, VertexOrder, Weight};
 
 use crate::numbering::Numbering;
 use crate::scaling::{Scaling, whole_sizes};
@@ -19,8 +19,9 @@ pub(crate) fn prepare(graph: &impl Network, order: VertexOrder) -> Result<Prepar
 
     let (numbering, mut notes) = Numbering::of(graph, order)?;
     let mut remarks = Vec::from_iter(scaling.note("weights", "METIS"));
-    let sizes = graph.sizes().map(|sizes| numbering.arrange(&sizes));
-    let sizes = sizes.and_then(|sizes| whole_sizes(&sizes, LIMIT, "METIS", &mut remarks));
+    let whole =
+        |it: Resource| whole_sizes(&numbering.arrange(&it.amounts), LIMIT, "METIS", &mut remarks);
+    let sizes: Option<Vec<Vec<u64>>> = graph.resources().into_iter().map(whole).collect();
     if sizes.is_none() {
         notes.extend(graph.note_on_lost_sizes());
     }
@@ -39,7 +40,7 @@ pub(crate) fn prepare(graph: &impl Network, order: VertexOrder) -> Result<Prepar
         remarks.iter().try_for_each(|remark| writeln!(out, "% {remark}"))?;
         let weigh =
             |edge: Edge<'_>| (numbering.ends(edge), scaling.apply(edge.weight).unwrap_or(1));
-        write(out, graph.vertices().len(), || edges().map(weigh), sizes.as_deref())
+        write(out, graph.vertices().len(), || edges().map(weigh), &sizes.unwrap_or_default())
     }))
 }
 
@@ -72,7 +73,7 @@ fn write<I: Iterator<Item = ([u32; 2], u32)>>(
     out: &mut dyn Write,
     vertices: usize,
     edges: impl Fn() -> I,
-    sizes: Option<&[u64]>,
+    resources: &[Vec<u64>],
 ) -> io::Result<()> {
     let edge_count = edges().count();
     // Each edge from both its ends, as tail, head and weight.
@@ -81,12 +82,16 @@ fn write<I: Iterator<Item = ([u32; 2], u32)>>(
     edges().for_each(|([u, v], weight)| arcs.extend([[u, v, weight], [v, u, weight]]));
     arcs.sort_unstable();
 
-    writeln!(out, "{vertices} {edge_count} {}", if sizes.is_some() { 11 } else { 1 })?;
+    match resources.len() {
+        0 => writeln!(out, "{vertices} {edge_count} 1"),
+        1 => writeln!(out, "{vertices} {edge_count} 11"),
+        ncon => writeln!(out, "{vertices} {edge_count} 11 {ncon}"),
+    }?;
     let mut arcs = arcs.into_iter().peekable();
     for vertex in 1..=vertices as u32 {
         let mut gap = "";
-        if let Some(sizes) = sizes {
-            write!(out, "{}", sizes[vertex as usize - 1])?;
+        for sizes in resources {
+            write!(out, "{gap}{}", sizes[vertex as usize - 1])?;
             gap = " ";
         }
         while let Some([_, head, weight]) = arcs.next_if(|&[tail, ..]| tail == vertex) {

@@ -1,6 +1,6 @@
 //! What a writer needs of a graph.
 
-use kcut::{CutTree, Edge, Graph, Vertex, Weight};
+use kcut::{CutTree, Edge, Graph, Resource, Vertex, Weight};
 
 /// A graph, or a tree taken as one.
 pub trait Network {
@@ -15,9 +15,22 @@ pub trait Network {
         std::iter::once(edge.weight)
     }
 
-    /// The vertices' sizes in order of index, if they have any.
+    /// The vertices' sizes in each resource.
+    fn resources(&self) -> Vec<Resource> {
+        Vec::new()
+    }
+
+    /// Those in the first, if there is one.
     fn sizes(&self) -> Option<Vec<Weight>> {
-        None
+        self.resources().into_iter().next().map(|first| first.amounts)
+    }
+
+    /// The note for a file that holds only those, if there are more.
+    fn note_on_further_sizes(&self) -> Option<String> {
+        (self.resources().len() > 1).then(|| {
+            "only the first of each vertex's sizes was written; METIS's .graph holds them all"
+                .into()
+        })
     }
 
     /// The note for a file that cannot hold the sizes, if there are any.
@@ -41,8 +54,8 @@ impl Network for Graph {
         self.weight_terms(edge)
     }
 
-    fn sizes(&self) -> Option<Vec<Weight>> {
-        self.sizes().map(Iterator::collect)
+    fn resources(&self) -> Vec<Resource> {
+        self.resources()
     }
 }
 

@@ -11,6 +11,7 @@ pub(crate) fn prepare(graph: &impl Network) -> Result<Prepared<'_>, Refusal> {
     }
     let sizes = graph.sizes();
     let notes = floats::check(graph)?.into_iter().chain(sizes.is_some().then(|| SIZE_NOTE.into()));
+    let notes = notes.chain(graph.note_on_further_sizes());
     Ok(Prepared::new(notes, move |out| {
         let id = |vertex: Vertex<'_>| serde_json::Value::from(vertex.label());
         let comma = |index: usize| if index == 0 { "" } else { "," };

@@ -38,15 +38,16 @@ impl PartsForm {
         }))
     }
 
-    /// Only GraphML needs the graph.
+    /// Only GraphML needs the graph. If the parts have `names`, all forms but METIS's use them.
     pub fn prepare<'a>(
         self,
         parts: &'a Parts<'a>,
+        names: Option<&'a [String]>,
         graph: Option<&'a Graph>,
     ) -> Result<Prepared<'a>, Refusal> {
         Ok(match (self.0, graph) {
             (Form::Table { separator }, _) => {
-                Prepared::new(None, move |out| table::write_parts(out, parts, separator))
+                Prepared::new(None, move |out| table::write_parts(out, parts, names, separator))
             }
             (Form::Metis(order), _) => {
                 let lineup =
@@ -55,8 +56,8 @@ impl PartsForm {
                     lineup.indices.iter().try_for_each(|&index| writeln!(out, "{}", parts[index].1))
                 })
             }
-            (Form::Json, _) => Prepared::new(None, move |out| write_json(out, parts)),
-            (Form::GraphMl, Some(graph)) => graphml::prepare(graph, parts)?,
+            (Form::Json, _) => Prepared::new(None, move |out| write_json(out, parts, names)),
+            (Form::GraphMl, Some(graph)) => graphml::prepare(graph, parts, names)?,
             (Form::GraphMl, None) => {
                 return Err(Refusal::new(
                     "GraphML needs the graph's edges",
@@ -67,8 +68,12 @@ impl PartsForm {
     }
 }
 
-fn write_json(out: &mut dyn Write, parts: &Parts<'_>) -> io::Result<()> {
+fn write_json(out: &mut dyn Write, parts: &Parts<'_>, names: Option<&[String]>) -> io::Result<()> {
     let mut labels = vec![Vec::new(); parts.iter().map(|(_, part)| part + 1).max().unwrap_or(0)];
     parts.iter().for_each(|&(vertex, part)| labels[part].push(vertex.label()));
-    writeln!(out, "{}", serde_json::json!({ "parts": labels }))
+    let mut object = serde_json::json!({ "parts": labels });
+    if let Some(names) = names {
+        object["names"] = names.into();
+    }
+    writeln!(out, "{object}")
 }

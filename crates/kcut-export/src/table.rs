@@ -56,12 +56,14 @@ fn write_graph(out: &mut dyn Write, graph: &impl Network, separator: char) -> io
 pub(crate) fn write_parts(
     out: &mut dyn Write,
     parts: &[(Vertex<'_>, usize)],
+    names: Option<&[String]>,
     separator: char,
 ) -> io::Result<()> {
     writeln!(out, "vertex{separator}part")?;
-    parts
-        .iter()
-        .try_for_each(|(vertex, part)| writeln!(out, "{}{separator}{part}", cell(vertex.label())))
+    parts.iter().try_for_each(|&(vertex, part)| match names {
+        Some(names) => writeln!(out, "{}{separator}{}", cell(vertex.label()), cell(&names[part])),
+        None => writeln!(out, "{}{separator}{part}", cell(vertex.label())),
+    })
 }
 
 /// Quotes whatever any reader could take for a separator or a comment. What a spreadsheet would

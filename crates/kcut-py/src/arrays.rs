@@ -1,6 +1,6 @@
 //! Long lists of numbers. An array's are copied from its buffer, with no Python object for each.
 
-use kcut::Weight;
+use kcut::{Resource, Weight};
 use pyo3::buffer::{Element, PyBuffer};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
@@ -36,6 +36,19 @@ pub fn sizes(values: &Bound<'_, PyAny>) -> PyResult<Vec<Weight>> {
     };
     // The slow way names the size that is wrong.
     sizes.or_else(|_| values.try_iter()?.map(|it| convert::size("size", &it?)).collect())
+}
+
+/// Each resource crosses as its name and its amounts.
+pub type Columns<'py> = Vec<(String, Bound<'py, PyAny>)>;
+pub type ColumnTexts = Vec<(String, Vec<String>)>;
+
+pub fn resources(columns: Columns<'_>) -> PyResult<Vec<Resource>> {
+    columns.into_iter().map(|(name, amounts)| Ok(Resource::new(name, sizes(&amounts)?))).collect()
+}
+
+pub fn column_texts(resources: &[Resource]) -> ColumnTexts {
+    let texts = |it: &Resource| it.amounts.iter().map(Weight::to_string).collect();
+    resources.iter().map(|it| (it.name.clone(), texts(it))).collect()
 }
 
 /// An error calls the list by this `name`.

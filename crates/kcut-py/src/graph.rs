@@ -49,6 +49,15 @@ impl Graph {
         Ok(Self(Arc::new(graph.map_err(library_error)?)))
     }
 
+    fn with_resources(&self, columns: arrays::Columns<'_>) -> PyResult<Self> {
+        let graph = kcut::Graph::clone(&self.0).with_resources(&arrays::resources(columns)?);
+        Ok(Self(Arc::new(graph.map_err(library_error)?)))
+    }
+
+    fn resources(&self) -> arrays::ColumnTexts {
+        arrays::column_texts(&self.0.resources())
+    }
+
     fn with_message_sizes(&self, sizes: &Bound<'_, PyAny>) -> PyResult<Self> {
         let graph = kcut::Graph::clone(&self.0).with_message_sizes(&arrays::sizes(sizes)?);
         Ok(Self(Arc::new(graph.map_err(library_error)?)))

@@ -15,6 +15,7 @@ mod k_cut;
 mod links;
 mod names;
 mod partition;
+mod placement;
 mod read;
 mod request;
 mod save;

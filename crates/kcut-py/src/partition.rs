@@ -3,13 +3,24 @@
 use kcut::{PartFigures, Partitioner, Preset};
 use pyo3::prelude::*;
 
-use crate::arrays;
+use crate::arrays::{self, ColumnTexts, column_texts};
 use crate::background::{self, Threads, Watcher};
 use crate::convert::{library_error, value_error};
 use crate::k_cut::{Figures, figures};
 use crate::request::{Options, OwnedInput, OwnedRequest};
 
-/// The figures, the bytes of each vertex's part as a 32-bit integer, and the broken limits.
+/// Crosses as a dictionary.
+#[derive(IntoPyObject)]
+pub struct Found {
+    figures: Figures,
+    cost: String,
+    moved: Option<usize>,
+    loads: ColumnTexts,
+    /// The bytes of each vertex's part, as a 32-bit integer.
+    part_of: Vec<u8>,
+    broken_limits: Vec<String>,
+}
+
 #[pyfunction]
 pub fn partition(
     input: &Bound<'_, PyAny>,
@@ -17,14 +28,21 @@ pub fn partition(
     preset: &str,
     options: Options<'_>,
     watcher: Watcher,
-) -> PyResult<(Figures, Vec<u8>, Vec<String>)> {
+) -> PyResult<Found> {
     let (py, preset) = (input.py(), preset_named(preset)?);
     let (input, request) = (OwnedInput::of(input)?, OwnedRequest::of(options)?);
     let found = background::run(py, Threads::Pool, watcher, move |callback| {
         let partitioner = Partitioner::new().preset(preset).request(request.borrow());
         let cut = partitioner.on_progress(callback).partition(input.borrow(), k)?;
         let parts = cut.partition().part_numbers().iter().flat_map(|part| part.to_ne_bytes());
-        Ok((figures(&cut), parts.collect(), cut.broken_limits().to_vec()))
+        Ok(Found {
+            figures: figures(&cut),
+            cost: cut.cost().to_string(),
+            moved: cut.moved(),
+            loads: column_texts(cut.loads()),
+            part_of: parts.collect(),
+            broken_limits: cut.broken_limits().to_vec(),
+        })
     });
     found?.map_err(library_error)
 }
@@ -33,6 +51,10 @@ pub fn partition(
 #[derive(IntoPyObject)]
 pub struct Scores {
     weight: String,
+    cost: String,
+    moved: Option<usize>,
+    loads: ColumnTexts,
+    overloaded: Vec<usize>,
     volume: String,
     balance: f64,
     numbers: Vec<usize>,
@@ -59,6 +81,10 @@ pub fn evaluate(
     }
     Ok(Scores {
         weight: found.weight.to_string(),
+        cost: found.cost.to_string(),
+        moved: found.moved,
+        loads: column_texts(&found.loads),
+        overloaded: found.parts.iter().filter(|it| it.is_overloaded).map(|it| it.number).collect(),
         volume: found.volume.to_string(),
         balance: found.balance,
         numbers: column(&found.parts, |part| part.number),

@@ -11,6 +11,7 @@ use crate::arrays;
 use crate::convert::{size, value_error};
 use crate::graph::Graph;
 use crate::hypergraph::Hypergraph;
+use crate::placement::{Placement, PlacementOptions};
 
 pub enum OwnedInput {
     Graph(Arc<kcut::Graph>),
@@ -40,6 +41,7 @@ pub struct Options<'py> {
     max_size: Option<Bound<'py, PyAny>>,
     min_size: Option<Bound<'py, PyAny>>,
     sizes: Option<Bound<'py, PyAny>>,
+    placement: Option<PlacementOptions<'py>>,
     connected: bool,
     fixed: Option<Bound<'py, PyAny>>,
     terminals: Option<Vec<Vec<usize>>>,
@@ -54,6 +56,7 @@ pub struct Options<'py> {
 pub struct OwnedRequest {
     without_lists: Request<'static>,
     sizes: Option<Vec<Weight>>,
+    placement: Placement,
     fixed: Option<Vec<Option<usize>>>,
     terminals: Option<Vec<Vec<usize>>>,
     start: Option<Vec<usize>>,
@@ -74,6 +77,7 @@ impl OwnedRequest {
         Ok(Self {
             without_lists: request,
             sizes: options.sizes.as_ref().map(arrays::sizes).transpose()?,
+            placement: options.placement.map(Placement::of).transpose()?.unwrap_or_default(),
             fixed: options.fixed.as_ref().map(fixed_parts).transpose()?,
             terminals: options.terminals,
             start: options.start.as_ref().map(arrays::part_numbers).transpose()?,
@@ -81,7 +85,7 @@ impl OwnedRequest {
     }
 
     pub fn borrow(&self) -> Request<'_> {
-        let mut request = self.without_lists;
+        let mut request = self.placement.add_to(self.without_lists);
         request.sizes = self.sizes.as_deref();
         request.fixed = self.fixed.as_deref();
         request.terminals = self.terminals.as_deref();
@@ -99,9 +103,10 @@ fn objective(name: Option<&str>) -> PyResult<Objective> {
     match name {
         None | Some("cut") => Ok(Objective::CutNets),
         Some("connectivity") => Ok(Objective::Connectivity),
-        Some(other) => {
-            Err(value_error(format!("objective is {other:?}, but must be cut or connectivity")))
-        }
+        Some("volume") => Ok(Objective::Volume),
+        Some(other) => Err(value_error(format!(
+            "objective is {other:?}, but must be cut, connectivity or volume"
+        ))),
     }
 }
 

@@ -40,6 +40,7 @@ pub fn save_parts(
     graph: &Graph,
     path: PathBuf,
     part_of: Vec<usize>,
+    names: Option<Vec<String>>,
     order: Option<&str>,
 ) -> PyResult<Vec<String>> {
     let order = vertex_order(order)?;
@@ -47,7 +48,8 @@ pub fn save_parts(
         let parts: Parts<'_> = graph.0.vertices().zip(part_of).collect();
         write(
             &path,
-            PartsForm::choose(&path, order).and_then(|form| form.prepare(&parts, Some(&graph.0))),
+            PartsForm::choose(&path, order)
+                .and_then(|form| form.prepare(&parts, names.as_deref(), Some(&graph.0))),
         )
     })
 }

@@ -97,12 +97,14 @@ pub use cuts::{Cut, CutEnumerator, Cuts, LinkFailure, LinkFailures, links, min_o
 pub use error::Error;
 pub use flow::{End, min_cut, min_cut_nearest};
 pub use graph::{
-    Csr, Edge, Graph, GraphBuilder, Lineup, Link, Merged, Repeats, ToVertex, Vertex, VertexOrder,
-    generate,
+    Csr, Edge, Graph, GraphBuilder, Lineup, Link, Merged, Repeats, Resource, ToVertex, Vertex,
+    VertexOrder, generate,
 };
 pub use hypergraph::{Hypergraph, Net, Objective};
 pub use k_cut::{KCutSolver, Method, min_k_cut, multiway_cut};
-pub use partitioning::{Evaluation, Input, PartFigures, Partitioner, Preset, Request, evaluate};
+pub use partitioning::{
+    Evaluation, Input, Machines, PartFigures, Partitioner, Preset, Request, evaluate,
+};
 #[cfg(feature = "read")]
 #[doc(hidden)]
 pub use read::fields;

@@ -1,17 +1,20 @@
 //! `kcut evaluate`
 
+use std::collections::HashMap;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use kcut::{Evaluation, PartFigures, Request, SideTables};
+use kcut::{Evaluation, Machines, PartFigures, Request, SideTables};
 use serde_json::Value;
 
 use super::limits::ObjectiveArg;
+use super::partition::{SIZE_ATTRIBUTE_HELP, SIZES_HELP};
+use super::placement::PlacementArgs;
 use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
-use crate::json::{Array, Exact, finite, write_object};
+use crate::json::{Array, Exact, Loads, finite, write_object};
 use crate::output::{OutputArgs, TableForm};
 use crate::side_files::{read, read_if_named};
 use crate::summary::{self, SHOWN, count, number};
@@ -22,17 +25,19 @@ pub struct Evaluate {
     #[arg(short)]
     k: Option<usize>,
 
-    /// What a netlist's cut weighs
+    /// What the cost counts
     #[arg(long, default_value = "cut")]
     objective: ObjectiveArg,
 
-    /// Rows of a label and its size [default: METIS's vertex weights, or 1]
-    #[arg(long, value_name = "FILE", conflicts_with = "size_attribute")]
+    #[arg(long, value_name = "FILE", conflicts_with = "size_attribute", help = SIZES_HELP)]
     sizes: Option<PathBuf>,
 
-    /// The node attribute that holds the sizes
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help = SIZE_ATTRIBUTE_HELP)]
     size_attribute: Option<String>,
+
+    /// Count the vertices that lie in another part in this file
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
 
     /// Print the whole result as JSON
     #[arg(long)]
@@ -40,6 +45,9 @@ pub struct Evaluate {
 
     #[command(flatten)]
     output: OutputArgs,
+
+    #[command(flatten)]
+    placement: PlacementArgs,
 
     #[command(flatten)]
     graph: GraphArgs,
@@ -53,25 +61,36 @@ impl Evaluate {
     pub fn run(self) -> Result {
         let mut inputs = self.graph.inputs();
         inputs.push(&self.parts);
-        inputs.extend(self.sizes.as_deref());
+        inputs.extend(
+            [&self.sizes, &self.from, &self.placement.machines]
+                .into_iter()
+                .flat_map(Option::as_deref),
+        );
         let output = self.output.open(&inputs)?;
         let form = output.table_form(self.json)?;
         let loaded = self.graph.load_either(self.size_attribute.as_deref())?;
         let output = output.with_caveat(loaded.caveat());
         let input = loaded.graph.as_input();
         let tables = self.graph.options.side_tables(input);
-        let (parts, names) = read(tables, &self.parts, SideTables::named_parts)?;
-        let sizes = read_if_named(tables, &self.sizes, SideTables::sizes)?;
+        let placement = self.placement.load(tables)?;
+        let tables = placement.inform(tables);
+        let read_parts = |path: &Path| NamedParts::read(tables, path, placement.machines.as_ref());
+        let parts = read_parts(&self.parts)?;
+        let start = self.from.as_deref().map(read_parts).transpose()?;
+        let start = start.map(|start| start.in_numbers_of(&parts));
+        let resources = read_if_named(tables, &self.sizes, SideTables::resources)?;
 
-        let mut request = Request::default();
-        request.sizes = sizes.as_deref();
+        let mut request = placement.add_to(Request::default());
+        request.resources = resources.as_deref();
+        request.start = start.as_deref();
         request.objective = self.objective.into();
         let file = console::name(&self.parts);
-        let found = kcut::evaluate(input, &parts, self.k, &request)
+        let found = kcut::evaluate(input, &parts.numbers, self.k, &request)
             .map_err(|error| Failure::at(&file, error))?;
         console::notes(&file, &found.notes);
 
-        let sheet = ScoreSheet { found, names };
+        let sheet =
+            ScoreSheet { found, names: parts.names, has_machines: placement.machines.is_some() };
         match form {
             TableForm::Json => output.write_result(form, |out| sheet.write_json(out)),
             TableForm::Text => output.write_result(form, |out| {
@@ -86,10 +105,40 @@ impl Evaluate {
     }
 }
 
+/// Each vertex's part in a file, and what the file calls each part, unless that is its number.
+struct NamedParts {
+    numbers: Vec<usize>,
+    names: Option<Vec<String>>,
+}
+
+impl NamedParts {
+    fn read(tables: SideTables<'_>, path: &Path, machines: Option<&Machines>) -> Result<Self> {
+        let (numbers, names) = match machines {
+            Some(machines) => {
+                (read(tables, path, SideTables::parts)?, Some(machines.names().to_vec()))
+            }
+            None => read(tables, path, SideTables::named_parts)?,
+        };
+        Ok(Self { numbers, names })
+    }
+
+    fn name(&self, number: usize) -> String {
+        self.names.as_ref().map_or_else(|| number.to_string(), |names| names[number].clone())
+    }
+
+    /// Each vertex's part by the number that its name has in the `other`, or else by one that is unused.
+    fn in_numbers_of(&self, other: &Self) -> Vec<usize> {
+        let numbers: HashMap<_, _> = other.numbers.iter().map(|&it| (other.name(it), it)).collect();
+        let translate = |&own: &usize| numbers.get(&self.name(own)).copied().unwrap_or(usize::MAX);
+        self.numbers.iter().map(translate).collect()
+    }
+}
+
 struct ScoreSheet {
     found: Evaluation,
     /// What the file calls each part, unless that is its number.
     names: Option<Vec<String>>,
+    has_machines: bool,
 }
 
 impl ScoreSheet {
@@ -105,6 +154,10 @@ impl ScoreSheet {
         self.found.parts.iter().filter(|part| part.pieces > 1).map(|part| part.number).collect()
     }
 
+    fn overloaded(&self) -> Vec<usize> {
+        self.found.parts.iter().filter(|part| part.is_overloaded).map(|part| part.number).collect()
+    }
+
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let name = |part: usize| self.given_name(part).map_or(part.into(), |it| Value::from(&**it));
         let names = |parts: &[usize]| Vec::from_iter(parts.iter().copied().map(name));
@@ -113,6 +166,7 @@ impl ScoreSheet {
             k: parts.len(),
             weight: finite(&self.found.weight),
             volume: Exact(&self.found.volume),
+            cost: finite(&self.found.cost),
             balance: self.found.balance,
             names: Array(parts.clone().map(|part| name(part.number))),
             sizes: Array(parts.clone().map(|part| Exact(&part.size))),
@@ -120,15 +174,33 @@ impl ScoreSheet {
             neighbours: Array(parts.clone().map(|part| names(&part.neighbours))),
             pieces: Array(parts.clone().map(|part| part.pieces)),
             disconnected: names(&self.disconnected()),
-        })
+        },
+            moved if self.found.moved,
+            loads if Loads::of(&self.found.loads),
+            overloaded if self.has_machines.then(|| names(&self.overloaded()))
+        )
     }
 
     fn write_totals(&self, out: &mut dyn Write) -> io::Result<()> {
-        let Evaluation { weight, volume, balance, parts, .. } = &self.found;
-        let (parts, [weight, volume]) =
-            (count(parts.len(), "part", "parts"), [weight, volume].map(number));
-        writeln!(out, "{parts} with a cut of weight {weight}, and a volume of {volume}")?;
-        writeln!(out, "balance {balance:.3}: the size of the largest part over the mean")?;
+        let Evaluation { weight, cost, volume, balance, moved, .. } = &self.found;
+        let parts = count(self.found.parts.len(), "part", "parts");
+        writeln!(
+            out,
+            "{parts} with a cut of weight {}, and a volume of {}",
+            number(weight),
+            number(volume)
+        )?;
+        if cost != weight {
+            writeln!(out, "the cost is {}", number(cost))?;
+        }
+        if let Some(moved) = *moved {
+            writeln!(out, "{} moved", count(moved, "vertex", "vertices"))?;
+        }
+        writeln!(out, "balance {balance:.3}: the size of the fullest part over its share")?;
+        if let overloaded @ [_, ..] = &self.overloaded()[..] {
+            let machines = count(overloaded.len(), "machine is", "machines are");
+            writeln!(out, "{machines} overloaded: {}", self.short_list(overloaded))?;
+        }
         match &self.disconnected()[..] {
             [] => writeln!(out, "every part is connected"),
             broken => {
@@ -139,17 +211,36 @@ impl ScoreSheet {
     }
 
     fn write_table(&self, out: &mut dyn Write, form: TableForm) -> io::Result<()> {
-        let row = |part: &PartFigures| {
+        let loads = &self.found.loads;
+        let row = |(place, part): (usize, &PartFigures)| {
             let (name, neighbours) = match form {
                 TableForm::Cells(_) => {
                     (self.whole_list(&[part.number]), self.whole_list(&part.neighbours))
                 }
                 _ => (self.short_list(&[part.number]), self.short_list(&part.neighbours)),
             };
-            [name, number(&part.size), number(&part.border), part.pieces.to_string(), neighbours]
+            let sizes = match &loads[..] {
+                [] => vec![number(&part.size)],
+                _ => loads.iter().map(|it| number(it.amounts[place])).collect(),
+            };
+            [name].into_iter().chain(sizes).chain([
+                number(&part.border),
+                part.pieces.to_string(),
+                neighbours,
+            ])
         };
-        let header = ["part", "size", "border", "pieces", "neighbours"];
-        summary::write_table(out, form, header, self.found.parts.iter().map(row))
+        let title = |name: &str| match form {
+            TableForm::Cells(_) => kcut_export::cell(name).into_owned(),
+            _ => summary::printable(name),
+        };
+        let sizes = loads.iter().map(|it| &*it.name).chain(loads.is_empty().then_some("size"));
+        let header = ["part"].into_iter().chain(sizes).chain(["border", "pieces", "neighbours"]);
+        summary::write_table(
+            out,
+            form,
+            header.map(title),
+            self.found.parts.iter().enumerate().map(row),
+        )
     }
 
     /// Some parts for people to read, cut short if there are many.

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use kcut::{Input, Objective, Request, SideTables, Weight};
+use kcut::{Input, Objective, Request, Resource, SideTables, Weight};
 
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, ReadArgs};
@@ -65,12 +65,15 @@ pub struct LimitArgs {
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub enum ObjectiveArg {
-    /// The weight of the nets that are cut
+    /// The weight of the edges or nets that are cut
     #[default]
     Cut,
     /// Each net's weight, once for each part that it spans after the first
     #[value(alias = "km1")]
     Connectivity,
+    /// For each vertex, the number of other parts that it has a neighbour in; not for `cut`
+    #[value(alias = "vol")]
+    Volume,
 }
 
 impl From<ObjectiveArg> for Objective {
@@ -78,6 +81,7 @@ impl From<ObjectiveArg> for Objective {
         match objective {
             ObjectiveArg::Cut => Self::CutNets,
             ObjectiveArg::Connectivity => Self::Connectivity,
+            ObjectiveArg::Volume => Self::Volume,
         }
     }
 }
@@ -86,6 +90,7 @@ impl From<ObjectiveArg> for Objective {
 pub struct Limits<'a> {
     flags: &'a LimitArgs,
     sizes: Option<Vec<Weight>>,
+    resources: Option<Vec<Resource>>,
     start: Option<Vec<usize>>,
     fixed: Option<Vec<Option<usize>>>,
     terminals: Option<Vec<Vec<usize>>>,
@@ -98,9 +103,20 @@ impl LimitArgs {
         graph.inputs().into_iter().chain(own.into_iter().flatten()).collect()
     }
 
-    /// Reads the files that go with the input, which messages call `name`.
+    /// Reads the files that go with the input of a k-cut, which messages call `name`.
     pub fn load(&self, input: Input<'_>, name: &str, options: &ReadArgs) -> Result<Limits<'_>> {
         let tables = options.side_tables(input);
+        let sizes = read_if_named(tables, &self.sizes, SideTables::sizes)?;
+        Ok(Limits { sizes, ..self.load_parts(tables, name)? })
+    }
+
+    /// The same for a partition, whose vertices may have several sizes.
+    pub fn load_resources(&self, tables: SideTables<'_>, name: &str) -> Result<Limits<'_>> {
+        let resources = read_if_named(tables, &self.sizes, SideTables::resources)?;
+        Ok(Limits { resources, ..self.load_parts(tables, name)? })
+    }
+
+    fn load_parts(&self, tables: SideTables<'_>, name: &str) -> Result<Limits<'_>> {
         let terminals = match &self.terminals {
             Some(list) => {
                 let vertices = tables.list(list).map_err(|error| error.in_file(name))?;
@@ -110,7 +126,8 @@ impl LimitArgs {
         };
         Ok(Limits {
             flags: self,
-            sizes: read_if_named(tables, &self.sizes, SideTables::sizes)?,
+            sizes: None,
+            resources: None,
             start: read_if_named(tables, &self.from, SideTables::parts)?,
             fixed: read_if_named(tables, &self.fix, SideTables::fixed)?,
             terminals,
@@ -125,6 +142,7 @@ impl Limits<'_> {
         request.max_size = self.flags.max_size;
         request.min_size = self.flags.min_size;
         request.sizes = self.sizes.as_deref();
+        request.resources = self.resources.as_deref();
         request.connected = self.flags.connected;
         request.fixed = self.fixed.as_deref();
         request.terminals = self.terminals.as_deref();

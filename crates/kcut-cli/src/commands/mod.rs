@@ -16,6 +16,7 @@ mod man;
 mod method;
 mod outcome;
 mod partition;
+mod placement;
 mod query;
 mod range;
 mod report;

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::delivery::Delivery;
 use crate::failure::Result;
-use crate::json::{self, Array, Exact};
+use crate::json::{self, Array, Exact, Loads};
 use crate::output::Output;
 use crate::summary;
 
@@ -18,6 +18,8 @@ pub(super) struct Outcome<'a> {
     /// The first line of the summary.
     pub(super) headline: String,
     pub(super) shows_sizes: bool,
+    /// Whether the cost and the number of vertices moved are shown. A k-cut has only its weight.
+    pub(super) shows_cost: bool,
 }
 
 /// The keys that every cut has.
@@ -75,23 +77,39 @@ impl Outcome<'_> {
 
     fn write_json(&self, out: &mut dyn Write, severed: Severed<impl Serialize>) -> io::Result<()> {
         #[derive(Serialize)]
-        struct Object<P, T> {
+        struct Object<'a, P, T> {
             #[serde(flatten)]
             figures: Figures,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            cost: Option<Exact<ExactWeight>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            moved: Option<usize>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            names: Option<&'a [String]>,
             parts: P,
             #[serde(flatten)]
             severed: Severed<T>,
             #[serde(skip_serializing_if = "Option::is_none")]
             sizes: Option<Vec<Exact<ExactWeight>>>,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            loads: Option<Loads<'a>>,
         }
         let object = Object {
             figures: Figures::of(self.cut),
+            cost: self.shows_cost.then(|| Exact(self.cut.cost().clone())),
+            moved: self.moved(),
+            names: self.cut.partition().part_names(),
             parts: json::parts(self.cut.partition()),
             severed,
             sizes: self.shows_sizes.then(|| self.cut.sizes().into_iter().map(Exact).collect()),
+            loads: Loads::of(self.cut.loads()),
         };
         serde_json::to_writer(&mut *out, &object)?;
         writeln!(out)
+    }
+
+    fn moved(&self) -> Option<usize> {
+        self.cut.moved().filter(|_| self.shows_cost)
     }
 
     fn write_summary(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -103,13 +121,17 @@ impl Outcome<'_> {
         if let Some(cause) = self.cut.stop_reason().and_then(explain) {
             writeln!(out, "the search {cause}")?;
         }
+        if let Some(moved) = self.moved() {
+            writeln!(out, "{} moved", summary::count(moved, "vertex", "vertices"))?;
+        }
         if self.shows_sizes
+            && self.cut.loads().is_empty()
             && let (Some(smallest), Some(largest)) = (sizes.iter().min(), sizes.iter().max())
         {
             let [smallest, largest] = [smallest, largest].map(summary::number);
             writeln!(out, "the largest part has size {largest}, and the smallest {smallest}")?;
         }
-        summary::write_parts(out, partition)?;
+        summary::write_loaded_parts(out, partition, self.cut.loads())?;
         match self.input {
             Input::Graph(graph) => summary::write_cut_edges(out, partition.cut_edges(graph)),
             Input::Netlist(netlist) => summary::write_cut_nets(out, netlist.cut_nets(partition)),

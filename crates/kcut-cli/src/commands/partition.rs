@@ -3,10 +3,11 @@
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use kcut::{KCut, Partitioner, Preset};
+use kcut::{KCut, Partitioner, Preset, Request};
 
 use super::limits::{LimitArgs, ObjectiveArg, no_cut};
 use super::outcome::Outcome;
+use super::placement::PlacementArgs;
 use crate::delivery::Delivery;
 use crate::failure::Result;
 use crate::input::GraphArgs;
@@ -14,14 +15,22 @@ use crate::output::OutputArgs;
 use crate::work::{print_times, seconds, watched};
 use crate::{console, interrupt, summary};
 
-const IMBALANCE_HELP: &str = "Let no part be more than this much larger than an even share: 3% or 0.03 \
-    [default: 3%, unless there is a --max-size]";
+const IMBALANCE_HELP: &str = "Let no part be more than this much larger than its share: 3% or 0.03 \
+    [default: 3%, unless there is a --max-size or --machines]";
+
+pub const SIZES_HELP: &str = "Rows of a label and its size, or its sizes in several named columns \
+    [default: METIS's vertex weights, or 1]";
+
+pub const SIZE_ATTRIBUTE_HELP: &str =
+    "The node attribute that holds the sizes, or several: cpu,memory";
 
 #[derive(Args)]
 #[command(mut_arg("imbalance", |flag| flag.help(IMBALANCE_HELP)))]
+#[command(mut_arg("sizes", |flag| flag.help(SIZES_HELP)))]
+#[command(mut_arg("size_attribute", |flag| flag.help(SIZE_ATTRIBUTE_HELP)))]
 pub struct Partition {
     /// The number of parts
-    #[arg(short, required_unless_present_any = ["fixing", "from"])]
+    #[arg(short, required_unless_present_any = ["fixing", "from", "shares", "machines", "hierarchy"])]
     k: Option<usize>,
 
     /// How hard to work
@@ -32,7 +41,7 @@ pub struct Partition {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
 
-    /// What a netlist's cut weighs
+    /// What to minimise
     #[arg(long, default_value = "cut")]
     objective: ObjectiveArg,
 
@@ -51,6 +60,9 @@ pub struct Partition {
     limits: LimitArgs,
 
     #[command(flatten)]
+    placement: PlacementArgs,
+
+    #[command(flatten)]
     graph: GraphArgs,
 }
 
@@ -66,14 +78,20 @@ enum PresetArg {
 
 impl Partition {
     pub fn run(self) -> Result {
-        let output = self.output.open(&self.limits.inputs(&self.graph))?;
+        let mut inputs = self.limits.inputs(&self.graph);
+        inputs.extend(self.placement.machines.as_deref());
+        let output = self.output.open(&inputs)?;
         let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
         let output = output.with_caveat(loaded.caveat());
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
-        let limits = self.limits.load(input, name, &self.graph.options)?;
-        let request = limits.request(self.objective, self.time_limit);
-        let k = self.k.or(request.implied_k()).unwrap_or(0);
+        let tables = self.graph.options.side_tables(input);
+        let placement = self.placement.load(tables)?;
+        let known_k = self.k.or(placement.add_to(Request::default()).implied_k());
+        let tables = placement.inform(known_k.map_or(tables, |k| tables.part_count(k)));
+        let limits = self.limits.load_resources(tables, name)?;
+        let request = placement.add_to(limits.request(self.objective, self.time_limit));
+        let k = known_k.or(request.implied_k()).unwrap_or(0);
 
         interrupt::cancel_first()?;
         let partitioner = Partitioner::new()
@@ -86,7 +104,7 @@ impl Partition {
         if self.stats {
             print_times(&[("reading", loaded.time), ("solving", time)]);
         }
-        Outcome { input, cut: &cut, headline: headline(&cut), shows_sizes: true }
+        Outcome { input, cut: &cut, headline: headline(&cut), shows_sizes: true, shows_cost: true }
             .deliver(delivery, &output)
     }
 }
@@ -109,5 +127,12 @@ fn headline(cut: &KCut) -> String {
         [] if cut.is_optimal() => ", proven minimum",
         [] => "",
     };
-    format!("{parts} with a cut of weight {}{proof}", summary::number(cut.exact_weight()))
+    let weight = summary::number(cut.exact_weight());
+    match cut.cost() == cut.exact_weight() {
+        true => format!("{parts} with a cut of weight {weight}{proof}"),
+        false => {
+            let cost = summary::number(cut.cost());
+            format!("{parts} with a cut of weight {weight}, at a cost of {cost}{proof}")
+        }
+    }
 }

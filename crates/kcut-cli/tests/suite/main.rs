@@ -17,6 +17,7 @@ mod netlists;
 mod output;
 mod partition;
 mod pictures;
+mod placement;
 mod queries;
 mod shell;
 mod weights;

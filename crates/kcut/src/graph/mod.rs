@@ -16,6 +16,7 @@ mod near;
 mod order;
 #[cfg(feature = "petgraph")]
 mod petgraph;
+mod resource;
 mod rules;
 mod ties;
 mod vertex;
@@ -37,10 +38,11 @@ pub use links::Link;
 pub(crate) use links::{Ids, LinkKey};
 pub(crate) use merge::Entries;
 pub use order::{Lineup, VertexOrder};
+pub use resource::Resource;
 pub(crate) use rules::{MergeReport, MergeRule};
 pub use rules::{Merged, Repeats};
 pub use vertex::{Edge, ToVertex, Vertex};
-pub(crate) use vertex_table::VertexTable;
+pub(crate) use vertex_table::{SizeColumn, VertexTable};
 pub(crate) use weights::Weights;
 
 use self::links::LinkTable;
@@ -137,9 +139,10 @@ impl Graph {
     }
 
     /// The vertices' sizes in their order, if the graph's file gave them: as METIS's vertex weights,
-    /// or as the [chosen attribute](crate::Reader::size_attribute).
+    /// or as the [chosen attribute](crate::Reader::size_attribute). Of [several](Self::resources), these
+    /// are the first.
     pub fn sizes(&self) -> Option<impl Iterator<Item = Weight>> {
-        self.vertices.sizes.as_ref().map(Weights::iter)
+        self.vertices.sizes.first().map(|first| first.sizes.iter())
     }
 
     /// The same graph with a size for each vertex, in order of index.
@@ -147,7 +150,21 @@ impl Graph {
     /// # Errors
     /// If there is not one for each vertex, or one is infinite.
     pub fn with_sizes(mut self, sizes: &[Weight]) -> Result<Self, Error> {
-        self.vertices.sizes = Some(self.vertices.checked_sizes(sizes)?);
+        self.vertices.sizes = vec![self.vertices.checked_sizes(sizes)?.into()];
+        Ok(self)
+    }
+
+    /// All the sizes that the vertices have: none, one, or one in each of several resources.
+    pub fn resources(&self) -> Vec<Resource> {
+        self.vertices.sizes.iter().map(|it| Resource::new(&it.name, it.sizes.iter())).collect()
+    }
+
+    /// The same graph with these as its [resources](Self::resources).
+    ///
+    /// # Errors
+    /// As for [`with_sizes`](Self::with_sizes).
+    pub fn with_resources(mut self, resources: &[Resource]) -> Result<Self, Error> {
+        self.vertices.sizes = self.vertices.checked_resources(resources)?;
         Ok(self)
     }
 

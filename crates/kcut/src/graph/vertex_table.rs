@@ -2,22 +2,35 @@
 
 use std::sync::Arc;
 
-use super::{Labels, Weights};
+use super::{Labels, Resource, Weights};
 use crate::{Error, Weight};
 
 #[derive(Clone)]
 pub(crate) struct VertexTable {
     /// Results share these.
     pub(crate) labels: Arc<Labels>,
-    /// What each vertex adds to the size of its part, unless that is 1.
-    pub(crate) sizes: Option<Weights>,
+    /// What each vertex adds to its part, in each resource. With no column, that is 1.
+    pub(crate) sizes: Vec<SizeColumn>,
     /// What each vertex sends to a neighbouring part, unless that is 1.
     pub(crate) message_sizes: Option<Weights>,
 }
 
+/// The vertices' sizes in one resource, whose name may be empty.
+#[derive(Clone, Default)]
+pub(crate) struct SizeColumn {
+    pub(crate) name: String,
+    pub(crate) sizes: Weights,
+}
+
+impl From<Weights> for SizeColumn {
+    fn from(sizes: Weights) -> Self {
+        Self { name: String::new(), sizes }
+    }
+}
+
 impl VertexTable {
     pub(crate) fn new(labels: Labels) -> Self {
-        Self { labels: Arc::new(labels), sizes: None, message_sizes: None }
+        Self { labels: Arc::new(labels), sizes: Vec::new(), message_sizes: None }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -27,11 +40,28 @@ impl VertexTable {
     /// The table of `labels`, which start with these. Each further vertex has the sizes 1.
     pub(super) fn extended_to(&self, labels: Labels) -> Result<Self, Error> {
         let added = std::iter::repeat_n(Weight::ONE, labels.len() - self.len());
-        let extend = |sizes: &Option<Weights>| {
-            sizes.as_ref().map(|it| Weights::collect(it.iter().chain(added.clone()))).transpose()
-        };
-        let (sizes, message_sizes) = (extend(&self.sizes)?, extend(&self.message_sizes)?);
+        let extend = |sizes: &Weights| Weights::collect(sizes.iter().chain(added.clone()));
+        let mut sizes = Vec::new();
+        for column in &self.sizes {
+            sizes.push(SizeColumn { name: column.name.clone(), sizes: extend(&column.sizes)? });
+        }
+        let message_sizes = self.message_sizes.as_ref().map(extend).transpose()?;
         Ok(Self { labels: Arc::new(labels), sizes, message_sizes })
+    }
+
+    /// A caller's resources, if their names differ and each has [valid sizes](Self::checked_sizes).
+    pub(crate) fn checked_resources(
+        &self,
+        resources: &[Resource],
+    ) -> Result<Vec<SizeColumn>, Error> {
+        let mut columns: Vec<SizeColumn> = Vec::new();
+        for Resource { name, amounts } in resources {
+            if !name.is_empty() && columns.iter().any(|other| other.name == *name) {
+                return Err(Error::InvalidArgument(format!("two sizes are called {name:?}")));
+            }
+            columns.push(SizeColumn { name: name.clone(), sizes: self.checked_sizes(amounts)? });
+        }
+        Ok(columns)
     }
 
     /// A caller's sizes, if there is a finite one for each vertex.

@@ -7,7 +7,7 @@ use std::fmt;
 pub(crate) use net_list::NetList;
 
 use crate::collections::{Assignment, Buckets, MAX_EDGES, Node, Tally};
-use crate::graph::{Counts, VertexTable, Weights};
+use crate::graph::{Counts, VertexTable};
 use crate::weight::Unit;
 use crate::{Error, Graph, GraphBuilder, Partition, ToVertex, Vertex, Weight, WeightError};
 
@@ -27,7 +27,8 @@ pub struct Hypergraph {
     pub(crate) unit: Unit,
 }
 
-/// What a cut of a [`Hypergraph`] weighs. For two parts, both are the same.
+/// What a partition is to minimise. The first two say what a cut of a [`Hypergraph`] weighs. They are
+/// the same for two parts, and for a graph.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Objective {
@@ -36,6 +37,10 @@ pub enum Objective {
     CutNets,
     /// Each net's weight, once for each of its parts after the first. Also known as λ - 1 or km1.
     Connectivity,
+    /// The total [communication volume](crate::Evaluation::volume). Only a
+    /// [`Partitioner`](crate::Partitioner) minimises it. It is the cut's [cost](crate::KCut::cost), and the
+    /// weight is that of the cut edges or nets.
+    Volume,
 }
 
 impl Objective {
@@ -43,7 +48,7 @@ impl Objective {
     pub(crate) fn charges(self, spanned: usize) -> u128 {
         match self {
             Self::CutNets => u128::from(spanned > 1),
-            Self::Connectivity => spanned.saturating_sub(1) as u128,
+            Self::Connectivity | Self::Volume => spanned.saturating_sub(1) as u128,
         }
     }
 }
@@ -137,7 +142,7 @@ impl Hypergraph {
 
     /// The vertices' sizes in their order, if the file gave them.
     pub fn sizes(&self) -> Option<impl Iterator<Item = Weight>> {
-        self.vertices.sizes.as_ref().map(Weights::iter)
+        self.vertices.sizes.first().map(|first| first.sizes.iter())
     }
 
     /// The nets, in the order they were given.

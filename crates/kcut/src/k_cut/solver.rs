@@ -7,7 +7,7 @@ use super::free::Basis;
 use super::method::{Method, Strategy};
 use super::{limited, multiway};
 use crate::control::Control;
-use crate::partitioning::Problem;
+use crate::partitioning::{Demands, Problem};
 use crate::{
     Algorithm, Error, Graph, Hypergraph, Input, KCut, Objective, Progress, Request, ToVertex,
     TreeBuilder, Weight,
@@ -155,7 +155,8 @@ impl<'a> KCutSolver<'a> {
         }
         let mut request = self.request;
         request.objective = objective;
-        limited::solve(&self.strategy, Problem::new(hypergraph.into(), k, request)?, &control)
+        let problem = Problem::new(hypergraph.into(), k, for_k_cut(request)?)?;
+        limited::solve(&self.strategy, problem, &control)
     }
 
     /// Cuts `graph` for each number of parts in turn, from one tree.
@@ -211,6 +212,7 @@ impl<'a> KCutSolver<'a> {
     /// Checks the range, and builds what its k share. Only those of a plain request on a graph that is
     /// not wide share anything.
     fn prepare(&self, graph: &Graph, ks: RangeInclusive<usize>) -> Result<Option<Basis>, Error> {
+        for_k_cut(self.request)?;
         if let Some(groups) = self.request.terminals {
             multiway::check_groups(groups)?;
             return Ok(None);
@@ -230,13 +232,13 @@ impl<'a> KCutSolver<'a> {
         k: usize,
         control: &Control<'_>,
     ) -> Result<KCut, Error> {
-        let Self { strategy, request } = self;
+        let (strategy, request) = (&self.strategy, for_k_cut(self.request)?);
         let has_free_parts = request.terminals.is_some_and(|groups| groups.len() != k);
         let mut cut = if request.has_limits() || has_free_parts {
-            limited::solve(strategy, Problem::new(graph.into(), k, *request)?, control)?
+            limited::solve(strategy, Problem::new(graph.into(), k, request)?, control)?
         } else {
             let cut = self.solve_without_limits(graph, basis, k, control)?;
-            cut.with_sizes(request.vertex_sizes(&graph.vertices)?.as_deref())
+            cut.with_sizes(Demands::new(&graph.vertices, &request)?.first_sizes())
         };
         if request.sizes.is_some() && !request.limits_sizes() {
             cut.notes.push(
@@ -263,6 +265,15 @@ impl<'a> KCutSolver<'a> {
             strategy.solve_wide(graph, k, control)
         }
     }
+}
+
+/// A k-cut minimises its weight, among parts that are all alike and have one size.
+fn for_k_cut(mut request: Request<'_>) -> Result<Request<'_>, Error> {
+    if let Some(what) = request.beyond_k_cuts() {
+        return Err(Error::InvalidArgument(format!("a k-cut cannot take {what}; partition can")));
+    }
+    request.takes_one_size = true;
+    Ok(request)
 }
 
 fn indices(

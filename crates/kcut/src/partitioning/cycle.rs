@@ -3,12 +3,13 @@
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
-use super::capacity::{Capacity, Size};
+use super::capacity::{Capacities, Capacity, Size};
 use super::effort::Effort;
-use super::level::LevelGraph;
+use super::initial::recursion::{self, Scheme};
+use super::level::{LevelGraph, Nets};
 use super::search::Search;
 use super::state::{Solution, Split};
-use super::{Random, coarsening, initial, refinement};
+use super::{Random, coarsening, initial, refinement, renumbering};
 use crate::collections::Assignment;
 
 /// A level is small at this many times less work than the finest, or at this little work.
@@ -52,6 +53,35 @@ struct Stage {
 impl Search<'_> {
     /// A partition from nothing.
     pub(super) fn partition(&self, graph: &LevelGraph, seed: u64) -> Solution {
+        match self.sketch(graph, seed) {
+            Some(parts) => self.improve(graph, parts, seed),
+            None => self.partition_by_cycles(graph, seed),
+        }
+    }
+
+    /// A first split aims at a plain cut. If the cost is another, this solves a plainer problem whose
+    /// answer is a good start.
+    fn sketch(&self, graph: &LevelGraph, seed: u64) -> Option<Vec<u32>> {
+        if !graph.has_outline && !graph.tells_parts_apart() {
+            return None;
+        }
+        let plain =
+            graph.plain(if graph.has_outline { Nets::default() } else { graph.nets.clone() });
+        if !graph.tiers.is_empty() {
+            let (scheme, random) =
+                (Scheme::Multisection(&graph.tiers), &mut Random::seed_from_u64(seed));
+            return Some(recursion::split(self, &plain, scheme, divide, random));
+        }
+        let parts = self.partition(&plain, seed).parts;
+        let homes = graph.homes.iter().map(|home| (home.part, home.weight));
+        let fixed = graph.nodes().filter_map(|node| graph.fixed_part(node));
+        let kinds = renumbering::kinds(self.part_count(), fixed, |it| {
+            Vec::from_iter(self.capacities.of(it))
+        });
+        Some(renumbering::toward(&kinds, parts, homes))
+    }
+
+    fn partition_by_cycles(&self, graph: &LevelGraph, seed: u64) -> Solution {
         let Effort { cycles, core_cycles, .. } = self.effort;
         if cycles + core_cycles == 1 {
             return self.cycle(graph, None, seed);
@@ -75,10 +105,9 @@ impl Search<'_> {
     fn cycle_from_core(&self, graph: &LevelGraph, seed: u64) -> Solution {
         let search = Search { effort: self.effort.for_core(), ..*self };
         let mut random = Random::seed_from_u64(seed);
-        let parts = initial::core::split(graph, self.capacities, &mut random);
-        let mut split = Split::new(graph, self.capacities, parts);
-        refinement::improve(&search, &mut split, &mut random);
-        search.improve(graph, split.parts, random.random())
+        let parts = initial::core::split(graph, self.capacities.overall(), &mut random);
+        let refined = refinement::polish(&search, graph, parts, &mut random);
+        search.improve(graph, refined.parts, random.random())
     }
 
     /// A partition that is at least as good as both parents.
@@ -149,7 +178,7 @@ impl Search<'_> {
     ) -> Refined {
         let mut random = Random::seed_from_u64(seed);
         let capacities =
-            if stage.is_finest { self.capacities.to_vec() } else { self.loosened(graph) };
+            if stage.is_finest { self.capacities.clone() } else { self.loosened(graph) };
         let blocks = guide.map(|guide| &guide.blocks[..]);
         let mut split = match coarsening::coarsen(self, graph, blocks, &mut random) {
             Some((clusters, coarse_graph)) => {
@@ -164,7 +193,7 @@ impl Search<'_> {
                 let search = Search { capacities: &capacities, ..*self };
                 let parts = match guide {
                     Some(guide) => guide.start.clone(),
-                    None => initial::split(&search, graph, bisect, &mut random),
+                    None => initial::split(&search, graph, divide, &mut random),
                 };
                 Split::new(graph, &capacities, parts)
             }
@@ -175,22 +204,25 @@ impl Search<'_> {
 
     /// Large nodes cannot meet tight capacities. So a coarse level has at least the room of an average
     /// node on either side of an even share, and the finer levels make up for it.
-    fn loosened(&self, graph: &LevelGraph) -> Vec<Capacity> {
-        let total = graph.total_size() as f64;
-        let least: f64 = self.capacities.iter().map(|it| it.least as f64).sum();
-        let most: f64 = self.capacities.iter().map(|it| it.most as f64).sum();
-        let average_node = total / graph.node_count() as f64;
-        let missing =
-            |slack: f64| (average_node - slack / self.part_count() as f64).max(0.0) as Size;
-        let (below, above) = (missing(total - least), missing(most - total));
-        let loosen =
-            |it: &Capacity| Capacity { least: (it.least - below).max(1), most: it.most + above };
-        self.capacities.iter().map(loosen).collect()
+    fn loosened(&self, graph: &LevelGraph) -> Capacities {
+        self.capacities.map(graph.totals(), |parts, total| {
+            let total = total as f64;
+            let least: f64 = parts.iter().map(|it| it.least as f64).sum();
+            let most: f64 = parts.iter().map(|it| it.most as f64).sum();
+            let average_node = total / graph.node_count() as f64;
+            let missing = |slack: f64| (average_node - slack / parts.len() as f64).max(0.0) as Size;
+            let (below, above) = (missing(total - least), missing(most - total));
+            let loosen = |it: &Capacity| Capacity {
+                least: (it.least - below).max(it.least.min(1)),
+                most: it.most + above,
+            };
+            parts.iter().map(loosen).collect()
+        })
     }
 }
 
-/// Each bisection of the first split is a whole cycle of its own.
-fn bisect(search: &Search<'_>, graph: &LevelGraph, seed: u64) -> Vec<u32> {
+/// Each step of a split from the top down is a whole search of its own.
+fn divide(search: &Search<'_>, graph: &LevelGraph, seed: u64) -> Vec<u32> {
     search.partition(graph, seed).parts
 }
 
@@ -200,7 +232,7 @@ mod tests {
 
     #[test]
     fn a_cycle_gives_a_legal_partition_and_its_true_cost() {
-        for sample in samples::all() {
+        for sample in samples::all().chain(samples::placements()) {
             let found = sample.search(false).partition(&sample.graph, 1);
             assert!(found.is_legal() && sample.is_legal(&found.parts));
             assert_eq!(found.score.cost, recount(&sample.graph, &found.parts));

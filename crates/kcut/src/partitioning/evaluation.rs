@@ -1,24 +1,33 @@
 //! The figures of a partition, whoever made it.
 
+use super::cost::{self, Pricing};
+use super::demand::{Demand, Demands};
 use super::input::Input;
 use super::request::Request;
 use crate::collections::{Assignment, Buckets, DisjointSets, Node, Tally};
 use crate::graph::Weights;
-use crate::{Error, ExactWeight, Graph, Objective, Weight};
+use crate::{Error, ExactWeight, Objective, Resource, Weight};
 
 /// What [`evaluate`] finds.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Evaluation {
     /// The weight of the edges between different parts, which METIS calls the edge cut. For a netlist,
-    /// the value of the request's objective.
+    /// that of the cut nets, or their connectivity if that is the request's objective.
     pub weight: ExactWeight,
+    /// What a partitioner would minimise: see [`KCut::cost`](crate::KCut::cost).
+    pub cost: ExactWeight,
+    /// The number of vertices whose part has another number than in the request's start, if it has one.
+    pub moved: Option<usize>,
     /// The communication volume, as METIS counts it: each vertex sends one
-    /// [message](Graph::message_sizes) to each other part that it has a neighbour in. For a netlist,
+    /// [message](crate::Graph::message_sizes) to each other part that it has a neighbour in. For a netlist,
     /// the value of [`Objective::Connectivity`].
     pub volume: ExactWeight,
-    /// The size of the largest part, divided by the mean size. It is 1 if all are equal.
+    /// The size of the largest part, divided by the mean size. It is 1 if all are equal. With shares,
+    /// machines or several resources, it is the most that any part has of any resource, divided by its share.
     pub balance: f64,
+    /// How much of each resource the parts hold, if there are several resources or machines.
+    pub loads: Vec<Resource>,
     /// The parts, by rising number.
     pub parts: Vec<PartFigures>,
     /// A sentence for each guess that was made. Each names the option as the `kcut` command does.
@@ -31,8 +40,10 @@ pub struct Evaluation {
 pub struct PartFigures {
     /// The number that the partition gives it.
     pub number: usize,
-    /// The sum of its vertices' sizes.
+    /// The sum of its vertices' sizes, in the first resource.
     pub size: ExactWeight,
+    /// Whether it holds more of some resource than its machine can.
+    pub is_overloaded: bool,
     /// The weight of the edges or nets that join it to other parts.
     pub border: ExactWeight,
     /// The numbers of those parts, in rising order.
@@ -41,7 +52,8 @@ pub struct PartFigures {
     pub pieces: usize,
 }
 
-/// Scores any partition of a graph or a netlist. Of the request, only the sizes and the objective count.
+/// Scores any partition of a graph or a netlist. Of the request, only what describes the sizes, the
+/// parts' shares or machines, and the cost counts.
 ///
 /// `parts` has a number for each vertex, in order of index. If the numbers leave it open whether some
 /// parts are empty, `k` says how many there are; without it, a note says what was assumed.
@@ -70,31 +82,45 @@ pub fn evaluate<'a>(
     } else if vertices == 0 {
         return Err(Error::EmptyGraph);
     }
-    k.map_or(Ok(()), |k| input.check_part_count(k))?;
+    let k = k.or(request.part_counts().next().map(|(_, count)| count));
+    k.map_or(Ok(()), |k| request.check_part_count(input, k))?;
+    if let Some(start) = request.start.filter(|start| start.len() != vertices) {
+        let cause =
+            format!("the start has parts for {} vertices, but there are {vertices}", start.len());
+        return Err(Error::InvalidArgument(cause));
+    }
+    let (pricing, demands) =
+        (Pricing::new(input, request)?, Demands::new(input.vertices(), request)?);
+    let moved = pricing.moved(parts.iter().copied());
     let (numbers, note) = part_numbers(parts, k)?;
     let place_of = |number: &usize| numbers.partition_point(|other| other < number) as u32;
     let parts = Assignment { of: parts.iter().map(place_of).collect(), count: numbers.len() };
 
     let survey = Survey::of(input, &parts)?;
-    let sizes = Weights::sums(request.vertex_sizes(input.vertices())?.as_deref(), &parts);
-    let balance = balance(&sizes);
+    let loads = Vec::from_iter(demands.each.iter().map(|demand| demand.loads(&parts)));
+    let resources = || demands.each.iter().zip(&loads);
+    let is_overloaded = |place: usize| {
+        resources()
+            .any(|(it, loads)| it.capacities.is_some_and(|most| loads[place] > most[place].into()))
+    };
     let (borders, neighbours) = (survey.borders(), survey.neighbours());
-    let figures = |(place, (size, border)): (usize, _)| PartFigures {
+    let figures = |(place, border): (usize, _)| PartFigures {
         number: numbers[place],
-        size,
+        size: loads[0][place].clone(),
+        is_overloaded: is_overloaded(place),
         border,
         neighbours: neighbours.get(place).iter().map(|&other| numbers[other as usize]).collect(),
         pieces: survey.pieces[place],
     };
     Ok(Evaluation {
-        weight: survey.cost(request.objective),
-        volume: match input {
-            Input::Graph(graph) => volume(graph, &parts),
-            Input::Netlist(_) => survey.cost(Objective::Connectivity),
-        },
-        balance,
-        parts: sizes.into_iter().zip(borders).enumerate().map(figures).collect(),
-        notes: Vec::from_iter(note),
+        weight: pricing.weight(&parts),
+        cost: pricing.cost(&parts, moved),
+        moved,
+        volume: cost::value(input, &parts, Objective::Volume),
+        balance: resources().map(|(demand, loads)| balance(demand, loads)).fold(1.0, f64::max),
+        loads: demands.loads(&parts),
+        parts: borders.into_iter().enumerate().map(figures).collect(),
+        notes: note.into_iter().chain(demands.notes).collect(),
     })
 }
 
@@ -132,23 +158,17 @@ fn part_numbers(parts: &[usize], k: Option<usize>) -> Result<(Vec<usize>, Option
     })
 }
 
-fn balance(sizes: &[ExactWeight]) -> f64 {
-    let total: ExactWeight = sizes.iter().map(ExactWeight::truncated).sum();
-    match sizes.iter().max().filter(|_| total > ExactWeight::default()) {
-        Some(largest) => largest.clone().times(sizes.len().into()).ratio_to(&total),
-        None => 1.0,
-    }
-}
-
-fn volume(graph: &Graph, parts: &Assignment) -> ExactWeight {
-    let cut_edges = graph.edges.iter().filter(|&(u, v, _)| parts.of[u] != parts.of[v]);
-    let mut messages: Vec<(Node, u32)> =
-        cut_edges.flat_map(|(u, v, _)| [(u, parts.of[v]), (v, parts.of[u])]).collect();
-    messages.sort_unstable();
-    messages.dedup();
-    let sizes = graph.vertices.message_sizes.as_ref();
-    let size = |sender: Node| sizes.map_or(Weight::ONE, |sizes| sizes.get(sender.index()));
-    messages.iter().map(|&(sender, _)| size(sender)).sum()
+/// The largest load of one resource, over its share. A part with no share is left out.
+fn balance(demand: &Demand<'_>, loads: &[ExactWeight]) -> f64 {
+    let share = |part: usize| demand.shares.map_or(Weight::ONE, |shares| shares[part]);
+    let all_shares: ExactWeight = (0..loads.len()).map(share).sum();
+    let total: ExactWeight = loads.iter().map(ExactWeight::truncated).sum();
+    let fullness = |(part, load): (usize, &ExactWeight)| {
+        let due = total.clone().times(share(part));
+        let held = load.clone().times(all_shares.truncated());
+        (due > ExactWeight::default()).then(|| held.ratio_to(&due))
+    };
+    loads.iter().enumerate().filter_map(fullness).fold(1.0, f64::max)
 }
 
 /// What one pass over the nets shows. An edge is a net of two cells.
@@ -195,13 +215,6 @@ impl Survey {
 
     fn cut_nets(&self) -> impl Iterator<Item = (&[u32], Weight)> {
         self.spans.iter().zip(self.weights.iter())
-    }
-
-    fn cost(&self, objective: Objective) -> ExactWeight {
-        let charges = |(span, weight): (&[u32], Weight)| {
-            std::iter::repeat_n(weight, objective.charges(span.len()) as usize)
-        };
-        self.cut_nets().flat_map(charges).sum()
     }
 
     fn borders(&self) -> Vec<ExactWeight> {

@@ -100,7 +100,9 @@ impl<'a> Population<'a> {
             return search.partition(graph, random.random());
         }
         let parent = self.tournament(random);
-        let can_regroup = search.part_count() > *GROUP_SIZES.start() && !graph.has_fixed_nodes();
+        let can_regroup = search.part_count() > *GROUP_SIZES.start()
+            && !graph.has_fixed_nodes()
+            && !graph.tells_parts_apart();
         let mate = match OPERATORS[random.random_range(0..OPERATORS.len())] {
             Operator::Regroup if can_regroup => return regroup(search, graph, parent, random),
             Operator::Cross | Operator::Regroup => self.tournament(random).clone(),
@@ -149,7 +151,8 @@ fn loosen(
     random: &mut Random,
 ) -> Solution {
     let overfill = |it: &Capacity| Capacity { most: it.most + it.most / OVERFILL, ..*it };
-    let looser: Vec<Capacity> = search.capacities.iter().map(overfill).collect();
+    let looser =
+        search.capacities.map(graph.totals(), |parts, _| parts.iter().map(overfill).collect());
     let parts = Search { capacities: &looser, ..*search }
         .improve(graph, parent.parts.clone(), random.random())
         .parts;
@@ -157,7 +160,7 @@ fn loosen(
 }
 
 /// With many parts, a whole new partition is better than the old in some places and worse in
-/// others. Group by group, only the gains are kept. All parts must have the same capacity.
+/// others. Group by group, only the gains are kept.
 fn regroup(
     search: &Search<'_>,
     graph: &LevelGraph,
@@ -174,7 +177,7 @@ fn regroup(
         }
         let (piece, search) = (
             graph.induced(&members),
-            Search { capacities: &search.capacities[..group.len()], ..*search },
+            Search { capacities: &search.capacities.select(group.iter().copied()), ..*search },
         );
         let (old, new) = (search.weigh(&piece, start), search.partition(&piece, random.random()));
         let is_nearly_as_light = (new.score.cost as f64) < WORTH_COMBINING * old.score.cost as f64;

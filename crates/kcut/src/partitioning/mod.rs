@@ -14,18 +14,23 @@
 
 mod capacity;
 mod coarsening;
+mod cost;
 mod cycle;
+mod demand;
 mod effort;
 mod evaluation;
 mod evolve;
 mod exact;
+mod hierarchy;
 mod initial;
 mod input;
 mod level;
+mod machines;
 mod objective;
 mod partitioner;
 mod problem;
 mod refinement;
+mod renumbering;
 mod request;
 mod run;
 #[cfg(test)]
@@ -34,15 +39,17 @@ mod search;
 mod state;
 mod tight;
 
+pub(crate) use demand::Demands;
 pub use effort::Preset;
 pub use evaluation::{Evaluation, PartFigures, evaluate};
 pub use input::Input;
+pub use machines::Machines;
 pub use partitioner::Partitioner;
 pub(crate) use problem::Problem;
 pub use request::Request;
 pub(crate) use run::{Hints, Plan};
 
-use self::capacity::{Capacity, Size};
+use self::capacity::{Capacities, Capacity, Size};
 use self::effort::Effort;
 use self::level::LevelGraph;
 use self::search::Search;
@@ -55,10 +62,13 @@ type Random = rand_pcg::Pcg64Mcg;
 /// A light cut with at least so many nodes on either side, which must be from 1 to half of them.
 pub(crate) fn bisect(edges: &Edges, least: usize) -> Assignment {
     let nodes = edges.node_count();
-    let (edges, _) = problem::scaling::scale_edges(edges, false);
+    let (edges, _) = problem::scaling::scale_edges(edges, false, Default::default());
     let graph = LevelGraph::new(edges, Default::default(), vec![1; nodes], Vec::new());
     let search = Search {
-        capacities: &[Capacity { least: least as Size, most: (nodes - least) as Size }; 2],
+        capacities: &Capacities::alike(
+            Capacity { least: least as Size, most: (nodes - least) as Size },
+            2,
+        ),
         must_be_connected: false,
         effort: Effort::QUICK,
         control: &Control::searching(Callback::None, None),

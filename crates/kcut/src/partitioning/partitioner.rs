@@ -14,7 +14,7 @@ use crate::{Csr, Error, Graph, KCut, Progress, Weight, WeightError};
 /// Divides a graph or a netlist into parts of about the same size, and cuts as little weight as it can.
 ///
 /// No part is more than 3% larger than an even share, unless the [request](Self::request) has an
-/// imbalance or a largest size of its own. The search is multilevel, and takes close to linear time.
+/// imbalance, a largest size, shares or machines of its own. The search is multilevel, and takes close to linear time.
 /// It runs on the current [rayon](https://docs.rs/rayon) thread pool, whose size never changes a result.
 ///
 /// ```

@@ -1,19 +1,21 @@
 //! What a caller asks of a cut, and the rules for what goes together.
 
-use std::borrow::Cow;
 use std::time::Duration;
 
+use super::hierarchy;
 use super::input::Input;
-use crate::graph::{VertexTable, Weights};
+use super::machines::Machines;
+use crate::graph::VertexTable;
 use crate::weight::Unit;
-use crate::{Error, Objective, Weight, WeightError};
+use crate::{Error, Objective, Resource, Weight, WeightError};
 
 const USUAL_IMBALANCE: Weight = Unit::power_of_ten(-2).times(3);
 
 /// What is asked of a cut, beyond its number of parts.
 ///
-/// A [`Partitioner`](crate::Partitioner) and a [`KCutSolver`](crate::KCutSolver) both take one. Its
-/// lists have an entry for each vertex, in order of index, and its parts are numbered from 0.
+/// A [`Partitioner`](crate::Partitioner) and a [`KCutSolver`](crate::KCutSolver) both take one,
+/// though the latter refuses shares, machines, resources, the volume, a hierarchy and a cost for moving.
+/// Lists of vertices are in order of index, and parts are numbered from 0.
 ///
 /// ```
 /// let mut request = kcut::Request::default();
@@ -28,23 +30,39 @@ pub struct Request<'a> {
     /// No part is larger than (1 + `imbalance`) · ⌈total size / k⌉. The rounding goes up to a
     /// multiple of the sizes' greatest common divisor, so their scale does not matter.
     pub imbalance: Option<Weight>,
+    /// Unequal parts: each has this share of the total size in place of one in k. Only their ratios matter.
+    pub shares: Option<&'a [Weight]>,
+    /// Each part's name and hard capacities. Without `shares`, an imbalance goes by shares in
+    /// proportion to these.
+    pub machines: Option<&'a Machines>,
     /// No part is larger than this.
     pub max_size: Option<Weight>,
     /// No part is smaller than this.
     pub min_size: Option<Weight>,
     /// Each vertex's size, in place of [the graph's own](crate::Graph::sizes) or 1.
     pub sizes: Option<&'a [Weight]>,
+    /// In place of `sizes`: each vertex's size in several resources, each of which is balanced. By
+    /// default they are [the graph's own](crate::Graph::resources).
+    pub resources: Option<&'a [Resource]>,
     /// Whether each part must be connected. Only a graph's can be.
     pub connected: bool,
     /// The part that each vertex must go to, or `None` if it is free.
     pub fixed: Option<&'a [Option<usize>]>,
     /// In place of `fixed`: groups of vertices, by index, that go to the first parts in their order.
     pub terminals: Option<&'a [Vec<usize>]>,
-    /// Each vertex's part in a partition to start from. If that meets the limits, the result is no
-    /// heavier.
+    /// Each vertex's part in a partition to start from. If that meets the limits, the result
+    /// [costs](crate::KCut::cost) no more.
     pub start: Option<&'a [usize]>,
-    /// What the cut of a netlist weighs.
+    /// What each vertex adds to the cost, if it ends in another part than it starts in.
+    pub move_cost: Option<Weight>,
+    /// What is minimised.
     pub objective: Objective,
+    /// The widths of the levels of a hierarchy, from the innermost out. `[4, 4, 3]` makes 48 parts, of
+    /// which part p lies in the groups p / 4 and p / 16.
+    pub hierarchy: Option<&'a [usize]>,
+    /// A distance for each of those levels. A cut edge costs its weight times the distance of the lowest
+    /// level that holds both its ends.
+    pub distances: Option<&'a [Weight]>,
     /// The same seed gives the same cut on any number of threads, unless there is a time limit.
     pub seed: u64,
     /// When the search ends. A partitioner uses all of this time, and a solver only what its method needs.
@@ -57,6 +75,8 @@ pub struct Request<'a> {
     pub explain_failure: bool,
     /// Whether the imbalance is the usual one, which the caller did not ask for.
     pub(super) is_imbalance_implied: bool,
+    /// Whether only the first of a graph's own resources counts.
+    pub(crate) takes_one_size: bool,
 }
 
 impl Request<'_> {
@@ -71,8 +91,12 @@ impl Request<'_> {
         }
     }
 
-    /// The number of parts that the start, the fixed parts or the terminals make, if there are any.
+    /// The number of parts that the shares, the machines or the hierarchy make. Without those, it is
+    /// the number that the start, the fixed parts or the terminals make, if there are any.
     pub fn implied_k(&self) -> Option<usize> {
+        if let Some((_, k)) = self.part_counts().next() {
+            return Some(k);
+        }
         let started = self.start.into_iter().flatten();
         let fixed = self.fixed.into_iter().flatten().flatten();
         let by_numbers = started.chain(fixed).max().map(|last| last.saturating_add(1));
@@ -91,21 +115,52 @@ impl Request<'_> {
 
     /// The same request with the usual imbalance, unless it already keeps parts from being large.
     pub(super) fn balanced(self) -> Self {
-        if self.imbalance.or(self.max_size).is_some() {
+        let has_upper_limit = self.max_size.is_some() || self.machines.is_some();
+        if self.imbalance.is_some() || has_upper_limit && self.shares.is_none() {
             return self;
         }
         Self { imbalance: Some(USUAL_IMBALANCE), is_imbalance_implied: true, ..self }
     }
 
-    /// The sizes of the request, or else of the input, unless every vertex has size 1.
-    pub(crate) fn vertex_sizes<'v>(
-        &self,
-        vertices: &'v VertexTable,
-    ) -> Result<Option<Cow<'v, Weights>>, Error> {
-        Ok(match self.sizes {
-            Some(sizes) => Some(Cow::Owned(vertices.checked_sizes(sizes)?)),
-            None => vertices.sizes.as_ref().map(Cow::Borrowed),
-        })
+    /// What describes the parts one by one, and how many it makes.
+    pub(super) fn part_counts(&self) -> impl Iterator<Item = (&'static str, usize)> + use<> {
+        let counts = [
+            ("the shares make", self.shares.map(<[_]>::len)),
+            ("the machines make", self.machines.map(|machines| machines.names.len())),
+            ("the hierarchy makes", self.hierarchy.map(hierarchy::part_count)),
+        ];
+        counts.into_iter().filter_map(|(what, count)| Some((what, count?)))
+    }
+
+    /// Fails unless the input can have `k` parts, and the request describes just so many.
+    pub(super) fn check_part_count(&self, input: Input<'_>, k: usize) -> Result<(), Error> {
+        match self.part_counts().find(|&(_, count)| count != k) {
+            Some((what, count)) => {
+                Err(Error::InvalidArgument(format!("{what} {count} parts, but k is {k}")))
+            }
+            None => input.check_part_count(k),
+        }
+    }
+
+    /// `part 3`, or `machine "db-1"`.
+    pub(super) fn part_name(&self, part: usize) -> String {
+        match self.machines {
+            Some(machines) => format!("machine {:?}", machines.names[part]),
+            None => format!("part {part}"),
+        }
+    }
+
+    /// The first thing asked for that only a [`Partitioner`](crate::Partitioner) does.
+    pub(crate) fn beyond_k_cuts(&self) -> Option<&'static str> {
+        let asked = [
+            ("shares", self.shares.is_some()),
+            ("machines", self.machines.is_some()),
+            ("several sizes", self.resources.is_some()),
+            ("the objective of volume", self.objective == Objective::Volume),
+            ("a hierarchy", self.hierarchy.is_some() || self.distances.is_some()),
+            ("a cost for moving", self.move_cost.is_some()),
+        ];
+        asked.into_iter().find_map(|(what, is_asked)| is_asked.then_some(what))
     }
 
     /// Each vertex's part if it is fixed or a terminal, or no entries if the request has neither.
@@ -117,7 +172,7 @@ impl Request<'_> {
     ) -> Result<Vec<Option<u32>>, Error> {
         let vertices = input.vertices();
         let of_terminals = self.terminals.map(|groups| fix(groups, vertices, k)).transpose()?;
-        input.check_part_count(k)?;
+        self.check_part_count(input, k)?;
         if let Some(start) = self.start {
             let parts = start.iter().copied();
             check_parts(

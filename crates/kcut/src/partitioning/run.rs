@@ -1,7 +1,7 @@
 //! The whole search for one problem: its starts, its cycles, and its attempts at a proof.
 //!
 //! The search works in rounded weights. Whatever it finds is weighed again in the given ones, and only
-//! the lightest legal partition is kept. So more work never gives a heavier cut.
+//! the cheapest legal partition is kept. So more work never gives a higher cost.
 
 use rand::{RngExt, SeedableRng};
 
@@ -14,7 +14,7 @@ use super::level::LevelGraph;
 use super::problem::Problem;
 use super::search::Search;
 use super::state::Solution;
-use super::{Random, tight};
+use super::{Random, renumbering, tight};
 use crate::collections::Assignment;
 use crate::control::Control;
 use crate::tree::SortedTreeEdges;
@@ -29,6 +29,11 @@ const CYCLES_PER_START: u64 = 3;
 /// How many rounds try for a legal partition, if the first cycle finds none.
 const RETRIES: u32 = 5;
 const CYCLES_PER_RETRY: usize = 2;
+
+/// A legal partition ends those rounds if it is at most this many times as heavy as the nearest
+/// attempt. A heavier one ends them after so many.
+const TOLERABLE_LOSS: f64 = 1.25;
+const ROUNDS_TO_AVOID_LOSS: u32 = 3;
 
 /// The generations that the strong preset breeds.
 const STRONG_GENERATIONS: usize = 6;
@@ -72,7 +77,7 @@ impl Plan {
             return Err(Error::Cancelled);
         }
         let Run { problem, best, nearest, bound, has_seen_all, .. } = run;
-        let (Best { parts, weight }, bound, broken_limits) = match best {
+        let (Best { parts, cost }, bound, broken_limits) = match best {
             Some(best) => (best, bound, Vec::new()),
             None => {
                 let (attempt, broken_limits) = fall_back(&problem, nearest)?;
@@ -82,16 +87,28 @@ impl Plan {
         let is_complete = has_seen_all && broken_limits.is_empty();
         let stop = (!is_complete).then_some(stopped_by.unwrap_or(StopReason::Budget));
 
-        let mut parts = problem.lift(&parts);
-        let has_given_numbers = !problem.fixed.is_empty() || problem.request.start.is_some();
-        if !has_given_numbers {
-            parts = Assignment::by_key(parts.of.into_iter());
-        }
+        let (parts, demands) = (numbered(&problem, parts), &problem.demands);
+        let (weight, moved, loads) =
+            (problem.pricing.weight(&parts), problem.moved(&parts), demands.loads(&parts));
         let vertices = problem.input.vertices();
         let mut cut = KCut::with_exact_weights(vertices, parts, [weight, bound], stop, hints.stats);
+        (cut.cost, cut.moved, cut.loads) = (Some(cost), moved, loads);
         (cut.notes, cut.broken_limits) = (problem.sizes.notes, broken_limits);
-        Ok(cut.with_sizes(problem.request.vertex_sizes(vertices)?.as_deref()))
+        cut.partition.names = problem.request.machines.map(|it| it.names().to_vec());
+        Ok(cut.with_sizes(demands.first_sizes()))
     }
+}
+
+/// A partition of the nodes as one of the vertices. Where the numbers are free to choose, they follow the
+/// start, or else the order of the vertices.
+fn numbered(problem: &Problem<'_>, parts: Vec<u32>) -> Assignment {
+    if let Some(start) = problem.given_start() {
+        let old = start.into_iter().map(|part| (part, 1));
+        return problem.lift(&renumbering::toward(&problem.kinds_of_parts(), parts, old));
+    }
+    let parts = problem.lift(&parts);
+    let has_given_numbers = !problem.fixed.is_empty() || problem.has_distinct_parts();
+    if has_given_numbers { parts } else { Assignment::by_key(parts.of.into_iter()) }
 }
 
 /// What a search gives that has found nothing legal: its nearest attempt with the limits that it breaks,
@@ -104,7 +121,7 @@ fn fall_back(
     problem.fill_empty_parts(&mut parts);
     let broken_limits = problem.broken_limits(&parts);
     if problem.request.best_effort || broken_limits.is_empty() {
-        Ok((Best { weight: problem.weigh(&parts), parts }, broken_limits))
+        Ok((Best { cost: problem.cost(&parts), parts }, broken_limits))
     } else if problem.request.explain_failure {
         Err(Error::LimitsMissed(broken_limits.join(", and ")))
     } else {
@@ -112,10 +129,10 @@ fn fall_back(
     }
 }
 
-/// The lightest legal partition so far.
+/// The cheapest legal partition so far.
 struct Best {
     parts: Vec<u32>,
-    weight: ExactWeight,
+    cost: ExactWeight,
 }
 
 struct Run<'a> {
@@ -132,9 +149,9 @@ struct Run<'a> {
 impl Run<'_> {
     fn search(&mut self, plan: Plan, hint: Option<Vec<u32>>) -> Result<(), Error> {
         let (request, is_fast) = (self.problem.request, plan.preset == Preset::Fast);
-        let (mut graph, mut is_rounded) = self.problem.finest_level();
+        let (mut graph, capacities, mut is_rounded) = self.problem.finest_level();
         let search = Search {
-            capacities: &self.problem.sizes.capacities(),
+            capacities: &capacities,
             must_be_connected: request.connected,
             effort: if is_fast { self.adapt(Effort::QUICK) } else { self.usual_effort(&graph) },
             control: self.control,
@@ -151,9 +168,9 @@ impl Run<'_> {
         // No lighter cut holds an edge or net as heavy as the best cut.
         while let Some(best) = &self.best
             && is_rounded
-            && self.problem.cap_weights(&best.weight)?
+            && self.problem.cap_weights(&best.cost)?
         {
-            (graph, is_rounded) = self.problem.finest_level();
+            (graph, _, is_rounded) = self.problem.finest_level();
             let improved = search.improve(&graph, solution.parts, request.seed);
             solution = improved.better(search.partition(&graph, request.seed));
             self.offer(&solution);
@@ -204,7 +221,7 @@ impl Run<'_> {
         graph: &LevelGraph,
         hint: Option<Vec<u32>>,
     ) -> Solution {
-        let seed = self.problem.request.seed;
+        let (request, seed) = (self.problem.request, self.problem.request.seed);
         let mut solutions = Vec::new();
         if let Some(parts) = self.problem.start() {
             let mut solution = search.weigh(graph, parts);
@@ -215,14 +232,15 @@ impl Run<'_> {
             self.offer(&solution);
             solutions.push(solution);
         }
-        let has_legal_start = self.best.is_some();
+        // If moves have a cost, the caller asks for the best trade, which may lie far from the start.
+        let stays_near_start = self.best.is_some() && request.move_cost.is_none();
         for parts in self.natural_starts(search, graph, hint) {
             let parts = self.problem.fit_to_fixed_nodes(&parts);
             self.offer(&search.weigh(graph, parts.clone()));
             solutions.push(search.improve(graph, parts, seed));
         }
         let solution = match solutions.into_iter().reduce(Solution::better) {
-            Some(known) if has_legal_start || self.is_proven() => known,
+            Some(known) if stays_near_start || self.is_proven() => known,
             Some(known) => known.better(search.partition(graph, seed)),
             None => search.partition(graph, seed),
         };
@@ -247,9 +265,10 @@ impl Run<'_> {
         } else {
             RETRIES
         };
+        let mut built = nearest.clone();
         for round in 0..rounds {
             // Packing is quick enough to be done after the time is up. Connecting is not.
-            if nearest.is_legal() || search.must_be_connected && self.control.is_overdue() {
+            if search.must_be_connected && self.control.is_overdue() {
                 break;
             }
             // Pieces that are tied to fixed nodes are a matter of luck, which only new cycles change.
@@ -260,14 +279,22 @@ impl Run<'_> {
                 }
             }
             if !nearest.is_legal() {
-                nearest = tight::meet_limits(search, graph, nearest, round % RETRIES, &mut random);
+                let new = tight::build(search, graph, &nearest.parts, &mut random);
+                built = new.into_iter().fold(built, Solution::better);
+                nearest = tight::mend(search, graph, nearest, round % RETRIES, &mut random);
             }
-            if self.control.must_stop() {
+            let is_tolerable = built.score.cost as f64
+                <= TOLERABLE_LOSS * nearest.score.cost as f64
+                || round + 1 >= ROUNDS_TO_AVOID_LOSS;
+            if nearest.is_legal() || built.is_legal() && is_tolerable || self.control.must_stop() {
                 break;
+            } else if !built.is_legal() {
+                nearest = nearest.better(built.clone());
             }
         }
-        self.offer(&nearest);
-        nearest
+        let best = nearest.better(built);
+        self.offer(&best);
+        best
     }
 
     /// Where one part may keep most of a graph, the best other parts are its natural light pieces, and
@@ -279,7 +306,9 @@ impl Run<'_> {
         hint: Option<Vec<u32>>,
     ) -> Vec<Vec<u32>> {
         let Problem { input, request, k, weights, sizes, fixed, .. } = &self.problem;
-        if *k == 1 || !sizes.is_loose() || matches!(input, Input::Netlist(_)) {
+        let is_plain_cut =
+            matches!(input, Input::Graph(_)) && !graph.has_outline && !graph.tells_parts_apart();
+        if *k == 1 || !sizes.is_loose() || !is_plain_cut {
             return Vec::new();
         }
         let wants_larger_pieces = request.min_size.is_some() && fixed.is_empty();
@@ -290,7 +319,11 @@ impl Run<'_> {
         let Ok(tree) = builder.links(&weights.edges, u128::MAX, &mut Stats::default()) else {
             return Vec::from_iter(hint);
         };
-        let peeled = if wants_larger_pieces { peel(graph, &tree, search.capacities) } else { None };
+        let peeled = if wants_larger_pieces {
+            peel(graph, &tree, search.capacities.overall())
+        } else {
+            None
+        };
         let lightest = hint.unwrap_or_else(|| SortedTreeEdges::new(tree).split(*k).of);
         [lightest].into_iter().chain(peeled).collect()
     }
@@ -322,16 +355,15 @@ impl Run<'_> {
         if self.problem.node_count() > MAX_EXACT_NODES || self.has_seen_all || self.is_proven() {
             return Ok(());
         }
-        let known = self.best.as_ref().map(|best| self.problem.count(&best.parts));
-        let mut search = BranchAndBound::new(&self.problem, self.control);
-        self.has_seen_all = search.run(known, steps);
-        let found = search.best;
-        let least = found.as_ref().map(|parts| self.problem.count(parts)).or(known);
+        let Some(rates) = self.problem.rates() else { return Ok(()) };
+        let mut search = BranchAndBound::new(&self.problem, &rates, self.control);
+        self.has_seen_all = search.run(self.best.as_ref().map(|best| &best.parts[..]), steps);
+        let (found, least) = (search.best, search.cost_to_beat);
         if let Some(parts) = found {
-            self.keep_if_lighter(parts);
+            self.keep_if_cheaper(parts);
         }
         // Rounded sizes rule out some legal partitions, so a search among them proves nothing.
-        if !self.has_seen_all || self.problem.sizes.are_rounded {
+        if !self.has_seen_all || self.problem.sizes.are_rounded() {
             return Ok(());
         }
         let Some(least) = least else {
@@ -341,14 +373,14 @@ impl Run<'_> {
             let cause = "every way to divide the vertices breaks one of them";
             return Err(Error::Infeasible(cause.into()));
         };
-        self.bound = self.bound.clone().max(self.problem.weights.unit.times(least).into());
+        self.bound = self.bound.clone().max(rates.unit.times(least).into());
         Ok(())
     }
 
     fn offer(&mut self, solution: &Solution) {
         let is_new = self.best.as_ref().is_none_or(|best| best.parts != solution.parts);
         if solution.is_legal() && is_new {
-            self.keep_if_lighter(solution.parts.clone());
+            self.keep_if_cheaper(solution.parts.clone());
         } else if self.best.is_none()
             && self.nearest.as_ref().is_none_or(|it| solution.score < it.score)
         {
@@ -356,15 +388,15 @@ impl Run<'_> {
         }
     }
 
-    fn keep_if_lighter(&mut self, parts: Vec<u32>) {
-        let weight = self.problem.weigh(&parts);
-        if self.best.as_ref().is_none_or(|best| weight < best.weight) {
-            self.control.record(weight.truncated(), self.bound.truncated(), 0);
-            self.best = Some(Best { parts, weight });
+    fn keep_if_cheaper(&mut self, parts: Vec<u32>) {
+        let cost = self.problem.cost(&parts);
+        if self.best.as_ref().is_none_or(|best| cost < best.cost) {
+            self.control.record(cost.truncated(), self.bound.truncated(), 0);
+            self.best = Some(Best { parts, cost });
         }
     }
 
     fn is_proven(&self) -> bool {
-        self.best.as_ref().is_some_and(|best| best.weight == self.bound)
+        self.best.as_ref().is_some_and(|best| best.cost == self.bound)
     }
 }

@@ -3,9 +3,10 @@
 use rand::{RngExt, SeedableRng};
 
 use super::Random;
-use super::capacity::{Capacity, Size};
+use super::capacity::{Capacities, Capacity, Size};
 use super::effort::Effort;
-use super::level::{Cost, LevelGraph, Nets};
+use super::hierarchy::Tier;
+use super::level::{Cost, Home, LevelGraph, Nets};
 use super::search::Search;
 use super::state::Split;
 use crate::collections::Node;
@@ -18,7 +19,7 @@ const NODES: usize = (SIDE * SIDE) as usize;
 /// A grid with random weights and sizes, and the parts that it is to have.
 pub(super) struct Grid {
     pub(super) graph: LevelGraph,
-    pub(super) capacities: Vec<Capacity>,
+    pub(super) capacities: Capacities,
     /// A legal partition into connected stripes, whose borders zigzag.
     pub(super) stripes: Vec<u32>,
     pub(super) random: Random,
@@ -27,6 +28,13 @@ pub(super) struct Grid {
 /// Every mix of few and many parts, of nets, and of fixed nodes.
 pub(super) fn all() -> impl Iterator<Item = Grid> {
     (0..24).map(|seed| Grid::new(seed, [2, 3, 10][seed as usize % 3], seed % 2 == 1, seed % 8 >= 4))
+}
+
+/// Some of ten parts with homes, with a hierarchy, and with two resources.
+pub(super) fn placements() -> impl Iterator<Item = Grid> {
+    let changes = [Grid::with_homes, Grid::with_hierarchy, Grid::with_resources];
+    let of_ten_parts = || all().filter(|sample| sample.capacities.part_count() == 10).take(4);
+    changes.into_iter().flat_map(move |change| of_ten_parts().map(change))
 }
 
 /// Those that have no nets, and so can be asked for connected parts.
@@ -53,7 +61,36 @@ impl Grid {
         let capacity = Capacity { least: share - share / 4, most: share + share / 4 };
         let nets = if has_nets { local_nets(&mut random) } else { Nets::default() };
         let graph = LevelGraph::new(Adjacency::new(NODES, edges.into_iter()), nets, sizes, fixed);
-        Self { graph, capacities: vec![capacity; k as usize], stripes, random }
+        Self { graph, capacities: Capacities::alike(capacity, k as usize), stripes, random }
+    }
+
+    /// A node's home is its own stripe or the next.
+    fn with_homes(mut self) -> Self {
+        let home = |(node, &part): (u32, &u32)| Home {
+            part: (part + node / 50 % 2) % 10,
+            weight: 1 + node % 3,
+        };
+        self.graph.homes = (0..).zip(&self.stripes).map(home).collect();
+        self
+    }
+
+    fn with_hierarchy(mut self) -> Self {
+        self.graph.tiers =
+            [(1, 2), (2, 9)].map(|(parts_per_group, rate)| Tier { parts_per_group, rate }).into();
+        self
+    }
+
+    /// Each node's size is divided between them at random.
+    fn with_resources(mut self) -> Self {
+        let first =
+            Vec::from_iter(self.graph.sizes.iter().map(|&it| self.random.random_range(0..=it)));
+        let second = self.graph.sizes.iter().zip(&first).map(|(all, first)| all - first).collect();
+        self.graph.resources = vec![first, second];
+        let limits = |sizes: &Vec<Size>| {
+            vec![Capacity { least: 0, most: sizes.iter().sum::<Size>() / 7 }; 10]
+        };
+        let resources = self.graph.resources.iter().map(limits).collect();
+        Self { capacities: Capacities::new(self.capacities.overall().to_vec(), resources), ..self }
     }
 
     pub(super) fn search(&self, must_be_connected: bool) -> Search<'_> {
@@ -67,7 +104,7 @@ impl Grid {
 
     /// Each free node in any part.
     pub(super) fn scattered(&mut self) -> Vec<u32> {
-        let k = self.capacities.len() as u32;
+        let k = self.capacities.part_count() as u32;
         let part = |node| self.graph.fixed_part(node).unwrap_or(self.random.random_range(0..k));
         self.graph.nodes().map(part).collect()
     }
@@ -80,11 +117,15 @@ impl Grid {
 
     /// Whether the parts keep to their capacities and hold their fixed nodes, by a count of its own.
     pub(super) fn is_legal(&self, parts: &[u32]) -> bool {
-        let load = |part: u32| -> Size {
-            self.graph.nodes().filter(|&it| parts[it] == part).map(|it| self.graph.sizes[it]).sum()
+        let is_within = |sizes: &Vec<Size>, capacities: &[Capacity]| {
+            let load = |part: u32| {
+                self.graph.nodes().filter(|&it| parts[it] == part).map(|it| sizes[it]).sum()
+            };
+            (0..).zip(capacities).all(|(part, it)| (it.least..=it.most).contains(&load(part)))
         };
-        let mut capacities = (0..).zip(&self.capacities);
-        capacities.all(|(part, it)| (it.least..=it.most).contains(&load(part)))
+        let mut resources = self.graph.resources.iter().zip(self.capacities.resources());
+        is_within(&self.graph.sizes, self.capacities.overall())
+            && resources.all(|(sizes, capacities)| is_within(sizes, capacities))
             && self.keeps_fixed_nodes(parts)
     }
 }
@@ -106,6 +147,16 @@ fn local_nets(random: &mut Random) -> Nets {
 
 /// The cost of a partition, from its definition.
 pub(super) fn recount(graph: &LevelGraph, parts: &[u32]) -> i64 {
+    let away = graph.homes.iter().zip(parts).filter(|&(home, &part)| home.part != part);
+    let on_tier = |tier: &Tier<i64>| tier.rate * recount_cut(graph, &tier.groups_of(parts));
+    let of_cuts = match graph.tiers.is_empty() {
+        true => recount_cut(graph, parts),
+        false => graph.tiers.iter().map(on_tier).sum(),
+    };
+    of_cuts + away.map(|(home, _)| i64::from(home.weight)).sum::<i64>()
+}
+
+fn recount_cut(graph: &LevelGraph, parts: &[u32]) -> i64 {
     let mut cost = 0;
     for tail in graph.nodes() {
         let cut =

@@ -1,6 +1,6 @@
 //! What all phases of a cycle share.
 
-use super::capacity::Capacity;
+use super::capacity::Capacities;
 use super::effort::Effort;
 use super::level::LevelGraph;
 use super::state::{Score, Solution, Split};
@@ -8,8 +8,7 @@ use crate::control::Control;
 
 #[derive(Clone, Copy)]
 pub(super) struct Search<'a> {
-    /// One for each part.
-    pub(super) capacities: &'a [Capacity],
+    pub(super) capacities: &'a Capacities,
     pub(super) must_be_connected: bool,
     pub(super) effort: Effort,
     /// Once this says to stop, a cycle does only what the limits need.
@@ -18,7 +17,7 @@ pub(super) struct Search<'a> {
 
 impl Search<'_> {
     pub(super) fn part_count(&self) -> usize {
-        self.capacities.len()
+        self.capacities.part_count()
     }
 
     /// `parts` as a solution, unchanged.

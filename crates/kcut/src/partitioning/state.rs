@@ -1,6 +1,6 @@
 //! A partition of one level: while it is being improved, and afterwards.
 
-use super::capacity::{Capacity, Loads, Size};
+use super::capacity::{Capacities, Loads, Size};
 use super::level::LevelGraph;
 use super::objective::{Gains, Move};
 use crate::collections::{Assignment, Node};
@@ -43,7 +43,7 @@ pub(super) struct Split<'a> {
 }
 
 impl<'a> Split<'a> {
-    pub(super) fn new(graph: &'a LevelGraph, capacities: &'a [Capacity], parts: Vec<u32>) -> Self {
+    pub(super) fn new(graph: &'a LevelGraph, capacities: &'a Capacities, parts: Vec<u32>) -> Self {
         Self::with_boundary_among(graph, capacities, parts, graph.nodes())
     }
 
@@ -51,7 +51,7 @@ impl<'a> Split<'a> {
     /// clusters on the boundary need a look.
     pub(super) fn project(
         graph: &'a LevelGraph,
-        capacities: &'a [Capacity],
+        capacities: &'a Capacities,
         clusters: &Assignment,
         (parts, is_on_boundary): (&[u32], &[bool]),
     ) -> Self {
@@ -62,12 +62,12 @@ impl<'a> Split<'a> {
 
     fn with_boundary_among(
         graph: &'a LevelGraph,
-        capacities: &'a [Capacity],
+        capacities: &'a Capacities,
         parts: Vec<u32>,
         candidates: impl Iterator<Item = Node>,
     ) -> Self {
-        let loads = Loads::new(&graph.sizes, capacities, &parts);
-        let gains = Gains::new(graph, &parts, capacities.len(), candidates);
+        let loads = Loads::new((&graph.sizes, &graph.resources), capacities, &parts);
+        let gains = Gains::new(graph, &parts, capacities.part_count(), candidates);
         Self { graph, parts, loads, gains }
     }
 
@@ -87,7 +87,7 @@ impl<'a> Split<'a> {
 
     /// The connected pieces of all parts.
     pub(super) fn pieces(&self) -> Assignment {
-        self.graph.components(|u, v| self.parts[u] == self.parts[v])
+        self.graph.pieces(&self.parts)
     }
 
     /// The number of pieces beyond one for each part.
@@ -100,6 +100,16 @@ impl<'a> Split<'a> {
         let mut is_on_boundary = vec![false; self.graph.node_count()];
         self.gains.boundary().for_each(|node| is_on_boundary[node] = true);
         is_on_boundary
+    }
+
+    /// The node's moves to the parts that it has an edge to. Only these keep such a part connected.
+    #[inline]
+    pub(super) fn moves_along_edges(&self, node: Node) -> impl Iterator<Item = Move> {
+        let has_edge_to = move |to: u32| {
+            self.graph.has_only_edges()
+                || self.graph.arcs(node).iter().any(|arc| self.parts[arc.head] == to)
+        };
+        self.gains.moves(node).filter(move |it| has_edge_to(it.to))
     }
 
     /// Whether the node is free, and its part large enough without it.

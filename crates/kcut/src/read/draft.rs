@@ -8,7 +8,7 @@ use super::text::separator::Separator;
 use super::text::spreadsheet::check_value;
 use super::{Format, ReadError, ReadReport, Reader};
 use crate::collections::Node;
-use crate::graph::{MergeRule, Weights};
+use crate::graph::{MergeRule, SizeColumn, Weights};
 use crate::{Graph, GraphBuilder, Merged, Weight, WeightError};
 
 pub(super) struct Draft<'a> {
@@ -16,8 +16,8 @@ pub(super) struct Draft<'a> {
     pub(super) builder: GraphBuilder,
     /// The separator of a table whose text we wrote ourselves.
     pub(super) separator: Option<Separator>,
-    /// The vertices' sizes in their order, if the file has them.
-    pub(super) sizes: Option<Weights>,
+    /// The vertices' sizes in their order, in as many resources as the file has.
+    pub(super) sizes: Vec<SizeColumn>,
     pub(super) message_sizes: Option<Weights>,
     pub(super) missing: MissingWeights,
     rule: MergeRule,
@@ -31,7 +31,7 @@ impl<'a> Draft<'a> {
             options,
             builder: GraphBuilder::new(),
             separator: None,
-            sizes: None,
+            sizes: Vec::new(),
             message_sizes: None,
             missing: MissingWeights::new(options),
             rule,

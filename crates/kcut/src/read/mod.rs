@@ -126,7 +126,8 @@ impl Reader {
         Self { weight: Some(column.into()), ..self }
     }
 
-    /// Takes the vertices' [sizes](Graph::sizes) from the node attribute with this name.
+    /// Takes the vertices' [sizes](Graph::sizes) from the node attribute with this name. A list such as
+    /// `cpu,memory` gives [several](Graph::resources).
     pub fn size_attribute(self, name: impl Into<String>) -> Self {
         Self { size_attribute: Some(name.into()), ..self }
     }

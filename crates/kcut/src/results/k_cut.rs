@@ -4,7 +4,7 @@ use super::Partition;
 use crate::collections::Assignment;
 use crate::graph::{Kernel, VertexTable, Weights};
 use crate::weight::Unit;
-use crate::{Error, ExactWeight, Graph, Stats, StopReason, Weight};
+use crate::{Error, ExactWeight, Graph, Resource, Stats, StopReason, Weight};
 
 /// A cut as the algorithms see it, with its weight and bound as counts.
 pub(crate) struct Found {
@@ -29,9 +29,13 @@ impl Found {
 /// A division of a graph into k non-empty parts, with a proven limit on how much lighter one can be.
 #[derive(Clone, Debug)]
 pub struct KCut {
-    partition: Partition,
+    pub(crate) partition: Partition,
     weight: ExactWeight,
+    /// Unless it is the weight.
+    pub(crate) cost: Option<ExactWeight>,
     lower_bound: ExactWeight,
+    pub(crate) moved: Option<usize>,
+    pub(crate) loads: Vec<Resource>,
     /// Unless every vertex has size 1.
     sizes: Option<Vec<ExactWeight>>,
     pub(crate) notes: Vec<String>,
@@ -55,8 +59,20 @@ impl KCut {
         stats: Stats,
     ) -> Self {
         let partition = Partition::new(&vertices.labels, parts);
-        let (notes, broken_limits) = Default::default();
-        Self { partition, weight, lower_bound, sizes: None, notes, broken_limits, stop, stats }
+        let (cost, moved, loads, sizes, notes, broken_limits) = Default::default();
+        Self {
+            partition,
+            weight,
+            cost,
+            lower_bound,
+            moved,
+            loads,
+            sizes,
+            notes,
+            broken_limits,
+            stop,
+            stats,
+        }
     }
 
     /// A cut of a wide graph, from one of its kernel with the weights rounded down to `unit`.
@@ -99,7 +115,24 @@ impl KCut {
         &self.weight
     }
 
-    /// No cut that meets the same request weighs less than this.
+    /// The value that was minimised. It is the weight, unless the [request](crate::Request) has the
+    /// objective of volume, a hierarchy or a cost for moving.
+    pub fn cost(&self) -> &ExactWeight {
+        self.cost.as_ref().unwrap_or(&self.weight)
+    }
+
+    /// The number of vertices that lie in another part than at the [start](crate::Request::start), if
+    /// there was one.
+    pub fn moved(&self) -> Option<usize> {
+        self.moved
+    }
+
+    /// How much of each resource the parts hold, if there are several resources or machines.
+    pub fn loads(&self) -> &[Resource] {
+        &self.loads
+    }
+
+    /// No cut that meets the same request [costs](Self::cost) less than this.
     pub fn lower_bound(&self) -> Weight {
         self.lower_bound.truncated()
     }
@@ -110,21 +143,21 @@ impl KCut {
     }
 
     /// The size of each part: the sum of its vertices' [sizes](crate::Request::sizes), which are
-    /// 1 unless the request or the graph had others.
+    /// 1 unless the request or the graph had others. Of several resources, this is the first.
     pub fn sizes(&self) -> Vec<ExactWeight> {
         let counts =
             || self.partition.parts().map(|part| Weight::from(part.len()).into()).collect();
         self.sizes.clone().unwrap_or_else(counts)
     }
 
-    /// The share of the weight that a better cut could save at most, from 0 to 1.
+    /// The share of the cost that a better cut could save at most, from 0 to 1.
     pub fn gap(&self) -> f64 {
-        self.weight.share_above(&self.lower_bound)
+        self.cost().share_above(&self.lower_bound)
     }
 
     /// Whether the cut is proven minimum. One that is not proven may still be.
     pub fn is_optimal(&self) -> bool {
-        self.weight == self.lower_bound && self.broken_limits.is_empty()
+        *self.cost() == self.lower_bound && self.broken_limits.is_empty()
     }
 
     /// Why the search ended before it proved the cut, or `None` if the cut [is proven](Self::is_optimal).

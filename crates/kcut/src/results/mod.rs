@@ -20,18 +20,24 @@ pub struct Partition {
     labels: Arc<Labels>,
     parts: Assignment,
     members: Buckets<Node>,
+    pub(crate) names: Option<Vec<String>>,
 }
 
 impl Partition {
     pub(crate) fn new(labels: &Arc<Labels>, parts: Assignment) -> Self {
         let members = parts.members();
         debug_assert!(members.iter().all(|part| !part.is_empty()));
-        Self { labels: Arc::clone(labels), parts, members }
+        Self { labels: Arc::clone(labels), parts, members, names: None }
     }
 
     /// The number of parts.
     pub fn part_count(&self) -> usize {
         self.members.len()
+    }
+
+    /// The name of each part, if the parts are [machines](crate::Machines).
+    pub fn part_names(&self) -> Option<&[String]> {
+        self.names.as_deref()
     }
 
     /// The parts in order, each as its vertices in order of index.

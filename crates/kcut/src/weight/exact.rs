@@ -74,8 +74,11 @@ impl ExactWeight {
         counted.map_or(u128::MAX, |(count, _)| count)
     }
 
-    /// Both must be finite.
+    /// The factor must be finite. An infinite weight stays so.
     pub(crate) fn times(self, factor: Weight) -> Self {
+        if self.is_infinite() {
+            return self;
+        }
         Self { count: self.count * factor.count, unit: self.unit.product(factor.unit) }
     }
 
@@ -128,7 +131,7 @@ impl ExactWeight {
         }
     }
 
-    fn plus(self, term: Self) -> Self {
+    pub(crate) fn plus(self, term: Self) -> Self {
         if self.is_infinite() || term.count.is_zero() {
             return self;
         } else if term.is_infinite() || self.count.is_zero() {

@@ -122,7 +122,7 @@ impl Case {
     }
 }
 
-fn gcd(a: u128, b: u128) -> u128 {
+pub fn gcd(a: u128, b: u128) -> u128 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 
@@ -130,7 +130,7 @@ pub fn part_of(cut: &KCut) -> Vec<usize> {
     cut.partition().assignments().map(|(_, part)| part).collect()
 }
 
-fn count_pieces(plain: &Plain, part_of: &[usize]) -> usize {
+pub fn count_pieces(plain: &Plain, part_of: &[usize]) -> usize {
     let mut lowest: Vec<usize> = (0..plain.n).collect();
     let inner = || plain.edges.iter().filter(|&&(u, v, _)| part_of[u] == part_of[v]);
     while inner().any(|&(u, v, _)| lowest[u] != lowest[v]) {

@@ -20,6 +20,7 @@ mod multiway;
 mod netlists;
 mod networks;
 mod partitioner;
+mod placement;
 mod queries;
 mod read;
 mod scale;

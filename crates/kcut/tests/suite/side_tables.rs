@@ -158,3 +158,80 @@ fn the_ends_of_pairs_are_found_among_other_columns() {
         assert_eq!(pairs, [([2, 0], vec!["x".to_owned()])], "{text:?}");
     }
 }
+
+/// Each resource as `name=[amounts]`.
+fn columns(resources: &[kcut::Resource]) -> String {
+    Vec::from_iter(resources.iter().map(|it| format!("{}={:?}", it.name, it.amounts))).join(" ")
+}
+
+#[test]
+fn each_column_of_numbers_is_a_size_unless_one_is_called_so() {
+    let graph = path(&["a", "b"]);
+    let tables = SideTables::from(&graph);
+    let (machines, _) = tables.machines("host,CPU,size\nx,1,1\n".as_bytes(), "m").unwrap();
+    for (tables, text, expected) in [
+        (tables, "task,cpu,memory\nb,2,0.5\na,1,8\n", "cpu=[1, 2] memory=[8, 0.5]"),
+        (
+            tables,
+            ";task;team;cpu;memory\n0;a;web;1;8\n1;b;db;2;0,5\n",
+            "cpu=[1, 2] memory=[8, 0.5]",
+        ),
+        (tables, "task,cpu,size\na,1,8\nb,2,9\n", "=[8, 9]"),
+        (tables.on_machines(&machines), "task,cpu,size\na,1,8\nb,2,9\n", "cpu=[1, 2] size=[8, 9]"),
+        (tables, "a,3\nb,4\n", "=[3, 4]"),
+    ] {
+        assert_eq!(columns(&tables.resources(text.as_bytes(), "s").unwrap().0), expected, "{text}");
+    }
+    let with_unit = tables.resources("task,cpu,memory\na,1,8Gi\nb,2,1Gi\n".as_bytes(), "s");
+    assert!(shown(with_unit).starts_with("s, line 2: size \"8Gi\" is not a number"));
+}
+
+#[test]
+fn machines_are_read_however_the_table_is_written() {
+    let graph = path(&["a", "b"]);
+    let read = |text: &str| SideTables::from(&graph).machines(text.as_bytes(), "m");
+    for (text, expected) in [
+        ("big,8\nsmall,2.5\n", "=[8, 2.5]"),
+        ("# two hosts\nbig 8 64\nsmall 2 16\n", "=[8, 2] =[64, 16]"),
+        ("Our machines\n\nName;Capacity\r\nbig;8\r\nsmall;2,5\r\n", "=[8, 2.5]"),
+        (
+            ",cpu,host,address,ram\n0,8,big,10.0.0.1,64\n1,2,small,10.0.0.2,16\n",
+            "cpu=[8, 2] ram=[64, 16]",
+        ),
+        (",cpu,ram\nbig,8,64\nsmall,2,16\n", "cpu=[8, 2] ram=[64, 16]"),
+        ("box\tcores\nbig\t8\nsmall\t2\n", "cores=[8, 2]"),
+    ] {
+        let (machines, _) = read(text).unwrap();
+        assert_eq!(machines.names(), ["big", "small"], "{text}");
+        assert_eq!(columns(machines.capacities()), expected, "{text}");
+    }
+    for (text, error) in [
+        ("", "m: the file lists no machines"),
+        ("big\nsmall\n", "m, line 1: expected a name and a capacity"),
+        ("big,8\nbig,2\n", "m, line 2: machine \"big\" is listed on line 1 too"),
+        ("name,cpu\nbig,8\nsmall,\n", "m, line 3: the capacity is missing"),
+        ("name,ram\nbig,8GB\n", "m, line 2: capacity \"8GB\" is not a number"),
+        ("big,8\nTotal,8\n", "m, line 2: \"Total\" could be a machine, or the sum of the others"),
+        ("big,8\nsmall,-2\n", "m, line 2: capacity \"-2\" is negative"),
+        ("big,8\nsmall,2,5\nlast,1\n", "m, line 2: the row has 3 cells, not 2"),
+    ] {
+        assert!(shown(read(text)).starts_with(error), "{}", shown(read(text)));
+    }
+}
+
+#[test]
+fn parts_keep_their_numbers_below_k_and_go_by_the_names_of_machines() {
+    let graph = path(&["a", "b"]);
+    let tables = SideTables::from(&graph);
+    let parts = |tables: SideTables<'_>, text: &str| shown(tables.parts(text.as_bytes(), "p"));
+    assert_eq!(parts(tables.part_count(3), "a,2\nb,0\n"), "[2, 0]");
+    assert_eq!(parts(tables.part_count(2), "a,2\nb,1\n"), "[1, 0]");
+
+    let (machines, _) = tables.machines("z,1\ny,1\nx,1\n".as_bytes(), "m").unwrap();
+    let tables = tables.on_machines(&machines);
+    for text in ["a,x\nb,z\n", "2\n0\n", r#"{"names": ["z", "x"], "parts": [["b"], ["a"]]}"#] {
+        assert_eq!(parts(tables, text), "[2, 0]");
+    }
+    assert!(parts(tables, "a,x\nb,w\n").starts_with("p: there is no machine \"w\""));
+    assert_eq!(shown(tables.fixed("task,machine\nb,y\n".as_bytes(), "f")), "[None, Some(1)]");
+}

@@ -94,6 +94,7 @@ impl Cut {
             cut: &cut,
             headline: kcut_draw::headline(&cut, |weight| summary::number(weight)),
             shows_sizes: request.has_limits() || has_sizes,
+            shows_cost: false,
         };
         outcome.deliver(delivery, &output)
     }

@@ -95,6 +95,14 @@ impl<'a> Clustering<'a> {
         self.graph.sizes[node] + self.clusters[leader].size <= self.rules.largest
             && self.rules.blocks.is_none_or(|blocks| blocks[node] == blocks[leader])
             && self.graph.fixed_part(node) == self.graph.fixed_part(leader)
+            && (self.graph.has_only_edges() || self.suits_homes_and_nets(node, leader))
+    }
+
+    /// A cluster has one home. And a net does not make it connected.
+    fn suits_homes_and_nets(&self, node: Node, leader: Node) -> bool {
+        let home = |node: Node| self.graph.home(node).map(|home| home.part);
+        let has_edge = || self.graph.arcs(node).iter().any(|arc| self.leaders[arc.head] == leader);
+        home(node) == home(leader) && (!self.rules.must_be_connected || has_edge())
     }
 
     #[inline]

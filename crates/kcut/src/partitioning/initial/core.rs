@@ -69,8 +69,8 @@ mod tests {
 
     #[test]
     fn a_grid_has_no_hubs_but_its_split_is_legal() {
-        for mut sample in samples::graphs().filter(|sample| sample.capacities.len() == 2) {
-            let parts = split(&sample.graph, &sample.capacities, &mut sample.random);
+        for mut sample in samples::graphs().filter(|sample| sample.capacities.part_count() == 2) {
+            let parts = split(&sample.graph, sample.capacities.overall(), &mut sample.random);
             assert!(!has_hubs(&sample.graph) && sample.is_legal(&parts));
         }
     }

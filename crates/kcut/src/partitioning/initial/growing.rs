@@ -90,9 +90,14 @@ pub(super) fn one_side(
     parts
 }
 
-/// Grows all parts at once, breadth first and the smallest next. A part starts at its fixed nodes, or
+/// Grows all parts at once, breadth first and the emptiest next. A part starts at its fixed nodes, or
 /// else in the component that most needs one more part.
-pub(super) fn all_parts(graph: &LevelGraph, part_count: usize, random: &mut Random) -> Vec<u32> {
+pub(super) fn all_parts(
+    graph: &LevelGraph,
+    capacities: &[Capacity],
+    random: &mut Random,
+) -> Vec<u32> {
+    let part_count = capacities.len();
     let mut rims = vec![VecDeque::new(); part_count];
     for node in graph.nodes() {
         if let Some(part) = graph.fixed_part(node) {
@@ -105,9 +110,9 @@ pub(super) fn all_parts(graph: &LevelGraph, part_count: usize, random: &mut Rand
     }
 
     let mut parts: Vec<Option<u32>> = vec![None; graph.node_count()];
-    let mut smallest: BinaryHeap<_> =
-        (0..part_count as u32).map(|part| Reverse((0, part))).collect();
-    while let Some(Reverse((size, part))) = smallest.pop() {
+    let mut emptiest: BinaryHeap<_> =
+        (0..part_count as u32).map(|part| Reverse((0, part, 0))).collect();
+    while let Some(Reverse((_, part, size))) = emptiest.pop() {
         let rim = &mut rims[part as usize];
         let is_open = |&node: &Node| {
             parts[node].is_none() && graph.fixed_part(node).is_none_or(|it| it == part)
@@ -115,7 +120,10 @@ pub(super) fn all_parts(graph: &LevelGraph, part_count: usize, random: &mut Rand
         if let Some(node) = std::iter::from_fn(|| rim.pop_front()).find(is_open) {
             parts[node] = Some(part);
             rim.extend(graph.neighbours(node).map(|arc| arc.head));
-            smallest.push(Reverse((size + graph.sizes[node], part)));
+            let size = size + graph.sizes[node];
+            // Positive floats are ordered as their bits are.
+            let fullness = (size as f64 / capacities[part as usize].most as f64).to_bits();
+            emptiest.push(Reverse((fullness, part, size)));
         }
     }
     // A component that no part has reached is left to the rebalancing.

@@ -1,41 +1,34 @@
 //! The second phase: the first split of the smallest level.
 
-mod bisection;
 pub(super) mod core;
 mod growing;
 pub(super) mod packing;
 mod peeling;
+pub(super) mod recursion;
 
 pub(super) use peeling::peel;
 
+use self::recursion::{Divide, Scheme};
 use super::level::LevelGraph;
 use super::search::Search;
-use super::state::{Solution, Split};
 use super::{Random, refinement};
 
 const GROWN_SPLITS: usize = 6;
 
-/// Divides a graph between the two parts of a search, by a seed.
-pub(super) type Bisect = fn(&Search<'_>, &LevelGraph, u64) -> Vec<u32>;
-
 /// Two parts are grown several times. More come from recursive bisection, or from growing all at
-/// once if that suits the fixed nodes or connects them better. Packing by size alone is the last resort.
+/// once if that suits the fixed nodes or connects them better. With one size, packing is the last resort.
 pub(super) fn split(
     search: &Search<'_>,
     graph: &LevelGraph,
-    bisect: Bisect,
+    divide: Divide,
     random: &mut Random,
 ) -> Vec<u32> {
     if search.control.is_overdue() {
-        return packing::in_order(graph, search.capacities, 0);
+        return packing::in_order(graph, search.capacities.overall(), 0);
     }
     let quick = Search { effort: search.effort.for_first_split(), ..*search };
-    let capacities = search.capacities;
-    let polish = |parts: Vec<u32>, random: &mut Random| -> Solution {
-        let mut split = Split::new(graph, capacities, parts);
-        refinement::improve(&quick, &mut split, random);
-        search.solution(split)
-    };
+    let capacities = search.capacities.overall();
+    let polish = |parts, random: &mut Random| refinement::polish(&quick, graph, parts, random);
     let mut best = if search.part_count() == 2 {
         let mut best = polish(growing::one_side(graph, capacities, random), random);
         for _ in (1..GROWN_SPLITS).take_while(|_| !search.control.is_overdue()) {
@@ -43,14 +36,15 @@ pub(super) fn split(
         }
         best
     } else {
-        polish(bisection::split(&quick, graph, bisect, random), random)
+        let halves = Search { must_be_connected: false, ..quick };
+        polish(recursion::split(&halves, graph, Scheme::Bisection, divide, random), random)
     };
     if graph.has_fixed_nodes() || search.must_be_connected {
         for _ in (0..GROWN_SPLITS).take_while(|_| !search.control.is_overdue()) {
-            best = best.better(polish(growing::all_parts(graph, capacities.len(), random), random));
+            best = best.better(polish(growing::all_parts(graph, capacities, random), random));
         }
     }
-    if !best.is_legal() && !search.control.is_overdue() {
+    if !best.is_legal() && graph.resources.is_empty() && !search.control.is_overdue() {
         best = best.better(polish(packing::largest_first(graph, capacities), random));
     }
     best.parts
@@ -62,7 +56,11 @@ mod tests {
     use crate::partitioning::samples;
 
     fn grow(search: &Search<'_>, graph: &LevelGraph, seed: u64) -> Vec<u32> {
-        growing::one_side(graph, search.capacities, &mut rand::SeedableRng::seed_from_u64(seed))
+        growing::one_side(
+            graph,
+            search.capacities.overall(),
+            &mut rand::SeedableRng::seed_from_u64(seed),
+        )
     }
 
     #[test]
@@ -78,21 +76,23 @@ mod tests {
     fn bisection_and_packing_are_legal_before_any_refinement() {
         for sample in samples::all() {
             let (search, graph) = (sample.search(false), &sample.graph);
-            assert!(sample.is_legal(&bisection::split(
+            assert!(sample.is_legal(&recursion::split(
                 &search,
                 graph,
+                Scheme::Bisection,
                 grow,
                 &mut sample.random.clone()
             )));
-            assert!(sample.is_legal(&packing::largest_first(graph, search.capacities)));
+            assert!(sample.is_legal(&packing::largest_first(graph, search.capacities.overall())));
         }
     }
 
     #[test]
     fn parts_that_grow_at_once_have_no_piece_without_a_fixed_node_or_their_seed() {
         for sample in samples::graphs() {
-            let (graph, k) = (&sample.graph, sample.capacities.len());
-            let parts = growing::all_parts(graph, k, &mut sample.random.clone());
+            let (graph, k) = (&sample.graph, sample.capacities.part_count());
+            let parts =
+                growing::all_parts(graph, sample.capacities.overall(), &mut sample.random.clone());
             assert!(
                 sample.keeps_fixed_nodes(&parts) && (0..k as u32).all(|it| parts.contains(&it))
             );

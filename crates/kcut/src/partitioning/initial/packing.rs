@@ -10,10 +10,16 @@ use crate::partitioning::level::LevelGraph;
 /// Gives each part a run of the nodes in their order, for when there is no time for anything better.
 /// The parts' numbers start at `first`.
 pub(super) fn in_order(graph: &LevelGraph, capacities: &[Capacity], first: u32) -> Vec<u32> {
-    let (share, mut before) = (graph.total_size() as f64 / capacities.len() as f64, 0);
+    let (total, all) =
+        (graph.total_size(), capacities.iter().map(|it| it.most as f64).sum::<f64>());
+    let shares = Vec::from_iter(capacities.iter().map(|it| it.most as f64 / all * total as f64));
+    let (mut run, mut left) = (0, shares[0]);
     let part_of = |node: Node| {
-        let run = ((before as f64 / share) as usize).min(capacities.len() - 1);
-        before += graph.sizes[node];
+        while left <= 0.0 && run + 1 < shares.len() {
+            run += 1;
+            left += shares[run];
+        }
+        left -= graph.sizes[node] as f64;
         graph.fixed_part(node).unwrap_or(first + run as u32)
     };
     graph.nodes().map(part_of).collect()

@@ -5,12 +5,13 @@ mod nets;
 pub(super) use nets::{Cost, LARGEST_CLIQUE, LevelNet, Nets};
 
 use super::capacity::Size;
+use super::hierarchy::Tier;
 use crate::collections::{Assignment, DisjointSets, Node};
 use crate::graph::{Adjacency, Arc};
 
 /// Nodes that are joined by edges, and by nets of three cells or more.
 ///
-/// Weights and sizes are positive, and the weights of all edges and nets add up to at most
+/// Weights and overall sizes are positive. The weights of all edges, nets and homes add up to at most
 /// [`MAX_TOTAL_WEIGHT`](Self::MAX_TOTAL_WEIGHT).
 pub(super) struct LevelGraph {
     edges: Adjacency<u32>,
@@ -18,8 +19,23 @@ pub(super) struct LevelGraph {
     /// The weight of each node's edges and nets.
     pub(super) degrees: Vec<u32>,
     pub(super) sizes: Vec<Size>,
+    /// If nodes need several resources: their sizes in each, of which `sizes` has the sums.
+    pub(super) resources: Vec<Vec<Size>>,
     /// The part that each node must go to, if any. There may be no entries if all are free.
     fixed: Vec<Option<u32>>,
+    /// Each node's home, or no entries if moving is free.
+    pub(super) homes: Vec<Home>,
+    /// The tiers of a hierarchy, from the single parts up, or no entries if there is none.
+    pub(super) tiers: Vec<Tier<i64>>,
+    /// Whether the edges only outline a cost that lies in the nets.
+    pub(super) has_outline: bool,
+}
+
+/// The part that a node comes from, and what it costs to lie in any other.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Home {
+    pub(super) part: u32,
+    pub(super) weight: u32,
 }
 
 impl LevelGraph {
@@ -33,7 +49,17 @@ impl LevelGraph {
         sizes: Vec<Size>,
         fixed: Vec<Option<u32>>,
     ) -> Self {
-        let graph = Self { edges, nets, degrees: Vec::new(), sizes, fixed };
+        let graph = Self {
+            edges,
+            nets,
+            degrees: Vec::new(),
+            sizes,
+            resources: Vec::new(),
+            fixed,
+            homes: Vec::new(),
+            tiers: Vec::new(),
+            has_outline: false,
+        };
         if graph.nets.is_empty() {
             return graph.with_degrees();
         }
@@ -73,8 +99,19 @@ impl LevelGraph {
         self.arcs(node).iter().copied().chain(self.nets.as_cliques(node))
     }
 
+    /// Its home counts as one.
     pub(super) fn most_neighbours(&self, node: Node) -> usize {
-        self.arcs(node).len() + self.nets.of(node).map(|net| net.cells.len() - 1).sum::<usize>()
+        let in_nets: usize = self.nets.of(node).map(|net| net.cells.len() - 1).sum();
+        self.arcs(node).len() + in_nets + usize::from(!self.homes.is_empty())
+    }
+
+    /// The nodes' sizes in each measure, the overall ones first.
+    pub(super) fn measures(&self) -> impl Iterator<Item = &[Size]> {
+        std::iter::once(&self.sizes).chain(&self.resources).map(Vec::as_slice)
+    }
+
+    pub(super) fn totals(&self) -> impl Iterator<Item = Size> {
+        self.measures().map(|sizes| sizes.iter().sum())
     }
 
     pub(super) fn total_size(&self) -> Size {
@@ -91,11 +128,28 @@ impl LevelGraph {
         self.fixed_part(node).is_none()
     }
 
+    #[inline]
+    pub(super) fn home(&self, node: Node) -> Option<Home> {
+        self.homes.get(node.index()).copied()
+    }
+
+    /// Whether only an edge can draw a node to a part.
+    #[inline]
+    pub(super) fn has_only_edges(&self) -> bool {
+        self.nets.is_empty() && self.homes.is_empty()
+    }
+
+    /// Whether the cost depends on which part has which number.
+    pub(super) fn tells_parts_apart(&self) -> bool {
+        !self.homes.is_empty() || !self.tiers.is_empty()
+    }
+
     pub(super) fn has_fixed_nodes(&self) -> bool {
         !self.fixed.is_empty()
     }
 
-    /// The graph in which each cluster is one node. A cluster's members must be fixed alike.
+    /// The graph in which each cluster is one node. A cluster's members must be fixed alike, and
+    /// have the same home.
     pub(super) fn contract(&self, clusters: &Assignment) -> Self {
         let (nets, former_nets) =
             (!self.nets.is_empty()).then(|| self.nets.contract(clusters)).unzip();
@@ -105,23 +159,36 @@ impl LevelGraph {
             nets: nets.unwrap_or_default(),
             degrees: Vec::new(),
             sizes: clusters.sums(&self.sizes),
+            resources: self.resources.iter().map(|sizes| clusters.sums(sizes)).collect(),
             fixed: fixed.unwrap_or_default(),
+            homes: contract_homes(&self.homes, clusters),
+            tiers: self.tiers.clone(),
+            has_outline: self.has_outline,
         };
         coarse.with_degrees()
     }
 
-    /// The graph on `members` alone, in their order.
+    /// The same nodes, with the edges and these nets as their whole cost.
+    pub(super) fn plain(&self, nets: Nets) -> Self {
+        let graph = Self::new(self.edges.clone(), nets, self.sizes.clone(), self.fixed.clone());
+        Self { resources: self.resources.clone(), ..graph }
+    }
+
+    /// The graph on `members` alone, in their order, with no homes and no hierarchy.
     pub(super) fn induced(&self, members: &[Node]) -> Self {
         let mut places = vec![Node::NONE; self.node_count()];
         for (place, &member) in members.iter().enumerate() {
             places[member] = Node::new(place);
         }
-        Self::new(
+        let select = |sizes: &Vec<Size>| members.iter().map(|&member| sizes[member]).collect();
+        let graph = Self::new(
             self.edges.induced(members, &places),
             self.nets.induced(&places),
-            members.iter().map(|&member| self.sizes[member]).collect(),
+            select(&self.sizes),
             members.iter().filter_map(|member| self.fixed.get(member.index())).copied().collect(),
-        )
+        );
+        let resources = self.resources.iter().map(select).collect();
+        Self { resources, has_outline: self.has_outline, ..graph }
     }
 
     /// The same graph with each fixed node in another part.
@@ -132,14 +199,35 @@ impl LevelGraph {
 
     /// The connected pieces of the graph without the [arcs](Self::neighbours) that `is_joined` rejects.
     pub(super) fn components(&self, is_joined: impl Fn(Node, Node) -> bool) -> Assignment {
+        self.components_along(|tail| self.neighbours(tail), is_joined)
+    }
+
+    /// The connected pieces of all parts. Only edges connect.
+    pub(super) fn pieces(&self, parts: &[u32]) -> Assignment {
+        self.components_along(|tail| self.arcs(tail).iter().copied(), |u, v| parts[u] == parts[v])
+    }
+
+    fn components_along<I: Iterator<Item = Arc<u32>>>(
+        &self,
+        arcs: impl Fn(Node) -> I,
+        is_joined: impl Fn(Node, Node) -> bool,
+    ) -> Assignment {
         let mut pieces = DisjointSets::new(self.node_count());
         for tail in self.nodes() {
-            let lower =
-                self.neighbours(tail).filter(|arc| arc.head < tail && is_joined(tail, arc.head));
+            let lower = arcs(tail).filter(|arc| arc.head < tail && is_joined(tail, arc.head));
             lower.for_each(|arc| _ = pieces.join(tail, arc.head));
         }
         pieces.into_assignment()
     }
+}
+
+fn contract_homes(homes: &[Home], clusters: &Assignment) -> Vec<Home> {
+    let mut coarse = vec![Home::default(); if homes.is_empty() { 0 } else { clusters.count }];
+    for (home, &cluster) in homes.iter().zip(&clusters.of) {
+        coarse[cluster as usize].part = home.part;
+        coarse[cluster as usize].weight += home.weight;
+    }
+    coarse
 }
 
 #[cfg(test)]

@@ -47,7 +47,7 @@ impl LevelNet<'_> {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Nets {
     cells: Buckets<Node>,
     costs: Vec<Cost>,

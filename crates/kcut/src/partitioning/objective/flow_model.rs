@@ -22,7 +22,8 @@ impl FlowModel<'_> {
     ///
     /// `is_added` has a flag for each net. All are false, before and after.
     pub(crate) fn build(mut self, members: &[Node], is_added: &mut [bool]) -> i64 {
-        let mut cost: i64 = members.iter().map(|&node| self.add_edges(node)).sum();
+        let mut cost: i64 =
+            members.iter().map(|&node| self.add_edges(node) + self.add_home(node)).sum();
         let graph = self.graph;
         let nets = members.iter().flat_map(|&node| graph.nets.of(node));
         let mut inside = Vec::new();
@@ -38,7 +39,12 @@ impl FlowModel<'_> {
 
     #[inline]
     fn side_now(&self, node: Node) -> Option<Side> {
-        match self.parts[node] {
+        self.side_of(self.parts[node])
+    }
+
+    #[inline]
+    fn side_of(&self, part: u32) -> Option<Side> {
+        match part {
             part if part == self.pair[0] => Some(Side::Source),
             part if part == self.pair[1] => Some(Side::Sink),
             _ => None,
@@ -60,6 +66,14 @@ impl FlowModel<'_> {
             }
         }
         cut
+    }
+
+    /// Ties a member to its home, if that is one of the two parts. Returns what it now pays.
+    fn add_home(&mut self, member: Node) -> i64 {
+        let Some(home) = self.graph.home(member) else { return 0 };
+        let Some(side) = self.side_of(home.part) else { return 0 };
+        self.flow.link_to_terminal(self.places[member], side, home.weight);
+        if home.part == self.parts[member] { 0 } else { home.weight.into() }
     }
 
     /// Returns what the present border makes the net cost. `inside` is a buffer.

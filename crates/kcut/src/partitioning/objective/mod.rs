@@ -1,18 +1,18 @@
 //! What a partition costs, and what each move would gain.
 //!
-//! Only this module knows that the cost comes from edges and nets. It keeps, for each node, what
-//! *draws* it to each part: what the node saves there, against a part that it has no neighbour in. The gain
-//! of a move is then the difference between two of those.
+//! Only this module knows that the cost comes from edges, nets and homes. A plain cut has one set of
+//! [`pulls`]. A [hierarchy](super::hierarchy) adds those between the groups of each further tier.
 
 mod connections;
 mod flow_model;
+mod pulls;
 mod spans;
 
 pub(super) use flow_model::FlowModel;
 
-use self::connections::{Connection, Connections};
-use self::spans::Spans;
-use super::level::{LARGEST_CLIQUE, LevelGraph, LevelNet};
+use self::pulls::Pulls;
+use super::hierarchy::Tier;
+use super::level::LevelGraph;
 use crate::collections::Node;
 
 /// Where a node could go, and by how much that would lower the cost.
@@ -25,9 +25,17 @@ pub(super) struct Move {
 /// The cost of a partition, and the gains of all moves from there.
 pub(super) struct Gains<'a> {
     graph: &'a LevelGraph,
-    cost: i64,
-    connections: Connections,
-    spans: Spans<'a>,
+    between_parts: Pulls<'a>,
+    /// What each unit of the cut between the parts costs.
+    rate: i64,
+    upper_tiers: Vec<Grouping<'a>>,
+}
+
+/// The partition into the groups of one tier.
+struct Grouping<'a> {
+    tier: Tier<i64>,
+    groups: Vec<u32>,
+    pulls: Pulls<'a>,
 }
 
 impl<'a> Gains<'a> {
@@ -38,47 +46,57 @@ impl<'a> Gains<'a> {
         part_count: usize,
         candidates: impl Iterator<Item = Node>,
     ) -> Self {
-        let mut gains = Self {
-            graph,
-            cost: 0,
-            connections: Connections::new(&graph.degrees, part_count),
-            spans: Spans::new(&graph.nets, parts),
+        let between_parts = Pulls::new(graph, parts, part_count, candidates);
+        let grouping = |&tier: &Tier<i64>| {
+            let (groups, count) = (tier.groups_of(parts), tier.group_of(part_count as u32));
+            let pulls = Pulls::new(graph, &groups, count as usize, between_parts.boundary());
+            Grouping { tier, groups, pulls }
         };
-        gains.count_cut_edges(parts, candidates);
-        graph.nets.iter().for_each(|net| gains.count_net(parts, net));
-        gains
+        let upper_tiers = graph.tiers.iter().skip(1).map(grouping).collect();
+        let rate = graph.tiers.first().map_or(1, |tier| tier.rate);
+        Self { graph, between_parts, rate, upper_tiers }
     }
 
     #[inline]
     pub(super) fn cost(&self) -> i64 {
-        self.cost
+        let above = self.upper_tiers.iter().map(|it| it.tier.rate * it.pulls.cost());
+        self.rate * self.between_parts.cost() + above.sum::<i64>()
     }
 
-    /// The nodes with an edge or a net to another part.
+    /// The nodes that are drawn to another part.
     pub(super) fn boundary(&self) -> impl Iterator<Item = Node> + Clone {
-        self.connections.boundary()
+        self.between_parts.boundary()
     }
 
     /// The node's moves to the parts that it is drawn to.
     #[inline]
     pub(super) fn moves(&self, node: Node) -> impl Iterator<Item = Move> {
-        let attachment = self.attachment(node);
-        let as_move =
-            move |it: &Connection| Move { to: it.part, gain: i64::from(it.weight) - attachment };
-        self.connections.of(node).map(as_move)
+        self.between_parts.moves(node).map(move |Move { to, gain }| {
+            let gain = self.in_all_tiers(node, to, gain, |it, group| it.pulls.gain(node, group));
+            Move { to, gain }
+        })
     }
 
     /// The gain of a move to any other part.
     #[inline]
     pub(super) fn gain(&self, node: Node, to: u32) -> i64 {
-        self.moves(node).find(|it| it.to == to).map_or(-self.attachment(node), |it| it.gain)
+        let gain = self.between_parts.gain(node, to);
+        self.in_all_tiers(node, to, gain, |it, group| it.pulls.gain(node, group))
     }
 
-    /// What draws the node to its own part. It loses that in a move to any part not among its
-    /// [moves](Self::moves).
+    /// What the node gives up in a move to this part. Its gain is what draws it there, less this.
     #[inline]
-    pub(super) fn attachment(&self, node: Node) -> i64 {
-        self.connections.internal(node).into()
+    pub(super) fn attachment(&self, node: Node, to: u32) -> i64 {
+        let attachment = self.between_parts.attachment(node);
+        self.in_all_tiers(node, to, attachment, |it, _| it.pulls.attachment(node))
+    }
+
+    /// No move of the node gains more.
+    #[inline]
+    pub(super) fn most_gain(&self, node: Node) -> i64 {
+        let weight = self.graph.degrees[node] + self.graph.home(node).map_or(0, |home| home.weight);
+        let rates = self.upper_tiers.iter().map(|it| it.tier.rate);
+        i64::from(weight) * (self.rate + rates.sum::<i64>())
     }
 
     /// The gain of a move, counted afresh as if each other node lay where `part_of` says. In a large
@@ -90,138 +108,52 @@ impl<'a> Gains<'a> {
         [from, to]: [u32; 2],
         part_of: impl Fn(Node) -> u32,
     ) -> i64 {
-        let of_edges = self.graph.arcs(node).iter().map(|arc| {
-            let (part, weight) = (part_of(arc.head), i64::from(arc.weight));
-            let pull = |toward: u32| if part == toward { weight } else { 0 };
-            pull(to) - pull(from)
-        });
-        let of_nets = self.graph.nets.of(node).map(|net| {
-            let others = net.cells.iter().filter(|&&cell| cell != node);
-            let others_in = |part: u32| match net.cells.len() {
-                ..=LARGEST_CLIQUE => others.clone().filter(|&&it| part_of(it) == part).count(),
-                _ => self.spans.cells_in(net, part) - usize::from(part == from),
-            };
-            i64::from(net.pull(others_in(to))) - i64::from(net.pull(others_in(from)))
-        });
-        of_edges.chain(of_nets).sum()
+        let gain = self.between_parts.gain_if(node, [from, to], &part_of);
+        self.in_all_tiers(node, to, gain, |it, group| {
+            it.pulls
+                .gain_if(node, [it.groups[node], group], |other| it.tier.group_of(part_of(other)))
+        })
     }
 
     /// Catches up with `parts`, in which the node has just left the part `from`.
     #[inline]
     pub(super) fn record_move(&mut self, parts: &[u32], node: Node, from: u32) {
-        let to = parts[node];
-        let (old_internal, new_internal) =
-            (self.connections.internal(node), self.connections.take(node, to));
-        self.cost += i64::from(old_internal) - i64::from(new_internal);
-        *self.connections.internal_mut(node) = new_internal;
-        if old_internal > 0 {
-            self.connect(node, from, old_internal);
-        }
-        for arc in self.graph.arcs(node) {
-            self.weaken(parts, arc.head, from, arc.weight);
-            self.strengthen(parts, arc.head, to, arc.weight);
-        }
-        for net in self.graph.nets.of(node) {
-            self.move_cell(parts, net, node, [from, to]);
-        }
-    }
-
-    /// Corrects the cost and the connections, which so far take every edge for uncut.
-    fn count_cut_edges(&mut self, parts: &[u32], candidates: impl Iterator<Item = Node>) {
-        let mut from_both_ends = 0;
-        for node in candidates {
-            for arc in self.graph.arcs(node).iter().filter(|arc| parts[arc.head] != parts[node]) {
-                *self.connections.internal_mut(node) -= arc.weight;
-                self.connect(node, parts[arc.head], arc.weight);
-                from_both_ends += i64::from(arc.weight);
-            }
-        }
-        self.cost += from_both_ends / 2;
-    }
-
-    /// The same for one net.
-    fn count_net(&mut self, parts: &[u32], net: LevelNet<'_>) {
-        let spanned = self.spans.of(net).len();
-        if spanned == 1 {
-            return;
-        }
-        self.cost += i64::from(net.cost.cut) + i64::from(net.cost.span) * (spanned as i64 - 1);
-        for &cell in net.cells {
-            for place in 0..spanned {
-                let span = self.spans.of(net)[place];
-                if parts[cell] == span.part {
-                    *self.connections.internal_mut(cell) -=
-                        net.cost.whole() - net.pull(span.cells as usize - 1);
-                } else {
-                    self.connect(cell, span.part, net.pull(span.cells as usize));
-                }
+        self.between_parts.record_move(parts, node, from);
+        for Grouping { tier, groups, pulls } in &mut self.upper_tiers {
+            groups[node] = tier.group_of(parts[node]);
+            if groups[node] != tier.group_of(from) {
+                pulls.record_move(groups, node, tier.group_of(from));
             }
         }
     }
 
-    /// Updates what draws the net's other cells to the two parts. In a large net that is mostly nothing.
-    fn move_cell(&mut self, parts: &[u32], net: LevelNet<'_>, moved: Node, [from, to]: [u32; 2]) {
-        let lost = ExtraPull::beside(net, self.spans.remove_cell(net, from));
-        let won = ExtraPull::beside(net, self.spans.add_cell(net, to));
-        if lost == ExtraPull::NONE && won == ExtraPull::NONE {
-            return;
+    /// Adds up a figure of a move: its value between the parts, and in each tier where the node would
+    /// enter another group.
+    #[inline]
+    fn in_all_tiers(
+        &self,
+        node: Node,
+        to: u32,
+        between_parts: i64,
+        between_groups: impl Fn(&Grouping<'_>, u32) -> i64,
+    ) -> i64 {
+        if self.graph.tiers.is_empty() {
+            return between_parts;
         }
-        for &cell in net.cells.iter().filter(|&&cell| cell != moved) {
-            let (lost, won) = (lost.on(parts[cell] == from), won.on(parts[cell] == to));
-            if lost > 0 {
-                self.weaken(parts, cell, from, lost);
-            }
-            if won > 0 {
-                self.strengthen(parts, cell, to, won);
-            }
-        }
+        self.rate * between_parts + self.in_upper_tiers(node, to, between_groups)
     }
 
-    #[inline]
-    fn weaken(&mut self, parts: &[u32], node: Node, part: u32, weight: u32) {
-        if parts[node] == part {
-            *self.connections.internal_mut(node) -= weight;
-        } else {
-            self.connections.subtract(node, Connection { part, weight });
-        }
-    }
-
-    #[inline]
-    fn strengthen(&mut self, parts: &[u32], node: Node, part: u32, weight: u32) {
-        if parts[node] == part {
-            *self.connections.internal_mut(node) += weight;
-        } else {
-            self.connect(node, part, weight);
-        }
-    }
-
-    #[inline]
-    fn connect(&mut self, node: Node, part: u32, weight: u32) {
-        self.connections
-            .add(node, Connection { part, weight }, || self.graph.most_neighbours(node));
-    }
-}
-
-/// What one cell of a net adds to the pull of its part on the net's other cells.
-#[derive(Clone, Copy, PartialEq)]
-struct ExtraPull {
-    outside: u32,
-    inside: u32,
-}
-
-impl ExtraPull {
-    const NONE: Self = Self { outside: 0, inside: 0 };
-
-    /// For a cell beside so many `others` in its part. To one of those, there is one other fewer.
-    #[inline]
-    fn beside(net: LevelNet<'_>, others: usize) -> Self {
-        let step = |others: usize| net.pull(others + 1) - net.pull(others);
-        Self { outside: step(others), inside: step(others.saturating_sub(1)) }
-    }
-
-    #[inline]
-    fn on(self, is_inside: bool) -> u32 {
-        if is_inside { self.inside } else { self.outside }
+    /// This stays out of the loops of a plain cut.
+    #[inline(never)]
+    fn in_upper_tiers(
+        &self,
+        node: Node,
+        to: u32,
+        between_groups: impl Fn(&Grouping<'_>, u32) -> i64,
+    ) -> i64 {
+        let entered = self.upper_tiers.iter().map(|it| (it, it.tier.group_of(to)));
+        let entered = entered.take_while(|(it, group)| it.groups[node] != *group);
+        entered.map(|(it, group)| it.tier.rate * between_groups(it, group)).sum()
     }
 }
 
@@ -234,8 +166,8 @@ mod tests {
 
     #[test]
     fn a_gain_is_what_the_move_takes_off_the_cost() {
-        for mut sample in samples::all() {
-            let (graph, k) = (&sample.graph, sample.capacities.len() as u32);
+        for mut sample in samples::all().chain(samples::placements()) {
+            let (graph, k) = (&sample.graph, sample.capacities.part_count() as u32);
             let mut parts = sample.stripes.clone();
             let mut gains = Gains::new(graph, &parts, k as usize, graph.nodes());
             for _ in 0..300 {
@@ -253,9 +185,11 @@ mod tests {
 
             let mut boundary: Vec<Node> = gains.boundary().collect();
             boundary.sort_unstable();
-            let has_neighbour_abroad =
-                |&node: &Node| graph.neighbours(node).any(|it| parts[it.head] != parts[node]);
-            assert_eq!(boundary, Vec::from_iter(graph.nodes().filter(has_neighbour_abroad)));
+            let is_drawn_abroad = |&node: &Node| {
+                graph.neighbours(node).any(|it| parts[it.head] != parts[node])
+                    || graph.home(node).is_some_and(|home| home.part != parts[node])
+            };
+            assert_eq!(boundary, Vec::from_iter(graph.nodes().filter(is_drawn_abroad)));
         }
     }
 }

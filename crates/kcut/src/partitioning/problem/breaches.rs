@@ -23,21 +23,12 @@ impl Problem<'_> {
     /// A sentence for each limit that a partition of the nodes breaks.
     pub(in crate::partitioning) fn broken_limits(&self, parts: &[u32]) -> Vec<String> {
         let parts = Assignment { of: parts.to_vec(), count: self.k };
-        let ExactSizes { ref of_nodes, least, most, .. } = self.sizes.exact;
-        let (loads, show) = (parts.sums(of_nodes), |count| self.sizes.show(count));
         let mut sentences = Vec::new();
-
-        let too_large = Vec::from_iter(loads.iter().copied().filter(|&load| load > most));
-        if let Some(&largest) = too_large.iter().max() {
-            let (which, most, excess) =
-                (self.some(too_large.len()), show(most), show(largest - most));
-            sentences.push(format!("{which} over the largest size of {most}, by up to {excess}"));
-        }
-        let too_small = Vec::from_iter(loads.iter().copied().filter(|&load| load < least));
-        if let Some(&smallest) = too_small.iter().min() {
-            let (which, least, lack) =
-                (self.some(too_small.len()), show(least), show(least - smallest));
-            sentences.push(format!("{which} under the smallest size of {least}, by up to {lack}"));
+        for sizes in &self.sizes.exact {
+            let loads = parts.sums(&sizes.of_nodes);
+            let broken =
+                self.too_large(sizes, &loads).into_iter().chain(self.too_small(sizes, &loads));
+            sentences.extend(broken.map(|sentence| sizes.say(sentence)));
         }
         if self.request.connected
             && let disconnected @ 1.. = self.count_disconnected(&parts)
@@ -45,6 +36,27 @@ impl Problem<'_> {
             sentences.push(format!("{} not connected", self.some(disconnected)));
         }
         sentences
+    }
+
+    fn too_large(&self, sizes: &ExactSizes, loads: &[u128]) -> Option<String> {
+        let over = (0..self.k).filter(|&part| loads[part] > sizes.most[part]);
+        let worst = over.clone().max_by_key(|&part| loads[part] - sizes.most[part])?;
+        let (which, most) = (self.some(over.count()), sizes.show(sizes.most[worst]));
+        let excess = sizes.show(loads[worst] - sizes.most[worst]);
+        Some(match sizes.common_most() {
+            Some(_) => format!("{which} over the largest size of {most}, by up to {excess}"),
+            None => {
+                let worst = self.request.part_name(worst);
+                format!("{which} too large, by up to {excess} over the {most} of {worst}")
+            }
+        })
+    }
+
+    fn too_small(&self, sizes: &ExactSizes, loads: &[u128]) -> Option<String> {
+        let under = loads.iter().filter(|&&load| load < sizes.least);
+        let lack = sizes.show(sizes.least - under.clone().min()?);
+        let (which, least) = (self.some(under.count()), sizes.show(sizes.least));
+        Some(format!("{which} under the smallest size of {least}, by up to {lack}"))
     }
 
     fn count_disconnected(&self, parts: &Assignment) -> usize {

@@ -2,28 +2,36 @@
 //! weights and sizes are counts.
 
 mod breaches;
-mod notes;
+mod messages;
+mod rates;
 pub(super) mod scaling;
 mod sizes;
 mod weights;
 
 use hashbrown::HashSet;
 
+pub(super) use self::rates::Rates;
 pub(super) use self::sizes::ExactSizes;
 use self::sizes::Sizes;
 use self::weights::CountedWeights;
+use super::capacity::Capacities;
+use super::cost::Pricing;
+use super::demand::Demands;
 use super::input::Input;
-use super::level::LevelGraph;
+use super::level::{Home, LevelGraph};
+use super::renumbering;
 use super::request::Request;
 use crate::collections::{Assignment, Node};
-use crate::{Error, ExactWeight};
+use crate::{Error, ExactWeight, Weight};
 
 pub(crate) struct Problem<'a> {
     pub(crate) input: Input<'a>,
     pub(crate) request: Request<'a>,
     pub(crate) k: usize,
     /// Each vertex's node.
-    nodes: Assignment,
+    pub(super) nodes: Assignment,
+    pub(super) pricing: Pricing<'a>,
+    pub(super) demands: Demands<'a>,
     pub(crate) weights: CountedWeights<'a>,
     pub(crate) sizes: Sizes,
     /// The part that each node must go to, if any. There may be no entries if all are free.
@@ -49,12 +57,15 @@ impl<'a> Problem<'a> {
             }
             _ => Assignment::singletons(input.vertices().len()),
         };
+        let demands = Demands::new(input.vertices(), &request)?;
         let mut problem = Self {
             input,
             request,
             k,
-            sizes: Sizes::new(input.vertices(), &nodes, k, &request)?,
-            weights: CountedWeights::new(input, &nodes)?,
+            pricing: Pricing::new(input, &request)?,
+            sizes: Sizes::new(&demands, &nodes, k, &request)?,
+            demands,
+            weights: CountedWeights::new(input, &nodes, request.objective)?,
             fixed: fix_nodes(&fixed, &nodes),
             nodes,
             is_hopeless: false,
@@ -80,33 +91,43 @@ impl<'a> Problem<'a> {
         self.k - self.fixed.iter().flatten().collect::<HashSet<_>>().len()
     }
 
-    /// The finest level of the search, and whether its weights are rounded.
-    pub(super) fn finest_level(&self) -> (LevelGraph, bool) {
-        let (edges, nets, is_rounded) = self.weights.for_search(&self.request);
-        (LevelGraph::new(edges, nets, self.sizes.for_search(), self.fixed.clone()), is_rounded)
-    }
-
-    /// Lets no edge or net count for more than a known cut, which leaves more bits for the others.
-    /// False if that is too little of a change to matter.
-    pub(super) fn cap_weights(&mut self, known_cut: &ExactWeight) -> Result<bool, Error> {
-        self.weights.cap(known_cut.truncated(), &self.nodes)
-    }
-
-    /// The weight of a partition of the nodes, in units.
-    pub(super) fn count(&self, parts: &[u32]) -> u128 {
-        let parts = Assignment { of: parts.to_vec(), count: self.k };
-        match self.input {
-            Input::Graph(_) => self.weights.edges.cut_weight(&parts),
-            Input::Netlist(netlist) => netlist.cut_weight(&parts, self.request.objective),
+    /// The finest level of the search, with the parts' capacities there, and whether its weights are rounded.
+    pub(super) fn finest_level(&self) -> (LevelGraph, Capacities, bool) {
+        let (weights, sizes) = (self.weights.for_search(&self.request), self.sizes.for_search());
+        let mut graph =
+            LevelGraph::new(weights.edges, weights.nets, sizes.overall, self.fixed.clone());
+        (graph.resources, graph.has_outline) = (sizes.resources, weights.has_outline);
+        if self.request.hierarchy.is_some() {
+            graph.tiers = scaling::scale_tiers(&self.pricing.tiers);
         }
+        if weights.per_move > 0 {
+            let of_nodes = self.nodes.sums(&vec![weights.per_move; self.nodes.of.len()]);
+            let homes = self.given_start().into_iter().flatten().zip(of_nodes);
+            graph.homes = homes.map(|(part, weight)| Home { part, weight }).collect();
+        }
+        (graph, sizes.capacities, weights.are_rounded)
     }
 
-    /// The same in the given weights.
-    pub(super) fn weigh(&self, parts: &[u32]) -> ExactWeight {
-        match self.input {
-            Input::Graph(graph) => graph.weigh(&self.lift(parts)),
-            Input::Netlist(_) => self.weights.unit.times(self.count(parts)).into(),
-        }
+    /// Lets no edge or net count for more than makes it dearer than a known partition, which leaves more
+    /// bits for the others. False if that is too little of a change to matter.
+    pub(super) fn cap_weights(&mut self, known_cost: &ExactWeight) -> Result<bool, Error> {
+        let costs_its_weight = self.pricing.tiers[0].rate >= Weight::ONE;
+        Ok(costs_its_weight && self.weights.cap(known_cost.truncated(), &self.nodes)?)
+    }
+
+    pub(super) fn rates(&self) -> Option<Rates> {
+        Rates::new(&self.pricing, &self.weights, self.nodes.of.len())
+    }
+
+    /// The cost of a partition of the nodes, in the given weights.
+    pub(super) fn cost(&self, parts: &[u32]) -> ExactWeight {
+        let parts = self.lift(parts);
+        self.pricing.cost(&parts, self.moved(&parts))
+    }
+
+    /// How many vertices a partition of them has moved, if there is a start.
+    pub(super) fn moved(&self, parts: &Assignment) -> Option<usize> {
+        self.pricing.moved(parts.of.iter().map(|&part| part as usize))
     }
 
     /// A lower bound: each part beyond the number of components takes at least one more edge.
@@ -114,18 +135,48 @@ impl<'a> Problem<'a> {
         let edges = &self.weights.edges;
         let further_parts = self.k.saturating_sub(edges.components(|weight| weight > 0).count);
         let lightest = edges.iter().map(|(_, _, weight)| weight).filter(|&it| it > 0).min();
-        self.weights.unit.times(further_parts as u128 * lightest.unwrap_or(0)).into()
+        let weight = self.weights.unit.times(further_parts as u128 * lightest.unwrap_or(0));
+        ExactWeight::from(weight).times(self.pricing.tiers[0].rate)
     }
 
-    /// The request's start, as a partition of the nodes.
+    /// Whether the request tells the parts apart by their shares, machines or places in a hierarchy, or
+    /// by the vertices that start in them.
+    pub(super) fn has_distinct_parts(&self) -> bool {
+        self.request.part_counts().next().is_some() || self.pricing.move_cost > Weight::ZERO
+    }
+
+    /// Parts of one kind can trade their numbers, and neither the cost nor the limits would notice.
+    pub(super) fn kinds_of_parts(&self) -> Vec<u32> {
+        let kind = |part: u32| {
+            let limits = Vec::from_iter(self.sizes.exact.iter().map(|it| it.most[part as usize]));
+            let group = self.pricing.tiers.get(1).map(|tier| tier.group_of(part));
+            (limits, group, (self.pricing.move_cost > Weight::ZERO).then_some(part))
+        };
+        renumbering::kinds(self.k, self.fixed.iter().flatten().copied(), kind)
+    }
+
+    /// The request's start, as a partition of the nodes that has the fixed ones in their parts.
     pub(super) fn start(&self) -> Option<Vec<u32>> {
-        let of_vertices: Vec<u32> = self.request.start?.iter().map(|&part| part as u32).collect();
-        Some(self.fit_to_fixed_nodes(&self.nodes.shared_values(&of_vertices)))
+        Some(self.fit_to_fixed_nodes(&self.given_start()?))
     }
 
-    /// Renumbers the parts to agree with the fixed nodes as far as they can, and moves the other
-    /// fixed nodes.
+    pub(super) fn given_start(&self) -> Option<Vec<u32>> {
+        let of_vertices: Vec<u32> = self.request.start?.iter().map(|&part| part as u32).collect();
+        Some(self.nodes.shared_values(&of_vertices))
+    }
+
+    /// Moves the fixed nodes to their parts. Parts that are all alike first get the numbers that agree
+    /// with them.
     pub(super) fn fit_to_fixed_nodes(&self, parts: &[u32]) -> Vec<u32> {
+        let numbers = match self.has_distinct_parts() {
+            true => (0..self.k as u32).collect(),
+            false => self.numbers_by_fixed_nodes(parts),
+        };
+        let fitted = |node: usize| self.fixed_part(node).unwrap_or(numbers[parts[node] as usize]);
+        (0..parts.len()).map(fitted).collect()
+    }
+
+    fn numbers_by_fixed_nodes(&self, parts: &[u32]) -> Vec<u32> {
         let (mut numbers, mut is_taken) = (vec![None; self.k], vec![false; self.k]);
         for (&fixed, &part) in self.fixed.iter().zip(parts) {
             if let Some(number) = fixed
@@ -137,10 +188,7 @@ impl<'a> Problem<'a> {
             }
         }
         let mut unused = (0..self.k as u32).filter(|&number| !is_taken[number as usize]);
-        let numbers: Vec<u32> =
-            numbers.iter().filter_map(|it| it.or_else(|| unused.next())).collect();
-        let fitted = |node: usize| self.fixed_part(node).unwrap_or(numbers[parts[node] as usize]);
-        (0..parts.len()).map(fitted).collect()
+        numbers.iter().filter_map(|it| it.or_else(|| unused.next())).collect()
     }
 
     /// A partition of the nodes as one of the vertices.
@@ -161,11 +209,12 @@ impl<'a> Problem<'a> {
     }
 
     fn check_sizes(&self) -> Result<(), Error> {
-        self.sizes.check_each_node(self.input.vertices(), &self.nodes)?;
-        self.sizes.check_total(&self.request)?;
-        self.sizes.check_fixed_nodes(&self.fixed)?;
-        if self.request.connected {
-            self.sizes.check_components(&self.weights.edges.components(|_| true))?;
+        let components = self.request.connected.then(|| self.weights.edges.components(|_| true));
+        for sizes in &self.sizes.exact {
+            sizes.check_each_node(self.input.vertices(), &self.nodes)?;
+            sizes.check_total(&self.request)?;
+            sizes.check_each_part(&self.fixed, &self.request)?;
+            components.iter().try_for_each(|components| sizes.check_components(components))?;
         }
         Ok(())
     }

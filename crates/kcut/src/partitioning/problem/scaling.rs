@@ -2,46 +2,74 @@
 //!
 //! Weights are first put in lowest terms, so that every multiple of them gives the same cut.
 
-use crate::Objective;
 use crate::collections::Node;
 use crate::graph::{Adjacency, Edges};
+use crate::partitioning::hierarchy::Tier;
 use crate::partitioning::level::{Cost, LevelGraph, Nets};
 use crate::weight::common_divisor;
+use crate::{ExactWeight, Objective, Weight};
 
 /// When cut nets are counted, one part in this many of a net's weight is still paid for each part that
 /// it spans. That leads the search toward freeing a net long before its last cell comes over.
 const SPAN_SHARE: u32 = 64;
 
-/// The edges, and whether their weights had to be rounded.
-///
+/// The rates of a hierarchy add up to about this.
+const ALL_RATES: f64 = (1 << 20) as f64;
+
+/// What else must fit beside some weights.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Reserved {
+    /// Weight that is scaled with them, in their counts.
+    pub(super) counts: f64,
+    /// Weight on the scale of the search.
+    pub(super) weight: u128,
+}
+
+/// How weights were scaled.
+#[derive(Clone, Copy)]
+pub(crate) struct Scale {
+    /// What one count has become.
+    pub(super) per_count: f64,
+    pub(super) has_rounded: bool,
+}
+
 /// An edge of weight 0 matters only if it may connect a part. If it is kept, it weighs next to nothing.
-pub(crate) fn scale_edges(edges: &Edges, keeps_zeros: bool) -> (Adjacency<u32>, bool) {
+pub(crate) fn scale_edges(
+    edges: &Edges,
+    keeps_zeros: bool,
+    reserved: Reserved,
+) -> (Adjacency<u32>, Scale) {
     let common = common_divisor(edges.iter().map(|(_, _, weight)| weight));
     let reduced = move |weight: u128| if common == 1 { weight } else { weight / common };
-    let (room, total) = (room_for(edges.len()), reduced(edges.total()));
+    let room = reserved.room_for(edges.len());
+    let total = reduced(edges.total()) as f64 + reserved.counts / common as f64;
     let kept = edges.iter().filter(|&(_, _, weight)| weight > 0 || keeps_zeros);
     let has_zeros = keeps_zeros && kept.clone().any(|(_, _, weight)| weight == 0);
 
-    let factor = if total > room || has_zeros { room as f64 / (total as f64 + 1.0) } else { 1.0 };
+    let has_fractions = has_zeros || reserved.counts > 0.0;
+    let factor = if total > room || has_fractions { room / (total + 1.0) } else { 1.0 };
     let scale = move |weight: u128| match factor {
         1.0 => (weight as u32).max(1),
         _ => ((weight as f64 * factor) as u32).max(1),
     };
     let scaled = kept.map(|(u, v, weight)| (u, v, scale(reduced(weight))));
-    (Adjacency::new(edges.node_count(), scaled), factor < 1.0)
+    let scale = Scale { per_count: factor / common as f64, has_rounded: factor < 1.0 };
+    (Adjacency::new(edges.node_count(), scaled), scale)
 }
 
-/// The nets with their costs, and whether their weights had to be rounded.
+/// The nets with their costs.
 ///
 /// They are scaled up as far as they can be, so that their shares are still whole numbers.
 pub(super) fn scale_nets<'a>(
     nets: impl Iterator<Item = (&'a [Node], u128)> + Clone,
     objective: Objective,
-) -> (Nets, bool) {
+    reserved: Reserved,
+) -> (Nets, Scale) {
     let common = common_divisor(nets.clone().map(|(_, weight)| weight));
     let nets = nets.map(|(cells, weight)| (cells, weight / common));
     let total: u128 = nets.clone().map(|(_, weight)| weight).sum();
-    let largest_factor = room_for(nets.clone().count()) as f64 / (total as f64 + 1.0);
+    let total = total as f64 + reserved.counts / common as f64;
+    let largest_factor = reserved.room_for(nets.clone().count()) / (total + 1.0);
     let power_of_two = largest_factor.log2().floor().exp2();
 
     let mut scaled = Nets::default();
@@ -49,14 +77,28 @@ pub(super) fn scale_nets<'a>(
         let whole = ((weight as f64 * power_of_two) as u32).max(1);
         let span = match objective {
             Objective::CutNets => (whole / SPAN_SHARE).max(1),
-            Objective::Connectivity => whole,
+            Objective::Connectivity | Objective::Volume => whole,
         };
         scaled.push(cells.iter().copied(), Cost { cut: whole - span, span });
     }
-    (scaled, power_of_two < f64::from(SPAN_SHARE))
+    let has_rounded = power_of_two < f64::from(SPAN_SHARE);
+    (scaled, Scale { per_count: power_of_two / common as f64, has_rounded })
 }
 
-/// The most that so many weights may add up to, if each may then be rounded up.
-fn room_for(weights: usize) -> u128 {
-    u128::from(LevelGraph::MAX_TOTAL_WEIGHT) - weights as u128
+/// The tiers with whole, positive rates in about the given proportions.
+pub(super) fn scale_tiers(tiers: &[Tier<Weight>]) -> Vec<Tier<i64>> {
+    let all: ExactWeight = tiers.iter().map(|tier| tier.rate).sum();
+    let share = |rate: Weight| match rate > Weight::ZERO {
+        true => ExactWeight::from(rate).ratio_to(&all),
+        false => 0.0,
+    };
+    tiers.iter().map(|it| it.with_rate(((share(it.rate) * ALL_RATES) as i64).max(1))).collect()
+}
+
+impl Reserved {
+    /// The most that so many weights may add up to, if each may then be rounded up.
+    fn room_for(self, weights: usize) -> f64 {
+        let room = u128::from(LevelGraph::MAX_TOTAL_WEIGHT);
+        room.saturating_sub(weights as u128 + self.weight) as f64
+    }
 }

@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::scaling::{scale_edges, scale_nets};
+use super::messages::Messages;
+use super::scaling::{Reserved, scale_edges, scale_nets};
 use crate::collections::{Assignment, Node};
 use crate::graph::{Adjacency, Edges, Weights};
 use crate::partitioning::input::Input;
 use crate::partitioning::level::Nets;
 use crate::partitioning::request::Request;
 use crate::weight::{Rounding, Unit};
-use crate::{Error, ExactWeight, Graph, Weight};
+use crate::{Error, ExactWeight, Graph, Objective, Weight};
 
 /// Capping the weights is worth another search if it divides their total by this much.
 const LEAST_SHRINKAGE: u128 = 4;
@@ -21,33 +22,71 @@ const OUTWEIGHING: u128 = 100;
 
 pub(crate) struct CountedWeights<'a> {
     input: Input<'a>,
-    /// No edge counts for more than its given weight, so a bound on these holds for those.
+    /// No edge counts for more than its given weight, so a bound on these holds for those. If the cost
+    /// is a graph's volume, all count 0, and the `messages` count in their place.
     pub(crate) edges: Cow<'a, Edges>,
+    messages: Option<Messages>,
     pub(crate) unit: Unit,
     /// No edge or net counts for more than this.
     cap: Weight,
 }
 
+/// The weights in the search's 31 bits.
+pub(super) struct SearchWeights {
+    pub(super) edges: Adjacency<u32>,
+    pub(super) nets: Nets,
+    /// What it costs to move one vertex.
+    pub(super) per_move: u32,
+    pub(super) has_outline: bool,
+    pub(super) are_rounded: bool,
+}
+
 impl<'a> CountedWeights<'a> {
-    pub(super) fn new(input: Input<'a>, nodes: &Assignment) -> Result<Self, Error> {
-        let cap = Weight::INFINITY;
+    pub(super) fn new(
+        input: Input<'a>,
+        nodes: &Assignment,
+        objective: Objective,
+    ) -> Result<Self, Error> {
+        let (cap, mut messages) = (Weight::INFINITY, None);
         let (edges, unit) = match input {
+            Input::Graph(graph) if objective == Objective::Volume => {
+                let weightless =
+                    graph.edges.iter().map(|(u, v, _)| (nodes.node(u), nodes.node(v), 0));
+                let unit = messages.insert(Messages::new(graph, nodes)?).unit;
+                (Cow::Owned(Edges::collect_with_zeros(nodes.count, weightless)), unit)
+            }
             Input::Graph(graph) if graph.is_wide() => count_edges(graph, nodes, cap)?,
             Input::Graph(graph) => (Cow::Borrowed(&graph.edges), graph.unit),
             Input::Netlist(netlist) => {
                 (Cow::Owned(Edges::collect(nodes.count, std::iter::empty())), netlist.unit)
             }
         };
-        Ok(Self { input, edges, unit, cap })
+        Ok(Self { input, edges, messages, unit, cap })
     }
 
-    /// Each net's cells and its whole weight. A graph has none.
-    pub(crate) fn nets(&self) -> impl Iterator<Item = (&'a [Node], u128)> + Clone + use<'a> {
+    /// Each net's cells and its whole weight: those of a netlist, or of a graph's messages.
+    pub(crate) fn nets(&self) -> impl Iterator<Item = (&[Node], u128)> + Clone {
         let netlist = match self.input {
             Input::Graph(_) => None,
             Input::Netlist(netlist) => Some(netlist),
         };
-        netlist.into_iter().flat_map(|netlist| netlist.counted_nets())
+        let own = netlist.into_iter().flat_map(|netlist| netlist.counted_nets());
+        own.chain(self.messages.iter().flat_map(Messages::nets))
+    }
+
+    /// The graph, if the cost lies in its edges.
+    fn cut_graph(&self) -> Option<&'a Graph> {
+        match self.input {
+            Input::Graph(graph) if self.messages.is_none() => Some(graph),
+            _ => None,
+        }
+    }
+
+    /// No partition has a higher value than this, unless that is too large to count.
+    pub(super) fn largest_value(&self) -> Option<u128> {
+        self.nets().try_fold(self.edges.total(), |sum, (cells, weight)| {
+            sum.checked_add(weight.checked_mul(cells.len().saturating_sub(1) as u128)?)
+        })
     }
 
     pub(crate) fn total(&self) -> Weight {
@@ -62,25 +101,52 @@ impl<'a> CountedWeights<'a> {
             return Ok(false);
         }
         self.cap = cap;
-        if let Input::Graph(graph) = self.input {
+        if let Some(graph) = self.cut_graph() {
             (self.edges, self.unit) = count_edges(graph, nodes, cap)?;
         }
         Ok(true)
     }
 
-    /// The edges and nets in the search's 31 bits, and whether that has rounded them.
-    pub(super) fn for_search(&self, request: &Request<'_>) -> (Adjacency<u32>, Nets, bool) {
-        let (edges, are_edges_rounded) = scale_edges(&self.edges, request.connected);
-        if let Input::Graph(graph) = self.input {
-            return (edges, Nets::default(), are_edges_rounded || graph.is_wide());
+    pub(super) fn for_search(&self, request: &Request<'_>) -> SearchWeights {
+        let vertices = self.input.vertices().len();
+        let per_move = request.move_cost.map_or(0.0, |cost| self.counts_per_move(cost));
+        let mut reserved = Reserved::default();
+        if per_move > 0.0 {
+            reserved = Reserved { counts: per_move * vertices as f64, weight: vertices as u128 };
         }
-        let nets = without_outweighed(self.nets_under(self.cap), self.edges.node_count());
-        let (nets, are_nets_rounded) = scale_nets(nets, request.objective);
-        (edges, nets, are_nets_rounded)
+        let (edges, nets, scale) = match self.cut_graph() {
+            Some(_) => {
+                let (edges, scale) = scale_edges(&self.edges, request.connected, reserved);
+                (edges, Nets::default(), scale)
+            }
+            None => {
+                let (edges, outline_weight) = match &self.messages {
+                    Some(messages) => messages.outline(&self.edges),
+                    None => (Adjacency::new(self.edges.node_count(), std::iter::empty()), 0),
+                };
+                reserved.weight += outline_weight;
+                let nets = without_outweighed(self.nets_under(self.cap), self.edges.node_count());
+                let (nets, scale) = scale_nets(nets, request.objective, reserved);
+                (edges, nets, scale)
+            }
+        };
+        SearchWeights {
+            edges,
+            nets,
+            per_move: (per_move * scale.per_count).ceil() as u32,
+            has_outline: self.messages.is_some(),
+            are_rounded: scale.has_rounded || self.cut_graph().is_some_and(Graph::is_wide),
+        }
+    }
+
+    /// A move that costs more than any cut could just as well cost only that much.
+    fn counts_per_move(&self, cost: Weight) -> f64 {
+        let counts = ExactWeight::from(cost).ratio_to(&self.unit.times(1).into());
+        counts.min(self.largest_value().unwrap_or(u128::MAX) as f64 + 1.0)
     }
 
     /// The nets that a cut can pay for, if none counts for more than `cap`.
-    fn nets_under(&self, cap: Weight) -> impl Iterator<Item = (&'a [Node], u128)> + Clone {
+    fn nets_under(&self, cap: Weight) -> impl Iterator<Item = (&[Node], u128)> + Clone {
         let cap = self.units_in(cap);
         let cuttable = self.nets().filter(|&(cells, weight)| cells.len() > 1 && weight > 0);
         cuttable.map(move |(cells, weight)| (cells, weight.min(cap)))

@@ -122,14 +122,10 @@ impl Fm {
             };
             if best.gain < priority {
                 self.heap.set(node, best.gain);
-            } else if self.keeps_part_connected(split, node) {
+            } else if self.guard.as_mut().is_none_or(|guard| guard.allows(split, node, best.to)) {
                 return Some((node, best));
             }
         }
-    }
-
-    fn keeps_part_connected(&mut self, split: &Split<'_>, leaving: Node) -> bool {
-        self.guard.as_mut().is_none_or(|guard| guard.stays_connected_without(split, leaving))
     }
 
     /// Only the neighbours outside `to` can have gained from a move there.

@@ -66,9 +66,11 @@ impl Proposal {
 /// The node's best move, unless that loses much of what draws it to its own part.
 fn propose(split: &Split<'_>, node: Node, tolerance: f64) -> Option<Proposal> {
     let Move { to, gain } = split.gains.moves(node).max_by_key(|it| it.gain)?;
-    let tolerated_loss = (tolerance * split.gains.attachment(node) as f64).floor();
+    let tolerated_loss = (tolerance * split.gains.attachment(node, to) as f64).floor();
     let is_promising = gain >= 0 || (-gain as f64) < tolerated_loss;
-    (is_promising && split.graph.is_free(node)).then_some(Proposal { gain: gain as i32, to })
+    // The gain only ranks the proposals, so it does no harm to cap it.
+    let gain = gain.clamp(-i64::from(i32::MAX), i32::MAX.into()) as i32;
+    (is_promising && split.graph.is_free(node)).then_some(Proposal { gain, to })
 }
 
 /// Whether the move loses nothing once all neighbours with better proposals have made theirs.

@@ -9,8 +9,21 @@ mod rebalance;
 pub(super) use connect::Guard;
 
 use super::Random;
+use super::level::LevelGraph;
 use super::search::Search;
-use super::state::Split;
+use super::state::{Solution, Split};
+
+/// Refines `parts` on this level alone.
+pub(super) fn polish(
+    search: &Search<'_>,
+    graph: &LevelGraph,
+    parts: Vec<u32>,
+    random: &mut Random,
+) -> Solution {
+    let mut split = Split::new(graph, search.capacities, parts);
+    improve(search, &mut split, random);
+    search.solution(split)
+}
 
 /// Meets the limits first, and then lightens the cut, by the broadest moves first.
 pub(super) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut Random) {
@@ -56,7 +69,7 @@ mod tests {
 
     #[test]
     fn each_refiner_lightens_a_legal_split_and_keeps_it_legal() {
-        for sample in samples::all() {
+        for sample in samples::all().chain(samples::placements()) {
             for refiner in [JET, fm::run, FLOWS] {
                 assert_lighter_and_legal(&sample, false, refiner);
             }
@@ -74,7 +87,7 @@ mod tests {
 
     #[test]
     fn rebalancing_spreads_a_crowded_split_and_can_be_undone() {
-        for sample in samples::all() {
+        for sample in samples::all().chain(samples::placements()) {
             let graph = &sample.graph;
             let crowded: Vec<u32> =
                 graph.nodes().map(|it| graph.fixed_part(it).unwrap_or(0)).collect();

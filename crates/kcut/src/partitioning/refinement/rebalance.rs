@@ -1,27 +1,40 @@
 //! Bringing parts within their capacities, by the moves that lose least for the size that they shift.
 
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BTreeSet;
 
-use crate::collections::Node;
-use crate::partitioning::capacity::Size;
+use crate::collections::{Heap, Node};
+use crate::partitioning::capacity::{Measure, Size};
 use crate::partitioning::objective::Move;
 use crate::partitioning::state::Split;
+
+/// Draining one resource may overfill a part in another. So they take turns, at most this often.
+const MOST_TURNS: usize = 8;
 
 /// Returns the moves, each a node with the part that it left. Every one lessens the violation.
 pub(super) fn run(split: &mut Split<'_>) -> Vec<(Node, u32)> {
     let mut moves = Vec::new();
-    for goal in [Goal::Drain, Goal::Fill] {
-        if split.score().violation > 0 {
-            shift(split, goal, &mut moves);
+    for _ in 0..if split.loads.has_several_resources() { MOST_TURNS } else { 1 } {
+        let before = split.loads.violation();
+        if before == 0 {
+            return moves;
         }
+        for measure in split.loads.violated_measures() {
+            shift(split, Goal::Drain(measure), &mut moves);
+        }
+        if split.loads.violation() == before {
+            break;
+        }
+    }
+    if split.loads.violation() > 0 {
+        shift(split, Goal::Fill, &mut moves);
     }
     moves
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
-    /// Move nodes out of the parts that are too large.
-    Drain,
+    /// Move nodes out of the parts that are too large in this measure.
+    Drain(Measure),
     /// Move nodes into those that are too small.
     Fill,
 }
@@ -29,20 +42,20 @@ enum Goal {
 fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
     let mut needs = BTreeSet::from_iter(split.part_numbers().map(|part| goal.need(split, part)));
     let Some(mut fallback) = goal.neediest_part(&needs) else { return };
-    let candidate = |split: &Split<'_>, node: Node, fallback: u32| {
-        let best = goal.best_move(split, node, fallback)?;
-        Some((priority(best.gain, split.loads.size_of(node)), node))
+    let mut queue = Heap::new(split.graph.node_count());
+    let offer = |queue: &mut Heap, split: &Split<'_>, node: Node, fallback: u32| {
+        if let Some((priority, _)) = goal.best_move(split, node, fallback) {
+            queue.set(node, priority);
+        }
     };
     // Most nodes lie in parts that need not give, and this is the cheapest way past them.
     let should_give = Vec::from_iter(split.part_numbers().map(|it| goal.should_give(split, it)));
     let givers = split.graph.nodes().filter(|&node| should_give[split.parts[node] as usize]);
-    let mut queue: BinaryHeap<_> =
-        givers.filter_map(|node| candidate(split, node, fallback)).collect();
+    givers.for_each(|node| offer(&mut queue, split, node, fallback));
     while let Some((queued, node)) = queue.pop() {
-        let Some(Move { to, gain }) = goal.best_move(split, node, fallback) else { continue };
-        let current = priority(gain, split.loads.size_of(node));
+        let Some((current, to)) = goal.best_move(split, node, fallback) else { continue };
         if current < queued {
-            queue.push((current, node));
+            queue.set(node, current);
             continue;
         }
         let from = split.parts[node];
@@ -52,12 +65,12 @@ fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
         split.assign(node, to);
         needs.extend([from, to].map(|part| goal.need(split, part)));
         moves.push((node, from));
-        if to == fallback || split.loads.is_within_capacity(from) {
+        if to == fallback || split.loads.gauge(goal.measure()).is_within_capacity(from) {
             let Some(neediest) = goal.neediest_part(&needs) else { return };
             fallback = neediest;
         }
         let outside = split.graph.neighbours(node).filter(|arc| split.parts[arc.head] != to);
-        queue.extend(outside.filter_map(|arc| candidate(split, arc.head, fallback)));
+        outside.for_each(|arc| offer(&mut queue, split, arc.head, fallback));
     }
 }
 
@@ -71,42 +84,62 @@ fn priority(gain: i64, size: Size) -> i64 {
 }
 
 impl Goal {
+    #[inline]
+    fn measure(self) -> Measure {
+        match self {
+            Self::Drain(measure) => measure,
+            Self::Fill => Measure::Overall,
+        }
+    }
+
     /// How much the part should take, and its number.
     fn need(self, split: &Split<'_>, part: u32) -> (Size, u32) {
-        match self {
-            Self::Drain => (split.loads.room(part), part),
-            Self::Fill => (split.loads.lack(part), part),
-        }
+        let gauge = split.loads.gauge(self.measure());
+        (if self == Self::Fill { gauge.lack(part) } else { gauge.room(part) }, part)
     }
 
     /// Where a node goes that has no better part beside it. `None` once the goal is reached.
     fn neediest_part(self, needs: &BTreeSet<(Size, u32)>) -> Option<u32> {
         let (&(least, _), &(most, neediest)) = (needs.first()?, needs.last()?);
-        let is_reached = match self {
-            Self::Drain => least >= 0,
-            Self::Fill => most <= 0,
-        };
+        let is_reached = if self == Self::Fill { most <= 0 } else { least >= 0 };
         (!is_reached).then_some(neediest)
     }
 
     #[inline]
     fn should_give(self, split: &Split<'_>, part: u32) -> bool {
-        self == Self::Fill || split.loads.room(part) < 0
+        self == Self::Fill || split.loads.gauge(self.measure()).room(part) < 0
     }
 
-    /// The node's best move toward the goal.
+    /// The [`priority`] of the node's best move toward the goal, and the part that it leads to.
     #[inline]
-    fn best_move(self, split: &Split<'_>, node: Node, fallback: u32) -> Option<Move> {
-        let (loads, from) = (&split.loads, split.parts[node]);
+    fn best_move(self, split: &Split<'_>, node: Node, fallback: u32) -> Option<(i64, u32)> {
+        let from = split.parts[node];
         if !self.should_give(split, from) || !split.may_leave(node) {
             return None;
         }
-        let should_take =
-            |part: u32| loads.fits(node, part) && (self == Self::Drain || loads.lack(part) > 0);
-        let beside = split.gains.moves(node).filter(|it| should_take(it.to));
-        beside.max_by_key(|it| it.gain).or_else(|| {
-            let far = Move { to: fallback, gain: -split.gains.attachment(node) };
-            (fallback != from && should_take(fallback)).then_some(far)
+        let rate = |Move { to, gain }| Some((priority(gain, self.relief(split, node, to)?), to));
+        let beside = split.gains.moves(node).filter_map(rate);
+        beside.max_by_key(|&(priority, _)| priority).or_else(|| {
+            let far = Move { to: fallback, gain: -split.gains.attachment(node, fallback) };
+            (fallback != from).then_some(far).and_then(rate)
         })
+    }
+
+    /// The size that a move shifts toward the goal, unless the part should not take the node.
+    ///
+    /// With several resources, every part may be full in one of them. So a node need not fit, as
+    /// long as it overfills its new part by less than it relieves the old.
+    #[inline]
+    fn relief(self, split: &Split<'_>, node: Node, to: u32) -> Option<Size> {
+        let loads = &split.loads;
+        let is_useful = match self {
+            Self::Drain(Measure::Resource(_)) => {
+                let added = loads.violation_added(node, [split.parts[node], to], None);
+                return (added < 0).then_some(-added);
+            }
+            Self::Drain(Measure::Overall) => true,
+            Self::Fill => loads.gauge(Measure::Overall).lack(to) > 0,
+        };
+        (is_useful && loads.fits(node, to)).then(|| loads.size_of(node))
     }
 }

@@ -96,13 +96,18 @@ impl Schedule {
             Goal::MeetLimits { round } => (f64::from(round), TEMPERATURES_TO_MEET_LIMITS),
             Goal::Lighten => (0.0, TEMPERATURES_TO_LIGHTEN),
         };
-        let pull = |it: &Offer| split.gains.gain(it.node, it.to) + split.gains.attachment(it.node);
+        let pull =
+            |it: &Offer| split.gains.gain(it.node, it.to) + split.gains.attachment(it.node, it.to);
         let usual_pull =
             offers.iter().map(pull).sum::<i64>().max(1) as f64 / offers.len().max(1) as f64;
         let unit = usual_pull * (1.0 + round * HEATING);
 
         let usual_size = split.graph.total_size() as f64 / split.graph.node_count() as f64;
-        let usual_room = Capacity::usual_room(search.capacities, split.graph.total_size()) as f64;
+        let measures = search.capacities.measures().zip(split.graph.totals());
+        let rooms = measures
+            .filter(|&(_, total)| total > 0)
+            .map(|(it, total)| Capacity::usual_room(it, total));
+        let usual_room = rooms.min().unwrap_or(0) as f64;
         let steps_each = (STEPS_PER_OFFER * offers.len() + split.graph.node_count()) as f64;
         Self {
             stages: (STAGES.min(MOST_STEPS / steps_each) * LENGTHENING.powf(round)).ceil() as u32,
@@ -175,9 +180,9 @@ impl Chain<'_, '_> {
         if would_empty_its_part {
             return;
         }
-        let fine = self.price * split.loads.violation_added([from, to], shifted) as f64;
-        let most_gain = i64::from(split.graph.degrees[node])
-            + partner.map_or(0, |it| split.graph.degrees[it].into());
+        let fine = self.price * split.loads.violation_added(node, [from, to], partner) as f64;
+        let most_gain =
+            split.gains.most_gain(node) + partner.map_or(0, |it| split.gains.most_gain(it));
         let allowance = -self.temperature * self.random.random::<f64>().ln() - fine;
         if allowance + (most_gain as f64) < 0.0 {
             return;
@@ -218,10 +223,7 @@ impl Chain<'_, '_> {
     /// False if the move would leave a part in pieces that must be connected.
     fn try_move(&mut self, node: Node, to: u32) -> bool {
         let split = &mut self.split;
-        let is_allowed = self.guard.as_mut().is_none_or(|guard| {
-            let joins = split.loads.of(to) == 0 || split.gains.moves(node).any(|it| it.to == to);
-            joins && guard.stays_connected_without(split, node)
-        });
+        let is_allowed = self.guard.as_mut().is_none_or(|guard| guard.allows(split, node, to));
         if is_allowed {
             split.assign(node, to);
         }

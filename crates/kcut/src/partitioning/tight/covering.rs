@@ -117,7 +117,7 @@ impl<'a> Cover<'a> {
         };
         let beside =
             |&node: &Node| those(&|other| graph.arcs(node).iter().any(|arc| arc.head == other));
-        let capacities = parts.iter().map(|&part| search.capacities[part as usize]);
+        let capacities = parts.iter().map(|&part| search.capacities.overall()[part as usize]);
         let tighter = |a: Capacity, b: Capacity| Capacity {
             least: a.least.max(b.least),
             most: a.most.min(b.most),
@@ -277,6 +277,7 @@ mod tests {
     use super::*;
     use crate::control::Control;
     use crate::graph::Adjacency;
+    use crate::partitioning::capacity::Capacities;
     use crate::partitioning::effort::Effort;
     use crate::partitioning::level::Nets;
 
@@ -292,7 +293,7 @@ mod tests {
             let arcs = Adjacency::new(9, edges.clone());
             let graph = LevelGraph::new(arcs, Nets::default(), sizes, Vec::new());
             let search = Search {
-                capacities: &[Capacity { least: share - 1, most: share + 2 }; 3],
+                capacities: &Capacities::alike(Capacity { least: share - 1, most: share + 2 }, 3),
                 must_be_connected: true,
                 effort: Effort::USUAL,
                 control: Control::unlimited(),

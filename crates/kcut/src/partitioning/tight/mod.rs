@@ -9,46 +9,56 @@ mod shedding;
 
 use self::annealing::Goal;
 use super::Random;
-use super::capacity::{Capacity, Size};
+use super::capacity::{Capacities, Capacity, Size};
 use super::initial::packing;
 use super::level::LevelGraph;
 use super::refinement;
 use super::search::Search;
-use super::state::{Solution, Split};
+use super::state::Solution;
+
+/// A partition that is built for the limits alone, near `guide`. That takes little time, so there is an
+/// answer even if nothing else has any left. It may be heavy.
+pub(super) fn build(
+    search: &Search<'_>,
+    graph: &LevelGraph,
+    guide: &[u32],
+    random: &mut Random,
+) -> Option<Solution> {
+    let capacities = search.capacities.overall();
+    let parts = match search.must_be_connected {
+        true => shedding::split(graph, capacities, guide, random),
+        false => packing::around_large_nodes(graph, capacities, guide),
+    };
+    Some(refinement::polish(search, graph, parts?, random))
+}
 
 /// A legal partition if one is found, and otherwise one that is no further from it than `nearest`.
 ///
 /// Each later `round` works harder, and cares less for the cut.
-pub(super) fn meet_limits(
+pub(super) fn mend(
     search: &Search<'_>,
     graph: &LevelGraph,
     nearest: Solution,
     round: u32,
     random: &mut Random,
 ) -> Solution {
-    // This takes little time, so there is an answer even if the annealing has none left.
-    let built = match search.must_be_connected {
-        true => shedding::split(graph, search.capacities, &nearest.parts, random),
-        false => packing::around_large_nodes(graph, search.capacities, &nearest.parts),
-    };
-    let built = built.map(|parts| {
-        let mut split = Split::new(graph, search.capacities, parts);
-        refinement::improve(search, &mut split, random);
-        search.solution(split)
-    });
-    let mut best = annealing::run(search, graph, nearest, Goal::MeetLimits { round }, random);
-    if search.must_be_connected && !best.is_legal() {
-        best = covering::run(search, graph, best, round, random);
+    let annealed = annealing::run(search, graph, nearest, Goal::MeetLimits { round }, random);
+    // The parts that a cover lists are legal in one measure only.
+    if search.must_be_connected && graph.resources.is_empty() && !annealed.is_legal() {
+        return covering::run(search, graph, annealed, round, random);
     }
-    built.into_iter().fold(best, Solution::better)
+    annealed
 }
 
-/// Whether the sizes are uneven, and a usual node does not fit into the room that a part usually has.
+/// Whether some sizes are uneven, and a usual node does not fit into the room that a part usually has.
 /// Few single moves are then possible, and a cycle's cut may be far too heavy.
-pub(super) fn needs_swaps(graph: &LevelGraph, capacities: &[Capacity]) -> bool {
-    let (total, nodes) = (graph.total_size(), graph.node_count() as Size);
-    total / nodes > Capacity::usual_room(capacities, total)
-        && graph.sizes.iter().any(|&size| size != graph.sizes[0])
+pub(super) fn needs_swaps(graph: &LevelGraph, capacities: &Capacities) -> bool {
+    let is_tight = |(sizes, capacities): (&[Size], &[Capacity])| {
+        let (total, needy) = (sizes.iter().sum(), sizes.iter().filter(|&&size| size > 0).count());
+        sizes.iter().any(|&size| size != sizes[0])
+            && total / needy as Size > Capacity::usual_room(capacities, total)
+    };
+    graph.measures().zip(capacities.measures()).any(is_tight)
 }
 
 /// A partition that is at least as good as `start`.

@@ -26,6 +26,7 @@ struct Attribute {
     values: Vec<(usize, Value)>,
 }
 
+#[derive(Clone)]
 pub(super) struct Value {
     /// A place in its owner's texts.
     pub(super) text: usize,

@@ -136,7 +136,7 @@ impl Dimacs {
             ));
         }
         let size = |node| self.sizes.get(&node).copied().unwrap_or(Weight::ONE);
-        draft.sizes = Some(Weights::collect(Node::range(0..vertices).map(size))?);
+        draft.sizes = vec![Weights::collect(Node::range(0..vertices).map(size))?.into()];
         Ok(())
     }
 }

@@ -8,7 +8,7 @@ use super::topology_zoo;
 use crate::Weight;
 use crate::collections::memory::{TryGrow, try_filled};
 use crate::collections::{Node, Texts};
-use crate::graph::{Interner, Weights};
+use crate::graph::{Interner, SizeColumn, Weights};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
@@ -27,9 +27,8 @@ pub(super) struct Document {
     attributes: EdgeAttributes,
     /// The vertices' names and sizes.
     texts: Texts,
-    /// The node attribute that holds the sizes, and its default.
-    size_attribute: Option<String>,
-    default_size: Option<Value>,
+    /// The node attribute that holds the sizes, and then each of those that its name lists.
+    size_attributes: Vec<NodeAttribute>,
     /// Whether the file says that any edge is directed, and that any is not.
     pub(super) is_directed: bool,
     pub(super) is_undirected: bool,
@@ -40,14 +39,26 @@ pub(super) struct Document {
 struct Vertex {
     /// A place in `texts`.
     name: Option<usize>,
-    size: Option<Value>,
     /// The line that first mentions it, until it is declared.
     undeclared_at: Option<u64>,
 }
 
+struct NodeAttribute {
+    name: String,
+    /// An entry for each vertex up to the last that has a value.
+    values: Vec<Option<Value>>,
+    default: Option<Value>,
+}
+
 impl Document {
     pub(super) fn new(draft: &Draft<'_>) -> Self {
-        Self { size_attribute: draft.options.size_attribute.clone(), ..Self::default() }
+        let whole = draft.options.size_attribute.as_deref();
+        let listed = whole.into_iter().filter(|it| it.contains(',')).flat_map(|it| it.split(','));
+        let attribute =
+            |name: &str| NodeAttribute { name: name.into(), values: Vec::new(), default: None };
+        let size_attributes =
+            whole.into_iter().chain(listed.map(str::trim)).map(attribute).collect();
+        Self { size_attributes, ..Self::default() }
     }
 
     #[cfg(feature = "json")]
@@ -78,7 +89,7 @@ impl Document {
         Ok(())
     }
 
-    /// Sets an attribute of one node, or with `None` its default for all. Only the size is kept.
+    /// Sets an attribute of one node, or with `None` its default for all. Only the sizes are kept.
     pub(super) fn set_on_node(
         &mut self,
         node: Option<usize>,
@@ -86,11 +97,14 @@ impl Document {
         text: &str,
         line: u64,
     ) -> Result<(), ReadError> {
-        if self.size_attribute.as_deref() == Some(name) {
+        for attribute in self.size_attributes.iter_mut().filter(|it| it.name == name) {
             let value = Some(Value { text: self.texts.push(text.trim())?, line });
             match node {
-                Some(node) => self.vertices[node].size = value,
-                None => self.default_size = value,
+                Some(node) => {
+                    attribute.values.try_resize(attribute.values.len().max(node + 1), None)?;
+                    attribute.values[node] = value;
+                }
+                None => attribute.default = value,
             }
         }
         Ok(())
@@ -132,7 +146,7 @@ impl Document {
             }
         }
         let nodes = self.label(draft)?;
-        draft.sizes = self.size_attribute.as_deref().map(|name| self.sizes(name)).transpose()?;
+        draft.sizes = self.sizes()?;
         let weights = match topology_zoo::has_speeds(&self.attributes, draft.options) {
             true => topology_zoo::speeds(&self.attributes, self.edges.len(), draft)?,
             false => self.attributes.weights(self.edges.len(), draft)?,
@@ -175,7 +189,7 @@ impl Document {
     fn mention(&mut self, id: &str, line: u64) -> Result<Node, ReadError> {
         let node = self.ids.intern(id)?;
         if node.index() == self.vertices.len() {
-            self.vertices.try_push(Vertex { name: None, size: None, undeclared_at: Some(line) })?;
+            self.vertices.try_push(Vertex { name: None, undeclared_at: Some(line) })?;
         }
         Ok(node)
     }
@@ -200,19 +214,32 @@ impl Document {
         Ok(nodes)
     }
 
-    fn sizes(&self, attribute: &str) -> Result<Weights, ReadError> {
+    /// A name with commas is a list, unless the file has an attribute with all of that name.
+    fn sizes(&self) -> Result<Vec<SizeColumn>, ReadError> {
+        let attributes = match &self.size_attributes[..] {
+            [whole, listed @ ..]
+                if !listed.is_empty() && whole.values.is_empty() && whole.default.is_none() =>
+            {
+                listed
+            }
+            all => &all[..all.len().min(1)],
+        };
+        attributes.iter().map(|attribute| self.size_column(attribute)).collect()
+    }
+
+    fn size_column(&self, attribute: &NodeAttribute) -> Result<SizeColumn, ReadError> {
         let mut sizes = Weights::default();
         for &vertex in &self.declared {
-            let Some(value) = self.vertices[vertex].size.as_ref().or(self.default_size.as_ref())
-            else {
-                let (id, attribute) = (quoted(self.ids.labels.get(vertex)), quoted(attribute));
-                return Err(ReadError::new(format!("node {id} has no attribute {attribute}")));
+            let own = attribute.values.get(vertex.index()).and_then(Option::as_ref);
+            let Some(value) = own.or(attribute.default.as_ref()) else {
+                let (id, name) = (quoted(self.ids.labels.get(vertex)), quoted(&attribute.name));
+                return Err(ReadError::new(format!("node {id} has no attribute {name}")));
             };
             let text = self.texts.get(value.text);
             let bad_size =
                 |cause| ReadError::new(format!("size {} is {cause}", quoted(text))).at(value.line);
             sizes.push(text.parse().map_err(bad_size)?)?;
         }
-        Ok(sizes)
+        Ok(SizeColumn { name: attribute.name.clone(), sizes })
     }
 }

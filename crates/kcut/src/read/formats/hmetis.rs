@@ -58,7 +58,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<N
     }
     let mentioned = nets.cell_count().max(sizes.len());
     header.declared.label(mentioned, draft).map_err(|error| error.at(header_line))?;
-    draft.sizes = header.has_sizes.then_some(sizes);
+    draft.sizes.extend(header.has_sizes.then(|| sizes.into()));
     Ok(nets)
 }
 

@@ -6,6 +6,7 @@
 use crate::Weight;
 use crate::collections::Node;
 use crate::collections::memory::TryGrow;
+use crate::graph::SizeColumn;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::numbered::{Declared, expect_end};
@@ -28,12 +29,9 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         .with_help("the file may have been cut short")
         .at(header_line));
     }
-    if lists.size_place.is_some_and(|place| lists.skipped > place + 1) {
-        draft.note("vertices have several weights, and only the first is their size");
-    }
     if lists.has_message_sizes() {
         draft.note(
-            "each line's first number is METIS's volume of communication, which only evaluate counts",
+            "each line's first number is METIS's volume of communication, which only the volume counts",
         );
     }
     lists.check_all_echoed(draft)?;
@@ -94,7 +92,7 @@ struct Lists {
     declared: Declared,
     /// How many numbers start each line before its neighbours.
     skipped: usize,
-    /// The place among those of the first vertex weight, which is what we call the vertex's size.
+    /// The place among those of the first vertex weight. We call those the vertex's sizes.
     size_place: Option<usize>,
     weighted: bool,
     is_multigraph: bool,
@@ -177,8 +175,12 @@ impl Lists {
         {
             draft.message_sizes.get_or_insert_default().push(size.into())?;
         }
-        if let Some(size) = self.size_place.and_then(|place| number(words.clone().nth(place)?)) {
-            draft.sizes.get_or_insert_default().push(size.into())?;
+        let sizes = words.clone().take(self.skipped).skip(self.size_place.unwrap_or(self.skipped));
+        for (resource, size) in sizes.map_while(number).enumerate() {
+            if resource == draft.sizes.len() {
+                draft.sizes.try_push(SizeColumn::default())?;
+            }
+            draft.sizes[resource].sizes.push(size.into())?;
         }
         if words.by_ref().take(self.skipped).filter_map(number).count() < self.skipped {
             let cause = format!(

@@ -7,15 +7,15 @@ use rand::seq::SliceRandom;
 use super::forest::SpanningForest;
 use crate::collections::{Heap, Node};
 use crate::partitioning::Random;
-use crate::partitioning::capacity::Size;
+use crate::partitioning::capacity::{Measure, Size};
 use crate::partitioning::objective::Move;
 use crate::partitioning::state::Split;
 
 /// Moves size one part further from where there is too much toward where there is room.
 ///
 /// A subtree of a part's spanning tree can go to any part that it touches, and both stay connected.
-pub(super) fn diffuse(split: &mut Split<'_>, random: &mut Random) {
-    let (graph, mut wish) = (split.graph, Wish::new(split));
+pub(super) fn diffuse(split: &mut Split<'_>, measure: Measure, random: &mut Random) {
+    let (graph, mut wish) = (split.graph, Wish::new(split, measure));
     let mut roots = vec![Node::NONE; split.part_count()];
     let mut shuffled: Vec<Node> = graph.nodes().collect();
     shuffled.shuffle(random);
@@ -23,7 +23,7 @@ pub(super) fn diffuse(split: &mut Split<'_>, random: &mut Random) {
     shuffled.sort_by_key(|&node| (!graph.is_free(node), split.gains.moves(node).next().is_none()));
     shuffled.into_iter().for_each(|node| roots[split.parts[node] as usize] = node);
     let mut forest =
-        SpanningForest::new(split, roots.into_iter().filter(|&root| root != Node::NONE));
+        SpanningForest::new(split, measure, roots.into_iter().filter(|&root| root != Node::NONE));
 
     let mut heap = Heap::new(graph.node_count());
     let offer =
@@ -57,17 +57,17 @@ struct Wish {
 }
 
 impl Wish {
-    fn new(split: &Split<'_>) -> Self {
-        let is_draining = split.part_numbers().any(|part| split.loads.room(part) < 0);
+    fn new(split: &Split<'_>, measure: Measure) -> Self {
+        let gauge = split.loads.gauge(measure);
+        let is_draining = split.part_numbers().any(|part| gauge.room(part) < 0);
         // With each load counted from its other limit, filling is draining with the slope reversed.
-        let excess_of =
-            |part: u32| if is_draining { -split.loads.room(part) } else { split.loads.lack(part) };
+        let excess_of = |part: u32| if is_draining { -gauge.room(part) } else { gauge.lack(part) };
         let excess: Vec<Size> = split.part_numbers().map(excess_of).collect();
         let parts = 0..split.part_count();
         let mut neighbours = vec![Vec::new(); parts.len()];
         for node in split.gains.boundary() {
             neighbours[split.parts[node] as usize]
-                .extend(split.gains.moves(node).map(|it| it.to as usize));
+                .extend(split.moves_along_edges(node).map(|it| it.to as usize));
         }
         let roomiest = excess.iter().copied().min().unwrap_or(0);
         let mut queue: VecDeque<usize> = parts
@@ -89,7 +89,7 @@ impl Wish {
 
     /// The best wished-for move of a subtree with this top and size.
     fn best_move(&self, split: &Split<'_>, top: Node, size: Option<Size>) -> Option<Move> {
-        let (from, size) = (split.parts[top], size?);
+        let (from, size) = (split.parts[top], size.filter(|&size| size > 0)?);
         let is_wished = |to: u32| {
             let [high, low] = self.high_and_low(from, to);
             let fits = self.excess[low] + size <= 0;
@@ -98,7 +98,7 @@ impl Wish {
                 && self.excess[low] + size <= 2 * self.excess[high];
             self.excess[high] > 0 && (fits || passes_on)
         };
-        split.gains.moves(top).filter(|it| is_wished(it.to)).max_by_key(|it| it.gain)
+        split.moves_along_edges(top).filter(|it| is_wished(it.to)).max_by_key(|it| it.gain)
     }
 
     fn record(&mut self, from: u32, to: u32, size: Size) {

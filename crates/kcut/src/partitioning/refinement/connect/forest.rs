@@ -1,7 +1,7 @@
 //! Spanning trees of the parts, whose subtrees can move without breaking them.
 
 use crate::collections::Node;
-use crate::partitioning::capacity::Size;
+use crate::partitioning::capacity::{Measure, Size};
 use crate::partitioning::state::Split;
 
 /// A breadth-first tree in each part.
@@ -15,7 +15,11 @@ pub(super) struct SpanningForest {
 }
 
 impl SpanningForest {
-    pub(super) fn new(split: &Split<'_>, roots: impl IntoIterator<Item = Node>) -> Self {
+    pub(super) fn new(
+        split: &Split<'_>,
+        measure: Measure,
+        roots: impl IntoIterator<Item = Node>,
+    ) -> Self {
         let graph = split.graph;
         let (mut order, mut parents) =
             (Vec::from_iter(roots), vec![Node::NONE; graph.node_count()]);
@@ -33,7 +37,8 @@ impl SpanningForest {
         let is_top = |node: Node| [node, Node::NONE].contains(&parents[node]);
         let mut is_anchored: Vec<bool> =
             graph.nodes().map(|node| is_top(node) || !graph.is_free(node)).collect();
-        let mut subtree_sizes = Vec::from_iter(graph.nodes().map(|node| split.loads.size_of(node)));
+        let gauge = split.loads.gauge(measure);
+        let mut subtree_sizes = Vec::from_iter(graph.nodes().map(|node| gauge.size_of(node)));
         for &node in order.iter().rev().filter(|&&node| !is_top(node)) {
             let (size, is_held) = (subtree_sizes[node], is_anchored[node]);
             subtree_sizes[parents[node]] += size;

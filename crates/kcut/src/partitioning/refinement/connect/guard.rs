@@ -6,7 +6,7 @@ use crate::partitioning::state::Split;
 /// A search gives up after scanning this many arcs.
 const MOST_ARCS: usize = 400;
 
-/// Tells by a short search whether a node can leave its part without cutting it in two.
+/// Tells by a short search whether a node can change parts and leave both connected.
 pub(crate) struct Guard {
     /// The last search that wanted each node, and the last that reached it.
     wanted_in: Vec<u32>,
@@ -20,8 +20,13 @@ impl Guard {
         Self { wanted_in: vec![0; nodes], reached_in: vec![0; nodes], search: 0, queue: Vec::new() }
     }
 
+    pub(crate) fn allows(&mut self, split: &Split<'_>, node: Node, to: u32) -> bool {
+        let joins = split.loads.of(to) == 0 || split.moves_along_edges(node).any(|it| it.to == to);
+        joins && self.stays_connected_without(split, node)
+    }
+
     /// True if the node's neighbours in its part reach each other nearby. A long way round is missed.
-    pub(crate) fn stays_connected_without(&mut self, split: &Split<'_>, node: Node) -> bool {
+    fn stays_connected_without(&mut self, split: &Split<'_>, node: Node) -> bool {
         let part = split.parts[node];
         let inside = |tail: Node| {
             split

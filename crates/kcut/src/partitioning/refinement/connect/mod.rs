@@ -14,7 +14,7 @@ use self::forest::SpanningForest;
 use crate::collections::Node;
 use crate::control::Control;
 use crate::partitioning::Random;
-use crate::partitioning::capacity::Size;
+use crate::partitioning::capacity::{Measure, Size};
 use crate::partitioning::state::Split;
 
 /// Rebalancing gives up after this many rounds in a row that come no closer to the capacities.
@@ -38,7 +38,9 @@ pub(super) fn repair(split: &mut Split<'_>, control: &Control<'_>, random: &mut 
     seed_empty_parts(split, control);
     let (mut least_violation, mut idle_rounds) = (split.score().violation, 0);
     while split.score().violation > 0 && idle_rounds < PATIENCE && !control.is_overdue() {
-        diffuse(split, random);
+        for measure in split.loads.violated_measures() {
+            diffuse(split, measure, random);
+        }
         idle_rounds = if split.score().violation < least_violation { 0 } else { idle_rounds + 1 };
         least_violation = least_violation.min(split.score().violation);
     }
@@ -135,7 +137,8 @@ fn seed_empty_parts(split: &mut Split<'_>, control: &Control<'_>) {
         }
         let largest = split.part_numbers().max_by_key(|&it| split.loads.of(it));
         let root = split.graph.nodes().find(|&node| Some(split.parts[node]) == largest);
-        let leaf = root.and_then(|root| SpanningForest::new(split, [root]).order.pop());
+        let leaf =
+            root.and_then(|root| SpanningForest::new(split, Measure::Overall, [root]).order.pop());
         if let Some(leaf) = leaf.filter(|&leaf| Some(leaf) != root && split.graph.is_free(leaf)) {
             split.assign(leaf, part);
         }

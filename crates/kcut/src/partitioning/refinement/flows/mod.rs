@@ -64,7 +64,7 @@ fn borders(split: &Split<'_>) -> Vec<Border> {
             border.nodes.push(node);
             // Each edge of the border counts once, as what draws its end in the first part.
             if own == parts[0] {
-                border.weight += gain + split.gains.attachment(node);
+                border.weight += gain + split.gains.attachment(node, to);
             }
         }
     }
@@ -110,7 +110,8 @@ fn best_moves(
     found.into_iter().map(|(_, moves)| moves).collect()
 }
 
-/// Makes the moves, unless they break up a part that must be connected. True if the cut is lighter.
+/// Makes the moves, unless they break up a part that must be connected, or make the split worse. The
+/// latter can happen, since a flow knows only the overall size and no hierarchy. True if it is better.
 fn apply(search: &Search<'_>, split: &mut Split<'_>, border: &Border, moves: &[Node]) -> bool {
     let before = split.score();
     let [a, b] = border.parts;
@@ -118,13 +119,12 @@ fn apply(search: &Search<'_>, split: &mut Split<'_>, border: &Border, moves: &[N
         moves.iter().for_each(|&node| split.assign(node, a + b - split.parts[node]))
     };
     flip(split);
-    if search.must_be_connected
-        && !moves.is_empty()
-        && !border.parts.iter().all(|&part| is_connected(split, part, moves))
-    {
+    let breaks_a_part = |split: &Split<'_>| {
+        !moves.is_empty() && !border.parts.iter().all(|&part| is_connected(split, part, moves))
+    };
+    if split.score() > before || search.must_be_connected && breaks_a_part(split) {
         flip(split);
     }
-    debug_assert!(split.score().cost <= before.cost && split.score().violation <= before.violation);
     split.score() < before
 }
 

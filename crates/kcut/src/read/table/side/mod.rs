@@ -1,10 +1,12 @@
-//! The tables that go with a graph: sizes, parts, groups and pairs of its vertices.
+//! The tables that go with a graph: sizes, parts, groups and pairs of its vertices, and machines.
 //!
 //! They are split into cells as an edge list is. Where one of those must guess its separator and
 //! its header from looks alone, these also know the labels.
 
+mod amounts;
 mod groups;
 mod links;
+mod machines;
 mod pairs;
 mod parts;
 mod rows;
@@ -16,14 +18,14 @@ use std::path::Path;
 pub(in crate::read) use self::links::listed_links;
 pub use self::pairs::{Pair, Pairs};
 use self::rows::{Rows, Shape};
-use self::values::{Column, SIZES};
+use self::values::{Column, Kind, SIZES};
 use super::cells::Splitter;
 use super::decimal::Decimals;
 use super::{DecimalMark, Separator};
 use crate::graph::Labels;
 use crate::read::ReadError;
-use crate::read::error::quoted;
-use crate::{CutTree, Graph, Hypergraph, Input, VertexOrder, Weight, WeightError};
+use crate::read::guess::names::plain_name;
+use crate::{CutTree, Graph, Hypergraph, Input, Machines, Resource, VertexOrder, Weight};
 
 /// Reads what small tables say about the vertices of a [`Graph`], a [`CutTree`] or a [`Hypergraph`].
 ///
@@ -45,6 +47,8 @@ pub struct SideTables<'a> {
     labels: &'a Labels,
     order: VertexOrder,
     decimal: Option<DecimalMark>,
+    machines: Option<&'a Machines>,
+    part_count: Option<usize>,
 }
 
 /// What was read, and the notes on it.
@@ -85,24 +89,44 @@ impl<'a> SideTables<'a> {
         Self { decimal: Some(mark), ..self }
     }
 
+    /// Says that the parts are these machines, so that tables may call them by their names.
+    pub fn on_machines(self, machines: &'a Machines) -> Self {
+        Self { machines: Some(machines), ..self }
+    }
+
+    /// Says how many parts there are. [`parts`](Self::parts) then keeps numbers that are below that.
+    pub fn part_count(self, k: usize) -> Self {
+        Self { part_count: Some(k), ..self }
+    }
+
     /// Each vertex's size. One that the table leaves out has size 1.
     ///
     /// # Errors
     /// If the stream fails or is malformed, names an unknown vertex or one twice, or has two readings.
     pub fn sizes(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Weight>> {
-        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
-            let mut decimals = Decimals::new(rows.separator, self.decimal);
-            let column = Column::find(rows, &SIZES, self.decimal)?;
-            let sizes = column.read(rows, order, |cell, line| {
-                let plain = decimals.with_point(cell, line).ok_or(WeightError::NotANumber);
-                plain.and_then(|plain| Weight::parse(&plain)).map_err(|cause| match cell {
-                    [] => ReadError::new("the size is missing"),
-                    _ => ReadError::new(format!("size {} is {cause}", quoted(cell))),
-                })
-            })?;
-            rows.notes.extend(decimals.finish("size")?);
-            rows.notes.extend(unlisted_note(&sizes, "have size 1"));
-            Ok(sizes.into_iter().map(|size| size.unwrap_or(Weight::ONE)).collect())
+        let (mut only, notes) = self.size_columns(stream, name.as_ref(), SIZES)?;
+        Ok((only.swap_remove(0).amounts, notes))
+    }
+
+    /// The same from each column of numbers. If one is called `size`, only that is read, unless the
+    /// [machines](Self::on_machines) have a capacity with the name of another.
+    ///
+    /// # Errors
+    /// As for [`sizes`](Self::sizes).
+    pub fn resources(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Resource>> {
+        let capacities = self.machines.into_iter().flat_map(Machines::capacities);
+        let named = capacities.filter(|it| !it.name.is_empty());
+        let expected = Vec::from_iter(named.map(|it| plain_name(it.name.as_bytes())));
+        self.size_columns(stream, name.as_ref(), Kind::resources(&expected))
+    }
+
+    /// A machine for each row, with its name and a capacity from each column of numbers.
+    ///
+    /// # Errors
+    /// If the stream fails or is malformed, or names a machine twice.
+    pub fn machines(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Machines> {
+        self.read(stream, name.as_ref(), machines::SHAPE, |rows, _| {
+            machines::read(rows, self.decimal)
         })
     }
 
@@ -112,7 +136,10 @@ impl<'a> SideTables<'a> {
     /// # Errors
     /// As for [`sizes`](Self::sizes), or if a vertex has no part.
     pub fn parts(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<usize>> {
-        self.read(stream, name.as_ref(), values::SHAPE, parts::complete)
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| match self.machines {
+            Some(machines) => parts::complete_on(rows, order, machines),
+            None => parts::complete(rows, order, self.part_count),
+        })
     }
 
     /// Each vertex's part as the file calls it. If all are whole numbers, they are kept. Otherwise they
@@ -143,7 +170,10 @@ impl<'a> SideTables<'a> {
     /// # Errors
     /// As for [`sizes`](Self::sizes).
     pub fn fixed(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Option<usize>>> {
-        self.read(stream, name.as_ref(), values::SHAPE, parts::fixed)
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| match self.machines {
+            Some(machines) => parts::fixed_on(rows, order, machines),
+            None => parts::fixed(rows, order),
+        })
     }
 
     /// A group of vertices for each row; or, below a header such as `vertex,group`, for each group.
@@ -180,7 +210,26 @@ impl<'a> SideTables<'a> {
     }
 
     fn new(labels: &'a Labels) -> Self {
-        Self { labels, order: VertexOrder::Auto, decimal: None }
+        Self { labels, order: VertexOrder::Auto, decimal: None, machines: None, part_count: None }
+    }
+
+    fn size_columns(&self, stream: impl Read, name: &Path, kind: Kind<'_>) -> Noted<Vec<Resource>> {
+        self.read(stream, name, values::SHAPE, |rows, order| {
+            let mut decimals = Decimals::new(rows.separator, self.decimal);
+            let column = Column::find(rows, &kind, self.decimal)?;
+            let sizes: Vec<Option<Vec<Weight>>> = column.read_all(rows, order, |cells, line| {
+                cells.iter().map(|cell| amounts::parse(&mut decimals, "size", cell, line)).collect()
+            })?;
+            rows.notes.extend(decimals.finish("size")?);
+            rows.notes.extend(unlisted_note(&sizes, "have size 1"));
+            let resource = |(place, name): (usize, String)| {
+                Resource::new(
+                    name,
+                    sizes.iter().map(|all| all.as_ref().map_or(Weight::ONE, |all| all[place])),
+                )
+            };
+            Ok(column.names(&kind).into_iter().enumerate().map(resource).collect())
+        })
     }
 
     /// Reads a whole table, and names its file in any error.

@@ -11,11 +11,74 @@ use crate::read::ReadError;
 use crate::read::error::quoted;
 use crate::read::text::input::is_json;
 use crate::read::text::spreadsheet::check_value;
-use crate::{VertexOrder, Weight};
+use crate::{Machines, VertexOrder, Weight};
 
-pub(super) fn complete(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Vec<usize>, ReadError> {
-    let (parts, _) = numbered(&names(rows, order)?, rows);
-    require_all(parts, rows)
+/// If there is a `part_count`, numbers below it are kept.
+pub(super) fn complete(
+    rows: &mut Rows<'_>,
+    order: VertexOrder,
+    part_count: Option<usize>,
+) -> Result<Vec<usize>, ReadError> {
+    let (parts, names) = numbered(&names(rows, order)?, rows);
+    let parts = require_all(parts, rows)?;
+    Ok(match own_numbers(&names).filter(|numbers| numbers.last() < part_count.as_ref()) {
+        Some(numbers) => parts.into_iter().map(|part| numbers[part]).collect(),
+        None => parts,
+    })
+}
+
+pub(super) fn complete_on(
+    rows: &mut Rows<'_>,
+    order: VertexOrder,
+    machines: &Machines,
+) -> Result<Vec<usize>, ReadError> {
+    let names = names(rows, order)?;
+    require_all(on_machines(&names, machines, rows)?, rows)
+}
+
+pub(super) fn fixed_on(
+    rows: &mut Rows<'_>,
+    order: VertexOrder,
+    machines: &Machines,
+) -> Result<Vec<Option<usize>>, ReadError> {
+    let parse =
+        |cell: &[u8], _| (!cell.is_empty() && !is_minus_one(cell)).then(|| name(cell)).transpose();
+    let names = Column::find(rows, &PARTS, None)?.read(rows, order, parse)?;
+    on_machines(&Vec::from_iter(names.into_iter().map(Option::flatten)), machines, rows)
+}
+
+/// The machines with these names. Unless all are names, all may be the machines' places, from 0.
+fn on_machines(
+    names: &[Option<String>],
+    machines: &Machines,
+    rows: &mut Rows<'_>,
+) -> Result<Vec<Option<usize>>, ReadError> {
+    let places: HashMap<&String, usize> = machines.names().iter().zip(0..).collect();
+    let by_name = |name: &String| places.get(name).copied();
+    let by_place = |name: &String| whole_number(name.as_bytes()).filter(|&it| it < places.len());
+    let given = || names.iter().flatten();
+    let are_places = given().all(|name| by_place(name).is_some());
+    let Some(unknown) = given().find(|name| by_name(name).is_none()) else {
+        if are_places && given().any(|name| by_name(name) != by_place(name)) {
+            rows.notes
+                .push("the numbers were read as names of machines, not as their places".into());
+        }
+        return Ok(names.iter().map(|name| by_name(name.as_ref()?)).collect());
+    };
+    if !are_places {
+        return Err(ReadError::new(format!("there is no machine {}", quoted(unknown))).with_help(
+            "name a listed machine for each vertex, or give each one's place in that list, from 0",
+        ));
+    }
+    rows.notes.push("the numbers were read as places in the list of machines, from 0".into());
+    Ok(names.iter().map(|name| by_place(name.as_ref()?)).collect())
+}
+
+/// The numbers that the sorted `names` spell. Two spellings of one number are different parts, which only
+/// their names tell apart.
+fn own_numbers(names: &[String]) -> Option<Vec<usize>> {
+    let numbers: Option<Vec<usize>> = names.iter().map(|it| whole_number(it.as_bytes())).collect();
+    numbers.filter(|numbers| numbers.is_sorted_by(|a, b| a < b))
 }
 
 pub(super) fn named(
@@ -27,9 +90,7 @@ pub(super) fn named(
     if names.iter().any(|name| is_minus_one(name.as_bytes())) {
         rows.notes.push("-1 was read as a part like any other".into());
     }
-    let numbers: Option<Vec<usize>> = names.iter().map(|it| whole_number(it.as_bytes())).collect();
-    // Two spellings of one number are different parts, which only their names tell apart.
-    Ok(match numbers.filter(|numbers| numbers.is_sorted_by(|a, b| a < b)) {
+    Ok(match own_numbers(&names) {
         Some(numbers) => (parts.into_iter().map(|part| numbers[part]).collect(), None),
         None => (parts, Some(names)),
     })
@@ -82,8 +143,12 @@ pub(super) fn names(
     }
     Column::find(rows, &PARTS, None)?.read(rows, order, |cell, _| match cell {
         [] => Err(ReadError::new("the part is missing")),
-        _ => check_value(cell).map(|()| String::from_utf8_lossy(cell).nfc().collect()),
+        _ => name(cell),
     })
+}
+
+fn name(cell: &[u8]) -> Result<String, ReadError> {
+    check_value(cell).map(|()| String::from_utf8_lossy(cell).nfc().collect())
 }
 
 /// Numbers the parts from 0, in the order of their own numbers or else of their names. Also
@@ -136,13 +201,16 @@ fn names_in_json(rows: &mut Rows<'_>) -> Result<Vec<Option<String>>, ReadError> 
     struct Cut {
         #[serde(alias = "sides")]
         parts: Vec<Vec<String>>,
+        #[serde(default)]
+        names: Vec<String>,
     }
     let cut: Cut = serde_json::from_str(&rows.input.read_to_text()?)
         .map_err(|error| ReadError::new(format!("this is not the JSON of a cut: {error}")))?;
     let mut names = vec![None; rows.labels.len()];
     for (part, labels) in cut.parts.iter().enumerate() {
+        let name = cut.names.get(part).map_or_else(|| part.to_string(), |it| it.nfc().collect());
         for label in labels {
-            if names[rows.labels.resolve(label)?].replace(part.to_string()).is_some() {
+            if names[rows.labels.resolve(label)?].replace(name.clone()).is_some() {
                 return Err(ReadError::new(format!("vertex {} is listed twice", quoted(label))));
             }
         }

@@ -2,6 +2,7 @@
 
 use hashbrown::HashSet;
 
+use super::amounts;
 use super::rows::{Rows, Shape, filled_cells, is_label, usual_width};
 use crate::VertexOrder;
 use crate::collections::memory::{TryGrow, try_filled};
@@ -20,17 +21,21 @@ pub(super) const VERTEX_NAMES: [&str; 7] =
     ["vertex", "node", "label", "name", "id", "nodeid", "terminal"];
 
 /// What the values are.
-pub(super) struct Kind {
+#[derive(Clone, Copy)]
+pub(super) struct Kind<'a> {
     /// The names of their column, likeliest first.
     names: &'static [&'static str],
     may_have_decimals: bool,
+    /// If a vertex may have several values: the plain names of those that are expected.
+    several: Option<&'a [String]>,
 }
 
-pub(super) const SIZES: Kind =
-    Kind { names: &["size", "sizes", "weight"], may_have_decimals: true };
-pub(super) const PARTS: Kind = Kind {
-    names: &["part", "cluster", "community", "partition", "group"],
+pub(super) const SIZES: Kind<'_> =
+    Kind { names: &["size", "sizes", "weight"], may_have_decimals: true, several: None };
+pub(super) const PARTS: Kind<'_> = Kind {
+    names: &["part", "cluster", "community", "partition", "group", "machine"],
     may_have_decimals: false,
+    several: None,
 };
 
 /// Where the values are.
@@ -41,11 +46,10 @@ pub(super) struct Column {
     width: usize,
 }
 
-#[derive(Clone, Copy)]
 enum Layout {
     Labelled {
         vertices: usize,
-        values: usize,
+        values: Vec<usize>,
     },
     Alone {
         values: usize,
@@ -54,7 +58,12 @@ enum Layout {
     SplitNumbers,
 }
 
-impl Kind {
+impl<'a> Kind<'a> {
+    /// Sizes in any number of columns.
+    pub(super) fn resources(expected: &'a [String]) -> Self {
+        Self { several: Some(expected), ..SIZES }
+    }
+
     pub(super) fn place_in(&self, header: &Row) -> Option<usize> {
         self.names.iter().find_map(|&name| header.cells().position(|cell| plain_name(cell) == name))
     }
@@ -73,7 +82,7 @@ impl Column {
     /// Takes the titles and the header from `rows`.
     pub(super) fn find(
         rows: &mut Rows<'_>,
-        kind: &Kind,
+        kind: &Kind<'_>,
         decimal: Option<DecimalMark>,
     ) -> Result<Self, ReadError> {
         let (labels, sample) = (rows.labels, rows.sample()?);
@@ -109,12 +118,35 @@ impl Column {
         Ok(Self { header, layout, width })
     }
 
+    /// What the header calls each column of values. That is nothing if it only says what they are.
+    pub(super) fn names(&self, kind: &Kind<'_>) -> Vec<String> {
+        match (&self.header, &self.layout) {
+            (Some(header), Layout::Labelled { values, .. }) => {
+                amounts::names(header, values, kind.names)
+            }
+            (Some(header), &Layout::Alone { values }) => {
+                amounts::names(header, &[values], kind.names)
+            }
+            _ => vec![String::new()],
+        }
+    }
+
     /// Each vertex's value, if it has one. `parse` gets a cell and its line.
     pub(super) fn read<T: Clone>(
         &self,
         rows: &mut Rows<'_>,
         order: VertexOrder,
         mut parse: impl FnMut(&[u8], u64) -> Result<T, ReadError>,
+    ) -> Result<Vec<Option<T>>, ReadError> {
+        self.read_all(rows, order, |cells, line| parse(cells[0], line))
+    }
+
+    /// The same, where `parse` gets a cell from each column of values.
+    pub(super) fn read_all<T: Clone>(
+        &self,
+        rows: &mut Rows<'_>,
+        order: VertexOrder,
+        mut parse: impl FnMut(&[&[u8]], u64) -> Result<T, ReadError>,
     ) -> Result<Vec<Option<T>>, ReadError> {
         let count = rows.labels.len();
         let mut values = match self.layout {
@@ -140,19 +172,19 @@ impl Column {
         row: &Row,
         rows: &Rows<'_>,
         values: &mut Vec<Option<T>>,
-        parse: &mut impl FnMut(&[u8], u64) -> Result<T, ReadError>,
+        parse: &mut impl FnMut(&[&[u8]], u64) -> Result<T, ReadError>,
     ) -> Result<(), ReadError> {
-        if row.width() > self.width {
-            let cause = format!("the row has {} cells, not {}", row.width(), self.width);
-            return Err(ReadError::new(cause)
-                .with_help("put quotes around a label or a number that holds the separator"));
-        }
-        let mut value = |column| parse(row.label(column).unwrap_or_default(), row.line);
-        match self.layout {
-            Layout::Alone { values: column } => values.try_push(Some(value(column)?))?,
-            Layout::SplitNumbers => values.try_push(Some(parse(&rejoined(row), row.line)?))?,
-            Layout::Labelled { vertices, values: column } => {
-                if values[rows.vertex(row, vertices)?].replace(value(column)?).is_some() {
+        check_width(row, self.width)?;
+        let cell = |&column: &usize| row.label(column).unwrap_or_default();
+        match &self.layout {
+            Layout::Alone { values: column } => {
+                values.try_push(Some(parse(&[cell(column)], row.line)?))?
+            }
+            Layout::SplitNumbers => values.try_push(Some(parse(&[&rejoined(row)], row.line)?))?,
+            &Layout::Labelled { vertices, values: ref columns } => {
+                let vertex = rows.vertex(row, vertices)?;
+                let value = parse(&Vec::from_iter(columns.iter().map(cell)), row.line)?;
+                if values[vertex].replace(value).is_some() {
                     let label = quoted(row.label(vertices).unwrap_or_default());
                     return Err(ReadError::new(format!("vertex {label} is listed twice")));
                 }
@@ -160,6 +192,14 @@ impl Column {
         }
         Ok(())
     }
+}
+
+pub(super) fn check_width(row: &Row, most: usize) -> Result<(), ReadError> {
+    if row.width() <= most {
+        return Ok(());
+    }
+    Err(ReadError::new(format!("the row has {} cells, not {most}", row.width()))
+        .with_help("put quotes around a label or a number that holds the separator"))
 }
 
 /// Whether `0,5` is a half, and not the size 5 of a vertex 0.
@@ -190,7 +230,9 @@ fn unnamed_layout(body: &[Row]) -> Result<(Layout, usize), ReadError> {
     let filled = (0..first.width()).filter(|&column| first.get(column) != Some(b""));
     match filled.collect::<Vec<_>>()[..] {
         [values] => Ok((Layout::Alone { values }, first.width())),
-        [vertices, values] => Ok((Layout::Labelled { vertices, values }, first.width())),
+        [vertices, values] => {
+            Ok((Layout::Labelled { vertices, values: vec![values] }, first.width()))
+        }
         _ => Err(ReadError::new(format!(
             "the row has {} cells, and no header names them",
             first.width()
@@ -204,7 +246,7 @@ fn unnamed_layout(body: &[Row]) -> Result<(Layout, usize), ReadError> {
 fn named_layout(
     header: &Row,
     body: &[Row],
-    kind: &Kind,
+    kind: &Kind<'_>,
     rows: &mut Rows<'_>,
 ) -> Result<Layout, ReadError> {
     let name = |column: usize| plain_name(header.get(column).unwrap_or_default());
@@ -225,26 +267,31 @@ fn named_layout(
     let Some(vertices) = vertices else {
         return Ok(Layout::Alone { values: used.first().copied().unwrap_or(0) });
     };
-    if let Some(values) = named_values {
-        return Ok(Layout::Labelled { vertices, values });
+    let is_expected = |&column: &usize| kind.several.is_some_and(|it| it.contains(&name(column)));
+    let has_expected_names = others().any(|column| column != vertices && is_expected(&column));
+    if let Some(values) = named_values.filter(|_| !has_expected_names) {
+        return Ok(Layout::Labelled { vertices, values: vec![values] });
     }
 
-    let mut rest: Vec<usize> = others().filter(|&column| column != vertices).collect();
+    let mut rest: Vec<usize> = used.iter().copied().filter(|&column| column != vertices).collect();
     if rest.len() > 1 {
         rest.retain(|&column| !names::is_index(&name(column)));
     }
-    let shown = |column: usize| quoted(header.get(column).unwrap_or_default());
-    let [values] = rest[..] else {
-        let rivals = Vec::from_iter(rest.into_iter().map(shown)).join(" or ");
-        return Err(ReadError::new(format!("the values could be in {rivals}"))
+    if rest.len() > 1 && kind.several.is_some() {
+        rest = amounts::columns(header, body, rest, &mut rows.notes)?;
+    }
+    let shown = |&column: &usize| quoted(header.get(column).unwrap_or_default());
+    let listed = |word: &str| Vec::from_iter(rest.iter().map(shown)).join(word);
+    if rest.is_empty() || rest.len() > 1 && kind.several.is_none() {
+        return Err(ReadError::new(format!("the values could be in {}", listed(" or ")))
             .with_help(format!("call their column {}", kind.names[0]))
             .at(header.line));
-    };
-    rows.notes.push(format!(
-        "line {} was read as a header, with the vertices in {} and their values in {}",
-        header.line,
-        shown(vertices),
-        shown(values)
-    ));
-    Ok(Layout::Labelled { vertices, values })
+    }
+    if !rest.iter().all(is_expected) {
+        let (line, vertices, values) = (header.line, shown(&vertices), listed(" and "));
+        rows.notes.push(format!(
+            "line {line} was read as a header, with the vertices in {vertices} and their values in {values}"
+        ));
+    }
+    Ok(Layout::Labelled { vertices, values: rest })
 }

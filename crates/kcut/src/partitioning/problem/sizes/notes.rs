@@ -3,7 +3,7 @@
 use crate::partitioning::request::Request;
 use crate::{ExactWeight, Weight};
 
-/// What each limit comes to, as a count.
+/// What each limit comes to for the smallest part, as a count.
 pub(super) struct SizeLimits {
     pub(super) by_imbalance: Option<u128>,
     pub(super) by_max_size: Option<u128>,
@@ -11,9 +11,9 @@ pub(super) struct SizeLimits {
 }
 
 impl SizeLimits {
-    /// A sentence for each limit that every k-cut meets, and for an imbalance that lacks its `%`.
+    /// A sentence for each limit that every k-cut meets.
     pub(super) fn notes(&self, request: &Request<'_>, sizes: &[u128], k: usize) -> Vec<String> {
-        let mut notes = Vec::from_iter(request.imbalance.and_then(percent_note));
+        let mut notes = Vec::new();
         if k == 1 || k >= sizes.len() {
             return notes;
         }
@@ -36,7 +36,8 @@ impl SizeLimits {
     }
 }
 
-fn percent_note(imbalance: Weight) -> Option<String> {
+/// For an imbalance that lacks its `%`.
+pub(super) fn percent_note(imbalance: Weight) -> Option<String> {
     let percent = ExactWeight::from(imbalance).times(100_u8.into());
     (imbalance >= Weight::ONE).then(|| {
         format!(

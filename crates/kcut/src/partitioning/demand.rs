@@ -1,0 +1,103 @@
+//! What the vertices need of each resource, beside what the parts have of it.
+
+use std::borrow::Cow;
+
+use super::request::Request;
+use crate::collections::Assignment;
+use crate::graph::{SizeColumn, VertexTable, Weights};
+use crate::{Error, ExactWeight, Resource, Weight};
+
+/// A request's resources, of which there is at least one.
+pub(crate) struct Demands<'a> {
+    pub(super) each: Vec<Demand<'a>>,
+    /// A sentence for each guess in matching them to the machines, or size that was left out.
+    pub(crate) notes: Vec<String>,
+}
+
+pub(super) struct Demand<'a> {
+    pub(super) name: String,
+    /// Unless every vertex has size 1.
+    pub(super) sizes: Option<Cow<'a, Weights>>,
+    /// Each machine's, if there are any.
+    pub(super) capacities: Option<&'a [Weight]>,
+    /// The parts' shares of the total, unless they are even.
+    pub(super) shares: Option<&'a [Weight]>,
+}
+
+impl<'a> Demands<'a> {
+    pub(crate) fn new(vertices: &'a VertexTable, request: &Request<'a>) -> Result<Self, Error> {
+        let is_valid = |share: &Weight| *share > Weight::ZERO && !share.is_infinite();
+        if !request.shares.into_iter().flatten().all(is_valid) {
+            return Err(Error::InvalidArgument("shares must be positive and finite".into()));
+        }
+        let (mut each, mut notes) = (sizes(vertices, request)?, Vec::new());
+        if request.takes_one_size && each.len() > 1 {
+            each.truncate(1);
+            let note = "vertices have several sizes, of which only the first counts here; \
+                        partition balances them all";
+            notes.extend(request.limits_sizes().then(|| note.into()));
+        }
+        if let Some(machines) = request.machines {
+            let matched;
+            (matched, notes) =
+                machines.matched_to(&Vec::from_iter(each.iter().map(|it| &*it.name)))?;
+            for (demand, capacity) in each.iter_mut().zip(matched) {
+                demand.capacities = Some(&capacity.amounts);
+                if demand.name.is_empty() {
+                    demand.name.clone_from(&capacity.name);
+                }
+            }
+        }
+        let are_several = each.len() > 1;
+        for (number, demand) in (1..).zip(&mut each) {
+            demand.shares = request.shares.or(demand.capacities);
+            if demand.name.is_empty() {
+                demand.name = if are_several { format!("size {number}") } else { "size".into() };
+            }
+        }
+        Ok(Self { each, notes })
+    }
+
+    /// The sizes in the first resource, unless they are all 1.
+    pub(crate) fn first_sizes(&self) -> Option<&Weights> {
+        self.each[0].sizes.as_deref()
+    }
+
+    /// What the parts hold of each resource, if the plain sizes of the parts do not say it all.
+    pub(super) fn loads(&self, parts: &Assignment) -> Vec<Resource> {
+        let is_plain = self.each.len() == 1 && self.each[0].capacities.is_none();
+        let load = |it: &Demand<'_>| {
+            Resource::new(&it.name, it.loads(parts).iter().map(ExactWeight::truncated))
+        };
+        if is_plain { Vec::new() } else { self.each.iter().map(load).collect() }
+    }
+}
+
+impl<'a> Demand<'a> {
+    fn new(name: String, sizes: Option<Cow<'a, Weights>>) -> Self {
+        Self { name, sizes, capacities: None, shares: None }
+    }
+
+    pub(super) fn loads(&self, parts: &Assignment) -> Vec<ExactWeight> {
+        Weights::sums(self.sizes.as_deref(), parts)
+    }
+}
+
+/// The sizes of the request, or else of the input, or else 1 for each vertex.
+fn sizes<'a>(vertices: &'a VertexTable, request: &Request<'_>) -> Result<Vec<Demand<'a>>, Error> {
+    let owned = |it: SizeColumn| Demand::new(it.name, Some(Cow::Owned(it.sizes)));
+    let borrowed =
+        |it: &'a SizeColumn| Demand::new(it.name.clone(), Some(Cow::Borrowed(&it.sizes)));
+    let mut demands: Vec<_> = match (request.sizes, request.resources) {
+        (None, None) => vertices.sizes.iter().map(borrowed).collect(),
+        (Some(sizes), None) => vec![owned(vertices.checked_sizes(sizes)?.into())],
+        (None, Some(all)) => vertices.checked_resources(all)?.into_iter().map(owned).collect(),
+        (Some(_), Some(_)) => {
+            return Err(Error::InvalidArgument("sizes and resources cannot both be given".into()));
+        }
+    };
+    if demands.is_empty() {
+        demands.push(Demand::new(String::new(), None));
+    }
+    Ok(demands)
+}

@@ -1,0 +1,222 @@
+//! What *draws* each node to each part: what the node saves there, against a part that it has no
+//! neighbour in. The gain of a move is the difference between two of those.
+
+use super::Move;
+use super::connections::{Connection, Connections};
+use super::spans::Spans;
+use crate::collections::Node;
+use crate::partitioning::level::{Home, LARGEST_CLIQUE, LevelGraph, LevelNet};
+
+/// The cost of a partition's edges, nets and homes, and the gains of all moves from there.
+pub(super) struct Pulls<'a> {
+    graph: &'a LevelGraph,
+    cost: i64,
+    connections: Connections,
+    spans: Spans<'a>,
+}
+
+impl<'a> Pulls<'a> {
+    /// The `candidates` must include every node with an edge to another part.
+    pub(super) fn new(
+        graph: &'a LevelGraph,
+        parts: &[u32],
+        part_count: usize,
+        candidates: impl Iterator<Item = Node>,
+    ) -> Self {
+        let mut pulls = Self {
+            graph,
+            cost: 0,
+            connections: Connections::new(&graph.degrees, part_count),
+            spans: Spans::new(&graph.nets, parts),
+        };
+        pulls.count_cut_edges(parts, candidates);
+        graph.nets.iter().for_each(|net| pulls.count_net(parts, net));
+        graph.nodes().zip(&graph.homes).for_each(|(node, &it)| pulls.count_home(parts, node, it));
+        pulls
+    }
+
+    #[inline]
+    pub(super) fn cost(&self) -> i64 {
+        self.cost
+    }
+
+    /// The nodes with an edge or a net to another part, or their home there.
+    pub(super) fn boundary(&self) -> impl Iterator<Item = Node> + Clone {
+        self.connections.boundary()
+    }
+
+    /// The node's moves to the parts that it is drawn to.
+    #[inline]
+    pub(super) fn moves(&self, node: Node) -> impl Iterator<Item = Move> {
+        let attachment = self.attachment(node);
+        let as_move =
+            move |it: &Connection| Move { to: it.part, gain: i64::from(it.weight) - attachment };
+        self.connections.of(node).map(as_move)
+    }
+
+    /// The gain of a move to any other part.
+    #[inline]
+    pub(super) fn gain(&self, node: Node, to: u32) -> i64 {
+        self.moves(node).find(|it| it.to == to).map_or(-self.attachment(node), |it| it.gain)
+    }
+
+    /// What draws the node to its own part. It loses that in a move to any part not among its
+    /// [moves](Self::moves).
+    #[inline]
+    pub(super) fn attachment(&self, node: Node) -> i64 {
+        self.connections.internal(node).into()
+    }
+
+    /// The gain of a move, counted afresh as if each other node lay where `part_of` says. In a large
+    /// net, the others count where they are.
+    #[inline]
+    pub(super) fn gain_if(
+        &self,
+        node: Node,
+        [from, to]: [u32; 2],
+        part_of: impl Fn(Node) -> u32,
+    ) -> i64 {
+        let gain_from = |part: u32, weight: u32| {
+            let pull = |toward: u32| if part == toward { i64::from(weight) } else { 0 };
+            pull(to) - pull(from)
+        };
+        let of_edges =
+            self.graph.arcs(node).iter().map(|it| gain_from(part_of(it.head), it.weight));
+        let of_home = self.graph.home(node).map_or(0, |home| gain_from(home.part, home.weight));
+        let of_nets = self.graph.nets.of(node).map(|net| {
+            let others = net.cells.iter().filter(|&&cell| cell != node);
+            let others_in = |part: u32| match net.cells.len() {
+                ..=LARGEST_CLIQUE => others.clone().filter(|&&it| part_of(it) == part).count(),
+                _ => self.spans.cells_in(net, part) - usize::from(part == from),
+            };
+            i64::from(net.pull(others_in(to))) - i64::from(net.pull(others_in(from)))
+        });
+        of_edges.chain(of_nets).sum::<i64>() + of_home
+    }
+
+    /// Catches up with `parts`, in which the node has just left the part `from`.
+    #[inline]
+    pub(super) fn record_move(&mut self, parts: &[u32], node: Node, from: u32) {
+        let to = parts[node];
+        let (old_internal, new_internal) =
+            (self.connections.internal(node), self.connections.take(node, to));
+        self.cost += i64::from(old_internal) - i64::from(new_internal);
+        *self.connections.internal_mut(node) = new_internal;
+        if old_internal > 0 {
+            self.connect(node, from, old_internal);
+        }
+        for arc in self.graph.arcs(node) {
+            self.weaken(parts, arc.head, from, arc.weight);
+            self.strengthen(parts, arc.head, to, arc.weight);
+        }
+        for net in self.graph.nets.of(node) {
+            self.move_cell(parts, net, node, [from, to]);
+        }
+    }
+
+    /// Corrects the cost and the connections, which so far take every edge for uncut.
+    fn count_cut_edges(&mut self, parts: &[u32], candidates: impl Iterator<Item = Node>) {
+        let mut from_both_ends = 0;
+        for node in candidates {
+            for arc in self.graph.arcs(node).iter().filter(|arc| parts[arc.head] != parts[node]) {
+                *self.connections.internal_mut(node) -= arc.weight;
+                self.connect(node, parts[arc.head], arc.weight);
+                from_both_ends += i64::from(arc.weight);
+            }
+        }
+        self.cost += from_both_ends / 2;
+    }
+
+    /// The same for one net.
+    fn count_net(&mut self, parts: &[u32], net: LevelNet<'_>) {
+        let spanned = self.spans.of(net).len();
+        if spanned == 1 {
+            return;
+        }
+        self.cost += i64::from(net.cost.cut) + i64::from(net.cost.span) * (spanned as i64 - 1);
+        for &cell in net.cells {
+            for place in 0..spanned {
+                let span = self.spans.of(net)[place];
+                if parts[cell] == span.part {
+                    *self.connections.internal_mut(cell) -=
+                        net.cost.whole() - net.pull(span.cells as usize - 1);
+                } else {
+                    self.connect(cell, span.part, net.pull(span.cells as usize));
+                }
+            }
+        }
+    }
+
+    /// A home draws its node as an edge to a node that never moves would (Çatalyürek et al., 2007).
+    fn count_home(&mut self, parts: &[u32], node: Node, home: Home) {
+        self.strengthen(parts, node, home.part, home.weight);
+        if parts[node] != home.part {
+            self.cost += i64::from(home.weight);
+        }
+    }
+
+    /// Updates what draws the net's other cells to the two parts. In a large net that is mostly nothing.
+    fn move_cell(&mut self, parts: &[u32], net: LevelNet<'_>, moved: Node, [from, to]: [u32; 2]) {
+        let lost = ExtraPull::beside(net, self.spans.remove_cell(net, from));
+        let won = ExtraPull::beside(net, self.spans.add_cell(net, to));
+        if lost == ExtraPull::NONE && won == ExtraPull::NONE {
+            return;
+        }
+        for &cell in net.cells.iter().filter(|&&cell| cell != moved) {
+            let (lost, won) = (lost.on(parts[cell] == from), won.on(parts[cell] == to));
+            if lost > 0 {
+                self.weaken(parts, cell, from, lost);
+            }
+            if won > 0 {
+                self.strengthen(parts, cell, to, won);
+            }
+        }
+    }
+
+    #[inline]
+    fn weaken(&mut self, parts: &[u32], node: Node, part: u32, weight: u32) {
+        if parts[node] == part {
+            *self.connections.internal_mut(node) -= weight;
+        } else {
+            self.connections.subtract(node, Connection { part, weight });
+        }
+    }
+
+    #[inline]
+    fn strengthen(&mut self, parts: &[u32], node: Node, part: u32, weight: u32) {
+        if parts[node] == part {
+            *self.connections.internal_mut(node) += weight;
+        } else {
+            self.connect(node, part, weight);
+        }
+    }
+
+    #[inline]
+    fn connect(&mut self, node: Node, part: u32, weight: u32) {
+        self.connections
+            .add(node, Connection { part, weight }, || self.graph.most_neighbours(node));
+    }
+}
+
+/// What one cell of a net adds to the pull of its part on the net's other cells.
+#[derive(Clone, Copy, PartialEq)]
+struct ExtraPull {
+    outside: u32,
+    inside: u32,
+}
+
+impl ExtraPull {
+    const NONE: Self = Self { outside: 0, inside: 0 };
+
+    /// For a cell beside so many `others` in its part. To one of those, there is one other fewer.
+    #[inline]
+    fn beside(net: LevelNet<'_>, others: usize) -> Self {
+        let step = |others: usize| net.pull(others + 1) - net.pull(others);
+        Self { outside: step(others), inside: step(others.saturating_sub(1)) }
+    }
+
+    #[inline]
+    fn on(self, is_inside: bool) -> u32 {
+        if is_inside { self.inside } else { self.outside }
+    }
+}
