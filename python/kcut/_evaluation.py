@@ -30,16 +30,16 @@ class Evaluation:
     """
 
     weight: Number
-    cost: Number
-    moved: int | None
     volume: Number
     balance: float
     names: list[Any]
     sizes: list[Number]
-    loads: dict[str, list[Number]]
     borders: list[Number]
     neighbours: list[list[Any]]
     pieces: list[int]
+    cost: Number
+    moved: int | None
+    loads: dict[str, list[Number]]
     overloaded: list[Any]
 
     @property

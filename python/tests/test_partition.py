@@ -210,7 +210,7 @@ def test_every_form_of_partition_is_scored_alike(caplog):
     forms = [numbers, np.array(numbers), np.array(numbers, float), [{"a", "c", "d"}, {"b"}]]
     for parts in [*forms, dict(zip("abcd", numbers, strict=True))]:
         assert kcut.evaluate(PATH, parts) == kcut.Evaluation(
-            8, 3, 1.5, [0, 1], [3, 1], [8, 8], [[1], [0]], [2, 1]
+            8, 3, 1.5, [0, 1], [3, 1], [8, 8], [[1], [0]], [2, 1], 8, None, {}, []
         )
     named = kcut.evaluate(PATH, ["x", "y", "x", "x"], sizes=[0.5] * 4)
     assert (named.neighbours, named.disconnected, named.sizes) == (

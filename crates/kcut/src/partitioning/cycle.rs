@@ -131,8 +131,12 @@ impl Search<'_> {
 
     /// A partition that is at least as good as `parts`.
     pub(super) fn improve(&self, graph: &LevelGraph, parts: Vec<u32>, seed: u64) -> Solution {
-        let guide = Guide { blocks: parts.clone(), start: parts.clone() };
-        self.cycle(graph, Some(guide), seed).better(self.weigh(graph, parts))
+        let start = self.weigh(graph, parts);
+        if start.is_legal() && self.control.must_stop() {
+            return start;
+        }
+        let guide = Guide { blocks: start.parts.clone(), start: start.parts.clone() };
+        self.cycle(graph, Some(guide), seed).better(start)
     }
 
     pub(super) fn cycle(&self, graph: &LevelGraph, guide: Option<Guide>, seed: u64) -> Solution {
