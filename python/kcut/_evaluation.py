@@ -100,14 +100,13 @@ def evaluate(
         input, data, vertex_order, sizes=None, placement=placement, objective=objective
     )
 
-    def read(parts: Any) -> NamedParts:
-        if placement.names is None:
-            return named_parts(input.graph, parts, vertex_order)
-        return placement.on_machines(parts, "the partition"), placement.names
-
-    part_of, given_names = read(parts)
-    if start is not None:
-        request.start = in_numbers_of(read(start), (part_of, given_names))
+    if placement.names is None:
+        part_of, given_names = own = named_parts(input.graph, parts, vertex_order)
+        if start is not None:
+            request.start = in_numbers_of(named_parts(input.graph, start, vertex_order), own)
+    else:
+        part_of, given_names = placement.on_machines(parts, "the partition"), placement.names
+        request.start = None if start is None else placement.start(start, k)
     found = _native.evaluate(input.native, part_of, k, request)
     pass_on(found["notes"])
     name_of = dict(enumerate(given_names or ()))

@@ -10,6 +10,7 @@ from ._build import VertexOrder, as_in_file
 from ._graph import Graph
 from ._names import Number
 from ._node_values import are_numbers, complete, is_whole, listed, part_names, sizes_of, start_of
+from ._notes import note
 from ._partition_result import Partition
 from ._tables import Table, as_table
 from ._thresholds import at_most
@@ -61,19 +62,19 @@ class Placement:
     def start(self, start: Any, k: int | None) -> Sequence[int]:
         """Each node's part at the start. Numbers below `k` are kept, as the parts may differ."""
         if self.names is not None:
-            return self.on_machines(start, "the start")
+            return self.on_machines(start, "the start", may_be_gone=True)
         start = listed(start, "the start")
         given = part_names(self._graph, start, self._order, "the start")
         if k is not None and are_numbers(given) and max(given) < k:
             return given
         return start_of(self._graph, start, self._order)
 
-    def on_machines(self, parts: Any, what: str) -> list[int]:
-        """Each node's machine, from its name or else its place."""
+    def on_machines(self, parts: Any, what: str, *, may_be_gone: bool = False) -> list[int]:
+        """Each node's machine, from its name or else its place. One that is gone comes last."""
         if isinstance(parts, Partition) and parts._machines is not None:
             parts = parts.placement
         given = part_names(self._graph, listed(parts, what), self._order, what)
-        return self._places(complete(self._graph, given, what))
+        return self._places(complete(self._graph, given, what), may_be_gone)
 
     def fixed(self, fixed: Any) -> Any:
         """The same, with numbers in place of the machines' names in a mapping."""
@@ -82,14 +83,17 @@ class Placement:
         named = {node: part for node, part in fixed.items() if part is not None}
         return dict(zip(named, self._places(list(named.values())), strict=True))
 
-    def _places(self, parts: Sequence[Any]) -> list[int]:
+    def _places(self, parts: Sequence[Any], may_be_gone: bool = False) -> list[int]:
         places = {name: place for place, name in enumerate(self.names or ())}
         unknown = [part for part in parts if part not in places]
         if not unknown:
             return [places[part] for part in parts]
         if all(is_whole(part) and 0 <= part < len(places) for part in parts):
             return list(parts)
-        raise ValueError(f"there is no machine {unknown[0]!r}")
+        if not may_be_gone or len(unknown) == len(parts):
+            raise ValueError(f"there is no machine {unknown[0]!r}")
+        note(f"machines that are not listed, such as {unknown[0]!r}, were taken to be gone")
+        return [places.get(part, len(places)) for part in parts]
 
     def _size_types(self) -> list[NumberType]:
         return [sum_type(sizes) for _, sizes in self.resources or ()]

@@ -1,6 +1,7 @@
 """Several numbers for each node or machine: from the caller's forms to named columns."""
 
 import numbers
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +10,9 @@ from ._inputs import is_instance
 from ._notes import note
 
 NAME_COLUMNS = ("machine", "name", "node", "vertex", "host", "id")
+
+AMOUNT = re.compile(r"\d+([.,]\d+)? ?[A-Za-z]*")
+"""Text such as 16GB, which is meant as a number."""
 
 
 @dataclass
@@ -59,13 +63,13 @@ def of_frame(frame: Any, what: str) -> Table:
     texts = [name for name, cells in columns.items() if not any(map(is_number, cells))]
     called = [name for known in NAME_COLUMNS for name in columns if str(name).lower() == known]
     index = getattr(frame, "index", None)
-    rows = None if index is None else index.to_list()
-    has_own_index = index is not None and not is_instance(index, "pandas", "RangeIndex")
-    if called or (texts and not has_own_index):
+    rows = None if index is None or index.to_list() == list(range(len(index))) else index.to_list()
+    if called or (texts and rows is None):
         rows = columns.pop((called + texts)[0])
-    for name in texts:
-        if columns.pop(name, None) is not None:
-            note(f"the column {name!r} of {what} holds no numbers, and was left out")
+    for name in [it for it in texts if it in columns]:
+        if amount := next(filter(AMOUNT.fullmatch, map(str, columns.pop(name))), None):
+            raise ValueError(f"the column {name!r} of {what} has {amount!r}, which is not a number")
+        note(f"the column {name!r} of {what} holds no numbers, and was left out")
     if not columns:
         raise ValueError(f"no column of {what} holds numbers")
     return Table(rows, [(it if isinstance(it, str) else "", columns[it]) for it in columns])

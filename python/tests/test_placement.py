@@ -35,6 +35,7 @@ def services():
         pandas.DataFrame({"service": SERVICES, **NEEDS}).iloc[::-1],
         polars.DataFrame({"service": SERVICES, **NEEDS}),
         polars.DataFrame(NEEDS),
+        pandas.DataFrame(NEEDS),
     ],
 )
 @pytest.mark.parametrize(
@@ -95,6 +96,13 @@ def test_a_new_machine_takes_over_with_few_moves(tmp_path):
     assert "backup,new\n" in (tmp_path / "out.csv").read_text()
 
 
+def test_the_nodes_of_a_machine_that_is_gone_move():
+    options = {"sizes": NEEDS, "machines": HOSTS, "start": PLACED | {"db": "retired"}}
+    found = kcut.partition(CALLS, move_cost=1, **options)
+    assert (found.placement, found.moved) == (PLACED, 1)
+    assert kcut.evaluate(CALLS, found, **options).moved == 1
+
+
 def test_nodes_are_fixed_to_machines_by_name():
     found = kcut.partition(CALLS, machines={"x": 2, "y": 2}, fixed={"web": "y"})
     assert found.placement == {"web": "y", "cache": "y", "db": "x", "backup": "x"}
@@ -122,6 +130,7 @@ def test_a_netlist_takes_machines_too():
         ({"hierarchy": [2, 1.5]}, "a whole number for each level"),
         ({"k": 2, "move_cost": 1}, "a cost for moving needs a start"),
         ({"machines": {"x": {"cpu": 1}, "y": {"ram": 1}}}, "the rows of machines must be alike"),
+        ({"machines": polars.DataFrame({"name": ["x"], "ram": ["8GB"]})}, "'8GB', which is not"),
         ({"machines": HOSTS}, "each size needs a capacity of its name"),
     ],
 )

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use kcut::{Evaluation, Machines, PartFigures, Request, SideTables};
@@ -74,10 +74,10 @@ impl Evaluate {
         let tables = self.graph.options.side_tables(input);
         let placement = self.placement.load(tables)?;
         let tables = placement.inform(tables);
-        let read_parts = |path: &Path| NamedParts::read(tables, path, placement.machines.as_ref());
-        let parts = read_parts(&self.parts)?;
-        let start = self.from.as_deref().map(read_parts).transpose()?;
-        let start = start.map(|start| start.in_numbers_of(&parts));
+        let (parts, start) = match &placement.machines {
+            Some(machines) => self.parts_on(machines, tables)?,
+            None => self.parts_by_own_names(tables)?,
+        };
         let resources = read_if_named(tables, &self.sizes, SideTables::resources)?;
 
         let mut request = placement.add_to(Request::default());
@@ -103,6 +103,30 @@ impl Evaluate {
             }
         }
     }
+
+    /// The parts, and each vertex's part at the start if there is one.
+    fn parts_on(
+        &self,
+        machines: &Machines,
+        tables: SideTables<'_>,
+    ) -> Result<(NamedParts, Option<Vec<usize>>)> {
+        let numbers = read(tables, &self.parts, SideTables::parts)?;
+        let start =
+            read_if_named(tables, &self.from, |tables, file, name| tables.start(file, name, None))?;
+        Ok((NamedParts { numbers, names: Some(machines.names().to_vec()) }, start))
+    }
+
+    /// The same without machines.
+    fn parts_by_own_names(
+        &self,
+        tables: SideTables<'_>,
+    ) -> Result<(NamedParts, Option<Vec<usize>>)> {
+        let named = |(numbers, names)| NamedParts { numbers, names };
+        let parts = named(read(tables, &self.parts, SideTables::named_parts)?);
+        let start = read_if_named(tables, &self.from, SideTables::named_parts)?;
+        let start = start.map(|start| named(start).in_numbers_of(&parts));
+        Ok((parts, start))
+    }
 }
 
 /// Each vertex's part in a file, and what the file calls each part, unless that is its number.
@@ -112,16 +136,6 @@ struct NamedParts {
 }
 
 impl NamedParts {
-    fn read(tables: SideTables<'_>, path: &Path, machines: Option<&Machines>) -> Result<Self> {
-        let (numbers, names) = match machines {
-            Some(machines) => {
-                (read(tables, path, SideTables::parts)?, Some(machines.names().to_vec()))
-            }
-            None => read(tables, path, SideTables::named_parts)?,
-        };
-        Ok(Self { numbers, names })
-    }
-
     fn name(&self, number: usize) -> String {
         self.names.as_ref().map_or_else(|| number.to_string(), |names| names[number].clone())
     }

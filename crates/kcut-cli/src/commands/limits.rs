@@ -107,16 +107,24 @@ impl LimitArgs {
     pub fn load(&self, input: Input<'_>, name: &str, options: &ReadArgs) -> Result<Limits<'_>> {
         let tables = options.side_tables(input);
         let sizes = read_if_named(tables, &self.sizes, SideTables::sizes)?;
-        Ok(Limits { sizes, ..self.load_parts(tables, name)? })
+        let start = read_if_named(tables, &self.from, SideTables::parts)?;
+        Ok(Limits { sizes, start, ..self.load_fixed(tables, name)? })
     }
 
-    /// The same for a partition, whose vertices may have several sizes.
-    pub fn load_resources(&self, tables: SideTables<'_>, name: &str) -> Result<Limits<'_>> {
+    /// The same for a partition, whose vertices may have several sizes, and whose `k` parts may differ.
+    pub fn load_for_partition(
+        &self,
+        tables: SideTables<'_>,
+        name: &str,
+        k: Option<usize>,
+    ) -> Result<Limits<'_>> {
         let resources = read_if_named(tables, &self.sizes, SideTables::resources)?;
-        Ok(Limits { resources, ..self.load_parts(tables, name)? })
+        let start =
+            read_if_named(tables, &self.from, |tables, file, name| tables.start(file, name, k))?;
+        Ok(Limits { resources, start, ..self.load_fixed(tables, name)? })
     }
 
-    fn load_parts(&self, tables: SideTables<'_>, name: &str) -> Result<Limits<'_>> {
+    fn load_fixed(&self, tables: SideTables<'_>, name: &str) -> Result<Limits<'_>> {
         let terminals = match &self.terminals {
             Some(list) => {
                 let vertices = tables.list(list).map_err(|error| error.in_file(name))?;
@@ -128,7 +136,7 @@ impl LimitArgs {
             flags: self,
             sizes: None,
             resources: None,
-            start: read_if_named(tables, &self.from, SideTables::parts)?,
+            start: None,
             fixed: read_if_named(tables, &self.fix, SideTables::fixed)?,
             terminals,
         })

@@ -88,8 +88,7 @@ impl Partition {
         let tables = self.graph.options.side_tables(input);
         let placement = self.placement.load(tables)?;
         let known_k = self.k.or(placement.add_to(Request::default()).implied_k());
-        let tables = placement.inform(known_k.map_or(tables, |k| tables.part_count(k)));
-        let limits = self.limits.load_resources(tables, name)?;
+        let limits = self.limits.load_for_partition(placement.inform(tables), name, known_k)?;
         let request = placement.add_to(limits.request(self.objective, self.time_limit));
         let k = known_k.or(request.implied_k()).unwrap_or(0);
 

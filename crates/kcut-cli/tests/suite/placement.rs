@@ -39,6 +39,17 @@ fn results_use_the_names_of_the_machines_and_read_back() {
 }
 
 #[test]
+fn the_vertices_of_a_machine_that_is_gone_move() {
+    let shell = with_services();
+    shell.write("old.csv", "web,small\ncache,small\ndb,retired\nbackup,small\n");
+    let from = "--from old.csv --move-cost 6";
+    let ran = shell.ok(&format!("partition {ON_MACHINES} {from} -o new.csv"));
+    assert!(ran.out.contains("at a cost of 13, proven minimum\n1 vertex moved\n"), "{ran:?}");
+    assert!(ran.err.contains("not listed, \"retired\", were taken to be gone"), "{ran:?}");
+    assert_eq!(shell.json(&format!("evaluate {ON_MACHINES} new.csv {from}"))["cost"], 13);
+}
+
+#[test]
 fn shares_and_a_hierarchy_say_what_k_is() {
     let shell = with_services();
     assert_eq!(shell.json("partition calls.txt --shares 1,3")["sizes"], json!([1, 3]));

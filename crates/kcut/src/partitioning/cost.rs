@@ -38,9 +38,13 @@ impl<'a> Pricing<'a> {
         })
     }
 
-    pub(super) fn weight(&self, parts: &Assignment) -> ExactWeight {
+    /// The weight of a partition with this `cost`. For a plain cut, that takes no pass over the input.
+    pub(super) fn weight(&self, parts: &Assignment, cost: &ExactWeight) -> ExactWeight {
+        let has_plain_rates = self.move_cost == Weight::ZERO
+            && matches!(self.tiers[..], [only] if only.rate == Weight::ONE);
         match self.objective {
             Objective::Volume => value(self.input, parts, Objective::CutNets),
+            _ if has_plain_rates => cost.clone(),
             objective => value(self.input, parts, objective),
         }
     }

@@ -73,7 +73,7 @@ impl Search<'_> {
             return Some(recursion::split(self, &plain, scheme, divide, random));
         }
         let parts = self.partition(&plain, seed).parts;
-        let homes = graph.homes.iter().map(|home| (home.part, home.weight));
+        let homes = graph.homes.iter().map(|home| home.map(|it| (it.part, it.weight)));
         let fixed = graph.nodes().filter_map(|node| graph.fixed_part(node));
         let kinds = renumbering::kinds(self.part_count(), fixed, |it| {
             Vec::from_iter(self.capacities.of(it))

@@ -96,7 +96,7 @@ pub fn evaluate<'a>(
     let place_of = |number: &usize| numbers.partition_point(|other| other < number) as u32;
     let parts = Assignment { of: parts.iter().map(place_of).collect(), count: numbers.len() };
 
-    let survey = Survey::of(input, &parts)?;
+    let (survey, cost) = (Survey::of(input, &parts)?, pricing.cost(&parts, moved));
     let loads = Vec::from_iter(demands.each.iter().map(|demand| demand.loads(&parts)));
     let resources = || demands.each.iter().zip(&loads);
     let is_overloaded = |place: usize| {
@@ -113,8 +113,8 @@ pub fn evaluate<'a>(
         pieces: survey.pieces[place],
     };
     Ok(Evaluation {
-        weight: pricing.weight(&parts),
-        cost: pricing.cost(&parts, moved),
+        weight: pricing.weight(&parts, &cost),
+        cost,
         moved,
         volume: cost::value(input, &parts, Objective::Volume),
         balance: resources().map(|(demand, loads)| balance(demand, loads)).fold(1.0, f64::max),

@@ -6,16 +6,18 @@ use std::hash::Hash;
 
 use hashbrown::HashMap;
 
-/// `old` has each node's old part, and what it is worth to keep it there. The pairs of a new part and an
+/// `old` has each node's old part, if any, and what it is worth to keep it there. The pairs of a new part and an
 /// old number are matched greedily, the largest overlap first. Only parts of one kind trade numbers.
 pub(super) fn toward(
     kinds: &[u32],
     mut parts: Vec<u32>,
-    old: impl Iterator<Item = (u32, u32)>,
+    old: impl Iterator<Item = Option<(u32, u32)>>,
 ) -> Vec<u32> {
     let mut overlaps = HashMap::new();
-    for (&part, (number, worth)) in parts.iter().zip(old) {
-        if kinds[part as usize] == kinds[number as usize] {
+    for (&part, old) in parts.iter().zip(old) {
+        if let Some((number, worth)) = old
+            && kinds[part as usize] == kinds[number as usize]
+        {
             *overlaps.entry([part as usize, number as usize]).or_insert(0) += u64::from(worth);
         }
     }
@@ -64,7 +66,7 @@ mod tests {
             toward(
                 kinds,
                 vec![0, 0, 1, 1, 2, 2, 3],
-                [1, 1, 2, 2, 0, 0, 1].map(|it| (it, 1)).into_iter(),
+                [1, 1, 2, 2, 0, 0, 1].map(|it| Some((it, 1))).into_iter(),
             )
         };
         assert_eq!(renumber(&[0, 0, 0, 0]), [1, 1, 2, 2, 0, 0, 3]);

@@ -51,7 +51,8 @@ pub struct Request<'a> {
     /// In place of `fixed`: groups of vertices, by index, that go to the first parts in their order.
     pub terminals: Option<&'a [Vec<usize>]>,
     /// Each vertex's part in a partition to start from. If that meets the limits, the result
-    /// [costs](crate::KCut::cost) no more.
+    /// [costs](crate::KCut::cost) no more. With machines or a cost for moving, a number of k or more is a
+    /// part that no longer exists, whose vertices must move.
     pub start: Option<&'a [usize]>,
     /// What each vertex adds to the cost, if it ends in another part than it starts in.
     pub move_cost: Option<Weight>,
@@ -174,7 +175,8 @@ impl Request<'_> {
         let of_terminals = self.terminals.map(|groups| fix(groups, vertices, k)).transpose()?;
         self.check_part_count(input, k)?;
         if let Some(start) = self.start {
-            let parts = start.iter().copied();
+            let may_be_gone = self.machines.is_some() || self.move_cost.is_some();
+            let parts = start.iter().copied().filter(|_| !may_be_gone);
             check_parts(
                 start.len(),
                 parts,

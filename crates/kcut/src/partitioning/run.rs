@@ -89,7 +89,7 @@ impl Plan {
 
         let (parts, demands) = (numbered(&problem, parts), &problem.demands);
         let (weight, moved, loads) =
-            (problem.pricing.weight(&parts), problem.moved(&parts), demands.loads(&parts));
+            (problem.pricing.weight(&parts, &cost), problem.moved(&parts), demands.loads(&parts));
         let vertices = problem.input.vertices();
         let mut cut = KCut::with_exact_weights(vertices, parts, [weight, bound], stop, hints.stats);
         (cut.cost, cut.moved, cut.loads) = (Some(cost), moved, loads);
@@ -102,8 +102,8 @@ impl Plan {
 /// A partition of the nodes as one of the vertices. Where the numbers are free to choose, they follow the
 /// start, or else the order of the vertices.
 fn numbered(problem: &Problem<'_>, parts: Vec<u32>) -> Assignment {
-    if let Some(start) = problem.given_start() {
-        let old = start.into_iter().map(|part| (part, 1));
+    if let Some(start) = problem.old_parts() {
+        let old = start.into_iter().map(|part| Some((part?, 1)));
         return problem.lift(&renumbering::toward(&problem.kinds_of_parts(), parts, old));
     }
     let parts = problem.lift(&parts);

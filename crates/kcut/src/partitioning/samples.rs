@@ -70,7 +70,7 @@ impl Grid {
             part: (part + node / 50 % 2) % 10,
             weight: 1 + node % 3,
         };
-        self.graph.homes = (0..).zip(&self.stripes).map(home).collect();
+        self.graph.homes = (0..).zip(&self.stripes).map(home).map(Some).collect();
         self
     }
 
@@ -147,7 +147,7 @@ fn local_nets(random: &mut Random) -> Nets {
 
 /// The cost of a partition, from its definition.
 pub(super) fn recount(graph: &LevelGraph, parts: &[u32]) -> i64 {
-    let away = graph.homes.iter().zip(parts).filter(|&(home, &part)| home.part != part);
+    let away = graph.homes.iter().flatten().zip(parts).filter(|&(home, &part)| home.part != part);
     let on_tier = |tier: &Tier<i64>| tier.rate * recount_cut(graph, &tier.groups_of(parts));
     let of_cuts = match graph.tiers.is_empty() {
         true => recount_cut(graph, parts),

@@ -226,7 +226,7 @@ fn price(n: usize, widths: Vec<usize>) -> impl Strategy<Value = Price> {
     let k: usize = widths.iter().product();
     let objective = select(vec![Objective::CutNets, Objective::Connectivity, Objective::Volume]);
     let rises = option::weighted(0.4, collection::vec(select(vec![0, 1, 2, 9, 90]), widths.len()));
-    let start = option::weighted(0.6, collection::vec(0..k, n));
+    let start = option::weighted(0.6, collection::vec(0..=k, n));
     let move_cost = option::weighted(0.7, select(vec![0, 1, 2, 7, 1 << 40]));
     (objective, rises, start, move_cost).prop_map(move |(objective, rises, start, move_cost)| {
         let distance = |level: usize, rises: &Vec<u128>| rises[..=level].iter().sum();
@@ -234,6 +234,9 @@ fn price(n: usize, widths: Vec<usize>) -> impl Strategy<Value = Price> {
             Vec::from_iter((0..).zip(&widths).map(|(level, &it)| (it, distance(level, &rises))))
         });
         let move_cost = move_cost.filter(|_| start.is_some() && levels.is_none());
+        // Where moves have a cost, the part k is one that is gone.
+        let last = if move_cost.is_some() { k } else { k - 1 };
+        let start = start.map(|parts| parts.into_iter().map(|part| part.min(last)).collect());
         Price { objective, levels, start, move_cost }
     })
 }

@@ -224,8 +224,10 @@ fn parts_keep_their_numbers_below_k_and_go_by_the_names_of_machines() {
     let graph = path(&["a", "b"]);
     let tables = SideTables::from(&graph);
     let parts = |tables: SideTables<'_>, text: &str| shown(tables.parts(text.as_bytes(), "p"));
-    assert_eq!(parts(tables.part_count(3), "a,2\nb,0\n"), "[2, 0]");
-    assert_eq!(parts(tables.part_count(2), "a,2\nb,1\n"), "[1, 0]");
+    let start =
+        |tables: SideTables<'_>, text: &str, k| shown(tables.start(text.as_bytes(), "p", k));
+    assert_eq!(start(tables, "a,2\nb,0\n", Some(3)), "[2, 0]");
+    assert_eq!(start(tables, "a,2\nb,1\n", Some(2)), "[1, 0]");
 
     let (machines, _) = tables.machines("z,1\ny,1\nx,1\n".as_bytes(), "m").unwrap();
     let tables = tables.on_machines(&machines);
@@ -233,5 +235,7 @@ fn parts_keep_their_numbers_below_k_and_go_by_the_names_of_machines() {
         assert_eq!(parts(tables, text), "[2, 0]");
     }
     assert!(parts(tables, "a,x\nb,w\n").starts_with("p: there is no machine \"w\""));
+    assert_eq!(start(tables, "a,x\nb,w\n", None), "[2, 3]");
+    assert!(start(tables, "a,v\nb,w\n", None).starts_with("p: there is no machine \"v\""));
     assert_eq!(shown(tables.fixed("task,machine\nb,y\n".as_bytes(), "f")), "[None, Some(1)]");
 }

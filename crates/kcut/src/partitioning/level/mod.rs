@@ -23,8 +23,8 @@ pub(super) struct LevelGraph {
     pub(super) resources: Vec<Vec<Size>>,
     /// The part that each node must go to, if any. There may be no entries if all are free.
     fixed: Vec<Option<u32>>,
-    /// Each node's home, or no entries if moving is free.
-    pub(super) homes: Vec<Home>,
+    /// Each node's home, if it has one. There are no entries if moving is free.
+    pub(super) homes: Vec<Option<Home>>,
     /// The tiers of a hierarchy, from the single parts up, or no entries if there is none.
     pub(super) tiers: Vec<Tier<i64>>,
     /// Whether the edges only outline a cost that lies in the nets.
@@ -32,7 +32,7 @@ pub(super) struct LevelGraph {
 }
 
 /// The part that a node comes from, and what it costs to lie in any other.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Home {
     pub(super) part: u32,
     pub(super) weight: u32,
@@ -130,7 +130,7 @@ impl LevelGraph {
 
     #[inline]
     pub(super) fn home(&self, node: Node) -> Option<Home> {
-        self.homes.get(node.index()).copied()
+        self.homes.get(node.index()).copied().flatten()
     }
 
     /// Whether only an edge can draw a node to a part.
@@ -221,11 +221,12 @@ impl LevelGraph {
     }
 }
 
-fn contract_homes(homes: &[Home], clusters: &Assignment) -> Vec<Home> {
-    let mut coarse = vec![Home::default(); if homes.is_empty() { 0 } else { clusters.count }];
-    for (home, &cluster) in homes.iter().zip(&clusters.of) {
-        coarse[cluster as usize].part = home.part;
-        coarse[cluster as usize].weight += home.weight;
+fn contract_homes(homes: &[Option<Home>], clusters: &Assignment) -> Vec<Option<Home>> {
+    let mut coarse = vec![None; if homes.is_empty() { 0 } else { clusters.count }];
+    for (&home, &cluster) in homes.iter().zip(&clusters.of) {
+        if let Some(Home { part, weight }) = home {
+            coarse[cluster as usize].get_or_insert(Home { part, weight: 0 }).weight += weight;
+        }
     }
     coarse
 }

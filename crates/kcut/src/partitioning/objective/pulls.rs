@@ -148,7 +148,8 @@ impl<'a> Pulls<'a> {
     }
 
     /// A home draws its node as an edge to a node that never moves would (Çatalyürek et al., 2007).
-    fn count_home(&mut self, parts: &[u32], node: Node, home: Home) {
+    fn count_home(&mut self, parts: &[u32], node: Node, home: Option<Home>) {
+        let Some(home) = home else { return };
         self.strengthen(parts, node, home.part, home.weight);
         if parts[node] != home.part {
             self.cost += i64::from(home.weight);

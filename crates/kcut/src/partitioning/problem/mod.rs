@@ -102,8 +102,8 @@ impl<'a> Problem<'a> {
         }
         if weights.per_move > 0 {
             let of_nodes = self.nodes.sums(&vec![weights.per_move; self.nodes.of.len()]);
-            let homes = self.given_start().into_iter().flatten().zip(of_nodes);
-            graph.homes = homes.map(|(part, weight)| Home { part, weight }).collect();
+            let homes = self.old_parts().into_iter().flatten().zip(of_nodes);
+            graph.homes = homes.map(|(part, weight)| Some(Home { part: part?, weight })).collect();
         }
         (graph, sizes.capacities, weights.are_rounded)
     }
@@ -155,14 +155,17 @@ impl<'a> Problem<'a> {
         renumbering::kinds(self.k, self.fixed.iter().flatten().copied(), kind)
     }
 
-    /// The request's start, as a partition of the nodes that has the fixed ones in their parts.
+    /// The request's start, as a partition of the nodes that has the fixed ones in their parts. The nodes
+    /// of parts that are gone lie in the first.
     pub(super) fn start(&self) -> Option<Vec<u32>> {
-        Some(self.fit_to_fixed_nodes(&self.given_start()?))
+        let parts = Vec::from_iter(self.old_parts()?.into_iter().map(|part| part.unwrap_or(0)));
+        Some(self.fit_to_fixed_nodes(&parts))
     }
 
-    pub(super) fn given_start(&self) -> Option<Vec<u32>> {
-        let of_vertices: Vec<u32> = self.request.start?.iter().map(|&part| part as u32).collect();
-        Some(self.nodes.shared_values(&of_vertices))
+    /// Each node's part in the request's start, unless that is gone.
+    pub(super) fn old_parts(&self) -> Option<Vec<Option<u32>>> {
+        let existing = |&part: &usize| (part < self.k).then_some(part as u32);
+        Some(self.nodes.shared_values(&Vec::from_iter(self.request.start?.iter().map(existing))))
     }
 
     /// Moves the fixed nodes to their parts. Parts that are all alike first get the numbers that agree

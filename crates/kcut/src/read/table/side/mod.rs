@@ -17,6 +17,7 @@ use std::path::Path;
 
 pub(in crate::read) use self::links::listed_links;
 pub use self::pairs::{Pair, Pairs};
+use self::parts::Unlisted;
 use self::rows::{Rows, Shape};
 use self::values::{Column, Kind, SIZES};
 use super::cells::Splitter;
@@ -48,7 +49,6 @@ pub struct SideTables<'a> {
     order: VertexOrder,
     decimal: Option<DecimalMark>,
     machines: Option<&'a Machines>,
-    part_count: Option<usize>,
 }
 
 /// What was read, and the notes on it.
@@ -94,11 +94,6 @@ impl<'a> SideTables<'a> {
         Self { machines: Some(machines), ..self }
     }
 
-    /// Says how many parts there are. [`parts`](Self::parts) then keeps numbers that are below that.
-    pub fn part_count(self, k: usize) -> Self {
-        Self { part_count: Some(k), ..self }
-    }
-
     /// Each vertex's size. One that the table leaves out has size 1.
     ///
     /// # Errors
@@ -137,8 +132,25 @@ impl<'a> SideTables<'a> {
     /// As for [`sizes`](Self::sizes), or if a vertex has no part.
     pub fn parts(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<usize>> {
         self.read(stream, name.as_ref(), values::SHAPE, |rows, order| match self.machines {
-            Some(machines) => parts::complete_on(rows, order, machines),
-            None => parts::complete(rows, order, self.part_count),
+            Some(machines) => parts::complete_on(rows, order, machines, Unlisted::IsAnError),
+            None => parts::complete(rows, order, None),
+        })
+    }
+
+    /// The same for the [start](crate::Request::start) of a partition. If `k` is known, numbers below it
+    /// are kept. A machine that is not listed is taken to be gone.
+    ///
+    /// # Errors
+    /// As for [`parts`](Self::parts).
+    pub fn start(
+        &self,
+        stream: impl Read,
+        name: impl AsRef<Path>,
+        k: Option<usize>,
+    ) -> Noted<Vec<usize>> {
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| match self.machines {
+            Some(machines) => parts::complete_on(rows, order, machines, Unlisted::IsGone),
+            None => parts::complete(rows, order, k),
         })
     }
 
@@ -210,7 +222,7 @@ impl<'a> SideTables<'a> {
     }
 
     fn new(labels: &'a Labels) -> Self {
-        Self { labels, order: VertexOrder::Auto, decimal: None, machines: None, part_count: None }
+        Self { labels, order: VertexOrder::Auto, decimal: None, machines: None }
     }
 
     fn size_columns(&self, stream: impl Read, name: &Path, kind: Kind<'_>) -> Noted<Vec<Resource>> {

@@ -31,9 +31,10 @@ pub(super) fn complete_on(
     rows: &mut Rows<'_>,
     order: VertexOrder,
     machines: &Machines,
+    unlisted: Unlisted,
 ) -> Result<Vec<usize>, ReadError> {
     let names = names(rows, order)?;
-    require_all(on_machines(&names, machines, rows)?, rows)
+    require_all(on_machines(&names, machines, unlisted, rows)?, rows)
 }
 
 pub(super) fn fixed_on(
@@ -44,34 +45,59 @@ pub(super) fn fixed_on(
     let parse =
         |cell: &[u8], _| (!cell.is_empty() && !is_minus_one(cell)).then(|| name(cell)).transpose();
     let names = Column::find(rows, &PARTS, None)?.read(rows, order, parse)?;
-    on_machines(&Vec::from_iter(names.into_iter().map(Option::flatten)), machines, rows)
+    on_machines(
+        &Vec::from_iter(names.into_iter().map(Option::flatten)),
+        machines,
+        Unlisted::IsAnError,
+        rows,
+    )
+}
+
+/// What a name means that no machine has.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Unlisted {
+    IsAnError,
+    /// It gets the number after the last machine's, provided that some other name is listed.
+    IsGone,
 }
 
 /// The machines with these names. Unless all are names, all may be the machines' places, from 0.
 fn on_machines(
     names: &[Option<String>],
     machines: &Machines,
+    unlisted: Unlisted,
     rows: &mut Rows<'_>,
 ) -> Result<Vec<Option<usize>>, ReadError> {
     let places: HashMap<&String, usize> = machines.names().iter().zip(0..).collect();
     let by_name = |name: &String| places.get(name).copied();
     let by_place = |name: &String| whole_number(name.as_bytes()).filter(|&it| it < places.len());
-    let given = || names.iter().flatten();
-    let are_places = given().all(|name| by_place(name).is_some());
-    let Some(unknown) = given().find(|name| by_name(name).is_none()) else {
-        if are_places && given().any(|name| by_name(name) != by_place(name)) {
+    let given = BTreeSet::from_iter(names.iter().flatten());
+    let unknown = Vec::from_iter(given.iter().filter(|name| by_name(name).is_none()).map(quoted));
+    let are_places = given.iter().all(|name| by_place(name).is_some());
+    match &unknown[..] {
+        [] if are_places && given.iter().any(|name| by_name(name) != by_place(name)) => {
             rows.notes
                 .push("the numbers were read as names of machines, not as their places".into());
         }
-        return Ok(names.iter().map(|name| by_name(name.as_ref()?)).collect());
-    };
-    if !are_places {
-        return Err(ReadError::new(format!("there is no machine {}", quoted(unknown))).with_help(
-            "name a listed machine for each vertex, or give each one's place in that list, from 0",
-        ));
+        [] => {}
+        _ if are_places => {
+            rows.notes
+                .push("the numbers were read as places in the list of machines, from 0".into());
+            return Ok(names.iter().map(|name| by_place(name.as_ref()?)).collect());
+        }
+        [first, more @ ..] if unlisted == Unlisted::IsGone && unknown.len() < given.len() => {
+            let others =
+                if more.is_empty() { String::new() } else { format!(" and {} more", more.len()) };
+            rows.notes.push(format!(
+                "machines that are not listed, {first}{others}, were taken to be gone"
+            ));
+        }
+        [first, ..] => {
+            return Err(ReadError::new(format!("there is no machine {first}"))
+                .with_help("name a listed machine for each vertex, or give each one's place in that list, from 0"));
+        }
     }
-    rows.notes.push("the numbers were read as places in the list of machines, from 0".into());
-    Ok(names.iter().map(|name| by_place(name.as_ref()?)).collect())
+    Ok(names.iter().map(|name| Some(by_name(name.as_ref()?).unwrap_or(places.len()))).collect())
 }
 
 /// The numbers that the sorted `names` spell. Two spellings of one number are different parts, which only
