@@ -21,19 +21,51 @@ impl<T: Copy + Default> Buckets<T> {
         keys: usize,
         pairs: impl Iterator<Item = (usize, T)> + Clone,
     ) -> Result<Self, OutOfMemory> {
-        // Counted two places up, `starts[key + 1]` is the write cursor of `key`, and ends as its end.
-        let mut starts = try_filled(keys + 2, 0_u32)?;
-        pairs.clone().for_each(|(key, _)| starts[key + 2] += 1);
-        for key in 1..starts.len() {
-            starts[key] += starts[key - 1];
+        let mut filling = Filling::new(keys)?;
+        pairs.clone().for_each(|(key, _)| filling.count(key));
+        filling.make_room()?;
+        pairs.for_each(|(key, item)| filling.put(key, item));
+        Ok(filling.finish())
+    }
+}
+
+/// A counting sort in its steps: count all keys, make room, and put the items in the same order.
+pub(crate) struct Filling<T> {
+    /// Counted two places up, `starts[key + 1]` is the write cursor of `key`, and ends as its end.
+    starts: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Filling<T> {
+    pub(crate) fn new(keys: usize) -> Result<Self, OutOfMemory> {
+        Ok(Self { starts: try_filled(keys + 2, 0)?, items: Vec::new() })
+    }
+
+    #[inline]
+    pub(crate) fn count(&mut self, key: usize) {
+        self.starts[key + 2] += 1;
+    }
+
+    pub(crate) fn make_room(&mut self) -> Result<(), OutOfMemory> {
+        let mut total = 0;
+        for start in &mut self.starts {
+            total += *start;
+            *start = total;
         }
-        let mut items = try_filled(starts[keys + 1] as usize, T::default())?;
-        pairs.for_each(|(key, item)| {
-            items[starts[key + 1] as usize] = item;
-            starts[key + 1] += 1;
-        });
-        starts.pop();
-        Ok(Self { starts, items })
+        self.items = try_filled(total as usize, T::default())?;
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn put(&mut self, key: usize, item: T) {
+        let cursor = &mut self.starts[key + 1];
+        self.items[*cursor as usize] = item;
+        *cursor += 1;
+    }
+
+    pub(crate) fn finish(mut self) -> Buckets<T> {
+        self.starts.pop();
+        Buckets { starts: self.starts, items: self.items }
     }
 }
 

@@ -11,7 +11,7 @@ mod tally;
 mod texts;
 
 pub(crate) use assignment::Assignment;
-pub(crate) use buckets::Buckets;
+pub(crate) use buckets::{Buckets, Filling};
 pub(crate) use disjoint_sets::DisjointSets;
 pub(crate) use heap::Heap;
 pub(crate) use ids::{ArcId, MAX_EDGES, MAX_VERTICES, Node, scatter};

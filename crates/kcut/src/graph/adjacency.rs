@@ -5,7 +5,8 @@
 
 use std::ops::AddAssign;
 
-use crate::collections::{Assignment, Buckets, Node, Tallies};
+use crate::collections::memory::assume_enough;
+use crate::collections::{Assignment, Buckets, Filling, Node, Tallies};
 
 /// An edge as one of its ends sees it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -23,10 +24,17 @@ pub(crate) struct Adjacency<W> {
 impl<W: Copy + Default> Adjacency<W> {
     /// A node's arcs are in the order of their edges.
     pub(crate) fn new(nodes: usize, edges: impl Iterator<Item = (Node, Node, W)> + Clone) -> Self {
-        let both_ways = edges.flat_map(|(u, v, weight)| {
-            [(u.index(), Arc { head: v, weight }), (v.index(), Arc { head: u, weight })]
+        let mut rows = assume_enough(Filling::new(nodes));
+        edges.clone().for_each(|(u, v, _)| {
+            rows.count(u.index());
+            rows.count(v.index());
         });
-        Self { rows: Buckets::new(nodes, both_ways) }
+        assume_enough(rows.make_room());
+        edges.for_each(|(u, v, weight)| {
+            rows.put(u.index(), Arc { head: v, weight });
+            rows.put(v.index(), Arc { head: u, weight });
+        });
+        Self { rows: rows.finish() }
     }
 
     pub(crate) fn node_count(&self) -> usize {

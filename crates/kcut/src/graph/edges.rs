@@ -76,6 +76,25 @@ impl Edges {
         self.weights.iter().sum()
     }
 
+    /// The weights alone, in the order of [`iter`](Self::iter).
+    pub(crate) fn weights(&self) -> impl Iterator<Item = u128> + Clone {
+        self.weights.iter()
+    }
+
+    /// Each edge with its entry of `weights` in place of its own.
+    pub(crate) fn with_weights<'a, W: Copy>(
+        &'a self,
+        weights: &'a [W],
+    ) -> impl Iterator<Item = (Node, Node, W)> + Clone {
+        Node::range(0..self.node_count()).flat_map(move |u| {
+            let row = self.row_starts[u] as usize..self.row_starts[u.index() + 1] as usize;
+            self.higher_ends[row.clone()]
+                .iter()
+                .zip(&weights[row])
+                .map(move |(&v, &weight)| (u, v, weight))
+        })
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = (Node, Node, u128)> + Clone + Sync {
         Node::range(0..self.node_count()).flat_map(move |u| {
             let row = self.row_starts[u] as usize..self.row_starts[u.index() + 1] as usize;

@@ -88,9 +88,16 @@ impl<'a> Loads<'a> {
     }
 
     /// Whether the part has room for the node in every measure.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fits(&self, node: Node, part: u32) -> bool {
-        self.overall.fits(node, part) && self.resources.iter().all(|gauge| gauge.fits(node, part))
+        self.overall.fits(node, part)
+            && (self.resources.is_empty() || self.fits_in_each_resource(node, part))
+    }
+
+    /// This stays out of the loops for one size.
+    #[cold]
+    fn fits_in_each_resource(&self, node: Node, part: u32) -> bool {
+        self.resources.iter().all(|gauge| gauge.fits(node, part))
     }
 
     /// Whether the node's part is large enough without it.

@@ -90,7 +90,7 @@ impl<'a> Clustering<'a> {
         self.clusters[node].is_alone
     }
 
-    #[inline]
+    #[inline(always)]
     fn may_join(&self, node: Node, leader: Node) -> bool {
         self.graph.sizes[node] + self.clusters[leader].size <= self.rules.largest
             && self.rules.blocks.is_none_or(|blocks| blocks[node] == blocks[leader])
@@ -99,6 +99,7 @@ impl<'a> Clustering<'a> {
     }
 
     /// A cluster has one home. And a net does not make it connected.
+    #[inline(never)]
     fn suits_homes_and_nets(&self, node: Node, leader: Node) -> bool {
         let home = |node: Node| self.graph.home(node).map(|home| home.part);
         let has_edge = || self.graph.arcs(node).iter().any(|arc| self.leaders[arc.head] == leader);

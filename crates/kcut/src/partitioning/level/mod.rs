@@ -94,9 +94,11 @@ impl LevelGraph {
     }
 
     /// The node's arcs, and its nets [as cliques](Nets::as_cliques). A head may come several times.
+    /// The nets of an outline are left out, since its edges say the same for far less work.
     #[inline]
     pub(super) fn neighbours(&self, node: Node) -> impl Iterator<Item = Arc<u32>> + Clone {
-        self.arcs(node).iter().copied().chain(self.nets.as_cliques(node))
+        let largest = if self.has_outline { 0 } else { LARGEST_CLIQUE };
+        self.arcs(node).iter().copied().chain(self.nets.as_cliques(node, largest))
     }
 
     /// Its home counts as one.

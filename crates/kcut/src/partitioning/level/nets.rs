@@ -95,10 +95,14 @@ impl Nets {
         indices.iter().map(|&index| self.get(index as usize))
     }
 
-    /// The node's small nets as if they were cliques, with each cost shared among the other cells.
+    /// The node's nets of up to `largest` cells as if they were cliques, with each cost shared among the other cells.
     #[inline]
-    pub(crate) fn as_cliques(&self, node: Node) -> impl Iterator<Item = Arc<u32>> + Clone {
-        self.of(node).filter(|net| net.cells.len() <= LARGEST_CLIQUE).flat_map(move |net| {
+    pub(crate) fn as_cliques(
+        &self,
+        node: Node,
+        largest: usize,
+    ) -> impl Iterator<Item = Arc<u32>> + Clone {
+        self.of(node).filter(move |net| net.cells.len() <= largest).flat_map(move |net| {
             let weight = (net.cost.whole() / (net.cells.len() as u32 - 1)).max(1);
             net.cells
                 .iter()

@@ -52,7 +52,7 @@ impl Connections {
         self.tracked.iter().copied().filter(|&node| self.rows[node].len > 0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn of(&self, node: Node) -> impl Iterator<Item = &Connection> {
         let row = self.rows[node];
         let entries = match row.len as usize {
@@ -74,7 +74,7 @@ impl Connections {
     }
 
     /// `neighbours` says how many parts the node can touch at most.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(
         &mut self,
         node: Node,
@@ -82,7 +82,7 @@ impl Connections {
         neighbours: impl FnOnce() -> usize,
     ) {
         if self.rows[node].start == NO_ROOM {
-            self.make_room(node, neighbours());
+            self.make_room(node, neighbours);
         }
         let row = self.rows[node];
         let place = self.place(row, part).unwrap_or_else(|| {
@@ -97,7 +97,7 @@ impl Connections {
     }
 
     /// The connection must have at least this weight.
-    #[inline]
+    #[inline(always)]
     pub(super) fn subtract(&mut self, node: Node, Connection { part, weight }: Connection) {
         let row = self.rows[node];
         let Some(place) = self.place(row, part) else { return };
@@ -127,7 +127,9 @@ impl Connections {
         listed.iter().position(|it| it.part == part).map(|offset| start + offset)
     }
 
-    fn make_room(&mut self, node: Node, neighbours: usize) {
+    #[cold]
+    fn make_room(&mut self, node: Node, neighbours: impl FnOnce() -> usize) {
+        let neighbours = neighbours();
         let is_dense = neighbours >= self.part_count && self.part_count >= FEWEST_DENSE_PARTS;
         let room = if is_dense { self.part_count } else { neighbours.min(self.part_count - 1) };
         self.rows[node].start = self.entries.len() as u32;

@@ -72,7 +72,8 @@ impl<'a> Gains<'a> {
     #[inline]
     pub(super) fn moves(&self, node: Node) -> impl Iterator<Item = Move> {
         self.between_parts.moves(node).map(move |Move { to, gain }| {
-            let gain = self.in_all_tiers(node, to, gain, |it, group| it.pulls.gain(node, group));
+            let gain =
+                self.in_all_tiers(node, to, gain, move |it, group| it.pulls.gain(node, group));
             Move { to, gain }
         })
     }
@@ -81,14 +82,14 @@ impl<'a> Gains<'a> {
     #[inline]
     pub(super) fn gain(&self, node: Node, to: u32) -> i64 {
         let gain = self.between_parts.gain(node, to);
-        self.in_all_tiers(node, to, gain, |it, group| it.pulls.gain(node, group))
+        self.in_all_tiers(node, to, gain, move |it, group| it.pulls.gain(node, group))
     }
 
     /// What the node gives up in a move to this part. Its gain is what draws it there, less this.
     #[inline]
     pub(super) fn attachment(&self, node: Node, to: u32) -> i64 {
         let attachment = self.between_parts.attachment(node);
-        self.in_all_tiers(node, to, attachment, |it, _| it.pulls.attachment(node))
+        self.in_all_tiers(node, to, attachment, move |it, _| it.pulls.attachment(node))
     }
 
     /// No move of the node gains more.
@@ -106,10 +107,10 @@ impl<'a> Gains<'a> {
         &self,
         node: Node,
         [from, to]: [u32; 2],
-        part_of: impl Fn(Node) -> u32,
+        part_of: impl Fn(Node) -> u32 + Copy,
     ) -> i64 {
-        let gain = self.between_parts.gain_if(node, [from, to], &part_of);
-        self.in_all_tiers(node, to, gain, |it, group| {
+        let gain = self.between_parts.gain_if(node, [from, to], part_of);
+        self.in_all_tiers(node, to, gain, move |it, group| {
             it.pulls
                 .gain_if(node, [it.groups[node], group], |other| it.tier.group_of(part_of(other)))
         })
@@ -129,7 +130,7 @@ impl<'a> Gains<'a> {
 
     /// Adds up a figure of a move: its value between the parts, and in each tier where the node would
     /// enter another group.
-    #[inline]
+    #[inline(always)]
     fn in_all_tiers(
         &self,
         node: Node,
@@ -144,6 +145,7 @@ impl<'a> Gains<'a> {
     }
 
     /// This stays out of the loops of a plain cut.
+    #[cold]
     #[inline(never)]
     fn in_upper_tiers(
         &self,

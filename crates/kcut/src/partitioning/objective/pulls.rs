@@ -77,21 +77,21 @@ impl<'a> Pulls<'a> {
         part_of: impl Fn(Node) -> u32,
     ) -> i64 {
         let gain_from = |part: u32, weight: u32| {
-            let pull = |toward: u32| if part == toward { i64::from(weight) } else { 0 };
-            pull(to) - pull(from)
+            i64::from(weight) * (i64::from(part == to) - i64::from(part == from))
         };
-        let of_edges =
-            self.graph.arcs(node).iter().map(|it| gain_from(part_of(it.head), it.weight));
-        let of_home = self.graph.home(node).map_or(0, |home| gain_from(home.part, home.weight));
-        let of_nets = self.graph.nets.of(node).map(|net| {
+        let mut gain = self.graph.home(node).map_or(0, |home| gain_from(home.part, home.weight));
+        for arc in self.graph.arcs(node) {
+            gain += gain_from(part_of(arc.head), arc.weight);
+        }
+        for net in self.graph.nets.of(node) {
             let others = net.cells.iter().filter(|&&cell| cell != node);
             let others_in = |part: u32| match net.cells.len() {
                 ..=LARGEST_CLIQUE => others.clone().filter(|&&it| part_of(it) == part).count(),
                 _ => self.spans.cells_in(net, part) - usize::from(part == from),
             };
-            i64::from(net.pull(others_in(to))) - i64::from(net.pull(others_in(from)))
-        });
-        of_edges.chain(of_nets).sum::<i64>() + of_home
+            gain += i64::from(net.pull(others_in(to))) - i64::from(net.pull(others_in(from)));
+        }
+        gain
     }
 
     /// Catches up with `parts`, in which the node has just left the part `from`.

@@ -134,7 +134,7 @@ impl<'a> Problem<'a> {
     pub(super) fn bound_by_components(&self) -> ExactWeight {
         let edges = &self.weights.edges;
         let further_parts = self.k.saturating_sub(edges.components(|weight| weight > 0).count);
-        let lightest = edges.iter().map(|(_, _, weight)| weight).filter(|&it| it > 0).min();
+        let lightest = edges.weights().filter(|&it| it > 0).min();
         let weight = self.weights.unit.times(further_parts as u128 * lightest.unwrap_or(0));
         ExactWeight::from(weight).times(self.pricing.tiers[0].rate)
     }

@@ -39,20 +39,21 @@ pub(crate) fn scale_edges(
     keeps_zeros: bool,
     reserved: Reserved,
 ) -> (Adjacency<u32>, Scale) {
-    let common = common_divisor(edges.iter().map(|(_, _, weight)| weight));
+    let common = common_divisor(edges.weights());
     let reduced = move |weight: u128| if common == 1 { weight } else { weight / common };
     let room = reserved.room_for(edges.len());
     let total = reduced(edges.total()) as f64 + reserved.counts / common as f64;
-    let kept = edges.iter().filter(|&(_, _, weight)| weight > 0 || keeps_zeros);
-    let has_zeros = keeps_zeros && kept.clone().any(|(_, _, weight)| weight == 0);
+    let has_zeros = keeps_zeros && edges.weights().any(|weight| weight == 0);
 
     let has_fractions = has_zeros || reserved.counts > 0.0;
     let factor = if total > room || has_fractions { room / (total + 1.0) } else { 1.0 };
-    let scale = move |weight: u128| match factor {
-        1.0 => (weight as u32).max(1),
-        _ => ((weight as f64 * factor) as u32).max(1),
+    let scale = |weight: u128| match factor {
+        _ if weight == 0 => u32::from(keeps_zeros),
+        1.0 => reduced(weight) as u32,
+        _ => ((reduced(weight) as f64 * factor) as u32).max(1),
     };
-    let scaled = kept.map(|(u, v, weight)| (u, v, scale(reduced(weight))));
+    let weights = Vec::from_iter(edges.weights().map(scale));
+    let scaled = edges.with_weights(&weights).filter(|&(_, _, weight)| weight > 0);
     let scale = Scale { per_count: factor / common as f64, has_rounded: factor < 1.0 };
     (Adjacency::new(edges.node_count(), scaled), scale)
 }

@@ -1,8 +1,8 @@
 //! Bringing parts within their capacities, by the moves that lose least for the size that they shift.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, BinaryHeap};
 
-use crate::collections::{Heap, Node};
+use crate::collections::Node;
 use crate::partitioning::capacity::{Measure, Size};
 use crate::partitioning::objective::Move;
 use crate::partitioning::state::Split;
@@ -42,20 +42,18 @@ enum Goal {
 fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
     let mut needs = BTreeSet::from_iter(split.part_numbers().map(|part| goal.need(split, part)));
     let Some(mut fallback) = goal.neediest_part(&needs) else { return };
-    let mut queue = Heap::new(split.graph.node_count());
-    let offer = |queue: &mut Heap, split: &Split<'_>, node: Node, fallback: u32| {
-        if let Some((priority, _)) = goal.best_move(split, node, fallback) {
-            queue.set(node, priority);
-        }
+    let candidate = |split: &Split<'_>, node: Node, fallback: u32| {
+        Some((goal.best_move(split, node, fallback)?.0, node))
     };
     // Most nodes lie in parts that need not give, and this is the cheapest way past them.
     let should_give = Vec::from_iter(split.part_numbers().map(|it| goal.should_give(split, it)));
     let givers = split.graph.nodes().filter(|&node| should_give[split.parts[node] as usize]);
-    givers.for_each(|node| offer(&mut queue, split, node, fallback));
+    let mut queue: BinaryHeap<_> =
+        givers.filter_map(|node| candidate(split, node, fallback)).collect();
     while let Some((queued, node)) = queue.pop() {
         let Some((current, to)) = goal.best_move(split, node, fallback) else { continue };
         if current < queued {
-            queue.set(node, current);
+            queue.push((current, node));
             continue;
         }
         let from = split.parts[node];
@@ -70,7 +68,7 @@ fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
             fallback = neediest;
         }
         let outside = split.graph.neighbours(node).filter(|arc| split.parts[arc.head] != to);
-        outside.for_each(|arc| offer(&mut queue, split, arc.head, fallback));
+        queue.extend(outside.filter_map(|arc| candidate(split, arc.head, fallback)));
     }
 }
 
@@ -117,29 +115,33 @@ impl Goal {
         if !self.should_give(split, from) || !split.may_leave(node) {
             return None;
         }
-        let rate = |Move { to, gain }| Some((priority(gain, self.relief(split, node, to)?), to));
-        let beside = split.gains.moves(node).filter_map(rate);
-        beside.max_by_key(|&(priority, _)| priority).or_else(|| {
+        let beside = split.gains.moves(node).filter(|it| self.should_take(split, node, it.to));
+        let Move { to, gain } = beside.max_by_key(|it| it.gain).or_else(|| {
             let far = Move { to: fallback, gain: -split.gains.attachment(node, fallback) };
-            (fallback != from).then_some(far).and_then(rate)
-        })
+            (fallback != from && self.should_take(split, node, fallback)).then_some(far)
+        })?;
+        let shifted = match self {
+            Self::Drain(Measure::Resource(_)) => relief(split, node, to),
+            _ => split.loads.size_of(node),
+        };
+        Some((priority(gain, shifted), to))
     }
 
-    /// The size that a move shifts toward the goal, unless the part should not take the node.
-    ///
-    /// With several resources, every part may be full in one of them. So a node need not fit, as
-    /// long as it overfills its new part by less than it relieves the old.
-    #[inline]
-    fn relief(self, split: &Split<'_>, node: Node, to: u32) -> Option<Size> {
+    /// With several resources, every part may be full in one of them. So a node need not fit, as long as
+    /// it overfills its new part by less than it relieves the old.
+    #[inline(always)]
+    fn should_take(self, split: &Split<'_>, node: Node, part: u32) -> bool {
         let loads = &split.loads;
-        let is_useful = match self {
-            Self::Drain(Measure::Resource(_)) => {
-                let added = loads.violation_added(node, [split.parts[node], to], None);
-                return (added < 0).then_some(-added);
-            }
-            Self::Drain(Measure::Overall) => true,
-            Self::Fill => loads.gauge(Measure::Overall).lack(to) > 0,
-        };
-        (is_useful && loads.fits(node, to)).then(|| loads.size_of(node))
+        match self {
+            Self::Drain(Measure::Overall) => loads.fits(node, part),
+            Self::Drain(Measure::Resource(_)) => relief(split, node, part) > 0,
+            Self::Fill => loads.gauge(Measure::Overall).lack(part) > 0 && loads.fits(node, part),
+        }
     }
+}
+
+/// What a move takes off the violation.
+#[inline(never)]
+fn relief(split: &Split<'_>, node: Node, to: u32) -> Size {
+    -split.loads.violation_added(node, [split.parts[node], to], None)
 }
