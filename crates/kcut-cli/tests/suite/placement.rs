@@ -71,6 +71,8 @@ fn the_cost_and_the_moves_are_reported_beside_the_weight() {
     };
     let moved =
         "2 parts with a cut of weight 2, at a cost of 2.5, proven minimum\n2 vertices moved\n";
+    let shrunk = shell.ok("partition calls.txt -k 1 --from old.csv --move-cost 1");
+    assert!(shrunk.out.contains("2 vertices moved") && shrunk.err.contains("2 of them, must move"));
     assert!(rebalance("0.25").starts_with(moved), "{}", rebalance("0.25"));
     assert!(
         rebalance("7")

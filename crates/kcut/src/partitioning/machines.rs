@@ -118,7 +118,10 @@ fn first_repeated(mut names: impl Iterator<Item = String>) -> Option<String> {
 
 fn listed(names: &[&str]) -> String {
     match names.iter().all(|name| name.is_empty()) {
-        true => format!("{} with no name", names.len()),
+        true => match names.len() {
+            1 => "one column with no name".into(),
+            count => format!("{count} columns with no names"),
+        },
         false => names.join(", "),
     }
 }

@@ -6,6 +6,8 @@
 //! to spare, [`evolve`] combines the results of many cycles, and [`exact`] proves small cases. If a
 //! cycle breaks the limits, the methods for [`tight`] ones take over.
 //!
+//! A result is priced in the given weights, by its [`cost`].
+//!
 //! A refiner changes a split's [`state`] one move at a time. It asks the [`objective`] what a move
 //! gains and the [`capacity`] whether it fits, and so serves graphs and netlists alike.
 //!

@@ -143,6 +143,14 @@ impl Request<'_> {
         }
     }
 
+    /// With machines, it is the names that tell which parts are gone.
+    pub(super) fn note_on_parts_that_are_gone(&self, k: usize) -> Option<String> {
+        let homeless = self.start?.iter().filter(|&&part| part >= k).count();
+        (homeless > 0 && self.machines.is_none()).then(|| {
+            format!("vertices that start beyond the first {k} parts, {homeless} of them, must move")
+        })
+    }
+
     /// `part 3`, or `machine "db-1"`.
     pub(super) fn part_name(&self, part: usize) -> String {
         match self.machines {

@@ -3,7 +3,7 @@
 //! The search works in rounded weights. Whatever it finds is weighed again in the given ones, and only
 //! the cheapest legal partition is kept. So more work never gives a higher cost.
 
-use rand::{RngExt, SeedableRng};
+use rand::SeedableRng;
 
 use super::effort::{Effort, Preset};
 use super::evolve::Population;
@@ -25,15 +25,6 @@ const PROOF_STEPS: u64 = 1 << 21;
 
 /// The cycles that improve a given start.
 const CYCLES_PER_START: u64 = 3;
-
-/// How many rounds try for a legal partition, if the first cycle finds none.
-const RETRIES: u32 = 5;
-const CYCLES_PER_RETRY: usize = 2;
-
-/// A legal partition ends those rounds if it is at most this many times as heavy as the nearest
-/// attempt. A heavier one ends them after so many.
-const TOLERABLE_LOSS: f64 = 1.25;
-const ROUNDS_TO_AVOID_LOSS: u32 = 3;
 
 /// The generations that the strong preset breeds.
 const STRONG_GENERATIONS: usize = 6;
@@ -253,7 +244,7 @@ impl Run<'_> {
         &mut self,
         search: &Search<'_>,
         graph: &LevelGraph,
-        mut nearest: Solution,
+        nearest: Solution,
         plan: Plan,
     ) -> Solution {
         let mut random = Random::seed_from_u64(self.problem.request.seed);
@@ -263,36 +254,9 @@ impl Run<'_> {
         } else if plan.goes_on && self.problem.node_count() > MAX_EXACT_NODES {
             u32::MAX
         } else {
-            RETRIES
+            tight::ROUNDS
         };
-        let mut built = nearest.clone();
-        for round in 0..rounds {
-            // Packing is quick enough to be done after the time is up. Connecting is not.
-            if search.must_be_connected && self.control.is_overdue() {
-                break;
-            }
-            // Pieces that are tied to fixed nodes are a matter of luck, which only new cycles change.
-            for _ in 0..CYCLES_PER_RETRY {
-                if nearest.score.strays > 0 && !self.control.must_stop() {
-                    let improved = search.improve(graph, nearest.parts, random.random());
-                    nearest = improved.better(search.partition(graph, random.random()));
-                }
-            }
-            if !nearest.is_legal() {
-                let new = tight::build(search, graph, &nearest.parts, &mut random);
-                built = new.into_iter().fold(built, Solution::better);
-                nearest = tight::mend(search, graph, nearest, round % RETRIES, &mut random);
-            }
-            let is_tolerable = built.score.cost as f64
-                <= TOLERABLE_LOSS * nearest.score.cost as f64
-                || round + 1 >= ROUNDS_TO_AVOID_LOSS;
-            if nearest.is_legal() || built.is_legal() && is_tolerable || self.control.must_stop() {
-                break;
-            } else if !built.is_legal() {
-                nearest = nearest.better(built.clone());
-            }
-        }
-        let best = nearest.better(built);
+        let best = tight::meet_limits(search, graph, nearest, rounds, &mut random);
         self.offer(&best);
         best
     }

@@ -122,8 +122,7 @@ impl<'a> Split<'a> {
     /// with more room wins.
     #[inline]
     pub(super) fn best_move(&self, node: Node) -> Option<Move> {
-        let fitting = self.gains.moves(node).filter(|it| self.loads.fits(node, it.to));
-        fitting.max_by_key(|it| (it.gain, self.loads.room(it.to)))
+        self.gains.best_move(node, |to| self.loads.fits(node, to), |to| self.loads.room(to))
     }
 
     /// Moves a node to another part.

@@ -78,6 +78,26 @@ impl<'a> Gains<'a> {
         })
     }
 
+    /// Of those that are `allowed`, the one of highest gain. A tie goes to the highest `tie_break`, and then to the last.
+    #[inline(always)]
+    pub(super) fn best_move(
+        &self,
+        node: Node,
+        allowed: impl Fn(u32) -> bool,
+        tie_break: impl Fn(u32) -> i64,
+    ) -> Option<Move> {
+        let mut best: Option<Move> = None;
+        for Move { to, gain } in self.moves(node) {
+            let is_better = |best: Move| {
+                gain > best.gain || gain == best.gain && tie_break(to) >= tie_break(best.to)
+            };
+            if best.is_none_or(is_better) && allowed(to) {
+                best = Some(Move { to, gain });
+            }
+        }
+        best
+    }
+
     /// The gain of a move to any other part.
     #[inline]
     pub(super) fn gain(&self, node: Node, to: u32) -> i64 {

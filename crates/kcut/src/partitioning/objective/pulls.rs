@@ -106,8 +106,8 @@ impl<'a> Pulls<'a> {
             self.connect(node, from, old_internal);
         }
         for arc in self.graph.arcs(node) {
-            self.weaken(parts, arc.head, from, arc.weight);
-            self.strengthen(parts, arc.head, to, arc.weight);
+            self.weaken(parts[arc.head], arc.head, from, arc.weight);
+            self.strengthen(parts[arc.head], arc.head, to, arc.weight);
         }
         for net in self.graph.nets.of(node) {
             self.move_cell(parts, net, node, [from, to]);
@@ -150,7 +150,7 @@ impl<'a> Pulls<'a> {
     /// A home draws its node as an edge to a node that never moves would (Çatalyürek et al., 2007).
     fn count_home(&mut self, parts: &[u32], node: Node, home: Option<Home>) {
         let Some(home) = home else { return };
-        self.strengthen(parts, node, home.part, home.weight);
+        self.strengthen(parts[node], node, home.part, home.weight);
         if parts[node] != home.part {
             self.cost += i64::from(home.weight);
         }
@@ -166,33 +166,33 @@ impl<'a> Pulls<'a> {
         for &cell in net.cells.iter().filter(|&&cell| cell != moved) {
             let (lost, won) = (lost.on(parts[cell] == from), won.on(parts[cell] == to));
             if lost > 0 {
-                self.weaken(parts, cell, from, lost);
+                self.weaken(parts[cell], cell, from, lost);
             }
             if won > 0 {
-                self.strengthen(parts, cell, to, won);
+                self.strengthen(parts[cell], cell, to, won);
             }
         }
     }
 
-    #[inline]
-    fn weaken(&mut self, parts: &[u32], node: Node, part: u32, weight: u32) {
-        if parts[node] == part {
+    #[inline(always)]
+    fn weaken(&mut self, own_part: u32, node: Node, part: u32, weight: u32) {
+        if own_part == part {
             *self.connections.internal_mut(node) -= weight;
         } else {
             self.connections.subtract(node, Connection { part, weight });
         }
     }
 
-    #[inline]
-    fn strengthen(&mut self, parts: &[u32], node: Node, part: u32, weight: u32) {
-        if parts[node] == part {
+    #[inline(always)]
+    fn strengthen(&mut self, own_part: u32, node: Node, part: u32, weight: u32) {
+        if own_part == part {
             *self.connections.internal_mut(node) += weight;
         } else {
             self.connect(node, part, weight);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn connect(&mut self, node: Node, part: u32, weight: u32) {
         self.connections
             .add(node, Connection { part, weight }, || self.graph.most_neighbours(node));

@@ -70,6 +70,7 @@ impl<'a> Problem<'a> {
             nodes,
             is_hopeless: false,
         };
+        problem.sizes.notes.extend(request.note_on_parts_that_are_gone(k));
         problem.check_free_parts()?;
         match problem.check_sizes() {
             Err(_) if request.best_effort => problem.is_hopeless = true,

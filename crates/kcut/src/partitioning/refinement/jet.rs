@@ -65,7 +65,7 @@ impl Proposal {
 
 /// The node's best move, unless that loses much of what draws it to its own part.
 fn propose(split: &Split<'_>, node: Node, tolerance: f64) -> Option<Proposal> {
-    let Move { to, gain } = split.gains.moves(node).max_by_key(|it| it.gain)?;
+    let Move { to, gain } = split.gains.best_move(node, |_| true, |_| 0)?;
     let tolerated_loss = (tolerance * split.gains.attachment(node, to) as f64).floor();
     let is_promising = gain >= 0 || (-gain as f64) < tolerated_loss;
     // The gain only ranks the proposals, so it does no harm to cap it.

@@ -115,8 +115,8 @@ impl Goal {
         if !self.should_give(split, from) || !split.may_leave(node) {
             return None;
         }
-        let beside = split.gains.moves(node).filter(|it| self.should_take(split, node, it.to));
-        let Move { to, gain } = beside.max_by_key(|it| it.gain).or_else(|| {
+        let beside = split.gains.best_move(node, |to| self.should_take(split, node, to), |_| 0);
+        let Move { to, gain } = beside.or_else(|| {
             let far = Move { to: fallback, gain: -split.gains.attachment(node, fallback) };
             (fallback != from && self.should_take(split, node, fallback)).then_some(far)
         })?;

@@ -7,6 +7,8 @@ mod annealing;
 mod covering;
 mod shedding;
 
+use rand::RngExt;
+
 use self::annealing::Goal;
 use super::Random;
 use super::capacity::{Capacities, Capacity, Size};
@@ -16,9 +18,67 @@ use super::refinement;
 use super::search::Search;
 use super::state::Solution;
 
+/// Each of so many rounds works harder than the last. Any further ones start over.
+pub(super) const ROUNDS: u32 = 5;
+
+const CYCLES_PER_ROUND: usize = 2;
+
+/// A partition that was built for the limits ends the rounds if it is at most this many times as heavy as
+/// the nearest attempt. A heavier one ends them after so many.
+const TOLERABLE_LOSS: f64 = 1.25;
+const ROUNDS_TO_AVOID_LOSS: u32 = 3;
+
+/// A legal partition if one is found, and otherwise one that is no further from it than `nearest`.
+pub(super) fn meet_limits(
+    search: &Search<'_>,
+    graph: &LevelGraph,
+    mut nearest: Solution,
+    rounds: u32,
+    random: &mut Random,
+) -> Solution {
+    let mut built = nearest.clone();
+    for round in 0..rounds {
+        // Packing is quick enough to be done after the time is up. Connecting is not.
+        if search.must_be_connected && search.control.is_overdue() {
+            break;
+        }
+        nearest = join_strays(search, graph, nearest, random);
+        if !nearest.is_legal() {
+            built = build(search, graph, &nearest.parts, random)
+                .into_iter()
+                .fold(built, Solution::better);
+            nearest = mend(search, graph, nearest, round % ROUNDS, random);
+        }
+        let is_tolerable = built.score.cost as f64 <= TOLERABLE_LOSS * nearest.score.cost as f64
+            || round + 1 >= ROUNDS_TO_AVOID_LOSS;
+        if nearest.is_legal() || built.is_legal() && is_tolerable || search.control.must_stop() {
+            break;
+        } else if !built.is_legal() {
+            nearest = nearest.better(built.clone());
+        }
+    }
+    nearest.better(built)
+}
+
+/// Pieces that are tied to fixed nodes are a matter of luck, which only new cycles change.
+fn join_strays(
+    search: &Search<'_>,
+    graph: &LevelGraph,
+    mut nearest: Solution,
+    random: &mut Random,
+) -> Solution {
+    for _ in 0..CYCLES_PER_ROUND {
+        if nearest.score.strays > 0 && !search.control.must_stop() {
+            let improved = search.improve(graph, nearest.parts, random.random());
+            nearest = improved.better(search.partition(graph, random.random()));
+        }
+    }
+    nearest
+}
+
 /// A partition that is built for the limits alone, near `guide`. That takes little time, so there is an
 /// answer even if nothing else has any left. It may be heavy.
-pub(super) fn build(
+fn build(
     search: &Search<'_>,
     graph: &LevelGraph,
     guide: &[u32],
@@ -32,10 +92,8 @@ pub(super) fn build(
     Some(refinement::polish(search, graph, parts?, random))
 }
 
-/// A legal partition if one is found, and otherwise one that is no further from it than `nearest`.
-///
-/// Each later `round` works harder, and cares less for the cut.
-pub(super) fn mend(
+/// Brings `nearest` closer to the limits by small steps. Each later `round` works harder, and cares less for the cut.
+fn mend(
     search: &Search<'_>,
     graph: &LevelGraph,
     nearest: Solution,

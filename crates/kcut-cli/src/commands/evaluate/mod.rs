@@ -1,0 +1,148 @@
+//! `kcut evaluate`
+
+mod sheet;
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+
+use clap::Args;
+use kcut::{Machines, Request, SideTables};
+
+use self::sheet::ScoreSheet;
+use super::limits::ObjectiveArg;
+use super::partition::{SIZE_ATTRIBUTE_HELP, SIZES_HELP};
+use super::placement::PlacementArgs;
+use crate::console;
+use crate::failure::{Failure, Result};
+use crate::input::GraphArgs;
+use crate::output::{OutputArgs, TableForm};
+use crate::side_files::{read, read_if_named};
+
+#[derive(Args)]
+pub struct Evaluate {
+    /// The number of parts, the empty ones too [default: as the file shows]
+    #[arg(short)]
+    k: Option<usize>,
+
+    /// What the cost counts
+    #[arg(long, default_value = "cut")]
+    objective: ObjectiveArg,
+
+    #[arg(long, value_name = "FILE", conflicts_with = "size_attribute", help = SIZES_HELP)]
+    sizes: Option<PathBuf>,
+
+    #[arg(long, value_name = "NAME", help = SIZE_ATTRIBUTE_HELP)]
+    size_attribute: Option<String>,
+
+    /// Count the vertices that lie in another part in this file
+    #[arg(long, value_name = "FILE")]
+    from: Option<PathBuf>,
+
+    /// Print the whole result as JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    output: OutputArgs,
+
+    #[command(flatten)]
+    placement: PlacementArgs,
+
+    #[command(flatten)]
+    graph: GraphArgs,
+
+    /// Each vertex's part: a line for each, as METIS writes; rows of a label and a part; or kcut's JSON
+    #[arg(value_name = "PARTS", help_heading = None)]
+    parts: PathBuf,
+}
+
+impl Evaluate {
+    pub fn run(self) -> Result {
+        let mut inputs = self.graph.inputs();
+        inputs.push(&self.parts);
+        inputs.extend(
+            [&self.sizes, &self.from, &self.placement.machines]
+                .into_iter()
+                .flat_map(Option::as_deref),
+        );
+        let output = self.output.open(&inputs)?;
+        let form = output.table_form(self.json)?;
+        let loaded = self.graph.load_either(self.size_attribute.as_deref())?;
+        let output = output.with_caveat(loaded.caveat());
+        let input = loaded.graph.as_input();
+        let tables = self.graph.options.side_tables(input);
+        let placement = self.placement.load(tables)?;
+        let tables = placement.inform(tables);
+        let (parts, start) = match &placement.machines {
+            Some(machines) => self.parts_on(machines, tables)?,
+            None => self.parts_by_own_names(tables)?,
+        };
+        let resources = read_if_named(tables, &self.sizes, SideTables::resources)?;
+
+        let mut request = placement.add_to(Request::default());
+        request.resources = resources.as_deref();
+        request.start = start.as_deref();
+        request.objective = self.objective.into();
+        let file = console::name(&self.parts);
+        let found = kcut::evaluate(input, &parts.numbers, self.k, &request)
+            .map_err(|error| Failure::at(&file, error))?;
+        console::notes(&file, &found.notes);
+
+        let sheet =
+            ScoreSheet { found, names: parts.names, has_machines: placement.machines.is_some() };
+        match form {
+            TableForm::Json => output.write_result(form, |out| sheet.write_json(out)),
+            TableForm::Text => output.write_result(form, |out| {
+                sheet.write_totals(out)?;
+                sheet.write_table(out, form)
+            }),
+            TableForm::Cells(_) => {
+                output.write(|out| sheet.write_table(out, form))?;
+                output.standard().write_result(TableForm::Text, |out| sheet.write_totals(out))
+            }
+        }
+    }
+
+    /// The parts, and each vertex's part at the start if there is one.
+    fn parts_on(
+        &self,
+        machines: &Machines,
+        tables: SideTables<'_>,
+    ) -> Result<(NamedParts, Option<Vec<usize>>)> {
+        let numbers = read(tables, &self.parts, SideTables::parts)?;
+        let start =
+            read_if_named(tables, &self.from, |tables, file, name| tables.start(file, name, None))?;
+        Ok((NamedParts { numbers, names: Some(machines.names().to_vec()) }, start))
+    }
+
+    /// The same without machines.
+    fn parts_by_own_names(
+        &self,
+        tables: SideTables<'_>,
+    ) -> Result<(NamedParts, Option<Vec<usize>>)> {
+        let named = |(numbers, names)| NamedParts { numbers, names };
+        let parts = named(read(tables, &self.parts, SideTables::named_parts)?);
+        let start = read_if_named(tables, &self.from, SideTables::named_parts)?;
+        let start = start.map(|start| named(start).in_numbers_of(&parts));
+        Ok((parts, start))
+    }
+}
+
+/// Each vertex's part in a file, and what the file calls each part, unless that is its number.
+struct NamedParts {
+    numbers: Vec<usize>,
+    names: Option<Vec<String>>,
+}
+
+impl NamedParts {
+    fn name(&self, number: usize) -> String {
+        self.names.as_ref().map_or_else(|| number.to_string(), |names| names[number].clone())
+    }
+
+    /// Each vertex's part by the number that its name has in the `other`, or else by one that is unused.
+    fn in_numbers_of(&self, other: &Self) -> Vec<usize> {
+        let numbers: HashMap<_, _> = other.numbers.iter().map(|&it| (other.name(it), it)).collect();
+        let translate = |&own: &usize| numbers.get(&self.name(own)).copied().unwrap_or(usize::MAX);
+        self.numbers.iter().map(translate).collect()
+    }
+}
