@@ -18,7 +18,8 @@ use crate::{Error, Resource};
 /// let machines = Machines::new(["large", "small"], offers)?;
 ///
 /// let mut request = Request::default();
-/// (request.resources, request.machines) = (Some(&needs), Some(&machines));
+/// request.resources = Some(&needs);
+/// request.machines = Some(&machines);
 /// let cut = Partitioner::new().request(request).partition(&calls, 2)?;
 /// assert_eq!(format!("{:?}", cut.partition()), r#"[["db"], ["web", "cache"]]"#);
 /// # Ok::<(), kcut::Error>(())
