@@ -17,10 +17,13 @@ import numpy
 from numpy.typing import NDArray
 
 import partition_peers as peers
-from harness import KCUT, Command, finish, graph_files, header, row, stats
+from harness import KCUT, Command, finish, generated, graph_files, header, row, short_name, stats
 from partition_peers import IMBALANCE, Instance
 
 Array = NDArray[Any]
+
+FAMILIES, SIZE = ["weighted_grid", "powerlaw"], 10_000
+"""What is generated if no graphs are given."""
 
 SHARES = [[3, 1], [8, 4, 2, 1, 1], [4] * 4 + [2] * 8 + [1] * 16]
 KS = [4, 16]
@@ -170,7 +173,8 @@ def mean_of(solve: Solver, seeds: int) -> Result:
 
 
 def main(paths: list[Path], kinds: list[str], seeds: int) -> None:
-    graphs = {path.stem: Instance(path) for path in graph_files(paths)}
+    files = graph_files(paths) or [generated(family, SIZE) for family in FAMILIES]
+    graphs = {short_name(path): Instance(path) for path in files}
     for kind in kinds:
         table: list[list[float]] = []
         for name, graph in graphs.items():

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean, median
 
-from harness import HOME, KCUT, Command, finish, generated, header, row, stats
+from harness import HOME, KCUT, Command, finish, generated, graph_files, header, row, stats
 from netlists import netlist_files
 
 Edges = list[tuple[int, int]]
@@ -143,7 +143,7 @@ def steadiness(paths: list[Path], seeds: int) -> None:
     """Bisections over the best known. For other graphs, that is the lightest of these runs."""
     header("Graph", "Mean ÷ best known", "Worst ÷ best known", "Median s")
     means = []
-    for path in paths:
+    for path in graph_files(paths):
         flags = [path, "-k", 2, "--imbalance", "5%", "--seed"]
         answers = [ask("partition", [*flags, seed]) for seed in range(seeds)]
         best = BEST_BISECTIONS.get(path.stem, min(answer.weight for answer in answers))
