@@ -68,9 +68,9 @@ impl Search<'_> {
         let plain =
             graph.plain(if graph.has_outline { Nets::default() } else { graph.nets.clone() });
         if !graph.tiers.is_empty() {
-            let (scheme, random) =
-                (Scheme::Multisection(&graph.tiers), &mut Random::seed_from_u64(seed));
-            return Some(recursion::split(self, &plain, scheme, divide, random));
+            let scheme = Scheme::Multisection(&graph.tiers);
+            let mut random = Random::seed_from_u64(seed);
+            return Some(recursion::split(self, &plain, scheme, divide, &mut random));
         }
         let parts = self.partition(&plain, seed).parts;
         let homes = graph.homes.iter().map(|home| home.map(|it| (it.part, it.weight)));

@@ -4,9 +4,8 @@
 //! [`cycle`] makes the graph smaller [`level`] by level ([`coarsening`]), splits the smallest
 //! ([`initial`]), and improves the split on each level of the way back ([`refinement`]). With time
 //! to spare, [`evolve`] combines the results of many cycles, and [`exact`] proves small cases. If a
-//! cycle breaks the limits, the methods for [`tight`] ones take over.
-//!
-//! A result is priced in the given weights, by its [`cost`].
+//! cycle breaks the limits, the methods for [`tight`] ones take over. Each result's [`cost`] is then
+//! counted in the given weights.
 //!
 //! A refiner changes a split's [`state`] one move at a time. It asks the [`objective`] what a move
 //! gains and the [`capacity`] whether it fits, and so serves graphs and netlists alike.

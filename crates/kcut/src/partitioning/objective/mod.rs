@@ -78,7 +78,8 @@ impl<'a> Gains<'a> {
         })
     }
 
-    /// Of those that are `allowed`, the one of highest gain. A tie goes to the highest `tie_break`, and then to the last.
+    /// Of those that are `allowed`, the one of highest gain. A tie goes to the highest `tie_break`,
+    /// and then to the last.
     #[inline(always)]
     pub(super) fn best_move(
         &self,

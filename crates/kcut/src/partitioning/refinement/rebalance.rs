@@ -13,7 +13,8 @@ const MOST_TURNS: usize = 8;
 /// Returns the moves, each a node with the part that it left. Every one lessens the violation.
 pub(super) fn run(split: &mut Split<'_>) -> Vec<(Node, u32)> {
     let mut moves = Vec::new();
-    for _ in 0..if split.loads.has_several_resources() { MOST_TURNS } else { 1 } {
+    let turns = if split.loads.has_several_resources() { MOST_TURNS } else { 1 };
+    for _ in 0..turns {
         let before = split.loads.violation();
         if before == 0 {
             return moves;
