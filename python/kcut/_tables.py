@@ -64,7 +64,9 @@ def of_frame(frame: Any, what: str) -> Table:
     called = [name for known in NAME_COLUMNS for name in columns if str(name).lower() == known]
     index = getattr(frame, "index", None)
     rows = None if index is None or index.to_list() == list(range(len(index))) else index.to_list()
-    if called or (texts and rows is None):
+    # Sorting or filtering a frame leaves its rows' old numbers as the index.
+    is_leftover = index is not None and index.name is None and index.dtype.kind in "iu"
+    if called or (texts and (rows is None or is_leftover)):
         rows = columns.pop((called + texts)[0])
     for name in [it for it in texts if it in columns]:
         if amount := next(filter(AMOUNT.fullmatch, map(str, columns.pop(name))), None):
