@@ -1,5 +1,7 @@
 //! A caller's graph in compressed sparse rows.
 
+mod plain;
+
 use std::fmt::Display;
 use std::ops::Range;
 
@@ -54,24 +56,7 @@ impl Graph {
         W: Copy + TryInto<Weight, Error: Into<WeightError>>,
     {
         csr.check_shape()?;
-        let (mut ends, mut weights) = (Vec::new(), Weights::default());
-        ends.try_reserve_exact(csr.indices.len()).map_err(OutOfMemory::from)?;
-        for tail in Node::range(0..csr.vertex_count()) {
-            for entry in csr.row(tail) {
-                let head = csr.head(entry, tail)?;
-                if head != tail {
-                    ends.push([tail, head]);
-                    weights.push(csr.weight(entry, [tail, head])?)?;
-                }
-            }
-        }
-        let vertices = VertexTable::new(Labels::indices(csr.vertex_count()));
-        let (graph, report) =
-            Self::merge(vertices, Entries::new(ends, weights), MergeRule::Symmetric)?;
-        match report.odd_pair {
-            Some(pair) => Err(csr.asymmetry(pair)),
-            None => Ok(graph),
-        }
+        csr.plain_graph()?.map_or_else(|| csr.merged_graph(), Ok)
     }
 }
 
@@ -104,6 +89,28 @@ where
         match self.weights.map_or(entries, <[W]>::len) {
             weights if weights == entries => Ok(()),
             weights => refuse(format!("there are {weights} weights for {entries} indices")),
+        }
+    }
+
+    /// The general way, as for a list of edges.
+    fn merged_graph(&self) -> Result<Graph, Error> {
+        let (mut ends, mut weights) = (Vec::new(), Weights::default());
+        ends.try_reserve_exact(self.indices.len()).map_err(OutOfMemory::from)?;
+        for tail in Node::range(0..self.vertex_count()) {
+            for entry in self.row(tail) {
+                let head = self.head(entry, tail)?;
+                if head != tail {
+                    ends.push([tail, head]);
+                    weights.push(self.weight(entry, [tail, head])?)?;
+                }
+            }
+        }
+        let vertices = VertexTable::new(Labels::indices(self.vertex_count()));
+        let (graph, report) =
+            Graph::merge(vertices, Entries::new(ends, weights), MergeRule::Symmetric)?;
+        match report.odd_pair {
+            Some(pair) => Err(self.asymmetry(pair)),
+            None => Ok(graph),
         }
     }
 
