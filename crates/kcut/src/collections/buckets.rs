@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use rayon::iter::ParallelExtend;
+
 use super::memory::{OutOfMemory, assume_enough, try_filled};
 
 /// A list of items for each key, in compressed sparse rows.
@@ -43,7 +45,12 @@ impl<T: Copy + Default> Filling<T> {
 
     #[inline]
     pub(crate) fn count(&mut self, key: usize) {
-        self.starts[key + 2] += 1;
+        self.count_several(key, 1);
+    }
+
+    #[inline]
+    pub(crate) fn count_several(&mut self, key: usize, items: usize) {
+        self.starts[key + 2] += items as u32;
     }
 
     pub(crate) fn make_room(&mut self) -> Result<(), OutOfMemory> {
@@ -88,7 +95,17 @@ impl<T> Buckets<T> {
         self.starts.push(self.items.len() as u32);
     }
 
-    /// The same for a list that grows with the input, and may not fit.
+    /// Adds a bucket for each of the `ends`, which are places among the `items`.
+    pub(crate) fn push_several(&mut self, items: &[T], ends: impl Iterator<Item = u32>)
+    where
+        T: Copy,
+    {
+        let offset = self.items.len() as u32;
+        self.starts.extend(ends.map(|end| offset + end));
+        self.items.extend_from_slice(items);
+    }
+
+    /// Adds a bucket to a list that grows with the input, and may not fit.
     pub(crate) fn try_push(&mut self, items: &[T]) -> Result<(), OutOfMemory>
     where
         T: Copy,
@@ -99,17 +116,21 @@ impl<T> Buckets<T> {
         Ok(())
     }
 
-    /// The buckets of all the lists, one list after another.
-    pub(crate) fn concat(lists: Vec<Self>) -> Self {
-        let mut lists = lists.into_iter();
-        let mut all = lists.next().unwrap_or_default();
-        for later in lists {
-            let offset = all.items.len() as u32;
-            all.starts.extend(later.starts[1..].iter().map(|start| start + offset));
-            all.items.reserve_exact(later.items.len());
-            all.items.extend(later.items);
+    /// The buckets of all the lists, one list after another. Threads share the copying of several.
+    pub(crate) fn concat(mut lists: Vec<Self>) -> Self
+    where
+        T: Copy + Send + Sync,
+    {
+        if let [only] = &mut lists[..] {
+            only.items.shrink_to_fit();
+            return std::mem::take(only);
         }
-        all.items.shrink_to_fit();
+        let mut all = Self::with_capacity(lists.iter().map(Self::item_count).sum());
+        for list in lists {
+            let offset = all.items.len() as u32;
+            all.starts.extend(list.starts[1..].iter().map(|start| start + offset));
+            all.items.par_extend(&list.items);
+        }
         all
     }
 
@@ -131,6 +152,11 @@ impl<T> Buckets<T> {
     #[inline]
     pub(crate) fn get(&self, key: usize) -> &[T] {
         &self.items[self.places(key)]
+    }
+
+    /// The items of several buckets, end to end.
+    pub(crate) fn span(&self, keys: Range<usize>) -> &[T] {
+        &self.items[self.starts[keys.start] as usize..self.starts[keys.end] as usize]
     }
 
     pub(crate) fn get_mut(&mut self, key: usize) -> &mut [T] {

@@ -2,21 +2,20 @@
 
 use super::Node;
 
-const ABSENT: u32 = u32::MAX;
-
 /// A binary heap with the highest priority on top. Of equal priorities, the latest tends to be.
 pub(crate) struct Heap {
     entries: Vec<(i64, Node)>,
+    /// Each node's place, counted from 1, or else 0. The system hands out zeros only as they are used.
     places: Vec<u32>,
 }
 
 impl Heap {
     pub(crate) fn new(nodes: usize) -> Self {
-        Self { entries: Vec::new(), places: vec![ABSENT; nodes] }
+        Self { entries: Vec::new(), places: vec![0; nodes] }
     }
 
     pub(crate) fn clear(&mut self) {
-        self.entries.drain(..).for_each(|(_, node)| self.places[node] = ABSENT);
+        self.entries.drain(..).for_each(|(_, node)| self.places[node] = 0);
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -25,13 +24,17 @@ impl Heap {
 
     #[inline]
     pub(crate) fn priority(&self, node: Node) -> Option<i64> {
-        self.entries.get(self.places[node] as usize).map(|&(priority, _)| priority)
+        self.entries.get(self.place(node)).map(|&(priority, _)| priority)
+    }
+
+    pub(crate) fn top(&self) -> Option<Node> {
+        self.entries.first().map(|&(_, node)| node)
     }
 
     /// Adds the node, or changes its priority.
     #[inline]
     pub(crate) fn set(&mut self, node: Node, priority: i64) {
-        let place = self.places[node] as usize;
+        let place = self.place(node);
         match self.priority(node) {
             None => {
                 self.entries.push((priority, node));
@@ -50,7 +53,7 @@ impl Heap {
             self.sift_down(0, last);
         }
         let (priority, node) = top.unwrap_or(last);
-        self.places[node] = ABSENT;
+        self.places[node] = 0;
         Some((priority, node))
     }
 
@@ -81,6 +84,12 @@ impl Heap {
     #[inline]
     fn put(&mut self, place: usize, entry: (i64, Node)) {
         self.entries[place] = entry;
-        self.places[entry.1] = place as u32;
+        self.places[entry.1] = place as u32 + 1;
+    }
+
+    /// For a node that is absent, this lies past all entries.
+    #[inline]
+    fn place(&self, node: Node) -> usize {
+        (self.places[node] as usize).wrapping_sub(1)
     }
 }

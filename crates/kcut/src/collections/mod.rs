@@ -9,6 +9,7 @@ pub(crate) mod memory;
 mod range_min;
 mod tally;
 mod texts;
+pub(crate) mod threads;
 
 pub(crate) use assignment::Assignment;
 pub(crate) use buckets::{Buckets, Filling};

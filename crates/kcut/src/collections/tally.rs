@@ -2,10 +2,7 @@
 
 use std::ops::{AddAssign, Range};
 
-use rayon::prelude::*;
-
-/// Less work than this, in arcs, stays on one thread.
-const PARALLEL_ARCS: usize = 1 << 15;
+use super::threads;
 
 /// A sum for each key. Clearing takes time in proportion to the keys that were used.
 pub(crate) struct Tally<W> {
@@ -48,26 +45,17 @@ pub(crate) struct Tallies<W>(Vec<Tally<W>>);
 impl<W: Copy + Default + PartialEq + AddAssign + Send> Tallies<W> {
     /// For as many threads as work on so many arcs can use.
     pub(crate) fn new(keys: usize, arcs: usize) -> Self {
-        let threads = (arcs / PARALLEL_ARCS).clamp(1, rayon::current_num_threads());
-        Self((0..threads).map(|_| Tally::new(keys)).collect())
+        Self((0..threads::count_for(arcs)).map(|_| Tally::new(keys)).collect())
     }
 
-    pub(crate) fn threads(&self) -> usize {
-        self.0.len()
-    }
-
-    /// Gives each tally an equal stretch of `0..items` to work on, and returns the results in order.
+    /// Works on `0..items` in stretches, and returns their results in order. Each tally takes the next
+    /// stretch that is left.
     pub(crate) fn share_out<R: Send>(
         &mut self,
         items: usize,
         work: impl Fn(&mut Tally<W>, Range<usize>) -> R + Sync,
     ) -> Vec<R> {
-        if let [only] = &mut self.0[..] {
-            return vec![work(only, 0..items)];
-        }
-        let shares = self.0.len();
-        let stretch = |share: usize| items * share / shares..items * (share + 1) / shares;
-        let tallies = self.0.par_iter_mut().enumerate();
-        tallies.map(|(share, tally)| work(tally, stretch(share))).collect()
+        let stretches = threads::stretches_for(self.0.len(), items);
+        threads::map_with(&mut self.0, &stretches, |tally, stretch| work(tally, stretch.clone()))
     }
 }

@@ -3,10 +3,8 @@
 //!
 //! Only [`Edges`](super::Edges) and the flows' networks have other forms. Each says why.
 
-use std::ops::AddAssign;
-
 use crate::collections::memory::assume_enough;
-use crate::collections::{Assignment, Buckets, Filling, Node, Tallies};
+use crate::collections::{Buckets, Filling, Node};
 
 /// An edge as one of its ends sees it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -18,7 +16,7 @@ pub(crate) struct Arc<W> {
 /// Each edge is an arc at both its ends.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Adjacency<W> {
-    rows: Buckets<Arc<W>>,
+    pub(super) rows: Buckets<Arc<W>>,
 }
 
 impl<W: Copy + Default> Adjacency<W> {
@@ -66,30 +64,27 @@ impl<W: Copy + Default> Adjacency<W> {
     }
 }
 
-impl<W: Copy + Default + PartialEq + AddAssign + Send + Sync> Adjacency<W> {
-    /// The graph in which each group is one node, in linear time. Weights must be positive.
+impl Adjacency<u32> {
+    /// The weight of each node's arcs, which must fit.
     ///
-    /// `more` has further edges between the groups, to be added to those of this graph.
-    pub(crate) fn contract(&self, groups: &Assignment, more: Option<&Self>) -> Self {
-        let members = groups.members();
-        let mut tallies = Tallies::new(groups.count, self.arc_count());
-        let expected_arcs = self.arc_count() / tallies.threads();
-        let stretches = tallies.share_out(groups.count, |tally, stretch| {
-            let mut rows = Buckets::with_capacity(expected_arcs);
-            for group in Node::range(stretch) {
-                for &member in members.get(group.index()) {
-                    for arc in self.arcs(member) {
-                        tally.add(groups.of[arc.head], arc.weight);
-                    }
-                }
-                for arc in more.map_or(&[][..], |more| more.arcs(group)) {
-                    tally.add(arc.head.0, arc.weight);
-                }
-                let arcs = tally.drain().map(|(head, weight)| Arc { head: Node(head), weight });
-                rows.push(arcs.filter(|arc| arc.head != group));
-            }
-            rows
-        });
-        Self { rows: Buckets::concat(stretches) }
+    /// These are differences of running sums, since a loop for each short row would mispredict its end.
+    pub(crate) fn degrees(&self) -> Vec<u32> {
+        const BATCH: usize = 128;
+        let (mut degrees, mut sums) = (Vec::with_capacity(self.node_count()), vec![0_u32]);
+        for first in (0..self.node_count()).step_by(BATCH) {
+            let nodes = first..self.node_count().min(first + BATCH);
+            let mut sum = 0_u32;
+            sums.truncate(1);
+            sums.extend(self.rows.span(nodes.clone()).iter().map(|arc| {
+                sum = sum.wrapping_add(arc.weight);
+                sum
+            }));
+            let offset = self.rows.places(first).start;
+            let rows = nodes.map(|node| self.rows.places(node));
+            degrees.extend(
+                rows.map(|row| sums[row.end - offset].wrapping_sub(sums[row.start - offset])),
+            );
+        }
+        degrees
     }
 }

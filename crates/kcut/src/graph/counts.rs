@@ -1,5 +1,6 @@
 //! A list of integers, stored no wider than its largest needs.
 
+use crate::collections::Assignment;
 use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough, try_collect};
 
 #[derive(Clone, Debug)]
@@ -35,6 +36,28 @@ impl Counts {
 
     pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = u128> + Clone {
         (0..self.len()).map(|index| self.get(index))
+    }
+
+    /// Narrow counts get a loop of their own here and in [`least`](Self::least), which takes several at once.
+    pub(crate) fn sum(&self) -> u128 {
+        match self {
+            Self::Narrow(counts) => counts.iter().map(|&it| u64::from(it)).sum::<u64>().into(),
+            _ => self.iter().sum(),
+        }
+    }
+
+    pub(crate) fn least(&self) -> Option<u128> {
+        match self {
+            Self::Narrow(counts) => counts.iter().copied().min().map(u128::from),
+            _ => self.iter().min(),
+        }
+    }
+
+    /// Each group's sum, from a count for each node.
+    pub(crate) fn sums(&self, groups: &Assignment) -> Vec<u128> {
+        let mut sums = vec![0; groups.count];
+        groups.of.iter().zip(self.iter()).for_each(|(&group, count)| sums[group as usize] += count);
+        sums
     }
 
     /// The counts at these indices, in that order.

@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod builder;
+mod contraction;
 mod counts;
 mod csr;
 mod edges;
@@ -122,7 +123,7 @@ impl Graph {
 
     /// The number of connected components. An edge of weight 0 connects its ends too.
     pub fn component_count(&self) -> usize {
-        self.edges.components(|_| true).count
+        self.edges.component_count()
     }
 
     /// The vertex with this label or index.

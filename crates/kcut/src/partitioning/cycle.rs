@@ -1,22 +1,20 @@
 //! One multilevel cycle: coarsen, split, and refine on the way back.
 
 use rand::{RngExt, SeedableRng};
-use rayon::prelude::*;
 
 use super::capacity::{Capacities, Capacity, Size};
-use super::effort::Effort;
+use super::effort::{Attempts, Effort};
 use super::initial::recursion::{self, Scheme};
 use super::level::{LevelGraph, Nets};
 use super::search::Search;
 use super::state::{Solution, Split};
 use super::{Random, coarsening, initial, refinement, renumbering};
-use crate::collections::Assignment;
+use crate::collections::{Assignment, threads};
 
-/// A level is small at this many times less work than the finest, or at this little work.
-const SMALL_SHARE: usize = 8;
-const SMALL_WORK: usize = 2000;
+/// No level is small that has more work than this for each part.
+const MOST_SMALL_WORK: usize = 3000;
 
-/// What the first split costs for each part, in the same measure.
+/// What the first split costs for each part, as [work](LevelGraph::work).
 const WORK_PER_PART: usize = 200;
 
 /// What a cycle keeps of earlier partitions.
@@ -28,6 +26,13 @@ pub(super) struct Guide {
 }
 
 impl Guide {
+    /// Contracts only what neither partition cuts, and starts from the first. On the small levels, one
+    /// move then swaps a whole stretch of its border for the other's.
+    fn between(graph: &LevelGraph, first: &[u32], second: &[u32]) -> Self {
+        let blocks = graph.components(|u, v| first[u] == first[v] && second[u] == second[v]);
+        Self { blocks: blocks.of, start: first.to_vec() }
+    }
+
     fn contract(&self, clusters: &Assignment) -> Self {
         Self {
             blocks: clusters.shared_values(&self.blocks),
@@ -46,8 +51,10 @@ struct Refined {
 #[derive(Clone, Copy)]
 struct Stage {
     is_finest: bool,
-    finest_work: usize,
-    attempts_left: usize,
+    /// A level with no more work than this is small.
+    small_work: usize,
+    /// Whether the attempts are still to come.
+    may_repeat: bool,
 }
 
 impl Search<'_> {
@@ -88,14 +95,16 @@ impl Search<'_> {
         }
         let mut random = Random::seed_from_u64(seed);
         let seeds: Vec<u64> = (0..cycles + core_cycles).map(|_| random.random()).collect();
-        let run = |(place, &seed): (usize, &u64)| {
+        let run = |(place, seed): (usize, u64)| {
             let is_too_late = place > 0 && self.control.must_stop();
             (!is_too_late).then(|| match place < cycles {
                 true => self.cycle(graph, None, seed),
                 false => self.cycle_from_core(graph, seed),
             })
         };
-        let mut found: Vec<Solution> = seeds.par_iter().enumerate().filter_map(run).collect();
+        let work = seeds.len() * graph.work();
+        let found = threads::map(seeds.into_iter().enumerate().collect(), work, run);
+        let mut found: Vec<Solution> = found.into_iter().flatten().collect();
         found.sort_by_key(|solution| solution.score);
         let best = found.remove(0);
         found.iter().fold(best, |best, other| self.combine(graph, [&best, other], random.random()))
@@ -111,21 +120,18 @@ impl Search<'_> {
     }
 
     /// A partition that is at least as good as both parents.
-    ///
-    /// The cycle contracts only what neither cuts, and starts from the better one. On its small levels,
-    /// one move then swaps a whole stretch of border for the other's.
     pub(super) fn combine(
         &self,
         graph: &LevelGraph,
         parents: [&Solution; 2],
         seed: u64,
     ) -> Solution {
-        let better = if parents[1].score < parents[0].score { parents[1] } else { parents[0] };
+        let [better, other] =
+            if parents[1].score < parents[0].score { [parents[1], parents[0]] } else { parents };
         if better.is_legal() && self.control.must_stop() {
             return better.clone();
         }
-        let blocks = graph.components(|u, v| parents.iter().all(|it| it.parts[u] == it.parts[v]));
-        let guide = Guide { blocks: blocks.of, start: better.parts.clone() };
+        let guide = Guide::between(graph, &better.parts, &other.parts);
         self.cycle(graph, Some(guide), seed).better(better.clone())
     }
 
@@ -140,12 +146,18 @@ impl Search<'_> {
     }
 
     pub(super) fn cycle(&self, graph: &LevelGraph, guide: Option<Guide>, seed: u64) -> Solution {
-        let attempts_left = if guide.is_some() { 1 } else { self.effort.attempts };
-        let stage = Stage { is_finest: true, finest_work: graph.work(), attempts_left };
+        let Attempts { count, small_share, small_work, .. } = self.effort.attempts;
+        let stage = Stage {
+            is_finest: true,
+            small_work: (graph.work() / small_share)
+                .min(MOST_SMALL_WORK * self.part_count())
+                .max(small_work),
+            may_repeat: guide.is_none() && count > 1,
+        };
         self.solve_level(graph, guide.as_ref(), stage, seed).solution
     }
 
-    /// The shape of a cut is settled on the small levels, where more attempts cost little.
+    /// Makes one attempt on this level, or several if it is the first small one.
     fn solve_level(
         &self,
         graph: &LevelGraph,
@@ -153,23 +165,39 @@ impl Search<'_> {
         stage: Stage,
         seed: u64,
     ) -> Refined {
-        let small_work = (stage.finest_work / SMALL_SHARE).max(SMALL_WORK);
-        let is_small =
-            graph.work() <= small_work || graph.node_count() <= coarsening::coarsest_nodes(self);
-        if stage.attempts_left == 1 || !is_small {
-            return self.attempt_level(graph, guide, stage, seed);
+        let is_small = graph.work() <= stage.small_work
+            || graph.node_count() <= coarsening::coarsest_nodes(self);
+        let effort =
+            if is_small && !stage.is_finest { self.effort.for_small_levels() } else { self.effort };
+        let search = Search { effort, ..*self };
+        match is_small && stage.may_repeat {
+            true => search.repeat_level(graph, Stage { may_repeat: false, ..stage }, seed),
+            false => search.attempt_level(graph, guide, stage, seed),
         }
-        let budget = stage.attempts_left * small_work;
+    }
+
+    /// The best of several attempts, combined with the next best.
+    fn repeat_level(&self, graph: &LevelGraph, stage: Stage, seed: u64) -> Refined {
+        let Attempts { count, combinations, .. } = self.effort.attempts;
         let work_each = graph.work() + WORK_PER_PART * self.part_count();
-        let affordable = (budget + work_each / 2) / work_each;
-        let attempt_count = affordable.clamp(1, 2 * stage.attempts_left);
+        let affordable = (count * stage.small_work + work_each / 2) / work_each;
 
         let mut random = Random::seed_from_u64(seed);
-        let seeds: Vec<u64> = (0..attempt_count).map(|_| random.random()).collect();
-        let once = Stage { attempts_left: 1, ..stage };
-        let results = seeds.par_iter().map(|&seed| self.attempt_level(graph, guide, once, seed));
-        let best = results.min_by_key(|refined| refined.solution.score);
-        best.unwrap_or_else(|| self.attempt_level(graph, guide, once, seed))
+        let seeds: Vec<u64> =
+            (0..affordable.clamp(1, 2 * count)).map(|_| random.random()).collect();
+        let work = seeds.len() * graph.work();
+        let mut found =
+            threads::map(seeds, work, |seed| self.attempt_level(graph, None, stage, seed));
+        found.sort_by_key(|refined| refined.solution.score);
+        let mut best = found.remove(0);
+        for other in found.iter().take(combinations).take_while(|_| !self.control.must_stop()) {
+            let guide = Guide::between(graph, &best.solution.parts, &other.solution.parts);
+            let child = self.attempt_level(graph, Some(&guide), stage, random.random());
+            if child.solution.score < best.solution.score {
+                best = child;
+            }
+        }
+        best
     }
 
     /// Runs the three phases, from this level down and back.
@@ -202,7 +230,8 @@ impl Search<'_> {
                 Split::new(graph, &capacities, parts)
             }
         };
-        refinement::improve(self, &mut split, &mut random);
+        let effort = if stage.is_finest { self.effort.for_finest_level() } else { self.effort };
+        refinement::improve(&Search { effort, ..*self }, &mut split, &mut random);
         Refined { is_on_boundary: split.boundary_flags(), solution: self.solution(split) }
     }
 

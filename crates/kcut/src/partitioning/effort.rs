@@ -1,5 +1,7 @@
 //! How hard the search works.
 
+use super::level::LevelGraph;
+
 /// How hard a [`Partitioner`](crate::Partitioner) works.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -25,21 +27,58 @@ pub(super) struct Effort {
     pub(super) cycles: usize,
     /// How many more start from a dense core and its periphery. That takes two parts.
     pub(super) core_cycles: usize,
-    /// About how often the small levels are coarsened, split and refined. The best result goes on.
-    pub(super) attempts: usize,
-    /// The same within each bisection of the smallest level.
-    attempts_per_bisection: usize,
+    pub(super) attempts: Attempts,
+    pub(super) coarsening: Coarsening,
+    pub(super) refinement: Refinement,
+}
+
+/// The shape of a cut is settled on the small levels, where more attempts cost little.
+#[derive(Clone, Copy)]
+pub(super) struct Attempts {
+    /// About how often the small levels are coarsened, split and refined.
+    pub(super) count: usize,
+    /// The best result is combined with so many of the next best, and goes on.
+    pub(super) combinations: usize,
+    /// A level is small at this many times less work than the finest, or at this little work.
+    pub(super) small_share: usize,
+    pub(super) small_work: usize,
+    /// The count within each bisection of the smallest level.
+    per_bisection: usize,
+    /// How often such a bisection is grown, and how many of the best are then refined.
+    pub(super) grown: usize,
+    pub(super) polished: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Coarsening {
+    /// The smallest level has this many nodes for each part, or for each half of a bisection.
+    pub(super) nodes_per_part: usize,
+    pub(super) nodes_per_half: usize,
     /// A level has at most this many times fewer nodes than the last.
     pub(super) most_shrinking: f64,
-    /// How many rounds of unconstrained moves in a row may gain nothing.
+    /// Whether the large levels of a mesh are clustered the quick way. That adds about 1% to the cut.
+    pub(super) sweeps: bool,
+    /// A level with more work than this is passed over if it keeps most of the last one's.
+    pub(super) large_work: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Refinement {
+    /// How many rounds of unconstrained moves in a row may gain less than this share of the cut.
     pub(super) jet_patience: usize,
-    /// Such a move may lose up to this share of what draws the node to its own part.
+    pub(super) jet_least_gain: f64,
+    /// Such a move may lose up to this share of what draws the node to its own part. On the finest
+    /// level, the second figure is a further limit.
     pub(super) jet_tolerance: f64,
+    finest_jet_tolerance: f64,
     /// How many moves in a row an FM search may make without a gain.
     pub(super) fm_patience: usize,
     /// The most rounds of FM and of flows on each level.
     pub(super) fm_rounds: u8,
     pub(super) flow_rounds: usize,
+    has_flows_on_small_levels: bool,
+    /// On a level that has no borders and more work than this, FM is left out.
+    pub(super) fm_most_work: usize,
     /// On each side of a border, a flow's region holds at most this share of the part, in at most
     /// this many layers.
     pub(super) region_share: f64,
@@ -50,79 +89,180 @@ impl Effort {
     pub(super) const USUAL: Self = Self {
         cycles: 1,
         core_cycles: 0,
-        attempts: 6,
-        attempts_per_bisection: 2,
-        most_shrinking: 2.4,
-        jet_patience: 4,
-        jet_tolerance: 0.75,
-        fm_patience: 30,
-        fm_rounds: 3,
-        flow_rounds: 1,
-        region_share: 0.15,
-        region_depth: 5,
+        attempts: Attempts {
+            count: 6,
+            combinations: 2,
+            small_share: 8,
+            small_work: 2000,
+            per_bisection: 1,
+            grown: 8,
+            polished: 3,
+        },
+        coarsening: Coarsening {
+            nodes_per_part: 10,
+            nodes_per_half: 10,
+            most_shrinking: 2.4,
+            sweeps: false,
+            large_work: 1_000_000,
+        },
+        refinement: Refinement {
+            jet_patience: 2,
+            jet_least_gain: 0.001,
+            jet_tolerance: 0.4,
+            finest_jet_tolerance: 1.0,
+            fm_patience: 30,
+            fm_rounds: 3,
+            flow_rounds: 2,
+            fm_most_work: LevelGraph::HUGE_WORK,
+            has_flows_on_small_levels: false,
+            region_share: 0.15,
+            region_depth: 5,
+        },
     };
 
     pub(super) const QUICK: Self = Self {
-        attempts: 1,
-        attempts_per_bisection: 1,
-        jet_patience: 2,
-        flow_rounds: 0,
+        attempts: Attempts {
+            count: 4,
+            combinations: 0,
+            small_share: 128,
+            small_work: 0,
+            grown: 6,
+            polished: 2,
+            ..Self::USUAL.attempts
+        },
+        coarsening: Coarsening {
+            nodes_per_part: 7,
+            nodes_per_half: 8,
+            most_shrinking: 4.0,
+            sweeps: true,
+            large_work: 20_000,
+        },
+        refinement: Refinement {
+            jet_least_gain: 0.005,
+            jet_tolerance: 0.6,
+            finest_jet_tolerance: 0.3,
+            flow_rounds: 0,
+            fm_most_work: 100_000,
+            ..Self::USUAL.refinement
+        },
         ..Self::USUAL
     };
 
     /// For breeding, which makes its own attempts.
     pub(super) const THOROUGH: Self = Self {
-        attempts: 1,
-        jet_patience: 8,
-        fm_patience: 50,
-        fm_rounds: 5,
-        flow_rounds: 3,
-        region_share: 0.3,
-        region_depth: 8,
+        attempts: Attempts { count: 1, ..Self::USUAL.attempts },
+        refinement: Refinement {
+            jet_patience: 4,
+            jet_tolerance: 0.75,
+            fm_patience: 50,
+            fm_rounds: 5,
+            has_flows_on_small_levels: true,
+            region_share: 0.2,
+            region_depth: 6,
+            ..Self::USUAL.refinement
+        },
         ..Self::USUAL
     };
 
-    /// The same effort for a netlist. Clusters of cells are less reliable than those of a graph, so
-    /// the attempts become whole, shallower cycles. Flows gain more, and losing moves less.
-    pub(super) fn for_nets(self) -> Self {
-        Self {
-            cycles: self.attempts.div_ceil(2),
-            attempts: 1,
-            attempts_per_bisection: 2 * self.attempts_per_bisection,
+    /// Clusters of cells are less reliable than those of a graph. So a netlist has whole, shallower
+    /// cycles in place of attempts. Flows gain more, and losing moves less.
+    pub(super) const USUAL_FOR_NETS: Self = Self {
+        cycles: 3,
+        core_cycles: 0,
+        attempts: Attempts {
+            count: 1,
+            combinations: 0,
+            per_bisection: 4,
+            grown: 6,
+            polished: 6,
+            ..Self::USUAL.attempts
+        },
+        coarsening: Coarsening {
+            nodes_per_part: 30,
+            nodes_per_half: 15,
             most_shrinking: 4.5,
-            jet_patience: self.jet_patience - 1,
+            ..Self::USUAL.coarsening
+        },
+        refinement: Refinement {
+            jet_patience: 3,
             jet_tolerance: 0.3,
+            flow_rounds: 1,
+            fm_most_work: usize::MAX,
+            has_flows_on_small_levels: true,
             region_share: 0.8,
-            ..self
-        }
-    }
+            ..Self::USUAL.refinement
+        },
+    };
+
+    pub(super) const QUICK_FOR_NETS: Self = Self {
+        cycles: 1,
+        attempts: Attempts { per_bisection: 2, ..Self::USUAL_FOR_NETS.attempts },
+        refinement: Refinement {
+            jet_patience: 1,
+            flow_rounds: 0,
+            ..Self::USUAL_FOR_NETS.refinement
+        },
+        ..Self::USUAL_FOR_NETS
+    };
+
+    pub(super) const THOROUGH_FOR_NETS: Self = Self {
+        cycles: 1,
+        refinement: Refinement {
+            jet_patience: 7,
+            jet_tolerance: 0.3,
+            flow_rounds: 3,
+            region_share: 0.8,
+            region_depth: 8,
+            ..Self::THOROUGH.refinement
+        },
+        ..Self::USUAL_FOR_NETS
+    };
 
     /// The same effort for two parts of a graph. The luck of many borders evens out, but that of a single
-    /// one does not. So it takes several cycles.
-    pub(super) fn for_bisection(self, work: usize, has_core: bool) -> Self {
+    /// one does not. So it takes several cycles, which are also more careful.
+    pub(super) fn for_bisection(mut self, work: usize, has_core: bool) -> Self {
         let cycles = (BISECTION_WORK / work).clamp(1, BISECTION_CYCLES);
-        if has_core {
-            Self { cycles: cycles.div_ceil(2), core_cycles: cycles, ..self }
-        } else {
-            Self { cycles, ..self }
-        }
+        (self.cycles, self.core_cycles) =
+            if has_core { (cycles.div_ceil(2), cycles) } else { (cycles, 0) };
+        self.coarsening.nodes_per_half = 15;
+        (self.refinement.jet_patience, self.refinement.jet_tolerance) = (4, 0.75);
+        self
     }
 
     /// Too many losing moves would take hubs out of the core.
-    pub(super) fn for_core(self) -> Self {
-        Self { jet_tolerance: 0.4, ..self }
+    pub(super) fn for_core(mut self) -> Self {
+        self.refinement.jet_tolerance = 0.4;
+        self
+    }
+
+    pub(super) fn for_finest_level(mut self) -> Self {
+        let Refinement { jet_tolerance, finest_jet_tolerance, .. } = self.refinement;
+        self.refinement.jet_tolerance = jet_tolerance.min(finest_jet_tolerance);
+        self
+    }
+
+    pub(super) fn for_small_levels(mut self) -> Self {
+        if !self.refinement.has_flows_on_small_levels {
+            self.refinement.flow_rounds = 0;
+        }
+        self
     }
 
     /// On the tiny graphs of a first split, more attempts gain more than careful refinement does.
     pub(super) fn for_first_split(self) -> Self {
+        let count = self.attempts.per_bisection;
         Self {
             cycles: 1,
             core_cycles: 0,
-            attempts: self.attempts_per_bisection,
-            jet_patience: 0,
-            fm_patience: 20,
-            fm_rounds: 2,
-            flow_rounds: 0,
+            attempts: Attempts { count, combinations: 0, ..self.attempts },
+            refinement: Refinement {
+                jet_patience: 0,
+                fm_patience: 20,
+                fm_rounds: 2,
+                flow_rounds: 0,
+                fm_most_work: usize::MAX,
+                ..self.refinement
+            },
             ..self
         }
     }

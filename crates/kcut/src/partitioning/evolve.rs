@@ -21,7 +21,7 @@ const BROOD: usize = 2;
 
 /// A population starts small, so that it converges soon, and has room for one more member after
 /// each so many generations.
-const FIRST_SIZE: usize = 4;
+const FIRST_SIZE: usize = 3;
 const LARGEST_SIZE: usize = 16;
 const GENERATIONS_PER_MEMBER: usize = 30;
 

@@ -188,7 +188,7 @@ impl<'a> BranchAndBound<'a> {
 
     fn fits(&self, node: usize, part: usize) -> bool {
         let mut resources = self.sizes.iter().zip(&self.loads);
-        resources.all(|(sizes, loads)| loads[part] + sizes.of_nodes[node] <= sizes.most[part])
+        resources.all(|(sizes, loads)| loads[part] + sizes.of_nodes.get(node) <= sizes.most[part])
     }
 
     /// Puts the node into the part, or takes it out again.
@@ -197,7 +197,7 @@ impl<'a> BranchAndBound<'a> {
         let is_inside = self.members[part] >> node & 1 == 1;
         let step = |sum: u128, term: u128| if is_inside { sum + term } else { sum - term };
         for (sizes, loads) in self.sizes.iter().zip(&mut self.loads) {
-            loads[part] = step(loads[part], sizes.of_nodes[node]);
+            loads[part] = step(loads[part], sizes.of_nodes.get(node));
         }
         for arc in self.edges.arcs(Node::new(node)) {
             self.pulls[arc.head][part] = step(self.pulls[arc.head][part], arc.weight);
@@ -209,7 +209,7 @@ impl<'a> BranchAndBound<'a> {
         let (sizes, loads) = (&self.sizes[0], &self.loads[0]);
         let lack: u128 = loads.iter().map(|&load| sizes.least.saturating_sub(load)).sum();
         let empty_parts = self.members.iter().filter(|&&set| set == 0).count();
-        empty_parts <= open.len() && lack <= open.iter().map(|&node| sizes.of_nodes[node]).sum()
+        empty_parts <= open.len() && lack <= open.iter().map(|&node| sizes.of_nodes.get(node)).sum()
     }
 
     /// Whether each part's nodes still reach each other, through each other and open nodes.
@@ -247,7 +247,7 @@ impl<'a> BranchAndBound<'a> {
             bound += pulls.iter().sum::<u128>() - pulls[part];
             claims.push(Claim {
                 part,
-                size: self.sizes[0].of_nodes[node],
+                size: self.sizes[0].of_nodes.get(node),
                 regret: pulls[part] - second.unwrap_or(0),
             });
         }
@@ -270,7 +270,8 @@ fn placing_order(problem: &Problem<'_>, edges: &Adjacency<u128>) -> Vec<usize> {
     let (mut scores, sizes) = (problem.weights.edges.degrees(), &problem.sizes.exact[0].of_nodes);
     let (mut open, mut order) = (Vec::from_iter(0..problem.node_count()), Vec::new());
     loop {
-        let urgency = |node: usize| (problem.fixed_part(node).is_some(), scores[node], sizes[node]);
+        let urgency =
+            |node: usize| (problem.fixed_part(node).is_some(), scores[node], sizes.get(node));
         let Some(place) = (0..open.len()).max_by_key(|&place| urgency(open[place])) else {
             return order;
         };

@@ -8,14 +8,14 @@ use rand::SeedableRng;
 use super::effort::{Effort, Preset};
 use super::evolve::Population;
 use super::exact::{BranchAndBound, MAX_EXACT_NODES};
-use super::initial::{core, peel};
+use super::initial::peel;
 use super::input::Input;
 use super::level::LevelGraph;
-use super::problem::Problem;
+use super::problem::{FinestLevel, Problem};
 use super::search::Search;
 use super::state::Solution;
 use super::{Random, renumbering, tight};
-use crate::collections::Assignment;
+use crate::collections::{Assignment, threads};
 use crate::control::Control;
 use crate::tree::SortedTreeEdges;
 use crate::{Error, ExactWeight, KCut, Stats, StopReason, TreeBuilder};
@@ -25,9 +25,6 @@ const PROOF_STEPS: u64 = 1 << 21;
 
 /// The cycles that improve a given start.
 const CYCLES_PER_START: u64 = 3;
-
-/// The generations that the strong preset breeds.
-const STRONG_GENERATIONS: usize = 6;
 
 /// How much work is done, and how it may end.
 #[derive(Clone, Copy)]
@@ -56,11 +53,14 @@ impl Plan {
         hints: Hints,
         control: &Control<'_>,
     ) -> Result<KCut, Error> {
-        let bound = hints.bound.max(problem.bound_by_components());
+        let work = problem.weights.edges.size();
+        let (finest, bound) =
+            threads::join(work, || problem.finest_level(), || problem.bound_by_components());
+        let bound = hints.bound.max(bound);
         control.record(problem.weights.total(), bound.truncated(), 0);
         let mut run =
             Run { problem, control, best: None, nearest: None, bound, has_seen_all: false };
-        run.search(self, hints.start)?;
+        run.search(self, finest, hints.start)?;
 
         let stopped_by = control.stop_reason();
         let is_cancelled = stopped_by == Some(StopReason::Interrupt);
@@ -138,13 +138,18 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn search(&mut self, plan: Plan, hint: Option<Vec<u32>>) -> Result<(), Error> {
+    fn search(
+        &mut self,
+        plan: Plan,
+        finest: FinestLevel,
+        hint: Option<Vec<u32>>,
+    ) -> Result<(), Error> {
         let (request, is_fast) = (self.problem.request, plan.preset == Preset::Fast);
-        let (mut graph, capacities, mut is_rounded) = self.problem.finest_level();
+        let FinestLevel { mut graph, capacities, mut is_rounded } = finest;
         let search = Search {
             capacities: &capacities,
             must_be_connected: request.connected,
-            effort: if is_fast { self.adapt(Effort::QUICK) } else { self.usual_effort(&graph) },
+            effort: if is_fast { self.quick_effort() } else { self.usual_effort(&graph) },
             control: self.control,
         };
         let mut solution = self.first_solution(&search, &graph, hint);
@@ -161,7 +166,7 @@ impl Run<'_> {
             && is_rounded
             && self.problem.cap_weights(&best.cost)?
         {
-            (graph, _, is_rounded) = self.problem.finest_level();
+            FinestLevel { graph, is_rounded, .. } = self.problem.finest_level();
             let improved = search.improve(&graph, solution.parts, request.seed);
             solution = improved.better(search.partition(&graph, request.seed));
             self.offer(&solution);
@@ -179,29 +184,46 @@ impl Run<'_> {
                 tight::lighten(&search, &graph, solution, &mut Random::seed_from_u64(request.seed));
             self.offer(&solution);
         }
-        let search = Search { effort: self.adapt(Effort::THOROUGH), ..search };
+        let search = Search { effort: self.thorough_effort(), ..search };
         let mut population = Population::new(search, &graph, solution, request.seed);
         if plan.goes_on {
             self.go_on(&mut population)?;
         } else if plan.preset == Preset::Strong {
-            (0..STRONG_GENERATIONS).for_each(|_| self.breed(&mut population));
+            (0..self.strong_generations()).for_each(|_| self.breed(&mut population));
         }
         Ok(())
     }
 
-    fn usual_effort(&self, graph: &LevelGraph) -> Effort {
-        if self.problem.k == 2 && matches!(self.problem.input, Input::Graph(_)) {
-            let has_core = !self.problem.request.connected && core::has_hubs(graph);
-            Effort::USUAL.for_bisection(graph.work(), has_core)
-        } else {
-            self.adapt(Effort::USUAL)
+    fn quick_effort(&self) -> Effort {
+        match self.problem.input {
+            Input::Graph(_) => Effort::QUICK,
+            Input::Netlist(_) => Effort::QUICK_FOR_NETS,
         }
     }
 
-    fn adapt(&self, effort: Effort) -> Effort {
+    fn usual_effort(&self, graph: &LevelGraph) -> Effort {
         match self.problem.input {
-            Input::Graph(_) => effort,
-            Input::Netlist(_) => effort.for_nets(),
+            Input::Graph(_) if self.problem.k == 2 => {
+                let has_core = !self.problem.request.connected && graph.has_hubs();
+                Effort::USUAL.for_bisection(graph.work(), has_core)
+            }
+            Input::Graph(_) => Effort::USUAL,
+            Input::Netlist(_) => Effort::USUAL_FOR_NETS,
+        }
+    }
+
+    fn thorough_effort(&self) -> Effort {
+        match self.problem.input {
+            Input::Graph(_) => Effort::THOROUGH,
+            Input::Netlist(_) => Effort::THOROUGH_FOR_NETS,
+        }
+    }
+
+    /// How many generations the strong preset breeds.
+    fn strong_generations(&self) -> usize {
+        match self.problem.input {
+            Input::Graph(_) => 3,
+            Input::Netlist(_) => 6,
         }
     }
 

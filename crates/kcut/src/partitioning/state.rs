@@ -5,6 +5,10 @@ use super::level::LevelGraph;
 use super::objective::{Gains, Move};
 use crate::collections::{Assignment, Node};
 
+/// Updating the gains along one arc takes about as long as counting so many afresh.
+const COST_OF_UPDATE: usize = 6;
+const COST_OF_HUGE_UPDATE: usize = 40;
+
 /// A finished partition, with its quality.
 #[derive(Clone)]
 pub(super) struct Solution {
@@ -33,8 +37,8 @@ pub(super) struct Score {
     pub(super) cost: i64,
 }
 
-/// A partition that is being improved. Only [`assign`](Self::assign) may change it, which keeps the
-/// loads and the gains true.
+/// A partition that is being improved. Only its methods may change it, which keep the loads and the
+/// gains true.
 pub(super) struct Split<'a> {
     pub(super) graph: &'a LevelGraph,
     pub(super) parts: Vec<u32>,
@@ -44,7 +48,7 @@ pub(super) struct Split<'a> {
 
 impl<'a> Split<'a> {
     pub(super) fn new(graph: &'a LevelGraph, capacities: &'a Capacities, parts: Vec<u32>) -> Self {
-        Self::with_boundary_among(graph, capacities, parts, graph.nodes())
+        Self::with_boundary_among(graph, capacities, parts, |_| true)
     }
 
     /// The split of a finer graph that `parts` of its contraction stand for. Only the members of
@@ -56,18 +60,18 @@ impl<'a> Split<'a> {
         (parts, is_on_boundary): (&[u32], &[bool]),
     ) -> Self {
         let parts = clusters.of.iter().map(|&cluster| parts[cluster as usize]).collect();
-        let candidates = graph.nodes().filter(|&node| is_on_boundary[clusters.node(node)]);
-        Self::with_boundary_among(graph, capacities, parts, candidates)
+        let is_candidate = |node: Node| is_on_boundary[clusters.node(node)];
+        Self::with_boundary_among(graph, capacities, parts, is_candidate)
     }
 
     fn with_boundary_among(
         graph: &'a LevelGraph,
         capacities: &'a Capacities,
         parts: Vec<u32>,
-        candidates: impl Iterator<Item = Node>,
+        is_candidate: impl Fn(Node) -> bool + Copy + Send + Sync,
     ) -> Self {
         let loads = Loads::new((&graph.sizes, &graph.resources), capacities, &parts);
-        let gains = Gains::new(graph, &parts, capacities.part_count(), candidates);
+        let gains = Gains::new(graph, &parts, capacities.part_count(), is_candidate);
         Self { graph, parts, loads, gains }
     }
 
@@ -93,6 +97,11 @@ impl<'a> Split<'a> {
     /// The number of pieces beyond one for each part.
     pub(super) fn strays(&self) -> usize {
         self.pieces().count - self.part_numbers().filter(|&part| self.loads.of(part) > 0).count()
+    }
+
+    /// Whether the boundary is a thin one, as on a mesh. Otherwise most nodes lie on it.
+    pub(super) fn has_borders(&self) -> bool {
+        2 * self.gains.boundary().count() < self.graph.node_count()
     }
 
     /// For each node, whether it has an edge or a net to another part.
@@ -127,13 +136,96 @@ impl<'a> Split<'a> {
 
     /// Moves a node to another part.
     pub(super) fn assign(&mut self, node: Node, to: u32) {
+        let from = self.place(node, to);
+        self.gains.record_move(&self.parts, node, from);
+    }
+
+    /// Makes the moves in turn, each a node with a part. After many, it is quicker to count all gains
+    /// afresh than to keep them up to date, and threads can share that.
+    pub(super) fn assign_all(&mut self, moves: impl Iterator<Item = (Node, u32)> + Clone) {
+        let arcs: usize = moves.clone().map(|(node, _)| self.graph.arcs(node).len()).sum();
+        let cost_per_arc = if self.graph.is_huge() { COST_OF_HUGE_UPDATE } else { COST_OF_UPDATE };
+        if arcs * cost_per_arc < self.graph.work() {
+            moves.for_each(|(node, to)| self.assign(node, to));
+        } else {
+            moves.for_each(|(node, to)| _ = self.place(node, to));
+            self.gains.recount(&self.parts);
+        }
+    }
+
+    /// Moves a node, but leaves the gains as they were until the move is [settled](Self::settle).
+    /// Returns the part that it left.
+    #[inline]
+    pub(super) fn place(&mut self, node: Node, to: u32) -> u32 {
         let from = std::mem::replace(&mut self.parts[node], to);
         self.loads.record_move(node, from, to);
-        self.gains.record_move(&self.parts, node, from);
+        from
+    }
+
+    /// Lets the gains catch up with the nodes that were placed, each once and from this part.
+    pub(super) fn settle(&mut self, placed: &[(Node, u32)]) {
+        let moves =
+            Vec::from_iter(placed.iter().map(|&(node, from)| (node, self.place(node, from))));
+        self.assign_all(moves.into_iter());
     }
 
     /// Takes back moves, each a node with the part that it came from, from the last to the first.
     pub(super) fn undo(&mut self, moves: impl DoubleEndedIterator<Item = (Node, u32)>) {
         moves.rev().for_each(|(node, from)| self.assign(node, from));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::partitioning::samples::{self, recount};
+
+    /// Every node's moves, in order.
+    fn all_moves(split: &Split<'_>) -> Vec<(Node, u32, i64)> {
+        let of = |node| split.gains.moves(node).map(move |it| (node, it.to, it.gain));
+        let mut moves = Vec::from_iter(split.graph.nodes().flat_map(of));
+        moves.sort_unstable();
+        moves
+    }
+
+    #[test]
+    fn moves_in_bulk_leave_the_gains_that_single_moves_do() {
+        for mut sample in samples::all().chain(samples::placements()) {
+            let goal = sample.scattered();
+            let [mut singly, mut together, mut late] =
+                [(); 3].map(|()| sample.split(sample.stripes.clone()));
+            // The first batch is too small for a recount, and the third follows one.
+            for batch in [0..20, 20..1200, 1200..1220] {
+                let moves = Node::range(batch).map(|node| (node, goal[node]));
+                let moves = moves.filter(|&(node, to)| sample.stripes[node] != to);
+                moves.clone().for_each(|(node, to)| singly.assign(node, to));
+                together.assign_all(moves.clone());
+                let placed = Vec::from_iter(moves.map(|(node, to)| (node, late.place(node, to))));
+                late.settle(&placed);
+
+                assert_eq!(singly.score().cost, recount(&sample.graph, &singly.parts));
+                for split in [&together, &late] {
+                    assert_eq!((&split.parts, split.score()), (&singly.parts, singly.score()));
+                    assert_eq!(all_moves(split), all_moves(&singly));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_best_move_has_the_highest_gain() {
+        for mut sample in samples::all().chain(samples::placements()) {
+            let scattered = sample.scattered();
+            let gains = sample.split(scattered).gains;
+            for node in sample.graph.nodes() {
+                let highest = |allowed: fn(u32) -> bool| {
+                    gains.moves(node).filter(|it| allowed(it.to)).map(|it| it.gain).max()
+                };
+                let gain_of = |it: Move| gains.gain(node, it.to);
+                let is_even = |to: u32| to.is_multiple_of(2);
+                assert_eq!(gains.best_of_all_moves(node).map(gain_of), highest(|_| true));
+                assert_eq!(gains.best_move(node, is_even, |_| 0).map(gain_of), highest(is_even));
+            }
+        }
     }
 }

@@ -324,6 +324,23 @@ fn threads_do_not_change_a_large_cut() {
     assert!(part_of(&one) == part_of(&three));
 }
 
+/// Nearly every vertex lies on the boundary, so threads share the counting of gains too.
+#[test]
+fn threads_do_not_change_a_cut_that_has_no_borders() {
+    let n = 20_000;
+    let plain = Plain::new(
+        n,
+        (0..4 * n).map(|it| (it % n, (it * it / 7 + it) % n, 1)).filter(|it| it.0 != it.1),
+    );
+    let (graph, case) = (plain.graph(), Case::balanced(n, 12));
+    for preset in [Preset::Fast, Preset::Default] {
+        let [one, three] =
+            [1, 3].map(|threads| on(threads, || case.partition(&graph, preset, None).unwrap()));
+        assert!(part_of(&one) == part_of(&three));
+        case.assert_met(&plain, &graph, &one);
+    }
+}
+
 #[test]
 fn a_grid_has_connected_parts_around_its_terminal() {
     let plain = grid(30, 30);

@@ -1,18 +1,10 @@
-//! Clustering nodes, so that they can be contracted.
+//! Clusters of nodes as they grow, and the rules that they keep to.
 //!
 //! Each node that is still alone joins the neighbouring cluster that draws it most for its volume.
-//! Nodes take turns in a few random groups. All nodes of a group choose at once, on any number of
-//! threads, and then join in order.
 
-use rand::RngExt;
-
-use crate::collections::{Assignment, Buckets, Node, Tallies, Tally, scatter};
-use crate::partitioning::Random;
+use crate::collections::{Assignment, Node, Tally, scatter, threads};
 use crate::partitioning::capacity::Size;
 use crate::partitioning::level::LevelGraph;
-
-/// More groups see more of each other's choices, and fewer use the cache better.
-const GROUPS: usize = 8;
 
 /// A node joins no cluster that draws it with less than this share of its strongest pull. It rather
 /// waits for the next level, where it may fit.
@@ -29,41 +21,14 @@ pub(super) struct Rules<'a> {
     pub(super) must_be_connected: bool,
 }
 
-pub(super) fn cluster(graph: &LevelGraph, rules: Rules<'_>, random: &mut Random) -> Assignment {
-    let salt: u32 = random.random();
-    let group_of = |node: Node| scatter(node.0 ^ salt) as usize % GROUPS;
-    let groups = Buckets::new(GROUPS, graph.nodes().map(|node| (group_of(node), node)));
-    let mut tallies = Tallies::new(graph.node_count(), graph.work() / GROUPS);
-    let mut clustering = Clustering::new(graph, rules, salt);
-    for group in groups.iter() {
-        if clustering.count <= rules.fewest {
-            break;
-        }
-        let choices = tallies.share_out(group.len(), |tally, stretch| {
-            let alone = group[stretch].iter().filter(|&&node| clustering.is_alone(node));
-            Vec::from_iter(
-                alone.filter_map(|&node| Some([node, clustering.best_cluster(node, tally)?])),
-            )
-        });
-        for [node, host] in choices.into_iter().flatten() {
-            clustering.try_join(node, host);
-        }
-    }
-    let has_lost_a_third = 3 * clustering.count <= 2 * graph.node_count();
-    if !has_lost_a_third && !rules.must_be_connected {
-        clustering.join_siblings();
-    }
-    Assignment::by_key(clustering.leaders.iter().map(|leader| leader.0))
-}
-
-struct Clustering<'a> {
-    graph: &'a LevelGraph,
+pub(super) struct Clustering<'a> {
+    pub(super) graph: &'a LevelGraph,
     rules: Rules<'a>,
     salt: u32,
     /// A cluster goes by its first node, which never leaves it.
     leaders: Vec<Node>,
     clusters: Vec<Cluster>,
-    count: usize,
+    pub(super) count: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -75,19 +40,48 @@ struct Cluster {
     is_alone: bool,
 }
 
+/// How much a cluster draws a node, before that is divided by the cluster's volume. So weight counts
+/// most, but a hub's volume keeps it from drawing in all its neighbours.
+#[inline]
+pub(super) fn attraction(weight: u32) -> f32 {
+    (weight as f32).powi(3)
+}
+
 impl<'a> Clustering<'a> {
-    fn new(graph: &'a LevelGraph, rules: Rules<'a>, salt: u32) -> Self {
-        let alone = |node: Node| Cluster {
+    pub(super) fn new(graph: &'a LevelGraph, rules: Rules<'a>, salt: u32) -> Self {
+        let clusters = threads::collect(graph.node_count(), |node| Cluster {
             size: graph.sizes[node],
             volume: graph.degrees[node] as f32,
             is_alone: true,
-        };
-        let (leaders, clusters) = (graph.nodes().collect(), graph.nodes().map(alone).collect());
+        });
+        let leaders = threads::collect(graph.node_count(), Node::new);
         Self { graph, rules, salt, leaders, clusters, count: graph.node_count() }
     }
 
-    fn is_alone(&self, node: Node) -> bool {
+    #[inline]
+    pub(super) fn is_alone(&self, node: Node) -> bool {
         self.clusters[node].is_alone
+    }
+
+    #[inline]
+    pub(super) fn joins_wanted(&self) -> usize {
+        self.count.saturating_sub(self.rules.fewest)
+    }
+
+    #[inline]
+    pub(super) fn leader(&self, node: Node) -> Node {
+        self.leaders[node]
+    }
+
+    #[inline]
+    pub(super) fn volume(&self, leader: Node) -> f32 {
+        self.clusters[leader].volume
+    }
+
+    /// A random number for each key, which stays the same throughout this clustering.
+    #[inline]
+    pub(super) fn lot(&self, key: u32) -> u32 {
+        scatter(key ^ self.salt)
     }
 
     #[inline(always)]
@@ -107,13 +101,12 @@ impl<'a> Clustering<'a> {
     }
 
     #[inline]
-    fn best_cluster(&self, node: Node, tally: &mut Tally<u32>) -> Option<Node> {
-        self.graph.neighbours(node).for_each(|arc| tally.add(self.leaders[arc.head].0, arc.weight));
+    pub(super) fn best_cluster(&self, node: Node, tally: &mut Tally<u32>) -> Option<Node> {
+        self.graph.for_each_neighbour(node, |arc| tally.add(self.leaders[arc.head].0, arc.weight));
         let (mut best, mut best_key, mut best_weight, mut heaviest) = (None, 0, 0, 0);
         for (leader, weight) in tally.drain() {
-            // Weight counts most, but a hub's volume keeps it from drawing in all its neighbours.
-            let rating = (weight as f32).powi(3) / self.clusters[leader as usize].volume;
-            let tie_break = scatter(leader ^ node.0 ^ self.salt);
+            let rating = attraction(weight) / self.volume(Node(leader));
+            let tie_break = self.lot(leader ^ node.0);
             // Positive floats are ordered as their bits are, so one integer compares both.
             let key = u64::from(rating.to_bits()) << 32 | u64::from(tie_break);
             heaviest = heaviest.max(weight);
@@ -124,10 +117,11 @@ impl<'a> Clustering<'a> {
         best.filter(|_| best_weight as f32 >= WEAKEST_PULL * heaviest as f32)
     }
 
-    fn try_join(&mut self, node: Node, host: Node) -> bool {
+    #[inline(always)]
+    pub(super) fn try_join(&mut self, node: Node, host: Node) -> bool {
         let leader = self.leaders[host];
         let is_allowed =
-            self.is_alone(node) && self.count > self.rules.fewest && self.may_join(node, leader);
+            self.is_alone(node) && self.joins_wanted() > 0 && self.may_join(node, leader);
         if is_allowed {
             let Cluster { size, volume, .. } = self.clusters[node];
             self.clusters[leader].size += size;
@@ -141,7 +135,7 @@ impl<'a> Clustering<'a> {
 
     /// Pairs the lone nodes whose heaviest edges lead to the same full cluster, as the leaves of a
     /// hub do, and those with no edges at all.
-    fn join_siblings(&mut self) {
+    pub(super) fn join_siblings(&mut self) {
         let no_neighbour = self.graph.node_count();
         let mut waiting = vec![Node::NONE; no_neighbour + 1];
         for node in self.graph.nodes() {
@@ -154,5 +148,19 @@ impl<'a> Clustering<'a> {
             let is_paired = *slot != Node::NONE && self.try_join(node, *slot);
             *slot = if is_paired { Node::NONE } else { node };
         }
+    }
+
+    /// The clusters, numbered in the order of their leaders.
+    pub(super) fn finish(self) -> Assignment {
+        drop(self.clusters);
+        let mut count = 0;
+        let number_if_leader = |(node, &leader): (Node, &Node)| {
+            let number = count;
+            count += u32::from(leader == node);
+            number
+        };
+        let numbers = Vec::from_iter(self.graph.nodes().zip(&self.leaders).map(number_if_leader));
+        let of = self.leaders.into_iter().map(|leader| numbers[leader]).collect();
+        Assignment { of, count: self.count }
     }
 }

@@ -10,14 +10,6 @@ use crate::partitioning::Random;
 use crate::partitioning::capacity::{Capacity, Size};
 use crate::partitioning::level::LevelGraph;
 
-/// A hub has at least this many times the mean number of neighbours.
-const HUB_DEGREE: usize = 10;
-
-pub(crate) fn has_hubs(graph: &LevelGraph) -> bool {
-    let degrees = || graph.nodes().map(|node| graph.arcs(node).len());
-    degrees().max().unwrap_or(0) * graph.node_count() > HUB_DEGREE * degrees().sum::<usize>()
-}
-
 /// Part 0 starts with all free nodes, and gives up its most loosely tied one until it is small enough.
 /// That is the greedy search for a densest subgraph (Charikar, 2000).
 pub(crate) fn split(graph: &LevelGraph, capacities: &[Capacity], random: &mut Random) -> Vec<u32> {
@@ -59,7 +51,7 @@ mod tests {
         let edges = among_hubs.chain((3..120).map(|leaf| (leaf % 3, leaf)));
         let arcs = Adjacency::new(120, edges.map(|(u, v)| (Node(u), Node(v), 1)));
         let graph = LevelGraph::new(arcs, Nets::default(), vec![1; 120], Vec::new());
-        assert!(has_hubs(&graph));
+        assert!(graph.has_hubs());
 
         let halves = [Capacity { least: 1, most: 63 }; 2];
         let parts = split(&graph, &halves, &mut Random::seed_from_u64(1));
@@ -71,7 +63,7 @@ mod tests {
     fn a_grid_has_no_hubs_but_its_split_is_legal() {
         for mut sample in samples::graphs().filter(|sample| sample.capacities.part_count() == 2) {
             let parts = split(&sample.graph, sample.capacities.overall(), &mut sample.random);
-            assert!(!has_hubs(&sample.graph) && sample.is_legal(&parts));
+            assert!(!sample.graph.has_hubs() && sample.is_legal(&parts));
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::collections::{Heap, Node};
 use crate::partitioning::Random;
 use crate::partitioning::capacity::{Capacity, Size};
 use crate::partitioning::level::LevelGraph;
+use crate::partitioning::state::{Score, Solution};
 
 /// A set of nodes that grows along the edges.
 pub(super) struct GrowingPart<'a> {
@@ -38,7 +39,7 @@ impl<'a> GrowingPart<'a> {
         self.is_member[node] = true;
         self.members.push(node);
         self.size += self.graph.sizes[node];
-        self.graph.neighbours(node).for_each(|arc| {
+        self.graph.for_each_neighbour(node, |arc| {
             let weight = i64::from(arc.weight);
             if self.is_member[arc.head] {
                 self.boundary -= weight;
@@ -58,12 +59,12 @@ impl<'a> GrowingPart<'a> {
 }
 
 /// Grows part 0 from its fixed nodes or a random node, and stops where its boundary was lightest within
-/// the capacities. Part 1 is the rest.
+/// the capacities. Part 1 is the rest. The score counts nets as cliques, and only the overall size.
 pub(super) fn one_side(
     graph: &LevelGraph,
     capacities: &[Capacity],
     random: &mut Random,
-) -> Vec<u32> {
+) -> Solution {
     let allowed = capacities[0].beside(capacities[1], graph.total_size());
     let mut growing = GrowingPart::new(graph);
     graph
@@ -73,7 +74,11 @@ pub(super) fn one_side(
     let mut seeds: Vec<Node> = graph.nodes().filter(|&node| graph.is_free(node)).collect();
     seeds.shuffle(random);
 
-    let score = |growing: &GrowingPart<'_>| (allowed.violation(growing.size), growing.boundary);
+    let score = |growing: &GrowingPart<'_>| Score {
+        strays: 0,
+        violation: allowed.violation(growing.size),
+        cost: growing.boundary,
+    };
     let (mut best, mut best_count) = (score(&growing), growing.members.len());
     while growing.size < allowed.most {
         let neighbour = growing.next(|node| graph.is_free(node));
@@ -87,7 +92,7 @@ pub(super) fn one_side(
     }
     let mut parts = vec![1; graph.node_count()];
     growing.members[..best_count].iter().for_each(|&node| parts[node] = 0);
-    parts
+    Solution { parts, score: best }
 }
 
 /// Grows all parts at once, breadth first and the emptiest next. A part starts at its fixed nodes, or

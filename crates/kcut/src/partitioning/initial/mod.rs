@@ -9,11 +9,11 @@ pub(super) mod recursion;
 pub(super) use peeling::peel;
 
 use self::recursion::{Divide, Scheme};
+use super::effort::Attempts;
 use super::level::LevelGraph;
 use super::search::Search;
+use super::state::Solution;
 use super::{Random, refinement};
-
-const GROWN_SPLITS: usize = 6;
 
 /// Two parts are grown several times. More come from recursive bisection, or from growing all at
 /// once if that suits the fixed nodes or connects them better. With one size, packing is the last resort.
@@ -30,17 +30,13 @@ pub(super) fn split(
     let capacities = search.capacities.overall();
     let polish = |parts, random: &mut Random| refinement::polish(&quick, graph, parts, random);
     let mut best = if search.part_count() == 2 {
-        let mut best = polish(growing::one_side(graph, capacities, random), random);
-        for _ in (1..GROWN_SPLITS).take_while(|_| !search.control.is_overdue()) {
-            best = best.better(polish(growing::one_side(graph, capacities, random), random));
-        }
-        best
+        bisect(&quick, graph, random)
     } else {
         let halves = Search { must_be_connected: false, ..quick };
         polish(recursion::split(&halves, graph, Scheme::Bisection, divide, random), random)
     };
     if graph.has_fixed_nodes() || search.must_be_connected {
-        for _ in (0..GROWN_SPLITS).take_while(|_| !search.control.is_overdue()) {
+        for _ in (0..search.effort.attempts.grown).take_while(|_| !search.control.is_overdue()) {
             best = best.better(polish(growing::all_parts(graph, capacities, random), random));
         }
     }
@@ -48,6 +44,23 @@ pub(super) fn split(
         best = best.better(polish(packing::largest_first(graph, capacities), random));
     }
     best.parts
+}
+
+/// Grows one side several times, and refines the best results.
+fn bisect(search: &Search<'_>, graph: &LevelGraph, random: &mut Random) -> Solution {
+    let Attempts { grown, polished, .. } = search.effort.attempts;
+    let has_time = |_: &usize| !search.control.is_overdue();
+    let mut grow = || growing::one_side(graph, search.capacities.overall(), random);
+    let mut sides = vec![grow()];
+    sides.extend((1..grown).take_while(has_time).map(|_| grow()));
+    sides.sort_by_key(|side| side.score);
+    sides.dedup_by(|later, earlier| later.parts == earlier.parts);
+
+    let mut best = refinement::polish(search, graph, sides.remove(0).parts, random);
+    for (_, side) in (1..polished).take_while(has_time).zip(sides) {
+        best = best.better(refinement::polish(search, graph, side.parts, random));
+    }
+    best
 }
 
 #[cfg(test)]
@@ -61,6 +74,7 @@ mod tests {
             search.capacities.overall(),
             &mut rand::SeedableRng::seed_from_u64(seed),
         )
+        .parts
     }
 
     #[test]

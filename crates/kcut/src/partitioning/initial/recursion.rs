@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use rand::{RngExt, SeedableRng};
-use rayon::prelude::*;
 
 use super::packing;
-use crate::collections::{Assignment, Node};
+use crate::collections::{Assignment, Node, threads};
 use crate::partitioning::Random;
 use crate::partitioning::capacity::{Capacity, Size};
 use crate::partitioning::hierarchy::Tier;
@@ -64,7 +63,8 @@ impl Recursion<'_> {
             let search = Search { capacities: &search.capacities.select(group.clone()), ..*search };
             self.split(&search, &graph.induced(members), first + group.start, seeds[place])
         };
-        let found: Vec<Vec<u32>> = (0..groups.len()).into_par_iter().map(split_group).collect();
+        let found: Vec<Vec<u32>> =
+            threads::map((0..groups.len()).collect(), graph.work(), split_group);
         let mut parts = vec![0; graph.node_count()];
         for (&node, part) in members.iter().flatten().zip(found.into_iter().flatten()) {
             parts[node] = part;

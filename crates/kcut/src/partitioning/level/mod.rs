@@ -9,6 +9,9 @@ use super::hierarchy::Tier;
 use crate::collections::{Assignment, DisjointSets, Node};
 use crate::graph::{Adjacency, Arc};
 
+/// A hub has more than this many times the mean number of arcs.
+const HUB_DEGREE: usize = 10;
+
 /// Nodes that are joined by edges, and by nets of three cells or more.
 ///
 /// Weights and overall sizes are positive. The weights of all edges, nets and homes add up to at most
@@ -42,6 +45,9 @@ impl LevelGraph {
     /// Twice as much still fits 32 bits.
     pub(super) const MAX_TOTAL_WEIGHT: u32 = u32::MAX / 2;
 
+    /// With more [work](Self::work) than this, nearly every step from a node to a neighbour misses the cache.
+    pub(super) const HUGE_WORK: usize = 4_000_000;
+
     /// The nets may be of any size. Those of two cells become edges.
     pub(super) fn new(
         edges: Adjacency<u32>,
@@ -67,8 +73,7 @@ impl LevelGraph {
     }
 
     fn with_degrees(self) -> Self {
-        let of_edges = |arcs: &[Arc<u32>]| arcs.iter().map(|arc| arc.weight).sum();
-        let mut degrees: Vec<u32> = self.edges.rows().map(of_edges).collect();
+        let mut degrees = self.edges.degrees();
         for net in self.nets.iter() {
             net.cells.iter().for_each(|&cell| degrees[cell] += net.cost.whole());
         }
@@ -82,6 +87,15 @@ impl LevelGraph {
     /// Nodes, arcs and cells together: the measure of a linear pass.
     pub(super) fn work(&self) -> usize {
         self.node_count() + self.edges.arc_count() + self.nets.cell_count()
+    }
+
+    pub(super) fn is_huge(&self) -> bool {
+        self.work() > Self::HUGE_WORK
+    }
+
+    /// The share of so many average nodes in that.
+    pub(super) fn work_of(&self, nodes: usize) -> usize {
+        nodes * (self.work() / self.node_count().max(1))
     }
 
     pub(super) fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + Clone + use<> {
@@ -99,6 +113,15 @@ impl LevelGraph {
     pub(super) fn neighbours(&self, node: Node) -> impl Iterator<Item = Arc<u32>> + Clone {
         let largest = if self.has_outline { 0 } else { LARGEST_CLIQUE };
         self.arcs(node).iter().copied().chain(self.nets.as_cliques(node, largest))
+    }
+
+    /// Visits the same. A graph's arcs get a loop that knows nothing of nets.
+    #[inline(always)]
+    pub(super) fn for_each_neighbour(&self, node: Node, visit: impl FnMut(Arc<u32>)) {
+        match self.nets.is_empty() {
+            true => self.arcs(node).iter().copied().for_each(visit),
+            false => self.neighbours(node).for_each(visit),
+        }
     }
 
     /// Its home counts as one.
@@ -144,6 +167,11 @@ impl LevelGraph {
     /// Whether the cost depends on which part has which number.
     pub(super) fn tells_parts_apart(&self) -> bool {
         !self.homes.is_empty() || !self.tiers.is_empty()
+    }
+
+    pub(super) fn has_hubs(&self) -> bool {
+        let most = self.edges.rows().map(<[_]>::len).max().unwrap_or(0);
+        most * self.node_count() > HUB_DEGREE * self.edges.arc_count()
     }
 
     pub(super) fn has_fixed_nodes(&self) -> bool {

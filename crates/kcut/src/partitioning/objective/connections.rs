@@ -1,6 +1,8 @@
 //! What draws each node to each part.
 
-use crate::collections::Node;
+use crate::collections::{Node, Tally, scatter, threads};
+use crate::graph::Arc;
+use crate::partitioning::level::LevelGraph;
 
 /// What draws a node to one other part: the weight of its edges there, and the pull of its nets.
 #[derive(Clone, Copy, Default)]
@@ -35,16 +37,61 @@ pub(super) struct Connections {
 }
 
 impl Connections {
-    /// At first all of a node's weight is internal.
-    pub(super) fn new(degrees: &[u32], part_count: usize) -> Self {
+    /// There are none until they are [counted](Self::count_edges).
+    pub(super) fn new(part_count: usize) -> Self {
+        Self { rows: Vec::new(), entries: Vec::new(), tracked: Vec::new(), part_count }
+    }
+
+    /// Starts anew, with each net taken for uncut. Returns the weight of the cut edges.
+    ///
+    /// Every node with an edge to another part must be a candidate.
+    pub(super) fn count_edges(
+        &mut self,
+        graph: &LevelGraph,
+        parts: &[u32],
+        is_candidate: impl Fn(Node) -> bool + Send + Sync,
+    ) -> i64 {
         let interior =
             |&internal: &u32| ConnectionRow { start: NO_ROOM, len: 0, is_dense: false, internal };
-        Self {
-            rows: degrees.iter().map(interior).collect(),
-            entries: Vec::new(),
-            tracked: Vec::new(),
-            part_count,
+        self.rows.clear();
+        self.rows.extend(graph.degrees.iter().map(interior));
+        self.tracked = threads::filter_map(graph.node_count(), graph.work(), |index| {
+            let node = Node::new(index);
+            let is_cut = |arc: &Arc<u32>| parts[arc.head] != parts[node];
+            (is_candidate(node) && graph.arcs(node).iter().any(is_cut)).then_some(node)
+        });
+        let (mut end, mut work) = (0, 0);
+        for &node in &self.tracked {
+            let neighbours = graph.most_neighbours(node);
+            end += self.rows[node].settle_at(end, neighbours, self.part_count);
+            work += neighbours;
         }
+        self.entries.resize(end, Connection::default());
+
+        let jobs = self.stretches(work);
+        let cuts = threads::map(jobs, work, |stretch| stretch.count_edges(graph, parts));
+        cuts.into_iter().sum::<i64>() / 2
+    }
+
+    /// The tracked nodes must be in rising order.
+    fn stretches(&mut self, work: usize) -> Vec<Stretch<'_>> {
+        let (mut rows, mut entries) = (&mut self.rows[..], &mut self.entries[..]);
+        let mut stretches = Vec::new();
+        for places in threads::stretches(self.tracked.len(), work).into_iter().rev() {
+            let nodes = &self.tracked[places];
+            let Some(&first) = nodes.first() else { continue };
+            let (earlier_entries, own_entries) = entries.split_at_mut(rows[first].start as usize);
+            let (earlier_rows, own_rows) = rows.split_at_mut(first.index());
+            (rows, entries) = (earlier_rows, earlier_entries);
+            let part_count = self.part_count;
+            stretches.push(Stretch { nodes, rows: own_rows, entries: own_entries, part_count });
+        }
+        stretches
+    }
+
+    /// All nodes of the boundary, and some that have left it.
+    pub(super) fn tracked(&self) -> &[Node] {
+        &self.tracked
     }
 
     /// The nodes with a connection.
@@ -54,13 +101,52 @@ impl Connections {
 
     #[inline(always)]
     pub(super) fn of(&self, node: Node) -> impl Iterator<Item = &Connection> {
+        self.entries_of(node).iter().filter(|it| it.weight > 0)
+    }
+
+    /// The heaviest of the node's connections to the parts that are `allowed`. A tie goes to the highest
+    /// `tie_break`, and then to the last.
+    #[inline(always)]
+    pub(super) fn heaviest(
+        &self,
+        node: Node,
+        allowed: impl Fn(u32) -> bool,
+        tie_break: impl Fn(u32) -> i64,
+    ) -> Option<Connection> {
+        let (mut best, mut least) = (None::<Connection>, 1);
+        for &it in self.entries_of(node) {
+            let wins_tie = |best: Connection| tie_break(it.part) >= tie_break(best.part);
+            if it.weight >= least
+                && (it.weight > least || best.is_none_or(wins_tie))
+                && allowed(it.part)
+            {
+                (best, least) = (Some(it), it.weight);
+            }
+        }
+        best
+    }
+
+    /// The same among all parts, with no branch on a weight. Each node breaks ties in its own way, so
+    /// that they do not all crowd into one part.
+    #[inline(always)]
+    pub(super) fn heaviest_of_all(&self, node: Node) -> Option<Connection> {
+        let lot = scatter(node.0);
+        let keys = self
+            .entries_of(node)
+            .iter()
+            .map(|it| u64::from(it.weight) << 32 | u64::from(it.part ^ lot));
+        let key = keys.fold(0, u64::max);
+        (key >> 32 > 0).then_some(Connection { part: key as u32 ^ lot, weight: (key >> 32) as u32 })
+    }
+
+    #[inline(always)]
+    fn entries_of(&self, node: Node) -> &[Connection] {
         let row = self.rows[node];
-        let entries = match row.len as usize {
+        match row.len as usize {
             0 => &[],
             _ if row.is_dense => &self.entries[row.start as usize..][..self.part_count],
             len => &self.entries[row.start as usize..][..len],
-        };
-        entries.iter().filter(|it| it.weight > 0)
+        }
     }
 
     #[inline]
@@ -129,12 +215,52 @@ impl Connections {
 
     #[cold]
     fn make_room(&mut self, node: Node, neighbours: impl FnOnce() -> usize) {
-        let neighbours = neighbours();
-        let is_dense = neighbours >= self.part_count && self.part_count >= FEWEST_DENSE_PARTS;
-        let room = if is_dense { self.part_count } else { neighbours.min(self.part_count - 1) };
-        self.rows[node].start = self.entries.len() as u32;
-        self.rows[node].is_dense = is_dense;
+        let room = self.rows[node].settle_at(self.entries.len(), neighbours(), self.part_count);
         self.entries.extend((0..room as u32).map(|part| Connection { part, weight: 0 }));
         self.tracked.push(node);
+    }
+}
+
+impl ConnectionRow {
+    /// Returns the room that the row takes, for a node with so many neighbours.
+    #[inline]
+    fn settle_at(&mut self, start: usize, neighbours: usize, part_count: usize) -> usize {
+        self.start = start as u32;
+        self.is_dense = neighbours >= part_count && part_count >= FEWEST_DENSE_PARTS;
+        if self.is_dense { part_count } else { neighbours.min(part_count - 1) }
+    }
+}
+
+/// Some tracked nodes, with the rows and the entries from the first one's on.
+struct Stretch<'a> {
+    nodes: &'a [Node],
+    rows: &'a mut [ConnectionRow],
+    entries: &'a mut [Connection],
+    part_count: usize,
+}
+
+impl Stretch<'_> {
+    /// Returns the weight of the nodes' cut arcs.
+    fn count_edges(self, graph: &LevelGraph, parts: &[u32]) -> i64 {
+        let (first_row, first_entry) = (self.nodes[0].index(), self.rows[0].start);
+        let (mut tally, mut cut) = (Tally::new(self.part_count), 0);
+        for &node in self.nodes {
+            let row = &mut self.rows[node.index() - first_row];
+            let entries = &mut self.entries[(row.start - first_entry) as usize..];
+            if row.is_dense {
+                (0..self.part_count as u32)
+                    .zip(&mut *entries)
+                    .for_each(|(part, it)| *it = Connection { part, weight: 0 });
+            }
+            graph.arcs(node).iter().for_each(|arc| tally.add(parts[arc.head], arc.weight));
+            for (part, weight) in tally.drain().filter(|&(part, _)| part != parts[node]) {
+                let place = if row.is_dense { part } else { row.len };
+                entries[place as usize] = Connection { part, weight };
+                row.len += 1;
+                row.internal -= weight;
+                cut += i64::from(weight);
+            }
+        }
+        cut
     }
 }

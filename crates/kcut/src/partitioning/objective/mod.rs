@@ -39,17 +39,17 @@ struct Grouping<'a> {
 }
 
 impl<'a> Gains<'a> {
-    /// The `candidates` must include every node with an edge to another part.
+    /// Every node with an edge to another part must be a candidate.
     pub(super) fn new(
         graph: &'a LevelGraph,
         parts: &[u32],
         part_count: usize,
-        candidates: impl Iterator<Item = Node>,
+        is_candidate: impl Fn(Node) -> bool + Copy + Send + Sync,
     ) -> Self {
-        let between_parts = Pulls::new(graph, parts, part_count, candidates);
+        let between_parts = Pulls::new(graph, parts, part_count, is_candidate);
         let grouping = |&tier: &Tier<i64>| {
             let (groups, count) = (tier.groups_of(parts), tier.group_of(part_count as u32));
-            let pulls = Pulls::new(graph, &groups, count as usize, between_parts.boundary());
+            let pulls = Pulls::new(graph, &groups, count as usize, is_candidate);
             Grouping { tier, groups, pulls }
         };
         let upper_tiers = graph.tiers.iter().skip(1).map(grouping).collect();
@@ -87,16 +87,24 @@ impl<'a> Gains<'a> {
         allowed: impl Fn(u32) -> bool,
         tie_break: impl Fn(u32) -> i64,
     ) -> Option<Move> {
-        let mut best: Option<Move> = None;
-        for Move { to, gain } in self.moves(node) {
-            let is_better = |best: Move| {
-                gain > best.gain || gain == best.gain && tie_break(to) >= tie_break(best.to)
-            };
-            if best.is_none_or(is_better) && allowed(to) {
-                best = Some(Move { to, gain });
-            }
+        if self.graph.tiers.is_empty() {
+            return self.between_parts.best_move(node, allowed, tie_break);
         }
-        best
+        self.moves(node).filter(|it| allowed(it.to)).max_by_key(|it| (it.gain, tie_break(it.to)))
+    }
+
+    /// The same if every move is allowed.
+    #[inline(always)]
+    pub(super) fn best_of_all_moves(&self, node: Node) -> Option<Move> {
+        match self.graph.tiers.is_empty() {
+            true => self.between_parts.best_of_all_moves(node),
+            false => self.best_move(node, |_| true, |_| 0),
+        }
+    }
+
+    /// All nodes of the boundary, and some that have left it.
+    pub(super) fn near_boundary(&self) -> &[Node] {
+        self.between_parts.tracked()
     }
 
     /// The gain of a move to any other part.
@@ -149,6 +157,15 @@ impl<'a> Gains<'a> {
         }
     }
 
+    /// Catches up with `parts`, however much that has changed.
+    pub(super) fn recount(&mut self, parts: &[u32]) {
+        self.between_parts.recount(parts);
+        for Grouping { tier, groups, pulls } in &mut self.upper_tiers {
+            *groups = tier.groups_of(parts);
+            pulls.recount(groups);
+        }
+    }
+
     /// Adds up a figure of a move: its value between the parts, and in each tier where the node would
     /// enter another group.
     #[inline(always)]
@@ -192,7 +209,7 @@ mod tests {
         for mut sample in samples::all().chain(samples::placements()) {
             let (graph, k) = (&sample.graph, sample.capacities.part_count() as u32);
             let mut parts = sample.stripes.clone();
-            let mut gains = Gains::new(graph, &parts, k as usize, graph.nodes());
+            let mut gains = Gains::new(graph, &parts, k as usize, |_| true);
             for _ in 0..300 {
                 // Moves crowd into one corner, where they meet each other's edges and nets.
                 let node = Node(sample.random.random_range(0..150));

@@ -16,23 +16,30 @@ pub(super) struct Pulls<'a> {
 }
 
 impl<'a> Pulls<'a> {
-    /// The `candidates` must include every node with an edge to another part.
+    /// Every node with an edge to another part must be a candidate.
     pub(super) fn new(
         graph: &'a LevelGraph,
         parts: &[u32],
         part_count: usize,
-        candidates: impl Iterator<Item = Node>,
+        is_candidate: impl Fn(Node) -> bool + Send + Sync,
     ) -> Self {
-        let mut pulls = Self {
-            graph,
-            cost: 0,
-            connections: Connections::new(&graph.degrees, part_count),
-            spans: Spans::new(&graph.nets, parts),
-        };
-        pulls.count_cut_edges(parts, candidates);
-        graph.nets.iter().for_each(|net| pulls.count_net(parts, net));
-        graph.nodes().zip(&graph.homes).for_each(|(node, &it)| pulls.count_home(parts, node, it));
+        let (connections, spans) = (Connections::new(part_count), Spans::new(&graph.nets, parts));
+        let mut pulls = Self { graph, cost: 0, connections, spans };
+        pulls.count(parts, is_candidate);
         pulls
+    }
+
+    /// Catches up with `parts`, however much that has changed.
+    pub(super) fn recount(&mut self, parts: &[u32]) {
+        self.spans = Spans::new(&self.graph.nets, parts);
+        self.count(parts, |_| true);
+    }
+
+    fn count(&mut self, parts: &[u32], is_candidate: impl Fn(Node) -> bool + Send + Sync) {
+        let graph = self.graph;
+        self.cost = self.connections.count_edges(graph, parts, is_candidate);
+        graph.nets.iter().for_each(|net| self.count_net(parts, net));
+        graph.nodes().zip(&graph.homes).for_each(|(node, &it)| self.count_home(parts, node, it));
     }
 
     #[inline]
@@ -45,13 +52,34 @@ impl<'a> Pulls<'a> {
         self.connections.boundary()
     }
 
+    pub(super) fn tracked(&self) -> &[Node] {
+        self.connections.tracked()
+    }
+
     /// The node's moves to the parts that it is drawn to.
     #[inline]
     pub(super) fn moves(&self, node: Node) -> impl Iterator<Item = Move> {
-        let attachment = self.attachment(node);
-        let as_move =
-            move |it: &Connection| Move { to: it.part, gain: i64::from(it.weight) - attachment };
-        self.connections.of(node).map(as_move)
+        self.connections.of(node).map(move |&it| self.move_along(node, it))
+    }
+
+    #[inline(always)]
+    pub(super) fn best_move(
+        &self,
+        node: Node,
+        allowed: impl Fn(u32) -> bool,
+        tie_break: impl Fn(u32) -> i64,
+    ) -> Option<Move> {
+        Some(self.move_along(node, self.connections.heaviest(node, allowed, tie_break)?))
+    }
+
+    #[inline(always)]
+    pub(super) fn best_of_all_moves(&self, node: Node) -> Option<Move> {
+        Some(self.move_along(node, self.connections.heaviest_of_all(node)?))
+    }
+
+    #[inline(always)]
+    fn move_along(&self, node: Node, connection: Connection) -> Move {
+        Move { to: connection.part, gain: i64::from(connection.weight) - self.attachment(node) }
     }
 
     /// The gain of a move to any other part.
@@ -114,20 +142,7 @@ impl<'a> Pulls<'a> {
         }
     }
 
-    /// Corrects the cost and the connections, which so far take every edge for uncut.
-    fn count_cut_edges(&mut self, parts: &[u32], candidates: impl Iterator<Item = Node>) {
-        let mut from_both_ends = 0;
-        for node in candidates {
-            for arc in self.graph.arcs(node).iter().filter(|arc| parts[arc.head] != parts[node]) {
-                *self.connections.internal_mut(node) -= arc.weight;
-                self.connect(node, parts[arc.head], arc.weight);
-                from_both_ends += i64::from(arc.weight);
-            }
-        }
-        self.cost += from_both_ends / 2;
-    }
-
-    /// The same for one net.
+    /// Corrects the cost and the connections, which so far take the net for uncut.
     fn count_net(&mut self, parts: &[u32], net: LevelNet<'_>) {
         let spanned = self.spans.of(net).len();
         if spanned == 1 {

@@ -40,6 +40,14 @@ pub(crate) struct Problem<'a> {
     pub(super) is_hopeless: bool,
 }
 
+/// Where the search starts and ends.
+pub(super) struct FinestLevel {
+    pub(super) graph: LevelGraph,
+    pub(super) capacities: Capacities,
+    /// Whether its weights are rounded.
+    pub(super) is_rounded: bool,
+}
+
 impl<'a> Problem<'a> {
     /// Fails if the request does not suit the input, or a simple count shows that no cut meets it.
     pub(crate) fn new(input: Input<'a>, k: usize, request: Request<'a>) -> Result<Self, Error> {
@@ -92,8 +100,7 @@ impl<'a> Problem<'a> {
         self.k - self.fixed.iter().flatten().collect::<HashSet<_>>().len()
     }
 
-    /// The finest level of the search, with the parts' capacities there, and whether its weights are rounded.
-    pub(super) fn finest_level(&self) -> (LevelGraph, Capacities, bool) {
+    pub(super) fn finest_level(&self) -> FinestLevel {
         let (weights, sizes) = (self.weights.for_search(&self.request), self.sizes.for_search());
         let mut graph =
             LevelGraph::new(weights.edges, weights.nets, sizes.overall, self.fixed.clone());
@@ -106,7 +113,7 @@ impl<'a> Problem<'a> {
             let homes = self.old_parts().into_iter().flatten().zip(of_nodes);
             graph.homes = homes.map(|(part, weight)| Some(Home { part: part?, weight })).collect();
         }
-        (graph, sizes.capacities, weights.are_rounded)
+        FinestLevel { graph, capacities: sizes.capacities, is_rounded: weights.are_rounded }
     }
 
     /// Lets no edge or net count for more than makes it dearer than a known partition, which leaves more
@@ -134,8 +141,13 @@ impl<'a> Problem<'a> {
     /// A lower bound: each part beyond the number of components takes at least one more edge.
     pub(super) fn bound_by_components(&self) -> ExactWeight {
         let edges = &self.weights.edges;
-        let further_parts = self.k.saturating_sub(edges.components(|weight| weight > 0).count);
-        let lightest = edges.weights().filter(|&it| it > 0).min();
+        let (components, lightest) = match edges.lightest() {
+            Some(0) => {
+                (edges.components(|it| it > 0).count, edges.weights().filter(|&it| it > 0).min())
+            }
+            lightest => (edges.component_count(), lightest),
+        };
+        let further_parts = self.k.saturating_sub(components);
         let weight = self.weights.unit.times(further_parts as u128 * lightest.unwrap_or(0));
         ExactWeight::from(weight).times(self.pricing.tiers[0].rate)
     }

@@ -43,19 +43,26 @@ pub(crate) fn scale_edges(
     let reduced = move |weight: u128| if common == 1 { weight } else { weight / common };
     let room = reserved.room_for(edges.len());
     let total = reduced(edges.total()) as f64 + reserved.counts / common as f64;
-    let has_zeros = keeps_zeros && edges.weights().any(|weight| weight == 0);
+    let has_zeros = edges.lightest() == Some(0);
 
-    let has_fractions = has_zeros || reserved.counts > 0.0;
+    let has_fractions = has_zeros && keeps_zeros || reserved.counts > 0.0;
     let factor = if total > room || has_fractions { room / (total + 1.0) } else { 1.0 };
-    let scale = |weight: u128| match factor {
-        _ if weight == 0 => u32::from(keeps_zeros),
-        1.0 => reduced(weight) as u32,
-        _ => ((reduced(weight) as f64 * factor) as u32).max(1),
+    let scaled = |weight: u128| match factor {
+        1.0 => (reduced(weight) as u32).max(1),
+        _ => ((to_float(reduced(weight)) * factor) as u32).max(1),
     };
-    let weights = Vec::from_iter(edges.weights().map(scale));
-    let scaled = edges.with_weights(&weights).filter(|&(_, _, weight)| weight > 0);
-    let scale = Scale { per_count: factor / common as f64, has_rounded: factor < 1.0 };
-    (Adjacency::new(edges.node_count(), scaled), scale)
+    let arcs = match has_zeros && !keeps_zeros {
+        true => Edges::collect(edges.node_count(), edges.iter()).adjacency_in(scaled),
+        false if common == 1 && factor == 1.0 && !has_zeros => edges.adjacency_in(|it| it as u32),
+        false => edges.adjacency_in(scaled),
+    };
+    (arcs, Scale { per_count: factor / common as f64, has_rounded: factor < 1.0 })
+}
+
+/// The processor itself converts only 64 bits.
+#[inline]
+fn to_float(count: u128) -> f64 {
+    u64::try_from(count).map_or_else(|_| count as f64, |narrow| narrow as f64)
 }
 
 /// The nets with their costs.

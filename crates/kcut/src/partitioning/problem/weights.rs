@@ -155,7 +155,10 @@ impl<'a> CountedWeights<'a> {
     /// The total of all edges and nets in units, if none counts for more than `cap`.
     fn total_under(&self, cap: Weight) -> u128 {
         let most = self.units_in(cap);
-        let of_edges: u128 = self.edges.weights().map(|weight| weight.min(most)).sum();
+        let of_edges: u128 = match cap.is_infinite() {
+            true => self.edges.total(),
+            false => self.edges.weights().map(|weight| weight.min(most)).sum(),
+        };
         of_edges + self.nets_under(cap).map(|(_, weight)| weight).sum::<u128>()
     }
 

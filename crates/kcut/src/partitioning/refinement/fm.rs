@@ -16,6 +16,10 @@ use crate::partitioning::state::Split;
 /// A search starts from this many nodes of the boundary.
 const SEEDS: usize = 10;
 
+/// If a graph has more nodes than this, and most are on the boundary, only promising ones are seeds.
+const FEWEST_TO_CHOOSE: usize = 500;
+const SEED_TOLERANCE: f64 = 0.3;
+
 const SEARCHES_PER_LOOK_AT_CLOCK: usize = 32;
 
 /// Rounds end with one that gains less than this share of the cut.
@@ -30,18 +34,20 @@ const FEWEST_STEPS: f64 = 5.0;
 const HOPELESS_LOSS: f64 = 2.0;
 
 pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, random: &mut Random) {
-    let nodes = split.graph.node_count();
+    let (nodes, effort) = (split.graph.node_count(), search.effort.refinement);
+    let is_choosy = nodes > FEWEST_TO_CHOOSE && split.graph.nets.is_empty() && !split.has_borders();
     let mut fm = Fm {
         heap: Heap::new(nodes),
         locked_in: vec![0; nodes],
         round: 0,
         moves: Vec::new(),
         kept: Vec::new(),
-        patience: search.effort.fm_patience,
+        patience: effort.fm_patience,
+        seed_tolerance: if is_choosy { SEED_TOLERANCE } else { 1.0 },
         guard: search.must_be_connected.then(|| Guard::new(nodes)),
     };
     let mut seeds: Vec<Node> = split.gains.boundary().collect();
-    for _ in 0..search.effort.fm_rounds {
+    for _ in 0..effort.fm_rounds {
         let before = split.score().cost;
         fm.round += 1;
         seeds.shuffle(random);
@@ -75,6 +81,8 @@ struct Fm {
     moves: Vec<(Node, u32)>,
     kept: Vec<Node>,
     patience: usize,
+    /// A seed may lose up to this share of what draws it to its own part.
+    seed_tolerance: f64,
     guard: Option<Guard>,
 }
 
@@ -84,7 +92,8 @@ impl Fm {
             && let Some(seed) = seeds.pop()
         {
             if self.locked_in[seed] != self.round
-                && let Some(Move { gain, .. }) = split.best_move(seed)
+                && let Some(Move { to, gain }) = split.best_move(seed)
+                && -gain as f64 <= self.seed_tolerance * split.gains.attachment(seed, to) as f64
             {
                 self.heap.set(seed, gain);
             }
@@ -130,7 +139,7 @@ impl Fm {
 
     /// Only the neighbours outside `to` can have gained from a move there.
     fn queue_neighbours(&mut self, split: &Split<'_>, moved: Node, to: u32) {
-        split.graph.neighbours(moved).for_each(|arc| {
+        split.graph.for_each_neighbour(moved, |arc| {
             if split.parts[arc.head] != to
                 && self.locked_in[arc.head] != self.round
                 && let Some(Move { gain, .. }) = split.best_move(arc.head)

@@ -35,12 +35,14 @@ pub(super) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut R
     if search.control.must_stop() {
         return;
     }
-    // Where most nodes lie on the boundary, a border has no surroundings for a flow to choose from.
-    let has_borders = 2 * split.gains.boundary().count() < split.graph.node_count();
-    if search.effort.jet_patience > 0 && !search.must_be_connected {
+    let (effort, has_borders) = (search.effort.refinement, split.has_borders());
+    if effort.jet_patience > 0 && !search.must_be_connected {
         jet::run(search, split);
     }
-    fm::run(search, split, random);
+    if has_borders || search.must_be_connected || split.graph.work() <= effort.fm_most_work {
+        fm::run(search, split, random);
+    }
+    // Without borders, a flow has no surroundings to choose from.
     if has_borders {
         flows::run(search, split);
     }

@@ -1,14 +1,17 @@
 //! Bringing parts within their capacities, by the moves that lose least for the size that they shift.
 
-use std::collections::{BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
-use crate::collections::Node;
+use crate::collections::{Heap, Node, threads};
 use crate::partitioning::capacity::{Measure, Size};
 use crate::partitioning::objective::Move;
 use crate::partitioning::state::Split;
 
 /// Draining one resource may overfill a part in another. So they take turns, at most this often.
 const MOST_TURNS: usize = 8;
+
+/// Among so few nodes, the best move is often that of a loose piece deep in its part.
+const FEW_NODES: usize = 2000;
 
 /// Returns the moves, each a node with the part that it left. Every one lessens the violation.
 pub(super) fn run(split: &mut Split<'_>) -> Vec<(Node, u32)> {
@@ -20,14 +23,17 @@ pub(super) fn run(split: &mut Split<'_>) -> Vec<(Node, u32)> {
             return moves;
         }
         for measure in split.loads.violated_measures() {
-            shift(split, Goal::Drain(measure), &mut moves);
+            if split.graph.node_count() > FEW_NODES && split.has_borders() {
+                shift(split, Goal::Drain(measure), Among::Boundary, &mut moves);
+            }
+            shift(split, Goal::Drain(measure), Among::All, &mut moves);
         }
         if split.loads.violation() == before {
             break;
         }
     }
     if split.loads.violation() > 0 {
-        shift(split, Goal::Fill, &mut moves);
+        shift(split, Goal::Fill, Among::All, &mut moves);
     }
     moves
 }
@@ -40,36 +46,105 @@ enum Goal {
     Fill,
 }
 
-fn shift(split: &mut Split<'_>, goal: Goal, moves: &mut Vec<(Node, u32)>) {
-    let mut needs = BTreeSet::from_iter(split.part_numbers().map(|part| goal.need(split, part)));
-    let Some(mut fallback) = goal.neediest_part(&needs) else { return };
-    let candidate = |split: &Split<'_>, node: Node, fallback: u32| {
-        Some((goal.best_move(split, node, fallback)?.0, node))
-    };
-    // Most nodes lie in parts that need not give, and this is the cheapest way past them.
-    let should_give = Vec::from_iter(split.part_numbers().map(|it| goal.should_give(split, it)));
-    let givers = split.graph.nodes().filter(|&node| should_give[split.parts[node] as usize]);
-    let mut queue: BinaryHeap<_> =
-        givers.filter_map(|node| candidate(split, node, fallback)).collect();
-    while let Some((queued, node)) = queue.pop() {
-        let Some((current, to)) = goal.best_move(split, node, fallback) else { continue };
+/// The nodes from which moves start. They spread to the neighbours of those that have moved.
+#[derive(Clone, Copy)]
+enum Among {
+    /// On a mesh these are few, and nearly always enough.
+    Boundary,
+    All,
+}
+
+fn shift(split: &mut Split<'_>, goal: Goal, among: Among, moves: &mut Vec<(Node, u32)>) {
+    let Some(mut needs) = Needs::new(split, goal) else { return };
+    let mut queue = BinaryHeap::from(candidates(split, goal, among, needs.fallback));
+    // Without borders, a move hardly changes which are the best. So the gains can wait, if they are dear.
+    let (gains_wait, earlier) = (split.graph.is_huge() && !split.has_borders(), moves.len());
+    while needs.unmet > 0
+        && let Some((queued, node)) = queue.pop()
+    {
+        let Some((current, to)) = goal.best_move(split, node, needs.fallback) else { continue };
         if current < queued {
             queue.push((current, node));
             continue;
         }
         let from = split.parts[node];
-        for part in [from, to] {
-            needs.remove(&goal.need(split, part));
+        if gains_wait {
+            split.place(node, to);
+        } else {
+            split.assign(node, to);
         }
-        split.assign(node, to);
-        needs.extend([from, to].map(|part| goal.need(split, part)));
         moves.push((node, from));
-        if to == fallback || split.loads.gauge(goal.measure()).is_within_capacity(from) {
-            let Some(neediest) = goal.neediest_part(&needs) else { return };
-            fallback = neediest;
+        needs.record_move(split, from, to);
+        if !gains_wait {
+            split.graph.for_each_neighbour(node, |arc| {
+                if split.parts[arc.head] != to
+                    && let Some((priority, _)) = goal.best_move(split, arc.head, needs.fallback)
+                {
+                    queue.push((priority, arc.head));
+                }
+            });
         }
-        let outside = split.graph.neighbours(node).filter(|arc| split.parts[arc.head] != to);
-        queue.extend(outside.filter_map(|arc| candidate(split, arc.head, fallback)));
+    }
+    if gains_wait {
+        split.settle(&moves[earlier..]);
+    }
+}
+
+/// How far the parts are from a goal.
+struct Needs {
+    goal: Goal,
+    /// The parts, by how much each should take.
+    neediest: Heap,
+    /// The number of parts that miss the goal.
+    unmet: usize,
+    /// Where a node goes that has no better part beside it.
+    fallback: u32,
+}
+
+impl Needs {
+    /// `None` if the goal is reached.
+    fn new(split: &Split<'_>, goal: Goal) -> Option<Self> {
+        let needs = split.part_numbers().map(|part| goal.need(split, part));
+        let unmet = needs.clone().filter(|&need| goal.is_missed_by(need)).count();
+        if unmet == 0 {
+            return None;
+        }
+        let mut neediest = Heap::new(split.part_count());
+        (0..).zip(needs).for_each(|(part, need)| neediest.set(Node(part), need));
+        Some(Self { goal, fallback: neediest.top()?.0, neediest, unmet })
+    }
+
+    fn record_move(&mut self, split: &Split<'_>, from: u32, to: u32) {
+        let goal = self.goal;
+        for part in [from, to] {
+            let (before, now) = (self.neediest.priority(Node(part)), goal.need(split, part));
+            self.unmet += usize::from(goal.is_missed_by(now));
+            self.unmet -= usize::from(before.is_some_and(|need| goal.is_missed_by(need)));
+            self.neediest.set(Node(part), now);
+        }
+        if to == self.fallback || split.loads.gauge(goal.measure()).is_within_capacity(from) {
+            self.fallback = self.neediest.top().map_or(to, |part| part.0);
+        }
+    }
+}
+
+/// The nodes that have a move toward the goal, each after the priority of its best.
+fn candidates(split: &Split<'_>, goal: Goal, among: Among, fallback: u32) -> Vec<(i64, Node)> {
+    // Most nodes lie in parts that need not give, and this is the cheapest way past them.
+    let should_give = Vec::from_iter(split.part_numbers().map(|it| goal.should_give(split, it)));
+    let candidate = |node: Node| {
+        let best =
+            should_give[split.parts[node] as usize].then(|| goal.best_move(split, node, fallback));
+        Some((best??.0, node))
+    };
+    let (graph, near) = (split.graph, split.gains.near_boundary());
+    match among {
+        Among::Boundary => {
+            threads::filter_map(near.len(), graph.work_of(near.len()), |it| candidate(near[it]))
+        }
+        Among::All => {
+            threads::filter_map(graph.node_count(), graph.work(), |it| candidate(Node::new(it)))
+        }
     }
 }
 
@@ -91,17 +166,14 @@ impl Goal {
         }
     }
 
-    /// How much the part should take, and its number.
-    fn need(self, split: &Split<'_>, part: u32) -> (Size, u32) {
+    /// How much the part should take.
+    fn need(self, split: &Split<'_>, part: u32) -> Size {
         let gauge = split.loads.gauge(self.measure());
-        (if self == Self::Fill { gauge.lack(part) } else { gauge.room(part) }, part)
+        if self == Self::Fill { gauge.lack(part) } else { gauge.room(part) }
     }
 
-    /// Where a node goes that has no better part beside it. `None` once the goal is reached.
-    fn neediest_part(self, needs: &BTreeSet<(Size, u32)>) -> Option<u32> {
-        let (&(least, _), &(most, neediest)) = (needs.first()?, needs.last()?);
-        let is_reached = if self == Self::Fill { most <= 0 } else { least >= 0 };
-        (!is_reached).then_some(neediest)
+    fn is_missed_by(self, need: Size) -> bool {
+        if self == Self::Fill { need > 0 } else { need < 0 }
     }
 
     #[inline]
@@ -110,7 +182,7 @@ impl Goal {
     }
 
     /// The [`priority`] of the node's best move toward the goal, and the part that it leads to.
-    #[inline]
+    #[inline(always)]
     fn best_move(self, split: &Split<'_>, node: Node, fallback: u32) -> Option<(i64, u32)> {
         let from = split.parts[node];
         if !self.should_give(split, from) || !split.may_leave(node) {

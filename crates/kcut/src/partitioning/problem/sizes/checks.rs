@@ -13,7 +13,7 @@ impl ExactSizes {
         nodes: &Assignment,
     ) -> Result<(), Error> {
         let most = self.largest_most();
-        let Some(node) = self.of_nodes.iter().position(|&size| size > most) else { return Ok(()) };
+        let Some(node) = self.of_nodes.iter().position(|size| size > most) else { return Ok(()) };
         let members = nodes.members();
         let members: &[Node] = members.get(node);
         let tied =
@@ -21,7 +21,7 @@ impl ExactSizes {
         self.refuse(format!(
             "vertex {:?}{tied} has size {}, and a part holds at most {}",
             vertices.labels.vertex(members[0]),
-            self.show(self.of_nodes[node]),
+            self.show(self.of_nodes.get(node)),
             self.show(most)
         ))
     }
@@ -53,12 +53,12 @@ impl ExactSizes {
         request: &Request<'_>,
     ) -> Result<(), Error> {
         let mut loads = vec![0; self.most.len()];
-        for (part, size) in fixed.iter().zip(&self.of_nodes) {
+        for (part, size) in fixed.iter().zip(self.of_nodes.iter()) {
             if let Some(part) = *part {
                 loads[part as usize] += size;
             }
         }
-        let needed = self.of_nodes.iter().copied().min().unwrap_or(0).max(self.least);
+        let needed = self.of_nodes.least().unwrap_or(0).max(self.least);
         for (part, (&load, &most)) in loads.iter().zip(&self.most).enumerate() {
             if load > most {
                 let (part, load, most) =
@@ -83,7 +83,7 @@ impl ExactSizes {
         components: &Assignment,
     ) -> Result<(), Error> {
         let (k, most) = (self.most.len(), self.largest_most());
-        let sizes = components.sums(&self.of_nodes);
+        let sizes = self.of_nodes.sums(components);
         let needed: u128 = sizes.iter().map(|size| size.div_ceil(most.max(1)).max(1)).sum();
         if needed > k as u128 {
             return self.refuse(format!(

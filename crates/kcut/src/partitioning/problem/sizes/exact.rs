@@ -6,7 +6,7 @@ use num_traits::{ToPrimitive, Zero};
 
 use super::notes::SizeLimits;
 use crate::collections::Assignment;
-use crate::graph::Weights;
+use crate::graph::{Counts, Weights};
 use crate::partitioning::demand::Demand;
 use crate::partitioning::request::Request;
 use crate::weight::{Rounding, Unit, common_divisor};
@@ -14,7 +14,7 @@ use crate::{Error, ExactWeight, Weight};
 
 /// A node's size may be 0.
 pub(crate) struct ExactSizes {
-    pub(crate) of_nodes: Vec<u128>,
+    pub(crate) of_nodes: Counts,
     pub(super) total: u128,
     pub(crate) least: u128,
     /// For each part.
@@ -36,11 +36,11 @@ impl ExactSizes {
         let (of_vertices, unit, rounded) = match &demand.sizes {
             Some(sizes) => {
                 let scaled = sizes.scale(Rounding::Up)?;
-                (scaled.counts.iter().collect(), scaled.unit, scaled.rounded)
+                (scaled.counts, scaled.unit, scaled.rounded)
             }
-            None => (vec![1; nodes.of.len()], Unit::ONE, 0),
+            None => (Counts::Narrow(vec![1; nodes.of.len()]), Unit::ONE, 0),
         };
-        let total: u128 = of_vertices.iter().sum();
+        let total = of_vertices.sum();
         let count = |limit: ExactWeight, rounding| limit.saturating_count_in(unit, rounding);
 
         let mut most = vec![total; k];
@@ -68,7 +68,8 @@ impl ExactSizes {
         };
 
         let has_ties = nodes.count < nodes.of.len();
-        let of_nodes = if has_ties { nodes.sums(&of_vertices) } else { of_vertices };
+        let of_nodes =
+            if has_ties { of_vertices.sums(nodes).into_iter().collect() } else { of_vertices };
         let are_rounded = rounded > 0;
         Ok((Self { of_nodes, total, least, most, unit, are_rounded, name: None }, limits))
     }
@@ -106,14 +107,14 @@ fn tighten(most: &mut [u128], limits: impl Iterator<Item = u128>) {
 fn shares(
     proportions: &[Weight],
     k: usize,
-    counts: &[u128],
+    counts: &Counts,
     rounded: usize,
 ) -> Result<Vec<u128>, Error> {
     let unit = Weights::collect(proportions.iter().copied())?.common_unit();
     let proportions = proportions.iter().map(|&it| ExactWeight::from(it).big_floor_in(unit));
     let proportions = Vec::from_iter(proportions);
     let whole = proportions.iter().sum::<BigUint>() * (k / proportions.len());
-    let (total, common) = (counts.iter().sum::<u128>(), common_divisor(counts.iter().copied()));
+    let (total, common) = (counts.sum(), common_divisor(counts.iter()));
     let share = |proportion: &BigUint| {
         let share = match rounded {
             _ if whole.is_zero() => BigUint::ZERO,

@@ -1,5 +1,8 @@
 //! The notes on limits that are probably not what was meant.
 
+use std::collections::BinaryHeap;
+
+use crate::graph::Counts;
 use crate::partitioning::request::Request;
 use crate::{ExactWeight, Weight};
 
@@ -12,15 +15,13 @@ pub(super) struct SizeLimits {
 
 impl SizeLimits {
     /// A sentence for each limit that every k-cut meets.
-    pub(super) fn notes(&self, request: &Request<'_>, sizes: &[u128], k: usize) -> Vec<String> {
+    pub(super) fn notes(&self, request: &Request<'_>, sizes: &Counts, k: usize) -> Vec<String> {
         let mut notes = Vec::new();
         if k == 1 || k >= sizes.len() {
             return notes;
         }
-        let mut sizes = sizes.to_vec();
-        let (smallest, _, _) = sizes.select_nth_unstable(k - 1);
-        let smallest_part = smallest.iter().copied().min().unwrap_or(0);
-        let largest_part: u128 = sizes[k - 1..].iter().sum();
+        let smallest_part = sizes.least().unwrap_or(0);
+        let largest_part = sizes.sum() - sum_of_smallest(sizes, k - 1);
         let by_stated_imbalance = self.by_imbalance.filter(|_| !request.is_imbalance_implied);
         let limits = [
             ("--imbalance", by_stated_imbalance.is_some_and(|most| most >= largest_part)),
@@ -34,6 +35,16 @@ impl SizeLimits {
         }
         notes
     }
+}
+
+fn sum_of_smallest(sizes: &Counts, count: usize) -> u128 {
+    let mut smallest = BinaryHeap::from_iter(sizes.iter().take(count));
+    for size in sizes.iter().skip(count) {
+        if let Some(mut largest) = smallest.peek_mut().filter(|largest| size < **largest) {
+            *largest = size;
+        }
+    }
+    smallest.iter().sum()
 }
 
 /// For an imbalance that lacks its `%`.

@@ -27,7 +27,8 @@ impl SearchScale {
     /// node gets a *token* size of 1 more, and one step outweighs all those tokens together.
     pub(super) fn alone(sizes: &ExactSizes) -> Self {
         let nodes = sizes.of_nodes.len() as u128;
-        let (token, all_tokens) = if sizes.of_nodes.contains(&0) { (1, nodes) } else { (0, 0) };
+        let (token, all_tokens) =
+            if sizes.of_nodes.least() == Some(0) { (1, nodes) } else { (0, 0) };
         let steps = Self::in_steps(sizes, MAX_SEARCH_TOTAL / (all_tokens + 1));
         Self { step: all_tokens + 1, token, all_tokens, ..steps }
     }
@@ -46,7 +47,7 @@ impl SearchScale {
     }
 
     fn in_steps(sizes: &ExactSizes, most_steps: u128) -> Self {
-        let common = common_divisor(sizes.of_nodes.iter().copied());
+        let common = common_divisor(sizes.of_nodes.iter());
         let (divisor, rounding) = match sizes.total / common <= most_steps {
             true => (common, 0),
             false => (sizes.total.div_ceil(most_steps), sizes.of_nodes.len() as u128),
@@ -55,7 +56,7 @@ impl SearchScale {
     }
 
     pub(super) fn sizes(&self, exact: &ExactSizes) -> Vec<Size> {
-        let size = |&count: &u128| {
+        let size = |count: u128| {
             let steps = if self.divisor == 1 { count } else { count.div_ceil(self.divisor) };
             (steps * self.step + self.token) as Size
         };

@@ -9,13 +9,11 @@ mod region;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use hashbrown::HashSet;
-use rayon::prelude::*;
 
 use self::region::Region;
-use crate::collections::Node;
+use crate::collections::{Node, threads};
 use crate::partitioning::objective::Move;
 use crate::partitioning::search::Search;
 use crate::partitioning::state::Split;
@@ -32,7 +30,7 @@ struct Border {
 pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>) {
     let mut regions = Vec::new();
     let mut has_changed = vec![true; split.part_count()];
-    for _ in 0..search.effort.flow_rounds {
+    for _ in 0..search.effort.refinement.flow_rounds {
         let mut borders = borders(split);
         borders.retain(|border| border.parts.iter().any(|&part| has_changed[part as usize]));
         has_changed.fill(false);
@@ -40,10 +38,13 @@ pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>) {
             if search.control.must_stop() {
                 break;
             }
-            let threads = rayon::current_num_threads().min(batch.len()).max(regions.len());
+            let threads =
+                threads::count_for(split.graph.work()).min(batch.len()).max(regions.len());
             regions.resize_with(threads, || Region::new(split.graph));
-            for (border, moves) in batch.iter().zip(best_moves(search, split, &batch, &mut regions))
-            {
+            let found = threads::map_with(&mut regions, &batch, |region, border| {
+                region.best_moves(split, border, search.effort.refinement)
+            });
+            for (border, moves) in batch.iter().zip(found) {
                 if apply(search, split, border, &moves) {
                     border.parts.iter().for_each(|&part| has_changed[part as usize] = true);
                 }
@@ -84,30 +85,6 @@ fn disjoint_batches(borders: Vec<Border>, parts: usize) -> Vec<Vec<Border>> {
         batches[place].push(border);
     }
     batches
-}
-
-/// For each border, the nodes that should change sides. Each thread takes the next border that is left.
-fn best_moves(
-    search: &Search<'_>,
-    split: &Split<'_>,
-    batch: &[Border],
-    regions: &mut [Region],
-) -> Vec<Vec<Node>> {
-    let next = AtomicUsize::new(0);
-    let work = |region: &mut Region| {
-        let mut found = Vec::new();
-        loop {
-            let place = next.fetch_add(1, Relaxed);
-            let Some(border) = batch.get(place) else { return found };
-            found.push((place, region.best_moves(split, border, search.effort)));
-        }
-    };
-    let mut found: Vec<_> = match regions {
-        [only] => work(only),
-        _ => regions.par_iter_mut().flat_map_iter(work).collect(),
-    };
-    found.sort_unstable_by_key(|&(place, _)| place);
-    found.into_iter().map(|(_, moves)| moves).collect()
 }
 
 /// Makes the moves, unless they break up a part that must be connected, or make the split worse. The

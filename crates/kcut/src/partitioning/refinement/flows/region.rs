@@ -5,7 +5,7 @@ use super::cutter::{self, Setting};
 use crate::collections::Node;
 use crate::flow::{BoykovKolmogorov, Side};
 use crate::partitioning::capacity::Size;
-use crate::partitioning::effort::Effort;
+use crate::partitioning::effort::Refinement;
 use crate::partitioning::level::LevelGraph;
 use crate::partitioning::objective::FlowModel;
 use crate::partitioning::state::Split;
@@ -41,7 +41,7 @@ impl Region {
         &mut self,
         split: &Split<'_>,
         border: &Border,
-        effort: Effort,
+        effort: Refinement,
     ) -> Vec<Node> {
         let [first, second] = border.parts;
         let source_size = split.loads.of(first) - self.grow(split, border, first, effort);
@@ -86,7 +86,7 @@ impl Region {
     }
 
     /// Adds the nodes of `part` near the border, and returns their size.
-    fn grow(&mut self, split: &Split<'_>, border: &Border, part: u32, effort: Effort) -> Size {
+    fn grow(&mut self, split: &Split<'_>, border: &Border, part: u32, effort: Refinement) -> Size {
         let graph = split.graph;
         let budget = (split.loads.of(part) as f64 * effort.region_share) as Size;
         let (mut next, mut size) = (self.members.len(), 0);
