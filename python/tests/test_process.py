@@ -90,13 +90,19 @@ s, t, u = graph.nodes[:3]
 kcut.CutTree(graph), kcut.min_cut(graph, s, t), kcut.min_odd_cut(graph, [s, t])
 kcut.min_k_cut(graph, 300), kcut.multiway_cut(graph, [s, t, u]), kcut.components(graph, 9)
 next(kcut.enumerate_cuts(graph))
+for k in (2, 9, 400):
+    for options in ({}, {"objective": "volume"}, {"max_size": 1900}):
+        kcut.partition(graph, k, preset="fast", **options)
 print(len(os.listdir("/proc/self/task")))
 """
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the threads are counted in /proc")
 def test_small_calls_start_no_thread():
-    assert subprocess.check_output([sys.executable, "-c", SMALL_CALLS], text=True) == "1\n"
+    # No thread can have such a stack, so even one that would end with its call is noticed.
+    environment = os.environ | {"RUST_MIN_STACK": str(2**60)}
+    command = [sys.executable, "-c", SMALL_CALLS]
+    assert subprocess.check_output(command, text=True, env=environment) == "1\n"
 
 
 @each_size

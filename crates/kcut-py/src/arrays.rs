@@ -1,7 +1,7 @@
 //! Long lists of numbers. An array's are copied from its buffer, with no Python object for each.
 
 use kcut::{Resource, Weight};
-use pyo3::buffer::{Element, PyBuffer};
+use pyo3::buffer::{Element, PyBuffer, ReadOnlyCell};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::PyMemoryView;
@@ -67,6 +67,22 @@ pub fn integers(name: &str, values: &Bound<'_, PyAny>) -> PyResult<Vec<i64>> {
         })
     };
     values.try_iter()?.enumerate().map(integer).collect()
+}
+
+/// A view's integers in half the room that [`integers`] takes, if each of them fits.
+pub fn narrow_integers(values: &Bound<'_, PyAny>) -> Option<Vec<u32>> {
+    fn narrowed<E: Element + Into<i64>>(values: &Bound<'_, PyAny>) -> Option<Vec<u32>> {
+        let buffer = PyBuffer::<E>::get(values.cast::<PyMemoryView>().ok()?).ok()?;
+        let mut all_bits = 0;
+        let narrow = |element: &ReadOnlyCell<E>| {
+            let wide = element.get().into() as u64;
+            all_bits |= wide;
+            wide as u32
+        };
+        let integers = buffer.as_slice(values.py())?.iter().map(narrow).collect();
+        u32::try_from(all_bits).is_ok().then_some(integers)
+    }
+    narrowed::<i64>(values).or_else(|| narrowed::<i32>(values))
 }
 
 pub fn part_numbers(values: &Bound<'_, PyAny>) -> PyResult<Vec<usize>> {

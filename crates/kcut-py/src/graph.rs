@@ -1,5 +1,6 @@
 //! A graph, and all that is computed from one.
 
+use std::fmt::Display;
 use std::sync::Arc;
 
 use kcut::{CommunityFinder, Csr, TreeBuilder};
@@ -31,15 +32,14 @@ impl Graph {
         weights: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<Self> {
         let (py, weights) = (indptr.py(), weights.map(Numbers::of).transpose()?);
-        let indptr = arrays::integers("indptr", indptr)?;
-        let indices = arrays::integers("indices", indices)?;
-        let csr = Csr::new(&indptr, &indices);
-        let graph = py.detach(|| match &weights {
-            None => kcut::Graph::from_csr(csr),
-            Some(Numbers::Integers(weights)) => kcut::Graph::from_csr(csr.weights(weights)),
-            Some(Numbers::Floats(weights)) => kcut::Graph::from_csr(csr.weights(weights)),
-            Some(Numbers::Others(weights)) => kcut::Graph::from_csr(csr.weights(weights)),
-        });
+        let graph = match [indptr, indices].map(arrays::narrow_integers) {
+            [Some(indptr), Some(indices)] => py.detach(|| of_csr(&indptr, &indices, weights)),
+            _ => {
+                let indptr = arrays::integers("indptr", indptr)?;
+                let indices = arrays::integers("indices", indices)?;
+                py.detach(|| of_csr(&indptr, &indices, weights))
+            }
+        };
         Ok(Self(Arc::new(graph.map_err(library_error)?)))
     }
 
@@ -161,6 +161,23 @@ impl Graph {
             true => Ok(py.detach(|| Picture::of_parts(title, &self.0, &part_of).svg())),
             false => Err(value_error("the parts do not cover the graph")),
         }
+    }
+}
+
+fn of_csr<I>(
+    indptr: &[I],
+    indices: &[I],
+    weights: Option<Numbers>,
+) -> Result<kcut::Graph, kcut::Error>
+where
+    I: Copy + Display + TryInto<usize>,
+{
+    let csr = Csr::new(indptr, indices);
+    match weights {
+        None => kcut::Graph::from_csr(csr),
+        Some(Numbers::Integers(weights)) => kcut::Graph::from_csr(csr.weights(&weights)),
+        Some(Numbers::Floats(weights)) => kcut::Graph::from_csr(csr.weights(&weights)),
+        Some(Numbers::Others(weights)) => kcut::Graph::from_csr(csr.weights(&weights)),
     }
 }
 

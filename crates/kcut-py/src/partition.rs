@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 use crate::arrays::{self, ColumnTexts, column_texts};
 use crate::background::{self, Threads, Watcher};
 use crate::convert::{library_error, value_error};
+use crate::graph::Graph;
 use crate::k_cut::{Figures, figures};
 use crate::request::{Options, OwnedInput, OwnedRequest};
 
@@ -30,17 +31,24 @@ pub fn partition(
     watcher: Watcher,
 ) -> PyResult<Found> {
     let (py, preset) = (input.py(), preset_named(preset)?);
-    let (input, request) = (OwnedInput::of(input)?, OwnedRequest::of(options)?);
-    let found = background::run(py, Threads::Pool, watcher, move |callback| {
+    let request = OwnedRequest::of(options)?;
+    let is_one_cycle = preset == Preset::Fast && request.borrow().time_limit.is_none();
+    let threads = match input.cast::<Graph>() {
+        // A quick cycle shares its work only on a larger graph than a tree does.
+        Ok(graph) if is_one_cycle => graph.get().threads_for_tree(),
+        _ => Threads::Pool,
+    };
+    let input = OwnedInput::of(input)?;
+    let found = background::run(py, threads, watcher, move |callback| {
         let partitioner = Partitioner::new().preset(preset).request(request.borrow());
         let cut = partitioner.on_progress(callback).partition(input.borrow(), k)?;
-        let parts = cut.partition().part_numbers().iter().flat_map(|part| part.to_ne_bytes());
+        let parts = cut.partition().part_numbers().iter().map(|part| part.to_ne_bytes());
         Ok(Found {
             figures: figures(&cut),
             cost: cut.cost().to_string(),
             moved: cut.moved(),
             loads: column_texts(cut.loads()),
-            part_of: parts.collect(),
+            part_of: Vec::from_iter(parts).into_flattened(),
             broken_limits: cut.broken_limits().to_vec(),
         })
     });
