@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -19,6 +19,7 @@ from harness import (
     kcut_json,
     peak_bytes,
     row,
+    short_name,
     stats,
     with_peak,
 )
@@ -26,11 +27,16 @@ from partition_peers import IMBALANCE, Instance, Outcome
 from scaling import EDGES_PER_VERTEX
 
 KS = [2, 8, 32]
+WIDE_KS = [*KS, 128]
 LARGE_K = 64
-PRESETS = ["fast", "default", "strong"]
 
-MOST_HUB_DEGREE = 20
-"""KaHIP strong is made for meshes. It skips a graph with a degree of this many times the mean."""
+LARGE_GRAPHS = {
+    "grid": 250_000,
+    "powerlaw": 50_000,
+    "roads": 200_000,
+    "social": 100_000,
+    "tetrahedra": 150_000,
+}
 
 
 def ours(path: Path, k: int, seed: int, flags: Command = ()) -> Outcome:
@@ -68,43 +74,33 @@ class Ratios:
         row("Largest", "all", *map(max, columns))
 
 
-def cases(paths: list[Path]) -> list[tuple[Path, Instance, int]]:
-    graphs = [(path, Instance(path)) for path in graph_files(paths)]
-    return [(path, graph, k) for path, graph in graphs for k in KS if k <= graph.vertices // 2]
+def cases(paths: list[Path], ks: list[int]) -> Iterator[tuple[Path, Instance, int]]:
+    for path in paths:
+        graph = Instance(path)
+        yield from ((path, graph, k) for k in ks if k <= graph.vertices // 2)
 
 
-def default(paths: list[Path], seeds: int) -> None:
-    """The weight and the time of each preset, and of Mt-KaHyPar's default, over METIS's."""
-    names = [*(f"`{preset}`" for preset in PRESETS), "Mt-KaHyPar"]
-    table = Ratios("Graph", "k", *(f"{name} {it}" for name in names for it in ("weight", "time")))
-    for path, graph, k in cases(paths):
+def by_preset(path: Path, k: int, name: str, seeds: int) -> Outcome:
+    return mean_of(partial(ours, path, k, flags=["--preset", name]), seeds)
+
+
+def default(paths: list[Path], families_too: bool, seeds: int) -> None:
+    """The weight and the time of the two quicker presets, over METIS's."""
+    names = ["fast", "default"]
+    table = Ratios("Graph", "k", *(f"`{name}` {it}" for name in names for it in ("weight", "time")))
+    large = [generated(*graph) for graph in LARGE_GRAPHS.items()] if families_too else []
+    for path, graph, k in cases(graph_files(paths) + large, WIDE_KS):
         metis = mean_of(partial(peers.metis, graph, k), seeds)
-        found = [mean_of(partial(ours, path, k, flags=["--preset", it]), seeds) for it in PRESETS]
-        found.append(mean_of(partial(peers.mt_kahypar, graph, k, preset="DEFAULT"), seeds))
-        table.add(path.stem, k, *chain.from_iterable(outcome.over(metis) for outcome in found))
+        found = [by_preset(path, k, name, seeds).over(metis) for name in names]
+        table.add(short_name(path), k, *chain.from_iterable(found))
     table.close()
 
 
-def strong(paths: list[Path], seeds: int) -> None:
-    table = Ratios(
-        "Graph", "k", "Weight ÷ KaHIP strong", "Time ÷ its", "Weight ÷ Mt-KaHyPar quality"
-    )
-    for path, graph, k in cases(paths):
-        if graph.largest_degree() > MOST_HUB_DEGREE * len(graph.heads) / graph.vertices:
-            continue
-        kahip = mean_of(partial(peers.kahip_strong, graph, k), seeds)
-        quality = mean_of(partial(peers.mt_kahypar, graph, k, preset="QUALITY"), seeds)
-        flags = ["--time-limit", kahip.seconds]
-        kcut = mean_of(partial(ours, path, k, flags=flags), seeds)
-        table.add(path.stem, k, *kcut.over(kahip), kcut.weight / quality.weight)
-    table.close()
-
-
-def scale(edges: int) -> None:
+def scale(edges: int, preset: str) -> None:
     header("Graph", "Edges", "A tenth s", "Whole s", "Growth", "Two threads' gain", "Bytes an edge")
     for family, ratio in EDGES_PER_VERTEX.items():
         small, large = (generated(family, count // ratio) for count in (edges // 10, edges))
-        limits = ["-k", LARGE_K, "--imbalance", IMBALANCE, "--stats"]
+        limits = ["-k", LARGE_K, "--imbalance", IMBALANCE, "--preset", preset, "--stats"]
         runs = [
             finish(with_peak([KCUT, "partition", graph, *limits, "--threads", threads]))
             for graph, threads in [(small, 1), (large, 1), (large, 2)]

@@ -82,6 +82,18 @@ def powerlaw(n: int, rng: Generator) -> Rows:
     return rows(pairs // n, pairs % n, 1)
 
 
+def social(n: int, rng: Generator) -> Rows:
+    """Degrees and circles of friends in power laws. A fifth of the ties lead out of the circle."""
+    degrees = np.minimum(4 * (1 + rng.pareto(1.5, n)), n // 100).astype(np.int64)
+    circle_sizes = np.minimum(20 * (1 + rng.pareto(1.0, n)), n // 20).astype(np.int64)
+    ends = np.repeat(np.arange(n), degrees)
+    circles = np.searchsorted(np.cumsum(circle_sizes), ends, side="right")
+    circles[rng.random(len(ends)) < 0.2] = -1
+    ends = ends[np.lexsort((rng.random(len(ends)), circles))]
+    pairs = np.unique(np.sort(ends[: len(ends) // 2 * 2].reshape(-1, 2)), axis=0)
+    return rows(pairs[:, 0], pairs[:, 1], 1)
+
+
 def ring(n: int, step: int) -> tuple[Rows, Rows]:
     return np.arange(n), np.roll(np.arange(n), -step)
 
@@ -180,10 +192,12 @@ PLANNED: dict[str, Callable[[int, Generator], Rows]] = {
 }
 """Graphs like those that network planners bring, whose flows have a long way to go."""
 
+ALL = FAMILIES | PLANNED | {"social": social}
+
 
 def write(family: str, n: int, seed: int, path: Path) -> None:
     rng = np.random.default_rng(seed)
-    save((FAMILIES | PLANNED)[family](n, rng), n, rng, path)
+    save(ALL[family](n, rng), n, rng, path)
 
 
 def save(edges: Rows, n: int, rng: Generator, path: Path) -> None:

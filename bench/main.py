@@ -20,6 +20,7 @@ import scaling
 import shapes
 import terminals
 import tight
+import tradeoff
 import two_sides
 from harness import HOME, ROOT
 
@@ -36,6 +37,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--largest": {"type": int, "help": "edges of one more graph, or 0"},
     "--k": {"type": int, "help": "the number of parts"},
     "--band-share": {"type": float, "help": "how far a part may be from the mean, as its share"},
+    "--preset": {"choices": tradeoff.PRESETS, "help": "how hard the partitioner works"},
     "--folder": {"type": Path, "help": "where the plots go"},
 }
 
@@ -89,9 +91,18 @@ def main() -> None:
         seeds=2,
         cap=60,
     )
-    add("balanced", balanced.default, "each preset beside METIS", paths=examples, seeds=3)
-    add("strong", balanced.strong, "partitions in KaHIP's time", paths=examples, seeds=3)
-    add("balanced-scale", balanced.scale, "partitions of very large graphs", edges=10**7)
+    add(
+        "balanced", balanced.default, "partitions beside METIS's",
+        paths=examples, families_too=False, seeds=3,
+    )  # fmt: skip
+    add(
+        "strong", tradeoff.main, "each preset beside each peer, with a plot",
+        paths=examples, seeds=3, folder=HOME,
+    )  # fmt: skip
+    add(
+        "balanced-scale", balanced.scale, "partitions of very large graphs",
+        edges=10**7, preset="default",
+    )  # fmt: skip
     add(
         "placement", placement.main, "shares, sizes, volume and hierarchies, beside their peers",
         paths=[], kinds=list(placement.KINDS), seeds=3,
@@ -118,6 +129,7 @@ def main() -> None:
     add("communities-growth", communities.growth, "communities of ten times the graph", edges=10**7)
     add("backend", package.backend, "networkx's functions, by it and by kcut", paths=examples)
     add("small-calls", package.small_calls, "Python calls on tiny graphs, beside igraph")
+    add("csr-calls", package.csr_calls, "partitions of a CSR from Python, beside pymetis")
     add("subtours", package.subtours, "a routing solver's cuts, beside igraph", paths=examples)
 
     arguments = vars(parser.parse_args())

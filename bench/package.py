@@ -11,6 +11,9 @@ from pathlib import Path
 from typing import Any
 
 import igraph
+import numpy
+import pymetis
+import scipy.sparse
 
 from harness import KCUT, ROOT, finish, graph_files, header, row
 
@@ -113,6 +116,43 @@ def small_times(n: int) -> list[list[float]]:
         seconds(lambda: kcut.min_cut(ours, 0, t), lambda: theirs.mincut(0, t, "weight")),
         seconds(lambda: kcut.CutTree(ours), lambda: theirs.gomory_hu_tree("weight")),
     ]
+
+
+def csr_calls() -> None:
+    """From arrays to an array. By default, pymetis bisects recursively for up to 8 parts."""
+    kcut, ks = installed(), (2, 8, 16)
+    header("Vertices", *(f"k = {k}: ÷ {it}" for k in ks for it in ("pymetis", "its k-way")))
+    for side in (6, 10, 16, 32):
+        times = [csr_times(grid_arrays(side), k) for k in ks]
+        row(side * side, *(ours / it for ours, *theirs in times for it in theirs))
+
+    arrays = grid_arrays(1000)
+    header("Preset", "A million vertices in 64 parts, s", "Share of making the `Csr`")
+    for preset in ("fast", "default"):
+        converting, whole = seconds(
+            lambda: kcut.Csr(*arrays), functools.partial(part_array, arrays, 64, preset)
+        )
+        row(preset, whole, converting / whole)
+
+
+def csr_times(arrays: tuple[Any, Any], k: int) -> list[float]:
+    return seconds(
+        lambda: part_array(arrays, k, "fast"),
+        lambda: pymetis.part_graph(k, pymetis.CSRAdjacency(*arrays)),
+        lambda: pymetis.part_graph(k, pymetis.CSRAdjacency(*arrays), recursive=False),
+    )
+
+
+def part_array(arrays: tuple[Any, Any], k: int, preset: str) -> Any:
+    kcut = installed()
+    return kcut.partition(kcut.Csr(*arrays), k, preset=preset).part
+
+
+def grid_arrays(side: int) -> tuple[Any, Any]:
+    """In 64 bits, which pymetis takes without a copy."""
+    path = scipy.sparse.diags_array([numpy.ones(side - 1)] * 2, offsets=[-1, 1])
+    grid = scipy.sparse.kronsum(path, path, format="csr")
+    return grid.indptr.astype("int64"), grid.indices.astype("int64")
 
 
 def subtours(paths: list[Path]) -> None:

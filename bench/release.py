@@ -11,6 +11,7 @@ from harness import (
     HOME,
     KCUT,
     ROOT,
+    Command,
     finish,
     generated,
     graph_files,
@@ -69,30 +70,26 @@ def compare_trees(graphs: dict[str, Path], rounds: int) -> None:
 
 
 def partitions(paths: list[Path], seeds: int) -> None:
-    """The default at 3%, on one thread. The two take turns, and each seed's least time counts."""
-    programs = [[KCUT, "partition"], [built_release(), "cut"]]
-    table = Ratios("Input", "k", "Weight ÷ the release's", "Time ÷ its")
+    """Each preset beside the method that the release had in its place, at 3% and on one thread."""
+    release, methods = built_release(), {"fast": "greedy", "default": "refine"}
+    columns = (f"`{it}` {name}" for it in methods for name in ("weight ÷ the release's", "time"))
+    table = Ratios("Input", "k", *columns)
     for path, k in product(graph_files(paths), KS):
-        weights, times = [], []
-        for seed in range(1, seeds + 1):
-            flags = [
-                "-k",
-                k,
-                "--imbalance",
-                "3%",
-                "--seed",
-                seed,
-                "--threads",
-                1,
-                "--stats",
-                "--json",
-            ]
-            rounds = [[finish([*it, path, *flags]) for it in programs] for _ in range(ROUNDS)]
-            now, then = (json.loads(run.out)["weight"] for run in rounds[0])
-            weights.append(1.0 if now == then else now / then)
-            now, then = (
-                min(stats(run)["solving"] for run in runs) for runs in zip(*rounds, strict=True)
-            )
-            times.append(now / then)
-        table.add(path.stem, k, geometric_mean(weights), geometric_mean(times))
+        ratios: list[float] = []
+        for preset, method in methods.items():
+            now = [KCUT, "partition", path, "-k", k, "--preset", preset]
+            then = [release, "cut", path, "-k", k, "--method", method]
+            by_seed = [compare_partitions(now, then, seed) for seed in range(1, seeds + 1)]
+            ratios += map(geometric_mean, zip(*by_seed, strict=True))
+        table.add(path.stem, k, *ratios)
     table.close()
+
+
+def compare_partitions(now: Command, then: Command, seed: int) -> tuple[float, float]:
+    """The ratios of weight and of time. The two take turns, and each one's least time counts."""
+    flags = ["--imbalance", "3%", "--seed", seed, "--threads", 1, "--stats", "--json"]
+    rounds = [[finish([*it, *flags]) for it in (now, then)] for _ in range(ROUNDS)]
+    weight, old_weight = (json.loads(run.out)["weight"] for run in rounds[0])
+    by_program = zip(*rounds, strict=True)
+    time, old_time = (min(stats(run)["solving"] for run in runs) for runs in by_program)
+    return 1.0 if weight == old_weight else weight / old_weight, time / old_time
