@@ -11,9 +11,6 @@ use super::state::{Solution, Split};
 use super::{Random, coarsening, initial, refinement, renumbering};
 use crate::collections::{Assignment, threads};
 
-/// No level is small that has more work than this for each part.
-const MOST_SMALL_WORK: usize = 3000;
-
 /// What the first split costs for each part, as [work](LevelGraph::work).
 const WORK_PER_PART: usize = 200;
 
@@ -112,11 +109,10 @@ impl Search<'_> {
 
     /// The core is refined before it is coarsened, so that the clusters lie on the right sides.
     fn cycle_from_core(&self, graph: &LevelGraph, seed: u64) -> Solution {
-        let search = Search { effort: self.effort.for_core(), ..*self };
         let mut random = Random::seed_from_u64(seed);
         let parts = initial::core::split(graph, self.capacities.overall(), &mut random);
-        let refined = refinement::polish(&search, graph, parts, &mut random);
-        search.improve(graph, refined.parts, random.random())
+        let refined = refinement::polish(self, graph, parts, &mut random);
+        self.improve(graph, refined.parts, random.random())
     }
 
     /// A partition that is at least as good as both parents.
@@ -146,13 +142,11 @@ impl Search<'_> {
     }
 
     pub(super) fn cycle(&self, graph: &LevelGraph, guide: Option<Guide>, seed: u64) -> Solution {
-        let Attempts { count, small_share, small_work, .. } = self.effort.attempts;
+        let attempts = self.effort.attempts;
         let stage = Stage {
             is_finest: true,
-            small_work: (graph.work() / small_share)
-                .min(MOST_SMALL_WORK * self.part_count())
-                .max(small_work),
-            may_repeat: guide.is_none() && count > 1,
+            small_work: attempts.small_work(graph.work(), self.part_count()),
+            may_repeat: guide.is_none() && attempts.count > 1,
         };
         self.solve_level(graph, guide.as_ref(), stage, seed).solution
     }

@@ -39,9 +39,10 @@ pub(super) struct Attempts {
     pub(super) count: usize,
     /// The best result is combined with so many of the next best, and goes on.
     pub(super) combinations: usize,
-    /// A level is small at this many times less work than the finest, or at this little work.
-    pub(super) small_share: usize,
-    pub(super) small_work: usize,
+    /// A level is small at this many times less work than the finest, within these bounds.
+    small_share: usize,
+    least_small_work: usize,
+    most_small_work_per_part: usize,
     /// The count within each bisection of the smallest level.
     per_bisection: usize,
     /// How often such a bisection is grown, and how many of the best are then refined.
@@ -85,6 +86,14 @@ pub(super) struct Refinement {
     pub(super) region_depth: u32,
 }
 
+impl Attempts {
+    /// The most work that a small level has.
+    pub(super) fn small_work(self, finest_work: usize, part_count: usize) -> usize {
+        let most = self.most_small_work_per_part.saturating_mul(part_count);
+        (finest_work / self.small_share).min(most).max(self.least_small_work)
+    }
+}
+
 impl Effort {
     pub(super) const USUAL: Self = Self {
         cycles: 1,
@@ -93,7 +102,8 @@ impl Effort {
             count: 6,
             combinations: 2,
             small_share: 8,
-            small_work: 2000,
+            least_small_work: 2000,
+            most_small_work_per_part: 3000,
             per_bisection: 1,
             grown: 8,
             polished: 3,
@@ -125,7 +135,7 @@ impl Effort {
             count: 4,
             combinations: 0,
             small_share: 128,
-            small_work: 0,
+            least_small_work: 0,
             grown: 6,
             polished: 2,
             ..Self::USUAL.attempts
@@ -222,17 +232,15 @@ impl Effort {
     /// one does not. So it takes several cycles, which are also more careful.
     pub(super) fn for_bisection(mut self, work: usize, has_core: bool) -> Self {
         let cycles = (BISECTION_WORK / work).clamp(1, BISECTION_CYCLES);
-        (self.cycles, self.core_cycles) =
-            if has_core { (cycles.div_ceil(2), cycles) } else { (cycles, 0) };
+        self.attempts.most_small_work_per_part = usize::MAX;
         self.coarsening.nodes_per_half = 15;
-        (self.refinement.jet_patience, self.refinement.jet_tolerance) = (4, 0.75);
-        self
-    }
-
-    /// Too many losing moves would take hubs out of the core.
-    pub(super) fn for_core(mut self) -> Self {
-        self.refinement.jet_tolerance = 0.4;
-        self
+        self.refinement.jet_patience = 4;
+        if has_core {
+            return Self { cycles: cycles.div_ceil(2), core_cycles: cycles, ..self };
+        }
+        // With a core, so many losing moves would take hubs out of it.
+        self.refinement.jet_tolerance = 0.75;
+        Self { cycles, ..self }
     }
 
     pub(super) fn for_finest_level(mut self) -> Self {
