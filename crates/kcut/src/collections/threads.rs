@@ -11,6 +11,9 @@ use rayon::prelude::*;
 /// A thread takes no less work than this.
 const LEAST_WORK: usize = 1 << 14;
 
+/// Making so many items of a table is about as much work as visiting an arc.
+const ITEMS_PER_ARC: usize = 4;
+
 const STRETCHES_PER_THREAD: usize = 8;
 
 /// How many threads this much work can use.
@@ -70,7 +73,7 @@ pub(crate) fn map_with<T: Send, J: Sync, R: Send>(
 /// which can take longer than the rest.
 #[inline]
 pub(crate) fn collect<R: Send>(items: usize, make: impl Fn(usize) -> R + Send + Sync) -> Vec<R> {
-    match count_for(items / 4) {
+    match count_for(items / ITEMS_PER_ARC) {
         1 => (0..items).map(make).collect(),
         _ => (0..items).into_par_iter().with_min_len(LEAST_WORK).map(make).collect(),
     }

@@ -6,6 +6,7 @@ use super::{Adjacency, Arc, Counts};
 use crate::collections::memory::assume_enough;
 use crate::collections::{Assignment, DisjointSets, Filling, Node};
 
+/// The edges that a [quick pass](Edges::for_each) takes at a time.
 const BATCH: usize = 512;
 
 /// Each edge once, in the row of its lower end; each row is sorted.

@@ -20,6 +20,33 @@ pub enum Preset {
 const BISECTION_WORK: usize = 4_000_000;
 const BISECTION_CYCLES: usize = 4;
 
+/// The work that a preset stands for.
+pub(super) struct Schedule {
+    /// For the first result.
+    pub(super) first: Effort,
+    /// For the generations that follow it. A time limit allows any number of those.
+    pub(super) breeding: Effort,
+    pub(super) generations: usize,
+}
+
+impl Preset {
+    pub(super) fn for_graph(self) -> Schedule {
+        Schedule {
+            first: if self == Self::Fast { Effort::QUICK } else { Effort::USUAL },
+            breeding: Effort::THOROUGH,
+            generations: if self == Self::Strong { 3 } else { 0 },
+        }
+    }
+
+    pub(super) fn for_netlist(self) -> Schedule {
+        Schedule {
+            first: if self == Self::Fast { Effort::QUICK_FOR_NETS } else { Effort::USUAL_FOR_NETS },
+            breeding: Effort::THOROUGH_FOR_NETS,
+            generations: if self == Self::Strong { 6 } else { 0 },
+        }
+    }
+}
+
 /// How hard one cycle works.
 #[derive(Clone, Copy)]
 pub(super) struct Effort {
@@ -159,7 +186,7 @@ impl Effort {
     };
 
     /// For breeding, which makes its own attempts.
-    pub(super) const THOROUGH: Self = Self {
+    const THOROUGH: Self = Self {
         attempts: Attempts { count: 1, ..Self::USUAL.attempts },
         refinement: Refinement {
             jet_patience: 4,
@@ -176,7 +203,7 @@ impl Effort {
 
     /// Clusters of cells are less reliable than those of a graph. So a netlist has whole, shallower
     /// cycles in place of attempts. Flows gain more, and losing moves less.
-    pub(super) const USUAL_FOR_NETS: Self = Self {
+    const USUAL_FOR_NETS: Self = Self {
         cycles: 3,
         core_cycles: 0,
         attempts: Attempts {
@@ -204,7 +231,7 @@ impl Effort {
         },
     };
 
-    pub(super) const QUICK_FOR_NETS: Self = Self {
+    const QUICK_FOR_NETS: Self = Self {
         cycles: 1,
         attempts: Attempts { per_bisection: 2, ..Self::USUAL_FOR_NETS.attempts },
         refinement: Refinement {
@@ -215,7 +242,7 @@ impl Effort {
         ..Self::USUAL_FOR_NETS
     };
 
-    pub(super) const THOROUGH_FOR_NETS: Self = Self {
+    const THOROUGH_FOR_NETS: Self = Self {
         cycles: 1,
         refinement: Refinement {
             jet_patience: 7,

@@ -5,7 +5,7 @@
 
 use rand::SeedableRng;
 
-use super::effort::{Effort, Preset};
+use super::effort::{Preset, Schedule};
 use super::evolve::Population;
 use super::exact::{BranchAndBound, MAX_EXACT_NODES};
 use super::initial::peel;
@@ -146,10 +146,11 @@ impl Run<'_> {
     ) -> Result<(), Error> {
         let (request, is_fast) = (self.problem.request, plan.preset == Preset::Fast);
         let FinestLevel { mut graph, capacities, mut is_rounded } = finest;
+        let schedule = self.schedule(plan.preset, &graph);
         let search = Search {
             capacities: &capacities,
             must_be_connected: request.connected,
-            effort: if is_fast { self.quick_effort() } else { self.usual_effort(&graph) },
+            effort: schedule.first,
             control: self.control,
         };
         let mut solution = self.first_solution(&search, &graph, hint);
@@ -184,47 +185,26 @@ impl Run<'_> {
                 tight::lighten(&search, &graph, solution, &mut Random::seed_from_u64(request.seed));
             self.offer(&solution);
         }
-        let search = Search { effort: self.thorough_effort(), ..search };
+        let search = Search { effort: schedule.breeding, ..search };
         let mut population = Population::new(search, &graph, solution, request.seed);
         if plan.goes_on {
             self.go_on(&mut population)?;
-        } else if plan.preset == Preset::Strong {
-            (0..self.strong_generations()).for_each(|_| self.breed(&mut population));
+        } else {
+            (0..schedule.generations).for_each(|_| self.breed(&mut population));
         }
         Ok(())
     }
 
-    fn quick_effort(&self) -> Effort {
-        match self.problem.input {
-            Input::Graph(_) => Effort::QUICK,
-            Input::Netlist(_) => Effort::QUICK_FOR_NETS,
+    fn schedule(&self, preset: Preset, graph: &LevelGraph) -> Schedule {
+        if matches!(self.problem.input, Input::Netlist(_)) {
+            return preset.for_netlist();
         }
-    }
-
-    fn usual_effort(&self, graph: &LevelGraph) -> Effort {
-        match self.problem.input {
-            Input::Graph(_) if self.problem.k == 2 => {
-                let has_core = !self.problem.request.connected && graph.has_hubs();
-                Effort::USUAL.for_bisection(graph.work(), has_core)
-            }
-            Input::Graph(_) => Effort::USUAL,
-            Input::Netlist(_) => Effort::USUAL_FOR_NETS,
+        let mut schedule = preset.for_graph();
+        if self.problem.k == 2 && preset != Preset::Fast {
+            let has_core = !self.problem.request.connected && graph.has_hubs();
+            schedule.first = schedule.first.for_bisection(graph.work(), has_core);
         }
-    }
-
-    fn thorough_effort(&self) -> Effort {
-        match self.problem.input {
-            Input::Graph(_) => Effort::THOROUGH,
-            Input::Netlist(_) => Effort::THOROUGH_FOR_NETS,
-        }
-    }
-
-    /// How many generations the strong preset breeds.
-    fn strong_generations(&self) -> usize {
-        match self.problem.input {
-            Input::Graph(_) => 3,
-            Input::Netlist(_) => 6,
-        }
+        schedule
     }
 
     /// The best of the given start, the natural ones, and a cycle from nothing.

@@ -1,4 +1,6 @@
 //! The first phase: from one level to the next smaller.
+//!
+//! Here, a *mesh* is any graph with no hubs and no nets.
 
 mod clustering;
 mod sweep;
@@ -56,8 +58,14 @@ pub(super) fn coarsen(
         else {
             break;
         };
-        coarse = coarse.contract(&larger);
         clusters = clusters.followed_by(&larger);
+        coarse = if coarse.is_huge() && coarse.work() > most_work {
+            // This is hardly more work, and saves holding three such levels at once.
+            drop(coarse);
+            graph.contract(&clusters)
+        } else {
+            coarse.contract(&larger)
+        };
         alternates = false;
     }
     Some((clusters, coarse))
@@ -71,7 +79,6 @@ pub(super) fn coarsest_nodes(search: &Search<'_>) -> usize {
     }
 }
 
-/// A *mesh* is any graph with no hubs and no nets.
 fn cluster(
     search: &Search<'_>,
     graph: &LevelGraph,

@@ -52,6 +52,7 @@ impl<'a> Pulls<'a> {
         self.connections.boundary()
     }
 
+    /// The boundary, and some nodes that have left it.
     pub(super) fn tracked(&self) -> &[Node] {
         self.connections.tracked()
     }

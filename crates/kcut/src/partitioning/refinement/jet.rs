@@ -74,10 +74,11 @@ fn still_gains(split: &Split<'_>, proposals: &[Proposal], node: Node) -> bool {
     split.gains.gain_if(node, [split.parts[node], own_part], part_then) >= 0
 }
 
+/// Each item stands for a node, which tells how much work it is.
 fn filter_map<T: Copy + Sync, R: Send>(
     split: &Split<'_>,
-    nodes: &[T],
+    items: &[T],
     keep: impl Fn(T) -> Option<R> + Send + Sync,
 ) -> Vec<R> {
-    threads::filter_map(nodes.len(), split.graph.work_of(nodes.len()), |place| keep(nodes[place]))
+    threads::filter_map(items.len(), split.graph.work_of(items.len()), |place| keep(items[place]))
 }
