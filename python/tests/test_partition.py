@@ -169,6 +169,17 @@ def test_a_bad_csr_is_refused_by_its_entry(arrays, error, cause):
         kcut.Csr(*arrays)
 
 
+@pytest.mark.parametrize("excess", [2**32, -(2**32)])
+def test_an_index_of_a_long_array_is_never_cut_down_to_32_bits(excess):
+    ring = np.arange(20_000)
+    indptr = 2 * np.arange(len(ring) + 1)
+    indices = np.column_stack([np.roll(ring, 1), np.roll(ring, -1)]).ravel()
+    assert kcut.partition(kcut.Csr(indptr, indices), 2, preset="fast").weight == 2
+    indices[30_000] += excess
+    with pytest.raises(ValueError, match=re.escape("indices[30000], in row 15000")):
+        kcut.Csr(indptr, indices)
+
+
 def test_a_sparse_matrix_is_left_as_it_was():
     indptr, indices = np.array([0, 3, 4, 4]), np.array([2, 1, 1, 0])
     matrix = scipy.sparse.csr_array((np.array([0, 5, -2, 3]), indices, indptr), shape=(3, 3))

@@ -1,10 +1,10 @@
 //! Long lists of numbers. An array's are copied from its buffer, with no Python object for each.
 
 use kcut::{Resource, Weight};
-use pyo3::buffer::{Element, PyBuffer, ReadOnlyCell};
+use pyo3::buffer::{Element, PyBuffer};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::PyMemoryView;
+use pyo3::types::{PyMemoryView, PySlice};
 
 use crate::convert::{self, Number, value_error};
 
@@ -70,19 +70,19 @@ pub fn integers(name: &str, values: &Bound<'_, PyAny>) -> PyResult<Vec<i64>> {
 }
 
 /// A view's integers in half the room that [`integers`] takes, if each of them fits.
+///
+/// They are copied a piece at a time, since fresh memory for a whole copy takes longer than the rest.
 pub fn narrow_integers(values: &Bound<'_, PyAny>) -> Option<Vec<u32>> {
-    fn narrowed<E: Element + Into<i64>>(values: &Bound<'_, PyAny>) -> Option<Vec<u32>> {
-        let buffer = PyBuffer::<E>::get(values.cast::<PyMemoryView>().ok()?).ok()?;
-        let mut all_bits = 0;
-        let narrow = |element: &ReadOnlyCell<E>| {
-            let wide = element.get().into() as u64;
-            all_bits |= wide;
-            wide as u32
-        };
-        let integers = buffer.as_slice(values.py())?.iter().map(narrow).collect();
-        u32::try_from(all_bits).is_ok().then_some(integers)
+    const PIECE: usize = 1 << 13;
+    let len = values.cast::<PyMemoryView>().ok()?.len().ok()?;
+    let mut narrow = Vec::with_capacity(len);
+    for start in (0..len).step_by(PIECE) {
+        let places = PySlice::new(values.py(), start as isize, (start + PIECE) as isize, 1);
+        let piece = buffered_integers(&values.get_item(places).ok()?)?;
+        u32::try_from(piece.iter().fold(0, |all_bits, integer| all_bits | integer)).ok()?;
+        narrow.extend(piece.into_iter().map(|integer| integer as u32));
     }
-    narrowed::<i64>(values).or_else(|| narrowed::<i32>(values))
+    Some(narrow)
 }
 
 pub fn part_numbers(values: &Bound<'_, PyAny>) -> PyResult<Vec<usize>> {
