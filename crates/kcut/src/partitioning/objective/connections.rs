@@ -60,14 +60,14 @@ impl Connections {
             let is_cut = |arc: &Arc<u32>| parts[arc.head] != parts[node];
             (is_candidate(node) && graph.arcs(node).iter().any(is_cut)).then_some(node)
         });
-        let (mut end, mut work) = (0, 0);
+        let mut end = 0;
         for &node in &self.tracked {
             let neighbours = graph.most_neighbours(node);
             end += self.rows[node].settle_at(end, neighbours, self.part_count);
-            work += neighbours;
         }
         self.entries.resize(end, Connection::default());
 
+        let work = graph.work_of(self.tracked.len());
         let jobs = self.stretches(work);
         let cuts = threads::map(jobs, work, |stretch| stretch.count_edges(graph, parts));
         cuts.into_iter().sum::<i64>() / 2
