@@ -74,8 +74,16 @@ impl Assignment {
 
     /// Each group's sum, from a value for each node.
     pub(crate) fn sums<T: Copy + Default + AddAssign>(&self, values: &[T]) -> Vec<T> {
+        self.sums_of(values.iter().copied())
+    }
+
+    /// The same for values that lie in no slice.
+    pub(crate) fn sums_of<T: Copy + Default + AddAssign>(
+        &self,
+        values: impl Iterator<Item = T>,
+    ) -> Vec<T> {
         let mut sums = vec![T::default(); self.count];
-        for (&group, &value) in self.of.iter().zip(values) {
+        for (&group, value) in self.of.iter().zip(values) {
             sums[group as usize] += value;
         }
         sums

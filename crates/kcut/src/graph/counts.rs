@@ -1,6 +1,5 @@
 //! A list of integers, stored no wider than its largest needs.
 
-use crate::collections::Assignment;
 use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough, try_collect};
 
 #[derive(Clone, Debug)]
@@ -51,13 +50,6 @@ impl Counts {
             Self::Narrow(counts) => counts.iter().copied().min().map(u128::from),
             _ => self.iter().min(),
         }
-    }
-
-    /// Each group's sum, from a count for each node.
-    pub(crate) fn sums(&self, groups: &Assignment) -> Vec<u128> {
-        let mut sums = vec![0; groups.count];
-        groups.of.iter().zip(self.iter()).for_each(|(&group, count)| sums[group as usize] += count);
-        sums
     }
 
     /// The counts at these indices, in that order.

@@ -25,7 +25,7 @@ impl Problem<'_> {
         let parts = Assignment { of: parts.to_vec(), count: self.k };
         let mut sentences = Vec::new();
         for sizes in &self.sizes.exact {
-            let loads = sizes.of_nodes.sums(&parts);
+            let loads = parts.sums_of(sizes.of_nodes.iter());
             let broken =
                 self.too_large(sizes, &loads).into_iter().chain(self.too_small(sizes, &loads));
             sentences.extend(broken.map(|sentence| sizes.say(sentence)));

@@ -51,10 +51,13 @@ pub(crate) fn scale_edges(
         1.0 => (reduced(weight) as u32).max(1),
         _ => ((to_float(reduced(weight)) * factor) as u32).max(1),
     };
-    let arcs = match has_zeros && !keeps_zeros {
-        true => Edges::collect(edges.node_count(), edges.iter()).adjacency_in(scaled),
-        false if common == 1 && factor == 1.0 && !has_zeros => edges.adjacency_in(|it| it as u32),
-        false => edges.adjacency_in(scaled),
+    let keeps_weights = common == 1 && factor == 1.0 && !has_zeros;
+    let arcs = if keeps_weights {
+        edges.adjacency_in(|weight| weight as u32)
+    } else if has_zeros && !keeps_zeros {
+        Edges::collect(edges.node_count(), edges.iter()).adjacency_in(scaled)
+    } else {
+        edges.adjacency_in(scaled)
     };
     (arcs, Scale { per_count: factor / common as f64, has_rounded: factor < 1.0 })
 }

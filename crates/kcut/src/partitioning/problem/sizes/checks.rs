@@ -83,7 +83,7 @@ impl ExactSizes {
         components: &Assignment,
     ) -> Result<(), Error> {
         let (k, most) = (self.most.len(), self.largest_most());
-        let sizes = self.of_nodes.sums(components);
+        let sizes = components.sums_of(self.of_nodes.iter());
         let needed: u128 = sizes.iter().map(|size| size.div_ceil(most.max(1)).max(1)).sum();
         if needed > k as u128 {
             return self.refuse(format!(

@@ -68,8 +68,11 @@ impl ExactSizes {
         };
 
         let has_ties = nodes.count < nodes.of.len();
-        let of_nodes =
-            if has_ties { of_vertices.sums(nodes).into_iter().collect() } else { of_vertices };
+        let of_nodes = if has_ties {
+            nodes.sums_of(of_vertices.iter()).into_iter().collect()
+        } else {
+            of_vertices
+        };
         let are_rounded = rounded > 0;
         Ok((Self { of_nodes, total, least, most, unit, are_rounded, name: None }, limits))
     }
