@@ -30,7 +30,7 @@ pub fn partition(
     options: Options<'_>,
     watcher: Watcher,
 ) -> PyResult<Found> {
-    let (py, preset) = (input.py(), preset_named(preset)?);
+    let (py, preset) = (input.py(), preset.parse::<Preset>().map_err(library_error)?);
     let request = OwnedRequest::of(options)?;
     let is_one_cycle = preset == Preset::Fast && request.borrow().time_limit.is_none();
     let threads = match input.cast::<Graph>() {
@@ -102,13 +102,4 @@ pub fn evaluate(
         pieces: column(&found.parts, |part| part.pieces),
         notes: found.notes,
     })
-}
-
-fn preset_named(name: &str) -> PyResult<Preset> {
-    match name {
-        "fast" => Ok(Preset::Fast),
-        "default" => Ok(Preset::Default),
-        "strong" => Ok(Preset::Strong),
-        _ => Err(value_error(format!("preset is {name:?}, but must be fast, default or strong"))),
-    }
 }

@@ -1,6 +1,9 @@
 //! How hard the search works.
 
+use std::str::FromStr;
+
 use super::level::LevelGraph;
+use crate::Error;
 
 /// How hard a [`Partitioner`](crate::Partitioner) works.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -14,6 +17,22 @@ pub enum Preset {
     /// The default, whose result is then combined with those of further cycles. For the same seed, the
     /// cut is never heavier than the default's.
     Strong,
+}
+
+impl FromStr for Preset {
+    type Err = Error;
+
+    /// Reads `fast`, `default` or `strong`.
+    fn from_str(name: &str) -> Result<Self, Error> {
+        match name {
+            "fast" => Ok(Self::Fast),
+            "default" => Ok(Self::Default),
+            "strong" => Ok(Self::Strong),
+            _ => Err(Error::InvalidArgument(format!(
+                "preset is {name:?}, but must be fast, default or strong"
+            ))),
+        }
+    }
 }
 
 /// A bisection of a graph has as many cycles as this much work allows, up to the given number.

@@ -1,0 +1,64 @@
+//! What a call may spend: the preset and the threads that the environment asks for, and memory.
+
+use std::env;
+use std::hint::black_box;
+use std::num::NonZeroUsize;
+use std::str::FromStr;
+
+use kcut::{Objective, Preset};
+use rayon::ThreadPoolBuilder;
+
+use crate::call::{Answer, Call};
+use crate::failure::{Failure, refuse};
+
+/// About twice what the default preset was measured to need at most.
+const BYTES_PER_ARC: usize = 100;
+const BYTES_PER_ARC_FOR_VOLUME: usize = 300;
+const BYTES_PER_VERTEX_WEIGHT: usize = 300;
+
+pub(crate) fn answer(call: &Call<'_>) -> Result<Answer, Failure> {
+    let preset: Option<Preset> = setting("KCUT_PRESET", "fast, default or strong")?;
+    let threads: Option<NonZeroUsize> = setting("KCUT_THREADS", "a number from 1 up")?;
+    check_memory(call)?;
+    let work = || call.answer(preset.unwrap_or_default());
+    let outcome = match threads.map_or(1, NonZeroUsize::get) {
+        1 => become_the_only_worker().map(|()| work()),
+        // The pool ends with the call, since a forked child would inherit it without its threads.
+        threads => ThreadPoolBuilder::new().num_threads(threads).build().map(|it| it.install(work)),
+    };
+    outcome.map_err(|error| Failure::Other(format!("cannot start threads: {error}")))?
+}
+
+/// An empty variable is the same as none.
+fn setting<T: FromStr>(name: &str, expected: &str) -> Result<Option<T>, Failure> {
+    let Some(value) = env::var_os(name).filter(|it| !it.is_empty()) else { return Ok(None) };
+    match value.to_string_lossy().parse() {
+        Ok(parsed) => Ok(Some(parsed)),
+        Err(_) => refuse(format!("{name} is {value:?}, but must be {expected}")),
+    }
+}
+
+/// An allocation that fails in the middle of the search would end the process. So a call first asks for
+/// all that it is likely to need, and gives it back untouched.
+fn check_memory(call: &Call<'_>) -> Result<(), Failure> {
+    let per_arc = match call.options.objective {
+        Objective::Volume => BYTES_PER_ARC_FOR_VOLUME,
+        _ => BYTES_PER_ARC,
+    };
+    let vertex_weights = call.vertex_count().max(1).saturating_mul(call.ncon);
+    let for_vertices = vertex_weights.saturating_mul(BYTES_PER_VERTEX_WEIGHT);
+    let bytes = call.adjncy.len().saturating_mul(per_arc).saturating_add(for_vertices);
+    let mut room = Vec::<u8>::new();
+    room.try_reserve_exact(bytes).map_err(|_| Failure::Memory)?;
+    black_box(room);
+    Ok(())
+}
+
+/// Makes the calling thread a pool of one, so that no other is started. Rayon cannot undo that, and the
+/// pool's few kilobytes stay for this thread's later calls.
+fn become_the_only_worker() -> Result<(), rayon::ThreadPoolBuildError> {
+    if rayon::current_thread_index().is_none() {
+        std::mem::forget(ThreadPoolBuilder::new().num_threads(1).use_current_thread().build()?);
+    }
+    Ok(())
+}

@@ -1,0 +1,64 @@
+//! METIS's return codes, and the message that stands behind the last one.
+
+use std::cell::RefCell;
+use std::ffi::{CString, c_char, c_int};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+
+const METIS_OK: c_int = 1;
+const METIS_ERROR_INPUT: c_int = -2;
+const METIS_ERROR_MEMORY: c_int = -3;
+const METIS_ERROR: c_int = -4;
+
+thread_local! {
+    static LAST_MESSAGE: RefCell<CString> = RefCell::default();
+}
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    Input(String),
+    Memory,
+    Other(String),
+}
+
+impl From<kcut::Error> for Failure {
+    fn from(error: kcut::Error) -> Self {
+        match error {
+            kcut::Error::InvalidArgument(_) | kcut::Error::TooLarge => {
+                Self::Input(error.to_string())
+            }
+            kcut::Error::OutOfMemory => Self::Memory,
+            _ => Self::Other(error.to_string()),
+        }
+    }
+}
+
+/// Fails with an error in the input.
+pub(crate) fn refuse<T>(cause: impl Into<String>) -> Result<T, Failure> {
+    Err(Failure::Input(cause.into()))
+}
+
+/// Does the work, and gives its outcome as a return code. A panic ends here, in silence.
+pub(crate) fn return_code(work: impl FnOnce() -> Result<(), Failure>) -> c_int {
+    // The library has its own copy of Rust's runtime, so the hook affects nobody else.
+    static SILENCE: Once = Once::new();
+    if cfg!(not(test)) {
+        SILENCE.call_once(|| panic::set_hook(Box::new(|_| ())));
+    }
+    let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+    let (code, message) = match outcome {
+        Ok(Ok(())) => (METIS_OK, String::new()),
+        Ok(Err(Failure::Input(cause))) => (METIS_ERROR_INPUT, cause),
+        Ok(Err(Failure::Memory)) => (METIS_ERROR_MEMORY, "there is not enough memory".into()),
+        Ok(Err(Failure::Other(cause))) => (METIS_ERROR, cause),
+        Err(_) => (METIS_ERROR, "kcut failed internally".into()),
+    };
+    // A thread that is ending keeps no message.
+    let _ = LAST_MESSAGE.try_with(|last| last.replace(CString::new(message).unwrap_or_default()));
+    code
+}
+
+/// It lives until this thread's next call of [`return_code`].
+pub(crate) fn last_message() -> *const c_char {
+    LAST_MESSAGE.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+}
