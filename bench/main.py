@@ -14,6 +14,7 @@ import netlists
 import package
 import peers
 import placement
+import preloaded
 import queries
 import release
 import scaling
@@ -107,6 +108,7 @@ def main() -> None:
         "placement", placement.main, "shares, sizes, volume and hierarchies, beside their peers",
         paths=[], kinds=list(placement.KINDS), seeds=3,
     )  # fmt: skip
+    add("preloaded", preloaded.main, "METIS's callers with our library", paths=[], seeds=3)
     add("planted", tight.planted, "tight limits that are known to have an answer", seeds=10)
     add(
         "districts", tight.real_districts, "connected parts of a real map, in a narrow band",

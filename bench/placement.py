@@ -126,12 +126,15 @@ def with_shares(graph: Instance) -> Iterator[Contest]:
         yield f"{case.k} parts", ours, {"gpmetis": partial(case.gpmetis, [f"-tpwgts={targets}"])}
 
 
-def with_sizes(graph: Instance) -> Iterator[Contest]:
+def several_sizes(graph: Instance) -> dict[str, Array]:
     """Vertices and edges, as graph learning balances them; and needs that differ by region."""
     degrees = numpy.column_stack([numpy.ones(graph.vertices, dtype=int), numpy.diff(graph.starts)])
     needs = numpy.random.default_rng(1).integers(LARGEST_NEED, size=(REGIONS, REGION_RESOURCES))
-    by_region = needs[peers.metis_parts(graph, REGIONS, 1)[0]]
-    for name, sizes in [("degrees", degrees), ("regions", by_region)]:
+    return {"degrees": degrees, "regions": needs[peers.metis_parts(graph, REGIONS, 1)[0]]}
+
+
+def with_sizes(graph: Instance) -> Iterator[Contest]:
+    for name, sizes in several_sizes(graph).items():
         for k in KS:
             case = Case(graph, [1] * k, sizes)
             yield f"{name}, {k}", partial(case.kcut, []), {"gpmetis": partial(case.gpmetis, [])}

@@ -35,9 +35,10 @@ impl FromStr for Preset {
     }
 }
 
-/// A bisection of a graph has as many cycles as this much work allows, up to the given number.
-const BISECTION_WORK: usize = 4_000_000;
+/// Where one cycle depends on luck, a graph has as many as this much work allows, up to the given numbers.
+const CYCLES_WORK: usize = 4_000_000;
 const BISECTION_CYCLES: usize = 4;
+const CYCLES_WITH_FEW_MOVES: usize = 2;
 
 /// The work that a preset stands for.
 pub(super) struct Schedule {
@@ -277,7 +278,7 @@ impl Effort {
     /// The same effort for two parts of a graph. The luck of many borders evens out, but that of a single
     /// one does not. So it takes several cycles, which are also more careful.
     pub(super) fn for_bisection(mut self, work: usize, has_core: bool) -> Self {
-        let cycles = (BISECTION_WORK / work).clamp(1, BISECTION_CYCLES);
+        let cycles = (CYCLES_WORK / work).clamp(1, BISECTION_CYCLES);
         self.attempts.most_small_work_per_part = usize::MAX;
         self.coarsening.nodes_per_half = 15;
         self.refinement.jet_patience = 4;
@@ -287,6 +288,21 @@ impl Effort {
         // With a core, so many losing moves would take hubs out of it.
         self.refinement.jet_tolerance = 0.75;
         Self { cycles, ..self }
+    }
+
+    /// Connected parts and several resources forbid many moves, so refinement mends less of a poor
+    /// start. A second cycle has another start.
+    pub(super) fn for_few_legal_moves(self, work: usize) -> Self {
+        let cycles = (CYCLES_WORK / work).min(CYCLES_WITH_FEW_MOVES);
+        Self { cycles: self.cycles.max(cycles), ..self }
+    }
+
+    /// A first split needs more nodes and attempts to balance every resource at a light cut.
+    pub(super) fn for_several_resources(mut self, work: usize) -> Self {
+        self.attempts.per_bisection = 3;
+        self.coarsening.nodes_per_half = 30;
+        self.refinement.jet_patience = 6;
+        self.for_few_legal_moves(work)
     }
 
     pub(super) fn for_finest_level(mut self) -> Self {

@@ -200,9 +200,18 @@ impl Run<'_> {
             return preset.for_netlist();
         }
         let mut schedule = preset.for_graph();
-        if self.problem.k == 2 && preset != Preset::Fast {
-            let has_core = !self.problem.request.connected && graph.has_hubs();
-            schedule.first = schedule.first.for_bisection(graph.work(), has_core);
+        if preset == Preset::Fast {
+            return schedule;
+        }
+        let (work, is_connected) = (graph.work(), self.problem.request.connected);
+        if self.problem.k == 2 {
+            schedule.first = schedule.first.for_bisection(work, !is_connected && graph.has_hubs());
+        }
+        if is_connected {
+            schedule.first = schedule.first.for_few_legal_moves(work);
+        }
+        if !graph.resources.is_empty() {
+            schedule.first = schedule.first.for_several_resources(work);
         }
         schedule
     }
