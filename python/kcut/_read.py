@@ -26,10 +26,12 @@ def read(
     unweighted: bool = False,
     abs_weights: bool = False,
     default_weight: Number | None = None,
+    common: int | None = None,
 ) -> Any:
     """Reads a graph file in any format that the `kcut` command does, with the same options.
 
-    The result is a `Graph`, or a `Hypergraph` if the file is an hMETIS netlist.
+    The result is a `Graph`, or a `Hypergraph` if the file is a netlist. The nodes of a mesh's
+    graph are its cells.
 
     Nodes are strings. Weights are ints if all are whole, and otherwise floats. Each guess about
     the file goes to the "kcut" logger. A bad file raises ValueError, naming its line, and

@@ -1,12 +1,13 @@
 //! The graph argument, and the flags that say how to read it.
 
 use std::io;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use kcut::{
-    DecimalMark, Format, Graph, Hypergraph, Input, ReadReport, Reader, Repeats, SideTables,
+    DecimalMark, Format, Graph, GraphOrNetlist, ReadError, ReadReport, Reader, Repeats, SideTables,
     VertexOrder, Weight, WeightError,
 };
 
@@ -30,7 +31,8 @@ pub struct GraphArgs {
 #[command(next_help_heading = "Reading")]
 pub struct ReadArgs {
     /// edgelist, counted, bipartite, adjlist, lgl, matrix, workbook, dimacs, metis, mtx, graphml,
-    /// gexf, gml, pajek, json, sif, tntp, sndlib, matpower, tree or hmetis [default: detected]
+    /// gexf, gml, pajek, json, sif, tntp, sndlib, matpower, tree, gmsh, mesh, hmetis, yosys or hif
+    /// [default: detected]
     #[arg(long)]
     format: Option<Format>,
 
@@ -79,6 +81,10 @@ pub struct ReadArgs {
     #[arg(long)]
     abs_weights: bool,
 
+    /// Join a mesh's cells where they share this many nodes [default: where they share a face]
+    #[arg(long, value_name = "N")]
+    common: Option<NonZeroUsize>,
+
     /// The order of the vertices in a file with no labels, read or written [default: by number if
     /// they are 1..n or 0..n-1, but as in the input for a .part file]
     #[arg(long, value_name = "ORDER")]
@@ -124,60 +130,30 @@ pub struct Loaded<T = Graph> {
     pub time: Duration,
 }
 
-pub enum GraphOrNetlist {
-    Graph(Graph),
-    Netlist(Hypergraph),
-}
-
-impl GraphOrNetlist {
-    pub fn as_input(&self) -> Input<'_> {
-        match self {
-            Self::Graph(graph) => graph.into(),
-            Self::Netlist(netlist) => netlist.into(),
-        }
-    }
-}
-
 impl<T> Loaded<T> {
     pub fn caveat(&self) -> Option<Caveat> {
         Caveat::of(&self.report)
     }
-
-    fn map<U>(self, convert: impl FnOnce(T) -> U) -> Loaded<U> {
-        let Self { graph, report, name, time } = self;
-        Loaded { graph: convert(graph), report, name, time }
-    }
 }
 
 impl GraphArgs {
-    /// Nothing in a netlist marks it, so it goes by its name or by `--format`.
-    pub fn is_netlist(&self) -> bool {
-        self.options.format.or(Format::of_path(&self.path)) == Some(Format::Hmetis)
-    }
-
     /// The files that the graph is made from, which an output must not replace.
     pub fn inputs(&self) -> Vec<&Path> {
         self.options.inputs(&self.path)
     }
 
-    pub fn load_netlist(&self, size_attribute: Option<&str>) -> Result<Loaded<Hypergraph>> {
-        self.options.what_if.refuse("a netlist")?;
-        let (start, name) = (Instant::now(), name(&self.path));
-        let reader = self.options.reader(size_attribute);
-        let (netlist, report) = match is_standard(&self.path) {
-            true => {
-                reader.read_hypergraph(io::stdin().lock()).map_err(|error| error.in_file(&name))
-            }
-            false => reader.read_hypergraph_path(&self.path),
-        }?;
-        console::notes(&name, &report.notes);
-        Ok(Loaded { graph: netlist, report, name, time: start.elapsed() })
-    }
-
+    /// Loads a graph or a netlist, with the sizes in a node attribute if one is named.
     pub fn load_either(&self, size_attribute: Option<&str>) -> Result<Loaded<GraphOrNetlist>> {
-        Ok(match self.is_netlist() {
-            true => self.load_netlist(size_attribute)?.map(GraphOrNetlist::Netlist),
-            false => self.load_with_sizes(size_attribute)?.map(GraphOrNetlist::Graph),
+        let (options, path) = (&self.options, &*self.path);
+        let read = |reader: &Reader| match is_standard(path) {
+            true => reader.read_either(io::stdin().lock()),
+            false => reader.read_either_path(path),
+        };
+        options.load_by(path, size_attribute, read, |reader, content, report| match content {
+            GraphOrNetlist::Graph(graph) => {
+                options.what_if.apply(reader, graph, report).map(GraphOrNetlist::Graph)
+            }
+            netlist => options.what_if.refuse("a netlist").map(|()| netlist),
         })
     }
 
@@ -189,16 +165,17 @@ impl GraphArgs {
     pub fn load_clusters(&self, path: &Path, graph: &Graph) -> Result<Vec<usize>> {
         side_files::read(self.options.side_tables(graph), path, SideTables::clusters)
     }
-
-    /// Loads the graph with the sizes in a node attribute, if one is named.
-    pub fn load_with_sizes(&self, attribute: Option<&str>) -> Result<Loaded> {
-        self.options.load_with_sizes(&self.path, attribute)
-    }
 }
 
 impl ReadArgs {
     pub fn load(&self, path: &Path) -> Result<Loaded> {
-        self.load_with_sizes(path, None)
+        let read = |reader: &Reader| match is_standard(path) {
+            true => reader.read(io::stdin().lock()),
+            false => reader.read_path(path),
+        };
+        self.load_by(path, None, read, |reader, graph, report| {
+            self.what_if.apply(reader, graph, report)
+        })
     }
 
     /// The files that the graph at `path` is made from.
@@ -206,16 +183,19 @@ impl ReadArgs {
         [path].into_iter().chain(self.what_if.files()).collect()
     }
 
-    /// Reads the graph, prints the reader's notes, and makes the changes that were asked for.
-    fn load_with_sizes(&self, path: &Path, size_attribute: Option<&str>) -> Result<Loaded> {
+    /// Reads the input, prints the reader's notes, and makes the changes that were asked for.
+    fn load_by<T>(
+        &self,
+        path: &Path,
+        size_attribute: Option<&str>,
+        read: impl FnOnce(&Reader) -> std::result::Result<(T, ReadReport), ReadError>,
+        change: impl FnOnce(&Reader, T, &mut ReadReport) -> Result<T>,
+    ) -> Result<Loaded<T>> {
         side_files::check_one_standard_input(&self.inputs(path))?;
         let (start, name, reader) = (Instant::now(), name(path), self.reader(size_attribute));
-        let (graph, mut report) = match is_standard(path) {
-            true => reader.read(io::stdin().lock()).map_err(|error| error.in_file(&name)),
-            false => reader.read_path(path),
-        }?;
+        let (content, mut report) = read(&reader).map_err(|error| error.in_file(&name))?;
         console::notes(&name, &report.notes);
-        let graph = self.what_if.apply(&reader, graph, &mut report)?;
+        let graph = change(&reader, content, &mut report)?;
         Ok(Loaded { graph, report, name, time: start.elapsed() })
     }
 
@@ -263,6 +243,7 @@ impl ReadArgs {
         reader = set(reader, self.target.as_ref(), Reader::target);
         reader = set(reader, self.weight.as_ref(), Reader::weight);
         reader = set(reader, self.default_weight, Reader::default_weight);
+        reader = set(reader, self.common, Reader::common);
         reader = set(reader, self.sheet.as_ref(), Reader::sheet);
         reader = set(reader, size_attribute, Reader::size_attribute);
         set(reader, self.decimal(), Reader::decimal)

@@ -81,7 +81,7 @@ pub fn write_cut_edges<'a>(
     write_rest(out, total)
 }
 
-/// Lists the heaviest of the nets that a cut severs, numbered from 1.
+/// Lists the heaviest of the nets that a cut severs, by their names or else numbered from 1.
 pub fn write_cut_nets<'a>(
     out: &mut dyn Write,
     nets: impl Iterator<Item = kcut::Net<'a>>,
@@ -91,7 +91,8 @@ pub fn write_cut_nets<'a>(
     writeln!(out, "{}", count(nets.len(), "cut net", "cut nets"))?;
     for net in nets.iter().take(SHOWN) {
         let (weight, vertices) = (number(net.weight()), vertex_list(net.vertices()));
-        writeln!(out, "  net {} of weight {weight}, {vertices}", net.index() + 1)?;
+        let name = net.name().map_or_else(|| (net.index() + 1).to_string(), clipped);
+        writeln!(out, "  net {name} of weight {weight}, {vertices}")?;
     }
     write_rest(out, nets.len())
 }

@@ -1,16 +1,13 @@
 //! What is to be drawn, before it has a place.
 
-use std::collections::BTreeMap;
-
+use crate::map::{Map, Point};
 use crate::text::{cells, clipped};
 
 /// A graph or tree with more vertices is summarised.
 pub const MAX_DRAWN: usize = 200;
 
-/// Okabe and Ito's colours for colour-blind readers, lightened so that black text reads on them.
-const PALETTE: [&str; 8] =
-    ["#a5d6f3", "#f2c566", "#66c5ab", "#f6ef8e", "#e0afca", "#5fa3cf", "#e69e66", "#cccccc"];
-pub(crate) const CUT_COLOUR: &str = "#c24e00";
+/// A diagram shows at most so many weights.
+pub(crate) const MAX_WEIGHTS: usize = 40;
 
 /// The width of one cell of the labels' font.
 pub(crate) const CELL: f64 = 7.3;
@@ -22,9 +19,19 @@ pub(crate) struct Diagram {
     pub(crate) title: String,
     /// Lines that say what was left out.
     pub(crate) notes: Vec<String>,
-    pub(crate) is_tree: bool,
+    pub(crate) placing: Placing,
     pub(crate) nodes: Vec<Node>,
     pub(crate) links: Vec<Link>,
+}
+
+pub(crate) enum Placing {
+    /// As the links suggest.
+    Free,
+    Tree,
+    /// As near to a point for each node as their labels allow, at any scale.
+    Near(Vec<Point>),
+    /// Each node labels a spot on the map, and there are no links.
+    OnMap(Map, Vec<Point>),
 }
 
 pub(crate) struct Node {
@@ -52,10 +59,6 @@ impl Node {
         }
     }
 
-    pub(crate) fn fill(&self) -> &'static str {
-        self.colour.map_or("#eeeeee", |colour| PALETTE[colour % PALETTE.len()])
-    }
-
     pub(crate) fn width(&self) -> f64 {
         cells(&self.label).max(1) as f64 * CELL + 12.0
     }
@@ -76,14 +79,4 @@ impl Diagram {
         }
         neighbours
     }
-}
-
-/// Each vertex's part, renumbered from the largest, so that colours repeat only among small parts.
-pub(crate) fn ranked(parts: &[usize]) -> Vec<usize> {
-    let mut sizes: BTreeMap<usize, usize> = BTreeMap::new();
-    parts.iter().for_each(|&part| *sizes.entry(part).or_default() += 1);
-    let mut order: Vec<_> = sizes.into_iter().collect();
-    order.sort_by_key(|&(_, size)| std::cmp::Reverse(size));
-    let ranks: BTreeMap<usize, usize> = order.into_iter().map(|(part, _)| part).zip(0..).collect();
-    parts.iter().map(|part| ranks[part]).collect()
 }

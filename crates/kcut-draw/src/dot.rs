@@ -1,12 +1,14 @@
-//! A picture in Graphviz's DOT language, a cluster for each diagram.
+//! A picture in Graphviz's DOT language, a cluster for each diagram. The language has no form for a map.
 
-use crate::diagram::{CUT_COLOUR, Diagram};
+use crate::colours::{CUT_COLOUR, fill};
+use crate::diagram::{Diagram, Placing};
 use crate::text::printable;
 
 pub(crate) fn write(title: &str, rows: &[Vec<Diagram>]) -> String {
     let mut dot = format!("graph kcut {{\n  label={}; labelloc=t\n", quoted(&[title]));
     dot += "  node [shape=box, style=\"rounded,filled\", height=0.25, width=0.25]\n";
-    for (number, diagram) in rows.iter().flatten().enumerate() {
+    let diagrams = rows.iter().flatten().filter(|it| !matches!(it.placing, Placing::OnMap(..)));
+    for (number, diagram) in diagrams.enumerate() {
         let caption: Vec<_> = [&diagram.title].into_iter().chain(&diagram.notes).collect();
         dot += &format!("  subgraph cluster_{number} {{\n    label={}\n", quoted(&caption));
         for (index, node) in diagram.nodes.iter().enumerate() {
@@ -14,7 +16,7 @@ pub(crate) fn write(title: &str, rows: &[Vec<Diagram>]) -> String {
             dot += &format!(
                 "    n{number}_{index} [label={}, fillcolor=\"{}\"{bold}]\n",
                 quoted(&[&node.hint]),
-                node.fill()
+                fill(node.colour)
             );
         }
         for link in &diagram.links {

@@ -4,22 +4,33 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use kcut::{Error, Graph, GraphBuilder, Link, Weight};
 
-use crate::diagram::{Diagram, MAX_DRAWN, ranked};
-use crate::graph_view;
+use crate::diagram::{Diagram, MAX_DRAWN, Node, Placing};
+use crate::map::mean;
+use crate::parts::{Parts, ranked};
+use crate::sites::Sites;
+use crate::{graph_view, map_view, summary_view};
 
 /// Beside the ends of the links, a large graph is drawn as at most so many pieces.
 const MAX_PIECES: usize = 48;
 
-pub(crate) fn diagram(graph: &Graph, marked: &[Link<'_>]) -> Result<Diagram, Error> {
+pub(crate) fn diagram(
+    graph: &Graph,
+    sites: Option<&Sites>,
+    marked: &[Link<'_>],
+) -> Result<Diagram, Error> {
     let mut notes = vec!["Each dashed link has its rank in the table.".to_owned()];
     let (mut diagram, node_of) = if graph.vertex_count() <= MAX_DRAWN {
-        (graph_view::diagram(graph, None), Vec::from_iter(0..graph.vertex_count()))
+        notes.extend(sites.and_then(Sites::note));
+        (graph_view::diagram(graph, sites, None), Vec::from_iter(0..graph.vertex_count()))
+    } else if let Some(diagram) = sites.and_then(|sites| on_map(graph, sites, marked)) {
+        return Ok(diagram);
     } else {
         notes
             .push(format!("{} vertices are too many to draw, so the pieces", graph.vertex_count()));
         notes.push("that touch the same ends are one node.".into());
         let (node_of, ends) = around_ends(graph, marked)?;
-        (graph_view::summary(graph, &node_of, ends + MAX_PIECES), node_of)
+        let pieces = Parts::in_order(graph.into(), node_of);
+        (summary_view::diagram(graph.into(), &pieces, ends + MAX_PIECES, None), pieces.of)
     };
     diagram.nodes.iter_mut().for_each(|node| node.colour = None);
     for edge in &mut diagram.links {
@@ -35,6 +46,22 @@ pub(crate) fn diagram(graph: &Graph, marked: &[Link<'_>]) -> Result<Diagram, Err
         }
     }
     Ok(Diagram { notes, ..diagram })
+}
+
+/// `None` if there is too much to draw.
+fn on_map(graph: &Graph, sites: &Sites, marked: &[Link<'_>]) -> Option<Diagram> {
+    let map = map_view::map(graph.into(), sites, None)?;
+    let middle =
+        |link: &Link<'_>| mean([link.u, link.v].map(|it| sites.points[it.index()]).into_iter());
+    let spots = marked.iter().map(|link| map.on_page(middle(link))).collect();
+    let note = "Each label points to the link with that rank in the table.".into();
+    Some(Diagram {
+        title: "Map".into(),
+        notes: [note].into_iter().chain(sites.note()).collect(),
+        placing: Placing::OnMap(map, spots),
+        nodes: (1..=marked.len()).map(|rank| Node::new(&format!("#{rank}"), Some(1))).collect(),
+        links: Vec::new(),
+    })
 }
 
 /// A number for each vertex: first one for each end of a marked link, then one for each piece that

@@ -1,10 +1,12 @@
 //! Diagrams in rows.
 
-use kcut::{CutTree, Error, ExactWeight, Graph, KCut, Link};
+use kcut::{CutTree, Error, ExactWeight, Graph, Input, KCut, Link};
 
-use crate::diagram::{Diagram, ranked};
+use crate::diagram::Diagram;
+use crate::parts::Parts;
+use crate::scene::Scene;
 use crate::text::{count, headline, short};
-use crate::{dot, graph_view, link_view, svg, tree_view};
+use crate::{dot, link_view, svg, tree_view};
 
 /// Diagrams under a title, which can be written as SVG or DOT.
 pub struct Picture {
@@ -14,9 +16,14 @@ pub struct Picture {
 
 impl Picture {
     /// A graph beside its tree, both with the cut if there is one.
-    pub fn of_cut(graph: &Graph, tree: &CutTree, cut: Option<&KCut>) -> Self {
+    pub fn of_cut(
+        (graph, scene): (&Graph, &Scene<'_>),
+        tree: &CutTree,
+        cut: Option<&KCut>,
+    ) -> Self {
         let parts = cut.map(|cut| {
-            ranked(&Vec::from_iter(cut.partition().assignments().map(|(_, part)| part)))
+            let part_of = Vec::from_iter(cut.partition().assignments().map(|(_, part)| part));
+            Parts::by_size(scene.input, &part_of)
         });
         let size = || {
             format!(
@@ -25,40 +32,53 @@ impl Picture {
                 count(graph.edge_count(), "edge", "edges")
             )
         };
-        let row = vec![
-            graph_view::diagram(graph, parts.as_deref()),
-            tree_view::diagram(tree, parts.as_deref()),
-        ];
-        Self {
-            title: cut.map_or_else(size, |cut| headline(cut, |weight| short(weight.truncated()))),
-            rows: vec![row],
-        }
+        let title = cut.map_or_else(size, |cut| headline(cut, |weight| short(weight.truncated())));
+        Self::with_tree(title, scene, tree, parts.as_ref())
     }
 
-    /// A graph beside its tree, both coloured by `parts`, which has a number for each vertex.
-    pub fn of_given_parts(graph: &Graph, tree: &CutTree, parts: &[usize]) -> Self {
-        let parts = ranked(parts);
-        let cut_edges = graph.edges().filter(|edge| parts[edge.u.index()] != parts[edge.v.index()]);
+    /// A graph beside its tree, both coloured by `part_of`, which has a number for each vertex.
+    pub fn of_given_parts(
+        (graph, scene): (&Graph, &Scene<'_>),
+        tree: &CutTree,
+        part_of: &[usize],
+    ) -> Self {
+        let parts = Parts::by_size(scene.input, part_of);
+        let cut_edges = graph.edges().filter(|it| part_of[it.u.index()] != part_of[it.v.index()]);
         let weight: ExactWeight = cut_edges.flat_map(|edge| graph.weight_terms(edge)).sum();
-        let count = count(parts.iter().max().map_or(0, |last| last + 1), "part", "parts");
-        Self {
-            title: format!("{count}, with a weight of {} between them", short(weight.truncated())),
-            rows: vec![vec![
-                graph_view::diagram(graph, Some(&parts)),
-                tree_view::diagram(tree, Some(&parts)),
-            ]],
-        }
+        let count = count(parts.count(), "part", "parts");
+        let title = format!("{count}, with a weight of {} between them", short(weight.truncated()));
+        Self::with_tree(title, scene, tree, Some(&parts))
     }
 
-    /// A graph coloured by `parts`, which has a number for each vertex.
-    pub fn of_parts(title: String, graph: &Graph, parts: &[usize]) -> Self {
-        Self { title, rows: vec![vec![graph_view::diagram(graph, Some(&ranked(parts)))]] }
+    /// A graph coloured by `part_of`, which has a number for each vertex.
+    pub fn of_parts(title: String, graph: &Graph, part_of: &[usize]) -> Self {
+        let input = Input::Graph(graph);
+        let diagrams = Scene::new(input, None).diagrams(Some(&Parts::by_size(input, part_of)));
+        Self { title, rows: vec![diagrams] }
+    }
+
+    /// A mesh or a netlist, and any parts of it. Those are numbered from 0, and keep their numbers.
+    pub fn of_division(title: String, scene: &Scene<'_>, part_of: Option<&[usize]>) -> Self {
+        let parts = part_of.map(|part_of| Parts::numbered(scene.input, part_of));
+        Self { title, rows: vec![scene.diagrams(parts.as_ref())] }
     }
 
     /// A graph in which these links are marked with their ranks.
-    pub(crate) fn of_links(graph: &Graph, ranked: &[Link<'_>]) -> Result<Self, Error> {
-        let diagram = link_view::diagram(graph, ranked)?;
+    pub(crate) fn of_links(
+        (graph, scene): (&Graph, &Scene<'_>),
+        ranked: &[Link<'_>],
+    ) -> Result<Self, Error> {
+        let diagram = link_view::diagram(graph, scene.sites.as_ref(), ranked)?;
         Ok(Self { title: "Where they lie".into(), rows: vec![vec![diagram]] })
+    }
+
+    fn with_tree(title: String, scene: &Scene<'_>, tree: &CutTree, parts: Option<&Parts>) -> Self {
+        let (mut row, tree) = (scene.diagrams(parts), tree_view::diagram(tree, parts));
+        if row.len() > 1 {
+            return Self { title, rows: vec![row, vec![tree]] };
+        }
+        row.push(tree);
+        Self { title, rows: vec![row] }
     }
 
     /// A tree alone.

@@ -3,7 +3,7 @@
 use kcut::{Error, Graph, Partition, Step, Weight};
 
 use crate::Picture;
-use crate::diagram::{Diagram, Link, Node};
+use crate::diagram::{Diagram, Link, Node, Placing};
 use crate::text::{clipped, short};
 
 /// The most vertices that are worth drawing step by step.
@@ -38,7 +38,7 @@ fn row(number: usize, step: &Step, graph: &Graph) -> Vec<Diagram> {
             "Each branch of the tree is contracted into one node.".into();
             usize::from(number == 2)
         ],
-        is_tree: false,
+        placing: Placing::Free,
         links: links(&step.contracted_edges, |_, ends| crosses(ends)),
         nodes: contracted,
     };
@@ -50,7 +50,7 @@ fn row(number: usize, step: &Step, graph: &Graph) -> Vec<Diagram> {
         }
         .into(),
         notes: Vec::new(),
-        is_tree: true,
+        placing: Placing::Tree,
         nodes: nodes(&step.supernodes, |members| {
             step.pair.iter().position(|end| members.contains(end))
         }),

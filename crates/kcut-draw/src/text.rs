@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use kcut::{ExactWeight, KCut, Weight};
+use kcut::{ExactWeight, KCut, Net, Weight};
 use unicode_width::UnicodeWidthChar;
 
 /// A bound that leaves a larger gap says nothing about the cut. Without limits, no gap is so large.
@@ -73,6 +73,11 @@ pub fn rounding(step: Weight) -> String {
         "the weights lie too far apart for a whole tree, and were rounded to multiples of {}",
         number(step)
     )
+}
+
+/// What a net's file calls it, or else its number from 1.
+pub(crate) fn net_name(net: Net<'_>) -> String {
+    net.name().map_or_else(|| format!("net {}", net.index() + 1), Into::into)
 }
 
 /// Text for HTML or XML.

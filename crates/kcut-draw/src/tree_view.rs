@@ -4,17 +4,19 @@ use std::cmp::Reverse;
 
 use kcut::{CutTree, Edge};
 
-use crate::diagram::{Diagram, Link, MAX_DRAWN, Node};
+use crate::diagram::{Diagram, Link, MAX_DRAWN, Node, Placing};
 use crate::layout::Rooted;
+use crate::parts::Parts;
 use crate::text::{clipped, short};
 
 /// A summary keeps this many vertices with the most neighbours, and this many under light edges.
 const HUBS: usize = 8;
 const LIGHT_EDGES: usize = 14;
 
-pub(crate) fn diagram(tree: &CutTree, parts: Option<&[usize]>) -> Diagram {
+pub(crate) fn diagram(tree: &CutTree, parts: Option<&Parts>) -> Diagram {
     let vertices: Vec<_> = tree.vertices().collect();
-    let part = |vertex: usize| parts.map(|parts| parts[vertex]);
+    let part = |vertex: usize| parts.map(|parts| parts.of[vertex]);
+    let colour = |vertex: usize| parts.map(|parts| parts.colour_of(vertex));
     let mut neighbours = vec![Vec::new(); vertices.len()];
     for Edge { u, v, .. } in tree.edges() {
         neighbours[u.index()].push(v.index());
@@ -57,8 +59,8 @@ pub(crate) fn diagram(tree: &CutTree, parts: Option<&[usize]>) -> Diagram {
         }));
     }
     let node = |&(vertex, folded): &(usize, usize)| match (vertices[vertex].label(), folded) {
-        (label, 0) => Node::new(label, part(vertex)),
-        (label, _) => Node::new(&format!("{} +{folded}", clipped(label, 14)), part(vertex)),
+        (label, 0) => Node::new(label, colour(vertex)),
+        (label, _) => Node::new(&format!("{} +{folded}", clipped(label, 14)), colour(vertex)),
     };
     let is_summary = shown.len() < vertices.len();
     let notes = [
@@ -76,7 +78,7 @@ pub(crate) fn diagram(tree: &CutTree, parts: Option<&[usize]>) -> Diagram {
     Diagram {
         title: if is_summary { "Cut tree, in summary" } else { "Cut tree" }.into(),
         notes: notes.into_iter().filter(|note| note.0).map(|note| note.1.into()).collect(),
-        is_tree: true,
+        placing: Placing::Tree,
         nodes: shown.iter().map(node).collect(),
         links,
     }

@@ -22,6 +22,7 @@ mod parts;
 mod prepared;
 mod scaling;
 mod table;
+mod vtu;
 
 #[doc(hidden)]
 pub use {

@@ -6,7 +6,7 @@ use std::path::Path;
 use kcut::{Graph, Vertex, VertexOrder};
 
 use crate::prepared::{Prepared, Refusal};
-use crate::{graphml, names, table};
+use crate::{graphml, names, table, vtu};
 
 /// Every vertex with the number of its part, in order of index.
 pub type Parts<'a> = Vec<(Vertex<'a>, usize)>;
@@ -24,21 +24,23 @@ enum Form {
     Metis(VertexOrder),
     GraphMl,
     Json,
+    Vtu,
 }
 
 impl PartsForm {
     /// The form that the file's name suggests. `order` is for the one that has no labels.
     pub fn choose(path: &Path, order: VertexOrder) -> Result<Self, Refusal> {
-        names::check_offered(path, &["csv", "tsv", "json", "part", "graphml"])?;
+        names::check_offered(path, &["csv", "tsv", "json", "part", "graphml", "vtu"])?;
         Ok(Self(match &*names::extension(path) {
             "part" => Form::Metis(order.for_file(path)),
             "graphml" => Form::GraphMl,
             "json" => Form::Json,
+            "vtu" => Form::Vtu,
             other => Form::Table { separator: table::separator(other).unwrap_or(',') },
         }))
     }
 
-    /// Only GraphML needs the graph. If the parts have `names`, all forms but METIS's use them.
+    /// Only GraphML and VTU need the graph. If the parts have `names`, all forms but METIS's and VTU use them.
     pub fn prepare<'a>(
         self,
         parts: &'a Parts<'a>,
@@ -57,6 +59,10 @@ impl PartsForm {
                 })
             }
             (Form::Json, _) => Prepared::new(None, move |out| write_json(out, parts, names)),
+            (Form::Vtu, _) => {
+                let mesh = graph.and_then(Graph::mesh).ok_or_else(no_mesh)?;
+                vtu::prepare(mesh, parts.iter().map(|&(_, part)| part), names)
+            }
             (Form::GraphMl, Some(graph)) => graphml::prepare(graph, parts, names)?,
             (Form::GraphMl, None) => {
                 return Err(Refusal::new(
@@ -66,6 +72,13 @@ impl PartsForm {
             }
         })
     }
+}
+
+fn no_mesh() -> Refusal {
+    Refusal::new(
+        ".vtu needs the cells and the points of a mesh, as a Gmsh file has them",
+        "use .csv, .tsv, .json or .part for the parts of any other input",
+    )
 }
 
 fn write_json(out: &mut dyn Write, parts: &Parts<'_>, names: Option<&[String]>) -> io::Result<()> {

@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 
 use crate::arrays::{self, ColumnTexts, column_texts};
 use crate::background::{self, Threads, Watcher};
-use crate::convert::{library_error, value_error};
+use crate::convert::library_error;
 use crate::graph::Graph;
 use crate::k_cut::{Figures, figures};
 use crate::request::{Options, OwnedInput, OwnedRequest};

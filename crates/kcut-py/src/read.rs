@@ -1,9 +1,10 @@
 //! Reading a graph file.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use kcut::{DecimalMark, Format, Reader};
+use kcut::{DecimalMark, GraphOrNetlist, Reader};
 use pyo3::prelude::*;
 
 use crate::background::{self, Threads};
@@ -26,6 +27,7 @@ pub struct Options {
     unweighted: bool,
     abs_weights: bool,
     default_weight: Option<String>,
+    common: Option<i64>,
 }
 
 #[derive(IntoPyObject)]
@@ -72,15 +74,15 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Conten
     if let Some(sheet) = options.sheet {
         reader = reader.sheet(sheet);
     }
-    let read = move || match format.or(Format::of_path(&path)) {
-        Some(Format::Hmetis) => {
-            let (netlist, report) = reader.read_hypergraph_path(path)?;
-            Ok((Content::Netlist(Hypergraph(Arc::new(netlist))), report.notes))
-        }
-        _ => {
-            let (graph, report) = reader.read_path(path)?;
-            Ok((Content::Graph(Graph(Arc::new(graph))), report.notes))
-        }
+    if let Some(nodes) = options.common {
+        let nodes = usize::try_from(nodes).ok().and_then(NonZeroUsize::new);
+        reader = reader.common(nodes.ok_or_else(|| value_error("common must be at least 1"))?);
+    }
+    let read = background::run(py, Threads::Pool, None, move |_| reader.read_either_path(path))?;
+    let (content, report) = read.map_err(read_error)?;
+    let content = match content {
+        GraphOrNetlist::Graph(graph) => Content::Graph(Graph(Arc::new(graph))),
+        GraphOrNetlist::Netlist(netlist) => Content::Netlist(Hypergraph(Arc::new(netlist))),
     };
-    background::run(py, Threads::Pool, None, move |_| read())?.map_err(read_error)
+    Ok((content, report.notes))
 }

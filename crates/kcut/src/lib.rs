@@ -56,9 +56,9 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `read` (default) | [`Reader`], for edge lists, adjacency lists and matrices, DIMACS, METIS, Matrix Market, GML, Pajek and saved trees |
+//! | `read` (default) | [`Reader`], for edge lists, adjacency lists and matrices, DIMACS, METIS, Matrix Market, GML, Pajek, meshes and saved trees |
 //! | `xml` | reading GraphML and GEXF |
-//! | `json` | reading node-link JSON |
+//! | `json` | reading node-link JSON, Yosys's netlists and HIF |
 //! | `workbook` | reading sheets of .xlsx and .ods files |
 //! | `compression` | reading through gzip, bzip2 and zstd |
 //! | `petgraph` | `Graph::from_petgraph` |
@@ -97,8 +97,8 @@ pub use cuts::{Cut, CutEnumerator, Cuts, LinkFailure, LinkFailures, links, min_o
 pub use error::Error;
 pub use flow::{End, min_cut, min_cut_nearest};
 pub use graph::{
-    Csr, Edge, Graph, GraphBuilder, Lineup, Link, Merged, Repeats, Resource, ToVertex, Vertex,
-    VertexOrder, generate,
+    CellShape, Coordinates, Csr, Edge, Graph, GraphBuilder, Lineup, Link, Merged, Mesh, Repeats,
+    Resource, ToVertex, Vertex, VertexOrder, generate,
 };
 pub use hypergraph::{Hypergraph, Net, Objective};
 pub use k_cut::{KCutSolver, Method, min_k_cut, multiway_cut};
@@ -109,7 +109,9 @@ pub use partitioning::{
 #[doc(hidden)]
 pub use read::fields;
 #[cfg(feature = "read")]
-pub use read::{DecimalMark, Format, Pair, Pairs, ReadError, ReadReport, Reader, SideTables};
+pub use read::{
+    DecimalMark, Format, GraphOrNetlist, Pair, Pairs, ReadError, ReadReport, Reader, SideTables,
+};
 pub use results::{KCut, MinCut, Partition};
 pub use stats::Stats;
 pub use tree::{

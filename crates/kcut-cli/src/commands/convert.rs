@@ -1,7 +1,7 @@
 //! `kcut convert`
 
 use clap::Args;
-use kcut::{Format, Graph};
+use kcut::{Format, Graph, GraphOrNetlist, Hypergraph};
 use kcut_export::GraphForm;
 
 use crate::console;
@@ -30,21 +30,20 @@ impl Convert {
     pub fn run(self) -> Result {
         let output = self.output.open(&self.graph.inputs())?;
         let form = GraphForm::choose(self.to, output.path(), self.graph.options.vertex_order())?;
-        let graph = match self.graph.is_netlist() {
-            true => self.cliques()?,
-            false => self.graph.load_with_sizes(self.size_attribute.as_deref())?.graph,
+        let Loaded { graph, name, .. } = self.graph.load_either(self.size_attribute.as_deref())?;
+        let graph = match graph {
+            GraphOrNetlist::Graph(graph) => graph,
+            GraphOrNetlist::Netlist(netlist) => cliques(&netlist, &name)?,
         };
         output.export(form.prepare(&graph)?)
     }
+}
 
-    fn cliques(&self) -> Result<Graph> {
-        let Loaded { graph: netlist, name, .. } =
-            self.graph.load_netlist(self.size_attribute.as_deref())?;
-        console::note(
-            &name,
-            "each net of n cells and weight w became a clique of edges that weigh w / (n - 1), \
+fn cliques(netlist: &Hypergraph, name: &str) -> Result<Graph> {
+    console::note(
+        name,
+        "each net of n cells and weight w became a clique of edges that weigh w / (n - 1), \
              so the graph's cuts only approximate the netlist's",
-        );
-        netlist.cliques().map_err(|error| Failure::at(&name, error))
-    }
+    );
+    netlist.cliques().map_err(|error| Failure::at(name, error))
 }

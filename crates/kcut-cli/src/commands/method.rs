@@ -33,6 +33,10 @@ enum MethodArg {
 }
 
 impl MethodArgs {
+    pub fn is_chosen(&self) -> bool {
+        self.method.is_some()
+    }
+
     /// The search in an input that messages call `name`.
     pub fn search<'a>(
         &self,

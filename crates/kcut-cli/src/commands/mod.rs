@@ -20,6 +20,7 @@ mod placement;
 mod query;
 mod range;
 mod report;
+mod subject;
 mod tree;
 mod verify;
 

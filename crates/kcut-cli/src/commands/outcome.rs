@@ -141,14 +141,17 @@ impl Outcome<'_> {
 
 fn cut_nets<'a>(netlist: &'a Hypergraph, cut: &'a KCut) -> impl Serialize {
     #[derive(Serialize)]
-    struct CutNet<V> {
+    struct CutNet<'a, V> {
         /// From 1, as the file's cells are.
         net: usize,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        name: Option<&'a str>,
         vertices: V,
         weight: Exact,
     }
     Array(netlist.cut_nets(cut.partition()).map(|net| CutNet {
         net: net.index() + 1,
+        name: net.name(),
         vertices: json::labels(net.vertices()),
         weight: Exact(net.weight()),
     }))

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use kcut::{KCut, Partitioner, Preset, Request};
+use kcut::{Input, KCut, Partitioner, Preset, Request};
 
 use super::limits::{LimitArgs, ObjectiveArg, no_cut};
 use super::outcome::Outcome;
@@ -92,20 +92,29 @@ impl Partition {
         let request = placement.add_to(limits.request(self.objective, self.time_limit));
         let k = known_k.or(request.implied_k()).unwrap_or(0);
 
-        interrupt::cancel_first()?;
-        let partitioner = Partitioner::new()
-            .preset(self.preset.into())
-            .request(request)
-            .keep_best_if_cancelled(true);
-        let (cut, time) = watched(|callback| partitioner.on_progress(callback).partition(input, k));
-        let cut = cut.map_err(|error| no_cut(name, error, (&request, k), "--time-limit"))?;
-        console::notes(name, cut.notes());
+        let partitioner = Partitioner::new().preset(self.preset.into());
+        let (cut, time) = divide(partitioner, request, (input, name), k)?;
         if self.stats {
             print_times(&[("reading", loaded.time), ("solving", time)]);
         }
         Outcome { input, cut: &cut, headline: headline(&cut), shows_sizes: true, shows_cost: true }
             .deliver(delivery, &output)
     }
+}
+
+/// The parts of an input that messages call `name`, and the time that they took.
+pub(super) fn divide<'a>(
+    partitioner: Partitioner<'a>,
+    request: Request<'a>,
+    (input, name): (Input<'_>, &str),
+    k: usize,
+) -> Result<(KCut, Duration)> {
+    interrupt::cancel_first()?;
+    let partitioner = partitioner.request(request).keep_best_if_cancelled(true);
+    let (cut, time) = watched(|callback| partitioner.on_progress(callback).partition(input, k));
+    let cut = cut.map_err(|error| no_cut(name, error, (&request, k), "--time-limit"))?;
+    console::notes(name, cut.notes());
+    Ok((cut, time))
 }
 
 impl From<PresetArg> for Preset {
@@ -119,7 +128,7 @@ impl From<PresetArg> for Preset {
 }
 
 /// The lower bound of a balanced cut says little, so only a proof is worth a word.
-fn headline(cut: &KCut) -> String {
+pub(super) fn headline(cut: &KCut) -> String {
     let parts = summary::count(cut.partition().part_count(), "part", "parts");
     let proof = match cut.broken_limits() {
         [_, ..] => ", which break the limits",

@@ -82,5 +82,5 @@ pub(super) fn lay_out(diagram: &Diagram) -> Layout {
         (vec![from, [fork, from[1]], [fork, to[1]], to], Some([fork + lead / 2.0, to[1]]))
     };
     let routes = diagram.links.iter().map(|link| route(child_of(link.ends))).collect();
-    Layout { size: [width - GAP, leaves * ROW], centres, routes }
+    Layout { size: [width - GAP, leaves * ROW], map_origin: [0.0; 2], centres, routes }
 }

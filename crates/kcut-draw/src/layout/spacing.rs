@@ -1,7 +1,8 @@
 //! Making room in a graph's drawing for the labels of its nodes and edges.
 
-use super::{Layout, Point, WEIGHT_HEIGHT, stress};
-use crate::diagram::{Diagram, NODE_HEIGHT};
+use super::{Layout, WEIGHT_HEIGHT};
+use crate::diagram::{Diagram, NODE_HEIGHT, Placing};
+use crate::map::{Point, normalise};
 
 const ROUNDS: usize = 60;
 
@@ -18,10 +19,29 @@ const GROWTHS: usize = 6;
 /// Where along its edge a weight may stand, best first.
 const STATIONS: [f64; 11] = [0.5, 0.42, 0.58, 0.35, 0.65, 0.28, 0.72, 0.22, 0.78, 0.16, 0.84];
 
+/// Given points span at least and at most so many edges of a usual length.
+const LEAST_SPAN: f64 = 2.0;
+const MOST_SPAN: f64 = 18.0;
+
 /// A rectangle, as its centre and its size.
 type Area = (Point, Point);
 
-pub(super) fn lay_out(diagram: &Diagram) -> Layout {
+/// The points at a scale where most lie about 1 from the next.
+pub(super) fn spread(points: &[Point]) -> Vec<Point> {
+    let mut points = points.to_vec();
+    normalise(&mut points);
+    let gap = |&[x, y]: &Point| {
+        let distances = points.iter().map(|other| length([other[0] - x, other[1] - y]));
+        distances.filter(|&distance| distance > 0.0).fold(1.0, f64::min)
+    };
+    let mut gaps = Vec::from_iter(points.iter().map(gap));
+    gaps.sort_by(f64::total_cmp);
+    let span = (1.0 / gaps.get(gaps.len() / 2).unwrap_or(&1.0)).clamp(LEAST_SPAN, MOST_SPAN);
+    points.iter().map(|point| point.map(|value| value * span)).collect()
+}
+
+/// The `centres` start with edges about 1 long.
+pub(super) fn lay_out(diagram: &Diagram, mut centres: Vec<Point>) -> Layout {
     let sizes: Vec<Point> = diagram.nodes.iter().map(|node| [node.width(), NODE_HEIGHT]).collect();
     let mean_width = sizes.iter().map(|size| size[0]).sum::<f64>() / sizes.len() as f64;
     let has_weights = diagram.links.iter().all(|link| link.shows_weight);
@@ -29,11 +49,11 @@ pub(super) fn lay_out(diagram: &Diagram) -> Layout {
     let scale = |points: &mut [Point], by: f64| {
         points.as_flattened_mut().iter_mut().for_each(|it| *it *= by)
     };
-    let mut centres = stress::points(diagram);
+    let may_stray = matches!(diagram.placing, Placing::Free) && diagram.links.len() <= FEW_EDGES;
     scale(&mut centres, unit);
     let mut growths = 0..GROWTHS;
     let (areas, weights) = loop {
-        if diagram.links.len() <= FEW_EDGES && !growths.is_empty() {
+        if may_stray && !growths.is_empty() {
             clear_edges(diagram, &mut centres);
         }
         if push_apart(&mut centres, &sizes) {
@@ -68,7 +88,12 @@ pub(super) fn lay_out(diagram: &Diagram) -> Layout {
         .zip(weights)
         .map(|(link, weight)| (link.ends.map(|end| centres[end]).to_vec(), weight.map(shift)))
         .collect();
-    Layout { size: shift([0, 1].map(|axis| edge(axis, 1.0))), centres, routes }
+    Layout {
+        size: shift([0, 1].map(|axis| edge(axis, 1.0))),
+        map_origin: [0.0; 2],
+        centres,
+        routes,
+    }
 }
 
 /// Nudges each node and the edges that pass close by it apart.
@@ -87,7 +112,7 @@ fn clear_edges(diagram: &Diagram, centres: &mut [Point]) {
 }
 
 /// Moves overlapping nodes the short way apart, for a while. True once none overlap.
-fn push_apart(centres: &mut [Point], sizes: &[Point]) -> bool {
+pub(super) fn push_apart(centres: &mut [Point], sizes: &[Point]) -> bool {
     (0..ROUNDS).any(|_| {
         let mut is_clear = true;
         for (u, v) in (0..sizes.len()).flat_map(|u| (0..u).map(move |v| (u, v))) {

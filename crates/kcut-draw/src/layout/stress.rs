@@ -5,8 +5,8 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 
-use super::Point;
 use crate::diagram::Diagram;
+use crate::map::Point;
 
 const ROUNDS: usize = 60;
 

@@ -2,12 +2,13 @@
 
 use kcut::{Error, Graph, LinkFailure};
 
-use super::{LISTED, label};
+use super::html::{LISTED, label, number_cells};
 use crate::Picture;
+use crate::scene::Scene;
 use crate::text::{clipped, count, markup, number};
 
 /// Nothing, if the graph has no links.
-pub(super) fn section(graph: &Graph) -> Result<String, Error> {
+pub(super) fn section(graph: &Graph, scene: &Scene<'_>) -> Result<String, Error> {
     let failures = kcut::links(graph)?;
     let (links, bridges) =
         (failures.iter().len(), failures.iter().filter(|it| it.stranded > 0).count());
@@ -35,7 +36,8 @@ pub(super) fn section(graph: &Graph) -> Result<String, Error> {
         verdict = verdict,
         rows = String::from_iter((1..).zip(&weakest).map(row)),
         picture =
-            Picture::of_links(graph, &Vec::from_iter(weakest.iter().map(|it| it.link)))?.svg(),
+            Picture::of_links((graph, scene), &Vec::from_iter(weakest.iter().map(|it| it.link)))?
+                .svg(),
     ))
 }
 
@@ -48,8 +50,7 @@ fn row((rank, failure): (usize, &LinkFailure<'_>)) -> String {
         number(failure.left),
         failure.stranded.to_string(),
     ];
-    let figures =
-        String::from_iter(figures.map(|figure| format!("<td class=\"number\">{figure}</td>")));
+    let figures = number_cells(figures);
     format!(
         "<tr><td>#{rank}</td><td>{} – {}{id}</td>{figures}</tr>\n",
         label(link.u),

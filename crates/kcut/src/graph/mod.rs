@@ -3,6 +3,7 @@
 mod adjacency;
 mod builder;
 mod contraction;
+mod coordinates;
 mod counts;
 mod csr;
 mod edges;
@@ -13,6 +14,7 @@ mod layers;
 mod links;
 mod listing;
 mod merge;
+mod mesh;
 mod near;
 mod order;
 #[cfg(feature = "petgraph")]
@@ -29,6 +31,7 @@ use std::fmt;
 
 pub(crate) use adjacency::{Adjacency, Arc};
 pub use builder::GraphBuilder;
+pub use coordinates::Coordinates;
 pub(crate) use counts::Counts;
 pub use csr::Csr;
 pub(crate) use edges::Edges;
@@ -38,6 +41,7 @@ pub(crate) use layers::Layered;
 pub use links::Link;
 pub(crate) use links::{Ids, LinkKey};
 pub(crate) use merge::Entries;
+pub use mesh::{CellShape, Mesh};
 pub use order::{Lineup, VertexOrder};
 pub use resource::Resource;
 pub(crate) use rules::{MergeReport, MergeRule};
@@ -182,6 +186,16 @@ impl Graph {
     pub fn with_message_sizes(mut self, sizes: &[Weight]) -> Result<Self, Error> {
         self.vertices.message_sizes = Some(self.vertices.checked_sizes(sizes)?);
         Ok(self)
+    }
+
+    /// Where the vertices lie, if the graph's file gave them x and y, or longitude and latitude.
+    pub fn coordinates(&self) -> Option<&Coordinates> {
+        self.vertices.coordinates.as_deref()
+    }
+
+    /// The mesh whose cells the vertices are, if the graph was read from Gmsh's format.
+    pub fn mesh(&self) -> Option<&Mesh> {
+        self.vertices.mesh.as_deref()
     }
 
     /// The edges, ordered by their ends' indices, the lower end first.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Labels, Resource, Weights};
+use super::{Coordinates, Labels, Mesh, Resource, Weights};
 use crate::{Error, Weight};
 
 #[derive(Clone)]
@@ -13,6 +13,8 @@ pub(crate) struct VertexTable {
     pub(crate) sizes: Vec<SizeColumn>,
     /// What each vertex sends to a neighbouring part, unless that is 1.
     pub(crate) message_sizes: Option<Weights>,
+    pub(crate) coordinates: Option<Arc<Coordinates>>,
+    pub(crate) mesh: Option<Arc<Mesh>>,
 }
 
 /// The vertices' sizes in one resource, whose name may be empty.
@@ -30,14 +32,21 @@ impl From<Weights> for SizeColumn {
 
 impl VertexTable {
     pub(crate) fn new(labels: Labels) -> Self {
-        Self { labels: Arc::new(labels), sizes: Vec::new(), message_sizes: None }
+        Self {
+            labels: Arc::new(labels),
+            sizes: Vec::new(),
+            message_sizes: None,
+            coordinates: None,
+            mesh: None,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
         self.labels.len()
     }
 
-    /// The table of `labels`, which start with these. Each further vertex has the sizes 1.
+    /// The table of `labels`, which start with these. Each further vertex has the sizes 1. It is no
+    /// cell, so the mesh is lost then.
     pub(super) fn extended_to(&self, labels: Labels) -> Result<Self, Error> {
         let added = std::iter::repeat_n(Weight::ONE, labels.len() - self.len());
         let extend = |sizes: &Weights| Weights::collect(sizes.iter().chain(added.clone()));
@@ -46,7 +55,9 @@ impl VertexTable {
             sizes.push(SizeColumn { name: column.name.clone(), sizes: extend(&column.sizes)? });
         }
         let message_sizes = self.message_sizes.as_ref().map(extend).transpose()?;
-        Ok(Self { labels: Arc::new(labels), sizes, message_sizes })
+        let coordinates = self.coordinates.clone();
+        let mesh = self.mesh.clone().filter(|_| labels.len() == self.len());
+        Ok(Self { labels: Arc::new(labels), sizes, message_sizes, coordinates, mesh })
     }
 
     /// A caller's resources, if their names differ and each has [valid sizes](Self::checked_sizes).

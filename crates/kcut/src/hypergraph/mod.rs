@@ -7,7 +7,7 @@ use std::fmt;
 pub(crate) use net_list::NetList;
 
 use crate::collections::{Assignment, Buckets, MAX_EDGES, Node, Tally};
-use crate::graph::{Counts, VertexTable};
+use crate::graph::{Counts, Ids, VertexTable};
 use crate::weight::Unit;
 use crate::{Error, Graph, GraphBuilder, Partition, ToVertex, Vertex, Weight, WeightError};
 
@@ -24,6 +24,7 @@ pub struct Hypergraph {
     /// Each net's vertices, sorted and distinct.
     cells: Buckets<Node>,
     weights: Counts,
+    names: Ids,
     pub(crate) unit: Unit,
 }
 
@@ -64,6 +65,11 @@ impl<'a> Net<'a> {
     /// The net's place, from 0, in the order that the nets were given.
     pub fn index(self) -> usize {
         self.index
+    }
+
+    /// What its file calls it, if anything.
+    pub fn name(self) -> Option<&'a str> {
+        self.hypergraph.names.get(self.index)
     }
 
     /// Its vertices, each once, in order of index.

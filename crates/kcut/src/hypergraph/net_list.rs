@@ -3,7 +3,7 @@
 use super::Hypergraph;
 use crate::collections::memory::TryGrow;
 use crate::collections::{Buckets, MAX_EDGES, Node};
-use crate::graph::{VertexTable, Weights};
+use crate::graph::{Ids, VertexTable, Weights};
 use crate::{Error, Weight};
 
 /// The nets of a hypergraph that is being built.
@@ -12,6 +12,7 @@ pub(crate) struct NetList {
     cells: Buckets<Node>,
     open_net: Vec<Node>,
     weights: Weights,
+    names: Ids,
 }
 
 impl NetList {
@@ -26,6 +27,11 @@ impl NetList {
 
     pub(crate) fn add_cell(&mut self, cell: Node) -> Result<(), Error> {
         Ok(self.open_net.try_push(cell)?)
+    }
+
+    /// Names the net that is not finished yet.
+    pub(crate) fn name_net(&mut self, name: Option<&str>) -> Result<(), Error> {
+        Ok(self.names.set(self.weights.len(), name)?)
     }
 
     pub(crate) fn finish_net(&mut self, weight: Weight) -> Result<(), Error> {
@@ -50,6 +56,7 @@ impl NetList {
                 "the nets' weights lie too far apart to add up exactly".into(),
             ));
         };
-        Ok(Hypergraph { vertices, cells: self.cells, weights: scaled.counts, unit: scaled.unit })
+        let Self { cells, names, .. } = self;
+        Ok(Hypergraph { vertices, cells, weights: scaled.counts, names, unit: scaled.unit })
     }
 }

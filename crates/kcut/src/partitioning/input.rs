@@ -25,6 +25,11 @@ impl<'a> From<&'a Hypergraph> for Input<'a> {
 }
 
 impl<'a> Input<'a> {
+    /// The number of vertices.
+    pub fn vertex_count(self) -> usize {
+        self.vertices().len()
+    }
+
     pub(crate) fn vertices(self) -> &'a VertexTable {
         match self {
             Self::Graph(graph) => &graph.vertices,

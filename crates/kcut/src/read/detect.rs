@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use crate::read::draft::Draft;
-use crate::read::format::extension;
-use crate::read::formats::{lgl, matpower, matrix_market, metis, pajek, sif, sndlib, tntp};
+use crate::read::formats::{
+    gmsh, lgl, matpower, matrix_market, metis, metis_mesh, pajek, sif, sndlib, tntp,
+};
 use crate::read::guess::foreign;
 use crate::read::text::input::{Sample, TextInput, content, is_json, starts_past_blanks, words};
 use crate::read::text::numbers::number;
@@ -14,7 +15,8 @@ use crate::tree::file::SIGNATURE;
 type Test = fn(Sample<'_>) -> Fit;
 
 /// The formats that nothing marks, and that could pass for an edge list. The strictest come first.
-const UNMARKED: [(Format, Test); 5] = [
+const UNMARKED: [(Format, Test); 6] = [
+    (Format::MetisMesh, metis_mesh::fit),
     (Format::Sif, sif::fit),
     (Format::Metis, metis::fit),
     (Format::Lgl, lgl::fit),
@@ -33,11 +35,14 @@ pub(crate) fn format(
         Some(_) => Some(Format::EdgeList),
         None => path.and_then(Format::of_path).filter(|format| !format.is_always_marked()),
     };
-    if draft.separator.is_none() && by_name != Some(Format::Hmetis) {
-        foreign::refuse(sample, path.and_then(extension).as_deref(), draft.options)?;
+    if draft.separator.is_none() {
+        foreign::refuse(sample, draft.options)?;
     }
     match marked(sample).or(by_name) {
-        Some(Format::Sif) if draft.options.describes_columns() => Ok(Format::EdgeList),
+        Some(Format::NodeLink) if by_name == Some(Format::Hif) => Ok(Format::Hif),
+        Some(Format::Sif | Format::MetisMesh) if draft.options.describes_columns() => {
+            Ok(Format::EdgeList)
+        }
         Some(Format::EdgeList) | None => Ok(guess(sample, by_name.is_some(), draft)),
         Some(format) => Ok(format),
     }
@@ -72,7 +77,9 @@ fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Format {
 }
 
 fn marked(sample: Sample<'_>) -> Option<Format> {
-    if tntp::is_shown_by(sample) {
+    if gmsh::is_shown_by(sample) {
+        Some(Format::Gmsh)
+    } else if tntp::is_shown_by(sample) {
         Some(Format::Tntp)
     } else if sndlib::is_shown_by(sample) {
         Some(Format::Sndlib)

@@ -1,4 +1,6 @@
-//! A graph being read: what every format does with labels, weights and notes.
+//! A graph or a netlist being read: what every format does with labels, weights and notes.
+
+use std::sync::Arc;
 
 use super::error::quoted;
 use super::guess::fields::{self, Field, Origin};
@@ -6,10 +8,11 @@ use super::guess::look_alikes;
 use super::missing::{self, MissingWeights};
 use super::text::separator::Separator;
 use super::text::spreadsheet::check_value;
-use super::{Format, ReadError, ReadReport, Reader};
+use super::{Format, GraphOrNetlist, ReadError, ReadReport, Reader};
 use crate::collections::Node;
 use crate::graph::{MergeRule, SizeColumn, Weights};
-use crate::{Graph, GraphBuilder, Merged, Weight, WeightError};
+use crate::hypergraph::NetList;
+use crate::{Coordinates, GraphBuilder, Merged, Mesh, Weight, WeightError};
 
 pub(super) struct Draft<'a> {
     pub(super) options: &'a Reader,
@@ -19,6 +22,10 @@ pub(super) struct Draft<'a> {
     /// The vertices' sizes in their order, in as many resources as the file has.
     pub(super) sizes: Vec<SizeColumn>,
     pub(super) message_sizes: Option<Weights>,
+    pub(super) coordinates: Option<Coordinates>,
+    pub(super) mesh: Option<Mesh>,
+    /// If the file is a netlist, these join the vertices in place of edges.
+    pub(super) nets: Option<NetList>,
     pub(super) missing: MissingWeights,
     rule: MergeRule,
     pub(super) notes: Vec<String>,
@@ -33,6 +40,9 @@ impl<'a> Draft<'a> {
             separator: None,
             sizes: Vec::new(),
             message_sizes: None,
+            coordinates: None,
+            mesh: None,
+            nets: None,
             missing: MissingWeights::new(options),
             rule,
             notes: Vec::new(),
@@ -105,17 +115,20 @@ impl<'a> Draft<'a> {
         self.options.default_weight.is_some() && missing::is_blank(text)
     }
 
-    pub(super) fn finish(self, format: Format) -> Result<(Graph, ReadReport), ReadError> {
-        let Self { builder, sizes, message_sizes, missing, rule, mut notes, .. } = self;
+    pub(super) fn finish(self, format: Format) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
+        let Self { builder, nets, missing, rule, mut notes, .. } = self;
         if builder.vertex_count() == 0 {
             return Err(ReadError::new("the file is empty: it names no vertex"));
         }
         notes.extend(look_alikes::note(&builder.interner)?);
         let (self_loops, is_directed) = (builder.self_loops, builder.entries.is_directed);
-        let (missing_weights, default_weight) = missing.finish(builder.entry_count(), &mut notes);
+        let entries = nets.as_ref().map_or(builder.entry_count(), NetList::len);
+        let (missing_weights, default_weight) = missing.finish(entries, &mut notes);
         let (mut graph, report) = builder.build_with(rule)?;
-        graph.vertices.sizes = sizes;
-        graph.vertices.message_sizes = message_sizes;
+        graph.vertices.sizes = self.sizes;
+        graph.vertices.message_sizes = self.message_sizes;
+        graph.vertices.coordinates = self.coordinates.map(Arc::new);
+        graph.vertices.mesh = self.mesh.map(Arc::new);
         notes.extend(is_directed.then(|| direction_note(report.merged)));
         notes.extend(report.note(&graph.vertices.labels, rule));
         match self_loops {
@@ -124,8 +137,12 @@ impl<'a> Draft<'a> {
             many => notes.push(format!("{many} self-loops were ignored")),
         }
         let merged = report.merged;
+        let content = match nets {
+            Some(nets) => GraphOrNetlist::Netlist(nets.build(graph.vertices)?),
+            None => GraphOrNetlist::Graph(graph),
+        };
         Ok((
-            graph,
+            content,
             ReadReport { format, merged, self_loops, missing_weights, default_weight, notes },
         ))
     }

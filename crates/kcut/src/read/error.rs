@@ -58,6 +58,14 @@ impl ReadError {
         self
     }
 
+    /// Names the place in a file that has no lines.
+    pub(crate) fn at_byte(mut self, offset: u64) -> Self {
+        if self.0.io_kind.is_none() {
+            self.0.cause = format!("near byte {offset}: {}", self.0.cause);
+        }
+        self
+    }
+
     /// Adds advice, unless there is some already.
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help.get_or_insert_with(|| help.into());

@@ -52,6 +52,14 @@ pub enum Format {
     Sndlib,
     /// A power grid as a MATPOWER case.
     Matpower,
+    /// A mesh in Gmsh's MSH 2.2 or 4.1, as text or binary. Its cells are the vertices.
+    Gmsh,
+    /// A mesh in METIS's format. Its cells are the vertices.
+    MetisMesh,
+    /// A netlist as Yosys's `write_json` has it, which needs the `json` feature.
+    Yosys,
+    /// A netlist in the Hypergraph Interchange Format, which needs the `json` feature.
+    Hif,
 }
 
 /// How well a file's first lines suit a format that nothing marks.
@@ -86,6 +94,10 @@ impl Format {
         Self::Tntp,
         Self::Sndlib,
         Self::Matpower,
+        Self::Gmsh,
+        Self::MetisMesh,
+        Self::Yosys,
+        Self::Hif,
     ];
 
     /// The name by which `--format` knows it.
@@ -115,13 +127,18 @@ impl Format {
     }
 
     pub(super) fn has_attributes(self) -> bool {
-        matches!(self, Self::GraphMl | Self::Gexf | Self::Gml | Self::NodeLink)
+        matches!(self, Self::GraphMl | Self::Gexf | Self::Gml | Self::NodeLink | Self::Hif)
+    }
+
+    pub(super) fn is_mesh(self) -> bool {
+        matches!(self, Self::Gmsh | Self::MetisMesh)
     }
 
     /// What a note calls it.
     pub(super) fn description(self) -> &'static str {
         match self {
             Self::Metis => "METIS",
+            Self::MetisMesh => "a METIS mesh, with the nodes of a cell on each line",
             Self::Lgl => "LGL",
             Self::Sif => "SIF, with a relation in the second column",
             Self::AdjacencyList => "an adjacency list",
@@ -154,12 +171,16 @@ impl Format {
             Self::Tntp => &["tntp"],
             Self::Sndlib => &["sndlib"],
             Self::Matpower => &["matpower"],
+            Self::Gmsh => &["gmsh", "msh"],
+            Self::MetisMesh => &["mesh", "metis-mesh"],
+            Self::Yosys => &["yosys"],
+            Self::Hif => &["hif"],
         }
     }
 }
 
 /// A file's extension in lower case, past any `.gz`, `.bz2` or `.zst`.
-pub(super) fn extension(path: &Path) -> Option<String> {
+fn extension(path: &Path) -> Option<String> {
     let last = |path: &Path| Some(path.extension()?.to_str()?.to_ascii_lowercase());
     match &*last(path)? {
         "gz" | "bz2" | "zst" => last(Path::new(path.file_stem()?)),

@@ -17,6 +17,7 @@ mod workbook;
 
 use std::fs::File;
 use std::io::Read;
+use std::num::NonZeroUsize;
 use std::path::Path;
 
 pub use error::ReadError;
@@ -27,9 +28,10 @@ pub use table::{DecimalMark, Pair, Pairs, SideTables};
 use self::draft::Draft;
 use self::format::Fit;
 #[cfg(feature = "json")]
-use self::formats::node_link;
+use self::formats::json;
 use self::formats::{
-    dimacs, gml, lgl, matpower, matrix_market, metis, pajek, sif, sndlib, tntp, tree,
+    dimacs, gml, gmsh, hmetis, lgl, matpower, matrix_market, metis, metis_mesh, pajek, sif, sndlib,
+    tntp, tree,
 };
 #[cfg(feature = "xml")]
 use self::formats::{gexf, graphml};
@@ -37,7 +39,7 @@ use self::text::input::TextInput;
 use self::text::stream::{self, Opened, Stream};
 #[cfg(feature = "workbook")]
 use self::workbook::{EDGE_SHEETS, Wanted};
-use crate::{Graph, Merged, Repeats, Weight};
+use crate::{Graph, Hypergraph, Input, Merged, Repeats, Weight};
 
 /// Reads a [`Graph`] from a file or a stream, in any [`Format`].
 ///
@@ -65,10 +67,30 @@ pub struct Reader {
     unweighted: bool,
     abs_weights: bool,
     default_weight: Option<Weight>,
+    common_nodes: Option<NonZeroUsize>,
     /// Whether the file holds a few links to add to a graph, and so is a plain table unless it is marked.
     is_for_additions: bool,
     /// The field that holds the weights, if there is one of this name.
     preferred_weight: Option<String>,
+}
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+pub enum GraphOrNetlist {
+    /// A mesh is one too.
+    Graph(Graph),
+    /// From hMETIS's format, Yosys's JSON or HIF.
+    Netlist(Hypergraph),
+}
+
+impl GraphOrNetlist {
+    /// It as a [`Partitioner`](crate::Partitioner) takes it.
+    pub fn as_input(&self) -> Input<'_> {
+        match self {
+            Self::Graph(graph) => graph.into(),
+            Self::Netlist(netlist) => netlist.into(),
+        }
+    }
 }
 
 /// How a file was read.
@@ -157,16 +179,18 @@ impl Reader {
         Self { default_weight: Some(weight), ..self }
     }
 
+    /// Joins the cells of a mesh where they share at least so many nodes, and not where they share a face.
+    pub fn common(self, nodes: NonZeroUsize) -> Self {
+        Self { common_nodes: Some(nodes), ..self }
+    }
+
     /// Reads the file at `path`.
     ///
     /// # Errors
     /// If the file cannot be read, is malformed, could mean two different graphs, or does not fit
     /// in memory.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<(Graph, ReadReport), ReadError> {
-        let path = path.as_ref();
-        let file = File::open(path).map_err(ReadError::from);
-        let graph = file.and_then(|file| self.read_as(file, Some(path)));
-        graph.map_err(|error| error.in_file(path))
+        with_file(path.as_ref(), |file| self.read_graph(file, Some(path.as_ref())))
     }
 
     /// Reads a stream, which needs no buffering.
@@ -174,14 +198,27 @@ impl Reader {
     /// # Errors
     /// As for [`read_path`](Self::read_path).
     pub fn read(&self, stream: impl Read) -> Result<(Graph, ReadReport), ReadError> {
-        self.read_as(stream, None)
+        self.read_graph(stream, None)
+    }
+
+    fn read_graph(
+        &self,
+        stream: impl Read,
+        path: Option<&Path>,
+    ) -> Result<(Graph, ReadReport), ReadError> {
+        match self.read_as(stream, path)? {
+            (GraphOrNetlist::Graph(graph), report) => Ok((graph, report)),
+            _ => Err(ReadError::new("this is a netlist, and a graph is needed").with_help(
+                "kcut partition splits a netlist, and kcut convert writes a graph for it",
+            )),
+        }
     }
 
     fn read_as(
         &self,
         stream: impl Read,
         path: Option<&Path>,
-    ) -> Result<(Graph, ReadReport), ReadError> {
+    ) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
         let mut draft = Draft::new(self);
         let format = match stream::open(Box::new(stream))? {
             Opened::Zip(archive) => self.read_workbook(archive, &mut draft)?,
@@ -190,7 +227,14 @@ impl Reader {
                     ReadError::new("the file is no workbook").with_help("leave out --sheet")
                 );
             }
-            Opened::Text(text) => self.read_text(text, self.format, path, &mut draft)?,
+            Opened::Text(text) => match stream::peek(text)? {
+                (start, mesh) if gmsh::is_binary(&start) && self.may_be(Format::Gmsh) => {
+                    self.check_options(Format::Gmsh)?;
+                    gmsh::read_binary(mesh, &mut draft)?;
+                    Format::Gmsh
+                }
+                (_, text) => self.read_text(text, self.format, path, &mut draft)?,
+            },
         };
         draft.finish(format)
     }
@@ -233,7 +277,7 @@ impl Reader {
             Some(format) => format,
             None => detect::format(input, path, draft)?,
         };
-        self.check_columns(format)?;
+        self.check_options(format)?;
         match format {
             Format::EdgeList | Format::Counted | Format::Bipartite => {
                 format = table::edges::read(input, draft, format)?;
@@ -258,14 +302,16 @@ impl Reader {
             #[cfg(not(feature = "xml"))]
             Format::GraphMl | Format::Gexf => return Err(needs_feature("XML", "xml")),
             #[cfg(feature = "json")]
-            Format::NodeLink => node_link::read(input, draft)?,
-            #[cfg(not(feature = "json"))]
-            Format::NodeLink => return Err(needs_feature("JSON", "json")),
-            Format::Hmetis => {
-                return Err(ReadError::new("this is a netlist, and a graph is needed").with_help(
-                    "kcut partition splits a netlist, and kcut convert writes a graph for it",
-                ));
+            Format::NodeLink | Format::Yosys | Format::Hif => {
+                format = json::read(input, draft, format)?;
             }
+            #[cfg(not(feature = "json"))]
+            Format::NodeLink | Format::Yosys | Format::Hif => {
+                return Err(needs_feature("JSON", "json"));
+            }
+            Format::Gmsh => gmsh::read_text(input, draft)?,
+            Format::MetisMesh => metis_mesh::read(input, draft)?,
+            Format::Hmetis => hmetis::read(input, draft)?,
             Format::Workbook => {
                 return Err(
                     ReadError::new("the file is no workbook").with_help("leave out --format")
@@ -282,8 +328,16 @@ impl Reader {
             || [&self.source, &self.target, &self.weight].iter().any(|it| it.is_some())
     }
 
-    fn check_columns(&self, format: Format) -> Result<(), ReadError> {
-        if self.size_attribute.is_some() && !format.has_attributes() {
+    fn may_be(&self, format: Format) -> bool {
+        self.format.is_none_or(|chosen| chosen == format)
+    }
+
+    /// Fails if an option means nothing in this format.
+    fn check_options(&self, format: Format) -> Result<(), ReadError> {
+        if self.common_nodes.is_some() && !format.is_mesh() {
+            return Err(ReadError::new(format!("the {format} format is no mesh"))
+                .with_help("leave out --common, or pass --format mesh for a METIS mesh"));
+        } else if self.size_attribute.is_some() && !format.has_attributes() {
             return Err(ReadError::new(format!("the {format} format has no node attributes"))
                 .with_help("give the sizes with --sizes"));
         }
@@ -297,6 +351,14 @@ impl Reader {
         Err(ReadError::new(format!("the {format} format has no columns to choose"))
             .with_help(format!("leave out {unusable}")))
     }
+}
+
+/// Names the file in any error.
+fn with_file<T>(
+    path: &Path,
+    read: impl FnOnce(File) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
+    File::open(path).map_err(ReadError::from).and_then(read).map_err(|error| error.in_file(path))
 }
 
 #[cfg(not(all(feature = "xml", feature = "json", feature = "workbook")))]

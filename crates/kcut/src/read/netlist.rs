@@ -1,18 +1,38 @@
 //! The reader's entry points for netlists.
 
-use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::draft::Draft;
 use super::formats::hmetis;
-use super::text::input::TextInput;
+use super::text::input::{TextInput, is_json};
 use super::text::stream::{self, Opened};
-use super::{Format, ReadError, ReadReport, Reader};
+use super::{Format, GraphOrNetlist, ReadError, ReadReport, Reader, with_file};
 use crate::Hypergraph;
 
 impl Reader {
-    /// Reads a netlist in hMETIS's format from a stream.
+    /// Reads a graph or a netlist, whichever the file at `path` holds.
+    ///
+    /// # Errors
+    /// As for [`read_path`](Self::read_path).
+    pub fn read_either_path(
+        &self,
+        path: impl AsRef<Path>,
+    ) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
+        with_file(path.as_ref(), |file| self.read_as(file, Some(path.as_ref())))
+    }
+
+    /// The same from a stream. Nothing marks hMETIS's format, so that needs [`format`](Self::format).
+    ///
+    /// # Errors
+    /// As for [`read_path`](Self::read_path).
+    pub fn read_either(
+        &self,
+        stream: impl Read,
+    ) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
+        self.read_as(stream, None)
+    }
+
+    /// Reads a netlist from a stream: Yosys's JSON or HIF, and otherwise hMETIS's format.
     ///
     /// ```
     /// let (netlist, _) = kcut::Reader::new().read_hypergraph("2 4\n1 2 3\n3 4\n".as_bytes())?;
@@ -26,11 +46,16 @@ impl Reader {
         &self,
         stream: impl Read,
     ) -> Result<(Hypergraph, ReadReport), ReadError> {
-        self.check_columns(Format::Hmetis)?;
-        let mut draft = Draft::new(self);
-        let nets = hmetis::read(&mut open_text(stream)?, &mut draft)?;
-        let (edgeless, report) = draft.finish(Format::Hmetis)?;
-        Ok((nets.build(edgeless.vertices)?, report))
+        let mut input = open_text(stream)?;
+        let format = match self.format {
+            Some(chosen @ (Format::Yosys | Format::Hif)) => chosen,
+            _ if is_json(input.sample()?.text) => Format::NodeLink,
+            _ => Format::Hmetis,
+        };
+        match (Self { sheet: None, ..self.clone() }).format(format).read_as(input, None)? {
+            (GraphOrNetlist::Netlist(netlist), report) => Ok((netlist, report)),
+            _ => Err(ReadError::new("this is a graph, and a netlist is needed")),
+        }
     }
 
     /// Reads the netlist at `path`.
@@ -41,9 +66,7 @@ impl Reader {
         &self,
         path: impl AsRef<Path>,
     ) -> Result<(Hypergraph, ReadReport), ReadError> {
-        let file = File::open(&path).map_err(ReadError::from);
-        file.and_then(|file| self.read_hypergraph(file))
-            .map_err(|error| error.in_file(path.as_ref()))
+        with_file(path.as_ref(), |file| self.read_hypergraph(file))
     }
 
     /// Reads hMETIS's `.fix` file, which has each vertex's [fixed part](crate::Request::fixed) or -1.

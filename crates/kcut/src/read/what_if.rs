@@ -62,7 +62,7 @@ impl Reader {
             ..Self::default()
         };
         let (added, mut report) = reader
-            .read_as(stream, Some(name.as_ref()))
+            .read_graph(stream, Some(name.as_ref()))
             .map_err(|error| error.in_file(name.as_ref()))?;
         let has_no_weights = added.links().all(|link| link.weight == Weight::ONE);
         if is_weighted && has_no_weights && !unweighted && report.missing_weights == 0 {

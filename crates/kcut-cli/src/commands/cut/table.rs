@@ -2,11 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use kcut::GraphOrNetlist;
+
 use super::Cut;
 use crate::commands::method::CutSearch;
 use crate::commands::outcome::Figures;
 use crate::failure::Result;
-use crate::input::{GraphOrNetlist, Loaded};
+use crate::input::Loaded;
 use crate::json::write_object;
 use crate::output::{Output, TableForm};
 use crate::{console, summary};

@@ -4,6 +4,7 @@
 use hashbrown::HashMap;
 
 use super::attributes::{EdgeAttributes, Value};
+use super::places::Places;
 use super::topology_zoo;
 use crate::Weight;
 use crate::collections::memory::{TryGrow, try_filled};
@@ -29,6 +30,7 @@ pub(super) struct Document {
     texts: Texts,
     /// The node attribute that holds the sizes, and then each of those that its name lists.
     size_attributes: Vec<NodeAttribute>,
+    pub(super) places: Places,
     /// Whether the file says that any edge is directed, and that any is not.
     pub(super) is_directed: bool,
     pub(super) is_undirected: bool,
@@ -89,7 +91,8 @@ impl Document {
         Ok(())
     }
 
-    /// Sets an attribute of one node, or with `None` its default for all. Only the sizes are kept.
+    /// Sets an attribute of one node, or with `None` its default for all. Only sizes and
+    /// coordinates are kept.
     pub(super) fn set_on_node(
         &mut self,
         node: Option<usize>,
@@ -97,6 +100,9 @@ impl Document {
         text: &str,
         line: u64,
     ) -> Result<(), ReadError> {
+        if let Some(node) = node {
+            self.places.offer(node, name, text)?;
+        }
         for attribute in self.size_attributes.iter_mut().filter(|it| it.name == name) {
             let value = Some(Value { text: self.texts.push(text.trim())?, line });
             match node {
@@ -147,6 +153,7 @@ impl Document {
         }
         let nodes = self.label(draft)?;
         draft.sizes = self.sizes()?;
+        draft.coordinates = self.places.coordinates(self.declared.iter().map(|it| it.index()))?;
         let weights = match topology_zoo::has_speeds(&self.attributes, draft.options) {
             true => topology_zoo::speeds(&self.attributes, self.edges.len(), draft)?,
             false => self.attributes.weights(self.edges.len(), draft)?,

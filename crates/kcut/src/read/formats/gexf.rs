@@ -49,6 +49,13 @@ impl Handler for Gexf {
                     self.document.name_node(node, label)?;
                 }
             }
+            ("node", "position") => {
+                for axis in ["x", "y"] {
+                    if let Some((node, value)) = self.node.zip(tag.get(axis)) {
+                        self.document.places.offer(node, axis, value)?;
+                    }
+                }
+            }
             ("edges", "edge") => {
                 self.document.is_directed |= tag.get("type") == Some("directed");
                 self.document.is_undirected |= tag.get("type") == Some("undirected");

@@ -25,6 +25,8 @@ struct Gml {
     path: Vec<(String, u64)>,
     /// What the open node or edge holds.
     fields: Vec<Field>,
+    /// The keys and values in the open node's `graphics`.
+    graphics: Vec<(String, String)>,
     has_graph: bool,
 }
 
@@ -59,6 +61,9 @@ impl Gml {
                     self.document.is_undirected = true;
                 }
                 [_, _] => self.fields.push(Field { key, value, line: tokens.input.line() }),
+                [_, (owner, _), (list, _)] if owner == "node" && list == "graphics" => {
+                    self.graphics.push((key, value));
+                }
                 _ => {}
             },
             _ => return Err(ReadError::new(format!("key {} has no value", quoted(key)))),
@@ -96,6 +101,9 @@ impl Gml {
                     self.document.add_node(require("id")?, line).map_err(|error| error.at(line))?;
                 if let Some(name) = get("label").or(get("name")) {
                     self.document.name_node(node, name)?;
+                }
+                for (key, value) in self.graphics.drain(..) {
+                    self.document.places.offer(node, &key, &value)?;
                 }
                 for Field { key, value, line } in &fields {
                     self.document.set_on_node(Some(node), key, value, *line)?;

@@ -131,6 +131,10 @@ impl Handler for GraphMl {
                     self.document.set_on_node(None, key_name(parent)?, text, tag.line)?;
                 }
             }
+            // OSMnx names the system of its x and y, and this one has degrees.
+            ("graphml", "graph", "data", _) if text.trim().eq_ignore_ascii_case("epsg:4326") => {
+                self.document.places.are_degrees = true;
+            }
             ("graph", "edge", "data", Some(&edge)) => {
                 self.add(Owner::Edge(edge), tag.require("key")?, text, tag.line)?;
             }

@@ -20,8 +20,7 @@ struct Header {
     has_sizes: bool,
 }
 
-/// The cells and their sizes go into the draft.
-pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<NetList, ReadError> {
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     input.skip_comments(COMMENTS)?;
     let header_line = input.line() + 1;
     let header = Header::parse(input.next_line()?.unwrap_or_default()).map_err(|error| {
@@ -59,7 +58,8 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<N
     let mentioned = nets.cell_count().max(sizes.len());
     header.declared.label(mentioned, draft).map_err(|error| error.at(header_line))?;
     draft.sizes.extend(header.has_sizes.then(|| sizes.into()));
-    Ok(nets)
+    draft.nets = Some(nets);
+    Ok(())
 }
 
 pub(crate) fn read_fixed(input: &mut TextInput<'_>) -> Result<Vec<Option<usize>>, ReadError> {

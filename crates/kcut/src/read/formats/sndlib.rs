@@ -37,6 +37,14 @@ struct Network {
 }
 
 impl Network {
+    fn add_node(&mut self, id: &str, point: [&str; 2], line: u64) -> Result<(), ReadError> {
+        let node = self.document.add_node(id, line)?;
+        for (axis, text) in ["x", "y"].into_iter().zip(point) {
+            self.document.places.offer(node, axis, text)?;
+        }
+        Ok(())
+    }
+
     fn add_link(
         &mut self,
         id: Option<&str>,
@@ -57,6 +65,7 @@ impl Network {
 /// Sections such as `NODES ( … )` have an entry on each line. Only the nodes and the links are read.
 fn read_native(input: &mut TextInput<'_>, network: &mut Network) -> Result<(), ReadError> {
     let (mut section, mut section_line, mut depth) = (String::new(), 0, 0_usize);
+    network.document.places.are_degrees = true;
     let (mut number, mut has_links) = (input.line(), false);
     input.for_each_line(|line| {
         number += 1;
@@ -73,7 +82,8 @@ fn read_native(input: &mut TextInput<'_>, network: &mut Network) -> Result<(), R
                 has_links |= section == "LINKS";
             }
             (0, _, _) => return Err(expected("a section, such as \"NODES (\"", line)),
-            (_, "NODES", [id] | [id, "(", .., ")"]) => _ = network.document.add_node(id, number)?,
+            (_, "NODES", [id, "(", x, y, ")"]) => network.add_node(id, [x, y], number)?,
+            (_, "NODES", [id] | [id, "(", .., ")"]) => network.add_node(id, [""; 2], number)?,
             (_, "NODES", _) => return Err(expected("\"NODE ( X Y )\"", line)),
             (_, "LINKS", [id, "(", source, target, ")", capacity, ..]) => {
                 network.add_link(Some(id), [source, target], Some(capacity), number)?;
@@ -112,6 +122,8 @@ fn read_xml(input: &mut TextInput<'_>, network: &mut Network) -> Result<(), Read
         network: &'a mut Network,
         /// The source, the target and the capacity of the open link.
         link: [Option<String>; 3],
+        /// The x and y of the open node.
+        point: [String; 2],
     }
 
     impl Handler for Elements<'_> {
@@ -125,8 +137,13 @@ fn read_xml(input: &mut TextInput<'_>, network: &mut Network) -> Result<(), Read
             let [.., parent, tag] = path else { return Ok(()) };
             match (&*parent.name, &*tag.name) {
                 ("nodes", "node") => {
-                    _ = self.network.document.add_node(tag.require("id")?, tag.line)?
+                    let [x, y] = std::mem::take(&mut self.point);
+                    self.network.add_node(tag.require("id")?, [&x, &y], tag.line)?;
+                    self.network.document.places.are_degrees =
+                        parent.get("coordinatesType") == Some("geographical");
                 }
+                ("coordinates", "x") => self.point[0] = text.into(),
+                ("coordinates", "y") => self.point[1] = text.into(),
                 ("link", "source") => self.link[0] = Some(text.trim().into()),
                 ("link", "target") => self.link[1] = Some(text.trim().into()),
                 ("preInstalledModule", "capacity") => self.link[2] = Some(text.trim().into()),
@@ -146,5 +163,5 @@ fn read_xml(input: &mut TextInput<'_>, network: &mut Network) -> Result<(), Read
         }
     }
 
-    xml::read(input, &mut Elements { network, link: Default::default() })
+    xml::read(input, &mut Elements { network, link: Default::default(), point: Default::default() })
 }

@@ -1,7 +1,5 @@
 //! The formats that are not read. Several would pass for an edge list, so each is refused by name.
 
-use hashbrown::{HashMap, HashSet};
-
 use crate::read::text::input::{Sample, content, words};
 use crate::read::text::numbers::number;
 use crate::read::{ReadError, Reader};
@@ -9,56 +7,43 @@ use crate::read::{ReadError, Reader};
 struct Foreign {
     /// It completes "this is …".
     name: &'static str,
-    extensions: &'static [&'static str],
     is_shown_by: fn(Sample<'_>) -> bool,
     /// Whether its rows can be read as an edge list, once the options say how.
     has_edge_rows: bool,
     help: &'static str,
 }
 
-const FOREIGN: [Foreign; 7] = [
+const FOREIGN: [Foreign; 6] = [
     Foreign {
         name: "Graphviz's DOT format",
-        extensions: &[],
         is_shown_by: is_dot,
         has_edge_rows: false,
         help: "convert it with Graphviz's gv2gml, or networkx's read_dot and write_graphml",
     },
     Foreign {
         name: "a Git LFS pointer to a file",
-        extensions: &[],
         is_shown_by: |sample| sample.first_line().starts_with(b"version https://git-lfs"),
         has_edge_rows: false,
         help: "fetch the file itself with git lfs pull",
     },
     Foreign {
         name: "SteinLib's STP format",
-        extensions: &[],
         is_shown_by: |sample| sample.first_line().to_ascii_uppercase().starts_with(b"33D32945"),
         has_edge_rows: false,
         help: "keep only its E lines, and pass --source 2 --target 3 --weight 4",
     },
     Foreign {
-        name: "a mesh in Gmsh's or Medit's format",
-        extensions: &["msh"],
+        name: "a mesh in Medit's or MFEM's format",
         is_shown_by: |sample| {
-            [&b"$MeshFormat"[..], b"MeshVersionFormatted"]
+            [&b"MeshVersionFormatted"[..], b"MFEM mesh", b"MFEM NC mesh"]
                 .iter()
                 .any(|it| sample.first_line().starts_with(it))
         },
         has_edge_rows: false,
-        help: "write the pairs of cells that share a face as an edge list",
-    },
-    Foreign {
-        name: "a METIS mesh, with the nodes of a cell on each line",
-        extensions: &["mesh"],
-        is_shown_by: is_metis_mesh,
-        has_edge_rows: true,
-        help: "METIS's m2gmetis writes its graph; if the rows are weighted edges, pass --format counted",
+        help: "convert it to Gmsh's .msh; for Medit's, gmsh FILE -save -o NEW.msh does that",
     },
     Foreign {
         name: "CAIDA's AS relationships, whose third column is no weight",
-        extensions: &[],
         is_shown_by: is_as_relationships,
         has_edge_rows: true,
         help: "pass --unweighted",
@@ -68,24 +53,17 @@ const FOREIGN: [Foreign; 7] = [
 
 const MULTILINE_LIST: Foreign = Foreign {
     name: "networkx's multiline adjacency list",
-    extensions: &[],
     is_shown_by: is_multiline_list,
     has_edge_rows: false,
     help: "load it with read_multiline_adjlist, and save it with write_edgelist",
 };
 
-/// Fails if the content or the extension shows a format that is not read.
-pub(crate) fn refuse(
-    sample: Sample<'_>,
-    extension: Option<&str>,
-    options: &Reader,
-) -> Result<(), ReadError> {
+/// Fails if the content shows a format that is not read.
+pub(crate) fn refuse(sample: Sample<'_>, options: &Reader) -> Result<(), ReadError> {
     let is_explained =
         options.describes_columns() || options.unweighted && is_as_relationships(sample);
-    let candidates = || FOREIGN.iter().filter(|format| !(format.has_edge_rows && is_explained));
-    let by_name =
-        || candidates().find(|format| extension.is_some_and(|it| format.extensions.contains(&it)));
-    let found = candidates().find(|format| (format.is_shown_by)(sample)).or_else(by_name);
+    let mut candidates = FOREIGN.iter().filter(|format| !(format.has_edge_rows && is_explained));
+    let found = candidates.find(|format| (format.is_shown_by)(sample));
     found.map_or(Ok(()), |format| Err(format.refusal()))
 }
 
@@ -120,35 +98,6 @@ fn is_dot(sample: Sample<'_>) -> bool {
     let has_one_name =
         words.next().is_none_or(|name| name.starts_with(b"\"") || words.next().is_none());
     is_keyword && has_one_name && !is_dictionary
-}
-
-/// Whether a count of cells stands above rows of distinct nodes, nearly all of which share a side.
-///
-/// Three numbers may be a weighted edge too, but then few rows have two numbers in common.
-fn is_metis_mesh(sample: Sample<'_>) -> bool {
-    let numbers = |line: &[u8]| words(line).map(number).collect::<Option<Vec<usize>>>();
-    let Some(&[count] | &[count, 1]) = numbers(sample.first_line()).as_deref() else {
-        return false;
-    };
-    let is_cell = |nodes: &Vec<usize>| {
-        (3..=27).contains(&nodes.len()) && HashSet::<&usize>::from_iter(nodes).len() == nodes.len()
-    };
-    let cells = content(sample.text).skip(1).map(|line| numbers(line).filter(is_cell));
-    let Some(cells) = cells.collect::<Option<Vec<_>>>() else { return false };
-    let mut rows_with: HashMap<[usize; 2], usize> = HashMap::new();
-    cells
-        .iter()
-        .flat_map(|cell| pairs(cell))
-        .for_each(|pair| *rows_with.entry(pair).or_default() += 1);
-    let joined = cells.iter().filter(|cell| pairs(cell).any(|pair| rows_with[&pair] > 1)).count();
-    let is_flat = || rows_with.values().all(|&rows| rows <= 2);
-    let has_count = if sample.is_whole { count == cells.len() } else { count > cells.len() };
-    let nearly_all = if sample.is_whole { cells.len() } else { cells.len() / 2 };
-    has_count && joined >= nearly_all.max(2) && (cells[0].len() > 3 || is_flat())
-}
-
-fn pairs(nodes: &[usize]) -> impl Iterator<Item = [usize; 2]> {
-    nodes.iter().flat_map(move |&u| nodes.iter().filter(move |&&v| u < v).map(move |&v| [u, v]))
 }
 
 /// Whether the rows are `provider|customer|-1` or `peer|peer|0`.

@@ -24,16 +24,14 @@ enum Compression {
 
 /// What is left of a stream once its compression is undone.
 pub(crate) enum Opened<'a> {
-    /// In UTF-8, or an encoding of single bytes.
+    /// In UTF-8, or an encoding of single bytes. A binary mesh also starts as such text.
     Text(Stream<'a>),
     Zip(Stream<'a>),
 }
 
 pub(crate) fn open<'a>(mut stream: Stream<'a>) -> Result<Opened<'a>, ReadError> {
     for _ in 0..=MAX_LAYERS {
-        let mut start = Vec::new();
-        stream.by_ref().take(START).read_to_end(&mut start)?;
-        let whole: Stream<'a> = Box::new(Cursor::new(start.clone()).chain(stream));
+        let (start, whole) = peek(stream)?;
         let compression = match start[..] {
             [0x1f, 0x8b, ..] => Compression::Gzip,
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, 0x59, ..]
@@ -69,6 +67,13 @@ pub(crate) fn open<'a>(mut stream: Stream<'a>) -> Result<Opened<'a>, ReadError> 
         stream = Box::new(Unpacked(decompress(whole, compression)?));
     }
     Err(ReadError::new(format!("the file is compressed more than {MAX_LAYERS} times over")))
+}
+
+/// The first bytes of a stream, and all of it.
+pub(crate) fn peek(mut stream: Stream<'_>) -> Result<(Vec<u8>, Stream<'_>), ReadError> {
+    let mut start = Vec::new();
+    stream.by_ref().take(START).read_to_end(&mut start)?;
+    Ok((start.clone(), Box::new(Cursor::new(start).chain(stream))))
 }
 
 #[cfg(feature = "compression")]

@@ -1,9 +1,10 @@
-//! The tables that go with a graph: sizes, parts, groups and pairs of its vertices, and machines.
+//! The tables that go with a graph: sizes, parts, coordinates, groups and pairs of its vertices, and machines.
 //!
 //! They are split into cells as an edge list is. Where one of those must guess its separator and
 //! its header from looks alone, these also know the labels.
 
 mod amounts;
+mod coordinates;
 mod groups;
 mod links;
 mod machines;
@@ -26,7 +27,9 @@ use super::{DecimalMark, Separator};
 use crate::graph::Labels;
 use crate::read::ReadError;
 use crate::read::guess::names::plain_name;
-use crate::{CutTree, Graph, Hypergraph, Input, Machines, Resource, VertexOrder, Weight};
+use crate::{
+    Coordinates, CutTree, Graph, Hypergraph, Input, Machines, Resource, VertexOrder, Weight,
+};
 
 /// Reads what small tables say about the vertices of a [`Graph`], a [`CutTree`] or a [`Hypergraph`].
 ///
@@ -186,6 +189,15 @@ impl<'a> SideTables<'a> {
             Some(machines) => parts::fixed_on(rows, order, machines),
             None => parts::fixed(rows, order),
         })
+    }
+
+    /// Where the vertices lie: rows of a label, x and y, or of x and y alone. A header may name the
+    /// columns, also as longitude and latitude. Rows for other vertices are left out.
+    ///
+    /// # Errors
+    /// If the stream fails or is malformed, names a vertex twice, or has no two different points.
+    pub fn coordinates(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Coordinates> {
+        self.read(stream, name.as_ref(), coordinates::SHAPE, coordinates::read)
     }
 
     /// A group of vertices for each row; or, below a header such as `vertex,group`, for each group.

@@ -2,35 +2,32 @@
 //! of edges that name them. networkx's adjacency form has a list of neighbours for each node instead.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
-use std::fmt;
 
-use serde::de::{Deserializer, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::document::Document;
+use super::values::{
+    Lines, Object, find_item, first_item, for_each_item, is_list, malformed, text, unwrapped,
+};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
+use crate::read::formats::document::Document;
 use crate::read::guess::fields::{Field, named_ends};
-use crate::read::text::input::TextInput;
 use crate::read::text::numbers::number;
-
-/// Values stay as text until they are needed, so that numbers keep every digit.
-type Object<'a> = BTreeMap<String, &'a RawValue>;
 
 /// The keys under which some writers nest a whole graph, or a node's or an edge's attributes.
 const GRAPH_WRAPPERS: [&str; 2] = ["elements", "graph"];
 const ATTRIBUTE_WRAPPERS: [&str; 3] = ["data", "attributes", "metadata"];
 
-pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-    let mut text = input.read_to_text()?;
-    quote_non_finite(&mut text);
-    let whole: &RawValue = serde_json::from_str(&text).map_err(malformed)?;
+pub(super) fn read<'a>(
+    whole: &'a RawValue,
+    lines: Lines<'a>,
+    draft: &mut Draft<'_>,
+) -> Result<(), ReadError> {
     let Lists { content, is_directed } = Lists::of(whole)?;
     let mut json = Json {
         document: Document::new(draft),
-        lines: Lines { text: &text, offset: 0, line: 1 },
+        lines,
         declares_nodes: !matches!(content, Content::Edges { nodes: None, .. }),
         goes_by_position: false,
     };
@@ -53,24 +50,6 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         }
     }
     json.document.finish(draft)
-}
-
-/// Python writes `Infinity` and `NaN`, which JSON lacks. Strings of the same length take their place.
-fn quote_non_finite(text: &mut String) {
-    const STAND_INS: [(&str, &str); 3] =
-        [("-Infinity", "\"-inf\"   "), ("Infinity", "\"inf\"   "), ("NaN", "\"\" ")];
-    let (mut place, mut is_in_string) = (0, false);
-    while let Some(rest @ [first, ..]) = text.as_bytes().get(place..) {
-        let starts_here =
-            |(word, _): &&(&str, &str)| !is_in_string && rest.starts_with(word.as_bytes());
-        if let Some((word, stand_in)) = STAND_INS.iter().find(starts_here) {
-            text.replace_range(place..place + word.len(), stand_in);
-            place += word.len();
-        } else {
-            is_in_string ^= *first == b'"';
-            place += if *first == b'\\' { 2 } else { 1 };
-        }
-    }
 }
 
 struct Lists<'a> {
@@ -272,100 +251,4 @@ fn refers_by_position(nodes: &RawValue, edges: &RawValue) -> bool {
 fn node_id(node: &RawValue) -> Option<Cow<'_, str>> {
     let Some(attributes) = unwrapped(node, &ATTRIBUTE_WRAPPERS) else { return Some(text(node)) };
     ["id", "key", "name", "label"].iter().find_map(|&key| attributes.get(key).copied()).map(text)
-}
-
-/// An object's entries, together with those of any object under one of `wrappers`.
-fn unwrapped<'a>(value: &'a RawValue, wrappers: &[&str]) -> Option<Object<'a>> {
-    let mut object: Object<'a> = serde_json::from_str(value.get()).ok()?;
-    for &wrapper in wrappers {
-        if let Some(mut inner) = object.get(wrapper).and_then(|inner| unwrapped(inner, &[])) {
-            object.remove(wrapper);
-            inner.append(&mut object);
-            object = inner;
-        }
-    }
-    Some(object)
-}
-
-/// A string's content, or any other value as it is written. A tuple of networkx is a list, and
-/// loses its line breaks and indents.
-fn text(value: &RawValue) -> Cow<'_, str> {
-    let written = value.get();
-    match written.as_bytes().first() {
-        Some(b'"') => serde_json::from_str::<String>(written).map_or(written.into(), Cow::Owned),
-        Some(b'[') => serde_json::from_str::<serde_json::Value>(written)
-            .map_or(written.into(), |list| list.to_string().into()),
-        _ => written.into(),
-    }
-}
-
-fn is_list(value: &RawValue) -> bool {
-    value.get().starts_with('[')
-}
-
-fn first_item(list: &RawValue) -> Option<&RawValue> {
-    find_item(list, |_| true)
-}
-
-fn find_item<'a>(list: &'a RawValue, test: impl Fn(&'a RawValue) -> bool) -> Option<&'a RawValue> {
-    for_each_item(list, |item| if test(item) { Err(item) } else { Ok(()) }).err()
-}
-
-/// Goes through a well-formed list without holding its items.
-fn for_each_item<'a, E>(
-    list: &'a RawValue,
-    visit: impl FnMut(&'a RawValue) -> Result<(), E>,
-) -> Result<(), E> {
-    struct Items<'o, F, E>(F, &'o mut Result<(), E>);
-
-    impl<'a, F: FnMut(&'a RawValue) -> Result<(), E>, E> Visitor<'a> for Items<'_, F, E> {
-        type Value = ();
-
-        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            f.write_str("a list")
-        }
-
-        fn visit_seq<S: SeqAccess<'a>>(mut self, mut items: S) -> Result<(), S::Error> {
-            while self.1.is_ok()
-                && let Some(item) = items.next_element()?
-            {
-                *self.1 = self.0(item);
-            }
-            Ok(())
-        }
-    }
-
-    let mut outcome = Ok(());
-    // The only complaint can be about the items that are left after `visit` has failed.
-    let _ =
-        serde_json::Deserializer::from_str(list.get()).deserialize_seq(Items(visit, &mut outcome));
-    outcome
-}
-
-/// Finds the lines of values that mostly come in the order of the text.
-struct Lines<'a> {
-    text: &'a str,
-    offset: usize,
-    line: u64,
-}
-
-impl Lines<'_> {
-    fn of(&mut self, value: &RawValue) -> u64 {
-        let offset = value.get().as_ptr().addr() - self.text.as_ptr().addr();
-        if offset < self.offset {
-            (self.offset, self.line) = (0, 1);
-        }
-        self.line +=
-            memchr::memchr_iter(b'\n', &self.text.as_bytes()[self.offset..offset]).count() as u64;
-        self.offset = offset;
-        self.line
-    }
-}
-
-fn malformed(error: serde_json::Error) -> ReadError {
-    let help = match error.is_eof() {
-        true => "the file may have been cut short",
-        false => "JSON allows no comments, and no comma after the last item",
-    };
-    ReadError::new(format!("malformed JSON: {error}")).with_help(help).at(error.line() as u64)
 }

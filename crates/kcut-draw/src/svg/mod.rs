@@ -1,7 +1,11 @@
 //! A picture as SVG. It has no style sheet, so that it looks the same inside any page.
 
-use crate::diagram::{CUT_COLOUR, Diagram, NODE_HEIGHT};
-use crate::layout::{Layout, Point, WEIGHT_HEIGHT};
+mod map;
+
+use crate::colours::{CUT_COLOUR, fill};
+use crate::diagram::{Diagram, NODE_HEIGHT, Placing};
+use crate::layout::{Layout, WEIGHT_HEIGHT};
+use crate::map::Point;
 use crate::text::{cells, markup};
 
 const PADDING: f64 = 20.0;
@@ -41,7 +45,9 @@ pub(crate) fn write(title: &str, rows: &[Vec<Diagram>]) -> String {
             for (line, note) in (1..).zip(&diagram.notes) {
                 body += &prose(note, [left, top + 21.0 + LINE * f64::from(line)], NOTE, "normal");
             }
-            body += &drawing(diagram, layout, [left, top + heading + 4.0]);
+            let corner = [left, top + heading + 4.0];
+            body += &backdrop(diagram, layout, corner);
+            body += &drawing(diagram, layout, corner);
         }
         top += heading + row.iter().map(|(_, layout)| layout.size[1]).fold(0.0, f64::max) + PADDING;
     }
@@ -61,6 +67,23 @@ fn prose(text: &str, [x, y]: Point, size: f64, weight: &str) -> String {
     format!(
         "<text x=\"{x:.0}\" y=\"{y:.0}\" font-size=\"{size}\" font-weight=\"{weight}\">{}</text>\n",
         markup(text)
+    )
+}
+
+/// Any map under a diagram, with a line from each node to its spot.
+fn backdrop(diagram: &Diagram, layout: &Layout, [left, top]: Point) -> String {
+    let Placing::OnMap(map, spots) = &diagram.placing else { return String::new() };
+    let [right, down] = layout.map_origin;
+    let pointer = |(&[x, y], centre): (&Point, &Point)| {
+        let line = polyline(&[[x, y], [centre[0] - right, centre[1] - down]], "");
+        format!("{line}<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"3\"/>\n")
+    };
+    format!(
+        "<g transform=\"translate({:.0} {:.0})\">\n{}<g stroke=\"{CUT_COLOUR}\" fill=\"{CUT_COLOUR}\">\n{}</g></g>\n",
+        left + right,
+        top + down,
+        map::paths(map),
+        String::from_iter(spots.iter().zip(&layout.centres).map(pointer)),
     )
 }
 
@@ -85,13 +108,14 @@ fn drawing(diagram: &Diagram, layout: &Layout, [left, top]: Point) -> String {
     for (node, &centre) in diagram.nodes.iter().zip(&layout.centres) {
         let frame = format!(
             "fill=\"{}\" stroke=\"#333\" stroke-width=\"{}\"",
-            node.fill(),
+            fill(node.colour),
             if node.is_bold { 2.2 } else { 0.7 }
         );
         let shape = boxed(centre, [node.width(), NODE_HEIGHT], &frame, &node.label, "");
         labels += &format!("<g><title>{}</title>{shape}</g>\n", markup(&node.hint));
     }
-    let grey = if diagram.is_tree || diagram.links.len() < 100 { "#8a8a8a" } else { "#c4c4c4" };
+    let is_tree = matches!(diagram.placing, Placing::Tree);
+    let grey = if is_tree || diagram.links.len() < 100 { "#8a8a8a" } else { "#c4c4c4" };
     format!(
         "<g transform=\"translate({left:.0} {top:.0})\" font-family=\"{LABEL_FONT}\" font-size=\"12\" text-anchor=\"middle\">\n\
          <g fill=\"none\" stroke=\"{grey}\">\n{lines}</g>\n\

@@ -1,0 +1,41 @@
+//! Small pieces of a page.
+
+use kcut::Vertex;
+
+use crate::colours::fill;
+use crate::parts::Parts;
+use crate::text::{clipped, markup};
+
+/// How many parts, cuts, edges or labels a list shows.
+pub(super) const LISTED: usize = 12;
+
+pub(super) fn label(vertex: Vertex<'_>) -> String {
+    code(vertex.label())
+}
+
+pub(super) fn code(name: &str) -> String {
+    format!("<code>{}</code>", markup(&clipped(name, 80)))
+}
+
+/// A part's number on its colour.
+pub(super) fn part_tag(part: usize, parts: &Parts) -> String {
+    let colour = fill(parts.colours.get(part).copied());
+    format!("<span class=\"part\" style=\"background: {colour}\">{part}</span>")
+}
+
+/// A cell of a table for each figure.
+pub(super) fn number_cells<const N: usize>(figures: [String; N]) -> String {
+    String::from_iter(figures.map(|figure| format!("<td class=\"number\">{figure}</td>")))
+}
+
+/// A further sentence in bold, if there is one.
+pub(super) fn emphasised(sentence: Option<&str>) -> String {
+    sentence.map(|it| format!(" <strong>{}.</strong>", markup(it))).unwrap_or_default()
+}
+
+/// The first few items, and how many more there are.
+pub(super) fn some(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
+    let more = items.len().saturating_sub(LISTED);
+    let shown = Vec::from_iter(items.take(LISTED)).join(separator);
+    if more == 0 { shown } else { format!("{shown} and {more} more") }
+}
