@@ -10,6 +10,7 @@ import classic
 import communities
 import cuts
 import links
+import meshes
 import netlists
 import package
 import peers
@@ -109,6 +110,7 @@ def main() -> None:
         paths=[], kinds=list(placement.KINDS), seeds=3,
     )  # fmt: skip
     add("preloaded", preloaded.main, "METIS's callers with our library", paths=[], seeds=3)
+    add("meshes", meshes.main, "reading a large mesh, beside dividing it", rounds=5)
     add("planted", tight.planted, "tight limits that are known to have an answer", seeds=10)
     add(
         "districts", tight.real_districts, "connected parts of a real map, in a narrow band",

@@ -72,15 +72,21 @@ def on_graph(path: Path) -> Iterator[Contest]:
             yield "gpmetis, several constraints", f"{name}, {kind}", k, program
 
 
+def write_metis_mesh(mesh: Path, target: Path) -> None:
+    """The elements with the most nodes, from a text file of Gmsh's version 2."""
+    # An element has its number, its type, the count of its two tags, those, and then its nodes.
+    elements = [line.split()[5:] for line in mesh.read_text().split("$Elements")[1].splitlines()]
+    most = max(map(len, elements))
+    cells = [" ".join(nodes) for nodes in elements if len(nodes) == most]
+    target.write_text("\n".join([str(len(cells)), *cells, ""]))
+
+
 def on_mesh(name: str, folder: Path) -> Iterator[Contest]:
     dimension, geometry = SHAPES[name]
     source, mesh, cells = (folder / f"{name}.{ending}" for ending in ("geo", "msh", "mesh"))
     source.write_text(f'SetFactory("OpenCASCADE"); {geometry}\n')
     finish(["gmsh", source, f"-{dimension}", "-format", "msh22", "-o", mesh])
-    elements = [line.split() for line in mesh.read_text().split("$Elements")[1].splitlines()]
-    # An element has its number, its type, the count of its two tags, those, and then its nodes.
-    simplices = [" ".join(words[5:]) for words in elements if len(words[5:]) == dimension + 1]
-    cells.write_text("\n".join([str(len(simplices)), *simplices, ""]))
+    write_metis_mesh(mesh, cells)
     for k in KS:
         for flags in ([f"-ncommon={dimension}"], ["-gtype=nodal"]):
             yield "mpmetis", f"{name} {flags[0]}", k, partial(mpmetis, cells, flags, k)

@@ -1,6 +1,8 @@
-//! What every fuzz target does: read, and on success use the graph.
+//! What every fuzz target does: read, and on success use the graph or the netlist.
 
-use kcut::{CutTree, DecimalMark, ExactWeight, Reader};
+use std::num::NonZeroUsize;
+
+use kcut::{CutTree, DecimalMark, ExactWeight, KCutSolver, Method, Objective, Reader, Weight};
 
 /// The input's length chooses the options, so that the seeds are plain files.
 pub fn read(reader: Reader, data: &[u8]) {
@@ -11,6 +13,7 @@ pub fn read(reader: Reader, data: &[u8]) {
         1 => reader.abs_weights(true).decimal(DecimalMark::Comma),
         2 => reader.weight("w"),
         3 => reader.default_weight(2_u8.into()),
+        4 if data.len() % 3 == 0 => reader.common(NonZeroUsize::MIN),
         _ => reader,
     };
     if let Ok((graph, _)) = reader.read(data)
@@ -25,10 +28,31 @@ pub fn read(reader: Reader, data: &[u8]) {
             graph.exact_total_weight()
         );
         assert_eq!(kcut::links(&graph).unwrap().iter().len(), graph.links().count());
+        if let Some(mesh) = graph.mesh() {
+            assert_eq!(mesh.cells().len(), graph.vertex_count());
+            for (shape, nodes) in mesh.cells() {
+                assert!(nodes.len() >= shape.corner_count());
+                assert!(nodes.iter().all(|&node| (node as usize) < mesh.points().len()));
+            }
+        }
         if !graph.total_weight().is_infinite() {
             let (tree, mut file) = (kcut::cut_tree(&graph).unwrap(), Vec::new());
             tree.write(&mut file).unwrap();
             assert!(CutTree::read(&file[..]).unwrap().edges().eq(tree.edges()));
+        }
+    }
+}
+
+/// The same for a netlist, which is cut in three.
+pub fn read_netlist(reader: Reader, data: &[u8]) {
+    if let Ok((netlist, _)) = reader.read_hypergraph(data)
+        && netlist.vertex_count() < 12
+    {
+        netlist.cliques().unwrap();
+        let solver = KCutSolver::new().method(Method::Greedy).imbalance(Weight::ONE);
+        if let Ok(cut) = solver.solve_hypergraph(&netlist, 3, Objective::CutNets) {
+            let weights = netlist.cut_nets(cut.partition()).map(|net| net.weight());
+            assert_eq!(weights.sum::<ExactWeight>(), *cut.exact_weight());
         }
     }
 }

@@ -22,6 +22,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         for (parts, _) in [tables.parts(data, "x"), tables.clusters(data, "x")].iter().flatten() {
             assert!(parts.len() == 3 && parts.iter().all(|&part| part < 3));
         }
+        if let Ok((coordinates, _)) = tables.coordinates(data, "x") {
+            assert!((0..3).filter_map(|it| coordinates.get(it)).flatten().all(f64::is_finite));
+        }
         if let Ok((groups, _)) = tables.groups(data, "x") {
             assert!(groups.iter().flatten().all(|&vertex| vertex < 3));
         }

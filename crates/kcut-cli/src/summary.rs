@@ -11,6 +11,9 @@ pub const SHOWN: usize = 10;
 
 const LONGEST_LABEL: usize = 40;
 
+/// A list of labels ends early once it has so many characters.
+const LONGEST_LIST: usize = 80;
+
 pub fn label(vertex: kcut::Vertex<'_>) -> String {
     clipped(vertex.label())
 }
@@ -21,18 +24,28 @@ pub fn link(link: kcut::Link<'_>) -> String {
     format!("{} -- {}{id}", label(link.u), label(link.v))
 }
 
+/// The middle gives way, since generated names often differ only at the end.
 fn clipped(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_LABEL) {
-        Some((end, _)) => printable(&text[..end]) + "…",
-        None => printable(text),
+    let characters = Vec::from_iter(text.chars());
+    if characters.len() <= LONGEST_LABEL {
+        return printable(text);
     }
+    let start = &characters[..LONGEST_LABEL / 2];
+    let end = &characters[characters.len() - LONGEST_LABEL / 2..];
+    printable(&String::from_iter(start.iter().chain(&['…']).chain(end)))
 }
 
 /// `3 vertices: a, b, c`, cut short if there are many.
 pub fn vertex_list<'a>(vertices: impl ExactSizeIterator<Item = kcut::Vertex<'a>>) -> String {
-    let size = vertices.len();
-    let labels: Vec<_> = vertices.take(SHOWN).map(label).collect();
-    let more = if size > SHOWN { ", …" } else { "" };
+    let (size, mut labels, mut length) = (vertices.len(), Vec::new(), 0);
+    for label in vertices.take(SHOWN).map(label) {
+        length += label.chars().count();
+        labels.push(label);
+        if length >= LONGEST_LIST {
+            break;
+        }
+    }
+    let more = if size > labels.len() { ", …" } else { "" };
     format!("{}: {}{more}", count(size, "vertex", "vertices"), labels.join(", "))
 }
 

@@ -80,6 +80,11 @@ pub(crate) fn net_name(net: Net<'_>) -> String {
     net.name().map_or_else(|| format!("net {}", net.index() + 1), Into::into)
 }
 
+/// A net's name, unless a synthesis tool made it up.
+pub(crate) fn chosen_name(net: Net<'_>) -> Option<&str> {
+    net.name().filter(|name| !name.starts_with('$'))
+}
+
 /// Text for HTML or XML.
 pub(crate) fn markup(text: &str) -> String {
     printable(text)

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use kcut::{Algorithm, Input, KCut, KCutSolver, Method, Request};
+use kcut::{Algorithm, Input, KCut, KCutSolver, Method, Preset, Request};
 
 use super::limits::no_cut;
 use crate::failure::{Failure, Result};
@@ -33,8 +33,16 @@ enum MethodArg {
 }
 
 impl MethodArgs {
-    pub fn is_chosen(&self) -> bool {
-        self.method.is_some()
+    /// The partitioner's preset that does the method's work.
+    pub fn preset(&self) -> Result<Preset> {
+        match self.method {
+            Some(MethodArg::Greedy) => Ok(Preset::Fast),
+            Some(MethodArg::Refine) | None => Ok(Preset::Default),
+            Some(MethodArg::Exact) => Err(Failure::with_help(
+                "a mesh or a netlist is not drawn with --method exact",
+                "save the result of kcut cut with -o, and show it with --parts",
+            )),
+        }
     }
 
     /// The search in an input that messages call `name`.

@@ -111,17 +111,14 @@ impl Subject<'_> {
         Ok(self.flags.method.search(input, self.request(), Algorithm::Auto)?.one(k)?.0)
     }
 
-    /// The given parts of a mesh or a netlist. Otherwise the `k` that `kcut partition` finds, or with a
-    /// method `kcut cut`.
+    /// The given parts of a mesh or a netlist, or else the `k` that `kcut partition` finds.
     pub fn division(&self, k: usize) -> Result<Division> {
         let (input, name, request) = (self.input(), &self.loaded.name, self.request());
         let (part_of, headline) = match &self.given_parts {
             Some(part_of) => (part_of.clone(), None),
             None => {
-                let cut = match self.flags.method.is_chosen() {
-                    true => self.k_cut(k)?,
-                    false => partition::divide(Partitioner::new(), request, (input, name), k)?.0,
-                };
+                let partitioner = Partitioner::new().preset(self.flags.method.preset()?);
+                let (cut, _) = partition::divide(partitioner, request, (input, name), k)?;
                 let part_of = cut.partition().assignments().map(|(_, part)| part).collect();
                 (part_of, Some(partition::headline(&cut)))
             }

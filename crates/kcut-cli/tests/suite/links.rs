@@ -75,7 +75,8 @@ fn any_command_takes_a_changed_graph_and_spares_the_files_of_changes() {
         }
     }
     shell.fails("query --tree g.txt a b --with new.txt", 2, "not a saved tree");
-    shell.fails("info g.txt --format hmetis --without down.txt", 2, "not a netlist");
+    shell.write("n.hgr", "1 2\n1 2\n");
+    shell.fails("info n.hgr --without down.txt", 2, "not a netlist");
     shell.fails("links - --with -", 2, "only one file");
 }
 

@@ -13,6 +13,7 @@ mod links;
 mod manual;
 #[cfg(target_os = "linux")]
 mod memory;
+mod meshes;
 mod netlists;
 mod output;
 mod partition;

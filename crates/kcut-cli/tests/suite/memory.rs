@@ -16,10 +16,12 @@ fn running_out_of_memory_is_an_ordinary_error() {
         "g.gml",
         format!("graph [ {}]", "edge [ source 1 target 2 w 3 ]\n".repeat(2_000_000)),
     );
+    shell.write("fan.mesh", format!("9000\n{}", "1 2 3\n".repeat(9000)));
     for line in [
         "info numbers.txt",
         "info names.txt",
         "info g.gml",
+        "info fan.mesh",
         "generate gnm -n 100000 -m 900000000",
         "generate gnp -n 40000 -p 0.5",
         "generate gnm -n 400000000 -m 1",

@@ -61,7 +61,7 @@ fn other_commands_describe_convert_or_refuse_it() {
     let graph = shell.json("info n.csv");
     assert_eq!([&graph["edges"], &graph["total_weight"]], [6, 30]);
     for line in
-        ["tree n.hgr", "query n.hgr 1 2", "components n.hgr", "communities n.hgr", "draw n.hgr"]
+        ["tree n.hgr", "query n.hgr 1 2", "components n.hgr", "communities n.hgr", "links n.hgr"]
     {
         shell.fails(line, 1, "kcut convert");
     }

@@ -6,7 +6,7 @@ use crate::shell::Shell;
 
 /// Checks that the SVG is well formed, and that no label's box meets another or the border.
 #[track_caller]
-fn assert_readable(svg: &str) {
+pub fn assert_readable(svg: &str) {
     let (mut reader, mut boxes) = (quick_xml::Reader::from_str(svg), Vec::<[f64; 4]>::new());
     let (mut size, mut origin) = (Vec::new(), Vec::new());
     loop {

@@ -7,16 +7,14 @@ use kcut::{ExactWeight, Hypergraph, Net};
 
 use super::html::{code, label, number_cells, part_tag, some};
 use crate::parts::Parts;
-use crate::text::{count, net_name, number};
+use crate::text::{chosen_name, count, net_name, number};
 
 /// The most rows in the table of cut signals, and the most signals that describe a part.
 const MAX_CUT_SIGNALS: usize = 40;
 const MAX_INNER_SIGNALS: usize = 6;
 
-/// Synthesis tools start the names that they make up with this.
-const MADE_UP: char = '$';
-
 struct Signal<'a> {
+    /// Empty for all the nets whose names were made up.
     name: String,
     nets: Vec<Net<'a>>,
 }
@@ -27,7 +25,8 @@ fn signals<'a>(nets: impl Iterator<Item = Net<'a>>) -> Vec<Signal<'a>> {
     for net in nets {
         let full = net_name(net);
         let bus = full.strip_suffix(']').and_then(|it| it.rsplit_once('[')).map(|it| it.0);
-        let name = if full.starts_with(MADE_UP) { "" } else { bus.unwrap_or(&full) };
+        let is_made_up = net.name().is_some() && chosen_name(net).is_none();
+        let name = if is_made_up { "" } else { bus.unwrap_or(&full) };
         let place = *place_of.entry(name.to_owned()).or_insert(signals.len());
         if place == signals.len() {
             signals.push(Signal { name: name.into(), nets: Vec::new() });
@@ -50,7 +49,7 @@ pub(super) fn contents(netlist: &Hypergraph, parts: &Parts) -> (&'static str, Ve
         );
     }
     let mut inner = vec![Vec::new(); parts.count()];
-    for net in netlist.nets().filter(|net| net.name().is_some_and(|it| !it.starts_with(MADE_UP))) {
+    for net in netlist.nets().filter(|&net| chosen_name(net).is_some()) {
         if let [only] = parts.spanned(net.vertices())[..] {
             inner[only].push(net);
         }
@@ -69,7 +68,7 @@ pub(super) fn cut_section(netlist: &Hypergraph, parts: &Parts) -> String {
     if cut_nets == 0 {
         return "<p>No net is cut.</p>".into();
     }
-    cut.sort_by_cached_key(|signal| (signal.name.is_empty(), Reverse(signal.weight())));
+    cut.sort_by_cached_key(|it| (it.name.is_empty(), Reverse(it.weight()), Reverse(it.pins())));
     let rest = match cut.len() > MAX_CUT_SIGNALS {
         true => format!(" These are the heaviest {MAX_CUT_SIGNALS} of {} signals.", cut.len()),
         false => String::new(),
@@ -89,16 +88,19 @@ impl Signal<'_> {
         self.nets.iter().map(|net| net.weight()).sum()
     }
 
+    fn pins(&self) -> usize {
+        self.nets.iter().map(|net| net.vertices().len()).sum()
+    }
+
     fn row(&self, parts: &Parts) -> String {
         let name = match self.nets[..] {
-            _ if self.name.is_empty() => "Nets that synthesis named".into(),
+            _ if self.name.is_empty() => "Unnamed nets, made by synthesis".into(),
             [only] => code(&net_name(only)),
             _ => code(&self.name),
         };
-        let pins: usize = self.nets.iter().map(|net| net.vertices().len()).sum();
         let spanned =
             BTreeSet::from_iter(self.nets.iter().flat_map(|it| parts.spanned(it.vertices())));
-        let figures = [self.nets.len().to_string(), number(self.weight()), pins.to_string()];
+        let figures = [self.nets.len().to_string(), number(self.weight()), self.pins().to_string()];
         format!(
             "<tr><td>{name}</td>{}<td>{}</td></tr>\n",
             number_cells(figures),

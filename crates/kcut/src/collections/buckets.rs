@@ -106,13 +106,15 @@ impl<T> Buckets<T> {
     }
 
     /// Adds a bucket to a list that grows with the input, and may not fit.
+    #[inline]
     pub(crate) fn try_push(&mut self, items: &[T]) -> Result<(), OutOfMemory>
     where
         T: Copy,
     {
         self.items.try_reserve(items.len())?;
         self.starts.try_reserve(1)?;
-        self.push(items.iter().copied());
+        self.items.extend_from_slice(items);
+        self.starts.push(self.items.len() as u32);
         Ok(())
     }
 

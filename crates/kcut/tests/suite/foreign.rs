@@ -7,23 +7,14 @@ use crate::read::{assert_reads, assert_refuses};
 #[test]
 fn each_is_refused_by_its_name() {
     for (text, name) in [
-        ("3\n1 2 3\n2 3 4\n3 4 5\n", "METIS mesh"),
-        ("2 1\n1 2 3 4\n3 4 5 6\n", "METIS mesh"),
-        ("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n", "Gmsh"),
+        ("MeshVersionFormatted 2\nDimension 3\n", "Medit"),
+        ("MFEM mesh v1.0\n\ndimension\n2\n", "MFEM"),
         ("33d32945 STP File\nSECTION Graph\n", "SteinLib"),
         ("version https://git-lfs.github.com/spec/v1\noid sha256:1\nsize 9\n", "Git LFS"),
         ("x 1\ny {'weight': 2}\ny 0\n", "multiline adjacency list"),
     ] {
         assert_refuses(&Reader::new(), text, None, name);
     }
-}
-
-#[test]
-fn a_name_is_enough() {
-    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("one.MESH");
-    std::fs::write(&path, "1\n1 2 3\n").unwrap();
-    let error = Reader::new().read_path(path).unwrap_err();
-    assert!(error.to_string().contains("METIS mesh"), "{error}");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! The library's tests, through its public interface.
 
 mod brute_force;
+mod circuits;
 mod communities;
+mod coordinates;
 mod csr;
 mod documents;
 mod evaluate;
@@ -14,6 +16,7 @@ mod k_cut;
 mod layouts;
 mod limits;
 mod links;
+mod meshes;
 mod min_cut;
 mod minimal;
 mod multiway;

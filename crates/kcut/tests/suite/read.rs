@@ -43,7 +43,7 @@ pub fn assert_refuses(reader: &Reader, text: impl AsRef<[u8]>, line: Option<u64>
 
 #[track_caller]
 pub fn assert_notes(reader: &Reader, text: impl AsRef<[u8]>, expected: &str) {
-    let notes = reader.read(text.as_ref()).unwrap().1.notes;
+    let notes = reader.read_either(text.as_ref()).unwrap().1.notes;
     assert!(notes.iter().any(|note| note.contains(expected)), "{notes:?}");
 }
 

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use crate::Weight;
 use crate::collections::memory::{OutOfMemory, TryGrow, try_filled};
-use crate::collections::{Buckets, MAX_EDGES, MAX_VERTICES, Node, threads};
+use crate::collections::{Buckets, Filling, MAX_EDGES, MAX_VERTICES, Node, threads};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 
@@ -43,11 +43,7 @@ impl Cells {
         if self.nodes.iter().all(|nodes| nodes.len() <= further) {
             return Ok(Pairs::default());
         }
-        let listings = self.nodes.iter().enumerate().flat_map(|(cell, nodes)| {
-            let hubs = &nodes[..nodes.len().saturating_sub(further)];
-            hubs.iter().map(move |&hub| (hub as usize, Node::new(cell)))
-        });
-        let at_hub = Buckets::try_new(self.node_count, listings)?;
+        let at_hub = self.at_hubs(further)?;
         if at_hub.iter().any(|cells| cells.len() > MAX_CELLS_AT_HUB) {
             return Err(ReadError::new(format!("a node lies in over {MAX_CELLS_AT_HUB} cells")));
         }
@@ -61,6 +57,18 @@ impl Cells {
             search.pairs_at(&at_hub, hubs.clone())
         });
         Ok(Pairs(found.into_iter().collect::<Result<_, _>>()?))
+    }
+
+    /// For each node, the cells that have at least so many `further` nodes above it.
+    fn at_hubs(&self, further: usize) -> Result<Buckets<Node>, OutOfMemory> {
+        let hubs = self.nodes.iter().map(|nodes| &nodes[..nodes.len().saturating_sub(further)]);
+        let mut filling = Filling::new(self.node_count)?;
+        hubs.clone().flatten().for_each(|&hub| filling.count(hub as usize));
+        filling.make_room()?;
+        for (cell, hubs) in hubs.enumerate() {
+            hubs.iter().for_each(|&hub| filling.put(hub as usize, Node::new(cell)));
+        }
+        Ok(filling.finish())
     }
 }
 

@@ -13,7 +13,7 @@ pub(crate) fn number(word: &[u8]) -> Option<usize> {
 
 /// A finite float.
 pub(crate) fn coordinate(word: &[u8]) -> Option<f64> {
-    str::from_utf8(word).ok()?.parse().ok().filter(|value: &f64| value.is_finite())
+    fast_float2::parse(word).ok().filter(|value: &f64| value.is_finite())
 }
 
 /// Whether a cell is meant as a number, though maybe not a valid weight.

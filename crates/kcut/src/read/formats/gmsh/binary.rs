@@ -43,15 +43,27 @@ impl<'a> Binary<'a> {
     /// The lowest byte comes first.
     #[inline]
     fn bytes<const N: usize>(&mut self) -> Result<[u8; N], ReadError> {
+        let mut bytes = match self.stream.buffer().first_chunk() {
+            Some(&bytes) => {
+                self.stream.consume(N);
+                bytes
+            }
+            None => self.bytes_across_buffers()?,
+        };
+        self.offset += N as u64;
+        if self.is_big_endian {
+            bytes.reverse();
+        }
+        Ok(bytes)
+    }
+
+    #[cold]
+    fn bytes_across_buffers<const N: usize>(&mut self) -> Result<[u8; N], ReadError> {
         let mut bytes = [0; N];
         self.stream.read_exact(&mut bytes).map_err(|error| match error.kind() {
             io::ErrorKind::UnexpectedEof => cut_short(),
             _ => error.into(),
         })?;
-        self.offset += N as u64;
-        if self.is_big_endian {
-            bytes.reverse();
-        }
         Ok(bytes)
     }
 }

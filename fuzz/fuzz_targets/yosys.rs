@@ -1,0 +1,5 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    kcut_fuzz::read_netlist(kcut::Reader::new().format(kcut::Format::Yosys), data);
+});
