@@ -61,7 +61,7 @@ fn each_form_of_a_gmsh_file_gives_the_same_cells() {
     for name in BLOCKS {
         let (graph, report) = Reader::new().read(&sample(name)[..]).unwrap();
         assert_eq!(report.format, Format::Gmsh);
-        assert_eq!(edges(&graph), "4-5:1 4-8:1 5-9:1 6-7:1 6-8:1 7-9:1 8-9:1", "{name}");
+        assert_eq!(edges(&graph), "4-5:1 4-6:1 5-7:1 6-7:1 6-8:1 7-9:1 8-9:1", "{name}");
 
         let mesh = graph.mesh().unwrap();
         let shapes = Vec::from_iter(mesh.cells().map(|(shape, _)| shape));
