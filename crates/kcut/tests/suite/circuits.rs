@@ -46,6 +46,15 @@ fn each_bit_of_a_design_is_a_net_with_its_plainest_name() {
 }
 
 #[test]
+fn the_comments_of_write_json_aig_are_passed_over() {
+    let design = text("gates.yosys.json").replace("table", "/* table */");
+    let models = r#""models": {"$_AND_": [ /*   0 */ ["port", "A", 0] /* "ü */ ]}, "modules""#;
+    let netlist = read(&Reader::new(), &design.replace(r#""modules""#, models));
+    assert!(nets(&netlist).starts_with("in[4]:1($and$1 /* table */)"));
+    assert_refuses(&Reader::new(), "{\"modules\": /* a\nb */ ?}", Some(2), "malformed");
+}
+
+#[test]
 fn a_bad_design_is_refused() {
     let design = text("gates.yosys.json");
     for (good, bad, line, cause) in [

@@ -55,6 +55,7 @@ fn a_side_table_may_have_a_header_labels_or_neither() {
         ("city,lat,lon\n3,6,5\n1,2,1.5\n2,4,3\n", "globe 1.5,2 3,4 5,6"),
         ("Node\tX\tY\t;\n1\t1.5\t2\t;\n2\t3\t4\t;\n3\t5\t6\t;\n", "plane 1.5,2 3,4 5,6"),
         ("x;y;node\n1,5;2;1\n;;2\n5;6;3\n7;8;99\n", "plane 1.5,2 ? 5,6"),
+        ("id,x,y\n1,1.5,2\n2,NA,NA\n3,5,6\n", "plane 1.5,2 ? 5,6"),
         ("2 3 4\n1 1.5 2\n3 5 6\n", "plane 1.5,2 3,4 5,6"),
         ("1.5 2\n3 4\n5 6\n", "plane 1.5,2 3,4 5,6"),
         ("c roads\np aux sp co 3\nv 1 15 2\nv 2 3 4\nv 3 5 6\n", "plane 15,2 3,4 5,6"),

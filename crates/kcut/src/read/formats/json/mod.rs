@@ -19,7 +19,7 @@ pub(crate) fn read(
     format: Format,
 ) -> Result<Format, ReadError> {
     let mut text = input.read_to_text()?;
-    quote_non_finite(&mut text);
+    make_standard(&mut text);
     let whole: &RawValue = serde_json::from_str(&text).map_err(malformed)?;
     let (outermost, lines) = (unwrapped(whole, &[]).unwrap_or_default(), Lines::new(&text));
     let format = if format == Format::NodeLink { kind(&outermost) } else { format };
@@ -45,20 +45,29 @@ fn kind(outermost: &Object<'_>) -> Format {
     }
 }
 
-/// Python writes `Infinity` and `NaN`, which JSON lacks. Strings of the same length take their place.
-fn quote_non_finite(text: &mut String) {
-    const STAND_INS: [(&str, &str); 3] =
-        [("-Infinity", "\"-inf\"   "), ("Infinity", "\"inf\"   "), ("NaN", "\"\" ")];
+/// Python writes `Infinity` and `NaN`, and Yosys writes comments, which JSON lacks. Strings and blanks of
+/// the same length take their place.
+fn make_standard(text: &mut String) {
     let (mut place, mut is_in_string) = (0, false);
-    while let Some(rest @ [first, ..]) = text.as_bytes().get(place..) {
-        let starts_here =
-            |(word, _): &&(&str, &str)| !is_in_string && rest.starts_with(word.as_bytes());
-        if let Some((word, stand_in)) = STAND_INS.iter().find(starts_here) {
-            text.replace_range(place..place + word.len(), stand_in);
-            place += word.len();
+    while let Some(&first) = text.as_bytes().get(place) {
+        if !is_in_string && let Some(stand_in) = stand_in(&text.as_bytes()[place..]) {
+            text.replace_range(place..place + stand_in.len(), &stand_in);
+            place += stand_in.len();
         } else {
-            is_in_string ^= *first == b'"';
-            place += if *first == b'\\' { 2 } else { 1 };
+            is_in_string ^= first == b'"';
+            place += if first == b'\\' { 2 } else { 1 };
         }
     }
+}
+
+/// What takes the place of the start of `rest`, if JSON lacks that.
+fn stand_in(rest: &[u8]) -> Option<String> {
+    const NON_FINITE: [(&str, &str); 3] =
+        [("-Infinity", "\"-inf\"   "), ("Infinity", "\"inf\"   "), ("NaN", "\"\" ")];
+    if let Some(comment) = rest.strip_prefix(b"/*") {
+        let length = memchr::memmem::find(comment, b"*/").map_or(rest.len(), |inner| inner + 4);
+        let blank = |&byte: &u8| if byte == b'\n' { '\n' } else { ' ' };
+        return Some(rest[..length].iter().map(blank).collect());
+    }
+    NON_FINITE.iter().find(|(word, _)| rest.starts_with(word.as_bytes())).map(|it| it.1.into())
 }

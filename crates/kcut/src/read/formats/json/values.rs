@@ -146,7 +146,7 @@ impl<'a> Lines<'a> {
 pub(super) fn malformed(error: serde_json::Error) -> ReadError {
     let help = match error.is_eof() {
         true => "the file may have been cut short",
-        false => "JSON allows no comments, and no comma after the last item",
+        false => "JSON allows no // comments, and no comma after the last item",
     };
     ReadError::new(format!("malformed JSON: {error}")).with_help(help).at(error.line() as u64)
 }

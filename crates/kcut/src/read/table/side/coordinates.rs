@@ -7,6 +7,7 @@ use crate::read::ReadError;
 use crate::read::error::quoted;
 use crate::read::guess::axes::Axis;
 use crate::read::guess::names::plain_name;
+use crate::read::missing::is_blank;
 use crate::read::table::cells::Row;
 use crate::read::text::numbers::coordinate;
 use crate::{Coordinates, VertexOrder};
@@ -110,10 +111,10 @@ impl Layout {
         })
     }
 
-    /// A row may leave both cells empty.
+    /// A row may leave both cells blank.
     fn point(&self, row: &Row) -> Result<Option<Point>, ReadError> {
         let cells = self.axes.map(|column| row.get(column).unwrap_or_default());
-        if cells.iter().all(|cell| cell.is_empty()) {
+        if cells.into_iter().all(is_blank) {
             return Ok(None);
         }
         let [x, y] = cells.map(|cell| {
