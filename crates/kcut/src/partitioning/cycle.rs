@@ -95,9 +95,6 @@ impl Search<'_> {
         let run = |(place, seed): (usize, u64)| {
             let is_too_late = place > 0 && self.control.must_stop();
             (!is_too_late).then(|| match place < cycles {
-                true if place % 2 == 1 && self.must_be_connected && graph.has_hubs() => {
-                    self.mended_cycle(graph, seed)
-                }
                 true => self.cycle(graph, None, seed),
                 false => self.cycle_from_core(graph, seed),
             })
@@ -108,14 +105,6 @@ impl Search<'_> {
         found.sort_by_key(|solution| solution.score);
         let best = found.remove(0);
         found.iter().fold(best, |best, other| self.combine(graph, [&best, other], random.random()))
-    }
-
-    /// Among hubs, the moves that gain most are those that might break a part. So this cycle lets the
-    /// parts break, and connects them at the end.
-    fn mended_cycle(&self, graph: &LevelGraph, seed: u64) -> Solution {
-        let mut random = Random::seed_from_u64(seed);
-        let free = Search { must_be_connected: false, ..*self }.cycle(graph, None, random.random());
-        refinement::polish(self, graph, free.parts, &mut random)
     }
 
     /// The core is refined before it is coarsened, so that the clusters lie on the right sides.

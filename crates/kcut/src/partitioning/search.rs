@@ -26,7 +26,12 @@ impl Search<'_> {
     }
 
     pub(super) fn solution(&self, split: Split<'_>) -> Solution {
+        Solution { score: self.score(&split), parts: split.parts }
+    }
+
+    /// With the strays, if they matter.
+    pub(super) fn score(&self, split: &Split<'_>) -> Score {
         let strays = if self.must_be_connected { split.strays() } else { 0 };
-        Solution { score: Score { strays, ..split.score() }, parts: split.parts }
+        Score { strays, ..split.score() }
     }
 }

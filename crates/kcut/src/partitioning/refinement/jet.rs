@@ -1,12 +1,13 @@
 //! Jet refinement (Gilbert, Madduri, Boman and Rajamanickam, 2024): many moves at once that ignore
-//! the capacities, each round followed by rebalancing.
+//! the limits, which are restored after each round.
 //!
 //! It can move a hub into a full part, which no single move within the capacities can.
 
 use std::hint::select_unpredictable;
 
-use super::rebalance;
+use super::restore_limits;
 use crate::collections::{Node, threads};
+use crate::partitioning::Random;
 use crate::partitioning::objective::Move;
 use crate::partitioning::search::Search;
 use crate::partitioning::state::Split;
@@ -17,11 +18,11 @@ type Proposal = (u32, u32);
 const NO_PROPOSAL: Proposal = (0, 0);
 
 /// Stops after a few rounds in a row with next to no gain, and goes back to the best state.
-pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>) {
+pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, random: &mut Random) {
     let effort = search.effort.refinement;
     let mut proposals = vec![NO_PROPOSAL; split.graph.node_count()];
     let mut is_resting = vec![false; split.graph.node_count()];
-    let (mut best, mut since_best, mut last_moves) = (split.score(), Vec::new(), Vec::new());
+    let (mut best, mut since_best, mut last_moves) = (search.score(split), Vec::new(), Vec::new());
     let mut idle_rounds = 0;
     while idle_rounds < effort.jet_patience && !search.control.must_stop() {
         let proposed = filter_map(split, split.gains.near_boundary(), |node| {
@@ -40,13 +41,13 @@ pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>) {
         }
         split.assign_all(last_moves.iter().copied());
         proposed.iter().for_each(|&(node, _)| proposals[node] = NO_PROPOSAL);
-        since_best.extend(rebalance::run(split));
+        since_best.extend(restore_limits(search, split, random));
 
-        let is_progress =
-            (split.score().cost as f64) < best.cost as f64 * (1.0 - effort.jet_least_gain);
-        idle_rounds = if is_progress && split.score() < best { 0 } else { idle_rounds + 1 };
-        if split.score() <= best {
-            best = split.score();
+        let score = search.score(split);
+        let is_progress = (score.cost as f64) < best.cost as f64 * (1.0 - effort.jet_least_gain);
+        idle_rounds = if is_progress && score < best { 0 } else { idle_rounds + 1 };
+        if score <= best {
+            best = score;
             since_best.clear();
         }
     }

@@ -12,6 +12,7 @@ use super::Random;
 use super::level::LevelGraph;
 use super::search::Search;
 use super::state::{Solution, Split};
+use crate::collections::Node;
 
 /// Refines `parts` on this level alone.
 pub(super) fn polish(
@@ -27,17 +28,14 @@ pub(super) fn polish(
 
 /// Meets the limits first, and then lightens the cut, by the broadest moves first.
 pub(super) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut Random) {
-    if search.must_be_connected {
-        connect::repair(split, search.control, random);
-    } else {
-        rebalance::run(split);
-    }
+    restore_limits(search, split, random);
     if search.control.must_stop() {
         return;
     }
     let (effort, has_borders) = (search.effort.refinement, split.has_borders());
-    if effort.jet_patience > 0 && !search.must_be_connected {
-        jet::run(search, split);
+    // Connecting the parts after each round is slow. It pays among hubs, where FM can prove few moves safe.
+    if effort.jet_patience > 0 && (!search.must_be_connected || split.graph.has_hubs()) {
+        jet::run(search, split, random);
     }
     if has_borders || search.must_be_connected || split.graph.work() <= effort.fm_most_work {
         fm::run(search, split, random);
@@ -48,6 +46,20 @@ pub(super) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut R
     }
 }
 
+/// Returns each move with the part that it left.
+fn restore_limits(
+    search: &Search<'_>,
+    split: &mut Split<'_>,
+    random: &mut Random,
+) -> Vec<(Node, u32)> {
+    if !search.must_be_connected {
+        return rebalance::run(split);
+    }
+    let before = split.parts.clone();
+    connect::repair(split, search.control, random);
+    split.graph.nodes().zip(before).filter(|&(node, part)| split.parts[node] != part).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -55,7 +67,6 @@ mod tests {
 
     type Refiner = fn(&Search<'_>, &mut Split<'_>, &mut Random);
 
-    const JET: Refiner = |search, split, _| jet::run(search, split);
     const FLOWS: Refiner = |search, split, _| flows::run(search, split);
 
     /// Refines the stripes, which leave much to gain. Returns the number of strays.
@@ -72,16 +83,16 @@ mod tests {
     #[test]
     fn each_refiner_lightens_a_legal_split_and_keeps_it_legal() {
         for sample in samples::all().chain(samples::placements()) {
-            for refiner in [JET, fm::run, FLOWS] {
+            for refiner in [jet::run, fm::run, FLOWS] {
                 assert_lighter_and_legal(&sample, false, refiner);
             }
         }
     }
 
     #[test]
-    fn fm_and_flows_keep_parts_connected() {
+    fn each_refiner_keeps_parts_connected() {
         for sample in samples::graphs() {
-            for refiner in [fm::run, FLOWS] {
+            for refiner in [jet::run, fm::run, FLOWS] {
                 assert_eq!(assert_lighter_and_legal(&sample, true, refiner), 0);
             }
         }
