@@ -30,6 +30,7 @@ impl NetList {
     }
 
     /// Names the net that is not finished yet.
+    #[cfg(feature = "json")]
     pub(crate) fn name_net(&mut self, name: Option<&str>) -> Result<(), Error> {
         Ok(self.names.set(self.weights.len(), name)?)
     }
