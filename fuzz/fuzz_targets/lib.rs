@@ -13,7 +13,7 @@ pub fn read(reader: Reader, data: &[u8]) {
         1 => reader.abs_weights(true).decimal(DecimalMark::Comma),
         2 => reader.weight("w"),
         3 => reader.default_weight(2_u8.into()),
-        4 if data.len() % 3 == 0 => reader.common(NonZeroUsize::MIN),
+        4 => reader.common(NonZeroUsize::MIN),
         _ => reader,
     };
     if let Ok((graph, _)) = reader.read(data)
