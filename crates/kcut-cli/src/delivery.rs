@@ -25,6 +25,14 @@ impl Delivery {
         })
     }
 
+    /// Fails now if the parts of this input could not be written once they are found.
+    pub fn check_input(self, graph: Option<&Graph>) -> Result {
+        match self {
+            Self::File(form) => Ok(form.check_input(graph)?),
+            Self::Summary | Self::Json => Ok(()),
+        }
+    }
+
     /// Writes the JSON; or else the file, if there is one, and the summary to standard output.
     pub fn deliver(
         self,

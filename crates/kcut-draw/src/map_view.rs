@@ -1,6 +1,6 @@
 //! A large graph or netlist as a map: its edges or cells at their coordinates, with no labels.
 
-use kcut::Input;
+use kcut::{Graph, Input};
 
 use crate::diagram::{Diagram, Placing};
 use crate::map::{Ink, MAX_MARKS, Map, Mark};
@@ -26,10 +26,7 @@ pub(crate) fn diagram(input: Input<'_>, sites: &Sites, parts: Option<&Parts>) ->
 
 pub(crate) fn map(input: Input<'_>, sites: &Sites, parts: Option<&Parts>) -> Option<Map> {
     let points = &sites.points;
-    let edges = match input {
-        Input::Graph(graph) => Some(graph.edges()),
-        Input::Netlist(_) => None,
-    };
+    let edges = input.graph().map(Graph::edges);
     let part = |vertex: usize| parts.map_or(0, |parts| parts.of[vertex]);
     let colour = |vertex: usize| parts.map(|parts| parts.colour_of(vertex));
 

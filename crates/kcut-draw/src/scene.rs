@@ -1,6 +1,6 @@
 //! What is drawn, where its vertices lie, and which diagrams suit it.
 
-use kcut::{Coordinates, Input};
+use kcut::{Coordinates, Graph, Input};
 
 use crate::diagram::{Diagram, MAX_DRAWN};
 use crate::mesh_view::MeshView;
@@ -22,10 +22,8 @@ pub struct Scene<'a> {
 impl<'a> Scene<'a> {
     /// Any `coordinates` take the place of the input's own.
     pub fn new(input: Input<'a>, coordinates: Option<&Coordinates>) -> Self {
-        let (own, mesh) = match input {
-            Input::Graph(graph) => (graph.coordinates(), graph.mesh()),
-            Input::Netlist(_) => (None, None),
-        };
+        let own = input.graph().and_then(Graph::coordinates);
+        let mesh = input.graph().and_then(Graph::mesh);
         let sites = coordinates.or(own).and_then(|it| Sites::new(input, it));
         Self { input, mesh: mesh.filter(|_| sites.is_none()).map(MeshView::new), sites }
     }

@@ -40,6 +40,15 @@ impl PartsForm {
         }))
     }
 
+    /// Refuses an input whose parts cannot take this form, before any work is spent on finding them.
+    pub fn check_input(self, graph: Option<&Graph>) -> Result<(), Refusal> {
+        match self.0 {
+            Form::GraphMl if graph.is_none() => Err(no_edges()),
+            Form::Vtu if graph.and_then(Graph::mesh).is_none() => Err(no_mesh()),
+            _ => Ok(()),
+        }
+    }
+
     /// Only GraphML and VTU need the graph. If the parts have `names`, all forms but METIS's and VTU use them.
     pub fn prepare<'a>(
         self,
@@ -47,31 +56,32 @@ impl PartsForm {
         names: Option<&'a [String]>,
         graph: Option<&'a Graph>,
     ) -> Result<Prepared<'a>, Refusal> {
-        Ok(match (self.0, graph) {
-            (Form::Table { separator }, _) => {
+        Ok(match self.0 {
+            Form::Table { separator } => {
                 Prepared::new(None, move |out| table::write_parts(out, parts, names, separator))
             }
-            (Form::Metis(order), _) => {
+            Form::Metis(order) => {
                 let lineup =
                     order.line_up(parts.iter().map(|it| it.0)).map_err(Refusal::of_order)?;
                 Prepared::new(lineup.note, move |out| {
                     lineup.indices.iter().try_for_each(|&index| writeln!(out, "{}", parts[index].1))
                 })
             }
-            (Form::Json, _) => Prepared::new(None, move |out| write_json(out, parts, names)),
-            (Form::Vtu, _) => {
+            Form::Json => Prepared::new(None, move |out| write_json(out, parts, names)),
+            Form::Vtu => {
                 let mesh = graph.and_then(Graph::mesh).ok_or_else(no_mesh)?;
                 vtu::prepare(mesh, parts.iter().map(|&(_, part)| part), names)
             }
-            (Form::GraphMl, Some(graph)) => graphml::prepare(graph, parts, names)?,
-            (Form::GraphMl, None) => {
-                return Err(Refusal::new(
-                    "GraphML needs the graph's edges",
-                    "use .csv, .tsv, .json or .part for the parts of a saved tree or a netlist",
-                ));
-            }
+            Form::GraphMl => graphml::prepare(graph.ok_or_else(no_edges)?, parts, names)?,
         })
     }
+}
+
+fn no_edges() -> Refusal {
+    Refusal::new(
+        "GraphML needs the graph's edges",
+        "use .csv, .tsv, .json or .part for the parts of a saved tree or a netlist",
+    )
 }
 
 fn no_mesh() -> Refusal {

@@ -97,6 +97,7 @@ impl Communities {
         let output = self.output.open(&inputs)?;
         let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load()?;
+        delivery.check_input(Some(&loaded.graph))?;
         let output = output.with_caveat(loaded.caveat());
         match is_well_connected {
             true => {

@@ -61,6 +61,7 @@ impl Components {
         };
         let delivery = Delivery::choose(self.json, &output, self.options.vertex_order())?;
         let source = load()?;
+        delivery.check_input(source.graph())?;
         let output = output.with_caveat(source.caveat);
         let (parts, rounded_to) = match &source.content {
             Content::Tree(tree) => (tree.components(least), tree.rounded_to()),

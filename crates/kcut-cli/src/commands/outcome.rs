@@ -60,10 +60,7 @@ enum Severed<T> {
 
 impl Outcome<'_> {
     pub(super) fn deliver(&self, delivery: Delivery, output: &Output) -> Result {
-        let (graph, partition) = match self.input {
-            Input::Graph(graph) => (Some(graph), self.cut.partition()),
-            Input::Netlist(_) => (None, self.cut.partition()),
-        };
+        let (graph, partition) = (self.input.graph(), self.cut.partition());
         let json = |out: &mut dyn Write| match self.input {
             Input::Graph(graph) => {
                 self.write_json(out, Severed::CutEdges(json::cut_edges(graph, partition)))

@@ -85,6 +85,7 @@ impl Partition {
         let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
         let output = output.with_caveat(loaded.caveat());
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
+        delivery.check_input(input.graph())?;
         let tables = self.graph.options.side_tables(input);
         let placement = self.placement.load(tables)?;
         let known_k = self.k.or(placement.add_to(Request::default()).implied_k());

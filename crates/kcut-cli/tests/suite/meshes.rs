@@ -55,6 +55,16 @@ fn only_a_mesh_with_points_is_written_for_paraview() {
 }
 
 #[test]
+fn a_form_that_the_input_cannot_take_is_refused_before_the_search() {
+    let shell = with_examples(&["echo.json"]);
+    // The search would fail too, with another message.
+    for command in ["partition", "cut"] {
+        shell.fails(&format!("{command} g.txt -k 99999 -o g.vtu"), 1, "Gmsh");
+        shell.fails(&format!("{command} echo.json -k 99999 -o e.graphml"), 1, "graph's edges");
+    }
+}
+
+#[test]
 fn the_report_of_a_design_names_what_is_cut() {
     let shell = with_examples(&["echo.json"]);
     let cut = shell.json("partition echo.json -k 2");

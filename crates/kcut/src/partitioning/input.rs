@@ -30,6 +30,14 @@ impl<'a> Input<'a> {
         self.vertices().len()
     }
 
+    /// The graph, or `None` for a netlist.
+    pub fn graph(self) -> Option<&'a Graph> {
+        match self {
+            Self::Graph(graph) => Some(graph),
+            Self::Netlist(_) => None,
+        }
+    }
+
     pub(crate) fn vertices(self) -> &'a VertexTable {
         match self {
             Self::Graph(graph) => &graph.vertices,

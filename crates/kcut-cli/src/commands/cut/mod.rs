@@ -65,6 +65,7 @@ impl Cut {
         let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
         let output = output.with_caveat(loaded.caveat());
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
+        delivery.check_input(input.graph())?;
         let limits = self.limits.load(input, name, &self.graph.options)?;
         let request = limits.request(self.objective, self.method.time_limit);
         let search = self.method.search((input, name), request, self.tree.algorithm())?;
