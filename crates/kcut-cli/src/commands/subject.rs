@@ -86,9 +86,9 @@ impl Subject<'_> {
     /// The graph, unless it is a mesh. The minimum cuts of a mesh or a netlist only chip off single cells,
     /// so those are shown in balanced parts, and without a tree.
     pub fn network(&self) -> Option<&Graph> {
-        match (self.input(), self.loaded.report.format) {
-            (_, Format::Gmsh | Format::MetisMesh) | (Input::Netlist(_), _) => None,
-            (Input::Graph(graph), _) => Some(graph),
+        match self.loaded.report.format {
+            Format::Gmsh | Format::MetisMesh => None,
+            _ => self.input().graph(),
         }
     }
 
