@@ -133,6 +133,13 @@ pub fn nested(most: usize) -> impl Strategy<Value = Plain> {
     })
 }
 
+/// Numbered row by row, with edges of weight 1.
+pub fn grid(rows: usize, columns: usize) -> Plain {
+    let n = rows * columns;
+    let across = (0..n).filter(|v| v % columns > 0).map(|v| (v - 1, v, 1));
+    Plain::new(n, across.chain((columns..n).map(|v| (v - columns, v, 1))))
+}
+
 /// A square grid of up to `most` vertices a side, with heavy regions between light borders. Much
 /// of a flow gets stuck there, and has to turn back.
 pub fn patchy_grid(most: usize) -> impl Strategy<Value = Plain> {
@@ -141,8 +148,7 @@ pub fn patchy_grid(most: usize) -> impl Strategy<Value = Plain> {
         let draws = (prop::collection::vec(0..3, n), prop::collection::vec(1..=9_u128, 2 * n));
         draws.prop_map(move |(shades, weights)| {
             let shade = |v: usize| shades[v / side / patch * side + v % side / patch];
-            let across = (0..n).filter(|v| v % side > 0).map(|v| (v - 1, v));
-            let pairs = across.chain((side..n).map(|v| (v - side, v)));
+            let pairs = grid(side, side).edges.into_iter().map(|(u, v, _)| (u, v));
             let edge =
                 |((u, v), weight)| (u, v, if shade(u) == shade(v) { 100 * weight } else { weight });
             Plain::new(n, pairs.zip(weights).map(edge))

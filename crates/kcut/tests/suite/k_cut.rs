@@ -150,10 +150,7 @@ fn known_optima_are_found_and_proven() {
 /// In a grid, s vertices share at most 2s - ⌈2√s⌉ edges (Harary and Harborth, 1976).
 #[test]
 fn cuts_into_nearly_as_many_parts_as_vertices_are_proven() {
-    let grid = |side: usize| {
-        let across = (0..side * side).filter(move |v| v % side > 0).map(|v| (v - 1, v, 1));
-        Plain::new(side * side, across.chain((side..side * side).map(|v| (v - side, v, 1))))
-    };
+    let grid = |side: usize| graphs::grid(side, side);
     for (plain, most_kept) in [(grid(100), &[1, 2, 4][..]), (grid(4), &[1, 2, 4, 5, 7, 8, 10, 12])]
     {
         for (merges, kept) in (1..).zip(most_kept) {

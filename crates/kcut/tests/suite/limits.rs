@@ -7,7 +7,7 @@ use kcut::{Error, Graph, KCut, KCutSolver, Method, Partitioner, Preset, Request,
 use proptest::prelude::*;
 
 use crate::brute_force::for_each_partition;
-use crate::graphs::{self, Plain, seeded, whole};
+use crate::graphs::{self, Plain, grid, seeded, whole};
 use crate::k_cut::assert_sound;
 
 /// What is asked of the parts, as plain data.
@@ -301,12 +301,6 @@ proptest! {
 
 pub fn on<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
-}
-
-pub fn grid(rows: usize, columns: usize) -> Plain {
-    let n = rows * columns;
-    let across = (0..n).filter(|v| v % columns > 0).map(|v| (v - 1, v, 1));
-    Plain::new(n, across.chain((columns..n).map(|v| (v - columns, v, 1))))
 }
 
 #[test]

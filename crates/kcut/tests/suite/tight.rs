@@ -6,8 +6,8 @@ use kcut::{Error, KCut, KCutSolver, Partitioner, Preset, Request, StopReason, We
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 
-use crate::graphs::{Plain, cancel_after};
-use crate::limits::{Case, grid, on, part_of};
+use crate::graphs::{Plain, cancel_after, grid};
+use crate::limits::{Case, on, part_of};
 
 type Random = rand_pcg::Pcg64Mcg;
 

@@ -1,0 +1,5 @@
+//! Unequal parts, several sizes and each objective.
+
+mod cases;
+mod job;
+mod properties;
