@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -9,16 +10,19 @@ from released import record
 
 import kcut
 
-RELEASES = sorted(it.parent for it in Path(record.__file__).parent.glob("*/interface.txt"))
-assert RELEASES
+
+
+def releases_with(name):
+    folders = sorted(it.parent for it in Path(record.__file__).parent.glob(f"*/{name}"))
+    assert folders
+    return folders
+
 
 BECAME_SENTINELS = {"min_k_cut(method) = 'refine'"}
 """Defaults that are spelled otherwise now. A test below shows that each means what it did."""
 
-each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 
-
-@each_release
+@pytest.mark.parametrize("release", releases_with("interface.txt"), ids=lambda it: it.name)
 def test_flags_keys_and_python_names_are_only_added_to(release):
     promised = set((release / "interface.txt").read_text(encoding="utf-8").splitlines())
     offered = set(record.interface())
@@ -39,7 +43,7 @@ def test_flags_keys_and_python_names_are_only_added_to(release):
     "release, kind",
     [
         pytest.param(release, path.stem, id=f"{release.name}-{path.stem}")
-        for release in RELEASES
+        for release in releases_with("contents.json")
         for path in sorted(release.glob("*.pickle"))
     ],
 )
@@ -57,6 +61,17 @@ def test_saved_trees_and_pickles_open_whole(release, kind):
     if (release / "details.json").exists():
         for name, details in json.loads((release / "details.json").read_text())[kind].items():
             assert details.items() <= record.details(samples[name]).items(), name
+
+
+@pytest.mark.parametrize("name", record.PART_FILES.values())
+@pytest.mark.parametrize("release", releases_with("shuffled.txt"), ids=lambda it: it.name)
+def test_stored_part_files_are_never_misread(release, name):
+    expected = record.run(f"evaluate shuffled.txt {name}.csv --json", release)
+    assert record.run(f"evaluate shuffled.txt {name} --json --vertex-order input", release) == expected
+    command = [record.COMMAND, "evaluate", "shuffled.txt", name, "--json"]
+    unaided = subprocess.run(command, cwd=release, capture_output=True, text=True, check=False)
+    is_refused = unaided.returncode == 1 and "--vertex-order input" in unaided.stderr
+    assert is_refused or unaided.stdout == expected
 
 
 def test_the_default_method_is_still_refine_or_for_a_netlist_with_time_exact():

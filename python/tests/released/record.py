@@ -42,6 +42,13 @@ FILES = {
     "nets.fix": "0\n-1\n-1\n1\n",
 }
 
+SHUFFLED = "".join(f"{7 * v % 12 + 1} {7 * (v + 1) % 12 + 1} {1 + v % 4}\n" for v in range(12))
+
+PART_FILES = {
+    "partition shuffled.txt -k 3": "balanced.part.3",
+    "cut shuffled.txt -k 2": "lightest.part",
+}
+
 JSON_COMMANDS = [
     "cut g.txt -k 2",
     "cut g.txt -k 2..3",
@@ -169,7 +176,7 @@ def objects(edges, saved_tree):
         "multiway cut": kcut.multiway_cut(edges, [s, t]),
         "cut": kcut.min_cut(edges, s, t),
         "cut of a loaded tree": loaded.min_cut(str(s), str(t)),
-        "communities": kcut.communities(edges),
+        "communities": kcut.communities(edges, alpha=edges[1][2]),
         "levels": tree.levels(),
         "limited cut": kcut.min_k_cut(edges, 2, max_size=5, sizes=sizes, fixed={t: 0}),
         "unproven cut": kcut.min_k_cut(RING, 4, imbalance=0.03),
@@ -185,6 +192,10 @@ def objects(edges, saved_tree):
         "partition of a netlist": kcut.partition(netlist, 2),
         "evaluation": kcut.evaluate(edges, tree.split(2)),
         "progress": kcut.Progress(1, None, edges[0][2], edges[1][2]),
+        "placement": kcut.partition(edges, machines={"large": 3, "small": 2}),
+        "links": kcut.links([(u, v, {"weight": w, "id": f"{u}-{v}"}) for u, v, w in edges]),
+        "minimal cut": next(kcut.enumerate_cuts(edges, between=(s, t), minimal=True)),
+        "plan": kcut.augment([(1, 2), (2, 3)], 2, [(1, 3, edges[0][2]), (1, 2, edges[0][2])]),
     }
 
 
@@ -200,9 +211,9 @@ def content(item):
         return repr((item.nodes, item.edges()))
     if isinstance(item, kcut.Hypergraph):
         return repr((item.nodes, [sorted(map(repr, net)) for net in item.nets()], item.weights()))
-    if isinstance(item, kcut.Cut):
+    if isinstance(item, kcut.Cut | kcut.MinimalCut):
         return repr((item.weight, sorted(map(repr, item.side))))
-    if isinstance(item, kcut.Evaluation):
+    if isinstance(item, kcut.Evaluation | kcut.Augmentation):
         return repr(dataclasses.astuple(item))
     if isinstance(item, kcut.Progress):
         return repr(tuple(item))
@@ -216,16 +227,26 @@ def content(item):
 def details(item):
     """The rest of what a user can see, by name, since each release may add to it."""
     names = ["sizes", "cut_nets", "stop_reason", "rounded_to", "connectivities", "failed"]
+    names += ["cost", "moved", "names", "loads", "placement", "broken_limits", "links"]
     found = {name: getattr(item, name) for name in names if hasattr(item, name)}
     if isinstance(item, kcut.Graph | kcut.Hypergraph):
         found["total size"] = kcut.min_k_cut(item, 1, imbalance=0).sizes
     return {name: repr(value) for name, value in found.items() if not callable(value)}
 
 
+def save_part_files(folder):
+    """Parts with no labels, of a graph whose vertices are not listed in order of number."""
+    (folder / "shuffled.txt").write_text(SHUFFLED)
+    for line, name in PART_FILES.items():
+        run(f"{line} -o {name}", folder)
+        run(f"{line} -o {name}.csv", folder)
+
+
 def main(folder):
     warnings.filterwarnings("ignore", "the weights lie too far apart")
     folder.mkdir()
     (folder / "interface.txt").write_text("\n".join(interface()) + "\n", encoding="utf-8")
+    save_part_files(folder)
     contents, all_details = {}, {}
     for kind, edges in GRAPHS.items():
         kcut.CutTree(edges).save(folder / f"{kind}.tree")
