@@ -106,10 +106,8 @@ impl<C: Count> GrowingSink<C> {
                 let need = self.need(source, demand)?;
                 let solver = &mut self.push_relabel;
                 if !solver.draw_nearby(&mut self.network, &mut self.outlet, source, need) {
-                    return Some(Cut {
-                        weight: self.outlet[source],
-                        side: solver.reached().to_vec(),
-                    });
+                    // Only a search tree can take a few outlets behind a hub without scanning all.
+                    return self.spread(source, demand);
                 }
                 rounds_left -= 1;
                 if rounds_left == 0 || solver.work < short_search {

@@ -133,6 +133,11 @@ impl<C: Count> Network<C> {
         (self.residuals[arc] + self.residuals[self.twin(arc)]).half()
     }
 
+    /// The weight of the lightest edge, or 0 if there is none. No flow may be in the network.
+    pub(crate) fn lightest_weight(&self) -> C {
+        self.residuals.iter().copied().min().unwrap_or(C::ZERO)
+    }
+
     /// What can still leave `tail`: its weighted degree, while nothing flows.
     pub(crate) fn outflow_limit(&self, tail: Node) -> C {
         self.residuals[self.arc_range(tail)].iter().copied().sum()

@@ -16,7 +16,7 @@ const SINK: Node = Node(0);
 /// Lets `draw` bring outlets to one source after another, and weighs every cut after each.
 fn keeps_every_cut(mut draw: impl FnMut(&mut Network<u32>, &mut [u32], Node, u32)) {
     let mut gains = 0;
-    for (graph, mut rng) in SmallGraph::samples(60, NODES) {
+    for (graph, mut rng) in SmallGraph::samples(100, NODES) {
         let (mut network, mut outlet) = (graph.network(), vec![0; NODES]);
         network.saturate_into(SINK, &mut outlet, |_| true);
         for source in Node::range(1..5) {
@@ -50,17 +50,46 @@ fn a_search_tree_keeps_every_cut_and_draws_no_more_than_is_needed() {
 }
 
 #[test]
-fn push_relabel_keeps_every_cut_and_fails_only_at_a_full_one() {
+fn push_relabel_keeps_every_cut() {
     let mut solver = PushRelabel::default();
     keeps_every_cut(|network, outlet, source, need| {
-        if !solver.draw_nearby(network, outlet, source, need) {
-            let side = side_of(solver.reached().iter().copied());
-            for &node in solver.reached() {
-                assert!(node == source || outlet[node] == 0);
-                assert!(network.arcs(node).all(|arc| arc.residual == 0 || holds(side, arc.head)));
-            }
-        }
+        solver.draw_nearby(network, outlet, source, need);
     });
+}
+
+const RIM: usize = 5000;
+const HUB: Node = Node(RIM as u32);
+
+/// A ring of edges of one weight, with a spoke of weight 1 from each node to the hub.
+fn wheel(rim_weight: u32) -> Network<u32> {
+    let rim = (0..RIM).map(|at| (Node::new(at), Node::new((at + 1) % RIM), rim_weight));
+    Network::new(RIM + 1, rim.chain((0..RIM).map(|at| (Node::new(at), HUB, 1))))
+}
+
+#[test]
+fn a_hub_with_more_outlet_than_it_can_pass_on_keeps_to_the_budget() {
+    for need in [3, 100, 20_000] {
+        let (mut network, mut outlet) = (wheel(10_000), vec![0; RIM + 1]);
+        outlet[HUB] = need - 1;
+        outlet[RIM / 2] = need;
+        let mut solver = PushRelabel::default();
+        assert!(solver.draw_nearby(&mut network, &mut outlet, Node(0), need));
+        assert!(solver.work < 4 * network.arc_count(), "{} scans for {need}", solver.work);
+    }
+}
+
+#[test]
+fn the_last_unit_of_a_flow_does_not_scan_a_hub() {
+    let (mut network, mut outlet) = (wheel(1), vec![1; RIM + 1]);
+    (outlet[0], outlet[HUB]) = (0, 0);
+    let source = Node(0);
+    let along_rim = Vec::from_iter(network.arcs(source).filter(|arc| arc.head != HUB));
+    along_rim.iter().for_each(|arc| network.push(arc.id, 1));
+
+    let (mut solver, mut tree) = (PushRelabel::default(), SearchTree::default());
+    assert!(!solver.draw_nearby(&mut network, &mut outlet, source, 1));
+    assert_eq!(tree.draw(&mut network, &mut outlet, source, 1, usize::MAX), 1);
+    assert!(solver.work + tree.work < 20);
 }
 
 #[test]

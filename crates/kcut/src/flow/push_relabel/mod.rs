@@ -20,6 +20,10 @@ const RELABEL_COST: usize = 12;
 const HUB_FANOUT: usize = 256;
 const HUB_WORK_FACTOR: usize = 4;
 
+/// A limited search also passes over an arc that is this many times narrower than an even share of the
+/// need. Such a shortcut would give wide paths labels that lead their outlets astray.
+const NARROW_SHARE: u128 = 4;
+
 /// A search takes one more node at a time for each so many arcs that it has scanned.
 const WORK_PER_BATCHED_NODE: usize = 64;
 
@@ -59,20 +63,22 @@ const EMPTY: Layer = Layer { start: 0, size: 0, first_active: Node::NONE };
 
 /// How far a search for labels goes.
 #[derive(Clone, Copy)]
-struct Reach {
+struct Reach<C> {
     /// It stops once the outlets add up to this.
     enough: u128,
+    /// It does not follow an arc that is no wider than this.
+    narrow: C,
     /// It does not search from a node with many more arcs.
     hub_fanout: usize,
 }
 
-impl Reach {
-    const ALL: Self = Self { enough: u128::MAX, hub_fanout: usize::MAX / 2 };
+impl<C: Count> Reach<C> {
+    const ALL: Self = Self { enough: u128::MAX, narrow: C::ZERO, hub_fanout: usize::MAX / 2 };
 }
 
 impl PushRelabel {
-    /// Draws outlets toward `source`, in the smallest ball that holds `need` of them. False if it
-    /// reaches none, and then [`reached`](Self::reached) is its smallest minimum cut.
+    /// Draws outlets toward `source`, in the smallest ball of wide arcs that holds `need` of them.
+    /// False if it reaches none without narrow arcs or hubs.
     pub(super) fn draw_nearby<C: Count>(
         &mut self,
         network: &mut Network<C>,
@@ -80,14 +86,13 @@ impl PushRelabel {
         source: Node,
         need: C,
     ) -> bool {
-        let demand = outlet[source] + need;
-        let through_hubs = Reach { enough: need.wide(), ..Reach::ALL };
-        let around_hubs =
-            Reach { hub_fanout: network.fanout(source).max(HUB_FANOUT), ..through_hubs };
-        let search = |reach| self.label_from(network, outlet, source, reach);
-        let Some(scanned) = [around_hubs, through_hubs].into_iter().find_map(search) else {
-            return false;
+        let (demand, fanout) = (outlet[source] + need, network.fanout(source));
+        let reach = Reach {
+            enough: need.wide(),
+            narrow: C::narrow(need.wide() / (NARROW_SHARE * fanout.max(1) as u128)),
+            hub_fanout: fanout.max(HUB_FANOUT),
         };
+        let Some(scanned) = self.label_from(network, outlet, source, reach) else { return false };
         let search_work = self.work;
         self.sweep(network, outlet, search_work);
 
@@ -104,11 +109,6 @@ impl PushRelabel {
         true
     }
 
-    /// The nodes that the last search reached.
-    pub(super) fn reached(&self) -> &[Node] {
-        &self.queue[..self.reached]
-    }
-
     fn is_labelled(&self, node: Node) -> bool {
         self.label[node] != CUT_OFF
     }
@@ -120,7 +120,7 @@ impl PushRelabel {
         network: &Network<C>,
         outlet: &[C],
         source: Node,
-        reach: Reach,
+        reach: Reach<C>,
     ) -> Option<usize> {
         self.keep_layers(0);
         let nodes = network.node_count();
@@ -164,7 +164,7 @@ impl PushRelabel {
         &mut self,
         network: &Network<C>,
         outlet: &[C],
-        Reach { enough, hub_fanout }: Reach,
+        Reach { enough, narrow, hub_fanout }: Reach<C>,
     ) -> Option<usize> {
         let (label, queue) = (&mut self.label[..], &mut self.queue);
         let mut scanned = self.reached - self.layers.last()?.size as usize;
@@ -190,7 +190,7 @@ impl PushRelabel {
                     for arc in arcs {
                         // Whether a node is new is a coin toss, so this does without a branch.
                         let old = label[arc.head];
-                        let is_new = (old == CUT_OFF) & (arc.residual > C::ZERO);
+                        let is_new = (old == CUT_OFF) & (arc.residual > narrow);
                         label[arc.head] = std::hint::select_unpredictable(is_new, distance, old);
                         queue[reached] = arc.head;
                         reached += usize::from(is_new);
@@ -239,11 +239,18 @@ impl PushRelabel {
         Some(std::mem::replace(top, self.next_active[*top]))
     }
 
-    /// Pushes and relabels until `node` has no outlet, or is cut off from the source.
+    /// Pushes the outlet of `node` on. If some is left, the node is relabelled and waits its turn again.
+    ///
+    /// A hub may need a relabelling for each of its neighbours, and each scans them all. So the caller
+    /// must get to check its budget of work after every one.
     fn discharge<C: Count>(&mut self, network: &mut Network<C>, outlet: &mut [C], node: Node) {
         self.discharged.push(node);
-        while self.is_labelled(node) && !self.push_down(network, outlet, node) {
-            self.relabel(network, node);
+        if self.push_down(network, outlet, node) {
+            return;
+        }
+        self.relabel(network, node);
+        if self.is_labelled(node) {
+            self.activate(node);
         }
     }
 
@@ -258,7 +265,7 @@ impl PushRelabel {
         let (label, arcs) = (self.label[node], network.arc_range(node));
         for arc in ArcId::range(arcs.start + self.skipped[node] as usize..arcs.end) {
             let (nearer, inward) = (network.head(arc), network.twin(arc));
-            // A search that passed over a hub leaves arcs that descend by more than one.
+            // A limited search leaves arcs that descend by more than one.
             let below = self.label[nearer];
             if below >= label || network.residual(inward) == C::ZERO {
                 continue;

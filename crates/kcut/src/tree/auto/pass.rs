@@ -66,7 +66,7 @@ pub(super) fn run<C: Count>(
     control: &Control<'_>,
 ) -> Result<(Outcome<C>, u64), Error> {
     let mut pass = Pass::new(workspace, std::mem::take(network), members, ties, control);
-    let mut turns = turns::in_order(&pass.degree[..members.count], pass.ties);
+    let mut turns = pass.turns();
     let clusters = loop {
         match pass.take_turns(&turns)? {
             None | Some(Change::Divide) => break None,
@@ -75,7 +75,7 @@ pub(super) fn run<C: Count>(
             Some(Change::ScatterTies) => {
                 pass.ties = Ties::Scattered;
                 pass.sink.forget_turns();
-                turns = turns::in_order(&pass.degree[..members.count], pass.ties);
+                turns = pass.turns();
             }
         }
     };
@@ -134,6 +134,10 @@ impl<'a, C: Count> Pass<'a, C> {
 
     fn node_count(&self) -> usize {
         self.degree.len()
+    }
+
+    fn turns(&self) -> Vec<Turn<C>> {
+        turns::in_order(self.sink.network(), &self.degree[..self.members.count], self.ties)
     }
 
     fn take_turns(&mut self, turns: &[Turn<C>]) -> Result<Option<Change<C>>, Error> {

@@ -152,6 +152,20 @@ fn a_shuffled_ring_is_numbered_along_one_front() {
 }
 
 #[test]
+fn ties_follow_a_rim_only_if_it_outweighs_few_spokes() {
+    const RIM: usize = 1000;
+    let steps_to_next_door = |rim_weight: u32| {
+        let rim = (0..RIM).map(|at| (Node::new(at), Node::new((at + 1) % RIM), rim_weight));
+        let spokes = (0..RIM).map(|at| (Node::new(at), Node::new(RIM), 1));
+        let network = Network::new(RIM + 1, rim.chain(spokes));
+        let turns = turns::in_order(&network, &[2 * rim_weight + 1; RIM], Ties::Neighbouring);
+        turns.windows(2).filter(|pair| pair[0].node.0 + 1 == pair[1].node.0).count()
+    };
+    assert_eq!(steps_to_next_door(1), RIM - 1);
+    assert!(steps_to_next_door(100) < 10);
+}
+
+#[test]
 fn flows_that_are_run_ahead_end_as_they_would_in_turn() {
     // A cylinder, whose few heavy edges make small cuts, and whose gaps make large ones.
     let (around, nodes) = (8, 20_000);
@@ -166,7 +180,7 @@ fn flows_that_are_run_ahead_end_as_they_would_in_turn() {
     }
     let network = Network::new(nodes, edges.iter().copied());
     let degrees: Vec<u32> = network.nodes().map(|node| network.outflow_limit(node)).collect();
-    let turns = turns::in_order(&degrees, Ties::Neighbouring);
+    let turns = turns::in_order(&network, &degrees, Ties::Neighbouring);
 
     let outcomes = |threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
