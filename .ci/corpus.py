@@ -18,6 +18,9 @@ from pathlib import Path
 TEXTBOOK_LIMIT = 5000
 """The quadratic builders run on graphs with fewer vertices."""
 
+NEEDED_FLAGS = {"test.graphml": ["--default-weight", "1"]}
+"""Only some edges of this file have a weight."""
+
 Check = tuple[str, str | None]
 """What was checked, and what is wrong with it."""
 
@@ -51,7 +54,8 @@ def check_formats(kcut: str, corpus: Path) -> Iterator[Check]:
     keys = ["vertices", "edges", "edge_weight_total", "tree_weight_total"]
     for row in expected(corpus / "formats"):
         path = corpus / "formats" / row["file"]
-        step = run(kcut, "info", path, "--json")
+        flags = NEEDED_FLAGS.get(path.name, [])
+        step = run(kcut, "info", path, "--json", *flags)
         if row["vertices"].startswith("refused"):
             # The file's own words for the refusal: which line, and which flags make it load.
             line = re.search(r"line \d+", row["vertices"])
@@ -65,7 +69,8 @@ def check_formats(kcut: str, corpus: Path) -> Iterator[Check]:
             yield path.name, step.stderr
         else:
             info = json.loads(step.stdout, parse_float=Decimal)
-            tree = json.loads(run(kcut, "tree", path, "--json").stdout, parse_float=Decimal)
+            built = run(kcut, "tree", path, "--json", *flags)
+            tree = json.loads(built.stdout, parse_float=Decimal)
             found = [info["vertices"], info["edges"], info["total_weight"], tree["total_weight"]]
             yield path.name, None if found == [Decimal(row[key]) for key in keys] else f"{found}"
 

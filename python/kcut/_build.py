@@ -26,6 +26,9 @@ Ids: TypeAlias = list[Any] | None
 Repeats: TypeAlias = Literal["sum", "max"] | None
 VertexOrder: TypeAlias = Literal["number", "input"] | None
 
+LEAST_BARE_RATE = 1_000_000
+"""As in a file, a smaller number among bit rates is not taken for bits a second."""
+
 
 def number_type(kinds: set[type]) -> Callable[[str], Number]:
     """The type of a sum of numbers of these types."""
@@ -55,8 +58,8 @@ def from_arrays(nodes: list[Node], us: Any, vs: Any, weights: Any, ids: Ids = No
     names = Names(nodes, float if are_floats else int, ids)
     us, vs = (ends.astype("int64").tobytes() for ends in (us, vs))
     weights = weights.astype("float64" if are_floats else "int64").tobytes()
-    has_ids = ids is not None
-    return names, _native.Builder.from_arrays(names.labels(), us, vs, weights, are_floats, has_ids)
+    labels, places = names.labels(), names.link_places()
+    return names, _native.Builder.from_arrays(labels, us, vs, weights, are_floats, places)
 
 
 def from_lists(
@@ -75,7 +78,7 @@ def from_pairs(
     number, weights = (int, None) if weights is None else plain_numbers(weights)
     names = Names(list(nodes), number, ids)
     labels = None if isinstance(nodes, range) else names.labels()
-    return names, _native.Builder(len(nodes), labels, pairs, weights, ids is not None)
+    return names, _native.Builder(len(nodes), labels, pairs, weights, names.link_places())
 
 
 def plain_numbers(weights: list[Any]) -> tuple[Callable[[str], Number], list[Any]]:
@@ -83,6 +86,8 @@ def plain_numbers(weights: list[Any]) -> tuple[Callable[[str], Number], list[Any
     kinds = set(map(type, weights))
     if kinds == {int}:
         return int, weights
+    if str in kinds and any(isinstance(it, str) and _native.bit_rate(it) for it in weights):
+        return plain_numbers(list(map(in_bits_a_second, weights)))
     if kinds != {float}:
         numpy_bool = getattr(sys.modules.get("numpy"), "bool_", None)
         if numpy_bool in kinds:
@@ -94,3 +99,13 @@ def plain_numbers(weights: list[Any]) -> tuple[Callable[[str], Number], list[Any
     if float in kinds and all(it == math.inf for it in weights if type(it) is float):
         kinds.remove(float)
     return number_type(kinds), weights
+
+
+def in_bits_a_second(weight: Any) -> Number:
+    """One of some weights among which there are bit rates, such as "10G"."""
+    if rate := _native.bit_rate(str(weight)):
+        return as_in_file(rate)
+    number = float(weight)
+    if 0 < number < LEAST_BARE_RATE:
+        raise ValueError(f"weight {weight} has no unit, but other links have bit rates")
+    return int(number) if number.is_integer() else number

@@ -8,7 +8,7 @@ from ._division import Parts
 from ._graph import as_graph
 from ._names import Number
 from ._node_values import clusters_of
-from ._notes import pass_on
+from ._notes import errors_with_keywords, pass_on
 from ._progress import OnProgress, watcher
 from ._results import Communities, WellConnected
 from ._thresholds import at_least
@@ -37,9 +37,23 @@ def components(
 
 
 def communities(
-    G: Any, alpha: Number | None = None, capacity: Capacity = AUTO, *, progress: OnProgress = None
-) -> Communities:
-    """Cut clustering. A larger `alpha` gives smaller parts; None seeks the best modularity."""
+    G: Any,
+    alpha: Number | None = None,
+    capacity: Capacity = AUTO,
+    *,
+    method: Literal["well-connected", "cut-clustering"] | None = None,
+    progress: OnProgress = None,
+) -> Any:
+    """What `well_connected_communities` finds, unless `alpha` or `method` asks for cut clustering.
+
+    That gives `Communities`. A larger `alpha` gives smaller parts; None seeks the best modularity.
+    """
+    if method not in (None, "well-connected", "cut-clustering"):
+        raise ValueError(f'method is {method!r}, but must be "well-connected" or "cut-clustering"')
+    if alpha is None and method != "cut-clustering":
+        return well_connected_communities(G, capacity, progress=progress)
+    if method == "well-connected":
+        raise ValueError("alpha is for cut clustering, and not for the well-connected method")
     graph = as_graph(G, capacity)
     names, given = graph._names, None if alpha is None else str(alpha)
     chosen, modularity, parts, step = graph._native.communities(given, watcher(progress, names))
@@ -50,7 +64,7 @@ def well_connected_communities(
     G: Any,
     capacity: Capacity = AUTO,
     *,
-    min_connectivity: Number | Literal["log10", "half"] = "log10",
+    min_connectivity: Number | Literal["log10", "half"] | None = None,
     min_size: int = 1,
     max_size: int | None = None,
     resolution: float = 1.0,
@@ -80,8 +94,9 @@ def well_connected_communities(
     if min_size < 1:
         raise ValueError("min_size must be 1 or more")
     graph = as_graph(G, capacity)
+    test = None if min_connectivity is None else at_least(min_connectivity, graph._names.number)
     options: dict[str, object] = {
-        "min_connectivity": at_least(min_connectivity, graph._names.number),
+        "min_connectivity": test,
         "min_size": min_size,
         "max_size": max_size,
         "resolution": resolution,
@@ -89,7 +104,8 @@ def well_connected_communities(
         "start": clusters_of(graph, start, vertex_order),
     }
     names = graph._names
-    found = _native.well_connected(graph._native, options, watcher(progress, names))
+    with errors_with_keywords():
+        found = _native.well_connected(graph._native, options, watcher(progress, names))
     pass_on(found["notes"])
     return WellConnected(
         names.parts(found["parts"]),

@@ -6,7 +6,7 @@ from typing import Any, Literal, TypeAlias
 from . import _native
 from ._build import AUTO, Auto, Capacity, VertexOrder
 from ._names import Number
-from ._notes import pass_on
+from ._notes import inform
 from ._progress import OnProgress, watcher
 from ._request import Input, Objective, Request, check_k
 from ._results import KCut
@@ -25,6 +25,7 @@ def min_k_cut(
     max_size: Number | None = None,
     min_size: Number | None = None,
     sizes: Any = None,
+    default_size: Number | None = None,
     connected: bool = False,
     terminals: Iterable[Any] | None = None,
     start: Any = None,
@@ -61,6 +62,7 @@ def min_k_cut(
         max_size=max_size,
         min_size=min_size,
         sizes=sizes,
+        default_size=default_size,
         connected=connected,
         fixed=fixed,
         terminals=terminals,
@@ -73,7 +75,7 @@ def min_k_cut(
         input.native, k, None if method is AUTO else method, request, watcher(progress, names)
     )
     weight, bound, gap, stop_reason, part_sizes, notes = figures
-    pass_on(notes)
+    inform(*notes)
     return KCut(
         names.parts(parts),
         input.graph,

@@ -11,7 +11,7 @@ from . import _native
 from ._build import VertexOrder
 from ._graph import Graph
 from ._names import Node
-from ._notes import note, note_on_file
+from ._notes import inform, note_on_file
 
 SHOWN_PARTS = 8
 
@@ -45,13 +45,14 @@ class Divided:
     def save(self, path: str | PathLike[str], *, vertex_order: VertexOrder = None) -> None:
         """Writes each node's part, as .csv, .tsv, .json, .graphml, or METIS's .part.
 
-        The last has the nodes in the order of `Graph.nodes`, unless `vertex_order` is "number".
+        The last has the nodes in the order of `part`, unless `vertex_order` gives another.
         """
         if self._graph is None:
             raise ValueError("this cut is from a loaded tree, and has no graph to write")
         part_of = self._part_numbers(self._graph)
         native, names = self._graph._native, self._part_names()
-        note_on_file(path, _native.save_parts(native, path, part_of, names, vertex_order))
+        order = vertex_order or self._vertex_order or self._graph._vertex_order
+        note_on_file(path, _native.save_parts(native, path, part_of, names, order))
 
     def _part_numbers(self, graph: Graph) -> Sequence[int]:
         """Each node's part, in the order of the nodes of the graph that was divided."""
@@ -121,5 +122,5 @@ def lined_up(part_of: Sequence[int], graph: Graph, order: VertexOrder) -> PartAr
     if lineup is None:
         return array("i", part_of)
     indices, sentence = lineup
-    note(f"in .part, {sentence.partition(' (')[0]}")
+    inform(f"in .part, {sentence.partition(' (')[0]}")
     return array("i", map(part_of.__getitem__, indices))

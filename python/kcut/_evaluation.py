@@ -1,7 +1,7 @@
 """The scores of any partition."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 from . import _native
@@ -52,6 +52,15 @@ class Evaluation:
         """The names of the parts that are not connected."""
         return [name for name, pieces in zip(self.names, self.pieces, strict=True) if pieces > 1]
 
+    def __getattr__(self, name: str) -> Any:
+        """`neighbours` is listed when it is first read, since its size can be the square of k."""
+        if name != "neighbours" or "_list_neighbours" not in vars(self):
+            raise AttributeError(f"'Evaluation' object has no attribute {name!r}")
+        return vars(self).setdefault(name, vars(self)["_list_neighbours"]())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
     def __repr__(self) -> str:
         cut = f"weight {self.weight}, volume {self.volume}, balance {self.balance:.3f}"
         return f"<kcut.Evaluation: {cut}; {len(self.disconnected)} of {self.k} parts disconnected>"
@@ -64,6 +73,7 @@ def evaluate(
     *,
     k: int | None = None,
     sizes: Any = None,
+    default_size: Number | None = None,
     shares: Iterable[Number] | None = None,
     machines: Any = None,
     start: Any = None,
@@ -90,6 +100,7 @@ def evaluate(
         data,
         vertex_order,
         sizes=sizes,
+        default_size=default_size,
         shares=shares,
         machines=machines,
         hierarchy=hierarchy,
@@ -114,7 +125,7 @@ def evaluate(
     def named(numbers: list[int]) -> list[Any]:
         return [name_of.get(number, number) for number in numbers]
 
-    return Evaluation(
+    evaluation = Evaluation(
         weight=names.weight(found["weight"]),
         cost=cost_of(found["cost"], input.cost_type(objective)),
         moved=found["moved"],
@@ -124,10 +135,14 @@ def evaluate(
         sizes=list(map(request.size_type, found["sizes"])),
         loads=placement.loads(found["loads"]),
         borders=list(map(names.weight, found["borders"])),
-        neighbours=list(map(named, found["neighbours"])),
+        neighbours=[],
         pieces=found["pieces"],
         overloaded=named(found["overloaded"]),
     )
+    neighbours = found["neighbours"]
+    del vars(evaluation)["neighbours"]
+    vars(evaluation)["_list_neighbours"] = lambda: list(map(named, neighbours.of_each_part()))
+    return evaluation
 
 
 def in_numbers_of(own: NamedParts, other: NamedParts) -> list[int]:

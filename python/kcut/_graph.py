@@ -20,14 +20,17 @@ class Graph:
     each edge; a 2 by E array with a column for each; or an iterable of `(u, v)`, `(u, v, weight)`
     or `(u, v, attributes)`.
 
+    The nodes of a 2 by E array are all the numbers from 0 to its highest. `num_nodes` says how many
+    there are, in that or any other array of edges, if the last have no edge.
+
     Self-loops are ignored. An edge of weight `math.inf` is never cut.
 
     Parallel edges add up, though `links` tells them apart. As in a file, rows that list every edge
     both ways with equal weight count each once. `repeats` is "sum" or "max" to choose.
 
-    `capacity` names the attribute or column that holds the weights. By default that is "capacity"
-    or else "weight". With neither, a frame's column is guessed as a file's is, and otherwise every
-    edge weighs 1. None makes every edge weigh 1. Each guess goes to the "kcut" logger.
+    `capacity` names the attribute or column that holds the weights. By default a frame's column
+    is chosen as a file's is. The default attribute is "capacity" or else "weight"; with neither,
+    every edge weighs 1. None makes every edge weigh 1. Each guess goes to the "kcut" logger.
     """
 
     _sizes: list[Any] | None = None
@@ -36,13 +39,22 @@ class Graph:
     _vertex_order: VertexOrder = None
     """The order of an array that goes with the graph, if its own library has one."""
 
-    def __init__(self, data: Any, capacity: Capacity = AUTO, *, repeats: Repeats = None) -> None:
+    def __init__(
+        self,
+        data: Any,
+        capacity: Capacity = AUTO,
+        *,
+        repeats: Repeats = None,
+        num_nodes: int | None = None,
+    ) -> None:
         self._names: Names
         self._native: _native.Graph
         if hasattr(data, "_cells"):
             raise TypeError("this is a netlist, and a graph is needed; partition takes a netlist")
+        if num_nodes is not None and not hasattr(data, "ndim"):
+            raise TypeError("num_nodes goes with an array of edges")
         if not isinstance(data, Graph):
-            self._names, self._native = convert(data, capacity, repeats)
+            self._names, self._native = convert(data, capacity, repeats, num_nodes)
             self._vertex_order = "input" if has_indices(data) else None
             return
         self._names, self._native = data._names, data._native
@@ -63,8 +75,8 @@ class Graph:
     def _set_edges(
         self, names: Names, pairs: list[tuple[int, int]], weights: list[Any] | None
     ) -> None:
-        has_ids = names.link_ids is not None
-        builder = _native.Builder(len(names.nodes), names.labels(), pairs, weights, has_ids)
+        labels, ids = names.labels(), names.link_places()
+        builder = _native.Builder(len(names.nodes), labels, pairs, weights, ids)
         native, _ = builder.build("sum")
         self._names = names
         self._native = native if self._sizes is None else native.with_sizes(self._sizes)

@@ -10,24 +10,34 @@ from . import _native
 from ._build import AUTO, Capacity, Converted, Ids, Repeats, from_pairs
 from ._fields import SAMPLE_SIZE, choose_attribute
 from ._frames import from_pandas, from_polars
-from ._matrices import from_array, from_sparse
+from ._matrices import from_array, from_numbered_edges, from_sparse
 from ._names import Edge, Names, Node
 from ._neighbours import refuse_neighbour_lists
-from ._notes import note, pass_on
+from ._notes import inform, with_keywords
 
 DIRECTED = "the graph is directed; cuts here are of undirected graphs"
 
 
-def convert(data: Any, capacity: Capacity, repeats: Repeats) -> tuple[Names, _native.Graph]:
-    if is_sparse(data):
+def convert(
+    data: Any, capacity: Capacity, repeats: Repeats, num_nodes: int | None
+) -> tuple[Names, _native.Graph]:
+    if num_nodes is not None:
+        names, builder = from_numbered_edges(data, capacity, num_nodes)
+    elif is_sparse(data):
         return from_sparse(data, capacity)
-    names, builder = list_edges(data, capacity)
+    else:
+        names, builder = list_edges(data, capacity)
     # A graph that says it is undirected has no mirrored edges, only parallel ones.
     if repeats is None and (is_instance(data, "networkx", "Graph") or has_indices(data)):
         repeats = "sum"
-    graph, sentence = builder.build(repeats)
+    try:
+        graph, sentence = builder.build(repeats)
+    except ValueError as error:
+        if repeats is not None:
+            raise
+        raise ValueError(f"{with_keywords(str(error))} (in kcut.Graph)") from None
     if repeats is None and sentence is not None:
-        pass_on([sentence.replace("(--repeats", "(in kcut.Graph, --repeats")])
+        inform(sentence.replace("(--repeats", "(in kcut.Graph, --repeats"))
     return names, graph
 
 
@@ -102,8 +112,11 @@ def from_edge_view(view: Any, capacity: Capacity) -> Converted:
     edges = list(view.data())
     if capacity is not AUTO:
         return from_tuples(edges, capacity)
-    if any(attributes for *_, attributes in edges):
-        note("every edge weighs 1, since G.edges has bare pairs; pass G for its weights")
+    if any("capacity" in attributes or "weight" in attributes for *_, attributes in edges):
+        raise ValueError(
+            "G.edges lists bare pairs, but the edges have weights; "
+            "pass G to use those, or capacity=None to ignore them"
+        )
     return from_tuples(edges, None)
 
 
@@ -159,8 +172,22 @@ def from_tuples(
     elif rows and isinstance(rows[0][-1], Mapping):
         weights = attribute_weights(rows, capacity)
     else:
-        weights = [row[2] if len(row) == 3 else 1 for row in rows]
+        weights = third_items(rows)
     return from_pairs(list(index), pairs, weights, link_ids(rows, keys))
+
+
+def third_items(rows: list[Any]) -> list[Any] | None:
+    """The weights, which all rows but self-loops must have if any does."""
+    bare = [row for row in rows if len(row) == 2]
+    if len(bare) == len(rows):
+        return None
+    for u, v in bare:
+        if u != v:
+            raise ValueError(
+                f"the edge ({u!r}, {v!r}) has no weight, but others do; "
+                "give it one, or pass capacity=None to ignore them all"
+            )
+    return [row[2] if len(row) == 3 else 0 for row in rows]
 
 
 def link_ids(rows: list[Any], keys: Ids) -> Ids:

@@ -6,24 +6,29 @@ from typing import Any
 
 from . import _native
 from ._arrays import as_weights, flat
-from ._build import Capacity, Converted, from_arrays
+from ._build import AUTO, Capacity, Converted, from_arrays
 from ._names import Names, Node
 from ._neighbours import refuse_neighbour_lists
-from ._notes import note
+from ._triangles import refuse_triangles
+from ._notes import inform
 
 EDGE_WIDTHS = (2, 3)
 
+MAX_UNMENTIONED_NODES = 4_000_000
+"""As in a file, an edge index alone may imply only so many nodes that have no edge."""
 
-def from_array(array: Any, capacity: Capacity) -> Converted:
+
+def from_array(array: Any, capacity: Capacity, num_nodes: int | None = None) -> Converted:
     """A masked entry is no edge, and neither is a row of an edge that has one."""
     numpy = sys.modules["numpy"]
     mask = getattr(array, "mask", False)
     array = numpy.asarray(array.filled(0) if hasattr(array, "filled") else array)
     mask = numpy.broadcast_to(mask, array.shape)
-    if is_adjacency(array):
+    if num_nodes is None and is_adjacency(array):
         return from_dense(list(range(len(array))), array, capacity)
     if is_edge_index(array):
         array, mask = array.T, mask.T
+        num_nodes = implied_node_count(array) if num_nodes is None else num_nodes
     elif array.ndim != 2 or array.shape[1] not in EDGE_WIDTHS:
         raise ValueError(
             f"an array is a square adjacency matrix, has 2 or 3 columns and a row for each edge, "
@@ -31,10 +36,19 @@ def from_array(array: Any, capacity: Capacity) -> Converted:
         )
     else:
         refuse_neighbour_lists(array)
-    return from_edge_rows(array, mask, capacity)
+        if capacity is AUTO or capacity is None:
+            refuse_triangles(array)
+    return from_edge_rows(array, mask, capacity, num_nodes)
 
 
-def from_edge_rows(array: Any, mask: Any, capacity: Capacity) -> Converted:
+def from_numbered_edges(array: Any, capacity: Capacity, num_nodes: int) -> Converted:
+    if hasattr(array, "columns") or not hasattr(array, "__array__"):
+        raise TypeError("num_nodes goes with an array of edges")
+    return from_array(sys.modules["numpy"].asanyarray(array), capacity, num_nodes)
+
+
+def from_edge_rows(array: Any, mask: Any, capacity: Capacity, num_nodes: int | None) -> Converted:
+    """With `num_nodes`, a node's number is its place. Otherwise only those in use are nodes."""
     numpy = sys.modules["numpy"]
     if mask.any():
         nodes = numpy.unique(array[:, :2][~mask[:, :2]])
@@ -44,8 +58,24 @@ def from_edge_rows(array: Any, mask: Any, capacity: Capacity) -> Converted:
         nodes, codes = numpy.unique(array[:, :2].ravel(), return_inverse=True)
     if not are_whole(nodes):
         raise ValueError("the ends of the edges in an array must be whole numbers")
+    if num_nodes is not None:
+        if len(outside := nodes[(nodes < 0) | (nodes >= num_nodes)]):
+            raise ValueError(f"the node {outside[0]} is not from 0 to {num_nodes - 1}")
+        nodes, codes = numpy.arange(num_nodes), nodes[codes]
     weights = array[:, 2] if array.shape[1] == 3 and capacity is not None else None
     return from_arrays(list(map(int, nodes.tolist())), codes[::2], codes[1::2], weights)
+
+
+def implied_node_count(edges: Any) -> int | None:
+    if not edges.size or not are_whole(edges):
+        return None
+    count = int(edges.max()) + 1
+    if edges.min() < 0 or count > edges.size + MAX_UNMENTIONED_NODES:
+        raise ValueError(
+            f"the nodes of an edge index count from 0, but these go from {edges.min()} to "
+            f"{edges.max()}; pass array.T if they are only names, or else kcut.Graph's num_nodes"
+        )
+    return count
 
 
 def is_edge_index(array: Any) -> bool:
@@ -73,15 +103,13 @@ def is_adjacency(array: Any) -> bool:
         return False
     if len(array) not in EDGE_WIDTHS or array.dtype.kind == "b":
         return True
-    has_empty_diagonal = not array.diagonal().any()
-    if (array != array.T).any():
-        if has_empty_diagonal:
-            note("the square array is not symmetric, and was read as a row for each edge")
+    has_empty_diagonal, is_symmetric = not array.diagonal().any(), (array == array.T).all()
+    if not is_symmetric and not has_empty_diagonal:
         return False
     if not are_whole(array[:, :2]):
         return True
-    if has_empty_diagonal:
-        note("the array was read as an adjacency matrix; for rows of edges, pass a list of them")
+    if is_symmetric and has_empty_diagonal:
+        inform("the array was read as an adjacency matrix; for rows of edges, pass a list of them")
         return True
     raise ValueError(
         "the array could be an adjacency matrix or rows of edges; "
@@ -95,6 +123,7 @@ def are_whole(array: Any) -> bool:
 
 def from_dense(nodes: list[Node], matrix: Any, capacity: Capacity) -> Converted:
     numpy = sys.modules["numpy"]
+    matrix = matrix != 0 if capacity is None else matrix
     upper, lower = numpy.triu(matrix, 1), numpy.tril(matrix, -1).T
     if upper.any() and lower.any():
         # NaN is unequal to itself, and gets an error of its own later.
@@ -128,6 +157,8 @@ def from_sparse(matrix: Any, capacity: Capacity) -> tuple[Names, _native.Graph]:
         rows = rows.copy()
         rows.sum_duplicates()
         rows.eliminate_zeros()
+    if capacity is None:
+        rows = rows.astype(bool)
     if is_triangular(rows):
         rows = rows + rows.T
     if capacity is None:
@@ -158,5 +189,5 @@ def refuse_asymmetry(rows: Any) -> None:
 def asymmetry(u: Node, v: Node) -> ValueError:
     return ValueError(
         f"the matrix is neither symmetric nor triangular: it differs at ({u!r}, {v!r}); "
-        "try A + A.T, or half of that"
+        "abs(A) + abs(A).T adds the two directions"
     )

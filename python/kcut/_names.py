@@ -24,7 +24,7 @@ class Names:
     number: Callable[[str], Number]
 
     link_ids: Sequence[Any] | None = None
-    """The caller's ids, if the compiled code knows each link by its place among them."""
+    """The caller's ids, if the compiled code knows each by a place among them."""
 
     @cached_property
     def indices(self) -> dict[Hashable, int]:
@@ -58,6 +58,14 @@ class Names:
 
     def weight(self, text: str) -> Number:
         return math.inf if text == "inf" else self.number(text)
+
+    def link_places(self) -> list[int | None] | None:
+        """For each link, the first place of its id. So equal ids stay equal."""
+        if self.link_ids is None:
+            return None
+        first: dict[str, int] = {}
+        ids = enumerate(self.link_ids)
+        return [None if it is None else first.setdefault(repr(it), place) for place, it in ids]
 
     def link_id(self, text: str | None) -> Any:
         return text if text is None or self.link_ids is None else self.link_ids[int(text)]

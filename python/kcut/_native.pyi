@@ -24,11 +24,16 @@ class Builder:
         labels: list[str] | None,
         pairs: list[tuple[int, int]],
         weights: list[Any] | None,
-        has_ids: bool = False,
+        ids: list[int | None] | None = None,
     ) -> None: ...
     @staticmethod
     def from_arrays(
-        labels: list[str], us: bytes, vs: bytes, weights: bytes, are_floats: bool, has_ids: bool
+        labels: list[str],
+        us: bytes,
+        vs: bytes,
+        weights: bytes,
+        are_floats: bool,
+        ids: list[int | None] | None,
     ) -> Builder: ...
     def build(self, repeats: str | None) -> tuple[Graph, str | None]: ...
 
@@ -66,6 +71,7 @@ class Cuts:
         max_weight: str | None,
         between: tuple[int, int] | None,
         is_minimal: bool,
+        is_sorted: bool,
         watcher: _Watcher,
     ) -> None: ...
     def batch(self) -> list[tuple[str, list[int], _Links]] | None: ...
@@ -106,6 +112,7 @@ def k_cut(
 def partition(
     input: Graph | Hypergraph, k: int, preset: str, request: object, watcher: _Watcher
 ) -> dict[str, Any]: ...
+def bit_rate(text: str) -> str | None: ...
 def evaluate(
     input: Graph | Hypergraph, parts: Sequence[int], k: int | None, request: object
 ) -> dict[str, Any]: ...

@@ -12,7 +12,8 @@ from ._build import VertexOrder, plain_number
 from ._division import Divided
 from ._graph import Graph
 from ._inputs import is_instance
-from ._notes import note, pass_on
+from ._names import Number
+from ._notes import inform, note
 
 FREE = -1
 
@@ -23,7 +24,7 @@ def by_index(graph: Graph, entries: Sequence[Any], order: VertexOrder) -> Sequen
     if lineup is None or len(entries) != len(graph._names.nodes):
         return entries
     indices, sentence = lineup
-    pass_on([sentence])
+    inform(sentence)
     by_node = dict(zip(indices, entries, strict=True))
     return [by_node[index] for index in range(len(entries))]
 
@@ -48,31 +49,40 @@ def fixed_parts(graph: Graph, fixed: Any, order: VertexOrder) -> Sequence[int]:
     return memoryview(part_of)
 
 
-def sizes_of(data: Any, graph: Graph, sizes: Any, order: VertexOrder) -> Sequence[Any]:
+def sizes_of(
+    data: Any, graph: Graph, sizes: Any, order: VertexOrder, default: Number | None
+) -> Sequence[Any]:
     """A size for each node, from an attribute's name, a mapping or a sequence."""
+    nodes = graph._names.nodes
     if isinstance(sizes, str):
-        return [plain_number(size) for size in attribute(data, sizes)]
-    if not hasattr(sizes, "items"):
+        given = attribute(data, sizes)
+    elif hasattr(sizes, "items"):
+        by_place = {graph._names.index(node): size for node, size in sizes.items()}
+        given = [by_place.get(index) for index in range(len(nodes))]
+    else:
         listed = by_index(graph, flat(sizes, "sizes"), order)
         return listed if isinstance(listed, memoryview) else list(map(plain_number, listed))
-    given = {graph._names.index(node): plain_number(size) for node, size in sizes.items()}
-    count = len(graph._names.nodes)
-    if len(given) < count:
-        note(f"nodes with no size, {count - len(given)} of {count}, have size 1")
-    return [given.get(index, 1) for index in range(count)]
+    unsized = [node for node, size in zip(nodes, given, strict=True) if size is None]
+    if unsized and default is None:
+        what = f"attribute {sizes!r}" if isinstance(sizes, str) else "size"
+        raise ValueError(
+            f"nodes such as {unsized[0]!r}, {len(unsized)} of {len(nodes)}, have no {what}; "
+            "default_size gives them one"
+        )
+    return [plain_number(default if size is None else size) for size in given]
 
 
 def attribute(G: Any, name: str) -> list[Any]:
     if is_instance(G, "networkx", "Graph"):
         values = [value for _, value in G.nodes(data=name)]
     elif is_instance(G, "igraph", "Graph"):
-        values = G.vs[name] if name in G.vs.attributes() else [None]
+        values = G.vs[name] if name in G.vs.attributes() else [None] * G.vcount()
     elif is_instance(G, "rustworkx", "PyGraph"):
         values = [it.get(name) if isinstance(it, Mapping) else None for it in G.nodes()]
     else:
         raise TypeError(f"a {type(G).__name__} has no node attributes; give sizes as a mapping")
-    if any(value is None for value in values):
-        raise ValueError(f"not every node has the attribute {name!r}")
+    if all(value is None for value in values):
+        raise ValueError(f"no node has the attribute {name!r}")
     return values
 
 

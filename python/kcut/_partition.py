@@ -7,7 +7,7 @@ from typing import Any, Literal
 from . import _native
 from ._build import AUTO, Capacity, VertexOrder
 from ._names import Number
-from ._notes import pass_on
+from ._notes import inform
 from ._partition_result import Partition
 from ._placement import Placement, cost_of
 from ._progress import OnProgress, watcher
@@ -26,6 +26,7 @@ def partition(
     max_size: Number | None = None,
     min_size: Number | None = None,
     sizes: Any = None,
+    default_size: Number | None = None,
     shares: Iterable[Number] | None = None,
     machines: Any = None,
     connected: bool = False,
@@ -60,7 +61,7 @@ def partition(
     - `sizes` is the name of a node attribute, a mapping, or an array. By default a node has the
       sizes that its file gave it, or 1. Several sizes are each balanced. They are a list of
       attributes, an n by c array, a frame, a mapping from each resource's name to its sizes, or
-      a mapping from each node to a row.
+      a mapping from each node to a row. `default_size` is for the nodes that these leave out.
     - `shares` makes unequal parts: each has that share of the total size in place of 1 / k.
     - `machines` maps names to hard capacities: a number, or a mapping with one for each of the
       sizes. A frame with a row for each machine serves too. `fixed` and `start` may use the names.
@@ -95,6 +96,7 @@ def partition(
         data,
         vertex_order,
         sizes=sizes,
+        default_size=default_size,
         shares=shares,
         machines=machines,
         hierarchy=hierarchy,
@@ -125,7 +127,7 @@ def partition(
     request.start = None if start is None else placement.start(start, k)
     found = _native.partition(input.native, k, preset, request, watcher(progress, names))
     weight, _, _, stop_reason, part_sizes, notes = found["figures"]
-    pass_on(notes)
+    inform(*notes)
     return Partition(
         weight=names.number(weight),
         cost=cost_of(found["cost"], input.cost_type(objective)),

@@ -28,6 +28,7 @@ class Placement:
         order: VertexOrder,
         *,
         sizes: Any,
+        default_size: Number | None,
         shares: Iterable[Number] | None,
         machines: Any,
         hierarchy: Iterable[int] | str | None,
@@ -35,7 +36,9 @@ class Placement:
         move_cost: Number | None,
     ) -> None:
         self._graph, self._order = graph, order
-        self.resources = None if sizes is None else resources_of(data, graph, sizes, order)
+        self.resources = (
+            None if sizes is None else resources_of(data, graph, sizes, order, default_size)
+        )
         self.names: list[Any] | None = None
         self.machines = None
         if machines is not None:
@@ -100,7 +103,7 @@ class Placement:
 
 
 def resources_of(
-    data: Any, graph: Graph, sizes: Any, order: VertexOrder
+    data: Any, graph: Graph, sizes: Any, order: VertexOrder, default: Number | None
 ) -> list[tuple[str, Sequence[Any]]]:
     """The name of each resource, and each node's size in it."""
     columns: list[tuple[str, Any]]
@@ -116,7 +119,7 @@ def resources_of(
         columns = table.columns
     else:
         columns = [(name, dict(zip(table.rows, it, strict=True))) for name, it in table.columns]
-    return [(name, sizes_of(data, graph, column, order)) for name, column in columns]
+    return [(name, sizes_of(data, graph, column, order, default)) for name, column in columns]
 
 
 def is_by_resource(graph: Graph, sizes: Any) -> bool:

@@ -8,7 +8,7 @@ from ._build import as_in_file
 from ._graph import Graph
 from ._hypergraph import Hypergraph
 from ._names import Names, Number
-from ._notes import note_on_file
+from ._notes import errors_with_keywords, note_on_file
 
 
 def read(
@@ -25,7 +25,10 @@ def read(
     repeats: Literal["sum", "max"] | None = None,
     unweighted: bool = False,
     abs_weights: bool = False,
-    default_weight: Number | None = None,
+    default_weight: Number | str | None = None,
+    default_size: Number | None = None,
+    exact_labels: bool = False,
+    keep_zones: bool = False,
     common: int | None = None,
 ) -> Any:
     """Reads a graph file in any format that the `kcut` command does, with the same options.
@@ -37,8 +40,11 @@ def read(
     the file goes to the "kcut" logger. A bad file raises ValueError, naming its line, and
     one that does not fit raises MemoryError.
     """
-    options = dict(locals(), sheet=as_text(sheet), default_weight=as_text(default_weight))
-    content, notes = _native.read(path, options)
+    options = dict(locals())
+    for name in ("sheet", "default_weight", "default_size"):
+        options[name] = None if options[name] is None else str(options[name])
+    with errors_with_keywords():
+        content, notes = _native.read(path, options)
     note_on_file(path, notes)
     texts = content.sizes()
     sizes = None if texts is None else list(map(as_in_file, texts))
@@ -52,7 +58,3 @@ def read(
     graph._native, graph._sizes = content, sizes
     graph._names = Names(content.labels(), int if content.is_whole() else float)
     return graph
-
-
-def as_text(option: object) -> str | None:
-    return None if option is None else str(option)

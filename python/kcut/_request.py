@@ -1,6 +1,6 @@
 """The arguments of a cut, as the library's request. Its rules are all the library's."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
@@ -58,6 +58,7 @@ class Request:
         *,
         sizes: Any,
         objective: Objective,
+        default_size: Number | None = None,
         placement: Placement | None = None,
         imbalance: Number | str | None = None,
         max_size: Number | None = None,
@@ -71,7 +72,7 @@ class Request:
         best_effort: bool = False,
     ) -> None:
         graph = input.graph
-        given: Sequence[Any] | None = None if sizes is None else sizes_of(data, graph, sizes, order)
+        given = None if sizes is None else sizes_of(data, graph, sizes, order, default_size)
         resources = None if placement is None else placement.resources
         node_sizes = resources[0][1] if resources else graph._sizes if given is None else given
         self.size_type: Callable[[str], Number] = (

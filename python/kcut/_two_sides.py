@@ -1,6 +1,7 @@
 """Cuts into two sides: between two nodes, the lightest odd one, and all that are light."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any, Literal, overload
 
 from . import _native
@@ -60,6 +61,7 @@ def enumerate_cuts(
     max_weight: Number | None = None,
     between: tuple[Node, Node] | None = None,
     minimal: Literal[False] = False,
+    limit: int | None = None,
     progress: OnProgress = None,
 ) -> Iterator[Cut]: ...
 @overload
@@ -70,6 +72,7 @@ def enumerate_cuts(
     max_weight: Number | None = None,
     between: tuple[Node, Node] | None = None,
     minimal: Literal[True],
+    limit: int | None = None,
     progress: OnProgress = None,
 ) -> Iterator[MinimalCut]: ...
 def enumerate_cuts(
@@ -79,12 +82,14 @@ def enumerate_cuts(
     max_weight: Number | None = None,
     between: tuple[Node, Node] | None = None,
     minimal: bool = False,
+    limit: int | None = None,
     progress: OnProgress = None,
 ) -> Iterator[Cut] | Iterator[MinimalCut]:
     """Every minimum cut, or every cut of at most `max_weight`, in no order of weight.
 
     With `between`, only the cuts that separate those two nodes count. Each division into two sides
     comes once. The cuts are found as they are asked for, since there may be exponentially many.
+    With a `limit`, only so many come, the lightest first.
 
     >>> ring = [(0, 1, 1), (1, 2, 1), (2, 3, 5), (3, 0, 1)]
     >>> sorted(sorted(cut.side) for cut in enumerate_cuts(ring))
@@ -105,8 +110,9 @@ def enumerate_cuts(
     if between is not None:
         s, t = between
         pair = names.index(s), names.index(t)
-    cuts = _native.Cuts(graph._native, most, pair, minimal, watcher(progress, names))
-    found = (cut for batch in iter(cuts.batch, None) for cut in batch)
+    is_sorted = limit is not None
+    cuts = _native.Cuts(graph._native, most, pair, minimal, is_sorted, watcher(progress, names))
+    found = islice((cut for batch in iter(cuts.batch, None) for cut in batch), limit)
     number, node = names.number, names.nodes.__getitem__
     if not minimal:
         return (Cut(number(weight), set(map(node, side))) for weight, side, _ in found)

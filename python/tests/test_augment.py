@@ -117,3 +117,13 @@ def test_only_this_function_needs_scipy():
         [sys.executable, "-c", script], capture_output=True, text=True, check=False
     )
     assert "pip install 'kcut[augment]'" in ran.stderr
+
+
+@pytest.mark.parametrize("connectivity", [3, 4])
+def test_with_no_time_a_forest_for_each_missing_unit_reaches_the_connectivity(connectivity):
+    ring = nx.cycle_graph(40)
+    candidates = [(v, (v + step) % 40, step) for v in ring for step in range(2, 7)]
+    plan = kcut.augment(ring, connectivity, candidates, time_limit=0)
+    assert len(plan.links) <= (connectivity - 2) * 39 and not plan.optimal
+    ring.add_edges_from(link[:2] for link in plan.links)
+    assert nx.edge_connectivity(ring) >= connectivity

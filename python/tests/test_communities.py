@@ -106,6 +106,20 @@ def test_noise_stays_alone(caplog):
     assert found.parts == [{0, 2}, {1}, {3}, {4}] and "cluster -1" in caplog.text
 
 
-def test_a_threshold_above_the_weights_is_logged(caplog):
-    kcut.well_connected_communities([(u, v, 0.1) for u, v in nx.complete_graph(6).edges])
+def test_a_default_test_above_the_weights_stops_and_a_chosen_one_is_logged(caplog):
+    light = [(u, v, 0.1) for u, v in nx.complete_graph(6).edges]
+    with pytest.raises(ValueError, match="with min_connectivity"):
+        kcut.communities(light)
+    kcut.well_connected_communities(light, min_connectivity="log10")
     assert "units of weight" in caplog.text and "min_connectivity" in caplog.text
+
+
+def test_communities_are_well_connected_unless_cut_clustering_is_asked_for():
+    G = nx.karate_club_graph()
+    usual = kcut.well_connected_communities(G)
+    assert kcut.communities(G) == usual == kcut.communities(G, method="well-connected")
+    assert usual.modularity > 0.4
+    assert kcut.communities(G, 1).alpha == 1
+    for wrong in [{"method": "leiden"}, {"method": "well-connected", "alpha": 1}]:
+        with pytest.raises(ValueError, match="method"):
+            kcut.communities(G, **wrong)

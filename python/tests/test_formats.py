@@ -252,6 +252,7 @@ def test_sizes_may_be_a_sheet(tmp_path):
         tmp_path / "g.xlsx", edges=[["a", "b"], ["b", "c"]], nodes=[["id", "size"], ["c", 2]]
     )
     words = ["cut", path, "-k", "2", "--max-size", "2", "--sizes", path, "--json"]
+    words += ["--default-size", "1"]
     assert json.loads(subprocess.check_output([COMMAND, *words]))["parts"] == [["a", "b"], ["c"]]
 
 

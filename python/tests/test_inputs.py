@@ -189,7 +189,6 @@ def test_ends_and_weights_are_found(data, expected):
         (FRAME, 'taken from column "load"'),
         (nx.Graph([(0, 1, {"capacity": 2, "weight": 3})]), '"capacity", not "weight"'),
         (nx.Graph([(0, 1, {"length": 2})]), '"length" may be a weight'),
-        (TRIANGLE.edges, "bare pairs"),
         (nx.to_numpy_array(TRIANGLE), "read as an adjacency matrix"),
     ],
 )
@@ -234,8 +233,11 @@ def test_read_takes_the_commands_options(tmp_path, caplog):
     path.write_text("from,to,km,gbps\na,b,7,0.1\nb,a,7,0.2\n")
     assert kcut.read(path, weight="gbps").edges() == [("a", "b", 0.3)]
     assert "added up" in caplog.text
-    with pytest.raises(ValueError, match="line 1: both"):
+    path.write_text("from,to,weight,capacity\na,b,7,1\n")
+    with pytest.raises(ValueError, match=r"line 1: both.* pass unweighted"):
         kcut.read(path)
+    path.write_text("a b 10G\nb A\n")
+    assert kcut.read(path, exact_labels=True, default_weight="1G").edges()[1] == ("b", "A", 10**9)
     with pytest.raises(FileNotFoundError):
         kcut.read(tmp_path / "missing.csv")
 

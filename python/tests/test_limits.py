@@ -36,7 +36,7 @@ def test_sizes_come_from_an_attribute_a_mapping_or_an_array():
     G.add_weighted_edges_from(PATH)
     nx.set_node_attributes(G, cores, "cores")
     for sizes in ["cores", cores, {"a": 3}, pd.Series(cores), [3, 1, 1, 1], np.array([3, 1, 1, 1])]:
-        cut = kcut.min_k_cut(G, 2, max_size=3, sizes=sizes)
+        cut = kcut.min_k_cut(G, 2, max_size=3, sizes=sizes, default_size=1)
         assert (cut.parts, cut.sizes) == ([{"a"}, {"b", "c", "d"}], [3, 3])
     assert kcut.min_k_cut(igraph.Graph.from_networkx(G), 2, max_size=3, sizes="cores").weight == 5
 
@@ -119,8 +119,8 @@ def test_a_size_meets_a_limit_as_it_is_reported():
 
 
 def test_a_limit_that_binds_nothing_is_logged(caplog):
-    kcut.min_k_cut(PATH, 2, imbalance=3)
-    assert "write 3%" in caplog.text and "imbalance binds nothing" in caplog.text
+    kcut.min_k_cut(PATH, 2, imbalance="300%")
+    assert "imbalance binds nothing" in caplog.text
 
 
 def test_a_saved_graph_keeps_its_sizes(tmp_path):

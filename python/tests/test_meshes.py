@@ -78,3 +78,16 @@ def test_a_design_is_a_netlist_of_named_cells():
     result = kcut.partition(design, 2)
     assert len(result.cut_nets) == result.weight
     assert sum("$auto$ff" in cell for part in result.parts for cell in part) > 20
+
+
+def test_a_prism_is_written_as_meshio_writes_it(tmp_path):
+    def stored_nodes(name):
+        text = (tmp_path / name).read_text()
+        return text.split('Name="connectivity"')[1].split(">")[1].split("<")[0].split()
+
+    points = [(x, y, z) for z in range(3) for x, y in [(0, 0), (1, 0), (0, 1)]]
+    mesh = meshio.Mesh(np.array(points, float), [("wedge", [range(6), range(3, 9)])])
+    meshio.gmsh.write(tmp_path / "in.msh", mesh, "2.2", False)
+    meshio.vtu.write(tmp_path / "theirs.vtu", mesh, binary=False)
+    kcut.partition(kcut.read(tmp_path / "in.msh"), 2).save(tmp_path / "ours.vtu")
+    assert stored_nodes("ours.vtu") == stored_nodes("theirs.vtu")

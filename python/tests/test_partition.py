@@ -46,7 +46,8 @@ def test_presets_limits_and_time_reach_the_search(tmp_path):
     assert kcut.partition(G, 6, time_limit=0.05).stop_reason == "time"
     assert kcut.partition(G, 6, time_limit=math.inf) == usual != kcut.partition(G, 6, seed=1)
     assert kcut.partition(PATH, 2, max_size=3).weight == 2
-    assert kcut.partition(PATH, 2, sizes={"a": 3}, fixed={"a": 1}).part.tolist() == [1, 0, 0, 0]
+    heavy = kcut.partition(PATH, 2, sizes={"a": 3}, default_size=1, fixed={"a": 1})
+    assert heavy.part.tolist() == [1, 0, 0, 0]
     assert kcut.partition(PATH, 2, terminals=["d", "a"], connected=True).parts[0] == {"c", "d"}
     kcut.partition(PATH, 2).save(tmp_path / "path.part.2")
     assert (tmp_path / "path.part.2").read_text() == "0\n0\n1\n1\n"

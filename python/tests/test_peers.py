@@ -80,7 +80,7 @@ def test_a_two_cut_is_the_one_that_igraph_finds(graph):
 
 def test_modularity_is_that_of_networkx():
     graph = nx.karate_club_graph()
-    found = kcut.communities(graph)
+    found = kcut.communities(graph, method="cut-clustering")
     assert found.modularity == pytest.approx(nx.community.modularity(graph, found.parts))
     assert kcut.communities(graph, found.alpha).parts == found.parts
 

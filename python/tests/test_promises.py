@@ -11,15 +11,20 @@ from released import record
 import kcut
 
 
-
 def releases_with(name):
     folders = sorted(it.parent for it in Path(record.__file__).parent.glob(f"*/{name}"))
     assert folders
     return folders
 
 
-BECAME_SENTINELS = {"min_k_cut(method) = 'refine'"}
+BECAME_SENTINELS = {
+    "min_k_cut(method) = 'refine'",
+    "well_connected_communities(min_connectivity) = 'log10'",
+}
 """Defaults that are spelled otherwise now. A test below shows that each means what it did."""
+
+CHANGED_ON_PURPOSE = {"communities g.txt: .alpha number", "communities wide.txt: .alpha number"}
+"""The changelog has the upgrade step for each."""
 
 
 @pytest.mark.parametrize("release", releases_with("interface.txt"), ids=lambda it: it.name)
@@ -29,7 +34,7 @@ def test_flags_keys_and_python_names_are_only_added_to(release):
     # A parameter that was needed may get a default, but no function may need a new one.
     missing = {
         entry
-        for entry in promised - offered - BECAME_SENTINELS
+        for entry in promised - offered - BECAME_SENTINELS - CHANGED_ON_PURPOSE
         if not any(
             it.startswith(entry.replace(" needed", " = ")) for it in offered if "needed" in entry
         )
@@ -67,11 +72,18 @@ def test_saved_trees_and_pickles_open_whole(release, kind):
 @pytest.mark.parametrize("release", releases_with("shuffled.txt"), ids=lambda it: it.name)
 def test_stored_part_files_are_never_misread(release, name):
     expected = record.run(f"evaluate shuffled.txt {name}.csv --json", release)
-    assert record.run(f"evaluate shuffled.txt {name} --json --vertex-order input", release) == expected
+    assert (
+        record.run(f"evaluate shuffled.txt {name} --json --vertex-order input", release) == expected
+    )
     command = [record.COMMAND, "evaluate", "shuffled.txt", name, "--json"]
     unaided = subprocess.run(command, cwd=release, capture_output=True, text=True, check=False)
     is_refused = unaided.returncode == 1 and "--vertex-order input" in unaided.stderr
     assert is_refused or unaided.stdout == expected
+
+
+def test_the_default_test_of_a_community_is_still_log10():
+    chosen = kcut.well_connected_communities(record.RING, min_connectivity="log10")
+    assert kcut.well_connected_communities(record.RING) == chosen
 
 
 def test_the_default_method_is_still_refine_or_for_a_netlist_with_time_exact():

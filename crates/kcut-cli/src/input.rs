@@ -11,7 +11,7 @@ use kcut::{
     VertexOrder, Weight, WeightError,
 };
 
-use crate::caveat::Caveat;
+use crate::conditions::Conditions;
 use crate::console::{self, is_standard, name};
 use crate::failure::Result;
 use crate::side_files;
@@ -65,9 +65,13 @@ pub struct ReadArgs {
     #[arg(long, value_name = "COLUMN", conflicts_with = "unweighted")]
     weight: Option<String>,
 
-    /// The weight of each link for which the file has none [default: 1, or as the format says]
+    /// The weight of each link for which the file has none [default: as the format says]
     #[arg(long, value_name = "W", conflicts_with = "unweighted", value_parser = edge_weight)]
     default_weight: Option<Weight>,
+
+    /// The size of each vertex that has none, among vertices that do
+    #[arg(long, value_name = "N")]
+    default_size: Option<Weight>,
 
     /// The mark before the decimals of a weight or size; the other may group thousands [default: detected]
     #[arg(long, value_name = "MARK")]
@@ -81,14 +85,25 @@ pub struct ReadArgs {
     #[arg(long)]
     abs_weights: bool,
 
-    /// Join a mesh's cells where they share this many nodes [default: where they share a face]
+    /// Keep names apart that differ only in case or spelling, such as Oslo and OSLO, or 7 and 7.0
+    #[arg(long)]
+    exact_labels: bool,
+
+    /// Keep a TNTP network's zones, though no traffic may pass through them
+    #[arg(long)]
+    keep_zones: bool,
+
+    /// Join a mesh's cells where they share this many nodes, or all but one of either [default: where they share a face]
     #[arg(long, value_name = "N")]
     common: Option<NonZeroUsize>,
 
     /// The order of the vertices in a file with no labels, read or written [default: by number if
-    /// they are 1..n or 0..n-1, but as in the input for a .part file]
+    /// they are 1..n or 0..n-1, and otherwise as in the input]
     #[arg(long, value_name = "ORDER")]
     vertex_order: Option<OrderArg>,
+
+    #[arg(skip)]
+    expects_edge_list: bool,
 
     #[command(flatten)]
     pub what_if: WhatIfArgs,
@@ -96,7 +111,7 @@ pub struct ReadArgs {
 
 /// An edge's weight, which unlike any other may be infinite.
 fn edge_weight(text: &str) -> std::result::Result<Weight, WeightError> {
-    match text.parse() {
+    match Weight::parse_rate(text) {
         Err(WeightError::Infinite) => Ok(Weight::INFINITY),
         other => other,
     }
@@ -126,14 +141,9 @@ enum DecimalArg {
 pub struct Loaded<T = Graph> {
     pub graph: T,
     pub report: ReadReport,
+    pub conditions: Conditions,
     pub name: String,
     pub time: Duration,
-}
-
-impl<T> Loaded<T> {
-    pub fn caveat(&self) -> Option<Caveat> {
-        Caveat::of(&self.report)
-    }
 }
 
 impl GraphArgs {
@@ -149,11 +159,13 @@ impl GraphArgs {
             true => reader.read_either(io::stdin().lock()),
             false => reader.read_either_path(path),
         };
-        options.load_by(path, size_attribute, read, |reader, content, report| match content {
-            GraphOrNetlist::Graph(graph) => {
-                options.what_if.apply(reader, graph, report).map(GraphOrNetlist::Graph)
+        options.load_by(path, size_attribute, read, |reader, content, report, conditions| {
+            match content {
+                GraphOrNetlist::Graph(graph) => {
+                    options.change(reader, graph, report, conditions).map(GraphOrNetlist::Graph)
+                }
+                netlist => options.what_if.refuse("a netlist").map(|()| netlist),
             }
-            netlist => options.what_if.refuse("a netlist").map(|()| netlist),
         })
     }
 
@@ -168,14 +180,57 @@ impl GraphArgs {
 }
 
 impl ReadArgs {
+    /// For the edges of a tree beside its graph. No flag reaches that file, so nothing in it may be in doubt.
+    pub fn for_tree() -> Self {
+        Self { expects_edge_list: true, exact_labels: true, ..Self::default() }
+    }
+
     pub fn load(&self, path: &Path) -> Result<Loaded> {
         let read = |reader: &Reader| match is_standard(path) {
             true => reader.read(io::stdin().lock()),
             false => reader.read_path(path),
         };
-        self.load_by(path, None, read, |reader, graph, report| {
-            self.what_if.apply(reader, graph, report)
+        self.load_by(path, None, read, |reader, graph, report, conditions| {
+            self.change(reader, graph, report, conditions)
         })
+    }
+
+    /// The flags that were given, of those that change the edges or their weights.
+    pub fn given_flags(&self) -> Vec<String> {
+        let repeats =
+            self.repeats.and_then(|it| Some(it.to_possible_value()?.get_name().to_owned()));
+        let common = self.common.map(|nodes| nodes.to_string());
+        let values = [
+            ("sheet", &self.sheet),
+            ("source", &self.source),
+            ("target", &self.target),
+            ("weight", &self.weight),
+            ("repeats", &repeats),
+            ("common", &common),
+        ];
+        let switches = [
+            ("unweighted", self.unweighted),
+            ("abs-weights", self.abs_weights),
+            ("keep-zones", self.keep_zones),
+        ];
+        let values =
+            values.into_iter().filter_map(|(flag, it)| Some(format!("--{flag} {}", it.as_ref()?)));
+        values
+            .chain(switches.into_iter().filter(|it| it.1).map(|(flag, _)| format!("--{flag}")))
+            .collect()
+    }
+
+    fn change(
+        &self,
+        reader: &Reader,
+        graph: Graph,
+        report: &mut ReadReport,
+        conditions: &mut Conditions,
+    ) -> Result<Graph> {
+        if let Some(mesh) = graph.mesh() {
+            conditions.state_cells(mesh);
+        }
+        self.what_if.apply(reader, graph, report, conditions)
     }
 
     /// The files that the graph at `path` is made from.
@@ -189,14 +244,16 @@ impl ReadArgs {
         path: &Path,
         size_attribute: Option<&str>,
         read: impl FnOnce(&Reader) -> std::result::Result<(T, ReadReport), ReadError>,
-        change: impl FnOnce(&Reader, T, &mut ReadReport) -> Result<T>,
+        change: impl FnOnce(&Reader, T, &mut ReadReport, &mut Conditions) -> Result<T>,
     ) -> Result<Loaded<T>> {
         side_files::check_one_standard_input(&self.inputs(path))?;
         let (start, name, reader) = (Instant::now(), name(path), self.reader(size_attribute));
         let (content, mut report) = read(&reader).map_err(|error| error.in_file(&name))?;
         console::notes(&name, &report.notes);
-        let graph = change(&reader, content, &mut report)?;
-        Ok(Loaded { graph, report, name, time: start.elapsed() })
+        let mut conditions = Conditions::default();
+        let graph = change(&reader, content, &mut report, &mut conditions)?;
+        conditions.state_missing_weights(&report);
+        Ok(Loaded { graph, report, conditions, name, time: start.elapsed() })
     }
 
     pub fn vertex_order(&self) -> VertexOrder {
@@ -209,7 +266,9 @@ impl ReadArgs {
 
     /// The reader for the files that go with a graph or a tree.
     pub fn side_tables<'a>(&self, vertices: impl Into<SideTables<'a>>) -> SideTables<'a> {
-        let tables = vertices.into().vertex_order(self.vertex_order());
+        let tables =
+            vertices.into().vertex_order(self.vertex_order()).exact_labels(self.exact_labels);
+        let tables = self.default_size.map_or(tables, |size| tables.default_size(size));
         self.decimal().map_or(tables, |mark| tables.decimal(mark))
     }
 
@@ -235,7 +294,10 @@ impl ReadArgs {
         let mut reader = Reader::new()
             .repeats(repeats)
             .unweighted(self.unweighted)
-            .abs_weights(self.abs_weights);
+            .abs_weights(self.abs_weights)
+            .exact_labels(self.exact_labels)
+            .keep_zones(self.keep_zones)
+            .expect_edge_list(self.expects_edge_list);
         reader = set(reader, self.format, Reader::format);
         reader =
             set(reader, (self.header || self.no_header).then_some(self.header), Reader::header);
@@ -243,6 +305,7 @@ impl ReadArgs {
         reader = set(reader, self.target.as_ref(), Reader::target);
         reader = set(reader, self.weight.as_ref(), Reader::weight);
         reader = set(reader, self.default_weight, Reader::default_weight);
+        reader = set(reader, self.default_size, Reader::default_size);
         reader = set(reader, self.common, Reader::common);
         reader = set(reader, self.sheet.as_ref(), Reader::sheet);
         reader = set(reader, size_attribute, Reader::size_attribute);

@@ -27,7 +27,7 @@ pub fn is_cancelled() -> bool {
     IS_CANCELLED.load(Relaxed)
 }
 
-/// From now on Ctrl-C, or a request to terminate, leaves no half-written file behind.
+/// From now on Ctrl-C, a hang-up or a request to terminate leaves no half-written file behind.
 pub fn watch() -> Result {
     static STARTED: OnceLock<io::Result<()>> = OnceLock::new();
     let started = STARTED.get_or_init(start).as_ref();
@@ -37,7 +37,7 @@ pub fn watch() -> Result {
 /// A handler can do little more than set a flag, so a thread does the rest.
 fn start() -> io::Result<()> {
     let pending = Arc::new(AtomicUsize::new(0));
-    for signal in [SIGINT, SIGTERM] {
+    for signal in [SIGINT, SIGTERM].into_iter().chain(further_fatal_signals()) {
         flag::register_usize(signal, Arc::clone(&pending), signal as usize)?;
     }
     let serve = move || loop {
@@ -50,4 +50,21 @@ fn start() -> io::Result<()> {
         }
     };
     thread::Builder::new().spawn(serve).map(drop)
+}
+
+/// SIGHUP and SIGQUIT, unless the process was told to ignore them, as `nohup` does.
+#[cfg(target_os = "linux")]
+fn further_fatal_signals() -> impl Iterator<Item = i32> {
+    use signal_hook::consts::{SIGHUP, SIGQUIT};
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let ignored = mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()).unwrap_or(!0);
+    [SIGHUP, SIGQUIT].into_iter().filter(move |signal| ignored >> (signal - 1) & 1 == 0)
+}
+
+/// Without `unsafe`, only Linux tells which signals are ignored. A handler would undo `nohup`.
+#[cfg(not(target_os = "linux"))]
+fn further_fatal_signals() -> impl Iterator<Item = i32> {
+    std::iter::empty()
 }

@@ -1,7 +1,7 @@
 //! The `kcut` command as a function, so that the Python package can install it too.
 
-mod caveat;
 mod commands;
+mod conditions;
 mod console;
 mod delivery;
 mod failure;

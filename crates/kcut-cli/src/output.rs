@@ -7,7 +7,7 @@ use clap::Args;
 use kcut::Format;
 use kcut_export::{Prepared, file, names};
 
-use crate::caveat::Caveat;
+use crate::conditions::Conditions;
 use crate::console::{self, is_standard};
 use crate::failure::{Failure, Result};
 use crate::interrupt;
@@ -19,10 +19,11 @@ pub struct OutputArgs {
     output: Option<PathBuf>,
 }
 
-/// A destination that was found usable before the work began.
+/// A destination that was found usable before the work began. The default is standard output.
+#[derive(Default)]
 pub struct Output {
     file: Option<PathBuf>,
-    caveat: Option<Caveat>,
+    conditions: Conditions,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,7 +45,7 @@ impl OutputArgs {
     /// Checks that the result can be written, and that it will replace none of `inputs`.
     pub fn open(&self, inputs: &[&Path]) -> Result<Output> {
         let Some(path) = self.output.as_deref().filter(|path| !is_standard(path)) else {
-            return Ok(Output::STANDARD);
+            return Ok(Output::default());
         };
         let is_input =
             |input: &&Path| file::is_input(path, Some(*input).filter(|it| !is_standard(it)));
@@ -57,21 +58,20 @@ impl OutputArgs {
             return Err(cannot_write(path, "its folder does not exist"));
         }
         names::check_plain(path)?;
-        Ok(Output { file: Some(path.to_owned()), caveat: None })
+        file::check_writable(path).map_err(|error| cannot_write(path, error))?;
+        Ok(Output { file: Some(path.to_owned()), ..Output::default() })
     }
 }
 
 impl Output {
-    pub const STANDARD: Self = Self { file: None, caveat: None };
-
-    /// The same destination, for a result that must carry this caveat.
-    pub fn with_caveat(self, caveat: Option<Caveat>) -> Self {
-        Self { caveat, ..self }
+    /// The same destination, for a result that must carry these conditions.
+    pub fn under(self, conditions: &Conditions) -> Self {
+        Self { conditions: conditions.clone(), ..self }
     }
 
     /// Standard output, for the summary of a result that goes here.
     pub fn standard(&self) -> Self {
-        Self::STANDARD.with_caveat(self.caveat)
+        Self::default().under(&self.conditions)
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -120,18 +120,18 @@ impl Output {
         self.path().unwrap_or(Path::new("standard output"))
     }
 
-    /// Writes a summary or a JSON object with any caveat, or rows of cells, which have no place for one.
+    /// Writes a summary or a JSON object with its conditions, or rows of cells, which have no place for them.
     pub fn write_result(
         &self,
         form: TableForm,
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result {
-        self.write(|out| match (self.caveat, form) {
-            (None, _) | (_, TableForm::Cells(_)) => content(out),
-            (Some(caveat), TableForm::Json) => caveat.write_in_object(out, content),
-            (Some(caveat), TableForm::Text) => {
+        self.write(|out| match form {
+            TableForm::Cells(_) => content(out),
+            TableForm::Json => self.conditions.write_in_object(out, content),
+            TableForm::Text => {
                 content(out)?;
-                writeln!(out, "{}", caveat.sentence())
+                self.conditions.sentences().iter().try_for_each(|it| writeln!(out, "{it}"))
             }
         })
     }

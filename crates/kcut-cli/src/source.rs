@@ -6,16 +6,16 @@ use std::time::Duration;
 
 use kcut::{CutTree, Graph, TreeBuilder};
 
-use crate::caveat::Caveat;
+use crate::conditions::Conditions;
 use crate::console::{self, is_standard, name};
 use crate::failure::{Failure, Result};
-use crate::input::ReadArgs;
+use crate::input::{Loaded, ReadArgs};
 use crate::work::watched;
 
 pub struct Source {
     pub name: String,
     pub content: Content,
-    pub caveat: Option<Caveat>,
+    pub conditions: Conditions,
 }
 
 pub enum Content {
@@ -26,9 +26,8 @@ pub enum Content {
 impl Source {
     pub fn load(path: &Path, is_tree: bool, options: &ReadArgs) -> Result<Self> {
         if !is_tree {
-            let loaded = options.load(path)?;
-            let caveat = loaded.caveat();
-            return Ok(Self { name: loaded.name, content: Content::Graph(loaded.graph), caveat });
+            let Loaded { graph, name, conditions, .. } = options.load(path)?;
+            return Ok(Self { name, content: Content::Graph(graph), conditions });
         }
         options.what_if.refuse("a saved tree")?;
         let name = name(path);
@@ -37,7 +36,7 @@ impl Source {
             false => CutTree::read_path(path),
         }?;
         console::note_rounding(&name, tree.rounded_to());
-        Ok(Self { name, content: Content::Tree(tree), caveat: None })
+        Ok(Self { name, content: Content::Tree(tree), conditions: Conditions::default() })
     }
 
     pub fn graph(&self) -> Option<&Graph> {

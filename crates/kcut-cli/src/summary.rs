@@ -118,16 +118,17 @@ pub fn write_table(
     rows: impl Iterator<Item: IntoIterator<Item = String>>,
 ) -> io::Result<()> {
     let header = Vec::from_iter(header.into_iter().map(Into::into));
-    let rows: Vec<Vec<String>> = [header].into_iter().chain(rows.map(Vec::from_iter)).collect();
+    let mut rows = [header].into_iter().chain(rows.map(Vec::from_iter));
+    if let TableForm::Cells(separator) = form {
+        return rows.try_for_each(|row| writeln!(out, "{}", row.join(&separator.to_string())));
+    }
+    let rows = Vec::from_iter(rows);
     let width =
         |column: usize| rows.iter().map(|row| row[column].chars().count()).fold(0, usize::max);
     let widths = Vec::from_iter((0..rows[0].len()).map(width));
-    rows.iter().try_for_each(|row| match form {
-        TableForm::Cells(separator) => writeln!(out, "{}", row.join(&separator.to_string())),
-        _ => {
-            let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}"));
-            writeln!(out, "{}", Vec::from_iter(cells).join("  "))
-        }
+    rows.iter().try_for_each(|row| {
+        let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}"));
+        writeln!(out, "{}", Vec::from_iter(cells).join("  "))
     })
 }
 

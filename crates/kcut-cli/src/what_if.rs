@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use kcut::{Graph, ReadReport, Reader};
 
+use crate::conditions::Conditions;
 use crate::console::{self, name};
 use crate::failure::{Failure, Result};
 use crate::side_files::open;
@@ -42,12 +43,36 @@ impl WhatIfArgs {
         reader: &Reader,
         mut graph: Graph,
         report: &mut ReadReport,
+        conditions: &mut Conditions,
     ) -> Result<Graph> {
+        if !self.without.is_empty() {
+            let rest = self.fail_links(reader, graph.clone())?;
+            conditions.state_failed_links(&graph, &rest);
+            graph = rest;
+        }
+        if !self.with.is_empty() {
+            let more = self.add_links(reader, graph.clone(), report)?;
+            conditions.state_added_links(&graph, &more);
+            graph = more;
+        }
+        Ok(graph)
+    }
+
+    fn fail_links(&self, reader: &Reader, mut graph: Graph) -> Result<Graph> {
         for path in &self.without {
             let (rest, notes) = reader.remove_links(&graph, open(path)?, name(path))?;
             console::notes(name(path), &notes);
             graph = rest;
         }
+        Ok(graph)
+    }
+
+    fn add_links(
+        &self,
+        reader: &Reader,
+        mut graph: Graph,
+        report: &mut ReadReport,
+    ) -> Result<Graph> {
         for path in &self.with {
             let (more, added) = reader.add_links(&graph, open(path)?, name(path))?;
             console::notes(name(path), &added.notes);

@@ -28,7 +28,7 @@ mod tree_view;
 pub use {
     diagram::MAX_DRAWN,
     picture::Picture,
-    report::{Division, Topic, division_report, report},
+    report::{Division, Origin, Topic, division_report, report},
     scene::Scene,
     steps::MAX_STEPPED,
     text::{count, gap, headline, number, printable, ratio, rounding},

@@ -1,6 +1,6 @@
 //! Writing a file whole or not at all.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -20,15 +20,38 @@ pub fn write(
     path: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let links = chain_of_links(path);
-    if is_same_file(path, Handle::stdout) {
+    if let Some(file) = replaced_file(path) {
+        replace(&file, content)
+    } else if is_same_file(path, Handle::stdout) {
         buffered(io::stdout().lock(), content)
     } else if is_same_file(path, Handle::stderr) {
         buffered(io::stderr(), content)
-    } else if links.iter().any(|link| is_descriptor(link)) || path.exists() && !path.is_file() {
-        buffered(File::options().append(true).open(path)?, content)
     } else {
-        replace(links.last().map_or(path, PathBuf::as_path), content)
+        buffered(File::options().append(true).open(path)?, content)
+    }
+}
+
+/// Fails now if [`write()`] would not be allowed to replace the file at `path`.
+pub fn check_writable(path: &Path) -> io::Result<()> {
+    let Some(file) = replaced_file(path) else { return Ok(()) };
+    permissions_to_keep(&file)?;
+    tempfile::tempfile_in(folder(&file)).map(drop).map_err(|error| error.kind().into())
+}
+
+/// The plain file that `path` leads to. `None` for a device, a pipe or something that is already open.
+fn replaced_file(path: &Path) -> Option<PathBuf> {
+    let mut links = chain_of_links(path);
+    let is_open = is_same_file(path, Handle::stdout)
+        || is_same_file(path, Handle::stderr)
+        || links.iter().any(|link| is_descriptor(link));
+    links.pop().filter(|_| !is_open && (path.is_file() || !path.exists()))
+}
+
+/// Those of an earlier file at `path`. Fails if they forbid writing.
+fn permissions_to_keep(path: &Path) -> io::Result<Option<Permissions>> {
+    match fs::metadata(path).ok().map(|old| old.permissions()) {
+        Some(permissions) if permissions.readonly() => Err(ErrorKind::PermissionDenied.into()),
+        permissions => Ok(permissions),
     }
 }
 
@@ -102,11 +125,8 @@ fn fill(
     replaced: &Path,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    if let Ok(old) = fs::metadata(replaced) {
-        if old.permissions().readonly() {
-            return Err(ErrorKind::PermissionDenied.into());
-        }
-        draft.set_permissions(old.permissions())?;
+    if let Some(permissions) = permissions_to_keep(replaced)? {
+        draft.set_permissions(permissions)?;
     }
     buffered(&mut *draft, content)?;
     draft.sync_data()

@@ -10,17 +10,25 @@ use crate::Refusal;
 const NOT_TEXT: [&str; 7] = ["gz", "bz2", "zst", "xz", "zip", "xlsx", "ods"];
 
 /// Extensions that promise a form, beside those of the formats that graphs are read in.
-const OTHER_FORMS: [&str; 24] = [
-    "csv", "tsv", "part", "html", "htm", "svg", "dot", "gv", "xml", "pdf", "png", "jpg", "jpeg",
-    "parquet", "xls", "yaml", "yml", "npy", "npz", "pkl", "pickle", "sif", "vtu", "docx",
+#[rustfmt::skip]
+const OTHER_FORMS: &[&str] = &[
+    // Tables and data.
+    "csv", "tsv", "xml", "parquet", "feather", "arrow", "xls", "yaml", "yml", "toml", "jsonl", "npy", "npz",
+    "pkl", "pickle", "mat", "h5", "hdf5", "nc", "rds", "db", "sqlite",
+    // Pages and pictures.
+    "html", "htm", "svg", "dot", "gv", "pdf", "eps", "png", "jpg", "jpeg", "gif", "docx",
+    // Partitions and meshes.
+    "part", "epart", "npart", "clu", "vtu", "vtk", "vtp", "pvtu", "pvd", "vtkhdf", "xdmf", "xmf", "exo", "med",
+    "cgns", "su2", "inp", "obj", "off", "ply", "stl",
 ];
 
 /// The extension in lower case, or nothing. That of METIS's `graph.part.8` is `part`.
 pub fn extension(path: &Path) -> String {
     let last = |path: &Path| path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let is_numbered_part =
-        last(path).parse::<u64>().is_ok() && last(&path.with_extension("")) == "part";
-    if is_numbered_part { "part".into() } else { last(path) }
+    let inner = last(&path.with_extension(""));
+    let is_numbered =
+        last(path).parse::<u64>().is_ok() && ["part", "epart", "npart"].contains(&&*inner);
+    if is_numbered { inner } else { last(path) }
 }
 
 /// Refuses a name that promises compressed or binary content.

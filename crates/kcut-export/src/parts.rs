@@ -30,9 +30,9 @@ enum Form {
 impl PartsForm {
     /// The form that the file's name suggests. `order` is for the one that has no labels.
     pub fn choose(path: &Path, order: VertexOrder) -> Result<Self, Refusal> {
-        names::check_offered(path, &["csv", "tsv", "json", "part", "graphml", "vtu"])?;
+        names::check_offered(path, &["csv", "tsv", "json", "part", "epart", "graphml", "vtu"])?;
         Ok(Self(match &*names::extension(path) {
-            "part" => Form::Metis(order.for_file(path)),
+            "part" | "epart" => Form::Metis(order),
             "graphml" => Form::GraphMl,
             "json" => Form::Json,
             "vtu" => Form::Vtu,

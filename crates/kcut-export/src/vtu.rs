@@ -23,7 +23,8 @@ fn kinds(shape: CellShape) -> &'static [Kind] {
         ],
         CellShape::Tetrahedron => &[(10, &[0, 1, 2, 3]), (24, &[0, 1, 2, 3, 4, 5, 6, 7, 9, 8])],
         CellShape::Pyramid => &[(14, &[0, 1, 2, 3, 4])],
-        CellShape::Prism => &[(13, &[0, 1, 2, 3, 4, 5])],
+        // VTK's wedge turns the other way round.
+        CellShape::Prism => &[(13, &[0, 2, 1, 3, 5, 4])],
         CellShape::Hexahedron => &[
             (12, &[0, 1, 2, 3, 4, 5, 6, 7]),
             (25, &[0, 1, 2, 3, 4, 5, 6, 7, 8, 11, 13, 9, 16, 18, 19, 17, 10, 12, 14, 15]),

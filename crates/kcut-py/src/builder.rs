@@ -9,21 +9,23 @@ use pyo3::types::{PyList, PyString};
 use crate::convert::{self, Number, library_error};
 use crate::graph::Graph;
 
+/// A number for each link that has an id.
+type Ids = Option<Vec<Option<usize>>>;
+
 #[pyclass(module = "kcut._native")]
 pub struct Builder(GraphBuilder);
 
 #[pymethods]
 impl Builder {
     /// Without `labels`, each of the `vertices` is labelled with its index. Without `weights`, each is 1.
-    /// If `has_ids`, each link gets its place in the list as its id.
     #[new]
-    #[pyo3(signature = (vertices, labels, pairs, weights, has_ids = false))]
+    #[pyo3(signature = (vertices, labels, pairs, weights, ids = None))]
     fn new(
         vertices: usize,
         labels: Option<&Bound<'_, PyList>>,
         pairs: &Bound<'_, PyList>,
         weights: Option<&Bound<'_, PyList>>,
-        has_ids: bool,
+        ids: Ids,
     ) -> PyResult<Self> {
         let mut builder = labels.map_or_else(|| with_numbered_vertices(vertices), with_vertices)?;
         for (place, pair) in pairs.iter().enumerate() {
@@ -32,7 +34,7 @@ impl Builder {
                 Some(weights) => Number::of(&weights.get_item(place)?)?,
                 None => Number(Ok(1_u8.into())),
             };
-            add_link(&mut builder, [u, v], weight, has_ids.then_some(place))?;
+            add_link(&mut builder, [u, v], weight, id_at(&ids, place))?;
         }
         Ok(Self(builder))
     }
@@ -45,7 +47,7 @@ impl Builder {
         vs: &[u8],
         weights: &[u8],
         are_floats: bool,
-        has_ids: bool,
+        ids: Ids,
     ) -> PyResult<Self> {
         fn words(bytes: &[u8]) -> impl Iterator<Item = u64> {
             bytes.as_chunks().0.iter().map(|&word| u64::from_ne_bytes(word))
@@ -61,7 +63,7 @@ impl Builder {
         let mut builder = with_vertices(labels)?;
         labels.py().detach(|| {
             for (place, ((u, v), word)) in us.zip(vs).zip(words(weights)).enumerate() {
-                add_link(&mut builder, [u, v], number(word), has_ids.then_some(place))?;
+                add_link(&mut builder, [u, v], number(word), id_at(&ids, place))?;
             }
             Ok(Self(builder))
         })
@@ -77,6 +79,10 @@ impl Builder {
         let (graph, note) = py.detach(|| builder.try_build_with(repeats)).map_err(library_error)?;
         Ok((Graph(Arc::new(graph)), note))
     }
+}
+
+fn id_at(ids: &Ids, place: usize) -> Option<usize> {
+    *ids.as_ref()?.get(place)?
 }
 
 fn add_link(

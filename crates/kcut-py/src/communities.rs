@@ -10,7 +10,7 @@ use crate::graph::Graph;
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Options {
-    min_connectivity: String,
+    min_connectivity: Option<String>,
     min_size: usize,
     max_size: Option<usize>,
     resolution: f64,
@@ -36,16 +36,12 @@ pub fn well_connected(
     options: Options,
     watcher: Watcher,
 ) -> PyResult<Clusters> {
-    let test = match &*options.min_connectivity {
-        "log10" => MinConnectivity::Logarithm,
-        "half" => MinConnectivity::Half,
-        weight => MinConnectivity::AtLeast(convert::parse("min_connectivity", weight)?),
+    let finder = match options.min_connectivity.as_deref() {
+        None => WellConnectedFinder::new(),
+        Some(test) => WellConnectedFinder::new().min_connectivity(min_connectivity(test)?),
     };
-    let finder = WellConnectedFinder::new()
-        .min_connectivity(test)
-        .min_size(options.min_size)
-        .resolution(options.resolution)
-        .seed(options.seed);
+    let finder =
+        finder.min_size(options.min_size).resolution(options.resolution).seed(options.seed);
     let finder = options.max_size.map_or(finder, |max_size| finder.max_size(max_size));
     graph.compute(py, Threads::Pool, watcher, move |graph, callback| {
         let found = match options.start {
@@ -61,5 +57,13 @@ pub fn well_connected(
             rounded_to: text(found.rounded_to()),
             notes: found.notes().to_vec(),
         })
+    })
+}
+
+fn min_connectivity(text: &str) -> PyResult<MinConnectivity> {
+    Ok(match text {
+        "log10" => MinConnectivity::Logarithm,
+        "half" => MinConnectivity::Half,
+        weight => MinConnectivity::AtLeast(convert::parse("min_connectivity", weight)?),
     })
 }

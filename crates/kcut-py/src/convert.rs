@@ -43,12 +43,11 @@ pub fn parse(name: &str, text: &str) -> PyResult<Weight> {
     text.parse().map_err(|cause| PyValueError::new_err(format!("{name} {text} is {cause}")))
 }
 
-/// The same for the weight of an edge or a limit on cuts, which may be infinite.
+/// The same for the weight of an edge or a limit on cuts, which may be infinite or a bit rate.
 pub fn threshold(name: &str, text: &str) -> PyResult<Weight> {
-    if text.parse::<Weight>() == Err(WeightError::Infinite) {
-        Ok(Weight::INFINITY)
-    } else {
-        parse(name, text)
+    match Weight::parse_rate(text) {
+        Err(WeightError::Infinite) => Ok(Weight::INFINITY),
+        parsed => parsed.map_err(|cause| value_error(format!("{name} {text} is {cause}"))),
     }
 }
 

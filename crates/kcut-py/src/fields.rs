@@ -1,5 +1,6 @@
 //! The file reader's rule for ends and weights, for frames and attributes.
 
+use kcut::Weight;
 use kcut::fields::{self, Field, Origin};
 use pyo3::prelude::*;
 
@@ -33,6 +34,13 @@ pub fn choose_weight(
     let origin = if are_columns { Origin::Frame } else { Origin::PythonAttributes };
     let choice = fields::choose_weight(&Vec::from_iter(&to_fields(samples)), origin);
     choice.map(|choice| (choice.place, choice.notes)).map_err(read_error)
+}
+
+/// The bits a second in a text such as `10G`. `None` for a plain number, and for anything else.
+#[pyfunction]
+pub fn bit_rate(text: &str) -> Option<String> {
+    let rate = Weight::parse_rate(text).ok().filter(|_| text.parse::<Weight>().is_err());
+    rate.map(|rate| rate.to_string())
 }
 
 fn to_fields(samples: Samples) -> Vec<Field> {

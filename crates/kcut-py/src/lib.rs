@@ -31,7 +31,7 @@ mod _native {
     #[pymodule_export]
     use crate::communities::well_connected;
     #[pymodule_export]
-    use crate::fields::{choose_ends, choose_id, choose_weight, named_ends};
+    use crate::fields::{bit_rate, choose_ends, choose_id, choose_weight, named_ends};
     #[pymodule_export]
     use crate::partition::{evaluate, partition};
     #[pymodule_export]

@@ -68,7 +68,7 @@ pub struct Scores {
     numbers: Vec<usize>,
     sizes: Vec<String>,
     borders: Vec<String>,
-    neighbours: Vec<Vec<usize>>,
+    neighbours: Neighbours,
     pieces: Vec<usize>,
     notes: Vec<String>,
 }
@@ -98,8 +98,19 @@ pub fn evaluate(
         numbers: column(&found.parts, |part| part.number),
         sizes: column(&found.parts, |part| part.size.to_string()),
         borders: column(&found.parts, |part| part.border.to_string()),
-        neighbours: column(&found.parts, |part| part.neighbours.clone()),
         pieces: column(&found.parts, |part| part.pieces),
-        notes: found.notes,
+        notes: found.notes.clone(),
+        neighbours: Neighbours(found),
     })
+}
+
+/// They are listed only when asked for, since their number can be the square of k.
+#[pyclass(module = "kcut._native")]
+pub struct Neighbours(kcut::Evaluation);
+
+#[pymethods]
+impl Neighbours {
+    fn of_each_part(&self) -> Vec<Vec<usize>> {
+        self.0.parts.iter().map(|part| self.0.neighbours(part)).collect()
+    }
 }

@@ -27,6 +27,9 @@ pub struct Options {
     unweighted: bool,
     abs_weights: bool,
     default_weight: Option<String>,
+    default_size: Option<String>,
+    exact_labels: bool,
+    keep_zones: bool,
     common: Option<i64>,
 }
 
@@ -42,7 +45,9 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Conten
     let mut reader = Reader::new()
         .repeats(convert::repeats(options.repeats.as_deref())?)
         .unweighted(options.unweighted)
-        .abs_weights(options.abs_weights);
+        .abs_weights(options.abs_weights)
+        .exact_labels(options.exact_labels)
+        .keep_zones(options.keep_zones);
     reader = match options.decimal.as_deref() {
         None => reader,
         Some("point") => reader.decimal(DecimalMark::Point),
@@ -70,6 +75,9 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Conten
     }
     if let Some(weight) = options.default_weight {
         reader = reader.default_weight(convert::threshold("default_weight", &weight)?);
+    }
+    if let Some(size) = options.default_size {
+        reader = reader.default_size(convert::parse("default_size", &size)?);
     }
     if let Some(sheet) = options.sheet {
         reader = reader.sheet(sheet);

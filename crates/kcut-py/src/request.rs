@@ -96,7 +96,8 @@ impl OwnedRequest {
 
 fn imbalance(text: &str) -> PyResult<Weight> {
     let imbalance = Request::parse_imbalance(text);
-    imbalance.map_err(|cause| value_error(format!("imbalance {text} is {cause}")))
+    let advice = r#"write a percentage such as "3%", or a share such as 0.03"#;
+    imbalance.map_err(|cause| value_error(format!("imbalance {text} is {cause}; {advice}")))
 }
 
 fn objective(name: Option<&str>) -> PyResult<Objective> {

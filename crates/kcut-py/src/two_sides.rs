@@ -88,13 +88,15 @@ impl Cuts {
         max_weight: Option<&str>,
         between: Option<(usize, usize)>,
         is_minimal: bool,
+        is_sorted: bool,
         watcher: Watcher,
     ) -> PyResult<Self> {
         let max_weight =
             max_weight.map(|text| convert::threshold("max_weight", text)).transpose()?;
         let cuts =
             graph.compute(py, graph.threads_for_tree(), watcher, move |graph, callback| {
-                let enumerator = CutEnumerator::new().minimal(is_minimal).on_progress(callback);
+                let enumerator = CutEnumerator::new().minimal(is_minimal).lightest_first(is_sorted);
+                let enumerator = enumerator.on_progress(callback);
                 let enumerator = max_weight.into_iter().fold(enumerator, CutEnumerator::max_weight);
                 match between {
                     Some((s, t)) => enumerator.cuts_between(graph, s, t),

@@ -45,10 +45,10 @@ def augment(
 ) -> Augmentation:
     """The cheapest `candidates` with which every cut of `G` weighs `connectivity` or more.
 
-    A candidate is `(u, v, cost, capacity)`, `(u, v, cost)` with a capacity of 1, or `(u, v, d)`
-    with those two keys in a dictionary. `candidates` may also be a frame with the columns "cost"
-    and "capacity", or map each pair to its cost. Each is built once or not at all, and may run
-    beside a link of `G`.
+    A candidate is `(u, v, cost, capacity)`, or `(u, v, d)` with those two keys in a dictionary.
+    `candidates` may also be a frame with the columns "cost" and "capacity". If every link of `G`
+    weighs 1, the capacity may be left out, and a mapping from each pair to its cost serves too.
+    Each is built once or not at all, and may run beside a link of `G`.
 
     After `time_limit` seconds, the result is the best choice so far. There always is one: if all
     candidates together fall short, ValueError names a cut that stays too light. This needs SciPy.
@@ -67,8 +67,10 @@ def augment(
     deadline = time.monotonic() + (math.inf if time_limit is None else time_limit)
     if not 0 <= float(connectivity) < math.inf:
         raise ValueError(f"connectivity is {connectivity}, but must be finite, and 0 or more")
-    offered = read_candidates(candidates)
-    network = Network(as_graph(G, capacity), plain_number(connectivity), offered)
+    graph = as_graph(G, capacity)
+    is_weighted = any(weight != "1" for _, _, weight, _ in graph._native.links())
+    offered = read_candidates(candidates, is_weighted)
+    network = Network(graph, plain_number(connectivity), offered)
     search = Search(network, [float(candidate.cost) for candidate in offered], deadline)
     search.run()
 

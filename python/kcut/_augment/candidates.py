@@ -10,7 +10,6 @@ from .. import _native
 from .._build import plain_number
 from .._frames import sample
 from .._names import Node, Number
-from .._notes import note
 
 
 class Candidate(NamedTuple):
@@ -22,7 +21,8 @@ class Candidate(NamedTuple):
     capacity: Number
 
 
-def read_candidates(candidates: Any) -> list[Candidate]:
+def read_candidates(candidates: Any, is_weighted: bool) -> list[Candidate]:
+    """Only beside links that all weigh 1 may a candidate leave out its capacity."""
     if isinstance(candidates, Mapping):
         rows: Iterable[Any] = (with_ends(pair, value) for pair, value in candidates.items())
     elif hasattr(candidates, "columns"):
@@ -31,7 +31,7 @@ def read_candidates(candidates: Any) -> list[Candidate]:
         rows = candidates.edges(data=True)
     else:
         rows = candidates
-    return list(map(as_candidate, rows))
+    return [as_candidate(row, None if is_weighted else 1) for row in rows]
 
 
 def with_ends(pair: Any, value: Any) -> tuple[Any, ...]:
@@ -47,23 +47,26 @@ def frame_rows(frame: Any) -> Iterable[tuple[Any, ...]]:
     ends = _native.choose_ends(sample(others, [frame[name] for name in others]), None)
     if ends is None:
         raise ValueError("the candidates need two columns for their ends")
-    if "capacity" not in names and len(others) > 2:
-        note("the candidates have no column 'capacity', so each has a capacity of 1")
     columns = [others[ends[0]], others[ends[1]], *figures]
     return zip(*(frame[name].to_list() for name in columns), strict=True)
 
 
-def as_candidate(row: Any) -> Candidate:
+def as_candidate(row: Any, default_capacity: int | None) -> Candidate:
     match tuple(row):
         case (u, v, {"cost": cost} as attributes):
-            capacity = attributes.get("capacity", 1)
+            capacity = attributes.get("capacity", default_capacity)
         case (u, v, cost) if not isinstance(cost, Mapping):
-            capacity = 1
+            capacity = default_capacity
         case (u, v, cost, capacity):
             pass
         case _:
             forms = "(u, v, cost), (u, v, cost, capacity) or (u, v, attributes) with a 'cost'"
             raise ValueError(f"expected a candidate as {forms}, not {row!r}")
+    if capacity is None:
+        raise ValueError(
+            f"the candidate ({u!r}, {v!r}) has no capacity, but the graph's links do; "
+            "give it one, or pass capacity=None to count links"
+        )
     cost, capacity = amount(cost, "cost", u, v), amount(capacity, "capacity", u, v)
     if cost == math.inf:
         raise ValueError(f"the candidate ({u!r}, {v!r}) has an infinite cost; leave it out")

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.cluster.hierarchy import DisjointSet
 
 from .. import _native
 from .._build import number_type
@@ -73,6 +74,19 @@ class Network:
             has_source, has_target = ((start <= it) & (it < end) for it in (sources, targets))
             crossing = np.flatnonzero((has_source != has_target) & self.is_useful)
             yield LightCut((start <= starts) & (starts < end), crossing, shortfall)
+
+    def cheapest_forest(self, chosen: Flags, costs: Floats) -> list[int]:
+        """Further candidates, of which one or more cross each cut that is still too light: a
+        minimum spanning forest on the classes of nodes that no such cut separates."""
+        classes = self.built(chosen).components(str(self.least), False, False, None)
+        joined = DisjointSet(range(self.size))
+        for members in classes:
+            for node in members:
+                joined.merge(members[0], node)
+        places = np.flatnonzero(self.is_useful & ~chosen)
+        places = places[np.argsort(costs[places] / self.capacities[places], kind="stable")]
+        ends = zip(places.tolist(), self.ends[places].tolist(), strict=True)
+        return [place for place, (u, v) in ends if joined.merge(u, v)]
 
     def check_reachable(self) -> None:
         """Raises ValueError if all candidates together leave a cut too light."""

@@ -17,6 +17,9 @@ SCALED_COST = 1e6
 ROUNDING = 1e-9
 """The share by which a bound from HiGHS may be off."""
 
+ENTRIES_A_SECOND = 2e6
+"""About how fast HiGHS takes in a matrix. It does not look at its clock until it has."""
+
 MOST_STALLED_ROUNDS = 5
 """So many rounds of linear programs may fail to raise the bound, before integer ones take over."""
 
@@ -50,8 +53,15 @@ class Search:
     def cost(self, chosen: Flags) -> float:
         return math.fsum(self.costs[chosen])
 
+    def time_left(self) -> float:
+        return max(self.deadline - time.monotonic(), 0)
+
     def should_go_on(self) -> bool:
-        return not self.is_proven and time.monotonic() < self.deadline
+        return not self.is_proven and self.time_for_solver() > 0
+
+    def time_for_solver(self) -> float:
+        entries = sum(len(it.candidates) for it in self.constraints.values())
+        return max(self.time_left() - entries / ENTRIES_A_SECOND, 0)
 
     def solve_relaxation(self) -> None:
         """Linear programs are quick, and find most of the constraints that matter."""
@@ -76,7 +86,7 @@ class Search:
         scale = SCALED_COST / self.cost(self.best)
         is_affordable = self.costs <= self.cost(self.best)
         matrix = covering.as_matrix(self.constraints.values(), len(self.costs))
-        options = {"time_limit": max(self.deadline - time.monotonic(), 0), "mip_rel_gap": 0}
+        options = {"time_limit": self.time_for_solver(), "mip_rel_gap": 0}
         result: Any = milp(
             np.where(is_affordable, self.costs, 0) * scale,
             integrality=np.full(len(self.costs), is_integral),
@@ -97,15 +107,18 @@ class Search:
 
     def complete(self, chosen: Flags) -> None:
         """Adds candidates until a choice reaches the connectivity, and keeps it if it is best."""
-        while unmet := self.add_violated_by(chosen):
+        while self.time_left() and (unmet := self.add_violated_by(chosen)):
             chosen[covering.cover_greedily(unmet, self.costs)] = True
+        # Covering can take many rounds. Forests cost more, but each one helps every light cut.
+        while forest := self.network.cheapest_forest(chosen, self.costs):
+            chosen[forest] = True
         chosen = self.without_needless(chosen)
         if self.cost(chosen) <= self.cost(self.best):
             self.best = chosen
 
     def without_needless(self, chosen: Flags) -> Flags:
         """Leaves out what no known constraint needs. If that is too much, it shows new ones."""
-        while self.constraints and time.monotonic() < self.deadline:
+        while self.constraints and self.time_left():
             fewer = covering.thin_out(chosen, self.constraints.values(), self.costs)
             if not self.add_violated_by(fewer):
                 return fewer

@@ -16,17 +16,14 @@ use crate::source::no_tree;
 use crate::summary::{self, count};
 use crate::work::watched;
 
-/// A clustering below this is usually said to show no community structure.
-const POOR_MODULARITY: f64 = 0.3;
-
 #[derive(Args)]
 pub struct Communities {
-    /// How to find them [default: cut-clustering, unless a flag of the other method is given]
+    /// How to find them [default: well-connected, or cut-clustering with --alpha]
     #[arg(long)]
     method: Option<MethodArg>,
 
     /// For cut clustering: a larger value gives smaller communities [default: the one with the best modularity]
-    #[arg(long, value_name = "A")]
+    #[arg(long, value_name = "A", value_parser = Weight::parse_rate)]
     alpha: Option<Weight>,
 
     /// Print the whole result as JSON
@@ -83,11 +80,9 @@ struct WellConnectedArgs {
 
 impl Communities {
     pub fn run(self) -> Result {
+        let is_by_cuts = self.alpha.is_some() || self.method == Some(MethodArg::CutClustering);
         let has_flags = self.well_connected != WellConnectedArgs::default();
-        let is_well_connected = has_flags || self.method == Some(MethodArg::WellConnected);
-        if is_well_connected
-            && (self.alpha.is_some() || self.method == Some(MethodArg::CutClustering))
-        {
+        if is_by_cuts && (has_flags || self.method == Some(MethodArg::WellConnected)) {
             return Err(Failure::usage(
                 "cut clustering and its --alpha do not go with the well-connected method or its flags",
             ));
@@ -98,16 +93,13 @@ impl Communities {
         let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load()?;
         delivery.check_input(Some(&loaded.graph))?;
-        let output = output.with_caveat(loaded.caveat());
-        match is_well_connected {
-            true => {
-                let from = self.well_connected.from.as_deref();
-                let given =
-                    from.map(|path| self.graph.load_clusters(path, &loaded.graph)).transpose()?;
-                self.well_connected.run(loaded, given, &output, delivery)
-            }
-            false => self.cluster_by_cuts(loaded, &output, delivery),
+        let output = output.under(&loaded.conditions);
+        if is_by_cuts {
+            return self.cluster_by_cuts(loaded, &output, delivery);
         }
+        let from = self.well_connected.from.as_deref();
+        let given = from.map(|path| self.graph.load_clusters(path, &loaded.graph)).transpose()?;
+        self.well_connected.run(loaded, given, &output, delivery)
     }
 
     fn cluster_by_cuts(
@@ -122,12 +114,6 @@ impl Communities {
         let found = found.map_err(|error| no_tree(&name, error))?;
         console::note_rounding(&name, found.rounded_to());
         let (parts, alpha, modularity) = (found.partition(), found.alpha(), found.modularity());
-        if modularity < POOR_MODULARITY && self.alpha.is_none() {
-            console::note(
-                &name,
-                "the modularity is low; --method well-connected usually reaches far more",
-            );
-        }
         let json = |out: &mut dyn Write| {
             write_object!(out, {
                 alpha: Exact(alpha),
@@ -184,8 +170,8 @@ impl WellConnectedArgs {
     }
 
     fn finder<'a>(&self) -> WellConnectedFinder<'a> {
-        let mut finder =
-            WellConnectedFinder::new().min_connectivity(self.min_connectivity.unwrap_or_default());
+        let mut finder = WellConnectedFinder::new();
+        finder = self.min_connectivity.map_or(finder, |test| finder.min_connectivity(test));
         finder = self.min_size.map_or(finder, |min_size| finder.min_size(min_size));
         finder = self.max_size.map_or(finder, |max_size| finder.max_size(max_size));
         finder = self.resolution.map_or(finder, |resolution| finder.resolution(resolution));
@@ -197,8 +183,7 @@ fn min_connectivity(text: &str) -> std::result::Result<MinConnectivity, &'static
     match text {
         "log10" => Ok(MinConnectivity::Logarithm),
         "half" => Ok(MinConnectivity::Half),
-        _ => text
-            .parse()
+        _ => Weight::parse_rate(text)
             .map(MinConnectivity::AtLeast)
             .map_err(|_| "expected a weight, half or log10"),
     }

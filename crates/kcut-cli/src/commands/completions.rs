@@ -15,6 +15,6 @@ impl Completions {
     pub fn run(self) -> Result {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut crate::Cli::command(), "kcut", &mut script);
-        Output::STANDARD.write(|out| out.write_all(&script))
+        Output::default().write(|out| out.write_all(&script))
     }
 }

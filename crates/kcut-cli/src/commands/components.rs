@@ -30,7 +30,7 @@ pub struct Components {
     tree: Option<PathBuf>,
 
     /// List the components at this connectivity [default: count them at every level]
-    #[arg(short = 'c', long, value_name = "C")]
+    #[arg(short = 'c', long, value_name = "C", value_parser = Weight::parse_rate)]
     min_connectivity: Option<Weight>,
 
     /// List the subgraphs that are so connected by their own edges alone
@@ -56,13 +56,13 @@ impl Components {
         let Some(least) = self.min_connectivity else {
             let (form, source) = (output.table_form(self.json)?, load()?);
             let (levels, is_file) = (levels(&source)?, output.path().is_some());
-            let output = output.with_caveat(source.caveat);
+            let output = output.under(&source.conditions);
             return output.write_result(form, |out| write_levels(out, form, is_file, &levels));
         };
         let delivery = Delivery::choose(self.json, &output, self.options.vertex_order())?;
         let source = load()?;
         delivery.check_input(source.graph())?;
-        let output = output.with_caveat(source.caveat);
+        let output = output.under(&source.conditions);
         let (parts, rounded_to) = match &source.content {
             Content::Tree(tree) => (tree.components(least), tree.rounded_to()),
             Content::Graph(graph) => {

@@ -14,6 +14,9 @@ use crate::output::{OutputArgs, TableForm};
 use crate::summary;
 use crate::work::watched;
 
+/// How many cuts go to standard output, unless the user says.
+const USUAL_LIMIT: usize = 1000;
+
 const VERTEX_COLUMNS: [&str; 3] = ["cut", "weight", "vertex"];
 const LINK_COLUMNS: [&str; 7] =
     ["cut", "cut_weight", "stranded", "source", "target", "weight", "id"];
@@ -21,7 +24,7 @@ const LINK_COLUMNS: [&str; 7] =
 #[derive(Args)]
 pub struct Enumerate {
     /// List every cut of at most this weight [default: the minimum]
-    #[arg(long, value_name = "W")]
+    #[arg(long, value_name = "W", value_parser = Weight::parse_rate)]
     max_weight: Option<Weight>,
 
     /// List only the cuts that separate these two vertices
@@ -32,9 +35,9 @@ pub struct Enumerate {
     #[arg(long)]
     minimal: bool,
 
-    /// Stop after this many cuts
-    #[arg(long, value_name = "N", default_value_t = 1000)]
-    limit: usize,
+    /// List only so many cuts, the lightest first [default: 1000, but a file gets all]
+    #[arg(long, value_name = "N")]
+    limit: Option<usize>,
 
     /// Print the whole result as JSON
     #[arg(long)]
@@ -52,7 +55,7 @@ impl Enumerate {
         let output = self.output.open(&self.graph.inputs())?;
         let form = output.table_form(self.json)?;
         let loaded = self.graph.load()?;
-        let output = output.with_caveat(loaded.caveat());
+        let output = output.under(&loaded.conditions);
         if self.minimal
             && let count @ 2.. = loaded.graph.component_count()
         {
@@ -60,50 +63,62 @@ impl Enumerate {
                 format_args!("the graph has {count} components, and each cut splits one of them");
             console::note(&loaded.name, note);
         }
-        let enumerator = CutEnumerator::new().minimal(self.minimal);
+        let limit = self.limit.or(output.path().is_none().then_some(USUAL_LIMIT));
+        let enumerator = CutEnumerator::new().minimal(self.minimal).lightest_first(limit.is_some());
         let enumerator = self.max_weight.into_iter().fold(enumerator, CutEnumerator::max_weight);
         let (cuts, _) = watched(|callback| match self.between.as_deref() {
             Some([s, t]) => enumerator.on_progress(callback).cuts_between(&loaded.graph, s, t),
             _ => enumerator.on_progress(callback).cuts(&loaded.graph),
         });
         let cuts = cuts.map_err(|error| Failure::at(&loaded.name, error))?;
-        output.write_result(form, |out| self.write(out, form, cuts, &loaded.name))
+        let mut listing =
+            Listing { cuts, limit: limit.unwrap_or(usize::MAX), listed: 0, is_complete: false };
+        output.write_result(form, |out| listing.write(out, form, self.minimal))?;
+        match form {
+            TableForm::Cells(_) => {
+                output.standard().write_result(TableForm::Text, |out| listing.write_total(out))
+            }
+            TableForm::Text | TableForm::Json => Ok(()),
+        }
     }
+}
 
+struct Listing {
+    cuts: Cuts,
+    limit: usize,
+    listed: usize,
+    is_complete: bool,
+}
+
+impl Listing {
     /// Writes each cut as it is found, so that the list can be of any length.
-    fn write(
-        &self,
-        out: &mut dyn Write,
-        form: TableForm,
-        mut cuts: Cuts,
-        name: &str,
-    ) -> io::Result<()> {
+    fn write(&mut self, out: &mut dyn Write, form: TableForm, has_links: bool) -> io::Result<()> {
         match form {
             TableForm::Text => {}
             TableForm::Json => write!(out, r#"{{"cuts":["#)?,
             TableForm::Cells(separator) => {
-                let columns = if self.minimal { &LINK_COLUMNS[..] } else { &VERTEX_COLUMNS };
+                let columns = if has_links { &LINK_COLUMNS[..] } else { &VERTEX_COLUMNS };
                 writeln!(out, "{}", columns.join(&separator.to_string()))?;
             }
         }
-        let mut listed = 0;
-        for cut in cuts.by_ref().take(self.limit) {
-            write_cut(out, form, listed, &cut)?;
+        for cut in self.cuts.by_ref().take(self.limit) {
+            write_cut(out, form, self.listed, &cut)?;
             out.flush()?;
-            listed += 1;
+            self.listed += 1;
         }
-        let (is_complete, count) = (cuts.next().is_none(), summary::count(listed, "cut", "cuts"));
-        let unfinished = format!("stopped after {count}; raise --limit for more");
+        self.is_complete = self.cuts.next().is_none();
         match form {
-            TableForm::Text if is_complete => writeln!(out, "{count} in all"),
-            TableForm::Text => writeln!(out, "{unfinished}"),
-            TableForm::Json => writeln!(out, r#"],"complete":{is_complete}}}"#),
-            TableForm::Cells(_) => {
-                if !is_complete {
-                    console::note(name, &unfinished);
-                }
-                Ok(())
-            }
+            TableForm::Text => self.write_total(out),
+            TableForm::Json => writeln!(out, r#"],"complete":{}}}"#, self.is_complete),
+            TableForm::Cells(_) => Ok(()),
+        }
+    }
+
+    fn write_total(&self, out: &mut dyn Write) -> io::Result<()> {
+        let count = summary::count(self.listed, "cut", "cuts");
+        match self.is_complete {
+            true => writeln!(out, "{count} in all"),
+            false => writeln!(out, "stopped after {count}; raise --limit for more"),
         }
     }
 }

@@ -28,7 +28,7 @@ impl Info {
         output.check_offered(&["json"])?;
         let is_json = output.is_json(self.json)?;
         let loaded = self.graph.load_either(None)?;
-        let output = output.with_caveat(loaded.caveat());
+        let output = output.under(&loaded.conditions);
         match loaded.graph.as_input() {
             Input::Netlist(netlist) => describe_netlist(netlist, &loaded.report, &output, is_json),
             Input::Graph(graph) => describe_graph(graph, &loaded.report, &output, is_json),
@@ -77,6 +77,7 @@ fn describe_graph(graph: &Graph, report: &ReadReport, output: &Output, is_json: 
         Merged::Summed => "summed",
         Merged::Largest => "max",
         Merged::Mirrored => "mirrored",
+        Merged::Averaged => "mean",
         _ => "none",
     };
     let total = graph.exact_total_weight();

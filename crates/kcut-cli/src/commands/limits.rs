@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use kcut::{Input, Objective, Request, Resource, SideTables, Weight};
+use kcut::{Input, Objective, Request, Resource, SideTables, Weight, WeightError};
 
 use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, ReadArgs};
@@ -97,10 +97,10 @@ pub struct Limits<'a> {
 }
 
 impl LimitArgs {
-    /// The files that an output must not replace. A start may be replaced by what becomes of it.
+    /// The files that an output must not replace.
     pub fn inputs<'a>(&'a self, graph: &'a GraphArgs) -> Vec<&'a Path> {
-        let own = [self.sizes.as_deref(), self.terminals_file.as_deref(), self.fix.as_deref()];
-        graph.inputs().into_iter().chain(own.into_iter().flatten()).collect()
+        let own = [&self.sizes, &self.from, &self.terminals_file, &self.fix];
+        graph.inputs().into_iter().chain(own.into_iter().flat_map(Option::as_deref)).collect()
     }
 
     /// Reads the files that go with the input of a k-cut, which messages call `name`.
@@ -185,5 +185,11 @@ pub fn no_cut(
 }
 
 fn imbalance(text: &str) -> std::result::Result<Weight, &'static str> {
-    Request::parse_imbalance(text).map_err(|_| "expected a share such as 3% or 0.03")
+    Request::parse_imbalance(text).map_err(|cause| match cause {
+        WeightError::NoPercentSign => {
+            "a bare number of 1 or more could be a percentage, a factor or a share; write a percentage, \
+             such as 3% for METIS's 1.03"
+        }
+        _ => "expected a share such as 3% or 0.03",
+    })
 }

@@ -38,7 +38,7 @@ impl Links {
         let output = self.output.open(&self.graph.inputs())?;
         let form = output.table_form(self.json)?;
         let loaded = self.graph.load()?;
-        let output = output.with_caveat(loaded.caveat());
+        let output = output.under(&loaded.conditions);
         let (failures, _) = watched(|callback| {
             TreeBuilder::new().on_progress(callback).link_failures(&loaded.graph)
         });

@@ -15,7 +15,7 @@ impl ManPage {
     pub fn run(self) -> Result {
         let mut command = crate::Cli::command().disable_help_subcommand(true);
         command.build();
-        Output::STANDARD.write(|out| {
+        Output::default().write(|out| {
             let page = Man::new(command.clone());
             page.render_title(out)?;
             page.render_name_section(out)?;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use kcut::{ExactWeight, Hypergraph, Input, KCut, StopReason};
+use kcut::{ExactWeight, Graph, Hypergraph, Input, KCut, StopReason};
 use serde::Serialize;
 
 use crate::delivery::Delivery;
@@ -112,6 +112,11 @@ impl Outcome<'_> {
     fn write_summary(&self, out: &mut dyn Write) -> io::Result<()> {
         let (sizes, partition) = (self.cut.sizes(), self.cut.partition());
         writeln!(out, "{}", self.headline)?;
+        if *self.cut.exact_weight() == ExactWeight::default()
+            && let Some(components @ 2..) = self.input.graph().map(Graph::component_count)
+        {
+            writeln!(out, "the graph already has {components} components")?;
+        }
         for breach in self.cut.broken_limits() {
             writeln!(out, "{breach}")?;
         }

@@ -2,11 +2,11 @@
 
 use clap::Args;
 use kcut::TreeBuilder;
-use kcut_draw::Topic;
+use kcut_draw::{Origin, Topic};
 
-use super::subject::SubjectArgs;
-use crate::caveat::Caveat;
+use super::subject::{Subject, SubjectArgs};
 use crate::failure::Result;
+use crate::input::Loaded;
 use crate::output::OutputArgs;
 use crate::source::build_tree;
 
@@ -30,8 +30,7 @@ impl Report {
         let subject = self.subject.load()?;
         let (scene, request) = (subject.scene(), subject.request());
         let k = self.k.or(request.implied_k()).unwrap_or(2);
-        let name = self.subject.graph.path.file_name().unwrap_or_default().to_string_lossy();
-        let caveat = subject.loaded.caveat().map(Caveat::sentence);
+        let origin = self.origin(&subject);
 
         let page = match subject.network() {
             Some(graph) => {
@@ -41,12 +40,21 @@ impl Report {
                     Some(part_of) => Topic::Parts(part_of.clone()),
                     None => Topic::Cut { cut: Box::new(subject.k_cut(k)?), is_free },
                 };
-                kcut_draw::report(&name, caveat.as_deref(), (graph, &scene), &tree, &topic)?
+                kcut_draw::report(&origin, (graph, &scene), &tree, &topic)?
             }
-            None => {
-                kcut_draw::division_report(&name, caveat.as_deref(), &scene, &subject.division(k)?)
-            }
+            None => kcut_draw::division_report(&origin, &scene, &subject.division(k)?),
         };
         output.write(|out| out.write_all(page.as_bytes()))
+    }
+
+    fn origin(&self, subject: &Subject<'_>) -> Origin {
+        let (graph, Loaded { report, conditions, .. }) = (&self.subject.graph, &subject.loaded);
+        let mut reading = vec![format!("its format is {}", report.format)];
+        if let flags @ [_, ..] = &graph.options.given_flags()[..] {
+            reading.push(format!("it was read with {}", flags.join(" ")));
+        }
+        reading.extend_from_slice(&report.notes);
+        let name = graph.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        Origin { name, conditions: conditions.sentences().to_vec(), reading }
     }
 }

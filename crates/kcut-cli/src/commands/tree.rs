@@ -40,7 +40,7 @@ impl Tree {
             .then(|| GraphForm::choose(None, output.path(), order))
             .transpose()?;
         let loaded = self.graph.load()?;
-        let output = output.with_caveat(loaded.caveat());
+        let output = output.under(&loaded.conditions);
         let builder = TreeBuilder::new().algorithm(self.tree.algorithm());
         let (tree, time) = build_tree(builder, &loaded.graph, &loaded.name)?;
         self.tree.print_stats(loaded.time, time, tree.stats());

@@ -26,7 +26,7 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self) -> Result {
-        let (graph, tree) = (self.graph.load()?, ReadArgs::default().load(&self.tree)?);
+        let (graph, tree) = (self.graph.load()?, ReadArgs::for_tree().load(&self.tree)?);
         let flaw = kcut::verify(&graph.graph, &tree.graph).err().map(|flaw| flaw.to_string());
         let rounded_to = graph.graph.rounded_to();
         // A tree that kcut rounded is as right as one can be, but must not pass for exact.
@@ -37,7 +37,7 @@ impl Verify {
                 let step = summary::number(step);
                 format!("differences below {step} are not checked; in the given weights, {flaw}")
             });
-        let output = Output::STANDARD.with_caveat(graph.caveat());
+        let output = Output::default().under(&graph.conditions);
         let written = output.write_result(TableForm::json_or_text(self.json), |out| {
             match (self.json, &flaw) {
                 (true, _) => write_object!(

@@ -34,7 +34,10 @@ fn each_test_gives_its_communities() {
     assert!(summary.starts_with("2 well-connected communities and 1 vertex alone"), "{summary}");
     shell.fails("communities t.txt -c most", 2, "half or log10");
     shell.fails("communities t.txt -c 2 --alpha 1", 2, "--alpha");
-    assert!(shell.ok("communities g.txt").err.contains("--method well-connected"));
+    assert_eq!(
+        shell.json("communities t.txt"),
+        shell.json("communities t.txt --method well-connected")
+    );
 }
 
 #[test]
@@ -47,8 +50,8 @@ fn a_given_clustering_is_repaired() {
             && ran.err.contains("1 of 7, stay alone")
     );
     assert_eq!(shell.json("communities t.txt --from mine.csv")["failed"], 0);
-    shell.write("slip.csv", "a,red\nb,Red.\n");
-    assert!(shell.ok("communities t.txt --from slip.csv").err.contains("are different parts"));
+    shell.write("slip.csv", "a,red\nb,Red\n");
+    shell.fails("communities t.txt --from slip.csv", 1, "--exact-labels");
     shell.fails("communities t.txt --from mine.csv -o mine.csv", 1, "mine.csv");
 }
 

@@ -46,7 +46,7 @@ fn it_says_when_the_limit_has_cut_the_list_short() {
             .ends_with("stopped after 1 cut; raise --limit for more\n")
     );
     assert!(
-        shell.ok("enumerate path.txt --limit 1 -o one.csv").err.contains("stopped after 1 cut")
+        shell.ok("enumerate path.txt --limit 1 -o one.csv").out.contains("stopped after 1 cut")
     );
     shell.ok("enumerate path.txt --between b c -o cuts.csv");
     assert_eq!(shell.read("cuts.csv"), "cut,weight,vertex\n0,1.5,c\n0,1.5,d\n");
@@ -61,4 +61,16 @@ fn a_query_gives_the_smallest_side_of_either_end() {
         json!([["a"], ["b", "c", "d"]])
     );
     shell.fails("query --tree path.txt a d --smallest s", 2, "cannot be used with");
+}
+
+#[test]
+fn a_file_gets_every_cut_and_a_limit_keeps_the_lightest() {
+    let shell = Shell::new();
+    shell.write("star.txt", String::from_iter((1..=11).map(|leaf| format!("hub {leaf} {leaf}\n"))));
+    assert_eq!(shell.ok("enumerate star.txt --max-weight 1k -o all.csv").out, "2047 cuts in all\n");
+    assert!(shell.read("all.csv").lines().last().unwrap().starts_with("2046,"));
+    assert_eq!(shell.json("enumerate star.txt --max-weight 99")["complete"], false);
+    let few = shell.json("enumerate star.txt --max-weight 99 --limit 6");
+    let weights = Vec::from_iter(few["cuts"].as_array().unwrap().iter().map(|cut| &cut["weight"]));
+    assert_eq!(weights, [1, 2, 3, 3, 4, 4]);
 }

@@ -44,7 +44,7 @@ fn empty_parts_sizes_and_infinite_edges_are_shown() {
     shell.write("sizes.csv", "a,2.5\n");
     assert!(shell.ok("evaluate g.txt p.txt").err.contains("-k 3 counts from 0"));
     assert_eq!(shell.json("evaluate g.txt p.txt")["names"], json!([1, 2]));
-    let found = shell.json("evaluate g.txt p.txt -k 3 --sizes sizes.csv");
+    let found = shell.json("evaluate g.txt p.txt -k 3 --sizes sizes.csv --default-size 1");
     assert_eq!([&found["sizes"], &found["pieces"]], [&json!([0, 4.5, 3]), &json!([0, 1, 1])]);
 
     shell.write("tied.txt", "a b inf\n");

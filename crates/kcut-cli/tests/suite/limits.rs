@@ -21,7 +21,8 @@ fn limits_change_the_cut_and_show_the_sizes() {
 
 #[test]
 fn sizes_come_from_a_file() {
-    let (shell, line) = (Shell::new(), "cut g.txt -k 2 --max-size 5.5 --sizes sizes.csv");
+    let (shell, line) =
+        (Shell::new(), "cut g.txt -k 2 --max-size 5.5 --sizes sizes.csv --default-size 1");
     for sizes in [
         "size,task\n5.5,a\n0.5,b\n",
         "Size,x,Node\n5.5,1,a\n0.5,1,b\n",
@@ -126,16 +127,17 @@ fn sizes_that_are_shares_still_balance_the_parts() {
 }
 
 #[test]
-fn an_imbalance_without_its_percent_sign_gets_a_note() {
+fn an_imbalance_without_its_percent_sign_stops() {
     let shell = Shell::new();
     shell.write("nets.hgr", "2 4\n1 2 3\n3 4\n");
     for line in ["cut g.txt -k 2", "cut g.txt -k 2..3", "draw g.txt -k 2", "cut nets.hgr -k 2"] {
-        assert!(shell.ok(&format!("{line} --imbalance 3")).err.contains("write 3%"), "{line}");
+        shell.fails(&format!("{line} --imbalance 1.03"), 2, "such as 3%");
+        shell.ok(&format!("{line} --imbalance 300%"));
     }
 }
 
 #[test]
-fn a_file_without_labels_goes_by_number_unless_it_is_a_part_file() {
+fn a_file_without_labels_goes_by_number_whatever_its_name() {
     let shell = Shell::new();
     shell.write("ring.txt", "4 3 9\n2 1 9\n2 3 1\n4 1 1\n");
     shell.write("ring.fix", "0\n-1\n1\n-1\n");
@@ -151,17 +153,13 @@ fn a_file_without_labels_goes_by_number_unless_it_is_a_part_file() {
         notes.contains("ring.fix: the vertices go by number")
             && notes.contains("--vertex-order input")
     );
-    assert!(
-        notes.contains("ring.part: the vertices go as the graph")
-            && notes.contains("--vertex-order number")
-    );
-    assert_eq!(shell.read("ring.part"), "1\n1\n0\n0\n");
+    assert_eq!(shell.read("ring.part"), "0\n0\n1\n1\n");
     assert_eq!(
-        shell.json("cut ring.txt --from ring.part --imbalance 0")["parts"],
+        shell.json("cut ring.txt --from ring.part --imbalance 0 --vertex-order number")["parts"],
         shell.json(line)["parts"]
     );
-    shell.ok(&format!("{line} -o ring.part --vertex-order number"));
-    assert_eq!(shell.read("ring.part"), "0\n0\n1\n1\n");
+    shell.ok("cut ring.txt --terminals 1,3 --imbalance 0 -o ring.part --vertex-order input");
+    assert_eq!(shell.read("ring.part"), "1\n1\n0\n0\n");
     assert!(shell.ok("convert ring.txt --to dimacs").out.contains("a 4 3 9\n"));
 }
 
@@ -172,8 +170,25 @@ fn a_quoted_label_keeps_its_spaces() {
     shell.write("pairs.csv", "\"a \",b\n");
     shell.write("groups.csv", "\"a \"\nb\n");
     shell.write("parts.csv", "vertex,part\n\"a \",0\nb,1\na,1\n");
-    assert_eq!(shell.json("query g.csv --pairs pairs.csv")["pairs"], json!([["a ", "b", 1]]));
-    assert_eq!(shell.json("cut g.csv --terminals-file groups.csv")["weight"], 1);
-    let drawn = shell.ok("draw g.csv --parts parts.csv");
+    assert_eq!(
+        shell.json("query g.csv --pairs pairs.csv --exact-labels")["pairs"],
+        json!([["a ", "b", 1]])
+    );
+    assert_eq!(shell.json("cut g.csv --terminals-file groups.csv --exact-labels")["weight"], 1);
+    let drawn = shell.ok("draw g.csv --parts parts.csv --exact-labels");
     assert!(!drawn.err.contains("parts.csv"), "{}", drawn.err);
+}
+
+#[test]
+fn a_part_file_of_the_converted_graph_suits_the_original() {
+    let shell = Shell::new();
+    shell.write("path.txt", "2 3 1\n3 4 8\n1 2 8\n");
+    shell.ok("convert path.txt -o path.graph");
+    for name in ["p.part.2", "p.epart.2"] {
+        shell.ok(&format!("partition path.graph -k 2 -o {name}"));
+        assert_eq!(shell.read(name), "0\n0\n1\n1\n");
+        assert_eq!(shell.json(&format!("evaluate path.txt {name}"))["weight"], 1);
+    }
+    shell.ok("partition path.txt -k 2 -o stored.part --vertex-order input");
+    shell.fails("evaluate path.txt stored.part", 1, "--vertex-order input");
 }

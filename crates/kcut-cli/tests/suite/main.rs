@@ -3,6 +3,7 @@
 mod browser;
 mod commands;
 mod communities;
+mod conditions;
 mod cuts;
 mod enumerate;
 mod evaluate;

@@ -39,8 +39,9 @@ fn fixed_parts_and_starts_give_the_parts_their_numbers() {
     let shell = with_netlist();
     shell.write("n.fix", "2\n-1\n0\n-1\n-1\n-1\n");
     for flags in ["--fix n.fix", "--terminals 3,2,1", "--from n.part.3"] {
-        shell.ok(&format!("cut n.hgr --max-size 2 {flags} -o n.part.3"));
-        assert_eq!(shell.read("n.part.3"), "2\n1\n0\n2\n1\n0\n", "{flags}");
+        shell.ok(&format!("cut n.hgr --max-size 2 {flags} -o new.part.3"));
+        assert_eq!(shell.read("new.part.3"), "2\n1\n0\n2\n1\n0\n", "{flags}");
+        shell.write("n.part.3", shell.read("new.part.3"));
     }
     assert_eq!(shell.json("cut g.txt -k 3 --fix n.fix")["parts"][2][0], "a");
     shell.fails("cut n.hgr -k 2 --max-size 3 --fix n.fix", 1, "fixed to part 2");

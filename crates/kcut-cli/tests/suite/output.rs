@@ -76,11 +76,16 @@ fn the_file_on_standard_input_is_not_replaced() {
 fn a_signal_leaves_no_half_written_file() {
     use std::os::unix::process::ExitStatusExt;
 
-    for (signal, number) in [("INT", 2), ("TERM", 15)] {
+    let hang_up = cfg!(target_os = "linux").then_some(("HUP", 1));
+    for (signal, number) in [("INT", 2), ("TERM", 15)].into_iter().chain(hang_up) {
         let shell = Shell::new();
         shell.write("g.txt", String::from_iter((0..60).map(|v| format!("s {v}\n{v} t\n"))));
-        let endless = "enumerate g.txt --between s t --limit 100000000000 -o cuts.csv";
-        let mut child = shell.command(endless).spawn().unwrap();
+        let endless = "enumerate g.txt --between s t -o cuts.csv";
+        // The tests themselves may run under `nohup`.
+        let mut command = std::process::Command::new("env");
+        command.args(cfg!(target_os = "linux").then_some("--default-signal"));
+        command.arg(env!("CARGO_BIN_EXE_kcut")).args(endless.split(' '));
+        let mut child = command.current_dir(shell.path("")).spawn().unwrap();
         let files = || shell.path("").read_dir().unwrap().count();
         while files() == 1 {
             assert!(child.try_wait().unwrap().is_none());
@@ -90,4 +95,17 @@ fn a_signal_leaves_no_half_written_file() {
         assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
         assert_eq!((child.wait().unwrap().signal(), files()), (Some(number), 1));
     }
+}
+
+#[test]
+fn a_file_that_cannot_be_written_is_noticed_before_the_input_is_read() {
+    let shell = Shell::new();
+    shell.write("kept.csv", "");
+    let mut permissions = shell.path("kept.csv").metadata().unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(shell.path("kept.csv"), permissions).unwrap();
+    shell.fails("partition absent.txt -k 2 -o kept.csv", 1, "cannot write kept.csv");
+    // Not even the superuser can make a file in this folder.
+    #[cfg(target_os = "linux")]
+    shell.fails("partition absent.txt -k 2 -o /proc/parts.csv", 1, "cannot write /proc/parts.csv");
 }

@@ -46,7 +46,11 @@ fn it_takes_the_limits_and_infers_k_from_them() {
     shell.write("g.fix", "a,1\nd,0\n");
     let cut = shell.json("partition g.txt --terminals a,b -k 3 --connected");
     assert_eq!(cut["parts"], json!([["a", "f"], ["b", "c"], ["e", "d"]]));
-    assert_eq!(shell.json("partition g.txt -k 2 --sizes sizes.csv")["sizes"], json!([4, 4]));
+    shell.fails("partition g.txt -k 2 --sizes sizes.csv", 1, "--default-size");
+    assert_eq!(
+        shell.json("partition g.txt -k 2 --sizes sizes.csv --default-size 1")["sizes"],
+        json!([4, 4])
+    );
     assert_eq!(shell.json("partition g.txt -k 2 --max-size 5")["weight"], 13);
     assert_eq!(shell.json("partition g.txt --fix g.fix")["parts"][1][0], "a");
     shell.ok("partition g.txt --fix g.fix -o g.part.2");
@@ -57,6 +61,10 @@ fn it_takes_the_limits_and_infers_k_from_them() {
     shell.fails("partition g.txt -k 2 --terminals a,b,c", 1, "leave out -k");
     shell.fails("partition g.txt -k 2 --max-size 2", 1, "cannot hold");
     shell.fails("partition g.txt -k 2 -o g.txt", 1, "replace the input");
+    shell.fails("partition g.txt --from g.part.2 -o g.part.2", 1, "replace the input");
+    for name in ["p.vtk", "p.xdmf", "p.npart.2", "p.exo"] {
+        shell.fails(&format!("partition g.txt -k 2 -o {name}"), 1, "is not written in");
+    }
 }
 
 #[test]

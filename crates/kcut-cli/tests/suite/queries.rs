@@ -86,7 +86,7 @@ fn verify_takes_plain_lines_and_names_an_offending_edge() {
 #[test]
 fn the_chosen_alpha_gives_the_same_communities_again() {
     let shell = Shell::new();
-    let found = shell.json("communities g.txt");
+    let found = shell.json("communities g.txt --method cut-clustering");
     assert_eq!(found, shell.json(&format!("communities g.txt --alpha {}", found["alpha"])));
     assert_eq!(shell.json("communities g.txt --alpha 11")["parts"].as_array().unwrap().len(), 6);
 }

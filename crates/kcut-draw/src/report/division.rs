@@ -2,7 +2,8 @@
 
 use kcut::{Evaluation, ExactWeight, Input, PartFigures};
 
-use super::html::{emphasised, number_cells, part_tag, some};
+use super::Origin;
+use super::html::{number_cells, part_tag, some};
 use super::signals;
 use crate::Picture;
 use crate::parts::Parts;
@@ -22,10 +23,9 @@ pub struct Division {
     pub figures: Evaluation,
 }
 
-/// The page about a `scene` that came from the file `name`. A `caveat` says what that left out.
+/// The page about a `scene` in parts.
 pub fn division_report(
-    name: &str,
-    caveat: Option<&str>,
+    origin: &Origin,
     scene: &Scene<'_>,
     Division { headline, part_of, figures }: &Division,
 ) -> String {
@@ -50,15 +50,17 @@ pub fn division_report(
     let rows = figures.parts.iter().zip(&last_cells).take(MAX_ROWS);
     format!(
         include_str!("division.html"),
-        name = markup(name),
+        name = markup(&origin.name),
         headline = markup(headline),
         size = size,
-        caveat = emphasised(caveat),
+        conditions = origin.conditions(),
+        reading = origin.reading_section(),
         picture = Picture::of_division(headline.clone(), scene, Some(part_of)).svg(),
         verdict = verdict(figures),
         joins = joins,
         last_column = last_column,
-        parts = String::from_iter(rows.map(|(part, last)| row(part, last, &total, &parts))),
+        parts =
+            String::from_iter(rows.map(|(part, last)| row(part, figures, last, &total, &parts))),
         cut_nets = cut_nets,
         style = include_str!("page.css"),
     )
@@ -77,13 +79,19 @@ fn pieces(part: &PartFigures) -> String {
     if part.pieces == 1 { "connected".into() } else { count(part.pieces, "piece", "pieces") }
 }
 
-fn row(part: &PartFigures, last_cell: &str, total: &ExactWeight, parts: &Parts) -> String {
+fn row(
+    part: &PartFigures,
+    all: &Evaluation,
+    last_cell: &str,
+    total: &ExactWeight,
+    parts: &Parts,
+) -> String {
     let share = format!("{:.1}%", 100.0 * ratio(part.size.truncated(), total.truncated()));
     let figures = [number(&part.size), share, number(&part.border)];
     format!(
         "<tr><td>{}</td>{}<td>{}</td><td>{last_cell}</td></tr>\n",
         part_tag(part.number, parts),
         number_cells(figures),
-        some(part.neighbours.iter().map(|&other| part_tag(other, parts)), " "),
+        some(all.neighbours(part).into_iter().map(|other| part_tag(other, parts)), " "),
     )
 }

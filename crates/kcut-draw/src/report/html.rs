@@ -28,11 +28,6 @@ pub(super) fn number_cells<const N: usize>(figures: [String; N]) -> String {
     String::from_iter(figures.map(|figure| format!("<td class=\"number\">{figure}</td>")))
 }
 
-/// A further sentence in bold, if there is one.
-pub(super) fn emphasised(sentence: Option<&str>) -> String {
-    sentence.map(|it| format!(" <strong>{}.</strong>", markup(it))).unwrap_or_default()
-}
-
 /// The first few items, and how many more there are.
 pub(super) fn some(items: impl ExactSizeIterator<Item = String>, separator: &str) -> String {
     let more = items.len().saturating_sub(LISTED);

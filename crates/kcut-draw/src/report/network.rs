@@ -2,7 +2,8 @@
 
 use kcut::{CutTree, Edge, Error, Graph, KCut, Vertex};
 
-use super::html::{LISTED, emphasised, label, some};
+use super::Origin;
+use super::html::{LISTED, label, some};
 use super::{curve, links};
 use crate::Picture;
 use crate::scene::Scene;
@@ -21,10 +22,9 @@ pub enum Topic {
     Parts(Vec<usize>),
 }
 
-/// The page about `graph`, which came from the file `name`. A `caveat` says what that left out.
+/// The page about `graph`.
 pub fn report(
-    name: &str,
-    caveat: Option<&str>,
+    origin: &Origin,
     (graph, scene): (&Graph, &Scene<'_>),
     tree: &CutTree,
     topic: &Topic,
@@ -53,12 +53,16 @@ pub fn report(
         count(graph.vertex_count(), "vertex", "vertices"),
         count(graph.edge_count(), "edge", "edges")
     );
+    if let components @ 2.. = graph.component_count() {
+        size += &format!(", in {components} components that no edge joins");
+    }
     size.extend(tree.rounded_to().map(|step| format!("; {}", rounding(step))));
     Ok(format!(
         include_str!("page.html"),
-        name = markup(name),
+        name = markup(&origin.name),
         size = size,
-        caveat = emphasised(caveat),
+        conditions = origin.conditions(),
+        reading = origin.reading_section(),
         links = links::section(graph, scene)?,
         headline = headline,
         parts = some(

@@ -33,7 +33,7 @@ use crate::{Error, Graph, Partition, Progress, TreeBuilder, Weight};
 #[derive(Clone, Copy, Debug, Default)]
 #[must_use]
 pub struct WellConnectedFinder<'a> {
-    min_connectivity: MinConnectivity,
+    min_connectivity: Option<MinConnectivity>,
     min_size: usize,
     max_size: Option<usize>,
     resolution: Option<f64>,
@@ -49,7 +49,7 @@ impl<'a> WellConnectedFinder<'a> {
 
     /// Chooses the test that each cluster must pass.
     pub fn min_connectivity(self, min_connectivity: MinConnectivity) -> Self {
-        Self { min_connectivity, ..self }
+        Self { min_connectivity: Some(min_connectivity), ..self }
     }
 
     /// Leaves no cluster with fewer vertices than this, other than single ones. The vertices of a smaller
@@ -82,7 +82,8 @@ impl<'a> WellConnectedFinder<'a> {
     ///
     /// # Errors
     /// If the graph has no vertices or an infinite edge, the resolution is negative, the largest size is 0
-    /// or below the smallest, or the callback cancels.
+    /// or below the smallest, or the callback cancels. So if no test was chosen, and the weights are so
+    /// light that the default one leaves most vertices alone.
     pub fn find(&self, graph: &Graph) -> Result<WellConnected, Error> {
         let resolution = self.resolution.unwrap_or(1.0);
         if !(0.0..f64::INFINITY).contains(&resolution) {
@@ -99,6 +100,9 @@ impl<'a> WellConnectedFinder<'a> {
         if graph.is_wide() {
             // So far, the parts have passed only in rounded weights.
             parts = self.repair_each(graph, &parts, &splitter)?;
+        }
+        if self.min_connectivity.is_none() && self.max_size.is_none() {
+            check_scale(graph, &clusters, &parts)?;
         }
         WellConnected::new(graph, self.without_small(graph, parts, &splitter)?, failed, &splitter)
     }
@@ -133,6 +137,10 @@ impl<'a> WellConnectedFinder<'a> {
         WellConnected::new(graph, self.without_small(graph, parts, &splitter)?, failed, &splitter)
     }
 
+    fn test(&self) -> MinConnectivity {
+        self.min_connectivity.unwrap_or_default()
+    }
+
     fn repair_each(
         &self,
         graph: &Graph,
@@ -140,9 +148,9 @@ impl<'a> WellConnectedFinder<'a> {
         splitter: &Splitter<'_>,
     ) -> Result<Assignment, Error> {
         let members = clusters.members();
-        let counted = inside::counted_edges(graph, clusters, self.min_connectivity)?;
+        let counted = inside::counted_edges(graph, clusters, self.test())?;
         let pieces = counted.into_par_iter().enumerate().map(|(cluster, (edges, unit))| {
-            let threshold = Threshold::new(self.min_connectivity, unit, self.max_size);
+            let threshold = Threshold::new(self.test(), unit, self.max_size);
             repair_one(graph, members.get(cluster), &edges, &Splitter { threshold, ..*splitter })
         });
         let (mut keys, mut count) = (vec![0; graph.vertex_count()], 0);
@@ -164,9 +172,9 @@ impl<'a> WellConnectedFinder<'a> {
         } else if !graph.is_wide() {
             return small::dissolve(&graph.edges, &parts, self.min_size, splitter);
         }
-        let ample = self.min_connectivity.ample_weight(graph.vertex_count());
+        let ample = self.test().ample_weight(graph.vertex_count());
         let (edges, unit) = inside::capped(graph, ample)?;
-        let threshold = Threshold::new(self.min_connectivity, unit, self.max_size);
+        let threshold = Threshold::new(self.test(), unit, self.max_size);
         small::dissolve(&edges, &parts, self.min_size, &Splitter { threshold, ..*splitter })
     }
 
@@ -179,7 +187,7 @@ impl<'a> WellConnectedFinder<'a> {
             return Err(Error::InvalidArgument("the largest size is below the smallest".into()));
         }
         graph.check_finite()?;
-        let threshold = Threshold::new(self.min_connectivity, graph.unit, self.max_size);
+        let threshold = Threshold::new(self.test(), graph.unit, self.max_size);
         Ok(Splitter { threshold, tree: TreeBuilder::new(), control })
     }
 }
@@ -207,6 +215,24 @@ fn count_divided(clusters: &Assignment, parts: &Assignment) -> usize {
     clusters.members().iter().filter(is_divided).count()
 }
 
+fn count_alone(parts: &Assignment) -> usize {
+    parts.members().iter().filter(|members| members.len() == 1).count()
+}
+
+/// Fails if edges that weigh less than 1 on average made the default test break up most of the `clusters`.
+fn check_scale(graph: &Graph, clusters: &Assignment, parts: &Assignment) -> Result<(), Error> {
+    let (alone, vertices) = (count_alone(parts), graph.vertex_count());
+    let before = count_alone(clusters);
+    let are_light = graph.total_weight() < graph.edge_count().into();
+    if are_light && 2 * alone.saturating_sub(before) > vertices - before {
+        return Err(Error::InvalidArgument(format!(
+            "the default test suits edges of weight 1, and with these lighter ones it leaves {alone} of the \
+             {vertices} vertices alone; say what a cut inside a community must weigh with --min-connectivity"
+        )));
+    }
+    Ok(())
+}
+
 /// The tests were made for counts of edges. In other weights they may fail nearly every cluster, or none.
 fn scale_note(
     graph: &Graph,
@@ -219,7 +245,7 @@ fn scale_note(
     if weights().all(|weight| graph.unit.times(weight) == Weight::ONE) {
         return None;
     }
-    let alone = parts.members().iter().filter(|members| members.len() == 1).count();
+    let alone = count_alone(parts);
     let symptom = if failed > 0 && 2 * alone > vertices {
         format!("{alone} of the {vertices} vertices are alone")
     } else if graph.unit.times(lightest) > Weight::ONE && lightest >= threshold.need(vertices) {

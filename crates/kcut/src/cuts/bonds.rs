@@ -4,6 +4,7 @@
 //! goes into the many cuts that only combine a weak place in one with a weak place in another.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::LightCuts;
 use super::blocks::Blocks;
@@ -28,7 +29,7 @@ impl BlockEdges {
         Self { edges: Buckets::new(numbers.count, by_block), blocks }
     }
 
-    pub(super) fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.edges.len()
     }
 
@@ -78,8 +79,52 @@ fn edge_counts(graph: &Graph, within: &Within) -> Vec<u128> {
     graph.edges.iter().map(take).collect()
 }
 
+/// The bonds of a graph up to some count, block by block.
+pub(super) struct Bonds {
+    blocks: Arc<BlockEdges>,
+    /// No such bond splits a class of vertices.
+    classes: Assignment,
+    most: u128,
+    pair: Option<(Node, Node)>,
+    next_block: usize,
+    walk: Option<BlockBonds>,
+}
+
+impl Bonds {
+    pub(super) fn new(
+        blocks: Arc<BlockEdges>,
+        within: &Within,
+        most: u128,
+        pair: Option<(Node, Node)>,
+    ) -> Self {
+        let classes = within.lift(&within.tree.classes(most + 1));
+        Self { blocks, classes, most, pair, next_block: 0, walk: None }
+    }
+
+    /// Takes one step, and gives the edges and the count of the bond that this completed, if any.
+    /// `None` after the last.
+    pub(super) fn advance(&mut self) -> Option<Option<(Vec<[Node; 2]>, u128)>> {
+        if let Some(walk) = &mut self.walk
+            && let Some(has_bond) = walk.advance()
+        {
+            return Some(has_bond.then(|| walk.bond()));
+        } else if self.next_block == self.blocks.len() {
+            return None;
+        }
+        self.walk =
+            BlockBonds::new(&self.blocks, self.next_block, &self.classes, self.most, self.pair);
+        self.next_block += 1;
+        Some(None)
+    }
+
+    pub(super) fn lower_limit(&mut self, most: u128) {
+        self.most = most;
+        self.walk.iter_mut().for_each(|block| block.walk.lower_limit(most));
+    }
+}
+
 /// The bonds of one block up to some count, in no order.
-pub(super) struct BlockBonds {
+struct BlockBonds {
     walk: LightCuts,
     /// The block with its classes contracted. Each arc has the ends of its edge in the graph.
     arcs: Adjacency<[Node; 2]>,
@@ -92,7 +137,7 @@ pub(super) struct BlockBonds {
 impl BlockBonds {
     /// No cut of at most `most` may split one of the `classes`. With a `pair`, only the bonds that
     /// separate it count. `None` if there can be none.
-    pub(super) fn new(
+    fn new(
         all: &BlockEdges,
         block: usize,
         classes: &Assignment,
@@ -128,19 +173,15 @@ impl BlockBonds {
     }
 
     /// Takes one step, and says whether that completed a bond. `None` after the last.
-    pub(super) fn advance(&mut self) -> Option<bool> {
+    fn advance(&mut self) -> Option<bool> {
         Some(self.walk.advance()? && self.is_outside_connected())
     }
 
     /// The edges of the bond that was just completed, in the graph's order, and its count.
-    pub(super) fn bond(&self) -> (Vec<[Node; 2]>, u128) {
+    fn bond(&self) -> (Vec<[Node; 2]>, u128) {
         let mut edges: Vec<_> = self.leaving_arcs().map(|(_, ends)| ends).collect();
         edges.sort_unstable();
         (edges, self.walk.side().1)
-    }
-
-    pub(super) fn lower_limit(&mut self, most: u128) {
-        self.walk.lower_limit(most);
     }
 
     fn leaving_arcs(&self) -> impl Iterator<Item = (Node, [Node; 2])> {

@@ -34,6 +34,7 @@ use crate::{Error, ExactWeight, Graph, Link, Progress, Stats, ToVertex, TreeBuil
 pub struct CutEnumerator<'a> {
     max_weight: Option<Weight>,
     is_minimal: bool,
+    is_sorted: bool,
     tree: TreeBuilder<'a>,
 }
 
@@ -64,6 +65,12 @@ impl<'a> CutEnumerator<'a> {
     /// ```
     pub fn minimal(self, is_minimal: bool) -> Self {
         Self { is_minimal, ..self }
+    }
+
+    /// Lists the lightest cuts first, so that the first few of a long list are the ones that matter.
+    /// The memory then grows with the number of cuts that were listed.
+    pub fn lightest_first(self, is_sorted: bool) -> Self {
+        Self { is_sorted, ..self }
     }
 
     /// Calls `callback` often until the listing starts, from any thread. It can cancel the work by
@@ -116,7 +123,7 @@ impl<'a> CutEnumerator<'a> {
         }
         // Only O(n²) cuts are nearly as light as the one that is lightest in rounded weights.
         let mut least = kernel.weigh(&lightest(&kernel.count(Rounding::Down)?.edges)?);
-        let mut rivals = Sides::new(graph, Within::new(graph, least.clone(), &self.tree)?, None);
+        let mut rivals = all_sides(graph, Within::new(graph, least.clone(), &self.tree)?, None);
         let control = Control::counting(self.tree.callback, 0);
         while let Some(rival) = rivals.next(&control)? {
             least = least.min(rival.weight);
@@ -131,11 +138,18 @@ impl<'a> CutEnumerator<'a> {
         pair: Option<(Node, Node)>,
     ) -> Result<Cuts, Error> {
         let within = Within::new(graph, most, &self.tree)?;
-        Ok(Cuts(match self.is_minimal {
-            true => Listing::Minimal(LightestFirst::new(graph, within, pair).into()),
-            false => Listing::All(Sides::new(graph, within, pair).into()),
+        Ok(Cuts(match self.is_minimal || self.is_sorted {
+            true => {
+                Listing::Sorted(LightestFirst::new(graph, within, pair, self.is_minimal).into())
+            }
+            false => Listing::Unsorted(all_sides(graph, within, pair).into()),
         }))
     }
+}
+
+fn all_sides(graph: &Graph, within: Within, pair: Option<(Node, Node)>) -> Sides {
+    let most = within.most;
+    Sides::new(graph, within.into(), most, pair)
 }
 
 /// The graph with infinite bridges between its components. Its cuts are those within them.
@@ -145,15 +159,15 @@ fn tie_components(graph: &Graph) -> Result<Graph, Error> {
         let [u, v] = [Node(0), component[0]].map(|end| labels.vertex(end));
         Link { u, v, weight: Weight::INFINITY, id: None }
     };
-    graph.with_links(graph.links().chain(members.iter().skip(1).map(bridge)))
+    graph.with_links(graph.links().chain(members.iter().skip(1).map(bridge)), Weight::ONE)
 }
 
 /// The cuts that a [`CutEnumerator`] lists.
 pub struct Cuts(Listing);
 
 enum Listing {
-    All(Box<Sides>),
-    Minimal(Box<LightestFirst>),
+    Unsorted(Box<Sides>),
+    Sorted(Box<LightestFirst>),
 }
 
 impl Cuts {
@@ -171,8 +185,8 @@ impl Cuts {
 
     fn next_under(&mut self, control: &Control<'_>) -> Result<Option<Cut>, Error> {
         match &mut self.0 {
-            Listing::All(sides) => sides.next(control),
-            Listing::Minimal(bonds) => bonds.next(control),
+            Listing::Unsorted(sides) => sides.next(control),
+            Listing::Sorted(cuts) => cuts.next(control),
         }
     }
 }

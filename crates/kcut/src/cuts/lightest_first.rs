@@ -1,121 +1,142 @@
-//! The [bonds](super::bonds) of a graph in order of weight, without finding them all first.
+//! Cuts in order of weight, without finding them all first.
 //!
 //! A walk finds them in no order. So each *round* walks through one range of weights, and sorts what it
-//! finds there. If that is too much to hold, the range shrinks on the way. The bonds at its lower end
+//! finds there. If that is too much to hold, the range shrinks on the way. The cuts at its lower end
 //! need no sorting, and are handed out at once, since they alone may be exponentially many.
 
 use std::sync::Arc;
 
 use super::Cut;
-use super::bonds::{BlockBonds, BlockEdges};
+use super::bonds::{BlockEdges, Bonds};
+use super::sides::Sides;
 use super::within::Within;
-use crate::collections::{Assignment, Node};
+use crate::collections::Node;
 use crate::control::Control;
 use crate::weight::Rounding;
-use crate::{Error, ExactWeight, Graph};
+use crate::{Error, Graph};
 
-/// A round may hold this many bonds, and as many more as were listed before it. So the rounds grow,
-/// and walking through the lighter bonds again costs only a constant factor.
-const FIRST_ROUND_BONDS: usize = if cfg!(test) { 2 } else { 2048 };
+/// A round may hold this many cuts, and as many more as were listed before it. So the first cuts come
+/// soon, and walking through the lighter ones again costs only a constant factor.
+const FIRST_ROUND_CUTS: usize = if cfg!(test) { 2 } else { 16 };
 
 pub(super) struct LightestFirst {
     graph: Arc<Graph>,
-    within: Within,
-    blocks: BlockEdges,
+    within: Arc<Within>,
+    /// If only [bonds](super::bonds) are wanted.
+    blocks: Option<Arc<BlockEdges>>,
     pair: Option<(Node, Node)>,
     round: Option<Round>,
-    /// The bonds of the last finished round that are still to be listed, the lightest last.
-    sorted: Vec<Bond>,
+    /// The cuts of the last finished round that are still to be listed, the lightest last.
+    sorted: Vec<Cut>,
     listed: usize,
 }
 
-struct Bond {
-    weight: ExactWeight,
-    /// A count that rises with the weight, and is no less than the walk's.
-    rank: u128,
-    edges: Vec<[Node; 2]>,
-}
-
-/// The search for the bonds whose rank is from `least` to `most`.
+/// The search for the cuts whose rank is from `least` to `most`. A *rank* is a count that rises with
+/// the weight, and is no less than the walk's.
 struct Round {
     least: u128,
     most: u128,
-    /// No such bond splits a class of vertices.
-    classes: Assignment,
-    next_block: usize,
-    walk: Option<BlockBonds>,
-    held: Vec<Bond>,
+    walk: Walk,
+    held: Vec<(u128, Cut)>,
+}
+
+enum Walk {
+    Sides(Box<Sides>),
+    Bonds(Box<Bonds>),
 }
 
 impl LightestFirst {
-    pub(super) fn new(graph: &Graph, within: Within, pair: Option<(Node, Node)>) -> Self {
-        Self {
+    pub(super) fn new(
+        graph: &Graph,
+        within: Within,
+        pair: Option<(Node, Node)>,
+        only_bonds: bool,
+    ) -> Self {
+        let mut listing = Self {
             graph: Arc::new(graph.clone()),
-            blocks: BlockEdges::new(graph, &within),
-            round: Round::starting_at(within.least(), &within),
-            within,
+            blocks: only_bonds.then(|| Arc::new(BlockEdges::new(graph, &within))),
+            within: Arc::new(within),
             pair,
+            round: None,
             sorted: Vec::new(),
             listed: 0,
-        }
+        };
+        listing.round = listing.round_from(listing.within.least());
+        listing
     }
 
     pub(super) fn next(&mut self, control: &Control<'_>) -> Result<Option<Cut>, Error> {
         loop {
             control.report()?;
-            if let Some(Bond { weight, edges, .. }) = self.sorted.pop() {
+            if let Some(mut cut) = self.sorted.pop() {
                 self.listed += 1;
-                let side = self.blocks.smaller_side(&edges);
-                let labels = Arc::clone(&self.graph.vertices.labels);
-                let edges = Some((Arc::clone(&self.graph), edges));
-                return Ok(Some(Cut { labels, weight, side, edges }));
+                if let (Some(blocks), Some((_, edges))) = (&self.blocks, &cut.edges) {
+                    cut.side = blocks.smaller_side(edges);
+                }
+                return Ok(Some(cut));
             }
             let Some(round) = self.round.take() else { return Ok(None) };
             self.round = self.step(round);
         }
     }
 
+    /// `None` if no cut so heavy is wanted.
+    fn round_from(&self, least: u128) -> Option<Round> {
+        let Self { graph, within, pair, .. } = self;
+        // From 0, growing by halves would take many rounds to reach the first cut of any weight.
+        let first_positive =
+            within.tree.links().get(within.tree.below(1)).map_or(0, |it| it.weight);
+        let most = (least + least / 2).max(first_positive).min(within.most);
+        let walk = || match &self.blocks {
+            Some(blocks) => Walk::Bonds(Bonds::new(Arc::clone(blocks), within, most, *pair).into()),
+            None => Walk::Sides(Sides::new(graph, Arc::clone(within), most, *pair).into()),
+        };
+        (least <= most).then(|| Round { least, most, walk: walk(), held: Vec::new() })
+    }
+
     /// Takes one step of a round, and returns the round to go on with.
     fn step(&mut self, mut round: Round) -> Option<Round> {
-        match round.walk.as_mut().and_then(|walk| Some(walk.advance()?.then(|| walk.bond()))) {
-            Some(Some((edges, count))) => self.take_in(edges, count, &mut round),
+        let step = match &mut round.walk {
+            Walk::Sides(sides) => sides.advance().map(|count| Some((count?, sides.current()?))),
+            Walk::Bonds(bonds) => bonds.advance().map(|bond| self.weigh_bond(bond?)),
+        };
+        match step {
+            Some(Some((count, cut))) => self.take_in(cut, count, &mut round),
             Some(None) => {}
-            None if round.next_block < self.blocks.len() => {
-                let Round { next_block, ref classes, most, .. } = round;
-                round.walk = BlockBonds::new(&self.blocks, next_block, classes, most, self.pair);
-                round.next_block += 1;
-            }
             None => {
-                round.held.sort_by(|a, b| b.weight.cmp(&a.weight));
-                self.sorted = round.held;
-                return Round::starting_at(round.most + 1, &self.within);
+                round.held.sort_by(|(_, a), (_, b)| b.weight.cmp(&a.weight));
+                self.sorted = round.held.into_iter().map(|(_, cut)| cut).collect();
+                return self.round_from(round.most + 1);
             }
         }
         Some(round)
     }
 
-    fn take_in(&mut self, edges: Vec<[Node; 2]>, count: u128, round: &mut Round) {
-        let (weight, rank, is_rounded) = match &self.within.wide {
-            None => (self.graph.unit.times(count).into(), count, false),
+    /// `None` if only rounding made it light enough. Its side is found once it is listed.
+    fn weigh_bond(&self, (edges, count): (Vec<[Node; 2]>, u128)) -> Option<(u128, Cut)> {
+        let weight = match &self.within.wide {
+            None => self.graph.unit.times(count).into(),
             Some(wide) => {
                 let links = edges.iter().flat_map(|&ends| self.graph.links_between(ends));
-                let weight: ExactWeight = links.map(|link| link.weight).sum();
-                if weight > wide.most {
-                    return;
-                }
-                let rank = wide.rounded_to.map_or(count, |unit| {
-                    weight.saturating_count_in(unit, Rounding::Down).min(self.within.most)
-                });
-                (weight, rank, wide.rounded_to.is_some())
+                Some(links.map(|link| link.weight).sum()).filter(|weight| *weight <= wide.most)?
             }
         };
-        let bond = Bond { weight, rank, edges };
-        // Bonds of one rounded rank may still differ in weight.
-        if rank == round.least && !is_rounded {
-            self.sorted.push(bond);
+        let labels = Arc::clone(&self.graph.vertices.labels);
+        let edges = Some((Arc::clone(&self.graph), edges));
+        Some((count, Cut { labels, weight, side: Vec::new(), edges }))
+    }
+
+    fn take_in(&mut self, cut: Cut, count: u128, round: &mut Round) {
+        let rounded_to = self.within.wide.as_ref().and_then(|wide| wide.rounded_to);
+        let rank = rounded_to.map_or(count, |unit| {
+            cut.weight.saturating_count_in(unit, Rounding::Down).min(self.within.most)
+        });
+        // Cuts of one rounded rank may still differ in weight.
+        if rank == round.least && rounded_to.is_none() {
+            self.sorted.push(cut);
         } else if (round.least..=round.most).contains(&rank) {
-            round.held.push(bond);
-            if round.held.len() > FIRST_ROUND_BONDS + self.listed && round.most > round.least {
+            round.held.push((rank, cut));
+            if round.held.len() > FIRST_ROUND_CUTS + self.listed && round.most > round.least {
                 round.leave_heavier_half();
             }
         }
@@ -123,30 +144,15 @@ impl LightestFirst {
 }
 
 impl Round {
-    /// `None` if no bond so heavy is wanted.
-    fn starting_at(least: u128, within: &Within) -> Option<Self> {
-        // From 0, growing by halves would take many rounds to reach the first bond of any weight.
-        let first_positive =
-            within.tree.links().get(within.tree.below(1)).map_or(0, |it| it.weight);
-        let most = (least + least / 2).max(first_positive).min(within.most);
-        (least <= most).then(|| Self {
-            least,
-            most,
-            classes: within.lift(&within.tree.classes(most + 1)),
-            next_block: 0,
-            walk: None,
-            held: Vec::new(),
-        })
-    }
-
-    /// Ends the range below the median of the bonds that are held, and leaves the rest to the next round.
+    /// Ends the range below the median of the cuts that are held, and leaves the rest to the next round.
     fn leave_heavier_half(&mut self) {
         let middle = self.held.len() / 2;
-        let median = self.held.select_nth_unstable_by_key(middle, |bond| bond.rank).1.rank;
+        let median = self.held.select_nth_unstable_by_key(middle, |&(rank, _)| rank).1.0;
         self.most = median.saturating_sub(1).max(self.least);
-        self.held.retain(|bond| bond.rank <= self.most);
-        if let Some(walk) = &mut self.walk {
-            walk.lower_limit(self.most);
+        self.held.retain(|&(rank, _)| rank <= self.most);
+        match &mut self.walk {
+            Walk::Sides(sides) => sides.lower_limit(self.most),
+            Walk::Bonds(bonds) => bonds.lower_limit(self.most),
         }
     }
 }
@@ -155,9 +161,9 @@ impl Round {
 mod tests {
     use crate::{CutEnumerator, Weight};
 
-    /// Under test, a round holds so few bonds that most have to shrink.
+    /// Under test, a round holds so few cuts that most have to shrink.
     #[test]
-    fn rounds_that_shrink_lose_no_bond() {
+    fn rounds_that_shrink_lose_no_cut() {
         for seed in 0..100 {
             let graph = crate::generate::gnm(8, 28, 1..=1 + seed % 30, seed).unwrap();
             let enumerator = CutEnumerator::new().max_weight(Weight::INFINITY);
@@ -168,6 +174,7 @@ mod tests {
             let mut expected = weights(enumerator);
             expected.sort();
             assert_eq!(weights(enumerator.minimal(true)), expected);
+            assert_eq!(weights(enumerator.lightest_first(true)), expected);
         }
     }
 }

@@ -12,51 +12,64 @@ use crate::{Error, Graph};
 
 pub(super) struct Sides {
     labels: Arc<Labels>,
+    within: Arc<Within>,
     walk: Option<LightCuts>,
+    /// The node of the walk that each node of [`Within::edges`] is in.
+    classes: Assignment,
     /// The vertices in each node of the walk.
     members: Buckets<Node>,
     unit: Unit,
-    /// What weighs a cut of a wide graph, and the node of the walk that each node of its kernel is in.
-    wide: Option<(Wide, Assignment)>,
 }
 
 impl Sides {
-    pub(super) fn new(graph: &Graph, within: Within, pair: Option<(Node, Node)>) -> Self {
-        let classes = within.tree.classes(within.most + 1);
+    /// Those with a count of at most `most`.
+    pub(super) fn new(
+        graph: &Graph,
+        within: Arc<Within>,
+        most: u128,
+        pair: Option<(Node, Node)>,
+    ) -> Self {
+        let classes = within.tree.classes(most + 1);
         let groups = within.lift(&classes);
         let pair = pair.map(|(s, t)| (groups.node(s), groups.node(t)));
         let walk = pair.is_none_or(|(s, t)| s != t).then(|| {
             let edges = within.edges(graph).contract(&classes);
-            LightCuts::all(&edges, within.most, within.least(), pair)
+            LightCuts::all(&edges, most, within.least(), pair)
         });
-        Self {
-            labels: Arc::clone(&graph.vertices.labels),
-            walk,
-            members: groups.members(),
-            unit: graph.unit,
-            wide: within.wide.map(|wide| (wide, classes)),
-        }
+        let labels = Arc::clone(&graph.vertices.labels);
+        Self { labels, within, walk, classes, members: groups.members(), unit: graph.unit }
+    }
+
+    /// Takes one step, and gives the count of the side that this completed, if any. `None` after the last.
+    pub(super) fn advance(&mut self) -> Option<Option<u128>> {
+        let walk = self.walk.as_mut()?;
+        Some(walk.advance()?.then(|| walk.side().1))
+    }
+
+    pub(super) fn lower_limit(&mut self, most: u128) {
+        self.walk.iter_mut().for_each(|walk| walk.lower_limit(most));
     }
 
     pub(super) fn next(&mut self, control: &Control<'_>) -> Result<Option<Cut>, Error> {
         loop {
             control.report()?;
-            let Some(has_side) = self.walk.as_mut().and_then(LightCuts::advance) else {
-                return Ok(None);
-            };
-            if has_side && let Some(cut) = self.current() {
+            let Some(completed) = self.advance() else { return Ok(None) };
+            if completed.is_some()
+                && let Some(cut) = self.current()
+            {
                 return Ok(Some(cut));
             }
         }
     }
 
     /// The side that the walk has just completed, unless only rounding made it light enough.
-    fn current(&self) -> Option<Cut> {
+    pub(super) fn current(&self) -> Option<Cut> {
         let (nodes, count) = self.walk.as_ref()?.side();
-        let weight = match &self.wide {
+        let weight = match &self.within.wide {
             None => self.unit.times(count).into(),
-            Some((Wide { kernel, most, .. }, classes)) => {
-                let sides = classes.then(&Assignment::two_sides(marks(nodes, classes.count)));
+            Some(Wide { kernel, most, .. }) => {
+                let sides =
+                    self.classes.then(&Assignment::two_sides(marks(nodes, self.classes.count)));
                 Some(kernel.weigh(&sides)).filter(|weight| weight <= most)?
             }
         };

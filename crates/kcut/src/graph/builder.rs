@@ -95,11 +95,13 @@ impl GraphBuilder {
     /// The same, with repeated pairs merged as a file's are. If there are any, a sentence says how.
     ///
     /// # Errors
-    /// If [memory runs out](Error::OutOfMemory).
+    /// If [memory runs out](Error::OutOfMemory), or [`Repeats::Auto`] cannot tell what the repeats mean.
     pub fn try_build_with(self, repeats: Repeats) -> Result<(Graph, Option<String>), Error> {
         let (graph, report) = self.build_with(repeats.into())?;
-        let note = report.note(&graph.vertices.labels, repeats.into());
-        Ok((graph, note))
+        if let Some((cause, help)) = report.doubt(&graph.vertices.labels) {
+            return Err(Error::InvalidArgument(format!("{cause}; {help}")));
+        }
+        Ok((graph, report.note(repeats.into())))
     }
 
     /// Labels the first `count` nodes from 1, in a builder that has no labels yet.
@@ -194,10 +196,11 @@ impl GraphBuilder {
 
 impl Graph {
     /// The same vertices with other links, which may come from any graph. An end that is no vertex
-    /// here becomes one, of size 1.
+    /// here becomes one, of `new_size`.
     pub(crate) fn with_links<'a>(
         &self,
         links: impl Iterator<Item = Link<'a>>,
+        new_size: Weight,
     ) -> Result<Self, Error> {
         let mut builder = GraphBuilder::new();
         for vertex in self.vertices() {
@@ -208,6 +211,8 @@ impl Graph {
             builder.connect_as(u, v, weight, id)?;
         }
         let (labels, entries) = builder.into_entries();
-        Ok(Self::merge(self.vertices.extended_to(labels)?, entries, MergeRule::Sum)?.0)
+        let (graph, _) =
+            Self::merge(self.vertices.extended_to(labels, new_size)?, entries, MergeRule::Sum)?;
+        Ok(graph.with_weight_source(self.weight_source().clone()))
     }
 }

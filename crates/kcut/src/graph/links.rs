@@ -74,6 +74,15 @@ pub(super) struct LinkTable {
     edges: Vec<u32>,
     weights: Weights,
     ids: Ids,
+    source: WeightSource,
+}
+
+/// What a graph's file said of its weights. Links that are added later must agree with that.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct WeightSource {
+    /// The name of their column or attribute.
+    pub(crate) field: Option<String>,
+    pub(crate) are_bit_rates: bool,
 }
 
 impl LinkTable {
@@ -111,6 +120,15 @@ impl Graph {
     /// ```
     pub fn links(&self) -> impl Iterator<Item = Link<'_>> + Clone {
         self.link_keys().map(|key| self.link(key))
+    }
+
+    pub(crate) fn weight_source(&self) -> &WeightSource {
+        &self.links.source
+    }
+
+    pub(crate) fn with_weight_source(mut self, source: WeightSource) -> Self {
+        self.links.source = source;
+        self
     }
 
     pub(crate) fn link_keys(&self) -> impl Iterator<Item = LinkKey> + Clone {

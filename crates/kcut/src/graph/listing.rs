@@ -113,7 +113,7 @@ pub(super) struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
-    fn ends(self) -> [Node; 2] {
+    pub(super) fn ends(self) -> [Node; 2] {
         [self.lower_end, self.entries[0].higher_end()]
     }
 
@@ -136,7 +136,7 @@ impl<'a> Pair<'a> {
     #[inline]
     pub(super) fn kept<S: Ord>(self, merged: Merged, sum: impl Fn(&[Entry]) -> S) -> &'a [Entry] {
         let heaviest = match merged {
-            Merged::Nothing | Merged::Summed => None,
+            Merged::Nothing | Merged::Summed | Merged::Averaged => None,
             Merged::Largest => self.entries.chunks(1).max_by_key(|entry| sum(entry)),
             Merged::Mirrored => {
                 self.directions().into_iter().rev().max_by_key(|entries| sum(entries))

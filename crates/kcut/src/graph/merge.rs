@@ -1,7 +1,9 @@
 //! Merging the entries that name the same pair of vertices.
 
+use std::collections::BTreeSet;
+
 use super::links::{Ids, LinkTable};
-use super::listing::{Entry, Listing};
+use super::listing::{Entry, Listing, Pair};
 use super::rules::{MergeReport, MergeRule, Merged};
 use super::weights::Scaled;
 use super::wide::WideWeights;
@@ -92,6 +94,7 @@ impl Graph {
         let merged = sorted.listing.choose(rule, sum);
         let edges = sorted.listing.edges(|_, pair| sum(pair.kept(merged, sum)))?;
         let report = sorted.listing.report(&edges, rule, merged, sum, |&sum| sum as f64);
+        let report = sorted.doubt_mirrors(report, rule);
         let links = sorted.links(report.merged, sum, |entry| unit.times(count(entry)))?;
         Ok((Self { vertices, edges, links, unit, is_rounded: false, wide: None }, report))
     }
@@ -115,6 +118,7 @@ impl Graph {
         let edges =
             listing.edges(|edge, _| wide.term_range(edge).map(|term| counts.get(term)).sum())?;
         let report = listing.report(&edges, rule, merged, sum, ExactWeight::to_f64);
+        let report = sorted.doubt_mirrors(report, rule);
         let links = sorted.links(report.merged, sum, weight)?;
         let (is_rounded, wide) = (rounded > 0, Some(wide));
         Ok((Self { vertices, edges, links, unit, is_rounded, wide }, report))
@@ -129,6 +133,23 @@ struct Sorted {
 }
 
 impl Sorted {
+    /// Names a pair whose two directions have different ids, if only a guess took those for one link.
+    fn doubt_mirrors(&self, report: MergeReport, rule: MergeRule) -> MergeReport {
+        let is_guess =
+            rule == MergeRule::Auto && report.merged == Merged::Mirrored && !self.is_directed;
+        if !is_guess || self.ids.is_empty() {
+            return report;
+        }
+        let ids = |entries: &[Entry]| {
+            BTreeSet::from_iter(entries.iter().filter_map(|entry| self.ids.get(entry.index())))
+        };
+        let has_two_ids = |pair: &Pair<'_>| {
+            let [up, down] = pair.directions().map(ids);
+            !up.is_empty() && !down.is_empty() && up != down
+        };
+        MergeReport { odd_pair: self.listing.pairs().find(has_two_ids).map(Pair::ends), ..report }
+    }
+
     /// The links of each edge that has several, or one with an id.
     fn links<S: Ord>(
         &self,

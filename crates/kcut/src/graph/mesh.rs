@@ -43,6 +43,19 @@ impl Mesh {
 }
 
 impl CellShape {
+    /// What several such cells are called, such as `tetrahedra`.
+    pub fn plural(self) -> &'static str {
+        match self {
+            Self::Line => "lines",
+            Self::Triangle => "triangles",
+            Self::Quadrangle => "quadrangles",
+            Self::Tetrahedron => "tetrahedra",
+            Self::Pyramid => "pyramids",
+            Self::Prism => "prisms",
+            Self::Hexahedron => "hexahedra",
+        }
+    }
+
     /// 1, 2 or 3.
     pub fn dimension(self) -> usize {
         match self {

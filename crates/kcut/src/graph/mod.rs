@@ -39,7 +39,7 @@ pub(crate) use kernel::{Counted, Kernel};
 pub(crate) use labels::{Interner, Labels};
 pub(crate) use layers::Layered;
 pub use links::Link;
-pub(crate) use links::{Ids, LinkKey};
+pub(crate) use links::{Ids, LinkKey, WeightSource};
 pub(crate) use merge::Entries;
 pub use mesh::{CellShape, Mesh};
 pub use order::{Lineup, VertexOrder};

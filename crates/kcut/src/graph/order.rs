@@ -1,7 +1,5 @@
 //! Which vertex each line of a file, or each entry of an array, means if it has no label.
 
-use std::path::Path;
-
 use super::Vertex;
 use super::labels::canonical_number;
 use crate::Error;
@@ -30,17 +28,6 @@ pub struct Lineup {
 }
 
 impl VertexOrder {
-    /// The order for the file with this name. Unless one is chosen, `x.part` and `x.part.8` go as in
-    /// the input, since every release has written them so.
-    #[must_use]
-    pub fn for_file(self, path: &Path) -> Self {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        let is_suffix = |it: &&str| ["gz", "bz2", "zst"].contains(it) || it.parse::<u64>().is_ok();
-        let is_part_file =
-            name.contains('.') && name.rsplit('.').find(|it| !is_suffix(it)) == Some("part");
-        if self == Self::Auto && is_part_file { Self::Input } else { self }
-    }
-
     /// Puts all the vertices of a graph, a tree or a netlist in this order.
     ///
     /// ```

@@ -8,7 +8,8 @@ use crate::collections::Node;
 #[non_exhaustive]
 pub enum Repeats {
     /// Add the weights, unless every edge is listed in both directions with equal weight:
-    /// then count each once.
+    /// then count each once. It is an error if only most edges are listed so, or if the two
+    /// directions have different ids.
     #[default]
     Auto,
     /// Add the weights.
@@ -29,6 +30,8 @@ pub enum Merged {
     Largest,
     /// Edges were listed in both directions, and each counts once.
     Mirrored,
+    /// Each pair has the mean of its two directions, as the roads of a TNTP file do.
+    Averaged,
 }
 
 /// How to merge: [`Repeats`], and the rules that only a format can ask for.
@@ -56,37 +59,42 @@ impl From<Repeats> for MergeRule {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MergeReport {
     pub(crate) merged: Merged,
-    /// A pair that kept [`MergeRule::Auto`] from counting edges once, though most are mirrored;
-    /// or one that breaks [`MergeRule::Symmetric`].
+    /// A pair that leaves [`MergeRule::Auto`] in [doubt](Self::doubt), or breaks [`MergeRule::Symmetric`].
     pub(crate) odd_pair: Option<[Node; 2]>,
 }
 
 impl MergeReport {
     pub(super) const NO_REPEATS: Self = Self { merged: Merged::Nothing, odd_pair: None };
 
-    /// What the graph's owner should know of it, if any pair was repeated.
-    pub(crate) fn note(self, labels: &Labels, rule: MergeRule) -> Option<String> {
-        Some(match (self.merged, self.odd_pair) {
-            (Merged::Nothing, _) => return None,
-            (Merged::Summed, None) => {
-                "repeated pairs were added up (--repeats max keeps the largest)".into()
-            }
-            (Merged::Summed, Some(pair)) => {
-                let [u, v] = pair.map(|end| labels.vertex(end));
-                format!(
-                    "most edges are listed the same in both directions, but {u:?} -- {v:?} is not, so \
-                     repeated pairs were added up, which doubles the others (--repeats max counts each once)"
-                )
-            }
-            (Merged::Largest, _) => "each repeated pair kept its largest weight".into(),
-            (Merged::Mirrored, _) if rule == MergeRule::OneDirection => {
+    /// Why the repeats have two readings, if they do, and how to choose one.
+    pub(crate) fn doubt(self, labels: &Labels) -> Option<(String, &'static str)> {
+        let [u, v] = self.odd_pair?.map(|end| labels.vertex(end));
+        let cause = match self.merged {
+            Merged::Mirrored => format!(
+                "{u:?} -- {v:?} is listed in both directions with different ids, which may be two \
+                 parallel links or the two directions of one"
+            ),
+            _ => format!(
+                "most edges are listed the same in both directions, but {u:?} -- {v:?} is not, so \
+                 a pair that comes back may be one link or two"
+            ),
+        };
+        Some((cause, "pass --repeats max to count each pair once, or --repeats sum to add them up"))
+    }
+
+    /// How repeated pairs were merged, if there were any.
+    pub(crate) fn note(self, rule: MergeRule) -> Option<String> {
+        let note = match self.merged {
+            Merged::Nothing | Merged::Averaged => return None,
+            Merged::Summed => "repeated pairs were added up (--repeats max keeps the largest)",
+            Merged::Largest => "each repeated pair kept its largest weight",
+            Merged::Mirrored if rule == MergeRule::OneDirection => {
                 "an edge that is listed at both its ends counts once (--repeats sum adds them)"
-                    .into()
             }
-            (Merged::Mirrored, _) => {
+            Merged::Mirrored => {
                 "every edge is listed in both directions, and counts once (--repeats sum adds them)"
-                    .into()
             }
-        })
+        };
+        Some(note.into())
     }
 }

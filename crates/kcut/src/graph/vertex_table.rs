@@ -45,16 +45,20 @@ impl VertexTable {
         self.labels.len()
     }
 
-    /// The table of `labels`, which start with these. Each further vertex has the sizes 1. It is no
-    /// cell, so the mesh is lost then.
-    pub(super) fn extended_to(&self, labels: Labels) -> Result<Self, Error> {
-        let added = std::iter::repeat_n(Weight::ONE, labels.len() - self.len());
-        let extend = |sizes: &Weights| Weights::collect(sizes.iter().chain(added.clone()));
+    /// The table of `labels`, which start with these. Each further vertex has `size` in every resource.
+    /// It is no cell, so the mesh is lost then.
+    pub(super) fn extended_to(&self, labels: Labels, size: Weight) -> Result<Self, Error> {
+        let added = |size| std::iter::repeat_n(size, labels.len() - self.len());
+        let extend = |sizes: &Weights, size| Weights::collect(sizes.iter().chain(added(size)));
         let mut sizes = Vec::new();
         for column in &self.sizes {
-            sizes.push(SizeColumn { name: column.name.clone(), sizes: extend(&column.sizes)? });
+            sizes.push(SizeColumn {
+                name: column.name.clone(),
+                sizes: extend(&column.sizes, size)?,
+            });
         }
-        let message_sizes = self.message_sizes.as_ref().map(extend).transpose()?;
+        let message_sizes =
+            self.message_sizes.as_ref().map(|sizes| extend(sizes, Weight::ONE)).transpose()?;
         let coordinates = self.coordinates.clone();
         let mesh = self.mesh.clone().filter(|_| labels.len() == self.len());
         Ok(Self { labels: Arc::new(labels), sizes, message_sizes, coordinates, mesh })

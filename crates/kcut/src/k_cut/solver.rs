@@ -267,12 +267,11 @@ impl<'a> KCutSolver<'a> {
     }
 }
 
-/// A k-cut minimises its weight, among parts that are all alike and have one size.
-fn for_k_cut(mut request: Request<'_>) -> Result<Request<'_>, Error> {
+/// A k-cut minimises its weight, among parts that are all alike.
+fn for_k_cut(request: Request<'_>) -> Result<Request<'_>, Error> {
     if let Some(what) = request.beyond_k_cuts() {
         return Err(Error::InvalidArgument(format!("a k-cut cannot take {what}; partition can")));
     }
-    request.takes_one_size = true;
     Ok(request)
 }
 

@@ -10,7 +10,7 @@ use crate::{Error, ExactWeight, Resource, Weight};
 /// A request's resources, of which there is at least one.
 pub(crate) struct Demands<'a> {
     pub(super) each: Vec<Demand<'a>>,
-    /// A sentence for each guess in matching them to the machines, or size that was left out.
+    /// A sentence for each guess in matching them to the machines.
     pub(crate) notes: Vec<String>,
 }
 
@@ -31,12 +31,6 @@ impl<'a> Demands<'a> {
             return Err(Error::InvalidArgument("shares must be positive and finite".into()));
         }
         let (mut each, mut notes) = (sizes(vertices, request)?, Vec::new());
-        if request.takes_one_size && each.len() > 1 {
-            each.truncate(1);
-            let note = "vertices have several sizes, of which only the first counts here; \
-                        partition balances them all";
-            notes.extend(request.limits_sizes().then(|| note.into()));
-        }
         if let Some(machines) = request.machines {
             let matched;
             (matched, notes) =

@@ -4,7 +4,7 @@ use super::cost::{self, Pricing};
 use super::demand::{Demand, Demands};
 use super::input::Input;
 use super::request::Request;
-use crate::collections::{Assignment, Buckets, DisjointSets, Node, Tally};
+use crate::collections::{Assignment, Buckets, DisjointSets, Node};
 use crate::graph::Weights;
 use crate::{Error, ExactWeight, Objective, Resource, Weight};
 
@@ -32,6 +32,26 @@ pub struct Evaluation {
     pub parts: Vec<PartFigures>,
     /// A sentence for each guess that was made. Each names the option as the `kcut` command does.
     pub notes: Vec<String>,
+    /// The places of the parts that each cut net lies in, and the cut nets of each part.
+    spans: Buckets<u32>,
+    cut_nets: Buckets<usize>,
+}
+
+impl Evaluation {
+    /// The numbers of the parts that an edge or a net joins to `part`, in rising order.
+    ///
+    /// They are found when asked for, since one large net makes all parts neighbours.
+    pub fn neighbours(&self, part: &PartFigures) -> Vec<usize> {
+        let Ok(place) = self.parts.binary_search_by_key(&part.number, |it| it.number) else {
+            return Vec::new();
+        };
+        let spans = self.cut_nets.get(place).iter().flat_map(|&net| self.spans.get(net));
+        let mut others = Vec::from_iter(spans.map(|&other| self.parts[other as usize].number));
+        others.sort();
+        others.dedup();
+        others.retain(|&other| other != part.number);
+        others
+    }
 }
 
 /// One part of an [`Evaluation`].
@@ -46,8 +66,6 @@ pub struct PartFigures {
     pub is_overloaded: bool,
     /// The weight of the edges or nets that join it to other parts.
     pub border: ExactWeight,
-    /// The numbers of those parts, in rising order.
-    pub neighbours: Vec<usize>,
     /// The number of connected pieces that it has: 1 if it is connected, and 0 if it is empty.
     pub pieces: usize,
 }
@@ -103,13 +121,12 @@ pub fn evaluate<'a>(
         resources()
             .any(|(it, loads)| it.capacities.is_some_and(|most| loads[place] > most[place].into()))
     };
-    let (borders, neighbours) = (survey.borders(), survey.neighbours());
+    let borders = survey.borders();
     let figures = |(place, border): (usize, _)| PartFigures {
         number: numbers[place],
         size: loads[0][place].clone(),
         is_overloaded: is_overloaded(place),
         border,
-        neighbours: neighbours.get(place).iter().map(|&other| numbers[other as usize]).collect(),
         pieces: survey.pieces[place],
     };
     Ok(Evaluation {
@@ -121,6 +138,8 @@ pub fn evaluate<'a>(
         loads: demands.loads(&parts),
         parts: borders.into_iter().enumerate().map(figures).collect(),
         notes: note.into_iter().chain(demands.notes).collect(),
+        cut_nets: survey.nets_by_part(),
+        spans: survey.spans,
     })
 }
 
@@ -196,6 +215,7 @@ impl Survey {
                 }
             }
             if span.len() > 1 {
+                span.sort_unstable();
                 spans.try_push(&span)?;
                 weights.push(weight)?;
             }
@@ -225,19 +245,10 @@ impl Survey {
         borders
     }
 
-    /// For each part, the others that it shares a net with, in rising order.
-    fn neighbours(&self) -> Buckets<u32> {
-        let part_count = self.pieces.len();
+    fn nets_by_part(&self) -> Buckets<usize> {
         let spans = self.spans.iter().enumerate();
         let incidences =
             spans.flat_map(|(net, span)| span.iter().map(move |&it| (it as usize, net)));
-        let (mut neighbours, mut shared) = (Buckets::default(), Tally::new(part_count));
-        for (part, nets) in (0..).zip(Buckets::new(part_count, incidences).iter()) {
-            let others = nets.iter().flat_map(|&net| self.spans.get(net)).filter(|&&it| it != part);
-            others.for_each(|&other| shared.add(other, 1_u32));
-            neighbours.push(shared.drain().map(|(other, _)| other));
-            neighbours.get_mut(part as usize).sort_unstable();
-        }
-        neighbours
+        Buckets::new(self.pieces.len(), incidences)
     }
 }

@@ -76,20 +76,19 @@ pub struct Request<'a> {
     pub explain_failure: bool,
     /// Whether the imbalance is the usual one, which the caller did not ask for.
     pub(super) is_imbalance_implied: bool,
-    /// Whether only the first of a graph's own resources counts.
-    pub(crate) takes_one_size: bool,
 }
 
 impl Request<'_> {
     /// Reads an imbalance that is written as `3%` or as `0.03`.
     ///
     /// # Errors
-    /// If it is neither.
+    /// If it is neither. A bare number of 1 or more is refused, since `3` and `1.03` usually mean 3%.
     pub fn parse_imbalance(text: &str) -> Result<Weight, WeightError> {
-        match text.strip_suffix('%') {
-            Some(percent) => format!("{}e-2", percent.trim()).parse(),
-            None => text.parse(),
+        if let Some(percent) = text.strip_suffix('%') {
+            return Ok(percent.trim().parse::<Weight>()?.times_ten_to(-2));
         }
+        let share: Weight = text.parse()?;
+        if share < Weight::ONE { Ok(share) } else { Err(WeightError::NoPercentSign) }
     }
 
     /// The number of parts that the shares, the machines or the hierarchy make. Without those, it is

@@ -38,20 +38,24 @@ pub(crate) fn format(
     if draft.separator.is_none() {
         foreign::refuse(sample, draft.options)?;
     }
-    match marked(sample).or(by_name) {
+    let marked = marked(sample);
+    if let Some(refusal) = foreign::by_name(path).filter(|_| marked.is_none()) {
+        return Err(refusal);
+    }
+    match marked.or(by_name) {
         Some(Format::NodeLink) if by_name == Some(Format::Hif) => Ok(Format::Hif),
         Some(Format::Sif | Format::MetisMesh) if draft.options.describes_columns() => {
             Ok(Format::EdgeList)
         }
-        Some(Format::EdgeList) | None => Ok(guess(sample, by_name.is_some(), draft)),
+        Some(Format::EdgeList) | None => guess(sample, by_name.is_some(), draft),
         Some(format) => Ok(format),
     }
 }
 
 /// `is_table` says that the file's name rules out the formats that are no tables.
-fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Format {
-    if draft.options.describes_columns() || draft.options.is_for_additions {
-        return Format::EdgeList;
+fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Result<Format, ReadError> {
+    if draft.options.describes_columns() || draft.options.expects_edge_list {
+        return Ok(Format::EdgeList);
     }
     let mut rival = None;
     for (format, fit) in UNMARKED {
@@ -61,19 +65,15 @@ fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Format {
         match fit(sample) {
             Fit::Likely => {
                 draft.note(format!("read as {} (--format chooses another)", format.description()));
-                return format;
+                return Ok(format);
             }
             Fit::Possible => rival = rival.or(Some(format)),
             Fit::No => {}
         }
     }
-    if let Some(rival) = rival {
-        draft.note(format!(
-            "read as an edge list, though it is valid as {} too (--format {rival} chooses that)",
-            rival.description()
-        ));
-    }
-    Format::EdgeList
+    let Some(rival) = rival else { return Ok(Format::EdgeList) };
+    Err(ReadError::new(format!("the file could be an edge list or {}", rival.description()))
+        .with_help(format!("pass --format edgelist or --format {rival}")))
 }
 
 fn marked(sample: Sample<'_>) -> Option<Format> {

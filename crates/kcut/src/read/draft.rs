@@ -1,6 +1,10 @@
 //! A graph or a netlist being read: what every format does with labels, weights and notes.
 
+use std::cell::Cell;
 use std::sync::Arc;
+
+use hashbrown::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::error::quoted;
 use super::guess::fields::{self, Field, Origin};
@@ -10,8 +14,10 @@ use super::text::separator::Separator;
 use super::text::spreadsheet::check_value;
 use super::{Format, GraphOrNetlist, ReadError, ReadReport, Reader};
 use crate::collections::Node;
-use crate::graph::{MergeRule, SizeColumn, Weights};
+use crate::collections::memory::OutOfMemory;
+use crate::graph::{MergeRule, SizeColumn, WeightSource, Weights};
 use crate::hypergraph::NetList;
+use crate::weight::rate::split_rate;
 use crate::{Coordinates, GraphBuilder, Merged, Mesh, Weight, WeightError};
 
 pub(super) struct Draft<'a> {
@@ -27,7 +33,14 @@ pub(super) struct Draft<'a> {
     /// If the file is a netlist, these join the vertices in place of edges.
     pub(super) nets: Option<NetList>,
     pub(super) missing: MissingWeights,
+    pub(super) source: WeightSource,
+    /// The lightest weight that was written as a bit rate.
+    lightest_rate: Cell<Option<Weight>>,
+    /// The vertices whose labels have separate accents, by their composed form.
+    decomposed: HashMap<String, Node>,
     rule: MergeRule,
+    /// Whether the two directions of a pair each have half their weight, and so add up to their mean.
+    is_averaged: bool,
     pub(super) notes: Vec<String>,
 }
 
@@ -44,7 +57,11 @@ impl<'a> Draft<'a> {
             mesh: None,
             nets: None,
             missing: MissingWeights::new(options),
+            source: WeightSource::default(),
+            lightest_rate: Cell::new(None),
+            decomposed: HashMap::new(),
             rule,
+            is_averaged: false,
             notes: Vec::new(),
         }
     }
@@ -63,18 +80,29 @@ impl<'a> Draft<'a> {
         fields: &[&Field],
         origin: Origin,
     ) -> Result<Option<usize>, ReadError> {
-        let is_preferred = |field: &&Field| {
-            self.options
-                .preferred_weight
-                .as_ref()
-                .is_some_and(|it| it.eq_ignore_ascii_case(field.name()))
-        };
-        if let Some(place) = fields.iter().position(is_preferred) {
-            return Ok(Some(place));
-        }
-        let choice = fields::choose_weight(fields, origin)?;
+        let choice = match self.options.is_for_additions {
+            true => fields::choose_added_weight(
+                fields,
+                origin,
+                self.options.preferred_weight.as_deref(),
+            ),
+            false => fields::choose_weight(fields, origin),
+        }?;
         self.notes.extend(choice.notes);
+        if let Some(place) = choice.place {
+            self.source.field = Some(fields[place].name().into());
+        }
         Ok(choice.place)
+    }
+
+    /// For a format whose links weigh the mean of their two directions, unless the user chose a rule.
+    /// If this returns true, the caller must halve the weights of the pairs that have both.
+    pub(super) fn average_directions(&mut self) -> bool {
+        self.is_averaged = self.rule == MergeRule::Auto;
+        if self.is_averaged {
+            self.rule = MergeRule::Sum;
+        }
+        self.is_averaged
     }
 
     /// For a format that may list an edge at either end or at both, unless the user chose a rule.
@@ -93,7 +121,29 @@ impl<'a> Draft<'a> {
 
     pub(super) fn node(&mut self, label: &[u8]) -> Result<Node, ReadError> {
         check_value(label)?;
-        Ok(self.builder.node(&String::from_utf8_lossy(label))?)
+        let label = String::from_utf8_lossy(label);
+        match label.is_ascii() || self.options.exact_labels {
+            true => Ok(self.builder.node(&label)?),
+            false => self.node_with_accents(&label),
+        }
+    }
+
+    /// An accented letter may be one character or two. The vertex keeps the form that came first.
+    fn node_with_accents(&mut self, label: &str) -> Result<Node, ReadError> {
+        if let Some(node) = self.builder.interner.find(label) {
+            return Ok(node);
+        }
+        let composed: String = label.nfc().collect();
+        let known = self.builder.interner.find(&composed);
+        if let Some(node) = known.or_else(|| self.decomposed.get(&composed).copied()) {
+            return Ok(node);
+        }
+        let node = self.builder.node(label)?;
+        if composed != label {
+            self.decomposed.try_reserve(1).map_err(OutOfMemory::from)?;
+            self.decomposed.insert(composed, node);
+        }
+        Ok(node)
     }
 
     /// The weight that `text` spells, as the options change it.
@@ -105,8 +155,21 @@ impl<'a> Draft<'a> {
             return Ok(self.missing.take());
         }
         let unsigned = text.strip_prefix(b"-").filter(|_| self.options.abs_weights);
-        Weight::of_edge(Weight::parse(unsigned.unwrap_or(text)))
-            .map_err(|cause| weight_error(text, cause))
+        let weight = match Weight::parse(unsigned.unwrap_or(text)) {
+            Err(WeightError::NotANumber) => self.bit_rate(unsigned.unwrap_or(text)),
+            parsed => parsed,
+        };
+        Weight::of_edge(weight).map_err(|cause| weight_error(text, cause))
+    }
+
+    #[cold]
+    fn bit_rate(&self, text: &[u8]) -> Result<Weight, WeightError> {
+        let (number, exponent) = split_rate(text).ok_or(WeightError::NotANumber)?;
+        let rate = Weight::parse(number)?.times_ten_to(exponent);
+        if rate > Weight::ZERO {
+            self.lightest_rate.set(Some(self.lightest_rate.get().map_or(rate, |it| it.min(rate))));
+        }
+        Ok(rate)
     }
 
     /// Whether `text` says that the weight is unknown, and the options have one for that case.
@@ -116,21 +179,35 @@ impl<'a> Draft<'a> {
     }
 
     pub(super) fn finish(self, format: Format) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
-        let Self { builder, nets, missing, rule, mut notes, .. } = self;
+        let Self { options, builder, nets, missing, mut source, rule, mut notes, .. } = self;
         if builder.vertex_count() == 0 {
             return Err(ReadError::new("the file is empty: it names no vertex"));
+        } else if format.has_free_labels() && !options.exact_labels {
+            look_alikes::refuse_among(&builder.interner)?;
         }
-        notes.extend(look_alikes::note(&builder.interner)?);
         let (self_loops, is_directed) = (builder.self_loops, builder.entries.is_directed);
-        let entries = nets.as_ref().map_or(builder.entry_count(), NetList::len);
-        let (missing_weights, default_weight) = missing.finish(entries, &mut notes);
-        let (mut graph, report) = builder.build_with(rule)?;
+        let entries = nets.as_ref().map_or(builder.entries.ends.len(), NetList::len);
+        let (missing_weights, default_weight) = missing.finish(entries, &mut notes)?;
+        if let Some(lightest) = self.lightest_rate.get() {
+            source.are_bit_rates = true;
+            refuse_bare_numbers(
+                builder.entries.weights.iter().filter(|&it| it < lightest),
+                options,
+            )?;
+        }
+        let (graph, mut report) = builder.build_with(rule)?;
+        if let Some((cause, help)) = report.doubt(&graph.vertices.labels) {
+            return Err(ReadError::new(cause).with_help(help));
+        } else if self.is_averaged {
+            report.merged = Merged::Averaged;
+        }
+        let mut graph = graph.with_weight_source(source);
         graph.vertices.sizes = self.sizes;
         graph.vertices.message_sizes = self.message_sizes;
         graph.vertices.coordinates = self.coordinates.map(Arc::new);
         graph.vertices.mesh = self.mesh.map(Arc::new);
         notes.extend(is_directed.then(|| direction_note(report.merged)));
-        notes.extend(report.note(&graph.vertices.labels, rule));
+        notes.extend(report.note(rule));
         match self_loops {
             0 => {}
             1 => notes.push("1 self-loop was ignored".into()),
@@ -148,6 +225,22 @@ impl<'a> Draft<'a> {
     }
 }
 
+/// Fails if one of these weights, which stand among bit rates with no unit of their own, is too small
+/// to be meant in bits a second.
+pub(super) fn refuse_bare_numbers(
+    mut weights: impl Iterator<Item = Weight>,
+    options: &Reader,
+) -> Result<(), ReadError> {
+    let is_small = |&weight: &Weight| Weight::ZERO < weight && weight < Weight::from(1_000_000_u32);
+    match weights.find(|weight| is_small(weight) && Some(*weight) != options.default_weight) {
+        Some(bare) => Err(ReadError::new(format!(
+            "weight {bare} has no unit, but other links have bit rates"
+        ))
+        .with_help("write a unit after every weight, as in 10G or 155 Mbps")),
+        None => Ok(()),
+    }
+}
+
 fn direction_note(merged: Merged) -> String {
     let meaning = match merged {
         Merged::Summed => {
@@ -155,6 +248,9 @@ fn direction_note(merged: Merged) -> String {
              and twice what a symmetric link carries one way"
         }
         Merged::Mirrored => "a capacity is what a link carries each way",
+        Merged::Averaged => {
+            "a capacity is the mean of a link's two directions, or that of its only one"
+        }
         Merged::Largest => "a capacity is what a link carries in its better direction",
         Merged::Nothing => "a one-way link counts as if it carried its capacity either way",
     };
@@ -180,8 +276,8 @@ pub(super) fn weight_error(text: &[u8], cause: WeightError) -> ReadError {
             "cuts need weights of 0 or more; pass --abs-weights or --unweighted"
         }
         WeightError::NotANumber | WeightError::Infinite => {
-            "write a number such as 3, 0.25, 1e-3 or inf, or pass --unweighted"
+            "write a number such as 3, 0.25, 1e-3 or inf, or a bit rate such as 10G, or pass --unweighted"
         }
-        WeightError::TooPrecise | WeightError::OutOfRange => "round or rescale the weights",
+        _ => "round or rescale the weights",
     })
 }

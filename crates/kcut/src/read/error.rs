@@ -66,6 +66,21 @@ impl ReadError {
         self
     }
 
+    /// For a file that was tried as an edge list only because nothing else fitted. Advice on its columns
+    /// would lead to a graph that means nothing.
+    pub(crate) fn of_unknown_format(mut self) -> Self {
+        if self.0.io_kind.is_none() {
+            self.0.cause = format!(
+                "the file is in no format that kcut knows; as an edge list, {}",
+                self.0.cause
+            );
+            self.0.help = Some(
+                "save it in a format that --help lists, or name its format with --format".into(),
+            );
+        }
+        self
+    }
+
     /// Adds advice, unless there is some already.
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help.get_or_insert_with(|| help.into());

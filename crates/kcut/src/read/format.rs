@@ -65,7 +65,7 @@ pub enum Format {
 /// How well a file's first lines suit a format that nothing marks.
 pub(super) enum Fit {
     No,
-    /// They do, but an edge list is at least as likely.
+    /// They do, but suit an edge list as well.
     Possible,
     Likely,
 }
@@ -105,7 +105,7 @@ impl Format {
         self.names()[0]
     }
 
-    /// The format that a file's extension suggests, past any `.gz`, `.bz2` or `.zst`.
+    /// The format that a file's extension suggests, past any `.gz`, `.bz2`, `.zst` or `.xz`.
     pub fn of_path(path: &Path) -> Option<Self> {
         // These layouts have names, but no extension that is theirs alone.
         let layouts = [Self::Counted, Self::Bipartite, Self::AdjacencyMatrix];
@@ -124,6 +124,12 @@ impl Format {
 
     pub(super) fn has_columns(self) -> bool {
         matches!(self, Self::EdgeList | Self::Counted | Self::Bipartite)
+    }
+
+    /// Whether only the edges name its vertices, so that a misspelt name makes a new one.
+    pub(super) fn has_free_labels(self) -> bool {
+        self.has_columns()
+            || matches!(self, Self::AdjacencyList | Self::Lgl | Self::Sif | Self::Workbook)
     }
 
     pub(super) fn has_attributes(self) -> bool {
@@ -151,7 +157,7 @@ impl Format {
     fn names(self) -> &'static [&'static str] {
         match self {
             Self::EdgeList => &["edgelist", "edge-list", "edges", "csv", "tsv", "konect", "snap"],
-            Self::Dimacs => &["dimacs", "gr", "col", "clq", "max"],
+            Self::Dimacs => &["dimacs", "gr", "col", "clq", "max", "wcol", "wclq"],
             Self::Metis => &["metis", "graph"],
             Self::MatrixMarket => &["mtx", "matrix-market", "matrixmarket", "mm"],
             Self::GraphMl => &["graphml"],
@@ -179,11 +185,11 @@ impl Format {
     }
 }
 
-/// A file's extension in lower case, past any `.gz`, `.bz2` or `.zst`.
-fn extension(path: &Path) -> Option<String> {
+/// A file's extension in lower case, past any `.gz`, `.bz2`, `.zst` or `.xz`.
+pub(super) fn extension(path: &Path) -> Option<String> {
     let last = |path: &Path| Some(path.extension()?.to_str()?.to_ascii_lowercase());
     match &*last(path)? {
-        "gz" | "bz2" | "zst" => last(Path::new(path.file_stem()?)),
+        "gz" | "bz2" | "zst" | "xz" => last(Path::new(path.file_stem()?)),
         _ => last(path),
     }
 }

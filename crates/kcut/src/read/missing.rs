@@ -1,26 +1,35 @@
-//! The edges for which a file gives no weight.
+//! The edges for which a file gives no weight, and the nodes for which it gives no size.
 
 use std::cell::Cell;
 
-use super::Reader;
+use super::error::quoted;
+use super::{ReadError, Reader};
 use crate::Weight;
 
 /// Hands out their weight, and counts them.
 pub(super) struct MissingWeights {
     count: Cell<usize>,
-    /// One line that has such an edge, if the format keeps track of that.
+    /// The first line that has such an edge, if the format keeps track of that.
     pub(super) first_line: Option<u64>,
     /// The user's choice, which overrides the format's.
     chosen: Option<Weight>,
-    /// What the format takes such an edge to weigh. A format that sets this is never unweighted.
+    /// What the format takes such an edge to weigh.
     pub(super) by_format: Option<Weight>,
+    /// Whether a file with no weights at all lacks them, and is not just unweighted.
+    pub(super) are_expected: bool,
     is_unweighted: bool,
 }
 
 impl MissingWeights {
     pub(super) fn new(options: &Reader) -> Self {
-        let (chosen, is_unweighted) = (options.default_weight, options.unweighted);
-        Self { count: Cell::new(0), first_line: None, chosen, by_format: None, is_unweighted }
+        Self {
+            count: Cell::new(0),
+            first_line: None,
+            chosen: options.default_weight,
+            by_format: None,
+            are_expected: options.default_weight.is_some() || options.adds_to_weighted_graph,
+            is_unweighted: options.unweighted,
+        }
     }
 
     /// The weight of one more such edge.
@@ -28,6 +37,13 @@ impl MissingWeights {
     pub(super) fn take(&self) -> Weight {
         self.add(1);
         self.weight()
+    }
+
+    /// The same, for an edge on this line.
+    #[inline]
+    pub(super) fn take_at(&mut self, line: u64) -> Weight {
+        self.first_line.get_or_insert(line);
+        self.take()
     }
 
     pub(super) fn add(&self, edges: usize) {
@@ -39,21 +55,37 @@ impl MissingWeights {
         self.chosen.or(self.by_format).filter(|_| !self.is_unweighted).unwrap_or(Weight::ONE)
     }
 
-    /// Their number among so many `entries`, and their weight. In a file with no weights at all, none
-    /// is missing unless the user or the format expected some.
-    pub(super) fn finish(self, entries: usize, notes: &mut Vec<String>) -> (usize, Weight) {
-        let (count, weight) = (self.count.get(), self.weight());
-        let were_expected = count < entries || self.chosen.or(self.by_format).is_some();
-        if count == 0 || self.is_unweighted || !were_expected {
-            return (0, weight);
+    /// Their number among so many `entries`, and their weight. Fails if nothing says what that is.
+    pub(super) fn finish(
+        self,
+        entries: usize,
+        notes: &mut Vec<String>,
+    ) -> Result<(usize, Weight), ReadError> {
+        let (count, weight) = (self.count.get().min(entries), self.weight());
+        if count == 0 || self.is_unweighted || count == entries && !self.are_expected {
+            return Ok((0, weight));
+        } else if self.chosen.or(self.by_format).is_none() {
+            let cause = match count == entries {
+                true => "the links have no weight, but those of the graph do".into(),
+                false => format!("the weight is missing for {count} of the {entries} links"),
+            };
+            let error = ReadError::new(cause)
+                .with_help("give them one with --default-weight, or pass --unweighted");
+            return Err(self.first_line.into_iter().fold(error, ReadError::at));
         }
         let place = self.first_line.map_or(String::new(), |line| format!(" (such as line {line})"));
         let advice = if self.chosen.is_none() { "; --default-weight chooses another" } else { "" };
         notes.push(format!(
             "edges with no weight{place}, {count} of {entries}, weigh {weight}{advice}"
         ));
-        (count, weight)
+        Ok((count, weight))
     }
+}
+
+/// The error for a node that lacks the attribute with the sizes.
+pub(super) fn no_size(node: &str, attribute: &str) -> ReadError {
+    ReadError::new(format!("node {} has no attribute {}", quoted(node), quoted(attribute)))
+        .with_help("if only some nodes lack it, give those a size with --default-size")
 }
 
 /// Whether a cell is empty, or spells "no value" as R, pandas, spreadsheets or JSON do.

@@ -35,6 +35,7 @@ use self::formats::{
 };
 #[cfg(feature = "xml")]
 use self::formats::{gexf, graphml};
+use self::guess::foreign;
 use self::text::input::TextInput;
 use self::text::stream::{self, Opened, Stream};
 #[cfg(feature = "workbook")]
@@ -67,10 +68,15 @@ pub struct Reader {
     unweighted: bool,
     abs_weights: bool,
     default_weight: Option<Weight>,
+    default_size: Option<Weight>,
     common_nodes: Option<NonZeroUsize>,
-    /// Whether the file holds a few links to add to a graph, and so is a plain table unless it is marked.
+    exact_labels: bool,
+    keep_zones: bool,
+    expects_edge_list: bool,
+    /// Whether the file holds a few links to add to a graph.
     is_for_additions: bool,
-    /// The field that holds the weights, if there is one of this name.
+    adds_to_weighted_graph: bool,
+    /// The field that holds the weights of such links, if there is one of this name.
     preferred_weight: Option<String>,
 }
 
@@ -108,7 +114,7 @@ pub struct ReadReport {
     pub missing_weights: usize,
     /// What each of those weighs.
     pub default_weight: Weight,
-    /// A sentence for each guess or change that the file's owner should know of.
+    /// A sentence for each choice that was made in reading it.
     pub notes: Vec<String>,
 }
 
@@ -174,9 +180,32 @@ impl Reader {
         Self { abs_weights, ..self }
     }
 
-    /// Gives this weight to each edge for which the file has none, or has an empty cell or `NA`.
+    /// Gives this weight to each edge for which the file has none, or has an empty cell or `NA`. Among
+    /// edges that have weights, such an edge is otherwise an error, unless its format has a default.
     pub fn default_weight(self, weight: Weight) -> Self {
         Self { default_weight: Some(weight), ..self }
+    }
+
+    /// Gives this size to each vertex that has none, among vertices that do.
+    pub fn default_size(self, size: Weight) -> Self {
+        Self { default_size: Some(size), ..self }
+    }
+
+    /// Takes labels such as `Oslo` and `OSLO`, or `7` and `7.0`, for two vertices. In a format that does
+    /// not declare its vertices, they are otherwise an error.
+    pub fn exact_labels(self, exact_labels: bool) -> Self {
+        Self { exact_labels, ..self }
+    }
+
+    /// Takes a file for an edge list unless its name or a mark in it says otherwise, even if its rows
+    /// would also fit a matrix or another layout.
+    pub fn expect_edge_list(self, expects_edge_list: bool) -> Self {
+        Self { expects_edge_list, ..self }
+    }
+
+    /// Keeps the zones of a TNTP network, though traffic may not pass through them.
+    pub fn keep_zones(self, keep_zones: bool) -> Self {
+        Self { keep_zones, ..self }
     }
 
     /// Joins the cells of a mesh where they share at least so many nodes, and not where they share a face.
@@ -272,7 +301,9 @@ impl Reader {
         path: Option<&Path>,
         draft: &mut Draft<'_>,
     ) -> Result<Format, ReadError> {
-        let input = &mut TextInput::new(text)?;
+        let unreadable =
+            |error| foreign::by_name(path).filter(|_| chosen.is_none()).unwrap_or(error);
+        let input = &mut TextInput::new(text).map_err(unreadable)?;
         let mut format = match chosen {
             Some(format) => format,
             None => detect::format(input, path, draft)?,
@@ -280,7 +311,12 @@ impl Reader {
         self.check_options(format)?;
         match format {
             Format::EdgeList | Format::Counted | Format::Bipartite => {
-                format = table::edges::read(input, draft, format)?;
+                let is_stated =
+                    chosen.is_some() || draft.separator.is_some() || self.describes_columns();
+                let is_table = is_stated || table::edges::is_table(input.sample()?.text);
+                let read = table::edges::read(input, draft, format);
+                format =
+                    read.map_err(|error| if is_table { error } else { error.of_unknown_format() })?;
             }
             Format::AdjacencyList => table::lists::read(input, draft)?,
             Format::AdjacencyMatrix => table::matrix::read(input, draft)?,
@@ -318,7 +354,7 @@ impl Reader {
                 );
             }
         }
-        draft.notes.extend(input.encoding.note());
+        draft.notes.extend(input.note_on_encoding());
         Ok(format)
     }
 

@@ -3,9 +3,12 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::draft::refuse_bare_numbers;
 use super::error::quoted;
+use super::guess::look_alikes;
+use super::guess::names::rate_unit;
 use super::{ReadError, ReadReport, Reader, table};
-use crate::{Graph, Weight};
+use crate::{Graph, Vertex, Weight};
 
 impl Reader {
     /// `graph` without the [links](Graph::links) that a table lists, and a sentence for each guess.
@@ -22,7 +25,7 @@ impl Reader {
     /// ```
     ///
     /// # Errors
-    /// If the stream fails or is malformed, or a row names no link of the graph.
+    /// If the stream fails or is malformed, a row names no link of the graph, or there is no row.
     pub fn remove_links(
         &self,
         graph: &Graph,
@@ -31,51 +34,105 @@ impl Reader {
     ) -> Result<(Graph, Vec<String>), ReadError> {
         let (is_listed, notes) = table::listed_links(graph, stream, self.decimal)
             .map_err(|error| error.in_file(name.as_ref()))?;
+        if !is_listed.contains(&true) {
+            return Err(ReadError::new("the file names no link, so nothing would fail")
+                .with_help("give a link's id or its two ends on each row")
+                .in_file(name.as_ref()));
+        }
         let rest = graph.links().zip(is_listed).filter(|&(_, is_listed)| !is_listed);
-        Ok((graph.with_links(rest.map(|(link, _)| link))?, notes))
+        Ok((graph.with_links(rest.map(|(link, _)| link), Weight::ONE)?, notes))
     }
 
     /// `graph` with the links of another file too, and the report on that file, which is called `name`.
     ///
-    /// Its format and its columns are detected, though a field with the name of this reader's
-    /// [weight](Self::weight) is preferred. The other options for weights apply as they are. A label that
-    /// the graph does not have becomes a new vertex, with a note.
+    /// Its format and its ends are detected. Its weights are in the field that is called as in the graph's
+    /// file, or else in one whose name says so. The other options for weights, sizes and repeats apply as
+    /// they are. A label that the graph does not have becomes a new vertex, with a note.
     ///
     /// # Errors
-    /// As for [`read`](Self::read).
+    /// As for [`read`](Self::read), or if the links' weights are missing or in another unit than the graph's.
     pub fn add_links(
         &self,
         graph: &Graph,
         stream: impl Read,
         name: impl AsRef<Path>,
     ) -> Result<(Graph, ReadReport), ReadError> {
-        let Self { decimal, unweighted, abs_weights, default_weight, .. } = *self;
-        // Among links of other weights, one that silently weighs 1 would mislead.
-        let is_weighted = graph.links().any(|link| link.weight != Weight::ONE);
-        let reader = Self {
+        let add = || {
+            let (added, mut report) =
+                self.for_additions_to(graph).read_graph(stream, Some(name.as_ref()))?;
+            if added.edge_count() == 0 {
+                return Err(ReadError::new("the file has no link to add"));
+            }
+            self.check_units(graph, &added)?;
+            report.notes.extend(self.check_new_vertices(graph, &added)?);
+            let size = self.default_size.unwrap_or(Weight::ONE);
+            Ok((graph.with_links(graph.links().chain(added.links()), size)?, report))
+        };
+        add().map_err(|error| error.in_file(name.as_ref()))
+    }
+
+    fn for_additions_to(&self, graph: &Graph) -> Self {
+        let Self {
+            decimal, repeats, unweighted, abs_weights, default_weight, exact_labels, ..
+        } = *self;
+        Self {
             decimal,
+            repeats,
             unweighted,
             abs_weights,
             default_weight,
+            exact_labels,
             is_for_additions: true,
-            preferred_weight: self.weight.clone(),
+            expects_edge_list: true,
+            adds_to_weighted_graph: graph.links().any(|link| link.weight != Weight::ONE),
+            preferred_weight: graph.weight_source().field.clone().or_else(|| self.weight.clone()),
             ..Self::default()
+        }
+    }
+
+    fn check_units(&self, graph: &Graph, added: &Graph) -> Result<(), ReadError> {
+        let [own, other] = [graph, added].map(Graph::weight_source);
+        if own.are_bit_rates != other.are_bit_rates {
+            let bare = if own.are_bit_rates { added } else { graph };
+            return refuse_bare_numbers(bare.links().map(|link| link.weight), self);
+        }
+        let (Some(own), Some(other)) = (&own.field, &other.field) else { return Ok(()) };
+        if rate_unit(own).zip(rate_unit(other)).is_none_or(|(own, other)| own == other) {
+            return Ok(());
+        }
+        let [own, other] = [own, other].map(quoted);
+        Err(ReadError::new(format!("the weights are in {other}, but the graph's are in {own}"))
+            .with_help("put them in the graph's unit"))
+    }
+
+    /// Returns a note on the vertices that the graph does not have yet, if there are any.
+    fn check_new_vertices(
+        &self,
+        graph: &Graph,
+        added: &Graph,
+    ) -> Result<Option<String>, ReadError> {
+        let is_new = |label: &&str| graph.vertices.labels.find(label).is_none();
+        let new = Vec::from_iter(added.vertices().map(Vertex::label).filter(is_new));
+        let note = match &new[..] {
+            [] => return Ok(None),
+            [only] => format!("{} is a new vertex", quoted(only)),
+            [first, more @ ..] => {
+                format!("{} and {} more are new vertices", quoted(first), more.len())
+            }
         };
-        let (added, mut report) = reader
-            .read_graph(stream, Some(name.as_ref()))
-            .map_err(|error| error.in_file(name.as_ref()))?;
-        let has_no_weights = added.links().all(|link| link.weight == Weight::ONE);
-        if is_weighted && has_no_weights && !unweighted && report.missing_weights == 0 {
-            report.notes.push("each of these links weighs 1, unlike the graph's own".into());
+        if !self.exact_labels {
+            look_alikes::refuse_new(
+                new.into_iter(),
+                graph.vertices().map(Vertex::label),
+                "vertex",
+            )?;
         }
-        let mut new =
-            added.vertices().filter(|vertex| graph.vertices.labels.find(vertex.label()).is_none());
-        if let Some(first) = new.next() {
-            report.notes.push(match (quoted(first.label()), new.count()) {
-                (first, 0) => format!("{first} is a new vertex"),
-                (first, more) => format!("{first} and {more} more are new vertices"),
-            });
+        if graph.sizes().is_some() && self.default_size.is_none() {
+            return Err(ReadError::new(format!(
+                "{note}, with no size among vertices that have one"
+            ))
+            .with_help("give new vertices a size with --default-size"));
         }
-        Ok((graph.with_links(graph.links().chain(added.links()))?, report))
+        Ok(Some(note))
     }
 }

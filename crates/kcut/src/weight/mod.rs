@@ -2,6 +2,7 @@
 
 mod exact;
 mod parse;
+pub(crate) mod rate;
 mod unit;
 
 use std::cmp::Ordering;

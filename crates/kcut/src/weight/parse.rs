@@ -32,6 +32,9 @@ pub enum WeightError {
     /// A decimal exponent beyond ±1200.
     #[error("beyond the range of 1e-{MAX_EXPONENT} to 1e{MAX_EXPONENT}")]
     OutOfRange,
+    /// An imbalance such as 3 or 1.03, which different tools mean differently.
+    #[error("1 or more, and has no percent sign")]
+    NoPercentSign,
 }
 
 impl From<Infallible> for WeightError {

@@ -72,7 +72,9 @@ fn a_bad_design_is_refused() {
 #[test]
 fn hif_keeps_lone_nodes_and_takes_weights_from_either_place() {
     let clubs = text("clubs.hif.json");
-    let netlist = read(&Reader::new(), &clubs);
+    assert_refuses(&Reader::new(), &clubs, None, "--default-size");
+    let ones = Reader::new().default_size(1_u8.into()).default_weight(1_u8.into());
+    let netlist = read(&ones, &clubs);
     assert_eq!(nets(&netlist), "chess:0.5(a b) choir:4(a b 3) rowing:1()");
     assert_eq!(sizes(&netlist).unwrap(), "[2, 1, 1, 1]");
 
@@ -114,4 +116,16 @@ fn what_the_schema_of_hif_forbids_is_refused() {
     assert_refuses(&Reader::new().weight("dues"), &clubs, None, "no edge has an attribute");
     assert_refuses(&Reader::new().size_attribute("fee"), &clubs, None, "has no attribute");
     assert_refuses(&Reader::new(), r#"{"network-type": "asc"}"#, None, "incidences");
+}
+
+#[test]
+fn what_yosys_only_records_is_no_cell() {
+    let cell =
+        |kind: &str, bits: &str| format!(r#"{{"type": "{kind}", "connections": {{{bits}}}}}"#);
+    let (gate, scope) = (cell("$_NOT_", r#""A": [2], "Y": [3]"#), cell("$scopeinfo", ""));
+    let cells = format!(r#""u0": {scope}, "$scopeinfo": {gate}, "g": {gate}"#);
+    let netlist =
+        read(&Reader::new(), &format!(r#"{{"modules": {{"top": {{"cells": {{{cells}}}}}}}}}"#));
+    assert_eq!(nets(&netlist), "?:1($scopeinfo g) ?:1($scopeinfo g)");
+    assert_eq!(netlist.vertex_count(), 2);
 }

@@ -17,10 +17,10 @@ fn weights_come_from_the_chosen_or_the_likely_attribute() {
     let edge = |data: &str| graphml(keys, &format!("<edge source='a' target='b'>{data}</edge>"));
     let (one, both) =
         (edge("<data key='0'>7</data>"), edge("<data key='0'>7</data><data key='1'>-2</data>"));
-    assert_reads(&Reader::new(), &one, "a-b:7");
-    assert_notes(&Reader::new(), &one, "taken from attribute \"km\"");
-    assert_notes(&Reader::new(), &one, "read as undirected");
-    assert_refuses(&Reader::new(), &both, None, "--weight");
+    assert_refuses(&Reader::new(), &one, None, "\"km\" holds a length");
+    assert_reads(&Reader::new().weight("km"), &one, "a-b:7");
+    assert_notes(&Reader::new().weight("km"), &one, "read as undirected");
+    assert_notes(&Reader::new().abs_weights(true), &both, "taken from attribute \"gbps\"");
     assert_refuses(&Reader::new().weight("gbps"), &both, Some(3), "negative");
     assert_refuses(&Reader::new().weight("cost"), &both, None, "they have \"km\", \"gbps\"");
     assert_reads(&Reader::new().weight("GBPS").abs_weights(true), &both, "a-b:2");
@@ -33,11 +33,11 @@ fn weights_come_from_the_chosen_or_the_likely_attribute() {
 }
 
 #[test]
-fn a_missing_weight_is_one_and_repeated_labels_give_way_to_ids() {
+fn a_missing_weight_stops_and_repeated_labels_give_way_to_ids() {
     let gml = r#"graph [ node [ id 1 label "x" ] node [ id 2 label "x" ] node [ id 3 ]
         edge [ source 1 target 2 weight 4 ] edge [ source 2 target 3 ] ]"#;
-    assert_reads(&Reader::new(), gml, "1-2:4 2-3:1");
-    assert_notes(&Reader::new(), gml, "edges with no weight, 1 of 2, weigh 1");
+    assert_refuses(&Reader::new(), gml, Some(2), "missing for 1 of the 2 links");
+    assert_reads(&Reader::new().default_weight(1_u8.into()), gml, "1-2:4 2-3:1");
     assert_reads(&Reader::new(), "*Vertices 3\n1 \"3\"\n*Arcs\n1 3\n", "1-3:1");
     assert_reads(
         &Reader::new(),
@@ -182,4 +182,14 @@ fn numeric_ids_are_compared_as_numbers() {
 #[test]
 fn pajek_may_have_a_title() {
     assert_reads(&Reader::new(), "Ferries\n\nin 1990\n*vertices 2\n*edges\n1 2 6\n", "1-2:6");
+}
+
+#[test]
+fn a_graphml_key_may_stand_in_the_graph_and_serve_nodes_and_edges_apart() {
+    let text = "<graphml><graph><key id='k' for='node' attr.name='role'/>\
+        <key id='k' for='edge' attr.name='weight'><default>4</default></key>\
+        <node id='a'><data key='k'>hub</data></node><node id='b'/><node id='c'/>\
+        <edge source='a' target='b'><data key='k'>9</data></edge><edge source='b' target='c'/>\
+        </graph></graphml>";
+    assert_reads(&Reader::new(), text, "a-b:9 b-c:4");
 }

@@ -32,7 +32,7 @@ fn assert_parts(found: &Evaluation, nets: &[(Vec<usize>, u128)], parts: &[usize]
         assert_eq!(count(&figures.size), members.len() as u128);
         assert_eq!(count(&figures.border), crossing.map(|net| net.1).sum::<u128>());
         let neighbours = BTreeSet::from_iter(others.filter(|&other| other != number));
-        assert_eq!(figures.neighbours, Vec::from_iter(neighbours));
+        assert_eq!(found.neighbours(figures), Vec::from_iter(neighbours));
         assert_eq!(figures.pieces, pieces.len());
     }
     let largest = found.parts.iter().map(|part| count(&part.size)).max().unwrap();
@@ -132,7 +132,8 @@ fn sizes_message_sizes_and_weights_that_lie_far_apart_are_exact() {
 #[test]
 fn a_file_keeps_its_numbers_or_its_names() {
     let graph = Plain::new(3, []).graph();
-    let read = |text: &str| SideTables::from(&graph).named_parts(text.as_bytes(), "p").unwrap().0;
+    let tables = SideTables::from(&graph).exact_labels(true);
+    let read = |text: &str| tables.named_parts(text.as_bytes(), "p").unwrap().0;
     assert_eq!(
         read(
             "4
@@ -164,9 +165,9 @@ fn a_file_keeps_its_numbers_or_its_names() {
 }
 
 #[test]
-fn a_name_in_another_unicode_form_is_the_same_part_or_gets_a_note() {
+fn a_name_in_another_unicode_form_is_the_same_part_or_stops() {
     let graph = Plain::new(2, []).graph();
-    let read = |text: &str| SideTables::from(&graph).named_parts(text.as_bytes(), "p").unwrap();
-    assert_eq!(read("0,caf\u{e9}\n1,cafe\u{301}\n").0.0, [0, 0]);
-    assert!(read("0,west\n1,\u{ff57}est\n").1.concat().contains("are different parts"));
+    let read = |text: &str| SideTables::from(&graph).named_parts(text.as_bytes(), "p");
+    assert_eq!(read("0,caf\u{e9}\n1,cafe\u{301}\n").unwrap().0.0, [0, 0]);
+    assert!(read("0,west\n1,\u{ff57}est\n").unwrap_err().to_string().contains("one part or two"));
 }

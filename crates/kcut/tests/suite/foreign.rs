@@ -11,6 +11,16 @@ fn each_is_refused_by_its_name() {
         ("MFEM mesh v1.0\n\ndimension\n2\n", "MFEM"),
         ("33d32945 STP File\nSECTION Graph\n", "SteinLib"),
         ("version https://git-lfs.github.com/spec/v1\noid sha256:1\nsize 9\n", "Git LFS"),
+        ("# a roof\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "OBJ"),
+        ("OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n", "OFF"),
+        ("ply\nformat ascii 1.0\nelement vertex 3\n", "PLY"),
+        ("solid roof\nfacet normal 0 0 1\nouter loop\n", "STL"),
+        ("NDIME= 2\nNELEM= 1\n5 0 1 2 0\n", "SU2"),
+        ("*Heading\n roof\n*Node\n1, 0., 0.\n", "Abaqus"),
+        ("<?xml version='1.0'?>\n<VTKFile type='UnstructuredGrid'>\n", "VTK"),
+        (".model half\n.inputs a b\n.names a b c\n11 1\n", "BLIF"),
+        ("INPUT(a)\nOUTPUT(c)\nb = NOT(a)\nc = DFF(b)\n", "ISCAS"),
+        ("0\n3 4\n0 000\n1 1\n2 0 2\n1 1\n", "Scotch"),
         ("x 1\ny {'weight': 2}\ny 0\n", "multiline adjacency list"),
     ] {
         assert_refuses(&Reader::new(), text, None, name);

@@ -31,7 +31,7 @@ fn no_id_key_time_or_boolean_is_a_weight_unasked() {
 
 #[test]
 fn any_other_number_is_with_a_note() {
-    for name in ["capacity", "amount_paid", "calls_per_day", "bid"] {
+    for name in ["gbps", "amount_paid", "calls_per_day", "bid"] {
         for text in spellings(name, ["5", "inf"]) {
             assert_reads(&Reader::new(), &text, "a-b:5 b-c:inf");
             assert_notes(&Reader::new(), &text, name);
@@ -43,20 +43,15 @@ fn any_other_number_is_with_a_note() {
         Some(1),
         "\"prepaid\" and \"fee\"",
     );
-    assert_notes(&Reader::new(), "u,v,capacity,weight\na,b,5,1\n", "\"weight\", not \"capacity\"");
-    assert_notes(
-        &Reader::new(),
-        "from,to,speed\na,b,5 Mb/s\n",
-        "\"speed\" is no weight, since its numbers have the unit \"Mb/s\"",
-    );
+    assert_refuses(&Reader::new(), "u,v,capacity,weight\na,b,5,1\n", Some(1), "both");
 }
 
 #[test]
 fn a_comment_may_name_the_columns() {
     assert_reads(&Reader::new(), "# a log\n# SRC DST UNIXTIME\n1 2 99\n", "1-2:1");
     assert_reads(&Reader::new(), "# u,v,timestamp\n1,2,99\n", "1-2:1");
-    assert_reads(&Reader::new(), "# source target weight\n1 2 99\n2 3\n", "1-2:99 2-3:1");
-    assert_notes(&Reader::new(), "1 2 1500000001\n2 3 1500000002\n", "Unix times");
+    assert_reads(&Reader::new(), "# source target weight\n1 2 99\n2 3 4\n", "1-2:99 2-3:4");
+    assert_refuses(&Reader::new(), "1 2 1500000001\n2 3 1500000002\n", Some(1), "Unix times");
 }
 
 #[test]
@@ -73,18 +68,10 @@ fn columns_that_describe_the_row_are_no_ends() {
 }
 
 #[test]
-fn doubtful_rows_and_labels_get_a_note() {
+fn a_safe_reading_gets_a_note() {
     for (text, expected) in [
-        (
-            "1 2\n2.0 3\n",
-            "\"2\" and \"2.0\" are two vertices, though they differ only in how the number",
-        ),
-        ("Oslo Rome\nOSLO Bern\n", "only in case"),
-        ("Z\u{fc}rich a\nZu\u{308}rich b\n", "Unicode form"),
-        ("u,v,weight\n#_x,b,5\nb,c,7\n", "line 2 is a comment"),
-        ("#x,b,5\nb,c,7\n", "line 1 is a comment"),
-        ("0,1,2\n1,5,5\n5,6,7\n", "--header"),
-        ("a b 0.3\nb a 0.30000000000000004\nb c 1\nc b 1\n", "\"a\" -- \"b\" is not"),
+        ("u,v,weight\n#_x,b,5\nb,c,7\n", "line 2 was read as a comment"),
+        ("#x,b,5\nb,c,7\n", "line 1 was read as a comment"),
         ("p max 2 1\na 1 2 5\n", "directed"),
         ("p edge 3 4\ne 1 2\ne 2 3\n", "both directions"),
         ("p edge 3 1 0\ne 1 2\n", "last number of the p line"),

@@ -39,7 +39,7 @@ fn vertices_that_only_start_alike_may_each_have_a_list() {
 
 #[test]
 fn short_lists_of_numbers_need_evidence() {
-    assert_notes(&Reader::new(), "1 2 3\n2 1 3\n3 1 2\n", "--format adjlist");
+    assert_refuses(&Reader::new(), "1 2 3\n2 1 3\n3 1 2\n", None, "--format adjlist");
     let cycle = "1 2 5\n2 1 3\n3 2 4\n4 3 5\n5 4 1\n";
     assert_reads(&Reader::new(), cycle, "1-2:1 1-5:1 2-3:1 5-4:1 3-4:1");
     assert_reads(&Reader::new(), "1 2 3\n2 3 1\n3 4 1\n", "1-2:3 2-3:1 3-4:1");
@@ -59,7 +59,7 @@ fn no_option_drops_cells_unsaid() {
 fn lgl_is_told_from_comments() {
     assert_reads(&Reader::new(), "# a\nb 5\nc 2\n# b\nc 4\n", "a-b:5 a-c:2 b-c:4");
     assert_reads(&Reader::new(), "# a\nb\nc\n", "a-b:1 a-c:1");
-    assert_notes(&Reader::new(), "# a\nb 5\nc 2\n", "--format lgl");
+    assert_refuses(&Reader::new(), "# a\nb 5\nc 2\n", None, "--format lgl");
     assert_reads(&Reader::new(), "# first\n1 2\n# second\n2 3\n", "1-2:1 2-3:1");
     assert_refuses(&Reader::new().format(Format::Lgl), "b 5\n", Some(1), "# VERTEX");
 }
@@ -111,7 +111,7 @@ fn a_first_line_of_counts_is_no_edge() {
     for first in ["4 3", "4 4 3", "4", "# a path\n4 3"] {
         let text = format!("{first}\n1 2 5\n2 3 6\n3 4 7\n");
         assert_reads(&Reader::new(), &text, "1-2:5 2-3:6 3-4:7");
-        assert_notes(&Reader::new(), &text, "was read as counts");
+        assert_notes(&Reader::new(), &text, "was read as the count");
     }
     let vertices = |text: &str| Reader::new().read(text.as_bytes()).unwrap().0.vertex_count();
     assert_eq!(

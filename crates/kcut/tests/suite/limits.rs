@@ -417,12 +417,20 @@ fn a_limit_that_binds_nothing_gets_a_note() {
     let (graph, solver) = (grid(4, 5).graph(), KCutSolver::new());
     let notes = |solver: KCutSolver<'_>, k| solver.solve(&graph, k).unwrap().notes().join("\n");
     assert!(notes(solver.imbalance(3_u8.into()), 4).contains("--imbalance binds nothing"));
-    assert_eq!(
-        notes(solver.imbalance(3_u8.into()), 10),
-        "an imbalance of 3 is 300%; for 3 percent, write 3%"
-    );
     assert!(notes(solver.max_size(17_u8.into()), 4).contains("--max-size binds nothing"));
     assert!(notes(solver.min_size(Weight::ONE), 4).contains("--min-size binds nothing"));
     assert!(notes(solver.sizes(&[Weight::ONE; 20]), 4).contains("sizes bind nothing"));
     assert_eq!(notes(solver.max_size(16_u8.into()).min_size(2_u8.into()), 4), "");
+}
+
+#[test]
+fn an_imbalance_of_one_or_more_needs_its_percent_sign() {
+    let parsed = |text| Request::parse_imbalance(text).map(|it| it.to_string());
+    assert_eq!(
+        ["3%", "300 %", "0.99", "1e1%"].map(parsed),
+        ["0.03", "3", "0.99", "0.1"].map(|it| Ok(it.into()))
+    );
+    for bare in ["1", "1.03", "3", "3e1"] {
+        assert_eq!(parsed(bare), Err(kcut::WeightError::NoPercentSign));
+    }
 }

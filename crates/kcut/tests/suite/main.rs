@@ -6,6 +6,7 @@ mod communities;
 mod coordinates;
 mod csr;
 mod documents;
+mod doubts;
 mod evaluate;
 mod foreign;
 mod generate;

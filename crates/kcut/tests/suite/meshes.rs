@@ -26,11 +26,12 @@ fn row(numbers: &[u32]) -> String {
     Vec::from_iter(numbers.iter().map(u32::to_string)).join(" ")
 }
 
-/// Compares every pair of cells, which are numbered from 1.
+/// Compares every pair of cells, which are numbered from 1. All but one node of either are enough too.
 fn brute_force_dual(cells: &[Vec<u32>], common: usize) -> String {
     let sets = Vec::from_iter(cells.iter().map(BTreeSet::from_iter));
     let pairs = (0..sets.len()).flat_map(|u| (u + 1..sets.len()).map(move |v| (u, v)));
-    let joined = pairs.filter(|&(u, v)| sets[u].intersection(&sets[v]).count() >= common);
+    let need = |u: usize, v: usize| common.min(sets[u].len() - 1).min(sets[v].len() - 1).max(1);
+    let joined = pairs.filter(|&(u, v)| sets[u].intersection(&sets[v]).count() >= need(u, v));
     Vec::from_iter(joined.map(|(u, v)| format!("{}-{}:1", u + 1, v + 1))).join(" ")
 }
 
@@ -94,7 +95,7 @@ fn only_the_highest_dimension_counts_and_tags_may_have_gaps() {
     assert_reads(&Reader::new(), SQUARE, "7-9:1");
     assert_reads(&Reader::new(), SQUARE.replace('\n', "\r\n"), "7-9:1");
     assert_reads(&Reader::new(), format!("$Comments\n1 2\n$EndComments\n{SQUARE}"), "7-9:1");
-    assert_reads(&sharing(3), SQUARE, "");
+    assert_reads(&sharing(3), SQUARE, "7-9:1");
 }
 
 #[test]
@@ -110,14 +111,13 @@ fn curved_cells_are_joined_by_their_corners() {
 
 #[test]
 fn what_changes_the_graph_of_a_mesh_gets_a_note() {
-    let in_two_groups = SQUARE.replace("1 1 0 10 30\n", "8 2 2 5 1 10 30 20\n");
+    let in_two_groups = SQUARE.replace("1 1 0 10 30\n", "8 2 2 5 1 20 30 10\n");
     assert_reads(&Reader::new(), &in_two_groups, "7-9:1");
     assert_notes(&Reader::new(), &in_two_groups, "count once");
 
     let one_tag = SQUARE.replace("\n9 2", "\n7 2");
     assert_reads(&Reader::new(), &one_tag, "1-2:1");
     assert_notes(&Reader::new(), &one_tag, "numbered from 1");
-    assert_notes(&Reader::new(), format!("{SQUARE}$Periodic\n0\n$EndPeriodic\n"), "periodic");
 }
 
 #[test]
@@ -173,4 +173,64 @@ fn a_bad_metis_mesh_is_refused() {
     assert_refuses(&reader, format!("1\n{}\n", "1 ".repeat(1001)), Some(2), "over 1000 nodes");
     let fan = String::from_iter((2..10_003).map(|rim| format!("1 {rim} {}\n", rim + 1)));
     assert_refuses(&reader, format!("10001\n{fan}"), None, "over 10000 cells");
+}
+
+/// Squares in version 2.2, row by row, whose opposite sides are partners.
+fn torus([width, height]: [u32; 2]) -> String {
+    let node = |x: u32, y: u32| 1 + x + y * (width + 1);
+    let places =
+        |width: u32, height: u32| (0..height).flat_map(move |y| (0..width).map(move |x| (x, y)));
+    let nodes = places(width + 1, height + 1).map(|(x, y)| format!("{} {x} {y} 0\n", node(x, y)));
+    let cells = places(width, height).map(|(x, y)| {
+        let corners = [node(x, y), node(x + 1, y), node(x + 1, y + 1), node(x, y + 1)];
+        format!("{} 3 0 {}\n", 1 + x + y * width, row(&corners))
+    });
+    let counted = |rows: Vec<String>| format!("{}\n{}", rows.len(), rows.concat());
+    let across = (0..=height).map(|y| format!("{} {}\n", node(width, y), node(0, y)));
+    let down = (0..=width).map(|x| format!("{} {}\n", node(x, height), node(x, 0)));
+    let [nodes, cells, across, down] =
+        [nodes.collect(), cells.collect(), across.collect(), down.collect()].map(counted);
+    format!(
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{nodes}$EndNodes\n$Elements\n{cells}$EndElements\n\
+         $Periodic\n2\n1 2 4\n{across}1 3 1\nAffine 1 0 0 0 0 1 0 1 0 0 1 0 0 0 0 1\n{down}$EndPeriodic\n"
+    )
+}
+
+#[test]
+fn a_periodic_mesh_is_joined_across_its_boundaries() {
+    for (width, height) in (1..6).flat_map(|width| (1..6).map(move |height| (width, height))) {
+        let cell = |x: u32, y: u32| 1 + x % width + y % height * width;
+        let places = (0..height).flat_map(|y| (0..width).map(move |x| (x, y)));
+        let pairs =
+            places.flat_map(|(x, y)| [cell(x + 1, y), cell(x, y + 1)].map(|it| (cell(x, y), it)));
+        let pairs =
+            BTreeSet::from_iter(pairs.filter(|(u, v)| u != v).map(|(u, v)| (u.min(v), u.max(v))));
+        let expected = Vec::from_iter(pairs.iter().map(|(u, v)| format!("{u}-{v}:1"))).join(" ");
+        assert_reads(&Reader::new(), torus([width, height]), &expected);
+    }
+}
+
+/// Gmsh wrote each from a row of four hexahedra whose two ends are partners. It lists no nodes for those.
+#[test]
+fn each_form_of_a_gmsh_file_has_its_periodic_links() {
+    for name in ["loop.msh", "loop-binary.msh", "loop-2-binary.msh"] {
+        let (graph, _) = Reader::new().read(&sample(name)[..]).unwrap();
+        assert_eq!((graph.vertex_count(), graph.edge_count()), (4, 4), "{name}");
+    }
+}
+
+#[test]
+fn nodes_may_have_parameters_and_comments_may_precede_a_binary_file() {
+    let nodes = "$ParametricNodes\n4\n10 0 0 0 0 1\n30 1 0 0 1 1 0.5\n20 1 1 0 2 1 0.5 0.25\n\
+        40 0 1 0 3 1\n$EndParametricNodes\n";
+    let (start, end) = (SQUARE.find("$Nodes").unwrap(), SQUARE.find("$Elements").unwrap());
+    assert_reads(&Reader::new(), [&SQUARE[..start], nodes, &SQUARE[end..]].concat(), "7-9:1");
+
+    let plain = sample("block-binary.msh");
+    let expected = edges(&Reader::new().read(&plain[..]).unwrap().0);
+    assert_reads(
+        &Reader::new(),
+        [b"$Comments\nby hand\n$EndComments\n", &plain[..]].concat(),
+        &expected,
+    );
 }

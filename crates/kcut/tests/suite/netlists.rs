@@ -160,7 +160,8 @@ fn a_bad_netlist_is_refused_with_its_line() {
         ("1 2 1\n-4 1 2\n", "line 2: weight \"-4\" is negative"),
         ("1 2 1\ninf 1 2\n", "line 2: the weight of a net must be finite"),
         ("1 2\n1 2\n2 1\n", "line 3: there is more than"),
-        ("1 2 10\n1 2\n1 2\n", "line 3: size \"1 2\""),
+        ("1 2 10\n1 2\n1 2\n1\n", "line 4: the cell has 1 sizes, but the first has 2"),
+        ("1 2 10\n1 2\nx\n1\n", "line 3: size \"x\""),
         ("1 400000000\n1 2\n", "line 1: the header claims"),
         ("2 2 1\n1e-40 1 2\n1e40 1 2\n", "too far apart"),
     ];
@@ -179,4 +180,16 @@ fn a_net_that_the_search_leaves_out_still_counts() {
     let (sizes, objective) = (vec![1; 2400], Objective::CutNets);
     let case = Case { nets, sizes, k: 2, most: 1200, objective, fixed: 0 };
     assert_eq!(whole(case.solve(KCutSolver::new()).unwrap().0.weight()), 3);
+}
+
+#[test]
+fn a_cell_may_have_several_sizes() {
+    let text = "2 4 10\n1 2\n3 4\n5 0\n5 0\n0 2\n0 2\n";
+    let (netlist, _) = Reader::new().read_hypergraph(text.as_bytes()).unwrap();
+    let cut = kcut::Partitioner::new().partition(&netlist, 2).unwrap();
+    assert_eq!(cut.weight(), 2_u8.into());
+    assert_eq!(
+        format!("{:?}", Vec::from_iter(cut.loads().iter().map(|it| &it.amounts))),
+        "[[5, 5], [2, 2]]"
+    );
 }

@@ -36,12 +36,20 @@ fn sif_has_a_link_for_each_relation() {
 }
 
 #[test]
-fn tntp_adds_the_directions_of_a_road() {
+fn a_road_weighs_the_mean_of_its_directions_and_zones_are_left_out() {
     let (reader, town) = (Reader::new(), text("town_net.tntp"));
-    assert_links(&reader, &town, "1-2:1500.5 1-3:200 2-3:900");
-    assert_eq!(reader.read(town.as_bytes()).unwrap().0.vertex_count(), 4);
-    assert_notes(&reader, &town, "two directions of a link were added");
+    assert_links(&reader, &town, "2-3:450");
+    assert_eq!(reader.read(town.as_bytes()).unwrap().0.vertex_count(), 3);
     assert_notes(&reader, &town, "below 2 are zones");
+    let with_zones = Reader::new().keep_zones(true);
+    assert_links(&with_zones, &town, "1-2:750.25 1-3:200 2-3:450");
+    assert_links(
+        &with_zones.clone().repeats(kcut::Repeats::Sum),
+        &town,
+        "1-2:1500.5 1-3:200 2-3:900",
+    );
+    assert_links(&with_zones.unweighted(true), &town, "1-2:1 1-3:1 2-3:1");
+    assert_refuses(&reader, town.replace("NODE> 2", "NODE> 3"), None, "--keep-zones");
     let head = "<NUMBER OF NODES> 2\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n";
     assert_links(&reader, format!("{head}705 9 50;\n9 705 50;\n"), "705-9:50");
     assert_refuses(&reader, format!("{head}1 2 50 ;\n"), Some(4), "cut short");
@@ -96,7 +104,6 @@ fn matpower_keeps_what_is_in_service() {
     assert_links(&with_default(), &valley, &expected.replace("inf", "7"));
     assert_eq!(missing(&reader, &valley), "1 at inf");
     assert_notes(&reader, &valley, "branches out of service, 2 in all");
-    assert_notes(&reader, format!("{valley}mpc.branch(1, 11) = 0;\n"), "line 24 changes");
 
     let terse = "mpc.baseMVA=1;\n%{\nmpc.branch = [];\n%}\n\
         mpc.version='2'; mpc.branch=[1,2.0,0,0,0,5e1,0,0,0,0,1; 2 3 0 0 ... rest\n0 Inf 0 0 0 0 1];";
@@ -114,11 +121,11 @@ fn the_topology_zoo_has_its_speeds_in_one_unit() {
     let zoo = text("zoo.gml");
     let expected = "Bern-Chur:2500000000 Bern-Sion:7=e2 Chur-Sion:622000000";
     assert_links(&with_default(), &zoo, expected);
-    assert_eq!(missing(&Reader::new(), &zoo), "1 at 1");
+    assert_refuses(&Reader::new(), &zoo, Some(7), "--default-weight");
     assert_reads(
-        &Reader::new().weight("LinkSpeed"),
+        &with_default().weight("LinkSpeed"),
         &zoo,
-        "Bern-Chur:2.5 Bern-Sion:1 Chur-Sion:622",
+        "Bern-Chur:2.5 Bern-Sion:7 Chur-Sion:622",
     );
     assert_refuses(&Reader::new(), zoo.replace("\"M\"", "\"baud\""), Some(6), "not K, M, G or T");
 }
@@ -132,25 +139,25 @@ fn a_string_export_weighs_its_combined_score() {
 
 #[test]
 fn the_default_weight_fills_every_kind_of_gap() {
-    for (text, is_read_without) in [
-        ("1 2 3\n2 3\n", true),
-        ("1 2 {'weight': 3}\n2 3 {}\n", true),
-        ("p edge 3 2\ne 1 2 3\ne 2 3\n", true),
-        ("*Vertices 3\n*Edges\n1 2 3\n2 3\n", true),
-        ("# 1\n2 3\n# 2\n3\n", true),
+    for (text, refused_at) in [
+        ("1 2 3\n2 3\n", Some(2)),
+        ("1 2 {'weight': 3}\n2 3 {}\n", Some(2)),
+        ("p edge 3 2\ne 1 2 3\ne 2 3\n", Some(3)),
+        ("*Vertices 3\n*Edges\n1 2 3\n2 3\n", None),
+        ("# 1\n2 3\n# 2\n3\n", Some(4)),
         (
             r#"[{"source": 1, "target": 2, "weight": 3}, {"source": 2, "target": 3, "weight": null}]"#,
-            true,
+            Some(1),
         ),
-        ("from,to,gbps\n1,2,3\n2,3,\n", false),
-        ("from;to;capacity\n1;2;3\n2;3;NA\n", false),
+        ("from,to,gbps\n1,2,3\n2,3,\n", Some(3)),
+        ("from;to;capacity\n1;2;3\n2;3;NA\n", Some(3)),
     ] {
         assert_reads(&with_default(), text, "1-2:3 2-3:7");
         assert_eq!(missing(&with_default(), text), "1 at 7", "{text}");
         assert_eq!(missing(&with_default().unweighted(true), text), "0 at 1", "{text}");
-        match is_read_without {
-            true => assert_eq!(missing(&Reader::new(), text), "1 at 1", "{text}"),
-            false => assert_refuses(&Reader::new(), text, Some(3), "--default-weight"),
+        match refused_at {
+            None => assert_eq!(missing(&Reader::new(), text), "1 at 1", "{text}"),
+            line => assert_refuses(&Reader::new(), text, line, "--default-weight"),
         }
     }
     assert_reads(&with_default(), "from,to,gbps\n1,2,\n2,3,NA\n3,4,5\n", "1-2:7 2-3:7 3-4:5");
@@ -163,4 +170,46 @@ fn the_default_weight_fills_every_kind_of_gap() {
             "1-2:inf 2-3:inf",
         );
     }
+}
+
+#[test]
+fn matpower_code_stops_the_reading_only_if_it_may_change_a_link() {
+    let (reader, valley) = (Reader::new(), text("valley.m"));
+    let notes = |text: &str| reader.read(text.as_bytes()).unwrap().1.notes;
+    for harmless in [
+        "mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;",
+        "mpc.branch(find(a, 1), BR_R) = 0; mpc.branch(:,3)=1;",
+        "if mpc.branch(1, RATE_A) == 0 || mpc.bus(1, 2) ~= 4",
+    ] {
+        assert_eq!(notes(&format!("{valley}{harmless}\n")), notes(&valley), "{harmless}");
+    }
+    for target in
+        ["branch(1, 11)", "branch(:, [BR_R RATE_A])", "branch(2, :)", "bus(:, c)", "bus(7)", "bus"]
+    {
+        assert_refuses(&reader, format!("{valley}mpc.{target} = x;\n"), Some(24), "savecase");
+    }
+    assert_refuses(&reader, format!("{valley}mpc.branch(:, 3) = [];\n"), Some(24), "savecase");
+}
+
+#[test]
+fn closed_switches_and_dc_lines_are_links() {
+    let text = "mpc.baseMVA = 1;\nmpc.branch = [1 2 0 0 0 50 0 0 0 0 1];\n\
+        mpc.switch = [2 3 0 0 0 9 1; 2 3 0 0 1 70 1; 3 4 0 0 1 8 0];\n\
+        mpc.dcline = [1 3 1 0 0 0 0 1 1 -30 20; 1 4 0 0 0 0 0 1 1 0 5];\n";
+    assert_links(&Reader::new(), text, "1-2:50=1 1-3:30=dcline 1 2-3:70=switch 2");
+}
+
+#[test]
+fn a_sif_header_names_the_columns_and_any_space_separates() {
+    let (told, head) =
+        (Reader::new().format(Format::Sif), "PARTICIPANT_A\tINTERACTION_TYPE\tPARTICIPANT_B");
+    assert_reads(&told, format!("{head}\nraf\tbinds\tmek\terk\n"), "raf-mek:1 raf-erk:1");
+    let extended =
+        format!("{head}\tSOURCE\tPUBMED\nraf\tbinds\tmek\t\t17\nerk\tbinds\tmyc\tKEGG\t4\n");
+    assert_reads(&told, &extended, "raf-mek:1 erk-myc:1");
+    let described =
+        format!("{extended}\nPARTICIPANT\tPARTICIPANT_TYPE\tNAME\nraf\tProtein\tRAF1\n");
+    assert_reads(&told, described, "raf-mek:1 erk-myc:1");
+    assert_reads(&told, "source\ttarget\tinteraction\nraf\tmek\tpp\n", "raf-mek:1");
+    assert_reads(&told, "raf\u{a0}pp mek\u{2009}erk\n", "raf-mek:1 raf-erk:1");
 }

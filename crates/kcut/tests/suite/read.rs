@@ -52,7 +52,7 @@ fn repeats_add_up_unless_every_edge_is_mirrored() {
     let mirrored = "a b 2\nb a 2\nb c 1\nc c 9\nc b 1\n";
     for (text, repeats, expected, merged) in [
         ("a b 2\nb c 1\n", Repeats::Auto, "a-b:2 b-c:1", Merged::Nothing),
-        ("a b 2\nb a 2\nb c 1\n", Repeats::Auto, "a-b:4 b-c:1", Merged::Summed),
+        ("a b 2\nb a 2\nb c 1\nc d 1\n", Repeats::Auto, "a-b:4 b-c:1 c-d:1", Merged::Summed),
         ("a b 2\nb a 3\n", Repeats::Auto, "a-b:5", Merged::Summed),
         ("a b 2\na b 2\n", Repeats::Auto, "a-b:4", Merged::Summed),
         (mirrored, Repeats::Auto, "a-b:2 b-c:1", Merged::Mirrored),
@@ -66,7 +66,7 @@ fn repeats_add_up_unless_every_edge_is_mirrored() {
 
 #[test]
 fn dimacs_keeps_isolated_vertices() {
-    let text = "c from a generator\np sp 4 2\nn 1 s\na 2 1 7\ne 2 3\n";
+    let text = "c from a generator\np sp 4 2\nn 1 s\na 2 1 7\ne 2 3 1\n";
     let (graph, report) = Reader::new().read(text.as_bytes()).unwrap();
     assert_eq!((&*edges(&graph), graph.vertex_count()), ("1-2:7 2-3:1", 4));
     assert_eq!(report.format, Format::Dimacs);
@@ -123,7 +123,7 @@ fn bad_metis_is_refused() {
 #[test]
 fn a_file_that_is_both_metis_and_an_edge_list_says_which_it_was_read_as() {
     assert_notes(&Reader::new(), "3 3\n2 3\n1 3\n1 2\n", "read as METIS");
-    assert_notes(&Reader::new(), "1 0\n", "valid as METIS too");
+    assert_refuses(&Reader::new(), "1 0\n", None, "an edge list or METIS");
 }
 
 #[test]
@@ -192,7 +192,7 @@ fn dimacs_has_sizes_and_passes_over_geometry() {
     let text = "p edge 3 1\nd 2 L2\nv 0 0\nx MINLENGTH 1\nn 3 0.5\nn 1 7\ne 1 2\n";
     let (graph, report) = Reader::new().read(text.as_bytes()).unwrap();
     assert_eq!(format!("{:?}", Vec::from_iter(graph.sizes().unwrap())), "[7, 1, 0.5]");
-    assert_eq!(report.notes, ["vertices with no n line, 1 of 3, have size 1"]);
+    assert_eq!(report.notes, ["vertices with no size, 1 of 3, have size 1"]);
     assert_reads(&Reader::new(), "c PACE\np tw 3 2\n1 2\n3 2\n", "1-2:1 2-3:1");
 }
 
@@ -225,4 +225,10 @@ fn labels_between_tabs_may_hold_spaces() {
 fn an_error_of_a_spreadsheet_is_no_label() {
     assert_refuses(&Reader::new(), "from,to\na,#REF!\n", Some(2), "spreadsheet's error");
     assert_reads(&Reader::new(), "from,to,weight,remark\na,#1,2,#N/A\n", "a-#1:2");
+}
+
+#[test]
+fn dimacs_takes_sizes_from_v_lines_too() {
+    let (graph, _) = Reader::new().read(&b"p edge 2 1\nv 2 8\nv 1 5\ne 1 2\n"[..]).unwrap();
+    assert_eq!(format!("{:?}", Vec::from_iter(graph.sizes().unwrap())), "[5, 8]");
 }

@@ -54,7 +54,9 @@ fn sizes_with_a_fault_or_two_readings_are_refused() {
         assert!(message.contains(cause), "{text:?} gave: {message}");
     }
     let tables = SideTables::from(&graph).decimal(DecimalMark::Comma);
-    assert_eq!(shown(tables.sizes("a;1,234\n".as_bytes(), "s")), "[1.234, 1, 1]");
+    assert!(shown(tables.sizes("a;1,234\n".as_bytes(), "s")).contains("--default-size"));
+    let tables = tables.default_size(7_u8.into());
+    assert_eq!(shown(tables.sizes("a;1,234\n".as_bytes(), "s")), "[1.234, 7, 7]");
 }
 
 #[test]
@@ -72,9 +74,6 @@ fn values_without_labels_follow_the_chosen_order() {
     assert_eq!(read(["2", "0", "1"], VertexOrder::Auto, "part"), (by_number.clone(), true));
     assert_eq!(read(["2", "0", "1"], VertexOrder::Number, "x.part"), (by_number.clone(), true));
     assert_eq!(read(["30", "10", "20"], VertexOrder::Number, "x.txt"), (by_number, true));
-    for name in ["x.part", "x.graph.part.8", "x.PART.gz"] {
-        assert_eq!(read(["3", "1", "2"], VertexOrder::Auto, name), (as_input.clone(), true));
-    }
     assert_eq!(read(["30", "10", "20"], VertexOrder::Auto, "x.txt"), (as_input.clone(), true));
     assert_eq!(read(["1", "2", "3"], VertexOrder::Auto, "x.txt"), (as_input.clone(), false));
     assert_eq!(read(["3", "01", "2"], VertexOrder::Auto, "x.txt"), (as_input, false));
@@ -102,11 +101,12 @@ fn parts_have_names_and_noise_stays_alone() {
 }
 
 #[test]
-fn a_word_among_the_numbers_of_parts_gets_a_note() {
+fn na_among_the_numbers_of_parts_is_no_part() {
     let graph = path(&["a", "b", "c"]);
-    let notes = |text: &str| SideTables::from(&graph).clusters(text.as_bytes(), "p").unwrap().1;
-    assert!(notes("a,1\nb,NA\nc,NA\n").concat().contains("\"NA\" was read as the name of a part"));
-    assert!(notes("a,x\nb,y\nc,1\n").is_empty());
+    let (tables, gaps) = (SideTables::from(&graph), "a,1\nb,NA\nc,NA\n".as_bytes());
+    assert_eq!(shown(tables.clusters(gaps, "p")), "[0, 1, 2]");
+    assert!(shown(tables.parts(gaps, "p")).contains("\"b\" has no part"));
+    assert_eq!(shown(tables.parts("a,EU\nb,NA\nc,NA\n".as_bytes(), "p")), "[0, 1, 1]");
 }
 
 #[test]
@@ -238,4 +238,18 @@ fn parts_keep_their_numbers_below_k_and_go_by_the_names_of_machines() {
     assert_eq!(start(tables, "a,x\nb,w\n", None), "[2, 3]");
     assert!(start(tables, "a,v\nb,w\n", None).starts_with("p: there is no machine \"v\""));
     assert_eq!(shown(tables.fixed("task,machine\nb,y\n".as_bytes(), "f")), "[None, Some(1)]");
+}
+
+#[test]
+fn a_part_file_that_may_be_in_the_inputs_order_is_not_misread() {
+    let graph = path(&["3", "1", "4", "2"]);
+    let read = |text: &str, order, name| {
+        shown(SideTables::from(&graph).vertex_order(order).parts(text.as_bytes(), name))
+    };
+    let (by_number, as_input) = ("0\n1\n0\n1\n", "0\n0\n1\n1\n");
+    for name in ["x.part", "x.graph.part.8", "x.PART.gz"] {
+        assert_eq!(read(by_number, VertexOrder::Auto, name), "[0, 0, 1, 1]");
+        assert!(read(as_input, VertexOrder::Auto, name).contains("--vertex-order input"));
+        assert_eq!(read(as_input, VertexOrder::Input, name), "[0, 0, 1, 1]");
+    }
 }

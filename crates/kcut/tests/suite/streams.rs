@@ -25,6 +25,7 @@ fn each_sample_is_detected_by_its_content() {
         "matrix.csv",
         "csv.gz",
         "graphml.bz2",
+        "gml.xz",
     ] {
         assert_reads(&Reader::new(), sample(&format!("triangle.{ending}")), TRIANGLE);
     }
@@ -49,14 +50,14 @@ fn every_encoding_reads_the_same() {
         }
         let single_bytes: Vec<u8> = text.chars().map(|character| character as u8).collect();
         assert_reads(&Reader::new(), &single_bytes, TRIANGLE);
-        assert_notes(&Reader::new(), &single_bytes, "Windows-1252");
+        assert_notes(&Reader::new(), &single_bytes, "windows-1252");
     }
     assert_reads(
         &Reader::new(),
         [&b"\x80 b\n"[..], &b"\x80 b\n".repeat(99_999)].concat(),
         "€-b:100000",
     );
-    assert_refuses(&Reader::new(), b"\xc3\xa9 a\n\xe9 b\n", Some(2), "mixes UTF-8");
+    assert_refuses(&Reader::new(), b"\xc3\xa9 a\n\xe9 b\n", Some(1), "mixes UTF-8");
 }
 
 #[test]
@@ -77,4 +78,9 @@ fn other_archives_and_old_workbooks_are_refused_with_advice() {
     for start in [&b"PK\x03\x04\x14\x00"[..], b"\xd0\xcf\x11\xe0\xa1\xb1"] {
         assert_refuses(&Reader::new(), start, None, "save the sheet as CSV");
     }
+}
+
+#[test]
+fn a_workbook_of_repeated_cells_is_refused_before_it_is_expanded() {
+    assert_refuses(&Reader::new(), sample("repeats.ods"), None, "limit of 5000000 cells");
 }

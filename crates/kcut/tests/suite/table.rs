@@ -56,15 +56,15 @@ fn an_edge_is_not_a_header() {
 }
 
 #[test]
-fn an_unfamiliar_header_gets_a_note_and_a_flag() {
+fn an_unfamiliar_header_needs_a_flag() {
     let text = "Person,Friend\nAl,Bo\nBo,Cy\n";
-    assert_notes(&Reader::new(), text, "--header");
+    assert_refuses(&Reader::new(), text, Some(1), "--header");
     assert_reads(&Reader::new().header(true), text, "Al-Bo:1 Bo-Cy:1");
 }
 
 #[test]
 fn labels_stay_as_spelled() {
-    assert_reads(&Reader::new(), "7 007\n7.0 +7\n", "7-007:1 7.0-+7:1");
+    assert_reads(&Reader::new().exact_labels(true), "7 007\n7.0 +7\n", "7-007:1 7.0-+7:1");
     assert_reads(
         &Reader::new(),
         "New York\tSão Paulo\n東京\tNew York\n",
@@ -80,7 +80,7 @@ fn labels_stay_as_spelled() {
         "\"New York\"\tRome 2\nRome \"San José\" 3\n",
         "New York-Rome:2 Rome-San José:3",
     );
-    assert_notes(&Reader::new(), "a,b,1\n#c,d,1\n", "line 2 is a comment");
+    assert_notes(&Reader::new(), "a,b,1\n#c,d,1\n", "line 2 was read as a comment");
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn bad_rows_are_refused_by_line() {
     assert_refuses(&reader, "a b 1\nb c 1\nc, d, 1\n", Some(3), "one separator");
     assert_refuses(&reader, "1 2 3\n2 3 -inf\n", Some(2), "negative");
     assert_refuses(&reader, "a,b\n\"c,d\n", Some(2), "never closed");
-    assert_notes(&reader, "1 2 3\n2 3\n", "(such as line 2), 1 of 2, weigh 1");
+    assert_refuses(&reader, "1 2 3\n2 3\n", Some(2), "missing for 1 of the 2 links");
 }
 
 proptest! {
@@ -155,7 +155,7 @@ proptest! {
 fn dictionaries_give_any_key_and_say_when_it_is_missing() {
     let text = "a b {'capacity': 4}\nb c {'capacity': 0.5, 'km': 7}\n";
     assert_reads(&Reader::new().weight("capacity"), text, "a-b:4 b-c:0.5");
-    assert_notes(&Reader::new().weight("km"), text, "(such as line 1), 1 of 2, weigh 1");
+    assert_refuses(&Reader::new().weight("km"), text, Some(1), "--default-weight");
     assert_refuses(&Reader::new().weight("cost"), text, Some(1), "no edge has an attribute");
 }
 

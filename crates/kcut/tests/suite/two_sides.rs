@@ -91,3 +91,23 @@ fn the_first_cut_across_many_paths_takes_a_few_steps() {
         CutEnumerator::new().cuts_between(&Plain::new(5000, paths).graph(), 0, 1).unwrap();
     assert!(cuts.try_next(&graphs::cancel_after(3)).unwrap().is_some());
 }
+
+#[test]
+fn a_looser_bound_takes_no_more_steps_to_the_lightest_cuts() {
+    use std::ops::ControlFlow;
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    let graph = graphs::grid(12, 12).graph();
+    let steps = |minimal: bool, most: u8| {
+        let enumerator = CutEnumerator::new().lightest_first(true).minimal(minimal);
+        let mut cuts = enumerator.max_weight(most.into()).cuts_between(&graph, 0, 143).unwrap();
+        let steps = AtomicUsize::new(0);
+        let count = |_| ControlFlow::Continue(_ = steps.fetch_add(1, Relaxed));
+        let weights = [(); 11].map(|()| cuts.try_next(&count).unwrap().unwrap().weight());
+        assert!(weights.is_sorted());
+        steps.into_inner()
+    };
+    for minimal in [false, true] {
+        assert!(steps(minimal, 40) <= 2 * steps(minimal, 6));
+    }
+}

@@ -202,22 +202,20 @@ fn the_resolution_sets_the_size_and_bad_options_are_refused() {
 }
 
 #[test]
-fn a_threshold_on_another_scale_than_the_weights_gets_a_note() {
-    let notes = |weight: &str| {
+fn a_default_test_that_the_weights_are_too_light_for_stops() {
+    let find = |finder: WellConnectedFinder<'_>, weight: &str| {
         let edges = (0..12)
             .flat_map(|u| (u / 6 * 6..u).map(move |v| (u.to_string(), v.to_string(), weight)));
-        WellConnectedFinder::new()
-            .find(&Graph::from_edges(edges).unwrap())
-            .unwrap()
-            .notes()
-            .concat()
+        finder.find(&Graph::from_edges(edges).unwrap()).map(|found| found.notes().concat())
     };
-    assert!(
-        notes("0.1")
-            .contains("12 of the 12 vertices are alone; the threshold is in units of weight")
+    let (default, chosen) = (
+        WellConnectedFinder::new(),
+        WellConnectedFinder::new().min_connectivity(MinConnectivity::Logarithm),
     );
-    assert!(notes("1000").contains("any single edge passes"));
-    assert_eq!(notes("1") + &notes("0.5"), "");
+    assert!(find(default, "0.1").unwrap_err().to_string().contains("--min-connectivity"));
+    assert!(find(chosen, "0.1").unwrap().contains("12 of the 12 vertices are alone"));
+    assert!(find(default, "1000").unwrap().contains("any single edge passes"));
+    assert_eq!(find(default, "1").unwrap() + &find(default, "0.5").unwrap(), "");
 }
 
 /// The callback is asked after every so many visits, and so counts them.

@@ -25,7 +25,8 @@ fn without(table: &str) -> String {
 #[test]
 fn a_link_fails_by_its_id_its_ends_or_its_weight() {
     for (table, left) in [
-        ("", "x y z 10 w v"),
+        ("", "down: the file names no link, so nothing would fail"),
+        ("id\n", "down: the file names no link, so nothing would fail"),
         ("y\nv\n", "x z 10 w"),
         ("id\ny\n", "x z 10 w v"),
         ("link;reason\ny;works\n", "x z 10 w v"),
@@ -61,9 +62,10 @@ fn a_row_that_names_no_one_link_is_an_error() {
 #[test]
 fn added_links_run_beside_the_others_and_may_bring_vertices() {
     let base = Graph::from_edges([("1", "2", 5)]).unwrap().with_sizes(&[3_u8.into(); 2]).unwrap();
+    let sized = Reader::new().default_size(1_u8.into());
     let add = |reader: Reader, text: &str| reader.add_links(&base, text.as_bytes(), "new").unwrap();
     let (graph, report) =
-        add(Reader::new().weight("gbps"), "from,to,km,gbps,id\n2,1,80,4,p\n2,9,5,6,q\n");
+        add(sized.clone().weight("gbps"), "from,to,km,gbps,id\n2,1,80,4,p\n2,9,5,6,q\n");
     assert_eq!(links(&graph), "1-2:5 1-2:4=p 2-9:6=q");
     assert_eq!(format!("{:?}", Vec::from_iter(graph.sizes().unwrap())), "[3, 3, 1]");
     assert_eq!(report.notes, ["\"9\" is a new vertex"]);
@@ -71,7 +73,22 @@ fn added_links_run_beside_the_others_and_may_bring_vertices() {
     let (graph, _) = add(Reader::new().weight("gbps"), "source,target,cost,capacity\n1,2,80,4\n");
     assert_eq!(links(&graph), "1-2:5 1-2:4");
     // By itself, this would be a line of counts above one edge.
-    let (graph, report) = add(Reader::new(), "3 1\n1 2\n");
-    assert_eq!(links(&graph), "1-2:5 1-2:1 1-3:1");
-    assert!(report.notes[0].contains("weighs 1, unlike"));
+    let (graph, _) = add(sized.default_weight(2_u8.into()), "3 1\n1 2\n");
+    assert_eq!(links(&graph), "1-2:5 1-2:2 1-3:2");
+}
+
+#[test]
+fn an_added_link_needs_a_capacity_like_the_others() {
+    let add =
+        |reader: Reader, text: &str| match reader.add_links(&network(), text.as_bytes(), "new") {
+            Ok((graph, _)) => graph.total_weight().to_string(),
+            Err(error) => error.help().unwrap_or_default().into(),
+        };
+    for text in ["a,d\n", "from,to,cost\na,d,900\n", "from,to,km,price\na,d,12,900\n"] {
+        assert!(add(Reader::new(), text).contains("--default-weight"), "{text}");
+    }
+    assert_eq!(add(Reader::new(), "from,to,price,gbps\na,d,900,10\n"), "113.5");
+    let twice = "a,d,10\nd,a,10\n";
+    assert_eq!(add(Reader::new().repeats(kcut::Repeats::Sum), twice), "123.5");
+    assert_eq!(add(Reader::new().repeats(kcut::Repeats::Max), twice), "113.5");
 }

@@ -280,7 +280,7 @@ fn repeats_merge_in_the_given_weights() {
     };
     let mirrored = "a b 1e50\nb a 1e50\nb c 1\nc b 1\n";
     assert_eq!(total(Repeats::Auto, mirrored), format!("1{:0>50}", 1));
-    assert_eq!(total(Repeats::Auto, &format!("{mirrored}c b 2\n")), format!("2{:0>50}", 4));
+    assert_eq!(total(Repeats::Sum, &format!("{mirrored}c b 2\n")), format!("2{:0>50}", 4));
     assert_eq!(total(Repeats::Max, &format!("{mirrored}c b 2\n")), format!("1{:0>50}", 2));
 }
 

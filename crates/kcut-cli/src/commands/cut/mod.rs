@@ -63,7 +63,7 @@ impl Cut {
         }
         let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
-        let output = output.with_caveat(loaded.caveat());
+        let output = output.under(&loaded.conditions);
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
         delivery.check_input(input.graph())?;
         let limits = self.limits.load(input, name, &self.graph.options)?;

@@ -68,7 +68,7 @@ impl Evaluate {
         let output = self.output.open(&inputs)?;
         let form = output.table_form(self.json)?;
         let loaded = self.graph.load_either(self.size_attribute.as_deref())?;
-        let output = output.with_caveat(loaded.caveat());
+        let output = output.under(&loaded.conditions);
         let input = loaded.graph.as_input();
         let tables = self.graph.options.side_tables(input);
         let placement = self.placement.load(tables)?;

@@ -46,7 +46,7 @@ impl ScoreSheet {
             names: Array(parts.clone().map(|part| name(part.number))),
             sizes: Array(parts.clone().map(|part| Exact(&part.size))),
             borders: Array(parts.clone().map(|part| finite(&part.border))),
-            neighbours: Array(parts.clone().map(|part| names(&part.neighbours))),
+            neighbours: Array(parts.clone().map(|part| names(&self.found.neighbours(part)))),
             pieces: Array(parts.clone().map(|part| part.pieces)),
             disconnected: names(&self.disconnected()),
         },
@@ -88,11 +88,12 @@ impl ScoreSheet {
     pub(super) fn write_table(&self, out: &mut dyn Write, form: TableForm) -> io::Result<()> {
         let loads = &self.found.loads;
         let row = |(place, part): (usize, &PartFigures)| {
+            let neighbours = self.found.neighbours(part);
             let (name, neighbours) = match form {
                 TableForm::Cells(_) => {
-                    (self.whole_list(&[part.number]), self.whole_list(&part.neighbours))
+                    (self.whole_list(&[part.number]), self.whole_list(&neighbours))
                 }
-                _ => (self.short_list(&[part.number]), self.short_list(&part.neighbours)),
+                _ => (self.short_list(&[part.number]), self.short_list(&neighbours)),
             };
             let sizes = match &loads[..] {
                 [] => vec![number(&part.size)],

@@ -80,7 +80,7 @@ impl Query {
         let delivery =
             (!is_plain).then(|| Delivery::choose(self.json, &output, order)).transpose()?;
         let source = load()?;
-        let output = output.with_caveat(source.caveat);
+        let output = output.under(&source.conditions);
         let (s, t) = (&labels[0], &labels[1]);
         let end = match self.smallest {
             Some(EndArg::S) => End::S,

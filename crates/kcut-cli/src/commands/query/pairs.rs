@@ -24,7 +24,7 @@ pub(super) fn answer(
     let (stream, name) = (side_files::open(path)?, name(path));
     let source = load()?;
     // Even as text, these rows are for other programs to read.
-    let output = output.with_caveat(source.caveat.filter(|_| form == TableForm::Json));
+    let output = if form == TableForm::Json { output.under(&source.conditions) } else { output };
     let oracle = Oracle::of(source)?;
     let (pairs, notes) = options.side_tables(&oracle).pairs(stream, &name)?;
     console::notes(&name, &notes);

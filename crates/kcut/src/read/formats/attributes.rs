@@ -122,6 +122,7 @@ impl EdgeAttributes {
         if let Some(wanted) = &draft.options.weight {
             let place = (self.names().position(|name| name == wanted))
                 .or_else(|| self.names().position(|name| name.eq_ignore_ascii_case(wanted)));
+            draft.source.field = Some(wanted.clone());
             return place.map(|place| Some(&self.all[place])).ok_or_else(|| {
                 let names: Vec<_> = self.names().take(30).map(quoted).collect();
                 let known = if names.is_empty() { "none".into() } else { names.join(", ") };

@@ -25,20 +25,23 @@ struct Dimacs {
     declared: Declared,
     problem: Vec<u8>,
     has_arcs: bool,
+    /// After a `d` line, a `v` line gives a vertex's place and not its size.
+    is_geometric: bool,
+    line: u64,
     sizes: HashMap<Node, Weight>,
 }
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     input.skip_comments(COMMENTS)?;
     let header_line = input.line() + 1;
-    let mut dimacs = Dimacs::new(input.next_line()?.unwrap_or_default(), draft)
+    let mut dimacs = Dimacs::new(input.next_line()?.unwrap_or_default(), header_line, draft)
         .map_err(|e| e.at(header_line))?;
     input.for_each_line(|line| dimacs.read_line(line, draft))?;
     dimacs.finish(draft).map_err(|error| error.at(header_line))
 }
 
 impl Dimacs {
-    fn new(header: &[u8], draft: &mut Draft<'_>) -> Result<Self, ReadError> {
+    fn new(header: &[u8], line: u64, draft: &mut Draft<'_>) -> Result<Self, ReadError> {
         let (problem, vertices, entries) = match words(header).take(6).collect::<Vec<_>>()[..] {
             [b"p", problem, vertices, entries] => (problem, vertices, entries),
             [b"p", problem, vertices, entries, extra] if number(extra).is_some() => {
@@ -54,10 +57,18 @@ impl Dimacs {
             }
         };
         let declared = Declared::new(Some(vertices), Some(entries))?;
-        Ok(Self { declared, problem: problem.into(), has_arcs: false, sizes: HashMap::new() })
+        Ok(Self {
+            declared,
+            problem: problem.into(),
+            has_arcs: false,
+            is_geometric: false,
+            line,
+            sizes: HashMap::new(),
+        })
     }
 
     fn read_line(&mut self, line: &[u8], draft: &mut Draft<'_>) -> Result<(), ReadError> {
+        self.line += 1;
         let mut rest = words(line);
         match rest.next() {
             Some(b"a") => {
@@ -66,8 +77,13 @@ impl Dimacs {
             }
             Some(b"e") => self.read_edge(rest, false, draft),
             Some(b"n") if !FLOW_PROBLEMS.contains(&&self.problem[..]) => self.read_size(rest),
-            // The last three place the vertices of a geometric graph, and say how it was made.
-            None | Some(b"n" | b"d" | b"v" | b"x") => Ok(()),
+            Some(b"v") if !self.is_geometric => self.read_size(rest),
+            Some(b"d") => {
+                self.is_geometric = true;
+                Ok(())
+            }
+            // An `x` line says how the graph was made.
+            None | Some(b"n" | b"v" | b"x") => Ok(()),
             Some(word) if COMMENTS.contains(&word[0]) => Ok(()),
             Some(_) if PACE_PROBLEMS.contains(&&self.problem[..]) => {
                 self.read_edge(words(line), false, draft)
@@ -86,7 +102,7 @@ impl Dimacs {
     ) -> Result<(), ReadError> {
         let (u, v) = (self.declared.node(words.next())?, self.declared.node(words.next())?);
         let weight = match words.next() {
-            None if !needs_weight => draft.missing.take(),
+            None if !needs_weight => draft.missing.take_at(self.line),
             word => draft.weight(word.unwrap_or_default())?,
         };
         expect_end(words)?;
@@ -130,12 +146,13 @@ impl Dimacs {
         }
         let (vertices, unsized_count) =
             (self.declared.vertices, self.declared.vertices - self.sizes.len());
+        let default = draft.options.default_size.unwrap_or(Weight::ONE);
         if unsized_count > 0 {
             draft.note(format!(
-                "vertices with no n line, {unsized_count} of {vertices}, have size 1"
+                "vertices with no size, {unsized_count} of {vertices}, have size {default}"
             ));
         }
-        let size = |node| self.sizes.get(&node).copied().unwrap_or(Weight::ONE);
+        let size = |node| self.sizes.get(&node).copied().unwrap_or(default);
         draft.sizes = vec![Weights::collect(Node::range(0..vertices).map(size))?.into()];
         Ok(())
     }

@@ -13,6 +13,7 @@ use crate::graph::{Interner, SizeColumn, Weights};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
+use crate::read::missing;
 
 /// How deeply elements or lists may nest.
 pub(super) const MAX_DEPTH: usize = 256;
@@ -24,7 +25,8 @@ pub(super) struct Document {
     vertices: Vec<Vertex>,
     /// The vertices in order of declaration.
     declared: Vec<Node>,
-    edges: Vec<[Node; 2]>,
+    /// Each with its line.
+    edges: Vec<([Node; 2], u64)>,
     attributes: EdgeAttributes,
     /// The vertices' names and sizes.
     texts: Texts,
@@ -119,7 +121,7 @@ impl Document {
     /// Returns the edge's number.
     pub(super) fn add_edge(&mut self, [u, v]: [&str; 2], line: u64) -> Result<usize, ReadError> {
         let ends = [self.mention(u, line)?, self.mention(v, line)?];
-        self.edges.try_push(ends)?;
+        self.edges.try_push((ends, line))?;
         Ok(self.edges.len() - 1)
     }
 
@@ -152,15 +154,19 @@ impl Document {
             }
         }
         let nodes = self.label(draft)?;
-        draft.sizes = self.sizes()?;
+        draft.sizes = self.sizes(draft.options.default_size)?;
         draft.coordinates = self.places.coordinates(self.declared.iter().map(|it| it.index()))?;
         let weights = match topology_zoo::has_speeds(&self.attributes, draft.options) {
             true => topology_zoo::speeds(&self.attributes, self.edges.len(), draft)?,
             false => self.attributes.weights(self.edges.len(), draft)?,
         };
         let ids = self.attributes.ids(self.edges.len())?;
-        for (edge, &[u, v]) in self.edges.iter().enumerate() {
-            let weight = weights[edge].unwrap_or_else(|| draft.missing.take());
+        for (edge, &([u, v], line)) in self.edges.iter().enumerate() {
+            let weight = match weights[edge] {
+                Some(weight) => weight,
+                None if u == v => Weight::ZERO,
+                None => draft.missing.take_at(line),
+            };
             draft.builder.connect_as(nodes[u], nodes[v], weight, ids[edge])?;
         }
         if self.is_directed {
@@ -190,7 +196,7 @@ impl Document {
                 (*node, vertex.undeclared_at) = (declared, None);
             }
         }
-        self.edges.iter_mut().for_each(|ends| *ends = ends.map(|end| meant[end]));
+        self.edges.iter_mut().for_each(|(ends, _)| *ends = ends.map(|end| meant[end]));
     }
 
     fn mention(&mut self, id: &str, line: u64) -> Result<Node, ReadError> {
@@ -222,7 +228,7 @@ impl Document {
     }
 
     /// A name with commas is a list, unless the file has an attribute with all of that name.
-    fn sizes(&self) -> Result<Vec<SizeColumn>, ReadError> {
+    fn sizes(&self, default: Option<Weight>) -> Result<Vec<SizeColumn>, ReadError> {
         let attributes = match &self.size_attributes[..] {
             [whole, listed @ ..]
                 if !listed.is_empty() && whole.values.is_empty() && whole.default.is_none() =>
@@ -231,16 +237,23 @@ impl Document {
             }
             all => &all[..all.len().min(1)],
         };
-        attributes.iter().map(|attribute| self.size_column(attribute)).collect()
+        attributes.iter().map(|attribute| self.size_column(attribute, default)).collect()
     }
 
-    fn size_column(&self, attribute: &NodeAttribute) -> Result<SizeColumn, ReadError> {
+    fn size_column(
+        &self,
+        attribute: &NodeAttribute,
+        default: Option<Weight>,
+    ) -> Result<SizeColumn, ReadError> {
         let mut sizes = Weights::default();
         for &vertex in &self.declared {
             let own = attribute.values.get(vertex.index()).and_then(Option::as_ref);
             let Some(value) = own.or(attribute.default.as_ref()) else {
-                let (id, name) = (quoted(self.ids.labels.get(vertex)), quoted(&attribute.name));
-                return Err(ReadError::new(format!("node {id} has no attribute {name}")));
+                let default = default.filter(|_| !attribute.values.is_empty());
+                sizes.push(default.ok_or_else(|| {
+                    missing::no_size(self.ids.labels.get(vertex), &attribute.name)
+                })?)?;
+                continue;
             };
             let text = self.texts.get(value.text);
             let bad_size =

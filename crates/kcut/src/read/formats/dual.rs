@@ -3,6 +3,7 @@
 //! Two such cells are found at the lowest node that they share, their *hub*. All their other shared
 //! nodes are higher. So a cell is listed only at those of its nodes that enough higher ones follow.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use crate::Weight;
@@ -59,6 +60,21 @@ impl Cells {
         Ok(Pairs(found.into_iter().collect::<Result<_, _>>()?))
     }
 
+    /// The same by the rule of METIS, which also joins two cells that share all but one node of either.
+    pub(super) fn pairs_as_in_metis(&self, common: usize) -> Result<Pairs, ReadError> {
+        let need = |nodes: &[u32]| common.min(nodes.len() - 1).max(1);
+        let lesser_need =
+            |pair: &[Node; 2]| pair.iter().map(|it| need(self.nodes.get(it.index()))).min();
+        let mut lists = Vec::new();
+        for shared in BTreeSet::from_iter(self.nodes.iter().map(need)) {
+            for mut list in self.pairs(shared)?.0 {
+                list.retain(|pair| lesser_need(pair) == Some(shared));
+                lists.push(list);
+            }
+        }
+        Ok(Pairs(lists))
+    }
+
     /// For each node, the cells that have at least so many `further` nodes above it.
     fn at_hubs(&self, further: usize) -> Result<Buckets<Node>, OutOfMemory> {
         let hubs = self.nodes.iter().map(|nodes| &nodes[..nodes.len().saturating_sub(further)]);
@@ -88,6 +104,17 @@ pub(super) struct Pairs(Vec<Vec<[Node; 2]>>);
 impl Pairs {
     pub(super) fn count(&self) -> usize {
         self.0.iter().map(Vec::len).sum()
+    }
+
+    /// The distinct pairs of the cells that these ones stand for.
+    pub(super) fn between(self, original: impl Fn(Node) -> Node) -> Result<Self, OutOfMemory> {
+        let mut pairs = Vec::new();
+        pairs.try_reserve_exact(self.count())?;
+        let originals = self.0.into_iter().flatten().map(|pair| pair.map(&original));
+        pairs.extend(originals.filter(|[u, v]| u != v).map(|[u, v]| [u.min(v), u.max(v)]));
+        pairs.sort_unstable();
+        pairs.dedup();
+        Ok(Self(vec![pairs]))
     }
 
     pub(super) fn add_to(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {

@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use super::document::Document;
 use super::xml::{self, Handler, Tag};
+use crate::Weight;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::text::input::TextInput;
@@ -11,7 +12,12 @@ use crate::read::text::input::TextInput;
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut gexf = Gexf { document: Document::new(draft), ..Gexf::default() };
     xml::read(input, &mut gexf)?;
-    gexf.document.finish(draft)
+    gexf.document.finish(draft)?;
+    // Gephi leaves out a weight of 1, which is the format's default.
+    if draft.source.field.as_deref() == Some("weight") {
+        draft.missing.by_format = Some(Weight::ONE);
+    }
+    Ok(())
 }
 
 #[derive(Default)]

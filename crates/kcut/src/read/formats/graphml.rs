@@ -85,7 +85,7 @@ impl Handler for GraphMl {
     fn open(&mut self, path: &[Tag]) -> Result<(), ReadError> {
         let [.., parent, tag] = path else { return Ok(()) };
         match (&*parent.name, &*tag.name) {
-            ("graphml", "key") => self.declare_key(tag)?,
+            ("graphml" | "graph", "key") => self.declare_key(tag)?,
             ("graphml", "graph") if std::mem::replace(&mut self.has_graph, true) => {
                 return Err(ReadError::new("the file has a second graph")
                     .with_help("save one graph to a file"));
@@ -123,7 +123,7 @@ impl Handler for GraphMl {
         let [.., outer, parent, tag] = path else { return Ok(()) };
         match (&*outer.name, &*parent.name, &*tag.name, self.owners.last()) {
             (_, "graph", "node" | "edge", _) => drop(self.owners.pop()),
-            ("graphml", "key", "default", _) => {
+            ("graphml" | "graph", "key", "default", _) => {
                 if is_for(parent, "edge") {
                     self.document.set(None, key_name(parent)?, text, tag.line)?;
                 }

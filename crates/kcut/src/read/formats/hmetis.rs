@@ -1,9 +1,9 @@
-//! hMETIS: `NETS CELLS [FMT]`, a line of cells for each net, and then perhaps a size for each cell.
+//! hMETIS: `NETS CELLS [FMT]`, a line of cells for each net, and then perhaps a line of sizes for each cell.
 //! Its `.fix` files have a line for each cell, with its part or -1.
 
 use crate::Weight;
 use crate::collections::memory::TryGrow;
-use crate::graph::Weights;
+use crate::graph::SizeColumn;
 use crate::hypergraph::NetList;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
@@ -13,6 +13,8 @@ use crate::read::text::input::{TextInput, words};
 use crate::read::text::numbers::number;
 
 const COMMENTS: &[u8] = b"%#";
+
+const MAX_RESOURCES: usize = 1000;
 
 struct Header {
     declared: Declared,
@@ -31,12 +33,13 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
     let Declared { vertices, entries: net_count } = header.declared;
     let size_count = if header.has_sizes { vertices } else { 0 };
 
-    let (mut nets, mut sizes) = (NetList::default(), Weights::default());
+    let (mut nets, mut sized_cells) = (NetList::default(), 0);
     for_each_content_line(input, |line| {
         if nets.len() < net_count {
             header.read_net(line, draft, &mut nets)
-        } else if sizes.len() < size_count {
-            Ok(sizes.push(size(line)?)?)
+        } else if sized_cells < size_count {
+            sized_cells += 1;
+            read_sizes(line, &mut draft.sizes)
         } else {
             Err(ReadError::new(format!(
                 "there is more than the header's {net_count} nets and {size_count} sizes"
@@ -45,7 +48,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         }
     })?;
     for (found, promised, what) in
-        [(nets.len(), net_count, "nets"), (sizes.len(), size_count, "sizes")]
+        [(nets.len(), net_count, "nets"), (sized_cells, size_count, "sizes")]
     {
         if found < promised {
             return Err(ReadError::new(format!(
@@ -55,9 +58,8 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
             .at(header_line));
         }
     }
-    let mentioned = nets.cell_count().max(sizes.len());
+    let mentioned = nets.cell_count().max(sized_cells);
     header.declared.label(mentioned, draft).map_err(|error| error.at(header_line))?;
-    draft.sizes.extend(header.has_sizes.then(|| sizes.into()));
     draft.nets = Some(nets);
     Ok(())
 }
@@ -105,11 +107,25 @@ impl Header {
     }
 }
 
-fn size(line: &[u8]) -> Result<Weight, ReadError> {
-    Weight::parse(line).map_err(|cause| {
-        ReadError::new(format!("size {} is {cause}", quoted(line)))
-            .with_help("after the header's number of nets, each line has one cell's size")
-    })
+/// TritonPart gives each cell a size in each of several resources.
+fn read_sizes(line: &[u8], columns: &mut Vec<SizeColumn>) -> Result<(), ReadError> {
+    const HELP: &str = "after the header's number of nets, each line has one cell's sizes";
+    let count = words(line).count();
+    if columns.is_empty() && count <= MAX_RESOURCES {
+        columns.resize_with(count, SizeColumn::default);
+    } else if count != columns.len() {
+        let cause = match columns.len() {
+            0 => format!("the cell has over {MAX_RESOURCES} sizes"),
+            first => format!("the cell has {count} sizes, but the first has {first}"),
+        };
+        return Err(ReadError::new(cause).with_help(HELP));
+    }
+    for (column, word) in columns.iter_mut().zip(words(line)) {
+        let wrong =
+            |cause| ReadError::new(format!("size {} is {cause}", quoted(word))).with_help(HELP);
+        column.sizes.push(Weight::parse(word).map_err(wrong)?)?;
+    }
+    Ok(())
 }
 
 fn for_each_content_line(

@@ -9,8 +9,9 @@ use crate::read::text::numbers::looks_numeric;
 use crate::read::{Fit, ReadError};
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-    let mut head = None;
+    let (mut head, mut number) = (None, input.line());
     input.for_each_line(|line| {
+        number += 1;
         let mut words = words(line.strip_prefix(b"#").unwrap_or(line));
         let Some(label) = words.next() else { return Ok(()) };
         let vertex = draft.node(label)?;
@@ -24,7 +25,11 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         })?;
         let weight = words.next().map(|word| draft.weight(word)).transpose()?;
         expect_end(words)?;
-        Ok(draft.builder.connect(head, vertex, weight.unwrap_or_else(|| draft.missing.take()))?)
+        Ok(draft.builder.connect(
+            head,
+            vertex,
+            weight.unwrap_or_else(|| draft.missing.take_at(number)),
+        )?)
     })
 }
 

@@ -48,7 +48,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
 pub(crate) fn fit(sample: Sample<'_>) -> Fit {
     let options = Reader::new().abs_weights(true);
     let mut draft = Draft::new(&options);
-    let is_valid = TextInput::new(sample.text).is_ok_and(|mut input| match sample.is_whole {
+    let is_valid = TextInput::of_text(sample.text).is_ok_and(|mut input| match sample.is_whole {
         true => read(&mut input, &mut draft).is_ok(),
         false => read_lists(&mut input, &mut draft).is_ok(),
     });
@@ -80,7 +80,8 @@ fn read_lists(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(Lists
         if content(text.as_bytes()).flat_map(words).count() == lists.declared.entries {
             (lists.is_multigraph, lists.skipped) = (true, 0);
         }
-        lists.read_rows(&mut TextInput::new(text.as_bytes())?.after_line(header_line), draft)?;
+        lists
+            .read_rows(&mut TextInput::of_text(text.as_bytes())?.after_line(header_line), draft)?;
     } else {
         lists.read_rows(input, draft)?;
     }

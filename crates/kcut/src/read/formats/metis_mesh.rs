@@ -61,7 +61,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
     rows.iter().try_for_each(|nodes| cells.push(nodes))?;
     drop(rows);
     match draft.options.common_nodes {
-        Some(common) => cells.pairs(common.get())?.add_to(draft),
+        Some(common) => cells.pairs_as_in_metis(common.get())?.add_to(draft),
         None => join_by_likely_faces(&cells, cell_count, draft)?.add_to(draft),
     }
 }

@@ -29,6 +29,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         has_arcs: false,
         lists_both_ends: false,
     };
+    draft.missing.by_format = Some(Weight::ONE);
     skip_titles(input, draft)?;
     input.for_each_line(|line| match line {
         [] | [b'%' | b'#', ..] => Ok(()),

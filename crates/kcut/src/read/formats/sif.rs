@@ -9,25 +9,40 @@ use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::guess::fields::SAMPLE_SIZE;
 use crate::read::guess::names::{self, plain_name};
-use crate::read::text::input::{Sample, TextInput, content, lines, words};
+use crate::read::text::input::{Sample, TextInput, content, lines};
 use crate::read::text::numbers::looks_numeric;
 use crate::read::{Fit, ReadError};
 
 /// The relations that Cytoscape's manual names.
 const RELATIONS: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
 
+/// In Pathway Commons' extended files, this header ends the interactions.
+const PARTICIPANTS: &[u8] = b"PARTICIPANT\tPARTICIPANT_TYPE";
+
 /// Each relation between two vertices is a link, with the relation as its id.
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     // One tab between names, anywhere, makes spaces a part of all names.
     let text = input.read_to_text()?;
     let has_tabs = content(text.as_bytes()).any(|line| line.contains(&b'\t'));
-    let mut interactions = Interactions::default();
+    let is_odd_space = |it: char| it.is_whitespace() && !it.is_ascii();
+    let text = if has_tabs { text } else { text.replace(is_odd_space, " ") };
+    let (mut interactions, mut columns) = (Interactions::default(), None);
     for (number, line) in (1..).zip(lines(text.as_bytes()).map(<[u8]>::trim_ascii)) {
-        if draft.builder.vertex_count() == 0 && is_header(line) {
-            draft.note(format!("line {number} was read as a header"));
-        } else if !matches!(line, [b'#' | b'%', ..]) {
-            interactions.add(cells(line, has_tabs), draft).map_err(|error| error.at(number))?;
-        }
+        let added = match columns {
+            _ if matches!(line, [] | [b'#' | b'%', ..]) => continue,
+            _ if line.starts_with(PARTICIPANTS) => break,
+            _ if draft.builder.vertex_count() == 0 && is_header(line) => {
+                draft.note(format!("line {number} was read as a header"));
+                columns = named_columns(line, has_tabs);
+                continue;
+            }
+            Some(columns) => {
+                let row = Vec::from_iter(cells(line, has_tabs));
+                interactions.add(columns.iter().filter_map(|&it| row.get(it).copied()), draft)
+            }
+            None => interactions.add(cells(line, has_tabs).filter(|it| !it.is_empty()), draft),
+        };
+        added.map_err(|error| error.at(number))?;
     }
     if interactions.repeats > 0 {
         draft.note(format!("repeated interactions, {} in all, were ignored", interactions.repeats));
@@ -88,13 +103,23 @@ fn check_lone_name(name: &[u8]) -> Result<(), ReadError> {
     Ok(())
 }
 
+/// Only tabs can leave a cell empty.
 fn cells(line: &[u8], has_tabs: bool) -> impl Iterator<Item = &[u8]> {
     let separator = if has_tabs { b'\t' } else { b' ' };
-    line.split(move |&byte| byte == separator).map(<[u8]>::trim_ascii).filter(|it| !it.is_empty())
+    let cells = line.split(move |&byte| byte == separator).map(<[u8]>::trim_ascii);
+    cells.filter(move |cell| has_tabs || !cell.is_empty())
 }
 
 fn is_header(line: &[u8]) -> bool {
-    names::ends(&Vec::from_iter(words(line).map(plain_name))).is_some()
+    names::ends(&Vec::from_iter(cells(line, line.contains(&b'\t')).map(plain_name))).is_some()
+}
+
+/// The columns of the source, the relation and the target, if the `header` has others or another order.
+fn named_columns(header: &[u8], has_tabs: bool) -> Option<[usize; 3]> {
+    let names = Vec::from_iter(cells(header, has_tabs).map(plain_name));
+    let [source, target] = names::ends(&names)?;
+    let relation = (0..names.len()).find(|&column| column != source && column != target)?;
+    Some([source, relation, target]).filter(|&columns| names.len() > 3 || columns != [0, 1, 2])
 }
 
 /// Whether each row's second word is one of Cytoscape's relations; or else one of a few words that
@@ -103,9 +128,11 @@ pub(crate) fn fit(sample: Sample<'_>) -> Fit {
     let (mut relations, mut vertices) = (HashSet::new(), HashSet::new());
     let (mut rows, mut has_numbers) = (0, false);
     for line in content(sample.text).take(SAMPLE_SIZE) {
-        let mut cells: Vec<&[u8]> = cells(line, line.contains(&b'\t')).collect();
+        let mut cells: Vec<&[u8]> =
+            cells(line, line.contains(&b'\t')).filter(|it| !it.is_empty()).collect();
         match cells[..] {
             [_] => {}
+            [_, b"=", ..] => return Fit::No,
             [_, relation, target, ..] if !looks_numeric(relation) && !line.contains(&b',') => {
                 relations.insert(cells.remove(1));
                 has_numbers |= looks_numeric(target) || target.starts_with(b"{");

@@ -27,6 +27,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
     }
     // Most networks are design problems, in which nothing is installed yet.
     draft.missing.by_format = Some(if network.has_capacity { Weight::ZERO } else { Weight::ONE });
+    draft.missing.are_expected = true;
     network.document.finish(draft)
 }
 

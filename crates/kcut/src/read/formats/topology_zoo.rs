@@ -1,12 +1,12 @@
 //! The speeds of links in the Internet Topology Zoo, in GML or GraphML. Each has a unit of its own.
 
 use super::attributes::EdgeAttributes;
+use crate::Weight;
 use crate::collections::memory::TryGrow;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::{ReadError, Reader};
-use crate::weight::Unit;
-use crate::{ExactWeight, Weight};
+use crate::weight::rate;
 
 const SPEED: &str = "LinkSpeed";
 const UNITS: &str = "LinkSpeedUnits";
@@ -15,7 +15,8 @@ const BITS_A_SECOND: &str = "LinkSpeedRaw";
 /// Whether the links have speeds, and neither the options nor an attribute names other weights.
 pub(super) fn has_speeds(attributes: &EdgeAttributes, options: &Reader) -> bool {
     let has_others = attributes.has("weight") || attributes.has("capacity");
-    attributes.has(UNITS) && !has_others && options.weight.is_none() && !options.unweighted
+    let has_any = attributes.has(UNITS) || attributes.has(BITS_A_SECOND);
+    has_any && !has_others && options.weight.is_none() && !options.unweighted
 }
 
 /// Each link's speed in bits a second, if it has one.
@@ -25,6 +26,7 @@ pub(super) fn speeds(
     draft: &mut Draft<'_>,
 ) -> Result<Vec<Option<Weight>>, ReadError> {
     draft.note("weights are the links' speeds, in bits a second (--weight chooses another)");
+    draft.source.are_bit_rates = true;
     let [raw, speeds, units] = [BITS_A_SECOND, SPEED, UNITS].map(|it| attributes.column(it, edges));
     let mut weights = Vec::new();
     for ((raw, speed), unit) in raw?.into_iter().zip(speeds?).zip(units?) {
@@ -43,16 +45,9 @@ pub(super) fn speeds(
 }
 
 fn in_bits(speed: Weight, unit: &str) -> Result<Weight, ReadError> {
-    let exponent = match unit {
-        _ if speed.is_infinite() => return Ok(speed),
-        "K" | "k" => 3,
-        "M" => 6,
-        "G" => 9,
-        "T" => 12,
-        _ => {
-            let cause = format!("the link's {UNITS} is {}, and not K, M, G or T", quoted(unit));
-            return Err(ReadError::new(cause).with_help("correct it, or pass --unweighted"));
-        }
+    let unknown = || {
+        let cause = format!("the link's {UNITS} is {}, and not K, M, G or T", quoted(unit));
+        ReadError::new(cause).with_help("correct it, or pass --unweighted")
     };
-    Ok(ExactWeight::from(speed).times(Unit::power_of_ten(exponent).times(1)).truncated())
+    Ok(speed.times_ten_to(rate::exponent(unit).ok_or_else(unknown)?))
 }

@@ -6,8 +6,10 @@
 use super::names::{self, plain_name};
 use crate::read::ReadError;
 use crate::read::error::quoted;
+use crate::read::missing::is_blank;
 use crate::read::text::numbers::looks_numeric;
 use crate::read::text::spreadsheet::is_error;
+use crate::weight::rate::split_rate;
 
 /// How many values of a field show what it holds.
 pub const SAMPLE_SIZE: usize = 200;
@@ -18,17 +20,16 @@ pub struct Field {
     sample: Vec<String>,
 }
 
-/// Where the fields come from. That decides the words of a message, and two points on which the
-/// command and the Python package have always differed.
+/// Where the fields come from, which decides the words of a message.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
     /// A table in a file.
     Columns,
     /// The edges of a file that is no table.
     Attributes,
-    /// A data frame. As in networkx, `capacity` comes before `weight`.
+    /// A data frame.
     Frame,
-    /// The edges of a Python graph. No name but `capacity` and `weight` is taken unasked.
+    /// The edges of a Python graph. As in networkx, `capacity` is taken, or else `weight`, and no other.
     PythonAttributes,
 }
 
@@ -43,10 +44,13 @@ pub struct Choice {
 /// How likely a field is to be the weight, likeliest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Likelihood {
-    FirstName,
-    SecondName,
-    FamiliarName,
+    Weight,
+    Capacity,
+    /// A familiar name, or bit rates.
+    Familiar,
     Numbers,
+    /// A length, a delay, a cost, or numbers in a unit that is not read. It is never taken unasked.
+    Unfit,
 }
 
 /// The two fields that are named as ends, or else the first two that can be ends.
@@ -82,65 +86,81 @@ pub fn choose_id(fields: &[Field], is_free: impl Fn(usize) -> bool) -> Option<us
 /// The weight among fields that are not ends.
 ///
 /// # Errors
-/// If two are equally likely, or another field gives the likeliest several units.
+/// If two are plausible, if the only numbers are unfit, or if another field gives the likeliest
+/// several units.
 pub fn choose_weight(fields: &[&Field], origin: Origin) -> Result<Choice, ReadError> {
     let (noun, flag) = (origin.noun(), origin.flag());
-    let mut ranked: Vec<(Likelihood, usize)> = (0..fields.len())
-        .filter_map(|place| Some((fields[place].likelihood(origin)?, place)))
-        .collect();
+    let mut ranked: Vec<(Likelihood, usize)> =
+        (0..fields.len()).filter_map(|place| Some((fields[place].likelihood()?, place))).collect();
     ranked.sort_unstable();
-    let name = |place: usize| quoted(&fields[place].name);
-
-    let mut notes = Vec::new();
-    let place = match ranked[..] {
-        [(Likelihood::FirstName, first), (Likelihood::SecondName, second), ..] => {
-            let [first, second] = [first, second].map(name);
-            notes.push(format!(
-                "weights were taken from {noun} {first}, not {second} ({flag} chooses another)"
-            ));
-            Some(ranked[0].1)
-        }
-        [(Likelihood::FamiliarName | Likelihood::Numbers, first), ..]
-            if origin == Origin::PythonAttributes =>
-        {
-            let first = name(first);
-            notes.push(format!(
-                "every edge weighs 1, though {noun} {first} may be a weight ({flag} chooses it)"
-            ));
-            None
-        }
-        [(best, first), (next, second), ..] if best == next => {
-            let [first, second] = [first, second].map(name);
-            return Err(ReadError::new(format!("both {first} and {second} could be the weight"))
-                .with_help(origin.help()));
-        }
-        [(_, only), ..] => {
-            let usual = [Some("weight"), origin.is_python().then_some("capacity")];
-            if !usual.contains(&Some(&fields[only].plain_name())) {
-                let only = name(only);
-                notes.push(format!(
-                    "weights were taken from {noun} {only} ({flag} chooses another)"
-                ));
-            }
-            Some(only)
-        }
-        [] => {
-            let is_unnamed = |field: &&Field| names::is_unnamed(&field.plain_name());
-            if origin != Origin::PythonAttributes && !fields.iter().all(is_unnamed) {
-                notes.push(format!(
-                    "no {noun} looks like a weight, so every edge weighs 1 ({flag} chooses one)"
-                ));
-            }
-            None
-        }
+    if origin == Origin::PythonAttributes {
+        return Ok(choose_as_networkx(fields, ranked.first().map(|it| it.1)));
+    }
+    let Some((&(best, place), others)) = ranked.split_first() else {
+        let has_names = !fields.iter().all(|field| names::is_unnamed(&field.plain_name()));
+        let note =
+            format!("no {noun} looks like a weight, so every edge weighs 1 ({flag} chooses one)");
+        return Ok(Choice { place: None, notes: Vec::from_iter(has_names.then_some(note)) });
     };
-    if let Some(weights) = place.map(|place| fields[place]) {
-        fields.iter().try_for_each(|other| weights.check_one_unit(other, origin))?;
+    let name = quoted(&fields[place].name);
+    let is_rival = |&&(likelihood, other): &&(Likelihood, usize)| match best {
+        Likelihood::Weight if fields[other].holds_capacities() => true,
+        Likelihood::Numbers => true,
+        _ => likelihood == best,
+    };
+    if best == Likelihood::Unfit {
+        return Err(ReadError::new(fields[place].why_unfit(noun)).with_help(origin.help()));
+    } else if let Some(&(_, rival)) = others.iter().find(is_rival) {
+        let rival = quoted(&fields[rival].name);
+        return Err(ReadError::new(format!("both {name} and {rival} could be the weight"))
+            .with_help(origin.help()));
     }
-    if ranked.first().is_none_or(|&(best, _)| best == Likelihood::Numbers) {
-        notes.extend(fields.iter().filter_map(|field| field.unit_note(noun)));
+    fields.iter().try_for_each(|other| fields[place].check_one_unit(other, origin))?;
+    let note = format!("weights were taken from {noun} {name} ({flag} chooses another)");
+    Ok(Choice {
+        place: Some(place),
+        notes: Vec::from_iter((best > Likelihood::Capacity).then_some(note)),
+    })
+}
+
+/// The weight of links that are added to a graph: the field that is called as the graph's `own`, or
+/// else one that says it is a weight. Such links often come with a cost or a length, and nothing else.
+///
+/// # Errors
+/// As for [`choose_weight`].
+pub fn choose_added_weight(
+    fields: &[&Field],
+    origin: Origin,
+    own: Option<&str>,
+) -> Result<Choice, ReadError> {
+    let is_own =
+        |field: &&Field| own.is_some_and(|own| plain_name(own.as_bytes()) == field.plain_name());
+    if let Some(place) = fields.iter().position(is_own) {
+        return Ok(Choice { place: Some(place), notes: Vec::new() });
     }
-    Ok(Choice { place, notes })
+    let is_named = |(_, field): &(usize, &Field)| {
+        field.likelihood().is_some_and(|it| it <= Likelihood::Familiar)
+    };
+    let (places, named): (Vec<usize>, Vec<&Field>) =
+        fields.iter().copied().enumerate().filter(is_named).unzip();
+    let choice = choose_weight(&named, origin)?;
+    Ok(Choice { place: choice.place.map(|place| places[place]), ..choice })
+}
+
+fn choose_as_networkx(fields: &[&Field], likeliest: Option<usize>) -> Choice {
+    let [capacity, weight] =
+        ["capacity", "weight"].map(|it| fields.iter().position(|field| field.name == it));
+    let note = match (capacity, weight, likeliest) {
+        (Some(_), Some(_), _) => {
+            Some(r#"weights were taken from attribute "capacity", not "weight" (capacity= chooses another)"#.into())
+        }
+        (None, None, Some(other)) => Some(format!(
+            "every edge weighs 1, though attribute {} may be a weight (capacity= chooses it)",
+            quoted(&fields[other].name)
+        )),
+        _ => None,
+    };
+    Choice { place: capacity.or(weight), notes: Vec::from_iter(note) }
 }
 
 impl Field {
@@ -159,37 +179,69 @@ impl Field {
         plain_name(self.name.as_bytes())
     }
 
-    fn likelihood(&self, origin: Origin) -> Option<Likelihood> {
-        let name = match origin {
-            Origin::PythonAttributes => self.name.clone(),
-            _ => self.plain_name(),
-        };
-        let [first, second] =
-            if origin.is_python() { ["capacity", "weight"] } else { ["weight", "capacity"] };
+    fn likelihood(&self) -> Option<Likelihood> {
         let is_truth_value =
             |value: &str| ["true", "false"].iter().any(|it| it.eq_ignore_ascii_case(value));
-        if name == first {
-            Some(Likelihood::FirstName)
-        } else if name == second {
-            Some(Likelihood::SecondName)
+        let name = self.plain_name();
+        if name == "weight" {
+            Some(Likelihood::Weight)
+        } else if name == "capacity" {
+            Some(Likelihood::Capacity)
         } else if self.mostly(is_truth_value) {
             None
-        } else if names::is_weight(&self.plain_name()) {
-            Some(Likelihood::FamiliarName)
+        } else if names::is_burden(&self.name) {
+            (self.holds_numbers() || self.unit().is_some()).then_some(Likelihood::Unfit)
+        } else if names::is_weight(&name) {
+            Some(Likelihood::Familiar)
+        } else if names::is_never_weight(&self.name) {
+            None
+        } else if self.holds_capacities() {
+            Some(Likelihood::Familiar)
+        } else if self.holds_numbers() && !self.holds_answers() {
+            Some(Likelihood::Numbers)
         } else {
-            self.is_measure().then_some(Likelihood::Numbers)
+            self.unit().map(|_| Likelihood::Unfit)
         }
     }
 
-    /// Whether the field holds numbers that are no ids, times or yes-or-no answers.
-    fn is_measure(&self) -> bool {
-        let holds = |wanted: &str| self.sample.iter().any(|value| value == wanted);
-        let is_bits =
-            holds("0") && holds("1") && self.sample.iter().all(|it| it == "0" || it == "1");
-        let goes_by_number = self.name.bytes().all(|byte| byte.is_ascii_digit());
+    fn holds_numbers(&self) -> bool {
         self.mostly(|value| looks_numeric(value.as_bytes()) || is_error(value.as_bytes()))
-            && !names::is_never_weight(&self.name)
-            && (!is_bits || goes_by_number)
+    }
+
+    fn holds_capacities(&self) -> bool {
+        let is_rate = |value: &str| split_rate(value.as_bytes()).is_some();
+        self.holds_numbers() && (names::is_capacity(&self.name) || self.mostly(is_rate))
+    }
+
+    /// Whether it has a name, and holds just 0 for no and 1 for yes.
+    fn holds_answers(&self) -> bool {
+        let holds = |wanted: &str| self.sample.iter().any(|value| value == wanted);
+        let goes_by_number = self.name.bytes().all(|byte| byte.is_ascii_digit());
+        holds("0")
+            && holds("1")
+            && self.sample.iter().all(|it| it == "0" || it == "1")
+            && !goes_by_number
+    }
+
+    /// The unit of its values, if they are such as `5 km`.
+    fn unit(&self) -> Option<&str> {
+        self.sample
+            .iter()
+            .find_map(|value| unit(value))
+            .filter(|_| self.mostly(|it| unit(it).is_some()))
+    }
+
+    fn why_unfit(&self, noun: &str) -> String {
+        let name = quoted(&self.name);
+        match self.unit().filter(|_| !names::is_burden(&self.name)) {
+            Some(unit) => format!(
+                "{noun} {name} may be the weight, but its unit {} is not read",
+                quoted(unit)
+            ),
+            None => {
+                format!("{noun} {name} holds a length, a delay or a cost, which is no capacity")
+            }
+        }
     }
 
     /// Fails if `other` names this field's units, and those differ: 155 M must not outweigh 10 G.
@@ -214,18 +266,6 @@ impl Field {
         )))
     }
 
-    /// Says why a field of values such as `5 Gb` was passed over.
-    fn unit_note(&self, noun: &str) -> Option<String> {
-        let is_quantity =
-            !names::is_never_weight(&self.name) && self.mostly(|it| unit(it).is_some());
-        let unit = self.sample.iter().find_map(|value| unit(value)).filter(|_| is_quantity)?;
-        Some(format!(
-            "{noun} {} is no weight, since its numbers have the unit {}; take that out to use it",
-            quoted(&self.name),
-            quoted(unit)
-        ))
-    }
-
     /// Whether a field called `id` names vertices after all: it repeats, and so does the next.
     fn shares_vertices(&self, next: &Self) -> bool {
         let repeats =
@@ -233,12 +273,14 @@ impl Field {
         repeats && self.sample.iter().any(|value| next.sample.contains(value))
     }
 
+    /// Whether at least half of the values pass, of those that are not blank.
     fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
-        2 * self.sample.iter().filter(|value| test(value)).count() >= self.sample.len().max(1)
+        let filled = || self.sample.iter().filter(|value| !is_blank(value.as_bytes()));
+        2 * filled().filter(|value| test(value)).count() >= filled().count().max(1)
     }
 }
 
-/// The unit of a value such as `5 Gb`, `12%` or `$3.50`.
+/// The unit of a value such as `5 km`, `12%` or `$3.50`.
 fn unit(value: &str) -> Option<&str> {
     let is_in_number = |character: char| character.is_ascii_digit() || ".,".contains(character);
     let after_number = value.trim_start_matches(is_in_number).trim();

@@ -8,12 +8,13 @@ use unicode_normalization::UnicodeNormalization;
 use crate::collections::Node;
 use crate::collections::memory::OutOfMemory;
 use crate::graph::Interner;
+use crate::read::ReadError;
 use crate::read::error::quoted;
 
-/// A note about the first two labels that differ only in case, Unicode form or a number's spelling.
-pub(crate) fn note(interner: &Interner) -> Result<Option<String>, OutOfMemory> {
+/// Fails if two labels differ only in case, Unicode form or a number's spelling.
+pub(crate) fn refuse_among(interner: &Interner) -> Result<(), ReadError> {
     if interner.has_only_numbers() {
-        return Ok(None);
+        return Ok(());
     }
     let (labels, hasher) = (&interner.labels, DefaultHashBuilder::default());
     // The labels that folding changes, by the hash of what they fold to.
@@ -23,17 +24,33 @@ pub(crate) fn note(interner: &Interner) -> Result<Option<String>, OutOfMemory> {
         if folded == label {
             continue;
         }
-        changed.try_reserve(1)?;
+        changed.try_reserve(1).map_err(OutOfMemory::from)?;
         let earlier = changed.insert(hasher.hash_one(&folded), node);
         let twin = interner.find(&folded).or(earlier).map(|twin| labels.get(twin));
         if let Some(twin) = twin.filter(|twin| fold(twin) == folded) {
-            return Ok(Some(describe(twin, label)));
+            return Err(refusal([twin, label], "vertex"));
         }
     }
-    Ok(None)
+    Ok(())
 }
 
-fn describe(first: &str, second: &str) -> String {
+/// The same for each of some new names, beside the `known` ones and each other. Each is that of a `noun`.
+pub(crate) fn refuse_new<'a>(
+    new: impl Iterator<Item = &'a str>,
+    known: impl Iterator<Item = &'a str>,
+    noun: &str,
+) -> Result<(), ReadError> {
+    let mut by_fold = HashMap::new();
+    for name in new {
+        if let Some(twin) = by_fold.insert(fold(name), name) {
+            return Err(refusal([twin, name], noun));
+        }
+    }
+    let mut twins = known.filter_map(|name| Some([name, by_fold.get(&fold(name))?]));
+    twins.next().map_or(Ok(()), |twins| Err(refusal(twins, noun)))
+}
+
+fn refusal([first, second]: [&str; 2], noun: &str) -> ReadError {
     let difference = if whole_number(first).is_some() && whole_number(second).is_some() {
         "in how the number is written, as when ids were saved as floats"
     } else if first.trim() == second.trim() {
@@ -43,11 +60,11 @@ fn describe(first: &str, second: &str) -> String {
     } else {
         "in case"
     };
-    format!(
-        "{} and {} are two vertices, though they differ only {difference}",
-        quoted(first),
-        quoted(second)
-    )
+    let [first, second] = [first, second].map(quoted);
+    ReadError::new(format!(
+        "{first} and {second} may be one {noun} or two: they differ only {difference}"
+    ))
+    .with_help("spell them alike, or pass --exact-labels to keep them apart")
 }
 
 fn fold(label: &str) -> String {

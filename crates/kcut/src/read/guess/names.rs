@@ -1,7 +1,9 @@
 //! What the name of a column or an attribute says about its content.
 
+use crate::weight::rate;
+
 /// The names that an edge's two ends go by, likeliest first.
-const ENDS: [(&str, &str); 13] = [
+const ENDS: [(&str, &str); 14] = [
     ("source", "target"),
     ("from", "to"),
     ("src", "dst"),
@@ -15,11 +17,23 @@ const ENDS: [(&str, &str); 13] = [
     ("tail", "head"),
     ("parent", "child"),
     ("node1", "node2"),
+    ("participanta", "participantb"),
 ];
 const END_SUFFIXES: [&str; 7] = ["", "id", "node", "nodeid", "vertex", "name", "label"];
 
 const WEIGHTS: &str =
     "weight w weights wt edgeweight capacity cap value strength count combinedscore";
+/// Words that make any name that of a capacity. So does a unit of bit rates.
+const CAPACITY_WORDS: &str = "capacity capacities cap bandwidth bw bitrate throughput";
+const RATE_UNITS: &str = "bps kbps mbps gbps tbps kbit mbit gbit tbit";
+
+/// Words for a length, a delay or a cost. More of those makes a link worse, and not harder to cut.
+const BURDEN_WORDS: &str = "length len distance dist km kms kilometers kilometres m meters metres \
+    mi mile miles mileage ft feet kph kmh mph maxspeed hops metric impedance resistance reactance \
+    delay latency rtt ping jitter duration travel traveltime ms msec millis seconds sec secs \
+    minutes mins hours cost costs price fare toll fee capex opex eur euro euros usd dollars gbp \
+    länge laenge entfernung kosten preis longueur coût cout prix distancia coste costo precio";
+
 /// What a link's id may be called, likeliest first.
 const LINK_IDS: &str = "linkid edgeid lineid branchid id link edge name key";
 const INDICES: &str = "index id edgeid edge row key";
@@ -57,6 +71,25 @@ pub(crate) fn link_id(names: impl Iterator<Item = (usize, String)>) -> Option<us
 
 pub(crate) fn is_weight(plain_name: &str) -> bool {
     is_among(plain_name, WEIGHTS)
+}
+
+pub(crate) fn is_capacity(name: &str) -> bool {
+    words(name).iter().any(|word| is_among(word, CAPACITY_WORDS)) || rate_unit(name).is_some()
+}
+
+/// The unit in a name such as `capacity_gbps`, as a power of ten of bits a second.
+pub(crate) fn rate_unit(name: &str) -> Option<i16> {
+    rate::exponent(words(name).iter().find(|word| is_among(word, RATE_UNITS))?)
+}
+
+/// Whether the name is that of a length, a delay or a cost. `calls_per_sec` is none.
+pub(crate) fn is_burden(name: &str) -> bool {
+    let is_run_together = |word: &str| {
+        ["length", "distance", "latency", "delay", "cost"].iter().any(|it| word.ends_with(it))
+    };
+    let words = words(name);
+    let mut measured = words.iter().take_while(|word| *word != "per");
+    measured.any(|word| is_among(word, BURDEN_WORDS) || is_run_together(word))
 }
 
 /// pandas saves its index with no name, and calls that `Unnamed: 0` when it reads it back.

@@ -93,7 +93,7 @@ impl Splitter {
         let (mut sample, mut row) = (Vec::new(), Row::default());
         let end =
             memchr::memchr_iter(b'\n', block).nth(4 * rows).map_or(block.len(), |end| end + 1);
-        if let Ok(mut input) = TextInput::new(&block[..end]) {
+        if let Ok(mut input) = TextInput::of_text(&block[..end]) {
             while sample.len() < rows && self.next_row(&mut input, &mut row).unwrap_or(false) {
                 sample.push(row.clone());
             }

@@ -50,7 +50,7 @@ impl Columns {
         let [source, target, weight] = [&options.source, &options.target, &options.weight]
             .map(|choice| choice.as_deref().map(|choice| locate(choice, names)).transpose());
         let (source, target, weight) = (source?, target?, weight?);
-        let fields = names.map(|names| fields_under(names, body, draft)).unwrap_or_default();
+        let fields = names.map(|names| fields_under(names, body)).unwrap_or_default();
 
         let usual = fields::choose_ends(&fields, weight).unwrap_or([0, 1]);
         let ends = complete_ends([source, target], usual);
@@ -61,14 +61,17 @@ impl Columns {
         let Some(names) = names else {
             let is_lenient = matches!(headings, Headings::None { may_have_more_cells: true });
             let columns = Self::unnamed(ends, weight, is_lenient, options);
-            columns.note_times(body, options, draft);
+            columns.refuse_times(body, options)?;
             return Ok(columns);
         };
 
         let has_header = matches!(headings, Headings::Row(_));
         let weight = match weight {
             _ if options.unweighted => None,
-            Some(chosen) => Some(chosen),
+            Some(chosen) => {
+                draft.source.field = fields.get(chosen).map(|field| field.name().into());
+                Some(chosen)
+            }
             None => guess_weight(&fields, ends, draft).map_err(|error| error.at(names.line))?,
         };
         if has_header && fields::named_ends(&fields).is_none() && source.and(target).is_none() {
@@ -116,19 +119,18 @@ impl Columns {
     }
 
     /// With no name to go by, a column of times cannot be told from weights for sure.
-    fn note_times(&self, body: &[Row], options: &Reader, draft: &mut Draft<'_>) {
-        let Some(column) = self.weight.filter(|_| options.weight.is_none()) else { return };
+    fn refuse_times(&self, body: &[Row], options: &Reader) -> Result<(), ReadError> {
+        let Some(column) = self.weight.filter(|_| options.weight.is_none()) else { return Ok(()) };
         let is_time = |row: &Row| {
             let value = row.get(column).and_then(number).unwrap_or(0) as u64;
             UNIX_TIMES.iter().any(|times| times.contains(&value))
                 && !value.is_multiple_of(1_000_000)
         };
-        if !body.is_empty() && body.iter().all(is_time) {
-            draft.note(format!(
-                "column {} was read as weights, but looks like Unix times (--unweighted ignores it)",
-                column + 1
-            ));
-        }
+        let Some(first) = body.first().filter(|_| body.iter().all(is_time)) else { return Ok(()) };
+        let number = column + 1;
+        Err(ReadError::new(format!("column {number} could hold weights or Unix times"))
+            .with_help(format!("pass --weight {number} for weights, or --unweighted for times"))
+            .at(first.line))
     }
 
     pub(super) fn ignores_cells_of(&self, row: &Row) -> bool {
@@ -151,11 +153,9 @@ impl Columns {
     }
 }
 
-/// Cells that the default weight would fill say nothing of what a column holds.
-fn fields_under(names: &Row, body: &[Row], draft: &Draft<'_>) -> Vec<Field> {
+fn fields_under(names: &Row, body: &[Row]) -> Vec<Field> {
     let field = |(column, name)| {
-        let cells = body.iter().map(|row| row.get(column).unwrap_or_default());
-        Field::new(name, cells.filter(|cell| !draft.is_left_to_default(cell)))
+        Field::new(name, body.iter().map(|row| row.get(column).unwrap_or_default()))
     };
     names.cells().take(names.width()).enumerate().map(field).collect()
 }

@@ -34,7 +34,13 @@ impl Counts {
         let sample = input.sample()?;
         let counts =
             Self::parse(sample, line, is_certain).filter(|it| is_certain || it.fits(sample));
-        if counts.is_some() {
+        if counts.as_ref().is_some_and(|it| !is_certain && it.may_be_edge(sample)) {
+            return Err(ReadError::new(
+                "the line could be an edge, or count the vertices and edges",
+            )
+            .with_help("pass --format edgelist or --format counted")
+            .at(line));
+        } else if counts.is_some() {
             input.next_line()?;
             input.skip_comments(COMMENTS)?;
         } else if is_certain {
@@ -77,6 +83,17 @@ impl Counts {
             })
     }
 
+    /// Whether both numbers are vertices too, in a whole file of rows as wide as this one.
+    fn may_be_edge(&self, sample: Sample<'_>) -> bool {
+        let (Some(u), Some(v)) = (self.vertices, self.edges) else { return false };
+        let rows = || content(sample.text).skip(1);
+        let is_vertex = |end| rows().flat_map(cells).any(|cell| number(cell) == Some(end));
+        sample.is_whole
+            && content(sample.text).all(|row| cells(row).count() == 2)
+            && is_vertex(u)
+            && is_vertex(v)
+    }
+
     /// Checks the counts, and adds the vertices that no edge names. False if the line was an edge.
     pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<bool, ReadError> {
         let (line, found) = (self.line, draft.builder.entry_count());
@@ -92,15 +109,13 @@ impl Counts {
             draft
                 .note(format!("line {line} was read as an edge, since it is no count of the rest"));
             let [u, v] = [u, v].map(|end| draft.builder.numbered_node(end as u64));
-            draft.builder.connect(u?, v?, draft.missing.take())?;
+            draft.builder.connect(u?, v?, draft.missing.take_at(line))?;
             return Ok(false);
         }
         if !self.is_certain {
-            draft.note(format!(
-                "line {line} was read as counts; if it is an edge, pass --format edgelist"
-            ));
+            draft.note(format!("line {line} was read as the counts of vertices and edges"));
         }
-        add_isolated(declared.vertices, draft)?;
+        add_isolated(declared.vertices, draft).map_err(|error| error.at(line))?;
         Ok(true)
     }
 }
@@ -128,10 +143,11 @@ fn add_isolated(vertices: usize, draft: &mut Draft<'_>) -> Result<(), ReadError>
     if named == vertices {
         return Ok(());
     } else if !interner.has_only_numbers() || !Node::range(0..named).all(is_numbered) {
-        draft.note(format!(
-            "edges name only {named} of the {vertices} vertices, and the rest were left out"
-        ));
-        return Ok(());
+        let cause = format!(
+            "the edges name only {named} of the {vertices} vertices, and the rest have no labels"
+        );
+        return Err(ReadError::new(cause)
+            .with_help("correct the count, or give each other vertex a row such as x x"));
     }
     for label in first..first + vertices {
         draft.builder.numbered_node(label as u64)?;

@@ -6,6 +6,7 @@ use super::Separator;
 use crate::read::ReadError;
 use crate::read::draft::{Draft, weight_error};
 use crate::read::error::quoted;
+use crate::weight::rate::split_rate;
 use crate::{Weight, WeightError};
 
 /// The mark between a number's whole part and its decimals.
@@ -22,6 +23,10 @@ impl DecimalMark {
     fn byte(self) -> u8 {
         if self == Self::Point { b'.' } else { b',' }
     }
+
+    fn other(self) -> Self {
+        if self == Self::Point { Self::Comma } else { Self::Point }
+    }
 }
 
 /// What the point in a weight of plain digits shows.
@@ -36,7 +41,6 @@ pub(super) enum Point {
 pub(super) struct Decimals {
     separator: Separator,
     chosen: Option<DecimalMark>,
-    pub(super) any_weight: bool,
     /// For each mark, whether some weight showed it to be decimal, as `1,5` and `0,125` do.
     proven: [bool; 2],
     /// For each mark, the first weight in which it might group thousands, as in `1,234`.
@@ -45,14 +49,13 @@ pub(super) struct Decimals {
 
 impl Decimals {
     pub(super) fn new(separator: Separator, chosen: Option<DecimalMark>) -> Self {
-        Self { separator, chosen, any_weight: false, proven: [false; 2], doubtful: [None, None] }
+        Self { separator, chosen, proven: [false; 2], doubtful: [None, None] }
     }
 
     /// Records a weight of plain digits that was read elsewhere. False if it is the first doubtful
     /// one, which must come through [`weight`](Self::weight) to be remembered.
     #[inline]
     pub(super) fn accepts(&mut self, point: Point) -> bool {
-        self.any_weight = true;
         self.proven[DecimalMark::Point as usize] |= point == Point::Decimal;
         point != Point::Doubtful || self.doubtful[DecimalMark::Point as usize].is_some()
     }
@@ -63,11 +66,15 @@ impl Decimals {
         line: u64,
         draft: &Draft<'_>,
     ) -> Result<Weight, ReadError> {
-        self.any_weight = true;
+        let (number, unit) = cell.split_at(split_rate(cell).map_or(cell.len(), |it| it.0.len()));
         let plain = self
-            .with_point(cell, line)
+            .with_point(number, line)
             .ok_or_else(|| weight_error(cell, WeightError::NotANumber))?;
-        draft.weight(&plain).map_err(|error| {
+        let weight = match unit {
+            [] => draft.weight(&plain),
+            _ => draft.weight(&[&plain, unit].concat()),
+        };
+        weight.map_err(|error| {
             Weight::parse(&plain).map_or_else(|cause| weight_error(cell, cause), |_| error)
         })
     }
@@ -78,10 +85,12 @@ impl Decimals {
             return Some(cell.into());
         };
         let found = if cell[last] == b'.' { DecimalMark::Point } else { DecimalMark::Comma };
-        let other = if cell[last] == b'.' { DecimalMark::Comma } else { DecimalMark::Point };
         // A mark that occurs twice groups thousands.
-        let mark =
-            self.chosen.unwrap_or(if cell[..last].contains(&cell[last]) { other } else { found });
+        let mark = self.chosen.unwrap_or(if cell[..last].contains(&cell[last]) {
+            found.other()
+        } else {
+            found
+        });
         if mark == found && is_grouped(cell, found.byte()) {
             self.doubtful[mark as usize].get_or_insert_with(|| (line, cell.to_vec()));
         } else {
@@ -92,7 +101,7 @@ impl Decimals {
         }
         let (whole, decimals) =
             cell.split_at(cell.iter().position(|&byte| byte == mark.byte()).unwrap_or(cell.len()));
-        let grouping = b'.' + b',' - mark.byte();
+        let grouping = mark.other().byte();
         if whole.contains(&grouping) && !is_grouped(whole, grouping) {
             return None;
         }

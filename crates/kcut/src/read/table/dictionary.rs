@@ -22,11 +22,10 @@ pub(super) fn is_in(row: &Row) -> bool {
 pub(super) struct Dictionaries {
     key: String,
     is_found: bool,
-    /// The first line that lacks the key, and the first that has others instead.
+    /// The first line that lacks the key.
     first_missing: Option<u64>,
-    first_with_others: Option<u64>,
-    /// Whether the first rows showed which keys there are, so that any note on them is made.
-    is_sampled: bool,
+    /// Whether the key is settled. It is not if the first rows had only empty dictionaries.
+    is_settled: bool,
 }
 
 impl Dictionaries {
@@ -44,11 +43,10 @@ impl Dictionaries {
         let place = draft.choose_weight(&Vec::from_iter(&fields), Origin::Attributes)?;
         let guessed = place.map(|place| fields[place].name().to_owned());
         Ok(Self {
+            is_settled: chosen.is_some() || !fields.is_empty() || draft.options.unweighted,
             key: chosen.or(guessed).unwrap_or_else(|| "weight".into()),
             is_found: false,
             first_missing: None,
-            first_with_others: None,
-            is_sampled: !fields.is_empty(),
         })
     }
 
@@ -56,35 +54,35 @@ impl Dictionaries {
         &mut self,
         entries: &[u8],
         line: u64,
-        draft: &Draft<'_>,
+        draft: &mut Draft<'_>,
     ) -> Result<Weight, ReadError> {
+        if !self.is_settled && pairs(entries).next().is_some() {
+            let fields = Vec::from_iter(
+                pairs(entries).map(|(key, value)| Field::new(key, [value].into_iter())),
+            );
+            if let Some(place) =
+                draft.choose_weight(&Vec::from_iter(&fields), Origin::Attributes)?
+            {
+                self.key = fields[place].name().into();
+            }
+            self.is_settled = true;
+        }
         if let Some((_, value)) = pairs(entries).find(|(key, _)| *key == self.key.as_bytes()) {
             self.is_found = true;
             return draft.weight(value);
         }
         self.first_missing.get_or_insert(line);
-        if !entries.trim_ascii().is_empty() {
-            self.first_with_others.get_or_insert(line);
-        }
-        Ok(draft.missing.take())
+        Ok(draft.missing.take_at(line))
     }
 
-    pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-        let key = quoted(&self.key);
-        if let Some(line) = self.first_missing {
-            if self.is_found {
-                draft.missing.first_line.get_or_insert(line);
-            } else if draft.options.weight.is_some() {
-                return Err(ReadError::new(format!("no edge has an attribute {key}")).at(line));
+    pub(super) fn finish(self, draft: &Draft<'_>) -> Result<(), ReadError> {
+        match self.first_missing.filter(|_| !self.is_found && draft.options.weight.is_some()) {
+            Some(line) => {
+                Err(ReadError::new(format!("no edge has an attribute {}", quoted(&self.key)))
+                    .at(line))
             }
+            None => Ok(()),
         }
-        if let Some(line) = self.first_with_others.filter(|_| !self.is_found && !self.is_sampled) {
-            draft.note(format!(
-                "edges with no {key}, such as line {line}, weigh {} (--weight chooses a key)",
-                draft.missing.weight()
-            ));
-        }
-        Ok(())
     }
 }
 

@@ -9,7 +9,8 @@ use super::counts::Counts;
 use super::dictionary::{self, Dictionaries};
 use super::preamble::Preamble;
 use super::weights::WeightCells;
-use super::{SAMPLE_ROWS, Separator, header, plain, sniff};
+use super::{COMMENTS, SAMPLE_ROWS, Separator, header, plain, sniff};
+use crate::Weight;
 use crate::collections::Node;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
@@ -56,12 +57,10 @@ pub(crate) fn read(
     if let Some(line) =
         preamble.edge_like_comment(separator, body).or(splitter.first_edge_like_comment)
     {
-        draft.note(format!(
-            "line {line} is a comment; if it is an edge, put its first label in quotes"
-        ));
+        check_comment(line, draft)?;
     }
-    if table.header.is_none() && header::may_be_missed(&sample, separator, draft) {
-        draft.note("the first row was read as an edge; if it names the columns, pass --header");
+    if table.header.is_none() {
+        header::refuse_if_missed(&sample, separator, draft)?;
     }
     preamble.finish(draft)?;
     let is_counted = counts.map(|counts| counts.finish(draft)).transpose()? == Some(true);
@@ -71,6 +70,35 @@ pub(crate) fn read(
         (false, true) => Format::Counted,
         (false, false) => Format::EdgeList,
     })
+}
+
+/// A comment that looks like an edge may be one, if other labels start with a comment's mark too.
+fn check_comment(line: u64, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    let is_marked = |label: &&str| label.bytes().next().is_some_and(|it| COMMENTS.contains(&it));
+    let labels = &draft.builder.interner.labels;
+    if let Some(label) = labels.vertices().map(|vertex| vertex.label()).find(is_marked) {
+        let cause =
+            format!("the line could be a comment or an edge, since {} is a vertex", quoted(label));
+        return Err(ReadError::new(cause)
+            .with_help("put its first label in quotes, or remove the line")
+            .at(line));
+    }
+    draft.note(format!("line {line} was read as a comment"));
+    Ok(())
+}
+
+/// Whether the first rows have the shape of a table, whatever else may be wrong with them.
+pub(crate) fn is_table(sample: &[u8]) -> bool {
+    let rows = Splitter::new(sniff::likeliest_separator(sample)).sample(sample, SAMPLE_ROWS);
+    // A row may leave out its weight.
+    let widths =
+        Vec::from_iter(rows.iter().map(|row| if row.width() == 2 { 3 } else { row.width() }));
+    let is_usual = |&width: &usize| {
+        width > 1 && 3 * widths.iter().filter(|&&other| other == width).count() >= 2 * widths.len()
+    };
+    rows.len() < 3
+        || widths.iter().any(is_usual)
+        || rows.iter().any(|row| header::named_ends(row).is_some())
 }
 
 /// Consumes the header, and the title rows above it.
@@ -129,7 +157,7 @@ impl Table {
             self.overlong_row.get_or_insert(row.line);
         }
         let (u, v) = (self.end(row, 0, draft)?, self.end(row, 1, draft)?);
-        let weight = self.weights.of(row, draft)?;
+        let weight = if u == v { Weight::ZERO } else { self.weights.of(row, draft)? };
         let id = self.columns.id.and_then(|column| row.label(column)).map(String::from_utf8_lossy);
         Ok(draft.builder.connect_as(u, v, weight, id.as_deref())?)
     }

@@ -2,10 +2,10 @@
 
 use super::Separator;
 use super::cells::Row;
-use crate::read::Reader;
 use crate::read::draft::Draft;
 use crate::read::guess::names::{self, plain_name};
 use crate::read::text::numbers::{looks_numeric, number};
+use crate::read::{ReadError, Reader};
 
 /// A header may stand below this many rows of title.
 pub(super) const MAX_TITLE_ROWS: usize = 10;
@@ -127,15 +127,25 @@ fn is_numbered_pair(row: &Row, below: &[Row]) -> bool {
     })
 }
 
-/// Whether the first row, read as an edge, looks like an unfamiliar header after all: its two
-/// words occur nowhere else, or it numbers the columns from 0, as pandas does.
-pub(super) fn may_be_missed(sample: &[Row], separator: Separator, draft: &Draft<'_>) -> bool {
-    let Some((first, below)) = sample.split_first() else { return false };
-    let is_alone = || draft.builder.first_edge_is_alone();
+/// Fails if the first row, which was read as an edge, may as well be an unfamiliar header: its ends
+/// occur nowhere else, and it holds only words, or numbers the columns from 0 as pandas does.
+pub(super) fn refuse_if_missed(
+    sample: &[Row],
+    separator: Separator,
+    draft: &Draft<'_>,
+) -> Result<(), ReadError> {
+    let [first, below @ ..] = sample else { return Ok(()) };
     let numbers_columns = separator != Separator::Blanks
-        && first.cells().map(number).eq((0..first.width()).map(Some))
-        && (first.width() > 2 || is_alone());
-    draft.options.header.is_none()
-        && (numbers_columns && !below.is_empty()
-            || below.len() > 1 && is_apart(first, below) && is_alone())
+        && first.cells().map(number).eq((0..first.width()).map(Some));
+    let is_in_doubt = draft.options.header.is_none()
+        && !draft.options.is_for_additions
+        && below.len() > 1
+        && (numbers_columns || is_apart(first, below))
+        && draft.builder.first_edge_is_alone();
+    if !is_in_doubt {
+        return Ok(());
+    }
+    Err(ReadError::new("the row could be a header, or an edge that touches no other")
+        .with_help("pass --header or --no-header")
+        .at(first.line))
 }

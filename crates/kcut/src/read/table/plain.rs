@@ -62,10 +62,8 @@ impl Shape {
                 let weight = match row.weight {
                     Some((weight, point)) if weights.decimals.accepts(point) => weight,
                     Some(_) => break,
-                    None => {
-                        draft.missing.first_line.get_or_insert(first_line + batch.len() as u64);
-                        draft.missing.take()
-                    }
+                    None if row.ends[0] == row.ends[1] => Weight::ZERO,
+                    None => draft.missing.take_at(first_line + batch.len() as u64),
                 };
                 batch.push((row.ends, weight));
                 length += row.length;

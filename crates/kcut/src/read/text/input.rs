@@ -1,10 +1,12 @@
 //! A stream as blocks of whole UTF-8 lines, each ended by `\n` whatever the file uses.
 
+use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8};
 use memchr::{memchr, memrchr};
 
-use super::encoding::Guess;
 use super::stream::Stream;
 use crate::collections::memory::OutOfMemory;
 use crate::read::ReadError;
@@ -12,7 +14,11 @@ use crate::read::ReadError;
 const BLOCK: usize = 1 << 18;
 
 /// A METIS line lists all of a vertex's neighbours, so real lines reach many megabytes.
-const MAX_LINE: usize = 1 << 28;
+/// JSON and XML need no line breaks at all, so their lines have no limit.
+const MAX_LINE: usize = if cfg!(test) { 2 * BLOCK } else { 1 << 28 };
+
+/// The detector takes a country's domain as a hint. A western one makes it prefer Windows-1252.
+const WESTERN: &[u8] = b"fr";
 
 /// The first lines that are left of a stream.
 #[derive(Clone, Copy)]
@@ -24,7 +30,7 @@ pub(crate) struct Sample<'a> {
 
 impl<'a> Sample<'a> {
     /// How many lines at the start may hold a format's mark.
-    const MARKED_LINES: usize = 30;
+    pub(crate) const MARKED_LINES: usize = 30;
 
     /// The first line that is neither blank nor a comment.
     pub(crate) fn first_line(self) -> &'a [u8] {
@@ -39,7 +45,10 @@ impl<'a> Sample<'a> {
 
 pub(crate) struct TextInput<'a> {
     stream: Stream<'a>,
-    pub(crate) encoding: Guess,
+    /// Unknown for as long as all lines are ASCII.
+    encoding: Option<&'static Encoding>,
+    /// Whether the text starts as JSON or XML does, once any has been read.
+    is_document: Option<bool>,
     buffer: Vec<u8>,
     /// `buffer[start..end]` holds the whole lines not yet consumed.
     start: usize,
@@ -53,9 +62,22 @@ pub(crate) struct TextInput<'a> {
 
 impl<'a> TextInput<'a> {
     pub(crate) fn new(stream: impl Read + 'a) -> Result<Self, ReadError> {
+        Self::with_encoding(Box::new(stream), None)
+    }
+
+    /// Reads again what another input has served.
+    pub(crate) fn of_text(text: &'a [u8]) -> Result<Self, ReadError> {
+        Self::with_encoding(Box::new(text), Some(UTF_8))
+    }
+
+    fn with_encoding(
+        stream: Stream<'a>,
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Self, ReadError> {
         let mut input = Self {
-            stream: Box::new(stream),
-            encoding: Guess::default(),
+            stream,
+            encoding,
+            is_document: None,
             buffer: Vec::new(),
             start: 0,
             end: 0,
@@ -73,6 +95,11 @@ impl<'a> TextInput<'a> {
     /// The same input, as the rest of one that has had so many lines.
     pub(crate) fn after_line(self, line: u64) -> Self {
         Self { line, ..self }
+    }
+
+    pub(crate) fn note_on_encoding(&self) -> Option<String> {
+        let encoding = self.encoding.filter(|&encoding| encoding != UTF_8)?;
+        Some(format!("the text is not UTF-8, and was read as {}", encoding.name()))
     }
 
     /// The number of the last line consumed.
@@ -156,13 +183,19 @@ impl<'a> TextInput<'a> {
         let known = self.end;
         while self.end == known && !self.exhausted {
             let fresh = self.buffer.len();
-            if fresh > MAX_LINE {
+            if fresh > MAX_LINE && self.is_document != Some(true) {
                 let cause = format!("the line is longer than {} MiB", MAX_LINE >> 20);
                 return Err(ReadError::new(cause).at(self.line + 1));
             }
             self.buffer.try_reserve(BLOCK + 1).map_err(OutOfMemory::from)?;
             let length = self.stream.by_ref().take(BLOCK as u64).read_to_end(&mut self.buffer)?;
             self.exhausted = length < BLOCK;
+            self.is_document.get_or_insert_with(|| {
+                self.buffer
+                    .iter()
+                    .find(|byte| byte.is_ascii_graphic())
+                    .is_some_and(|it| b"{[<".contains(it))
+            });
             self.unify_line_ends(fresh);
             if self.exhausted && self.buffer.last().is_some_and(|&last| last != b'\n') {
                 self.last_line_is_open = true;
@@ -170,17 +203,36 @@ impl<'a> TextInput<'a> {
             }
             self.end = memrchr(b'\n', &self.buffer[fresh..]).map_or(known, |last| fresh + last + 1);
             if let Some(zero) = memchr(0, &self.buffer[fresh..]) {
-                return Err(
-                    ReadError::new("this is binary data, not text").at(self.line_at(fresh + zero))
-                );
+                return Err(ReadError::new("this is binary data, in no format that kcut knows")
+                    .at(self.line_at(fresh + zero)));
             }
         }
-        let converted = self.encoding.convert(&self.buffer[known..self.end]);
-        if let Some(text) =
-            converted.map_err(|(offset, error)| error.at(self.line_at(known + offset)))?
-        {
-            self.buffer.splice(known..self.end, text.bytes());
-            self.end = known + text.len();
+        self.decode(known)
+    }
+
+    /// Turns the whole lines from `start` on into UTF-8. A mixture of encodings is refused, since a name
+    /// that is spelt in both would become two vertices.
+    fn decode(&mut self, start: usize) -> Result<(), ReadError> {
+        let block = &self.buffer[start..self.end];
+        if block.is_ascii() {
+            return Ok(());
+        }
+        let encoding = *self.encoding.get_or_insert_with(|| {
+            let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+            detector
+                .feed(&block[..block.len().min(Encoding::ascii_valid_up_to(block) + BLOCK)], false);
+            detector.guess(Some(WESTERN), Utf8Detection::Allow)
+        });
+        let is_foreign =
+            |line: &[u8]| !line.is_ascii() && str::from_utf8(line).is_ok() != (encoding == UTF_8);
+        if let Some(place) = lines(block).position(is_foreign) {
+            return Err(ReadError::new("the file mixes UTF-8 with another encoding")
+                .with_help("save all of it as UTF-8")
+                .at(self.line_at(start) + place as u64));
+        }
+        if let Cow::Owned(text) = encoding.decode_without_bom_handling(block).0 {
+            self.buffer.splice(start..self.end, text.bytes());
+            self.end = start + text.len();
         }
         Ok(())
     }
@@ -243,4 +295,21 @@ pub(crate) fn is_json(sample: &[u8]) -> bool {
 
 pub(crate) fn starts_past_blanks<'a>(text: impl Iterator<Item = &'a u8>, start: &[u8]) -> bool {
     text.filter(|byte| !byte.is_ascii_whitespace()).take(start.len()).eq(start)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_document_may_have_a_line_of_any_length() {
+        let read = |start: &str| {
+            let text = format!("{start}{}", "1,".repeat(MAX_LINE));
+            TextInput::new(text.as_bytes())?.read_to_text().map(|read| read.len() - text.len())
+        };
+        for start in ["{\"edges\": [", " [\n", "<graphml>"] {
+            assert!(read(start).is_ok_and(|added| added == 1), "{start}");
+        }
+        assert!(read("a b\n").unwrap_err().to_string().contains("line 2: the line is longer"));
+    }
 }

@@ -1,9 +1,7 @@
 //! From bytes to lines, words and numbers, whatever the format.
 //!
-//! [`stream`] undoes compression, [`encoding`] makes UTF-8 of the text, and [`input`] serves it in
-//! blocks of whole lines.
+//! [`stream`] undoes compression, and [`input`] serves the text in blocks of whole UTF-8 lines.
 
-mod encoding;
 pub(super) mod input;
 pub(super) mod numbers;
 pub(super) mod separator;

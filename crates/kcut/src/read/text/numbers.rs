@@ -1,5 +1,6 @@
 //! Telling numbers from other text.
 
+use crate::weight::rate::split_rate;
 use crate::{Weight, WeightError};
 
 /// A whole number, which saturates.
@@ -16,8 +17,9 @@ pub(crate) fn coordinate(word: &[u8]) -> Option<f64> {
     fast_float2::parse(word).ok().filter(|value: &f64| value.is_finite())
 }
 
-/// Whether a cell is meant as a number, though maybe not a valid weight.
+/// Whether a cell is meant as a number or a bit rate, though maybe not a valid weight.
 pub(crate) fn looks_numeric(cell: &[u8]) -> bool {
+    let cell = split_rate(cell).map_or(cell, |(number, _)| number);
     let unmarked: Vec<u8> = cell.iter().copied().filter(|byte| !b".,".contains(byte)).collect();
     Weight::parse(&unmarked) != Err(WeightError::NotANumber)
 }

@@ -1,10 +1,10 @@
 //! What a file's first bytes give away: compression, the encoding, or that it is no graph at all.
 
-use std::io::{self, Cursor, Read};
+use std::io::{self, BufReader, Cursor, Read};
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs_rw::DecodingReader;
 
-use super::encoding::{self, Decoded};
 use crate::read::ReadError;
 
 pub(crate) type Stream<'a> = Box<dyn Read + 'a>;
@@ -12,14 +12,19 @@ pub(crate) type Stream<'a> = Box<dyn Read + 'a>;
 /// A file may have been compressed again on its way, but not without end.
 const MAX_LAYERS: usize = 3;
 
-/// Enough bytes for an XML declaration.
-const START: u64 = 128;
+/// Enough bytes for an XML declaration, or for the comments above a mesh's version.
+const START: u64 = 1 << 16;
+
+/// The memory that an xz file may ask for, in KiB. Its highest preset takes 65 MiB.
+#[cfg(feature = "compression")]
+const MAX_XZ_MEMORY: u32 = 1 << 20;
 
 #[derive(Clone, Copy)]
 enum Compression {
     Gzip,
     Bzip2,
     Zstd,
+    Xz,
 }
 
 /// What is left of a stream once its compression is undone.
@@ -47,26 +52,46 @@ pub(crate) fn open<'a>(mut stream: Stream<'a>) -> Result<Opened<'a>, ReadError> 
                     "in Python, pass kcut the frame of pandas.read_parquet, or save that with to_csv",
                 ));
             }
-            [0xfd, b'7', b'z', b'X', b'Z', ..] => {
-                return Err(ReadError::new("xz data is not read")
-                    .with_help("pipe it through xz -dc, and read -"));
-            }
-            [0xff, 0xfe, ..] | [1..=127, 0, 1..=127, 0, ..] => {
-                return Ok(Opened::Text(Box::new(Decoded::new(whole, UTF_16LE))));
-            }
-            [0xfe, 0xff, ..] | [0, 1..=127, 0, 1..=127, ..] => {
-                return Ok(Opened::Text(Box::new(Decoded::new(whole, UTF_16BE))));
-            }
+            [0xfd, b'7', b'z', b'X', b'Z', ..] => Compression::Xz,
+            [0xff, 0xfe, ..] | [1..=127, 0, 1..=127, 0, ..] => return Ok(decoded(whole, UTF_16LE)),
+            [0xfe, 0xff, ..] | [0, 1..=127, 0, 1..=127, ..] => return Ok(decoded(whole, UTF_16BE)),
             _ => {
-                return Ok(Opened::Text(match encoding::declared(&start)? {
-                    Some(encoding) => Box::new(Decoded::new(whole, encoding)),
-                    None => whole,
-                }));
+                return Ok(match declared_encoding(&start)? {
+                    Some(encoding) => decoded(whole, encoding),
+                    None => Opened::Text(whole),
+                });
             }
         };
-        stream = Box::new(Unpacked(decompress(whole, compression)?));
+        stream = Box::new(Checked("compressed data", decompress(whole, compression)?));
     }
     Err(ReadError::new(format!("the file is compressed more than {MAX_LAYERS} times over")))
+}
+
+fn decoded<'a>(stream: Stream<'a>, encoding: &'static Encoding) -> Opened<'a> {
+    let text = DecodingReader::new(BufReader::new(stream), encoding.new_decoder());
+    Opened::Text(Box::new(Checked("text", Box::new(text))))
+}
+
+/// The encoding that an XML declaration names, unless that is Unicode.
+#[cfg(feature = "xml")]
+fn declared_encoding(start: &[u8]) -> Result<Option<&'static Encoding>, ReadError> {
+    let mut xml = quick_xml::Reader::from_reader(start);
+    let Ok(quick_xml::events::Event::Decl(declaration)) = xml.read_event() else { return Ok(None) };
+    let Some(Ok(name)) = declaration.encoding() else { return Ok(None) };
+    // Python spells Latin-1 with a hyphen, which the web's names lack.
+    match Encoding::for_label_no_replacement(name.replace("latin-", "latin").as_bytes()) {
+        Some(encoding) => {
+            Ok(Some(encoding).filter(|it| it.output_encoding() != encoding_rs::UTF_8))
+        }
+        None => Err(ReadError::new(format!("the encoding {name:?} is unknown"))
+            .with_help("save the file as UTF-8")
+            .at(1)),
+    }
+}
+
+#[cfg(not(feature = "xml"))]
+fn declared_encoding(_: &[u8]) -> Result<Option<&'static Encoding>, ReadError> {
+    Ok(None)
 }
 
 /// The first bytes of a stream, and all of it.
@@ -82,6 +107,11 @@ fn decompress(stream: Stream<'_>, compression: Compression) -> Result<Stream<'_>
         Compression::Gzip => Box::new(flate2::read::MultiGzDecoder::new(stream)),
         Compression::Bzip2 => Box::new(bzip2::read::MultiBzDecoder::new(stream)),
         Compression::Zstd => Box::new(zstd::Decoder::new(stream)?),
+        Compression::Xz => Box::new(lzma_rust2::XzReader::new_mem_limit(
+            BufReader::new(stream),
+            true,
+            MAX_XZ_MEMORY,
+        )),
     })
 }
 
@@ -91,15 +121,16 @@ fn decompress(_: Stream<'_>, _: Compression) -> Result<Stream<'_>, ReadError> {
         .with_help("turn on the crate's compression feature"))
 }
 
-/// Puts a decompressor's errors in a user's terms.
-struct Unpacked<'a>(Stream<'a>);
+/// Puts a decoder's errors in a user's terms, in which its input has this name.
+struct Checked<'a>(&'static str, Stream<'a>);
 
-impl Read for Unpacked<'_> {
+impl Read for Checked<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).map_err(|error| match error.raw_os_error() {
+        let Self(name, stream) = self;
+        stream.read(buffer).map_err(|error| match error.raw_os_error() {
             Some(_) => error,
             None => io::Error::other(ReadError::new(format!(
-                "the compressed data is damaged or cut short: {error}"
+                "the {name} is damaged or cut short: {error}"
             ))),
         })
     }

@@ -105,7 +105,7 @@ fn what_does_not_go_together_is_refused_by_name() {
 }
 
 #[test]
-fn a_graph_has_all_its_sizes_balanced_by_a_partition_and_the_first_by_a_k_cut() {
+fn a_graph_has_all_its_sizes_balanced_by_a_partition_and_by_a_k_cut() {
     let text = "4 3 11 2\n1 5 2 9\n1 5 1 9 3 1\n1 1 2 1 4 9\n1 1 3 9\n";
     let (graph, _) = kcut::Reader::new().format(kcut::Format::Metis).read(text.as_bytes()).unwrap();
     assert_eq!(graph.resources(), [[1_u8; 4], [5, 5, 1, 1]].map(|it| Resource::new("", it)));
@@ -115,5 +115,5 @@ fn a_graph_has_all_its_sizes_balanced_by_a_partition_and_the_first_by_a_k_cut() 
         [Resource::new("size 1", [2_u8, 2]), Resource::new("size 2", [6_u8, 6])]
     );
     let cut = KCutSolver::new().imbalance(Weight::ZERO).solve(&graph, 2).unwrap();
-    assert!(cut.weight() == Weight::ONE && cut.notes()[0].contains("only the first counts"));
+    assert_eq!(cut.weight(), 18_u8.into());
 }

@@ -46,7 +46,6 @@ impl Sizes {
             return Err(Error::InvalidArgument(cause.into()));
         }
         let (mut exact, mut notes) = (Vec::new(), demands.notes.clone());
-        notes.extend(request.imbalance.and_then(notes::percent_note));
         for demand in &demands.each {
             let (sizes, limits) = ExactSizes::new(demand, nodes, k, request)?;
             if are_several {

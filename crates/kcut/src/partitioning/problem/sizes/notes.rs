@@ -4,7 +4,6 @@ use std::collections::BinaryHeap;
 
 use crate::graph::Counts;
 use crate::partitioning::request::Request;
-use crate::{ExactWeight, Weight};
 
 /// What each limit comes to for the smallest part, as a count.
 pub(super) struct SizeLimits {
@@ -45,14 +44,4 @@ fn sum_of_smallest(sizes: &Counts, count: usize) -> u128 {
         }
     }
     smallest.iter().sum()
-}
-
-/// For an imbalance that lacks its `%`.
-pub(super) fn percent_note(imbalance: Weight) -> Option<String> {
-    let percent = ExactWeight::from(imbalance).times(100_u8.into());
-    (imbalance >= Weight::ONE).then(|| {
-        format!(
-            "an imbalance of {imbalance} is {percent}%; for {imbalance} percent, write {imbalance}%"
-        )
-    })
 }

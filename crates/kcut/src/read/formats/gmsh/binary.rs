@@ -6,8 +6,8 @@ use super::source::{Integer, Source, cut_short};
 use crate::read::ReadError;
 use crate::read::text::stream::Stream;
 
-/// The lines between the numbers are headings and counts.
-const MAX_LINE: u64 = 256;
+/// The lines between the numbers are headings, counts, and the 16 coefficients of a periodic link.
+const MAX_LINE: u64 = 1024;
 
 const BUFFER: usize = 1 << 16;
 

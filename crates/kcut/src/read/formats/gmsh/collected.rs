@@ -2,11 +2,12 @@
 
 use hashbrown::HashMap;
 
+use super::periodic::{Link, Periodic};
 use crate::collections::memory::{OutOfMemory, TryGrow};
-use crate::collections::{Buckets, MAX_EDGES};
+use crate::collections::{Buckets, MAX_EDGES, Node};
 use crate::read::ReadError;
 use crate::read::draft::Draft;
-use crate::read::formats::dual::{Cells, check_room};
+use crate::read::formats::dual::{Cells, Pairs, check_room};
 use crate::{CellShape, GraphBuilder, Mesh};
 
 #[derive(Default)]
@@ -16,6 +17,7 @@ pub(super) struct Collected {
     cell_tags: Vec<u64>,
     open_cell: Vec<u32>,
     repeated_cells: usize,
+    pub(super) periodic: Periodic,
 }
 
 impl Collected {
@@ -26,6 +28,17 @@ impl Collected {
 
     pub(super) fn add_point(&mut self, point: [f64; 3]) -> Result<(), ReadError> {
         Ok(self.mesh.points.try_push(point)?)
+    }
+
+    /// Gmsh also lists the partners among nodes that it did not save, and that no cell has.
+    pub(super) fn add_partners(&mut self, link: Link, tags: [u64; 2]) -> Result<(), ReadError> {
+        match tags.map(|tag| self.node_tags.find(tag)) {
+            [Some(node), Some(partner)] => Ok(self.periodic.add(link, node, partner)?),
+            _ if self.mesh.points.is_empty() => {
+                Err(ReadError::new("$Periodic stands above $Nodes"))
+            }
+            _ => Ok(()),
+        }
     }
 
     #[inline]
@@ -48,8 +61,9 @@ impl Collected {
         for &node in node_tags {
             self.open_cell.push(self.node_tags.find(node).ok_or_else(|| unknown(tag, node))?);
         }
-        // Version 2 writes an element once for each of its physical groups.
-        if nodes.len() > 0 && nodes.get(nodes.len() - 1).iter().eq(&self.open_cell) {
+        // Version 2 writes an element once for each of its physical groups, and reverses it for some.
+        let last = nodes.len().checked_sub(1).map_or(&[][..], |last| nodes.get(last));
+        if last.len() == node_tags.len() && self.open_cell.iter().all(|node| last.contains(node)) {
             self.repeated_cells += 1;
             return Ok(());
         }
@@ -59,7 +73,7 @@ impl Collected {
         Ok(self.cell_tags.try_push(tag)?)
     }
 
-    pub(super) fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    pub(super) fn finish(mut self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
         if self.cell_tags.is_empty() {
             return Err(ReadError::new("the mesh has no cells")
                 .with_help("mesh the geometry first, as gmsh -3 does"));
@@ -68,16 +82,33 @@ impl Collected {
             draft.note(format!("elements that repeat the one before, {count} in all, count once"));
         }
         self.label(draft)?;
-
-        // In a conforming mesh, cells that share as many corners as they have dimensions share a face.
-        let common = draft.options.common_nodes;
-        let mut cells = Cells::default();
-        for (shape, nodes) in self.mesh.cells() {
-            cells.push(if common.is_some() { nodes } else { &nodes[..shape.corner_count()] })?;
-        }
-        cells.pairs(common.map_or(self.dimension(), usize::from))?.add_to(draft)?;
+        self.periodic.complete(&self.mesh.points)?;
+        self.neighbours(draft.options.common_nodes.map(usize::from))?.add_to(draft)?;
         draft.mesh = Some(self.mesh);
         Ok(())
+    }
+
+    /// In a conforming mesh, cells that share as many corners as they have dimensions share a face.
+    fn neighbours(&self, common: Option<usize>) -> Result<Pairs, ReadError> {
+        let originals = self.mesh.cells().map(|(shape, nodes)| match common {
+            Some(_) => nodes,
+            None => &nodes[..shape.corner_count()],
+        });
+        let pairs = |cells: &Cells| match common {
+            Some(common) => cells.pairs_as_in_metis(common),
+            None => cells.pairs(self.dimension()),
+        };
+        let mut cells = Cells::default();
+        originals.clone().try_for_each(|nodes| cells.push(nodes))?;
+        if self.periodic.is_empty() {
+            return pairs(&cells);
+        }
+        let imaged = self.periodic.add_images(originals, self.mesh.points.len(), &mut cells)?;
+        let original = |cell: Node| match cell.index().checked_sub(self.cell_tags.len()) {
+            Some(image) => imaged[image],
+            None => cell,
+        };
+        Ok(pairs(&cells)?.between(original)?)
     }
 
     fn dimension(&self) -> usize {

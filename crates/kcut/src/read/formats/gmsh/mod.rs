@@ -1,10 +1,11 @@
-//! Gmsh's MSH, in versions 2.2 and 4.1, as text or binary. Only its nodes and elements are read.
+//! Gmsh's MSH, in versions 2.2 and 4.1, as text or binary. Its nodes, elements and periodic links are read.
 //!
 //! No crate that we know of reads all four forms.
 
 mod binary;
 mod collected;
 mod kinds;
+mod periodic;
 mod source;
 mod text;
 
@@ -14,11 +15,12 @@ use self::kinds::Kind;
 use self::source::Integer::{Int, SizeT};
 use self::source::{Source, cut_short};
 use self::text::Text;
+use crate::collections::memory::TryGrow;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::text::input::{Sample, TextInput, words};
-use crate::read::text::numbers::number;
+use crate::read::text::numbers::{coordinate, number};
 use crate::read::text::stream::Stream;
 
 const MARK: &[u8] = b"$MeshFormat";
@@ -40,7 +42,8 @@ pub(crate) fn is_shown_by(sample: Sample<'_>) -> bool {
 
 /// Whether a file that starts so has numbers that are no text.
 pub(crate) fn is_binary(start: &[u8]) -> bool {
-    matches!(Vec::from_iter(words(start).take(3))[..], [MARK, _, b"1"])
+    let mut header = words(start).skip_while(|&word| word != MARK);
+    start.trim_ascii_start().starts_with(b"$") && header.nth(2) == Some(b"1")
 }
 
 pub(crate) fn read_text(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
@@ -56,7 +59,7 @@ type Start<S> = fn(&mut S, &[u8]) -> Result<Layout, ReadError>;
 
 fn read<S: Source>(source: S, start: Start<S>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut file = File { source, collected: Collected::default(), numbers: Vec::new() };
-    file.read_sections(start, draft).map_err(|error| file.source.place(error))?;
+    file.read_sections(start).map_err(|error| file.source.place(error))?;
     file.collected.finish(draft)
 }
 
@@ -68,7 +71,7 @@ struct File<S> {
 }
 
 impl<S: Source> File<S> {
-    fn read_sections(&mut self, start: Start<S>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    fn read_sections(&mut self, start: Start<S>) -> Result<(), ReadError> {
         let mut layout = None;
         while let Some(heading) = self.source.line()? {
             let name = heading.strip_prefix(b"$").unwrap_or_default();
@@ -77,6 +80,9 @@ impl<S: Source> File<S> {
                 (b"MeshFormat", _) => layout = Some(self.read_version(start)?),
                 (b"Nodes", Some(Layout::Blocks)) => self.read_blocks("nodes", Self::node_block)?,
                 (b"Nodes", Some(_)) => self.read_node_rows()?,
+                (b"ParametricNodes", Some(_)) => self.read_parametric_node_rows()?,
+                (b"Periodic", Some(Layout::Blocks)) => self.read_periodic_blocks()?,
+                (b"Periodic", Some(_)) => self.read_periodic_rows()?,
                 (b"Elements", Some(Layout::Rows)) => self.read_element_rows()?,
                 (b"Elements", Some(Layout::Runs)) => self.read_element_runs()?,
                 (b"Elements", Some(Layout::Blocks)) => {
@@ -89,13 +95,10 @@ impl<S: Source> File<S> {
                 (b"", Some(_)) => return Err(expected(b"$Section", &heading)),
                 _ => {
                     self.source.skip_past(&ending)?;
-                    if name == b"Periodic" {
-                        draft.note("cells were not joined across the periodic boundaries");
-                    }
                     continue;
                 }
             }
-            let last = self.source.line()?.ok_or_else(cut_short)?;
+            let last = self.next_line()?;
             if last != ending {
                 return Err(expected(&ending, &last).with_help("correct the section's count"));
             }
@@ -104,7 +107,7 @@ impl<S: Source> File<S> {
     }
 
     fn read_version(&mut self, start: Start<S>) -> Result<Layout, ReadError> {
-        let line = self.source.line()?.ok_or_else(cut_short)?;
+        let line = self.next_line()?;
         let [version, b"0" | b"1", data_size] = Vec::from_iter(words(&line).take(4))[..] else {
             return Err(expected(b"4.1 0 8", &line));
         };
@@ -119,16 +122,68 @@ impl<S: Source> File<S> {
 
     /// In version 2, a section's count is text even in a binary file.
     fn count(&mut self) -> Result<u64, ReadError> {
-        let line = self.source.line()?.ok_or_else(cut_short)?;
-        let wrong = || ReadError::new(format!("expected a count, not {}", quoted(&line)));
-        Ok(number(&line).ok_or_else(wrong)? as u64)
+        let [count] = whole_numbers(&self.next_line()?, "a count")?;
+        Ok(count)
+    }
+
+    fn next_line(&mut self) -> Result<Vec<u8>, ReadError> {
+        self.source.line()?.ok_or_else(cut_short)
     }
 
     fn read_node_rows(&mut self) -> Result<(), ReadError> {
         for _ in 0..self.count()? {
             let [tag] = self.source.array(Int)?;
             self.collected.add_node_tag(tag)?;
-            self.point(0)?;
+            self.point()?;
+            self.end_node(0)?;
+        }
+        Ok(())
+    }
+
+    fn read_parametric_node_rows(&mut self) -> Result<(), ReadError> {
+        for _ in 0..self.count()? {
+            let [tag] = self.source.array(Int)?;
+            self.collected.add_node_tag(tag)?;
+            self.point()?;
+            let [dimension, _entity] = self.source.array(Int)?;
+            self.end_node(if dimension < 3 { dimension } else { 0 })?;
+        }
+        Ok(())
+    }
+
+    /// In version 2, this section is text even in a binary file.
+    fn read_periodic_rows(&mut self) -> Result<(), ReadError> {
+        for _ in 0..self.count()? {
+            let (_entities, mut line) = (self.next_line()?, self.next_line()?);
+            let mut transform = None;
+            if let Some(coefficients) = line.strip_prefix(b"Affine") {
+                transform =
+                    Vec::from_iter(words(coefficients).filter_map(coordinate)).try_into().ok();
+                line = self.next_line()?;
+            }
+            let [nodes] = whole_numbers(&line, "a count")?;
+            let link = self.collected.periodic.start_link(transform, nodes)?;
+            for _ in 0..nodes {
+                let tags = whole_numbers(&self.next_line()?, "two nodes")?;
+                self.collected.add_partners(link, tags)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn read_periodic_blocks(&mut self) -> Result<(), ReadError> {
+        let [links] = self.source.array(SizeT)?;
+        for _ in 0..links {
+            let [_dimension, _entity, _partner] = self.source.array(Int)?;
+            let ([count], mut coefficients) = (self.source.array(SizeT)?, Vec::new());
+            for _ in 0..count {
+                coefficients.try_push(self.source.float()?)?;
+            }
+            let [nodes] = self.source.array(SizeT)?;
+            let link = self.collected.periodic.start_link(coefficients.try_into().ok(), nodes)?;
+            for _ in 0..nodes {
+                self.collected.add_partners(link, self.source.array(SizeT)?)?;
+            }
         }
         Ok(())
     }
@@ -190,7 +245,8 @@ impl<S: Source> File<S> {
             let [tag] = self.source.array(SizeT)?;
             self.collected.add_node_tag(tag)?;
         }
-        (0..count).try_for_each(|_| self.point(if is_parametric == 0 { 0 } else { dimension }))
+        let parameters = if is_parametric == 0 { 0 } else { dimension };
+        (0..count).try_for_each(|_| self.point().and_then(|()| self.end_node(parameters)))
     }
 
     fn element_block(&mut self, description: [u64; 3], count: u64) -> Result<(), ReadError> {
@@ -205,18 +261,23 @@ impl<S: Source> File<S> {
         Ok(())
     }
 
-    /// The `parameters` after x, y and z give the node's place on its curve or surface.
-    fn point(&mut self, parameters: u64) -> Result<(), ReadError> {
-        self.collected.add_point([
-            self.source.float()?,
-            self.source.float()?,
-            self.source.float()?,
-        ])?;
+    fn point(&mut self) -> Result<(), ReadError> {
+        self.collected.add_point([self.source.float()?, self.source.float()?, self.source.float()?])
+    }
+
+    /// The `parameters` at the end of a node's row give its place on its curve or surface.
+    fn end_node(&mut self, parameters: u64) -> Result<(), ReadError> {
         for _ in 0..parameters {
             self.source.float()?;
         }
         self.source.end_row()
     }
+}
+
+fn whole_numbers<const N: usize>(line: &[u8], what: &str) -> Result<[u64; N], ReadError> {
+    let numbers: Option<Vec<u64>> = words(line).map(|word| Some(number(word)? as u64)).collect();
+    let wrong = || ReadError::new(format!("expected {what}, not {}", quoted(line)));
+    numbers.and_then(|numbers| numbers.try_into().ok()).ok_or_else(wrong)
 }
 
 fn check_count(promised: u64, found: u64, items: &str) -> Result<(), ReadError> {

@@ -14,6 +14,7 @@ use crate::hypergraph::NetList;
 use crate::read::ReadError;
 use crate::read::draft::Draft;
 use crate::read::error::quoted;
+use crate::read::missing;
 
 const TOP_KEYS: [&str; 5] = ["network-type", "metadata", "incidences", "nodes", "edges"];
 const INCIDENCE_KEYS: [&str; 5] = ["edge", "node", "weight", "direction", "attrs"];
@@ -138,26 +139,28 @@ impl Hif {
         }
     }
 
-    /// Each node must have an attribute that was asked for. One with no weight has size 1.
+    /// Unless an attribute was asked for, nodes with no weights at all have no sizes.
     fn size_columns(&self, draft: &mut Draft<'_>) -> Result<Vec<SizeColumn>, ReadError> {
-        let labels = &self.nodes.interner.labels;
-        let (nodes, mut columns) = (Node::range(0..labels.len()), Vec::new());
+        let (labels, mut columns) = (&self.nodes.interner.labels, Vec::new());
+        let is_asked_for = draft.options.size_attribute.is_some();
         for column in &self.sizes {
-            let sizes = nodes.clone().map(|node| column.get(node).unwrap_or(Weight::ONE));
-            if draft.options.size_attribute.is_some() {
-                if let Some(node) = nodes.clone().find(|&node| column.get(node).is_none()) {
-                    let (id, name) = (quoted(labels.get(node)), quoted(&column.name));
-                    return Err(ReadError::new(format!("node {id} has no attribute {name}")));
-                }
-                columns.push(SizeColumn {
-                    name: column.name.clone(),
-                    sizes: Weights::collect(sizes)?,
-                });
-            } else if sizes.clone().any(|size| size != Weight::ONE) {
+            if !is_asked_for && column.values.iter().flatten().all(|&size| size == Weight::ONE) {
+                continue;
+            }
+            let default = draft.options.default_size.filter(|_| !column.values.is_empty());
+            let mut sizes = Weights::default();
+            for node in Node::range(0..labels.len()) {
+                let size = column.get(node).or(default);
+                sizes
+                    .push(size.ok_or_else(|| missing::no_size(labels.get(node), &column.name))?)?;
+            }
+            if is_asked_for {
+                columns.push(SizeColumn { name: column.name.clone(), sizes });
+            } else {
                 draft.note(
                     "the nodes' weights were read as their sizes (--unweighted ignores them)",
                 );
-                columns.push(Weights::collect(sizes)?.into());
+                columns.push(sizes.into());
             }
         }
         Ok(columns)

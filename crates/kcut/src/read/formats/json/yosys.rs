@@ -17,6 +17,9 @@ use crate::read::error::quoted;
 /// An error lists at most so many modules.
 const LISTED: usize = 5;
 
+/// Yosys lists these among the cells, but they only record a flattened module, or timing.
+const RECORDS: [&str; 4] = ["$scopeinfo", "$specify2", "$specify3", "$specrule"];
+
 type Entries<'a> = Vec<(String, &'a RawValue)>;
 
 /// The number of a bit, and a cell that connects to it.
@@ -73,7 +76,9 @@ impl<'a> Module<'a> {
             attributes.iter().any(|(name, value)| name == flag && text(value).contains('1'))
         };
         let (is_top, is_leaf) = (has("top"), has("blackbox") || has("whitebox"));
-        Ok(Self { name, cells: members(&fields, "cells")?, fields, is_top, is_leaf })
+        let mut cells = members(&fields, "cells")?;
+        cells.retain(|(_, cell)| !is_record(cell));
+        Ok(Self { name, cells, fields, is_top, is_leaf })
     }
 }
 
@@ -179,6 +184,12 @@ fn bits(vector: &RawValue) -> Result<Vec<Option<u64>>, ReadError> {
 
 fn fields(cell: &RawValue) -> Result<Object<'_>, ReadError> {
     Ok(BTreeMap::from_iter(entries(cell, "a cell")?))
+}
+
+/// Parsing a cell takes far longer than searching its text.
+fn is_record(cell: &RawValue) -> bool {
+    let kind = || kind(&fields(cell).ok()?);
+    cell.get().contains("$s") && kind().is_some_and(|kind| RECORDS.contains(&&*kind))
 }
 
 fn kind(cell: &Object<'_>) -> Option<String> {

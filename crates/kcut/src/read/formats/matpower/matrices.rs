@@ -9,27 +9,39 @@ use crate::read::text::input::TextInput;
 pub(super) struct Row<'a> {
     /// What the matrix is assigned to, past the last point.
     pub(super) matrix: &'a str,
+    /// Its place in that matrix, from 1.
+    pub(super) number: usize,
     pub(super) cells: &'a [String],
     pub(super) line: u64,
+}
+
+/// A column's place from 0, and the name that MATPOWER's code has for it.
+pub(super) type Column = (usize, &'static str);
+
+/// A matrix that is wanted, and the columns of it that matter.
+pub(super) struct Wanted {
+    pub(super) name: &'static str,
+    pub(super) columns: &'static [Column],
 }
 
 /// A matrix whose closing bracket has not come yet.
 struct Open {
     name: String,
     line: u64,
+    rows: usize,
     cells: Vec<String>,
     /// The number of cells in its first row.
     width: Option<usize>,
 }
 
-/// Gives each row of the `wanted` matrices to `take`. Returns the first line that changes one of them
-/// by code, as `mpc.branch(3, 11) = 0` does.
+/// Gives each row of the `wanted` matrices to `take`. Fails if code may change a column that matters,
+/// as `mpc.branch(3, 11) = 0` does.
 pub(super) fn read(
     input: &mut TextInput<'_>,
-    wanted: &[&str],
+    wanted: &[&Wanted],
     mut take: impl FnMut(Row<'_>) -> Result<(), ReadError>,
-) -> Result<Option<u64>, ReadError> {
-    let (mut open, mut assigned, mut first_change) = (None::<Open>, Vec::new(), None);
+) -> Result<(), ReadError> {
+    let (mut open, mut assigned) = (None::<Open>, Vec::new());
     let (mut line, mut comment_depth) = (input.line(), 0_usize);
     input.for_each_line(|text| {
         line += 1;
@@ -52,17 +64,23 @@ pub(super) fn read(
             let Some((target, value)) = code.split_once('=') else { break };
             let name = variable(target);
             code = value.trim_start();
-            if !wanted.contains(&name) {
+            let is_comparison = value.starts_with('=') || target.ends_with(['~', '!', '<', '>']);
+            let Some(matrix) = wanted.iter().find(|it| it.name == name && !is_comparison) else {
                 continue;
-            } else if let Some(rows) = code.strip_prefix('[').filter(|_| !target.contains('(')) {
+            };
+            if let Some(rows) = code.strip_prefix('[').filter(|_| !target.contains('(')) {
                 if assigned.iter().any(|earlier| earlier == name) {
                     return Err(ReadError::new(format!("the {name} matrix is given twice")));
                 }
                 assigned.push(name.to_owned());
-                open = Some(Open { name: name.into(), line, cells: Vec::new(), width: None });
+                open =
+                    Some(Open { name: name.into(), line, rows: 0, cells: Vec::new(), width: None });
                 code = rows;
-            } else {
-                first_change.get_or_insert(line);
+            } else if code.starts_with("[]") || matrix.may_be_changed_at(target) {
+                return Err(ReadError::new(format!(
+                    "code changes the {name} matrix, and is not run"
+                ))
+                .with_help("save the case with MATPOWER's savecase, which writes plain numbers"));
             }
         }
         Ok(())
@@ -72,7 +90,7 @@ pub(super) fn read(
             let error = ReadError::new(format!("matrix {} is never closed", quoted(name)));
             Err(error.with_help("the file may have been cut short").at(line))
         }
-        None => Ok(first_change),
+        None => Ok(()),
     }
 }
 
@@ -80,6 +98,29 @@ pub(super) fn read(
 fn variable(target: &str) -> &str {
     let whole = target.rsplit(';').next().and_then(|last| last.split('(').next());
     whole.and_then(|whole| whole.rsplit('.').next()).unwrap_or_default().trim()
+}
+
+impl Wanted {
+    /// False only if a `target` such as `branch(:, [BR_R 4])` lists its columns, and none of them matters.
+    fn may_be_changed_at(&self, target: &str) -> bool {
+        let Some(columns) = column_index(target) else { return true };
+        let is_constant = |word: &str| word.bytes().all(|it| it.is_ascii_uppercase() || it == b'_');
+        let may_matter = |word: &str| match word.parse::<usize>() {
+            Ok(number) => self.columns.iter().any(|&(place, _)| place + 1 == number),
+            Err(_) => !is_constant(word) || self.columns.iter().any(|&(_, name)| name == word),
+        };
+        columns.split([' ', '\t', ',', '[', ']']).filter(|word| !word.is_empty()).any(may_matter)
+    }
+}
+
+/// The `[PD, QD]` of `bus(find(a, b), [PD, QD])`.
+fn column_index(target: &str) -> Option<&str> {
+    let indices = target.trim_end().strip_suffix(')')?;
+    let start = match indices.trim_end().ends_with(']') {
+        true => indices.rfind('[')?,
+        false => indices.rfind(',')? + 1,
+    };
+    indices[..start].trim_end().ends_with(',').then(|| &indices[start..])
 }
 
 impl Open {
@@ -100,7 +141,8 @@ impl Open {
             }
             if !self.cells.is_empty() && (rows.peek().is_some() || !is_continued) {
                 self.check_width()?;
-                take(Row { matrix: &self.name, cells: &self.cells, line })?;
+                self.rows += 1;
+                take(Row { matrix: &self.name, number: self.rows, cells: &self.cells, line })?;
                 self.cells.clear();
             }
         }

@@ -1,12 +1,14 @@
 //! MATPOWER's case files. The buses are the vertices, and a branch in service weighs its `rateA`.
 //!
+//! DC lines and PowerModels' closed switches are links too.
+//!
 //! As in MATPOWER, an isolated bus and its branches take no part, and a branch goes by its row number.
 
 mod matrices;
 
 use hashbrown::HashMap;
 
-use self::matrices::Row;
+use self::matrices::{Column, Row, Wanted};
 use crate::Weight;
 use crate::collections::memory::{OutOfMemory, TryGrow};
 use crate::read::ReadError;
@@ -14,13 +16,24 @@ use crate::read::draft::Draft;
 use crate::read::error::quoted;
 use crate::read::text::input::{Sample, TextInput, starts_past_blanks};
 
-/// The columns that are read, from 0, by the names that MATPOWER gives them.
-const BUS_I: usize = 0;
-const BUS_TYPE: usize = 1;
-const F_BUS: usize = 0;
-const T_BUS: usize = 1;
-const RATE_A: usize = 5;
-const BR_STATUS: usize = 10;
+const BUS_I: Column = (0, "BUS_I");
+const BUS_TYPE: Column = (1, "BUS_TYPE");
+const F_BUS: Column = (0, "F_BUS");
+const T_BUS: Column = (1, "T_BUS");
+const RATE_A: Column = (5, "RATE_A");
+const BR_STATUS: Column = (10, "BR_STATUS");
+const DC_STATUS: Column = (2, "BR_STATUS");
+const PMIN: Column = (9, "PMIN");
+const PMAX: Column = (10, "PMAX");
+const SWITCH_STATE: Column = (4, "state");
+const SWITCH_RATING: Column = (5, "thermal_rating");
+const SWITCH_STATUS: Column = (6, "status");
+
+const BUSES: Wanted = Wanted { name: "bus", columns: &[BUS_I, BUS_TYPE] };
+const BRANCHES: Wanted = Wanted { name: "branch", columns: &[F_BUS, T_BUS, RATE_A, BR_STATUS] };
+const DC_LINES: Wanted = Wanted { name: "dcline", columns: &[F_BUS, T_BUS, DC_STATUS, PMIN, PMAX] };
+const SWITCHES: Wanted =
+    Wanted { name: "switch", columns: &[F_BUS, T_BUS, SWITCH_STATE, SWITCH_RATING, SWITCH_STATUS] };
 
 const ISOLATED: u64 = 4;
 
@@ -32,18 +45,10 @@ pub(crate) fn is_shown_by(sample: Sample<'_>) -> bool {
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut case = Case::default();
-    let first_change =
-        matrices::read(input, &["bus", "branch", "dcline"], |row| match row.matrix {
-            "bus" => case.add_bus(&row, draft),
-            "branch" => case.add_branch(&row, draft),
-            _ => {
-                case.dc_lines += 1;
-                Ok(())
-            }
-        })?;
-    if let Some(line) = first_change {
-        draft.note(format!("line {line} changes a matrix by code, which was not run"));
-    }
+    matrices::read(input, &[&BUSES, &BRANCHES, &DC_LINES, &SWITCHES], |row| match row.matrix {
+        "bus" => case.add_bus(&row, draft),
+        _ => Ok(case.branches.try_push(Branch::new(&row, draft)?)?),
+    })?;
     case.finish(draft)
 }
 
@@ -52,10 +57,11 @@ struct Case {
     /// Whether each bus is in service.
     buses: HashMap<u64, bool>,
     branches: Vec<Branch>,
-    dc_lines: usize,
 }
 
+/// Any kind of link.
 struct Branch {
+    id: String,
     ends: [u64; 2],
     /// `None` if it has no limit.
     rating: Option<Weight>,
@@ -63,10 +69,46 @@ struct Branch {
     line: u64,
 }
 
+impl Branch {
+    fn new(row: &Row<'_>, draft: &Draft<'_>) -> Result<Self, ReadError> {
+        let is_on = |column| whole_number(row, column).map(|flag| flag != 0);
+        let (prefix, rating, is_in_service) = match row.matrix {
+            "branch" => ("", rating(row, RATE_A, draft)?, is_on(BR_STATUS)?),
+            "dcline" => ("dcline ", Some(largest_transfer(row, draft)?), is_on(DC_STATUS)?),
+            _ => {
+                let is_closed = is_on(SWITCH_STATE)? && is_on(SWITCH_STATUS)?;
+                ("switch ", rating(row, SWITCH_RATING, draft)?, is_closed)
+            }
+        };
+        let ends = [whole_number(row, F_BUS)?, whole_number(row, T_BUS)?];
+        Ok(Self {
+            id: format!("{prefix}{}", row.number),
+            ends,
+            rating,
+            is_in_service,
+            line: row.line,
+        })
+    }
+}
+
+/// A rating of 0 means that there is no limit.
+fn rating(row: &Row<'_>, column: Column, draft: &Draft<'_>) -> Result<Option<Weight>, ReadError> {
+    let rate = cell(row, column)?;
+    let is_unlimited =
+        rate.parse() == Ok(Weight::ZERO) || draft.is_left_to_default(rate.as_bytes());
+    (!is_unlimited).then(|| draft.weight(rate.as_bytes())).transpose()
+}
+
+/// The most that a DC line carries, in either direction.
+fn largest_transfer(row: &Row<'_>, draft: &Draft<'_>) -> Result<Weight, ReadError> {
+    let magnitude = |column| draft.weight(cell(row, column)?.trim_start_matches('-').as_bytes());
+    Ok(magnitude(PMIN)?.max(magnitude(PMAX)?))
+}
+
 impl Case {
     fn add_bus(&mut self, row: &Row<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
-        let bus = whole_number(row, BUS_I, "bus")?;
-        let is_in_service = whole_number(row, BUS_TYPE, "bus type")? != ISOLATED;
+        let bus = whole_number(row, BUS_I)?;
+        let is_in_service = whole_number(row, BUS_TYPE)? != ISOLATED;
         self.buses.try_reserve(1).map_err(OutOfMemory::from)?;
         if self.buses.insert(bus, is_in_service).is_some() {
             return Err(ReadError::new(format!("bus {bus} is listed twice")));
@@ -76,42 +118,26 @@ impl Case {
         Ok(())
     }
 
-    fn add_branch(&mut self, row: &Row<'_>, draft: &Draft<'_>) -> Result<(), ReadError> {
-        let ends = [whole_number(row, F_BUS, "bus")?, whole_number(row, T_BUS, "bus")?];
-        let rate = cell(row, RATE_A, "rateA")?;
-        let is_unlimited =
-            rate.parse() == Ok(Weight::ZERO) || draft.is_left_to_default(rate.as_bytes());
-        let rating = (!is_unlimited).then(|| draft.weight(rate.as_bytes())).transpose()?;
-        let is_in_service = whole_number(row, BR_STATUS, "status")? != 0;
-        Ok(self.branches.try_push(Branch { ends, rating, is_in_service, line: row.line })?)
-    }
-
     fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
         if self.branches.is_empty() {
             return Err(ReadError::new("the case has no branch matrix")
                 .with_help("code is not run, so save the case with MATPOWER's savecase"));
         }
         draft.missing.by_format = Some(Weight::INFINITY);
+        draft.missing.are_expected = true;
         draft.rule_out_mirrors();
-        for (number, branch) in (1_usize..).zip(&self.branches) {
+        for branch in &self.branches {
             if self.is_live(branch).map_err(|error| error.at(branch.line))? {
                 let [u, v] = branch.ends.map(|bus| draft.builder.numbered_node(bus));
                 let weight = branch.rating.unwrap_or_else(|| draft.missing.take());
-                draft.builder.connect_as(
-                    u?,
-                    v?,
-                    weight,
-                    Some(itoa::Buffer::new().format(number)),
-                )?;
+                draft.builder.connect_as(u?, v?, weight, Some(&branch.id))?;
             }
         }
         let isolated = self.buses.values().filter(|&&is_in_service| !is_in_service).count();
         let out_of_service = self.branches.len() - draft.builder.entry_count();
-        for (count, kind) in [
-            (isolated, "isolated buses"),
-            (out_of_service, "branches out of service"),
-            (self.dc_lines, "DC lines"),
-        ] {
+        for (count, kind) in
+            [(isolated, "isolated buses"), (out_of_service, "branches out of service")]
+        {
             if count > 0 {
                 draft.note(format!("{kind}, {count} in all, were left out"));
             }
@@ -131,14 +157,14 @@ impl Case {
     }
 }
 
-fn cell<'a>(row: &Row<'a>, column: usize, meaning: &str) -> Result<&'a str, ReadError> {
+fn cell<'a>(row: &Row<'a>, (column, meaning): Column) -> Result<&'a str, ReadError> {
     let absent = || ReadError::new(format!("the row has no {meaning} in column {}", column + 1));
     row.cells.get(column).map(String::as_str).ok_or_else(absent)
 }
 
 /// MATLAB may write a whole number as `7.0` or `1e3`.
-fn whole_number(row: &Row<'_>, column: usize, meaning: &str) -> Result<u64, ReadError> {
-    let text = cell(row, column, meaning)?;
+fn whole_number(row: &Row<'_>, column: Column) -> Result<u64, ReadError> {
+    let (text, meaning) = (cell(row, column)?, column.1);
     let number = text.parse().ok().and_then(Weight::to_u128).and_then(|it| it.try_into().ok());
     number.ok_or_else(|| ReadError::new(format!("{meaning} {} is no whole number", quoted(text))))
 }

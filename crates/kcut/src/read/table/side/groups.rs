@@ -60,7 +60,7 @@ fn is_prose(row: &Row) -> bool {
 
 /// A table with a row for each vertex, and the name of its group beside it.
 fn by_column(rows: &mut Rows<'_>) -> Result<Vec<Vec<usize>>, ReadError> {
-    let (parts, _) = parts::numbered(&parts::names(rows, VertexOrder::Auto)?, rows);
+    let (parts, _) = parts::numbered(&parts::names(rows, VertexOrder::Auto)?, rows)?;
     let mut groups = vec![Vec::new(); parts.iter().flatten().max().map_or(0, |last| last + 1)];
     for (vertex, part) in parts.into_iter().enumerate() {
         part.into_iter().for_each(|part| groups[part].push(vertex));

@@ -14,6 +14,7 @@ use crate::read::guess::names::{self, plain_name};
 use crate::read::table::DecimalMark;
 use crate::read::table::cells::Row;
 use crate::read::table::decimal::Decimals;
+use crate::weight::rate::split_rate;
 use crate::{Graph, Link, Weight};
 
 const SHAPE: Shape = Shape { fits: |_, labels| labels >= 2, cells_before_remark: 3 };
@@ -155,7 +156,10 @@ impl<'a> Table<'a> {
         let cells = self.weights.iter().filter_map(|&column| row.get(column));
         let weights: HashSet<Weight> = cells
             .filter_map(|cell| {
-                Weight::of_edge(Weight::parse(&self.decimals.with_point(cell, row.line)?)).ok()
+                let (number, exponent) = split_rate(cell).unwrap_or((cell, 0));
+                let weight =
+                    Weight::of_edge(Weight::parse(&self.decimals.with_point(number, row.line)?));
+                Some(weight.ok()?.times_ten_to(exponent))
             })
             .collect();
         if parallel.len() == 1 || id.is_none() && weights.is_empty() {

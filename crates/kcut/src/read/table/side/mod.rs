@@ -9,6 +9,7 @@ mod groups;
 mod links;
 mod machines;
 mod pairs;
+mod part_files;
 mod parts;
 mod rows;
 mod values;
@@ -49,8 +50,12 @@ use crate::{
 #[must_use]
 pub struct SideTables<'a> {
     labels: &'a Labels,
+    /// Unless the vertices are those of a tree.
+    input: Option<Input<'a>>,
     order: VertexOrder,
     decimal: Option<DecimalMark>,
+    default_size: Option<Weight>,
+    exact_labels: bool,
     machines: Option<&'a Machines>,
 }
 
@@ -59,7 +64,7 @@ type Noted<T> = Result<(T, Vec<String>), ReadError>;
 
 impl<'a> From<&'a Graph> for SideTables<'a> {
     fn from(graph: &'a Graph) -> Self {
-        Self::new(&graph.vertices.labels)
+        Input::from(graph).into()
     }
 }
 
@@ -71,13 +76,13 @@ impl<'a> From<&'a CutTree> for SideTables<'a> {
 
 impl<'a> From<&'a Hypergraph> for SideTables<'a> {
     fn from(netlist: &'a Hypergraph) -> Self {
-        Self::new(&netlist.vertices.labels)
+        Input::from(netlist).into()
     }
 }
 
 impl<'a> From<Input<'a>> for SideTables<'a> {
     fn from(input: Input<'a>) -> Self {
-        Self::new(&input.vertices().labels)
+        Self { input: Some(input), ..Self::new(&input.vertices().labels) }
     }
 }
 
@@ -92,15 +97,26 @@ impl<'a> SideTables<'a> {
         Self { decimal: Some(mark), ..self }
     }
 
+    /// Gives this size to each vertex that a table of sizes leaves out.
+    pub fn default_size(self, size: Weight) -> Self {
+        Self { default_size: Some(size), ..self }
+    }
+
+    /// Takes names such as `East` and `east` for two parts. They are otherwise an error.
+    pub fn exact_labels(self, exact_labels: bool) -> Self {
+        Self { exact_labels, ..self }
+    }
+
     /// Says that the parts are these machines, so that tables may call them by their names.
     pub fn on_machines(self, machines: &'a Machines) -> Self {
         Self { machines: Some(machines), ..self }
     }
 
-    /// Each vertex's size. One that the table leaves out has size 1.
+    /// Each vertex's size.
     ///
     /// # Errors
     /// If the stream fails or is malformed, names an unknown vertex or one twice, or has two readings.
+    /// So if it leaves out a vertex, and there is no [default size](Self::default_size).
     pub fn sizes(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Weight>> {
         let (mut only, notes) = self.size_columns(stream, name.as_ref(), SIZES)?;
         Ok((only.swap_remove(0).amounts, notes))
@@ -234,7 +250,15 @@ impl<'a> SideTables<'a> {
     }
 
     fn new(labels: &'a Labels) -> Self {
-        Self { labels, order: VertexOrder::Auto, decimal: None, machines: None }
+        Self {
+            labels,
+            input: None,
+            order: VertexOrder::Auto,
+            decimal: None,
+            default_size: None,
+            exact_labels: false,
+            machines: None,
+        }
     }
 
     fn size_columns(&self, stream: impl Read, name: &Path, kind: Kind<'_>) -> Noted<Vec<Resource>> {
@@ -245,15 +269,37 @@ impl<'a> SideTables<'a> {
                 cells.iter().map(|cell| amounts::parse(&mut decimals, "size", cell, line)).collect()
             })?;
             rows.notes.extend(decimals.finish("size")?);
-            rows.notes.extend(unlisted_note(&sizes, "have size 1"));
+            let default = self.size_of_unlisted(&sizes, &mut rows.notes)?;
             let resource = |(place, name): (usize, String)| {
                 Resource::new(
                     name,
-                    sizes.iter().map(|all| all.as_ref().map_or(Weight::ONE, |all| all[place])),
+                    sizes.iter().map(|all| all.as_ref().map_or(default, |all| all[place])),
                 )
             };
             Ok(column.names(&kind).into_iter().enumerate().map(resource).collect())
         })
+    }
+
+    /// Fails if a vertex is not listed, and no size was chosen for those.
+    fn size_of_unlisted<T>(
+        &self,
+        sizes: &[Option<T>],
+        notes: &mut Vec<String>,
+    ) -> Result<Weight, ReadError> {
+        let mut unlisted = self.labels.vertices().zip(sizes).filter(|(_, size)| size.is_none());
+        match (unlisted.next(), self.default_size) {
+            (None, _) => Ok(Weight::ONE),
+            (Some(_), Some(default)) => {
+                notes.extend(unlisted_note(sizes, &format!("have size {default}")));
+                Ok(default)
+            }
+            (Some((first, _)), None) => Err(ReadError::new(format!(
+                "vertices such as {first:?}, {} of {}, have no size",
+                1 + unlisted.count(),
+                sizes.len()
+            ))
+            .with_help("list them, or give them one with --default-size")),
+        }
     }
 
     /// Reads a whole table, and names its file in any error.
@@ -264,9 +310,13 @@ impl<'a> SideTables<'a> {
         shape: Shape,
         content: impl FnOnce(&mut Rows<'_>, VertexOrder) -> Result<T, ReadError>,
     ) -> Noted<T> {
-        let rows = Rows::open(stream, self.labels, shape);
-        rows.and_then(|mut rows| Ok((content(&mut rows, self.order.for_file(name))?, rows.notes)))
-            .map_err(|error| error.in_file(name))
+        let read = || {
+            let mut rows = Rows::open(stream, self.labels, shape)?;
+            rows.exact_labels = self.exact_labels;
+            rows.part_file_of = self.input.filter(|_| part_files::is_named_so(name));
+            Ok((content(&mut rows, self.order)?, rows.notes))
+        };
+        read().map_err(|error: ReadError| error.in_file(name))
     }
 }
 

@@ -5,11 +5,14 @@ use std::collections::{BTreeSet, HashMap};
 use unicode_normalization::UnicodeNormalization;
 
 use super::rows::Rows;
-use super::unlisted_note;
 use super::values::{Column, PARTS};
+use super::{part_files, unlisted_note};
 use crate::read::ReadError;
 use crate::read::error::quoted;
+use crate::read::guess::look_alikes;
+use crate::read::missing::is_blank;
 use crate::read::text::input::is_json;
+use crate::read::text::numbers::looks_numeric;
 use crate::read::text::spreadsheet::check_value;
 use crate::{Machines, VertexOrder, Weight};
 
@@ -19,7 +22,7 @@ pub(super) fn complete(
     order: VertexOrder,
     part_count: Option<usize>,
 ) -> Result<Vec<usize>, ReadError> {
-    let (parts, names) = numbered(&names(rows, order)?, rows);
+    let (parts, names) = numbered(&names(rows, order)?, rows)?;
     let parts = require_all(parts, rows)?;
     Ok(match own_numbers(&names).filter(|numbers| numbers.last() < part_count.as_ref()) {
         Some(numbers) => parts.into_iter().map(|part| numbers[part]).collect(),
@@ -61,7 +64,8 @@ pub(super) enum Unlisted {
     IsGone,
 }
 
-/// The machines with these names. Unless all are names, all may be the machines' places, from 0.
+/// The machines with these names. Numbers may instead be the machines' places, from 0. They are if
+/// some are no names, or if they stand alone, as in a `.part` file.
 fn on_machines(
     names: &[Option<String>],
     machines: &Machines,
@@ -74,12 +78,13 @@ fn on_machines(
     let given = BTreeSet::from_iter(names.iter().flatten());
     let unknown = Vec::from_iter(given.iter().filter(|name| by_name(name).is_none()).map(quoted));
     let are_places = given.iter().all(|name| by_place(name).is_some());
+    let differs_by_place = are_places && given.iter().any(|name| by_name(name) != by_place(name));
     match &unknown[..] {
-        [] if are_places && given.iter().any(|name| by_name(name) != by_place(name)) => {
+        [] if !differs_by_place => {}
+        [] if !rows.is_unlabelled => {
             rows.notes
                 .push("the numbers were read as names of machines, not as their places".into());
         }
-        [] => {}
         _ if are_places => {
             rows.notes
                 .push("the numbers were read as places in the list of machines, from 0".into());
@@ -92,8 +97,8 @@ fn on_machines(
                 "machines that are not listed, {first}{others}, were taken to be gone"
             ));
         }
-        [first, ..] => {
-            return Err(ReadError::new(format!("there is no machine {first}"))
+        _ => {
+            return Err(ReadError::new(format!("there is no machine {}", unknown[0]))
                 .with_help("name a listed machine for each vertex, or give each one's place in that list, from 0"));
         }
     }
@@ -111,7 +116,7 @@ pub(super) fn named(
     rows: &mut Rows<'_>,
     order: VertexOrder,
 ) -> Result<(Vec<usize>, Option<Vec<String>>), ReadError> {
-    let (parts, names) = numbered(&names(rows, order)?, rows);
+    let (parts, names) = numbered(&names(rows, order)?, rows)?;
     let parts = require_all(parts, rows)?;
     if names.iter().any(|name| is_minus_one(name.as_bytes())) {
         rows.notes.push("-1 was read as a part like any other".into());
@@ -139,7 +144,7 @@ pub(super) fn clusters(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Vec<us
             rows.notes.push(format!("vertices in the cluster -1, {count} of them, stay alone"))
         }
     }
-    let (parts, _) = numbered(&names, rows);
+    let (parts, _) = numbered(&names, rows)?;
     let mut unused = parts.iter().flatten().max().map_or(0, |last| last + 1)..;
     Ok(parts.into_iter().filter_map(|part| part.or_else(|| unused.next())).collect())
 }
@@ -167,10 +172,22 @@ pub(super) fn names(
     if is_json(rows.input.sample()?.text) {
         return names_in_json(rows);
     }
-    Column::find(rows, &PARTS, None)?.read(rows, order, |cell, _| match cell {
+    let mut names = Column::find(rows, &PARTS, None)?.read(rows, order, |cell, _| match cell {
         [] => Err(ReadError::new("the part is missing")),
         _ => name(cell),
-    })
+    })?;
+    // Among names, `NA` may be North America. Among numbers, it is no part at all.
+    let is_missing = |name: &String| is_blank(name.as_bytes());
+    let given = || names.iter().flatten().filter(|name| !is_missing(name));
+    if given().next().is_some() && given().all(|name| looks_numeric(name.as_bytes())) {
+        names.iter_mut().for_each(|name| _ = name.take_if(|it| is_missing(it)));
+    }
+    if let Some(input) =
+        rows.part_file_of.filter(|_| rows.is_unlabelled && order == VertexOrder::Auto)
+    {
+        part_files::check_order(&names, input)?;
+    }
+    Ok(names)
 }
 
 fn name(cell: &[u8]) -> Result<String, ReadError> {
@@ -181,14 +198,16 @@ fn name(cell: &[u8]) -> Result<String, ReadError> {
 /// returns the name of each.
 pub(super) fn numbered(
     names: &[Option<String>],
-    rows: &mut Rows<'_>,
-) -> (Vec<Option<usize>>, Vec<String>) {
+    rows: &Rows<'_>,
+) -> Result<(Vec<Option<usize>>, Vec<String>), ReadError> {
     let mut distinct = Vec::from_iter(BTreeSet::from_iter(names.iter().flatten()));
-    rows.notes.extend(look_alikes(&distinct).or_else(|| word_among_numbers(&distinct)));
+    if !rows.exact_labels {
+        look_alikes::refuse_new(distinct.iter().map(|it| it.as_str()), [].into_iter(), "part")?;
+    }
     distinct.sort_by_cached_key(|name| name.parse::<Weight>().ok());
     let numbers: HashMap<&String, usize> = distinct.iter().copied().zip(0..).collect();
     let parts = names.iter().map(|name| name.as_ref().map(|name| numbers[name])).collect();
-    (parts, distinct.into_iter().cloned().collect())
+    Ok((parts, distinct.into_iter().cloned().collect()))
 }
 
 fn whole_number(cell: &[u8]) -> Option<usize> {
@@ -198,27 +217,6 @@ fn whole_number(cell: &[u8]) -> Option<usize> {
 /// This marks a free vertex for hMETIS, and noise for scikit-learn.
 fn is_minus_one(cell: &[u8]) -> bool {
     cell.strip_prefix(b"-").is_some_and(|rest| Weight::parse(rest) == Ok(Weight::ONE))
-}
-
-/// Names are compared exactly, so a slip of the keyboard makes a new part.
-fn look_alikes(names: &[&String]) -> Option<String> {
-    let mut by_letters = HashMap::new();
-    names.iter().find_map(|&name| {
-        let letters = match name.parse::<f64>() {
-            Ok(number) => number.to_string(),
-            Err(_) => name.to_lowercase().nfkc().filter(|it| it.is_alphanumeric()).collect(),
-        };
-        let other = by_letters.insert(letters, name)?;
-        Some(format!("{} and {} are different parts", quoted(other), quoted(name)))
-    })
-}
-
-/// Such as `NA`, which more likely stands for no part at all.
-fn word_among_numbers(names: &[&String]) -> Option<String> {
-    let is_number = |name: &str| name.trim_start_matches('-').parse::<Weight>().is_ok();
-    let (numbers, words): (Vec<&String>, Vec<_>) = names.iter().partition(|name| is_number(name));
-    let word = words.first().filter(|_| numbers.len() >= words.len())?;
-    Some(format!("{} was read as the name of a part, though other parts are numbers", quoted(word)))
 }
 
 #[cfg(feature = "json")]

@@ -5,6 +5,7 @@ use std::io::Read;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::Input;
 use crate::graph::Labels;
 use crate::read::ReadError;
 use crate::read::table::cells::{Row, Splitter};
@@ -26,6 +27,12 @@ pub(super) struct Rows<'a> {
     pub(super) separator: Separator,
     /// Whether the file itself said what its separator is.
     pub(super) has_declared_separator: bool,
+    /// Whether the values turned out to stand alone, with no label beside them.
+    pub(super) is_unlabelled: bool,
+    /// Whether names of parts that look alike are meant to differ.
+    pub(super) exact_labels: bool,
+    /// If the file is called `x.part`, the input that it divides.
+    pub(super) part_file_of: Option<Input<'a>>,
     pub(super) notes: Vec<String>,
     pub(super) input: TextInput<'a>,
     splitter: Splitter,
@@ -54,11 +61,22 @@ impl<'a> Rows<'a> {
             Some(declared) => declared,
             None => best_separator(input.sample()?.text, labels, shape),
         };
-        notes.extend(input.encoding.note());
+        notes.extend(input.note_on_encoding());
         let mut splitter = Splitter::new(separator);
         splitter.cells_before_remark = shape.cells_before_remark;
         let (ahead, has_declared_separator) = (VecDeque::new(), declared.is_some());
-        Ok(Self { labels, separator, has_declared_separator, notes, input, splitter, ahead })
+        Ok(Self {
+            labels,
+            separator,
+            has_declared_separator,
+            is_unlabelled: false,
+            exact_labels: false,
+            part_file_of: None,
+            notes,
+            input,
+            splitter,
+            ahead,
+        })
     }
 
     /// The first few of the rows that are left.

@@ -162,6 +162,7 @@ impl Column {
         } else if let Layout::Labelled { .. } = self.layout {
             return Ok(values);
         }
+        rows.is_unlabelled = true;
         let lineup = order.line_up(rows.labels.vertices())?;
         rows.notes.extend(lineup.note.clone());
         Ok(lineup.by_index(values))

@@ -1,5 +1,7 @@
 //! A sheet of an .xlsx or .ods workbook, turned into the text of a table with a line for each row.
 
+mod ods_size;
+
 use std::collections::BTreeSet;
 use std::io::{Cursor, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -40,6 +42,7 @@ pub(crate) fn to_table(
 ) -> Result<Vec<u8>, ReadError> {
     let mut archive = Vec::new();
     stream.read_to_end(&mut archive)?;
+    ods_size::check(&archive)?;
     let read = || match wanted {
         Wanted::Named(name) => named_sheet(&mut open(&archive)?, name, notes),
         Wanted::Likely(names) => likely_sheet(&mut open(&archive)?, names, notes),
