@@ -9,8 +9,8 @@ from ._arrays import as_weights, flat
 from ._build import AUTO, Capacity, Converted, from_arrays
 from ._names import Names, Node
 from ._neighbours import refuse_neighbour_lists
-from ._triangles import refuse_triangles
 from ._notes import inform
+from ._triangles import refuse_triangles
 
 EDGE_WIDTHS = (2, 3)
 

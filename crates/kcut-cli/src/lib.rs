@@ -12,6 +12,7 @@ mod output;
 mod side_files;
 mod source;
 mod summary;
+mod table;
 mod what_if;
 mod work;
 

@@ -60,7 +60,7 @@
 //! | `xml` | reading GraphML and GEXF |
 //! | `json` | reading node-link JSON, Yosys's netlists and HIF |
 //! | `workbook` | reading sheets of .xlsx and .ods files |
-//! | `compression` | reading through gzip, bzip2 and zstd |
+//! | `compression` | reading through gzip, bzip2, xz and zstd |
 //! | `petgraph` | `Graph::from_petgraph` |
 //! | `serde` | `Serialize` for results; `Deserialize` for [`CutTree`] and [`Weight`] |
 

@@ -14,6 +14,7 @@ use crate::json::{self, Array, Exact, write_object};
 use crate::output::{OutputArgs, TableForm};
 use crate::source::{Content, Source};
 use crate::summary;
+use crate::table::write_table;
 use crate::work::{Callback, watched};
 
 /// A table for the screen has at most about this many levels.
@@ -123,7 +124,7 @@ fn write_levels(
             level.largest.to_string(),
         ]
     };
-    summary::write_table(
+    write_table(
         out,
         form,
         ["connectivity", "components", "largest"],

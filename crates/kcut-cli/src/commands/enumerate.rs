@@ -72,8 +72,8 @@ impl Enumerate {
         });
         let cuts = cuts.map_err(|error| Failure::at(&loaded.name, error))?;
         let mut listing =
-            Listing { cuts, limit: limit.unwrap_or(usize::MAX), listed: 0, is_complete: false };
-        output.write_result(form, |out| listing.write(out, form, self.minimal))?;
+            Listing { limit: limit.unwrap_or(usize::MAX), listed: 0, is_complete: false };
+        output.write_result(form, |out| listing.write(out, form, cuts, self.minimal))?;
         match form {
             TableForm::Cells(_) => {
                 output.standard().write_result(TableForm::Text, |out| listing.write_total(out))
@@ -84,7 +84,6 @@ impl Enumerate {
 }
 
 struct Listing {
-    cuts: Cuts,
     limit: usize,
     listed: usize,
     is_complete: bool,
@@ -92,7 +91,13 @@ struct Listing {
 
 impl Listing {
     /// Writes each cut as it is found, so that the list can be of any length.
-    fn write(&mut self, out: &mut dyn Write, form: TableForm, has_links: bool) -> io::Result<()> {
+    fn write(
+        &mut self,
+        out: &mut dyn Write,
+        form: TableForm,
+        mut cuts: Cuts,
+        has_links: bool,
+    ) -> io::Result<()> {
         match form {
             TableForm::Text => {}
             TableForm::Json => write!(out, r#"{{"cuts":["#)?,
@@ -101,12 +106,12 @@ impl Listing {
                 writeln!(out, "{}", columns.join(&separator.to_string()))?;
             }
         }
-        for cut in self.cuts.by_ref().take(self.limit) {
+        for cut in cuts.by_ref().take(self.limit) {
             write_cut(out, form, self.listed, &cut)?;
             out.flush()?;
             self.listed += 1;
         }
-        self.is_complete = self.cuts.next().is_none();
+        self.is_complete = !cuts.any_left();
         match form {
             TableForm::Text => self.write_total(out),
             TableForm::Json => writeln!(out, r#"],"complete":{}}}"#, self.is_complete),

@@ -13,6 +13,7 @@ use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::output::{OutputArgs, TableForm};
 use crate::summary::{self, count, number};
+use crate::table;
 use crate::work::watched;
 
 /// How many links the screen shows.
@@ -75,7 +76,7 @@ fn write_summary(out: &mut dyn Write, failures: &LinkFailures<'_>, shown: usize)
         [summary::link(link), weight, connectivity, left, stranded.to_string()]
     };
     let header = ["link", "weight", "connectivity", "left", "stranded"];
-    summary::write_table(out, TableForm::Text, header, failures.iter().take(shown).map(row))?;
+    table::write_table(out, TableForm::Text, header, failures.iter().take(shown).map(row))?;
     match links.saturating_sub(shown) {
         0 => Ok(()),
         rest => writeln!(out, "… and {rest} more (--json or -o gives all)"),

@@ -183,6 +183,14 @@ impl Cuts {
         self.next_under(&Control::counting(Callback::Caller(callback), 0))
     }
 
+    /// Whether there is a further cut. That can take far less time than finding the lightest of them.
+    pub fn any_left(mut self) -> bool {
+        match self.0 {
+            Listing::Sorted(cuts) => cuts.any_left(),
+            Listing::Unsorted(_) => self.next().is_some(),
+        }
+    }
+
     fn next_under(&mut self, control: &Control<'_>) -> Result<Option<Cut>, Error> {
         match &mut self.0 {
             Listing::Unsorted(sides) => sides.next(control),

@@ -80,6 +80,17 @@ impl LightestFirst {
         }
     }
 
+    /// Any cut will do, so no round has to be finished.
+    pub(super) fn any_left(mut self) -> bool {
+        while self.sorted.is_empty() {
+            match self.round.take() {
+                Some(round) if round.held.is_empty() => self.round = self.step(round),
+                round => return round.is_some(),
+            }
+        }
+        true
+    }
+
     /// `None` if no cut so heavy is wanted.
     fn round_from(&self, least: u128) -> Option<Round> {
         let Self { graph, within, pair, .. } = self;
@@ -175,6 +186,12 @@ mod tests {
             expected.sort();
             assert_eq!(weights(enumerator.minimal(true)), expected);
             assert_eq!(weights(enumerator.lightest_first(true)), expected);
+            for taken in [seed as usize, expected.len() - 1, expected.len()] {
+                let mut cuts =
+                    enumerator.minimal(seed % 2 == 0).lightest_first(true).cuts(&graph).unwrap();
+                cuts.by_ref().take(taken).for_each(drop);
+                assert_eq!(cuts.any_left(), taken < expected.len());
+            }
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::failure::Result;
 use crate::input::Loaded;
 use crate::json::write_object;
 use crate::output::{Output, TableForm};
+use crate::table::write_table;
 use crate::{console, summary};
 
 impl Cut {
@@ -43,7 +44,7 @@ impl Cut {
                         kcut_draw::gap(row.gap),
                     ]
                 };
-                summary::write_table(
+                write_table(
                     out,
                     form,
                     ["k", "weight", "lower bound", "gap"],

@@ -8,6 +8,7 @@ use serde_json::Value;
 use crate::json::{Array, Exact, Loads, finite, write_object};
 use crate::output::TableForm;
 use crate::summary::{self, SHOWN, count, number};
+use crate::table;
 
 pub(super) struct ScoreSheet {
     pub(super) found: Evaluation,
@@ -111,7 +112,7 @@ impl ScoreSheet {
         };
         let sizes = loads.iter().map(|it| &*it.name).chain(loads.is_empty().then_some("size"));
         let header = ["part"].into_iter().chain(sizes).chain(["border", "pieces", "neighbours"]);
-        summary::write_table(
+        table::write_table(
             out,
             form,
             header.map(title),
