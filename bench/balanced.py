@@ -31,11 +31,11 @@ WIDE_KS = [*KS, 128]
 LARGE_K = 64
 
 LARGE_GRAPHS = {
-    "grid": 250_000,
-    "powerlaw": 50_000,
-    "roads": 200_000,
-    "social": 100_000,
-    "tetrahedra": 150_000,
+    "grid": 251_001,
+    "powerlaw": 50_021,
+    "roads": 200_003,
+    "social": 100_003,
+    "tetrahedra": 150_001,
 }
 
 

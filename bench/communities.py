@@ -34,7 +34,7 @@ def quality(paths: list[Path], seeds: int) -> None:
             theirs.append(clusters.modularity)
             ours.append(float(found["modularity"]))
             alone.append(100 * found["connectivities"].count(None) / graph.vertices)
-        by_cuts = float(kcut_json("communities", path)["modularity"])
+        by_cuts = float(kcut_json("communities", path, "--method", "cut-clustering")["modularity"])
         row(path.stem, mean(theirs), mean(ours), min(ours), mean(alone), mean(ratios), by_cuts)
 
 
@@ -91,7 +91,10 @@ def growth(edges: int) -> None:
 
 
 def written(family: Callable[[int, Generator], Rows], edges: int) -> Path:
-    path, rng = HOME / "graphs" / f"{family.__name__}.{edges}.txt", np.random.default_rng(1)
+    path, rng = (
+        HOME / "graphs" / f"{family.__name__}.{edges}.shuffled.txt",
+        np.random.default_rng(1),
+    )
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         table = family(edges, rng)

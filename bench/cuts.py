@@ -41,7 +41,7 @@ def nearest_neighbours(n: int) -> Path:
 
 def ranges(paths: list[Path]) -> None:
     header("Graph", "2..200 s", "÷ k = 200")
-    for graph in [nearest_neighbours(100_000), *graph_files(paths)]:
+    for graph in [nearest_neighbours(100_003), *graph_files(paths)]:
         most = min(200, kcut_json("info", graph)["vertices"])
         options = ["cut", graph, "--threads", 1, "--json", "-k"]
         whole, one = best([KCUT, *options, f"2..{most}"], [KCUT, *options, most], rounds=3)

@@ -111,6 +111,12 @@ def wheel(n: int, _: Generator) -> Rows:
     return np.vstack([rows(rim, following, n), rows(rim, n - 2 + rim % 2, 2), [n - 2, n - 1, n]])
 
 
+def heavy_rim(n: int, _: Generator) -> Rows:
+    """One hub, and a rim that outweighs thousands of its spokes."""
+    rim, following = ring(n - 1, 1)
+    return np.vstack([rows(rim, following, n // 10), rows(rim, n - 1, 1)])
+
+
 def double_cycle(n: int, rng: Generator) -> Rows:
     """A heavy ring under a light one, where a great many cuts almost tie."""
     return np.vstack([rows(*ring(n, 1), 1000), weighed(*ring(n, 3), 4, rng)])
@@ -178,6 +184,7 @@ SPARSE: dict[str, Callable[[int, Generator], Rows]] = {
     "tree": deep_tree,
     "weighted_grid": lambda n, rng: lattice(n, 1000, rng),
     "wheel": wheel,
+    "heavy_rim": heavy_rim,
 }
 FAMILIES = SPARSE | {"dense": dense}
 
@@ -195,14 +202,31 @@ PLANNED: dict[str, Callable[[int, Generator], Rows]] = {
 ALL = FAMILIES | PLANNED | {"social": social}
 
 
-def write(family: str, n: int, seed: int, path: Path) -> None:
+def shuffled(edges: Rows, rng: Generator) -> Rows:
+    """The lines come in any order, and so do the two ends in each."""
+    edges = rng.permutation(edges)
+    return np.column_stack([rng.permuted(edges[:, :2], axis=1), edges[:, 2]])
+
+
+Order = Callable[[Rows, Generator], Rows]
+
+ORDERS: dict[str, Order] = {
+    "shuffled": shuffled,
+    "as made": lambda edges, _: edges,
+    "reversed": lambda edges, _: edges[::-1],
+    "by vertex": lambda edges, _: edges[np.argsort(edges[:, 0], kind="stable")],
+}
+"""The orders that a file's lines may come in."""
+
+
+def write(family: str, n: int, seed: int, path: Path, order: Order = shuffled) -> None:
     rng = np.random.default_rng(seed)
-    save(ALL[family](n, rng), n, rng, path)
+    save(ALL[family](n, rng), n, rng, path, order)
 
 
-def save(edges: Rows, n: int, rng: Generator, path: Path) -> None:
+def save(edges: Rows, n: int, rng: Generator, path: Path, order: Order = shuffled) -> None:
     """Vertices are renamed at random, so that their numbers give nothing away."""
-    edges = edges[edges[:, 0] != edges[:, 1]]
+    edges = order(edges[edges[:, 0] != edges[:, 1]], rng)
     edges[:, :2] = rng.permutation(n)[edges[:, :2]]
     with path.open("w") as file:
         for block in np.array_split(edges, len(edges) // 100_000 + 1):

@@ -112,7 +112,7 @@ def stats(result: Run) -> dict[str, float]:
 
 
 def generated(family: str, n: int, seed: int = 1) -> Path:
-    path = HOME / "graphs" / f"{family}.{n}.{seed}.txt"
+    path = HOME / "graphs" / f"{family}.{n}.{seed}.shuffled.txt"
     if not path.exists():
         path.parent.mkdir(parents=True, exist_ok=True)
         families.write(family, n, seed, path.with_suffix(".part"))

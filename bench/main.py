@@ -9,6 +9,7 @@ import balanced
 import classic
 import communities
 import cuts
+import limits
 import links
 import meshes
 import netlists
@@ -34,6 +35,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--rounds": {"type": int, "help": "how often each command is timed"},
     "--cap": {"type": float, "help": "seconds after which a run is stopped"},
     "--size": {"type": int, "help": "vertices of a generated graph"},
+    "--sizes": {"nargs": "+", "type": int, "help": "vertices of the generated graphs"},
     "--seeds": {"type": int, "help": "how many seeds to try"},
     "--edges": {"type": int, "help": "edges of each family's graph"},
     "--largest": {"type": int, "help": "edges of one more graph, or 0"},
@@ -58,20 +60,25 @@ def main() -> None:
 
     add(
         "peers", peers.main, "kcut beside its peers, on given graphs or the generated families",
-        paths=[], families_too=False, peers=list(peers.DRIVERS), cap=60, size=10_000, seeds=1,
+        paths=[], families_too=False, peers=list(peers.DRIVERS), cap=60, size=10_007, seeds=1,
     )  # fmt: skip
     add(
         "release", release.trees, "the tree beside the last release's",
-        paths=[], size=100_000, rounds=7,
+        paths=[], size=100_003, rounds=7,
     )  # fmt: skip
     add(
         "planned", release.planned, "the same on meshes, strips and roads",
-        paths=[], size=100_000, rounds=7,
+        paths=[], size=100_003, rounds=7,
+    )  # fmt: skip
+    add(
+        "orders", release.orders, "the same in several orders of lines, at several sizes",
+        sizes=[10_007, 21_379, 43_291, 87_211, 173_933, 399_989], rounds=3,
     )  # fmt: skip
     add("release-partitions", release.partitions, "the same for partitions", paths=[], seeds=1)
-    add("growth", scaling.growth, "ten times the vertices, and two threads", size=200_000)
-    add("shapes", shapes.main, "ten times the vertices of paths and rings", size=40_000, cap=30)
-    add("scale", scaling.scale, "very large graphs", edges=10**7, largest=10**8)
+    add("growth", scaling.growth, "ten times the vertices, and two threads", size=200_003)
+    add("shapes", shapes.main, "ten times the vertices of paths and rings", size=40_039, cap=30)
+    add("limits", limits.main, "a loose bound, many neighbours and a short time limit")
+    add("scale", scaling.scale, "very large graphs", edges=10_000_079, largest=100_000_037)
     add("classic", classic.main, "the three builders on random graphs", cap=30, folder=HOME)
     examples = [ROOT / "examples" / name for name in ("messages.csv", "network.csv", "tasks.txt")]
     circuits = [ROOT / "examples" / "adder.hgr"]
@@ -79,7 +86,7 @@ def main() -> None:
     add("ranges", cuts.ranges, "every k from 2 to 200, beside one", paths=[])
     add(
         "global", two_sides.global_cut, "the global minimum cut beside VieCut",
-        paths=[], size=100_000, cap=30,
+        paths=[], size=100_003, cap=30,
     )  # fmt: skip
     add("photographs", two_sides.photographs, "two groups of seeds, beside PyMaxflow")
     add("links", links.failures, "single failures beside the tree", paths=examples, rounds=7)
@@ -103,7 +110,7 @@ def main() -> None:
     )  # fmt: skip
     add(
         "balanced-scale", balanced.scale, "partitions of very large graphs",
-        edges=10**7, preset="default",
+        edges=10_000_079, preset="default",
     )  # fmt: skip
     add(
         "placement", placement.main, "shares, sizes, volume and hierarchies, beside their peers",
@@ -117,7 +124,7 @@ def main() -> None:
         paths=[], k=35, band_share=0.001, seeds=5,
     )  # fmt: skip
     add("steadiness", tight.steadiness, "bisections by many seeds", paths=examples, seeds=20)
-    add("time-limits", tight.time_limits, "how well a time limit is kept", paths=[], size=100_000)
+    add("time-limits", tight.time_limits, "how well a time limit is kept", paths=[], size=100_003)
     add("large-nets", tight.large_nets, "what very large nets cost", paths=circuits)
     add("netlists", netlists.default, "netlists beside Mt-KaHyPar", paths=circuits, seeds=3)
     add(
@@ -128,9 +135,14 @@ def main() -> None:
         cap=60,
         seeds=3,
     )
-    add("queries", queries.main, "pair queries on a path and on a star", size=10**6)
+    add("queries", queries.main, "pair queries on a path and on a star", size=1_000_003)
     add("communities", communities.quality, "communities beside Leiden", paths=examples, seeds=5)
-    add("communities-growth", communities.growth, "communities of ten times the graph", edges=10**7)
+    add(
+        "communities-growth",
+        communities.growth,
+        "communities of ten times the graph",
+        edges=10_000_079,
+    )
     add("backend", package.backend, "networkx's functions, by it and by kcut", paths=examples)
     add("small-calls", package.small_calls, "Python calls on tiny graphs, beside igraph")
     add("csr-calls", package.csr_calls, "partitions of a CSR from Python, beside pymetis")

@@ -85,7 +85,7 @@ def main(
     graphs = graph_files(paths)
     if families_too or not graphs:
         graphs += [
-            generated(family, min(size, 2048) if family == "dense" else size, seed)
+            generated(family, min(size, 2053) if family == "dense" else size, seed)
             for family in families.FAMILIES
             for seed in range(1, seeds + 1)
         ]

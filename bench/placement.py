@@ -22,7 +22,7 @@ from partition_peers import IMBALANCE, Instance
 
 Array = NDArray[Any]
 
-FAMILIES, SIZE = ["weighted_grid", "powerlaw"], 10_000
+FAMILIES, SIZE = ["weighted_grid", "powerlaw"], 10_007
 """What is generated if no graphs are given."""
 
 SHARES = [[3, 1], [8, 4, 2, 1, 1], [4] * 4 + [2] * 8 + [1] * 16]

@@ -12,6 +12,7 @@ from harness import (
     KCUT,
     ROOT,
     Command,
+    best,
     finish,
     generated,
     graph_files,
@@ -49,6 +50,35 @@ def planned(paths: list[Path], size: int, rounds: int) -> None:
     graphs = {family: generated(family, size) for family in families.PLANNED}
     graphs["weighted_grid, large"] = generated("weighted_grid", 10 * size)
     compare_trees(graphs | {short_name(graph): graph for graph in graph_files(paths)}, rounds)
+
+
+def orders(sizes: list[int], rounds: int) -> None:
+    """Each family's largest ratio of times, over the sizes, for each order of its lines."""
+    release, graph = built_release(), HOME / "ordered.txt"
+    header("Family", *(f"Time ÷ the release's, {name}" for name in families.ORDERS))
+    for family in sorted(families.SPARSE | families.PLANNED):
+        cells = []
+        for order in families.ORDERS.values():
+            ratios = {}
+            for size in sizes:
+                families.write(family, size, 1, graph, order)
+                ratios[size] = time_ratio(graph, release, rounds)
+            worst = max(ratios, key=ratios.__getitem__)
+            cells.append(f"{ratios[worst]:.2f} at {worst:,}")
+        row(family, *cells)
+
+
+def time_ratio(graph: Path, release: Path, rounds: int) -> float:
+    """Whole processes on one thread take turns, and each one's least time counts. One round is
+    enough if today's is no slower in it."""
+    commands = [[program, "tree", graph, "--threads", 1] for program in (KCUT, release)]
+    ours, theirs = map(finish, commands)
+    if sorted_weights(ours.out) != sorted_weights(theirs.out):
+        raise SystemExit(f"{graph}: the trees differ")
+    now, then = ours.seconds, theirs.seconds
+    if now > then and rounds > 1:
+        now, then = map(min, (now, then), best(*commands, rounds=rounds - 1))
+    return now / then
 
 
 def compare_trees(graphs: dict[str, Path], rounds: int) -> None:

@@ -1,5 +1,6 @@
 """Plain shapes on which a careless algorithm takes quadratic time."""
 
+import random
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
@@ -13,7 +14,9 @@ TINY = "1e-60"
 def written(name: str, n: int, rows: Iterable[Iterable[object]]) -> Path:
     path = HOME / "graphs" / f"{name}.{n}.txt"
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text("".join(" ".join(map(str, cells)) + "\n" for cells in rows))
+    lines = [" ".join(map(str, cells)) + "\n" for cells in rows]
+    random.Random(n).shuffle(lines)
+    path.write_text("".join(lines))
     return path
 
 
@@ -46,18 +49,18 @@ def many_terminals(n: int) -> Command:
     return ["cut", written("path", n, path(n)), "--terminals-file", terminals]
 
 
+def cut_clustering(graph: Path) -> Command:
+    return ["communities", graph, "--method", "cut-clustering"]
+
+
 JOBS: dict[str, Callable[[int], Command]] = {
     "The minimum cut of a ring with a chord of 10⁻⁶⁰": ring_with_a_tiny_chord,
     "The minimum cuts between two hubs, over a path of 10⁻⁶⁰": near_ties,
     "The first minimum cut between the hubs of K₂,ₙ": first_of_many_ties,
     "Every tenth vertex of a path as a terminal": many_terminals,
-    "Cut clustering of a unit path": lambda n: ["communities", written("path", n, path(n))],
-    "Cut clustering of a path whose edge i weighs i": lambda n: ["communities", rising_path(n)],
-    "Well-connected communities of that path": lambda n: [
-        "communities",
-        rising_path(n),
-        "--method=well-connected",
-    ],
+    "Cut clustering of a unit path": lambda n: cut_clustering(written("path", n, path(n))),
+    "Cut clustering of a path whose edge i weighs i": lambda n: cut_clustering(rising_path(n)),
+    "Well-connected communities of that path": lambda n: ["communities", rising_path(n)],
 }
 
 

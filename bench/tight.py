@@ -35,7 +35,8 @@ def ask(command: str, flags: Command) -> Answer:
 
 def files(edges: Edges, sizes: list[int]) -> Command:
     graph, table = HOME / "planted.txt", HOME / "planted.csv"
-    graph.write_text("".join(f"{u} {v} 1\n" for u, v in edges))
+    lines = [f"{u} {v} 1\n" for u, v in edges]
+    graph.write_text("".join(random.Random(1).sample(lines, len(lines))))
     table.write_text("vertex,size\n" + "".join(f"{v},{it}\n" for v, it in enumerate(sizes)))
     return [graph, "--sizes", table]
 
