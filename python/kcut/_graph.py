@@ -6,7 +6,7 @@ from typing import Any
 
 from . import _native
 from ._build import AUTO, Capacity, Repeats, VertexOrder
-from ._inputs import convert, has_indices
+from ._inputs import convert, has_indices, is_plain_array
 from ._matrices import from_csr
 from ._names import Edge, Names, Node
 from ._notes import note_on_file
@@ -51,7 +51,7 @@ class Graph:
         self._native: _native.Graph
         if hasattr(data, "_cells"):
             raise TypeError("this is a netlist, and a graph is needed; partition takes a netlist")
-        if num_nodes is not None and not hasattr(data, "ndim"):
+        if num_nodes is not None and not is_plain_array(data):
             raise TypeError("num_nodes goes with an array of edges")
         if not isinstance(data, Graph):
             self._names, self._native = convert(data, capacity, repeats, num_nodes)

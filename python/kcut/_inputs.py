@@ -10,7 +10,7 @@ from . import _native
 from ._build import AUTO, Capacity, Converted, Ids, Repeats, from_pairs
 from ._fields import SAMPLE_SIZE, choose_attribute
 from ._frames import from_pandas, from_polars
-from ._matrices import from_array, from_numbered_edges, from_sparse
+from ._matrices import from_array, from_sparse
 from ._names import Edge, Names, Node
 from ._neighbours import refuse_neighbour_lists
 from ._notes import inform, with_keywords
@@ -22,7 +22,7 @@ def convert(
     data: Any, capacity: Capacity, repeats: Repeats, num_nodes: int | None
 ) -> tuple[Names, _native.Graph]:
     if num_nodes is not None:
-        names, builder = from_numbered_edges(data, capacity, num_nodes)
+        names, builder = from_array(sys.modules["numpy"].asanyarray(data), capacity, num_nodes)
     elif is_sparse(data):
         return from_sparse(data, capacity)
     else:
@@ -39,6 +39,11 @@ def convert(
     if repeats is None and sentence is not None:
         inform(sentence.replace("(--repeats", "(in kcut.Graph, --repeats"))
     return names, graph
+
+
+def is_plain_array(data: Any) -> bool:
+    """Whether NumPy takes it for an array, and it is no frame."""
+    return hasattr(data, "ndim") and hasattr(data, "__array__") and not hasattr(data, "columns")
 
 
 def is_sparse(data: Any) -> bool:

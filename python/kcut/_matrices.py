@@ -41,12 +41,6 @@ def from_array(array: Any, capacity: Capacity, num_nodes: int | None = None) -> 
     return from_edge_rows(array, mask, capacity, num_nodes)
 
 
-def from_numbered_edges(array: Any, capacity: Capacity, num_nodes: int) -> Converted:
-    if hasattr(array, "columns") or not hasattr(array, "__array__"):
-        raise TypeError("num_nodes goes with an array of edges")
-    return from_array(sys.modules["numpy"].asanyarray(array), capacity, num_nodes)
-
-
 def from_edge_rows(array: Any, mask: Any, capacity: Capacity, num_nodes: int | None) -> Converted:
     """With `num_nodes`, a node's number is its place. Otherwise only those in use are nodes."""
     numpy = sys.modules["numpy"]

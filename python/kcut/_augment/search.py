@@ -110,7 +110,7 @@ class Search:
         while self.time_left() and (unmet := self.add_violated_by(chosen)):
             chosen[covering.cover_greedily(unmet, self.costs)] = True
         # Covering can take many rounds. Forests cost more, but each one helps every light cut.
-        while forest := self.network.cheapest_forest(chosen, self.costs):
+        while not self.time_left() and (forest := self.network.cheapest_forest(chosen, self.costs)):
             chosen[forest] = True
         chosen = self.without_needless(chosen)
         if self.cost(chosen) <= self.cost(self.best):
