@@ -38,7 +38,7 @@ pub fn read(reader: Reader, data: &[u8]) {
         if !graph.total_weight().is_infinite() {
             let (tree, mut file) = (kcut::cut_tree(&graph).unwrap(), Vec::new());
             tree.write(&mut file).unwrap();
-            assert!(CutTree::read(&file[..]).unwrap().edges().eq(tree.edges()));
+            assert!(Reader::read_tree(&file[..]).unwrap().edges().eq(tree.edges()));
         }
     }
 }

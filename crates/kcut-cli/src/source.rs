@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 use std::time::Duration;
 
-use kcut::{CutTree, Graph, TreeBuilder};
+use kcut::{CutTree, Graph, Reader, TreeBuilder};
 
 use crate::conditions::Conditions;
 use crate::console::{self, is_standard, name};
@@ -32,8 +32,8 @@ impl Source {
         options.what_if.refuse("a saved tree")?;
         let name = name(path);
         let tree = match is_standard(path) {
-            true => CutTree::read(io::stdin().lock()).map_err(|error| error.in_file(&name)),
-            false => CutTree::read_path(path),
+            true => Reader::read_tree(io::stdin().lock()).map_err(|error| error.in_file(&name)),
+            false => Reader::read_tree_path(path),
         }?;
         console::note_rounding(&name, tree.rounded_to());
         Ok(Self { name, content: Content::Tree(tree), conditions: Conditions::default() })

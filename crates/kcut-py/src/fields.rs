@@ -1,7 +1,7 @@
 //! The file reader's rule for ends and weights, for frames and attributes.
 
 use kcut::Weight;
-use kcut::fields::{self, Field, Origin};
+use kcut_read::fields::{self, Field, Origin};
 use pyo3::prelude::*;
 
 use crate::convert::read_error;

@@ -116,7 +116,7 @@ impl Graph {
         self.compute(py, threads, watcher, move |graph, callback| {
             let builder = TreeBuilder::new().on_progress(callback);
             let classes = if are_subgraphs {
-                builder.subgraphs(graph, connectivity)
+                kcut::subgraphs_with(builder, graph, connectivity)
             } else if are_floats && graph.rounded_to().is_some() {
                 // These sums can be finer than any threshold, so each is judged as it is reported.
                 let least = connectivity.to_f64();

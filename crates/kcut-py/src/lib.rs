@@ -48,7 +48,7 @@ mod _native {
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
     #[pymodule_export]
-    const SAMPLE_SIZE: usize = kcut::fields::SAMPLE_SIZE;
+    const SAMPLE_SIZE: usize = kcut_read::fields::SAMPLE_SIZE;
 
     #[pyfunction]
     fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use kcut::{CutTree, TreeBuilder};
+use kcut::{CutTree, Reader, TreeBuilder};
 use kcut_draw::Picture;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -27,12 +27,12 @@ impl Tree {
 
     #[staticmethod]
     fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        py.detach(|| CutTree::read_path(path)).map(Self).map_err(read_error)
+        py.detach(|| Reader::read_tree_path(path)).map(Self).map_err(read_error)
     }
 
     #[staticmethod]
     fn from_bytes(py: Python<'_>, text: &[u8]) -> PyResult<Self> {
-        py.detach(|| CutTree::read(text)).map(Self).map_err(read_error)
+        py.detach(|| Reader::read_tree(text)).map(Self).map_err(read_error)
     }
 
     fn to_bytes(&self) -> PyResult<Vec<u8>> {

@@ -64,61 +64,30 @@
 //! | `petgraph` | `Graph::from_petgraph` |
 //! | `serde` | `Serialize` for results; `Deserialize` for [`CutTree`] and [`Weight`] |
 
-#![cfg_attr(
-    not(feature = "read"),
-    allow(dead_code, unused_imports, reason = "some of the builder serves the readers alone")
-)]
-
-mod collections;
 mod communities;
-mod control;
-mod cuts;
-mod error;
-mod flow;
-mod graph;
-mod hypergraph;
 mod k_cut;
-mod partitioning;
-#[cfg(feature = "read")]
-mod read;
-mod results;
-#[cfg(feature = "serde")]
-mod serialize;
-mod stats;
-mod tree;
-mod weight;
 
 pub use communities::{
     Communities, CommunityFinder, MinConnectivity, WellConnected, WellConnectedFinder, communities,
-    subgraphs,
+    subgraphs, subgraphs_with,
 };
-pub use control::{Progress, StopReason};
-pub use cuts::{Cut, CutEnumerator, Cuts, LinkFailure, LinkFailures, links, min_odd_cut};
-pub use error::Error;
-pub use flow::{End, min_cut, min_cut_nearest};
-pub use graph::{
-    CellShape, Coordinates, Csr, Edge, Graph, GraphBuilder, Lineup, Link, Merged, Mesh, Repeats,
-    Resource, ToVertex, Vertex, VertexOrder, generate,
-};
-pub use hypergraph::{Hypergraph, Net, Objective};
 pub use k_cut::{KCutSolver, Method, min_k_cut, multiway_cut};
-pub use partitioning::{
-    Evaluation, Input, Machines, PartFigures, Partitioner, Preset, Request, evaluate,
+pub use kcut_core::{
+    CellShape, Coordinates, Csr, Edge, Error, ExactWeight, Graph, GraphBuilder, Hypergraph, Input,
+    KCut, Lineup, Link, Machines, Merged, Mesh, MinCut, Net, Objective, Partition, Progress,
+    Repeats, Resource, Stats, StopReason, ToVertex, Vertex, VertexOrder, Weight, WeightError,
+    generate,
 };
+pub use kcut_cuts::{
+    Algorithm, Cut, CutEnumerator, CutTree, Cuts, End, Flaw, Level, LinkFailure, LinkFailures,
+    Step, TreeBuilder, components, cut_tree, gomory_hu_steps, links, min_cut, min_cut_nearest,
+    min_odd_cut, verify, verify_exactly,
+};
+pub use kcut_partition::{Evaluation, PartFigures, Partitioner, Preset, Request, evaluate};
 #[cfg(feature = "read")]
-#[doc(hidden)]
-pub use read::fields;
-#[cfg(feature = "read")]
-pub use read::{
+pub use kcut_read::{
     DecimalMark, Format, GraphOrNetlist, Pair, Pairs, ReadError, ReadReport, Reader, SideTables,
 };
-pub use results::{KCut, MinCut, Partition};
-pub use stats::Stats;
-pub use tree::{
-    Algorithm, CutTree, Flaw, Level, Step, TreeBuilder, components, cut_tree, gomory_hu_steps,
-    verify, verify_exactly,
-};
-pub use weight::{ExactWeight, Weight, WeightError};
 
 #[cfg(doctest)]
 #[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]

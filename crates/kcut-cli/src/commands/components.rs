@@ -6,16 +6,15 @@ use std::path::PathBuf;
 use clap::Args;
 use kcut::{Level, TreeBuilder, Weight};
 
-use crate::console;
 use crate::delivery::Delivery;
 use crate::failure::Result;
 use crate::input::ReadArgs;
 use crate::json::{self, Array, Exact, write_object};
 use crate::output::{OutputArgs, TableForm};
 use crate::source::{Content, Source};
-use crate::summary;
 use crate::table::write_table;
 use crate::work::{Callback, watched};
+use crate::{console, summary};
 
 /// A table for the screen has at most about this many levels.
 const SHOWN_LEVELS: usize = 40;
@@ -68,7 +67,9 @@ impl Components {
             Content::Tree(tree) => (tree.components(least), tree.rounded_to()),
             Content::Graph(graph) => {
                 let find = |callback: Callback<'_>| match self.subgraphs {
-                    true => TreeBuilder::new().on_progress(callback).subgraphs(graph, least),
+                    true => {
+                        kcut::subgraphs_with(TreeBuilder::new().on_progress(callback), graph, least)
+                    }
                     false => TreeBuilder::new().on_progress(callback).components(graph, least),
                 };
                 (watched(find).0?, None)

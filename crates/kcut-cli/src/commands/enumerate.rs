@@ -6,13 +6,12 @@ use clap::Args;
 use kcut::{Cut, CutEnumerator, Cuts, Weight};
 use kcut_export::cell;
 
-use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::json::{self, Exact};
 use crate::output::{OutputArgs, TableForm};
-use crate::summary;
 use crate::work::watched;
+use crate::{console, summary};
 
 /// How many cuts go to standard output, unless the user says.
 const USUAL_LIMIT: usize = 1000;

@@ -8,13 +8,12 @@ use kcut::{Graph, LinkFailure, LinkFailures, TreeBuilder, Weight};
 use kcut_export::cell;
 use serde_json::Value;
 
-use crate::console;
 use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::output::{OutputArgs, TableForm};
 use crate::summary::{self, count, number};
-use crate::table;
 use crate::work::watched;
+use crate::{console, table};
 
 /// How many links the screen shows.
 const SHOWN_LINKS: usize = 20;

@@ -2,9 +2,8 @@
 
 use kcut::{Evaluation, ExactWeight, Input, PartFigures};
 
-use super::Origin;
 use super::html::{number_cells, part_tag, some};
-use super::signals;
+use super::{Origin, signals};
 use crate::Picture;
 use crate::parts::Parts;
 use crate::scene::Scene;

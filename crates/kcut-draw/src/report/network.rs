@@ -2,9 +2,8 @@
 
 use kcut::{CutTree, Edge, Error, Graph, KCut, Vertex};
 
-use super::Origin;
 use super::html::{LISTED, label, some};
-use super::{curve, links};
+use super::{Origin, curve, links};
 use crate::Picture;
 use crate::scene::Scene;
 use crate::text::{count, headline, markup, number, rounding};

@@ -1,13 +1,14 @@
 //! The edges inside each cluster, weighed by themselves: no heavy edge elsewhere rounds them.
 
+use kcut_core::collections::Assignment;
+use kcut_core::graph::{Edges, Weights};
+use kcut_core::weight::{Rounding, Unit};
+use kcut_core::{Error, Graph, GraphBuilder, Weight};
 use rayon::prelude::*;
 
 use super::MinConnectivity;
 use super::splitting::Splitter;
-use crate::collections::Assignment;
-use crate::graph::{Edges, Weights};
-use crate::weight::{Rounding, Unit};
-use crate::{Error, Graph, GraphBuilder, KCutSolver, Weight};
+use crate::KCutSolver;
 
 /// Each cluster's edges, as counts of a unit in which `test` can be decided.
 pub(super) fn counted_edges(

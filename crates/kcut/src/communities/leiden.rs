@@ -6,15 +6,14 @@
 
 use std::collections::VecDeque;
 
+use kcut_core::Error;
+use kcut_core::collections::{Assignment, Node, Tally};
+use kcut_core::control::Control;
+use kcut_core::graph::{Adjacency, Arc, Edges};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
-
-use crate::Error;
-use crate::collections::{Assignment, Node, Tally};
-use crate::control::Control;
-use crate::graph::{Adjacency, Arc, Edges};
 
 /// The first iteration settles the shape of the result, so the best of so many goes on. In a graph
 /// with more edges than this, luck averages out and one is enough.

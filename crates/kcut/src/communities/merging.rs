@@ -5,10 +5,11 @@
 
 use std::cmp::Reverse;
 
+use kcut_core::collections::{Assignment, DisjointSets, Node, Tally};
+use kcut_core::graph::{Arc, Edges};
+
 use super::splitting::Clusters;
 use super::threshold::Threshold;
-use crate::collections::{Assignment, DisjointSets, Node, Tally};
-use crate::graph::{Arc, Edges};
 
 /// Each round lets every cluster join another, so few are needed.
 const MOST_ROUNDS: usize = 8;

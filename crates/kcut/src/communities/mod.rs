@@ -13,6 +13,6 @@ mod threshold;
 mod well_connected;
 
 pub use cut_clustering::{Communities, CommunityFinder, communities};
-pub use subgraphs::subgraphs;
+pub use subgraphs::{subgraphs, subgraphs_with};
 pub use threshold::MinConnectivity;
 pub use well_connected::{WellConnected, WellConnectedFinder};

@@ -1,7 +1,7 @@
 //! Newman and Girvan's modularity, in its two terms. Both grow as parts merge.
 
-use crate::collections::Assignment;
-use crate::graph::Edges;
+use kcut_core::collections::Assignment;
+use kcut_core::graph::Edges;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Modularity {

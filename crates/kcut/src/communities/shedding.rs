@@ -7,11 +7,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use hashbrown::HashMap;
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::graph::{Adjacency, Arc, Edges};
+use kcut_cuts::flow::{GrowingSink, Network};
 
 use super::threshold::Threshold;
-use crate::collections::{Assignment, Node};
-use crate::flow::{GrowingSink, Network};
-use crate::graph::{Adjacency, Arc, Edges};
 
 /// Local flows start once so many trees in a row have left most of a cluster together. Each such
 /// tree doubles their reach.

@@ -6,10 +6,11 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
+use kcut_core::Error;
+use kcut_core::collections::{Assignment, Node, Tally};
+use kcut_core::graph::{Adjacency, Arc, Edges};
+
 use super::splitting::Splitter;
-use crate::Error;
-use crate::collections::{Assignment, Node, Tally};
-use crate::graph::{Adjacency, Arc, Edges};
 
 /// Clusters of which each is a single node, or has at least `min_size`.
 pub(super) fn dissolve(

@@ -3,16 +3,18 @@
 //! A cut tree finds all cuts up to some weight at once. Where the threshold falls with the size, the
 //! lightest cuts go first, since a cut that is too light for the whole may do for a piece.
 
+use ::kcut_partition;
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::control::Control;
+use kcut_core::graph::Edges;
+use kcut_core::{Error, Stats};
+use kcut_cuts::TreeBuilder;
+use kcut_cuts::cuts::minimum_cut;
+use kcut_cuts::tree::SortedTreeEdges;
 use rayon::prelude::*;
 
 use super::shedding::Shedding;
 use super::threshold::Threshold;
-use crate::collections::{Assignment, Node};
-use crate::control::Control;
-use crate::cuts::minimum_cut;
-use crate::graph::Edges;
-use crate::tree::SortedTreeEdges;
-use crate::{Error, Stats, TreeBuilder, partitioning};
 
 /// Cuts that are heavier than the minimum by up to one part in this many are made together with it.
 const NEARLY_MINIMUM: u128 = 4;
@@ -98,7 +100,7 @@ impl Splitter<'_> {
             if connectivity >= need && members.len() <= self.threshold.max_size {
                 return Ok(Verdict::Passed { members, connectivity });
             } else if connectivity >= need {
-                let halves = partitioning::bisect(&edges, self.least_loss(members.len()));
+                let halves = kcut_partition::bisect(&edges, self.least_loss(members.len()));
                 return Ok(Verdict::Split(pieces_of(&members, &edges, &halves, level, 0)));
             }
             level = level.max(nearly(connectivity));

@@ -1,17 +1,19 @@
 //! The maximal subgraphs of a given edge connectivity.
 
+use kcut_core::collections::Assignment;
+use kcut_core::control::Control;
+use kcut_core::graph::{Entries, MergeRule, Weights};
+use kcut_core::{Error, Graph, Partition, Weight};
+use kcut_cuts::TreeBuilder;
+
 use super::MinConnectivity;
 use super::splitting::Splitter;
 use super::threshold::Threshold;
-use crate::collections::Assignment;
-use crate::control::Control;
-use crate::graph::{Entries, MergeRule, Weights};
-use crate::{Error, Graph, Partition, TreeBuilder, Weight};
 
 /// The largest sets of vertices inside which every cut weighs at least `connectivity`.
 ///
 /// With unit weights these are the maximal k-edge-connected subgraphs. Unlike the paths that hold a
-/// [component](crate::components) together, those of a subgraph stay within it. It mostly takes the
+/// [component](kcut_cuts::components) together, those of a subgraph stay within it. It mostly takes the
 /// time of a few cut trees, and of O(n) at worst.
 ///
 /// ```
@@ -25,46 +27,51 @@ use crate::{Error, Graph, Partition, TreeBuilder, Weight};
 /// # Errors
 /// If the graph has no vertices.
 pub fn subgraphs(graph: &Graph, connectivity: Weight) -> Result<Partition, Error> {
-    TreeBuilder::new().subgraphs(graph, connectivity)
+    subgraphs_with(TreeBuilder::new(), graph, connectivity)
 }
 
-impl TreeBuilder<'_> {
-    /// [`subgraphs`] by this builder's algorithm, under its callback.
-    ///
-    /// # Errors
-    /// If the graph has no vertices, or the callback cancels.
-    pub fn subgraphs(&self, graph: &Graph, connectivity: Weight) -> Result<Partition, Error> {
-        let vertices = graph.vertex_count();
-        if vertices == 0 {
-            return Err(Error::EmptyGraph);
-        } else if graph.is_wide() {
-            return self.wide_subgraphs(graph, connectivity);
-        }
-        let splitter = Splitter {
-            threshold: Threshold::new(MinConnectivity::AtLeast(connectivity), graph.unit, None),
-            tree: *self,
-            control: &Control::counting(self.callback, vertices),
-        };
-        let parts = splitter.split(&graph.edges, &Assignment::whole(vertices))?.parts;
-        Ok(Partition::new(&graph.vertices.labels, Assignment::by_key(parts.of.into_iter())))
+/// [`subgraphs`] by the `builder`'s algorithm, under its callback.
+///
+/// # Errors
+/// If the graph has no vertices, or the callback cancels.
+pub fn subgraphs_with(
+    builder: TreeBuilder<'_>,
+    graph: &Graph,
+    connectivity: Weight,
+) -> Result<Partition, Error> {
+    let vertices = graph.vertex_count();
+    if vertices == 0 {
+        return Err(Error::EmptyGraph);
+    } else if graph.is_wide() {
+        return wide_subgraphs(builder, graph, connectivity);
     }
+    let splitter = Splitter {
+        threshold: Threshold::new(MinConnectivity::AtLeast(connectivity), graph.unit, None),
+        tree: builder,
+        control: &Control::counting(builder.callback, vertices),
+    };
+    let parts = splitter.split(&graph.edges, &Assignment::whole(vertices))?.parts;
+    Ok(Partition::new(&graph.vertices.labels, Assignment::by_key(parts.of.into_iter())))
+}
 
-    /// Drops the edges between components, which are exact for any weights, until there are none.
-    fn wide_subgraphs(&self, graph: &Graph, connectivity: Weight) -> Result<Partition, Error> {
-        let mut parts = self.components(graph, connectivity)?;
-        loop {
-            let inside = graph
-                .terms()
-                .filter(|&(u, v, _)| parts.part_of(u.index()) == parts.part_of(v.index()));
-            let ends = inside.clone().map(|(u, v, _)| [u, v]).collect();
-            let weights = Weights::collect(inside.map(|(_, _, weight)| weight))?;
-            let (rest, _) =
-                Graph::merge(graph.vertices.clone(), Entries::new(ends, weights), MergeRule::Sum)?;
-            let finer = self.components(&rest, connectivity)?;
-            if finer.part_count() == parts.part_count() {
-                return Ok(parts);
-            }
-            parts = finer;
+/// Drops the edges between components, which are exact for any weights, until there are none.
+fn wide_subgraphs(
+    builder: TreeBuilder<'_>,
+    graph: &Graph,
+    connectivity: Weight,
+) -> Result<Partition, Error> {
+    let mut parts = builder.components(graph, connectivity)?;
+    loop {
+        let inside =
+            graph.terms().filter(|&(u, v, _)| parts.part_of(u.index()) == parts.part_of(v.index()));
+        let ends = inside.clone().map(|(u, v, _)| [u, v]).collect();
+        let weights = Weights::collect(inside.map(|(_, _, weight)| weight))?;
+        let (rest, _) =
+            Graph::merge(graph.vertices.clone(), Entries::new(ends, weights), MergeRule::Sum)?;
+        let finer = builder.components(&rest, connectivity)?;
+        if finer.part_count() == parts.part_count() {
+            return Ok(parts);
         }
+        parts = finer;
     }
 }

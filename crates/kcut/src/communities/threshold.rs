@@ -1,7 +1,7 @@
 //! The test that a cluster must pass.
 
-use crate::weight::{Rounding, Unit};
-use crate::{ExactWeight, Weight};
+use kcut_core::weight::{Rounding, Unit};
+use kcut_core::{ExactWeight, Weight};
 
 /// Thresholds are computed in floats. Raising them by this share keeps every rounding on the strict side.
 const MARGIN: f64 = 1e-14;

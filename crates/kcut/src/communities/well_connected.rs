@@ -3,20 +3,21 @@
 
 use std::ops::ControlFlow;
 
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::control::{Callback, Control};
+use kcut_core::graph::Edges;
+use kcut_core::{Error, Graph, Partition, Progress, Weight};
+use kcut_cuts::TreeBuilder;
 use rayon::prelude::*;
 
 use super::modularity::Modularity;
 use super::splitting::Splitter;
 use super::threshold::Threshold;
 use super::{MinConnectivity, inside, leiden, merging, small};
-use crate::collections::{Assignment, Node};
-use crate::control::{Callback, Control};
-use crate::graph::Edges;
-use crate::{Error, Graph, Partition, Progress, TreeBuilder, Weight};
 
 /// Finds [`WellConnected`] clusters, or repairs given ones.
 ///
-/// It mostly takes the time of the Leiden algorithm and a few [cut trees](crate::cut_tree). The result does not
+/// It mostly takes the time of the Leiden algorithm and a few [cut trees](kcut_cuts::cut_tree). The result does not
 /// depend on the number of threads.
 ///
 /// ```

@@ -3,10 +3,11 @@
 //! It is found as in a pebble game. Each node can hold `price` of its edges' weight, and a group of
 //! nodes that can hold no more is contracted.
 
+use kcut_core::collections::{ArcId, Assignment, DisjointSets, Node};
+use kcut_cuts::flow::Network;
+
 use super::attempt::{Attempt, Stop};
 use super::line::Point;
-use crate::collections::{ArcId, Assignment, DisjointSets, Node};
-use crate::flow::Network;
 
 /// Near a mesh's critical price, searches cross the whole graph, and the bound is seldom worth it.
 const MAX_STEPS_PER_ARC: usize = 256;

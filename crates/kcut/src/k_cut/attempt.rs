@@ -1,13 +1,14 @@
 //! The best cut and bound so far, and the effort that is left to improve them.
 
+use kcut_core::collections::Assignment;
+use kcut_core::control::Control;
+use kcut_core::graph::Edges;
+use kcut_core::results::Found;
+use kcut_core::weight::Unit;
+use kcut_core::{Error, Stats, StopReason};
+
 use super::line::Line;
 use super::near_ties::Referee;
-use crate::collections::Assignment;
-use crate::control::Control;
-use crate::graph::Edges;
-use crate::results::Found;
-use crate::weight::Unit;
-use crate::{Error, Stats, StopReason};
 
 /// Steps between two looks at the clock and the callback. A step is about one arc scanned.
 const CHECK_EVERY: u64 = 1 << 16;

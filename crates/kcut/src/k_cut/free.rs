@@ -3,19 +3,21 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::control::Control;
+use kcut_core::graph::{Edges, Kernel, Layered};
+use kcut_core::results::{Found, KCut};
+use kcut_core::weight::{Rounding, Unit};
+use kcut_core::{Error, Graph, Stats, StopReason};
+use kcut_cuts::Algorithm;
+use kcut_cuts::cuts::minimum_cut;
+use kcut_cuts::tree::SortedTreeEdges;
+
 use super::attempt::Attempt;
 use super::method::{Method, Strategy};
 use super::near_ties::Referee;
 use super::pool::Pool;
 use super::{refine, search};
-use crate::collections::{Assignment, Node};
-use crate::control::Control;
-use crate::cuts::minimum_cut;
-use crate::graph::{Edges, Kernel, Layered};
-use crate::results::{Found, KCut};
-use crate::tree::SortedTreeEdges;
-use crate::weight::{Rounding, Unit};
-use crate::{Algorithm, Error, Graph, Stats, StopReason};
 
 impl Strategy<'_> {
     /// Builds as much of the tree as these k need: the edges up to the weight of an easy cut.

@@ -1,11 +1,12 @@
-//! k-cuts with limits on the parts. They go to [`partitioning`](crate::partitioning), with the
+//! k-cuts with limits on the parts. They go to [`partitioning`](kcut_partition), with the
 //! minimum cut that has no limits as a hint.
+
+use kcut_core::control::Control;
+use kcut_core::{Error, Input, KCut, StopReason};
+use kcut_partition::{Hints, Plan, Preset, Problem};
 
 use super::method::{Method, Strategy};
 use super::multiway;
-use crate::control::Control;
-use crate::partitioning::{Hints, Plan, Problem};
-use crate::{Error, Input, KCut, Preset, StopReason};
 
 /// A graph with up to so many nodes and edges gets the bound of the free minimum in any case.
 const SMALL_GRAPH: usize = 5000;

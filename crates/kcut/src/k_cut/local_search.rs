@@ -3,10 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::graph::Edges;
+use kcut_cuts::flow::{Count, Network, with_count_for};
+
 use super::attempt::{Attempt, Stop};
-use crate::collections::{Assignment, Node};
-use crate::flow::{Count, Network, with_count_for};
-use crate::graph::Edges;
 
 /// The cost of setting up for each node and edge, and of one heap operation. An arc scan costs 1.
 const SETUP_STEPS: usize = 4;

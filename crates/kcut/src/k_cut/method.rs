@@ -1,9 +1,12 @@
 //! The three methods, and how long each goes on.
 
+use kcut_core::results::Found;
+use kcut_core::{Error, Input};
+use kcut_cuts::TreeBuilder;
+use kcut_partition::Request;
+
 use super::attempt::{Attempt, Stop};
 use super::refine;
-use crate::results::Found;
-use crate::{Error, Input, Request, TreeBuilder};
 
 /// A way to find a k-cut. Each gives a lower bound, and without limits on the parts, a cut of at most
 /// 2 - 2/k times the minimum.
@@ -21,7 +24,7 @@ pub enum Method {
     /// Go on by branch and bound until the cut is proven minimum, which can take exponential time.
     ///
     /// A [time limit](crate::KCutSolver::time_limit), a callback that cancels, or a search too deep for
-    /// its memory ends it early, with the best cut and bound so far, and [the reason](crate::KCut::stop_reason).
+    /// its memory ends it early, with the best cut and bound so far, and [the reason](kcut_core::KCut::stop_reason).
     /// Under limits, only a small graph can be proven, and a larger one is improved until one of the
     /// first two ends it.
     Exact,

@@ -24,12 +24,12 @@ mod solver;
 pub use method::Method;
 pub use solver::KCutSolver;
 
-use crate::{Error, Graph, KCut, ToVertex};
+use kcut_core::{Error, Graph, KCut, ToVertex};
 
 /// A light cut of `graph` into `k` parts, by the [default method](Method::Refine).
 ///
 /// The [`KCut`] weighs at most 2 - 2/k times the minimum, and comes with a lower bound. It takes at
-/// most the time of a [cut tree](crate::cut_tree), and O(n + m) steps more.
+/// most the time of a [cut tree](kcut_cuts::cut_tree), and O(n + m) steps more.
 ///
 /// ```
 /// let graph = kcut::Graph::from_edges([("a", "b", 5), ("b", "c", 1), ("c", "d", 2)])?;

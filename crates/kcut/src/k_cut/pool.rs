@@ -6,16 +6,18 @@
 
 use std::ops::RangeInclusive;
 
+use kcut_core::collections::Assignment;
+use kcut_core::control::Control;
+use kcut_core::graph::Edges;
+use kcut_core::results::Found;
+use kcut_core::weight::Unit;
+use kcut_core::{Error, Stats, StopReason};
+use kcut_cuts::TreeBuilder;
+use kcut_cuts::tree::SortedTreeEdges;
+
 use super::attempt::{Attempt, Findings};
 use super::line::Line;
 use super::refine;
-use crate::collections::Assignment;
-use crate::control::Control;
-use crate::graph::Edges;
-use crate::results::Found;
-use crate::tree::SortedTreeEdges;
-use crate::weight::Unit;
-use crate::{Error, Stats, StopReason, TreeBuilder};
 
 /// In a shorter range, each k is refined in the whole graph.
 const FEWEST_KS: usize = 8;

@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use kcut_core::collections::Assignment;
+use kcut_core::graph::Edges;
+use kcut_cuts::tree::SortedTreeEdges;
+
 use super::attempt::{Attempt, Stop};
 use super::relaxation::Relaxation;
 use super::{local_search, search};
-use crate::collections::Assignment;
-use crate::graph::Edges;
-use crate::tree::SortedTreeEdges;
 
 /// The budget, which keeps refining about as cheap as the tree.
 const STEPS_PER_NODE: u64 = 40;

@@ -3,13 +3,14 @@
 //! Put a *price* on a part, and find the partition `P` that minimises `weight(P) - price·|P|`.
 //! Then every k-cut weighs at least `weight(P) + price·(k - |P|)`.
 
+use kcut_core::collections::Assignment;
+use kcut_core::graph::Edges;
+use kcut_cuts::flow::Network;
+
 use super::attack::Target;
 use super::attempt::{Attempt, Stop};
 use super::line::{Line, Point};
 use super::scale::Scale;
-use crate::collections::Assignment;
-use crate::flow::Network;
-use crate::graph::Edges;
 
 /// At its *critical* price, its weight over its nodes, a mesh falls apart. Near that price an attack
 /// takes searches across the whole mesh. One part in this many below it, they stay local.

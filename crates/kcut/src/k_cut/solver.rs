@@ -3,19 +3,18 @@
 use std::ops::{ControlFlow, RangeInclusive};
 use std::time::Duration;
 
+use kcut_core::control::Control;
+use kcut_core::{Error, Graph, Hypergraph, Input, KCut, Objective, Progress, ToVertex, Weight};
+use kcut_cuts::{Algorithm, TreeBuilder};
+use kcut_partition::{Demands, Problem, Request};
+
 use super::free::Basis;
 use super::method::{Method, Strategy};
 use super::{limited, multiway};
-use crate::control::Control;
-use crate::partitioning::{Demands, Problem};
-use crate::{
-    Algorithm, Error, Graph, Hypergraph, Input, KCut, Objective, Progress, Request, ToVertex,
-    TreeBuilder, Weight,
-};
 
 /// Finds a [`KCut`] by a chosen method, for several k, or under a progress callback.
 ///
-/// It also takes limits on the parts, and then runs the search of a [`Partitioner`](crate::Partitioner).
+/// It also takes limits on the parts, and then runs the search of a [`Partitioner`](kcut_partition::Partitioner).
 ///
 /// ```
 /// use kcut::{KCutSolver, Method};

@@ -36,8 +36,7 @@ fn each_bit_of_a_design_is_a_net_with_its_plainest_name() {
     let expected = "in[4]:1($and$1 table) in[5]:1($and$1) $and$1_Y:1($and$1 table) \
         out:1(state) next:1(table state)";
     assert_eq!(nets(&read(&Reader::new(), &design)), expected);
-    let (netlist, report) = Reader::new().read_hypergraph(design.as_bytes()).unwrap();
-    assert_eq!((&*nets(&netlist), report.format), (expected, Format::Yosys));
+    assert_eq!(Reader::new().read_either(design.as_bytes()).unwrap().1.format, Format::Yosys);
 
     let rising = design.replace(r#""offset": 4"#, r#""upto": 1"#);
     assert!(nets(&read(&Reader::new(), &rising)).starts_with("in[1]:1($and$1 table) in[0]:"));

@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use kcut::{Error, Hypergraph, KCut, KCutSolver, Method, Objective, Reader, Weight};
+use kcut::{
+    Error, Format, GraphOrNetlist, Hypergraph, KCut, KCutSolver, Method, Objective, ReadError,
+    Reader, SideTables, Weight,
+};
 use proptest::prelude::*;
 
 use crate::brute_force::for_each_partition;
@@ -132,10 +135,25 @@ fn a_wide_net_is_cut_once() {
     assert_eq!(whole(case.solve(KCutSolver::new()).unwrap().0.weight()), 1);
 }
 
+fn read_hmetis(text: &str) -> Result<Hypergraph, ReadError> {
+    match Reader::new().format(Format::Hmetis).read_either(text.as_bytes())?.0 {
+        GraphOrNetlist::Netlist(netlist) => Ok(netlist),
+        GraphOrNetlist::Graph(graph) => panic!("{graph:?}"),
+    }
+}
+
+#[test]
+fn a_fix_file_has_a_part_or_minus_one_on_each_line() {
+    let netlist = read_hmetis("1 2\n1 2\n").unwrap();
+    let read = |text: &str| SideTables::from(&netlist).fixed(text.as_bytes(), "nets.fix");
+    assert_eq!(read("-1\n% a\n 2 \n").unwrap().0, [None, Some(2)]);
+    assert_eq!(read("0\n-2\n").unwrap_err().line(), Some(2));
+}
+
 #[test]
 fn every_fmt_is_read() {
     let read = |text: &str| {
-        let netlist = Reader::new().read_hypergraph(text.as_bytes()).unwrap().0;
+        let netlist = read_hmetis(text).unwrap();
         let nets = Vec::from_iter(netlist.nets().map(|net| format!("{net:?} {}", net.weight())));
         let sizes = netlist.sizes().map(|sizes| Vec::from_iter(sizes.map(whole)));
         (nets.join(", ").replace('"', ""), sizes, netlist.vertex_count())
@@ -145,7 +163,6 @@ fn every_fmt_is_read() {
     assert_eq!(read("2 3 1\r\n5 1 2\r\n0.5 2\r\n"), (weighted.clone(), None, 3));
     assert_eq!(read("2 3 10\n1 2\n2\n4\n0\n6\n"), (plain, Some(vec![4, 0, 6]), 3));
     assert_eq!(read("2 3 11\n5 1 2\n0.5 2\n4\n0\n6\n"), (weighted, Some(vec![4, 0, 6]), 3));
-    assert_eq!(Reader::new().read_fixed(&b"-1\n% a\n 2 \n"[..]).unwrap(), [None, Some(2)]);
 }
 
 #[test]
@@ -166,10 +183,9 @@ fn a_bad_netlist_is_refused_with_its_line() {
         ("2 2 1\n1e-40 1 2\n1e40 1 2\n", "too far apart"),
     ];
     for (text, cause) in cases {
-        let message = Reader::new().read_hypergraph(text.as_bytes()).unwrap_err().to_string();
+        let message = read_hmetis(text).unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
-    assert_eq!(Reader::new().read_fixed(&b"0\n-2\n"[..]).unwrap_err().line(), Some(2));
 }
 
 /// A ring of 2,400 cells, with a clock on every second cell.
@@ -185,7 +201,7 @@ fn a_net_that_the_search_leaves_out_still_counts() {
 #[test]
 fn a_cell_may_have_several_sizes() {
     let text = "2 4 10\n1 2\n3 4\n5 0\n5 0\n0 2\n0 2\n";
-    let (netlist, _) = Reader::new().read_hypergraph(text.as_bytes()).unwrap();
+    let netlist = read_hmetis(text).unwrap();
     let cut = kcut::Partitioner::new().partition(&netlist, 2).unwrap();
     assert_eq!(cut.weight(), 2_u8.into());
     assert_eq!(

@@ -1,6 +1,6 @@
 //! What a tree answers, and that it answers the same once saved.
 
-use kcut::{CutTree, Graph, cut_tree};
+use kcut::{CutTree, Graph, Reader, cut_tree};
 use proptest::prelude::*;
 
 use crate::brute_force;
@@ -9,7 +9,7 @@ use crate::graphs::{self, seeded, whole};
 fn saved(tree: &CutTree) -> CutTree {
     let mut file = Vec::new();
     tree.write(&mut file).unwrap();
-    CutTree::read(&file[..]).unwrap()
+    Reader::read_tree(&file[..]).unwrap()
 }
 
 proptest! {
@@ -73,7 +73,7 @@ fn the_heaviest_and_the_finest_trees_are_saved_whole() {
 /// Every release must read this file.
 #[test]
 fn format_1_opens() {
-    let tree = CutTree::read_path("tests/samples/format-1.tree").unwrap();
+    let tree = Reader::read_tree_path("tests/samples/format-1.tree").unwrap();
     assert!(tree.vertices().map(|vertex| vertex.label()).eq(["A & B", "Zürich", "#c\t"]));
     assert_eq!(tree.connectivity("A & B", "#c\t").unwrap().to_string(), "4.5");
 }
@@ -81,8 +81,8 @@ fn format_1_opens() {
 #[test]
 fn a_truncated_or_foreign_tree_is_refused() {
     let file = std::fs::read("tests/samples/format-1.tree").unwrap();
-    assert!((0..file.len()).all(|length| CutTree::read(&file[..length]).is_err()));
-    let foreign = CutTree::read_path("tests/samples/triangle.csv").unwrap_err().to_string();
+    assert!((0..file.len()).all(|length| Reader::read_tree(&file[..length]).is_err()));
+    let foreign = Reader::read_tree_path("tests/samples/triangle.csv").unwrap_err().to_string();
     assert!(foreign.contains("triangle.csv, line 1: this is not a tree"), "{foreign}");
     let edited = "# kcut tree format 1\tvertices=2\troot=a \nb\ta\t1\n";
     assert!(
@@ -93,5 +93,5 @@ fn a_truncated_or_foreign_tree_is_refused() {
             .contains("there are 3")
     );
     let cyclic = "# kcut tree format 1\tvertices=3\troot=a\nb\tc\t1\nc\tb\t1\n";
-    assert!(CutTree::read(cyclic.as_bytes()).unwrap_err().to_string().contains("cycle"));
+    assert!(Reader::read_tree(cyclic.as_bytes()).unwrap_err().to_string().contains("cycle"));
 }

@@ -154,10 +154,8 @@ fn a_cascade_of_cliques_needs_no_tree_for_each() {
         calls.fetch_add(1, Relaxed);
         ControlFlow::Continue(())
     };
-    let found = TreeBuilder::new()
-        .on_progress(&count)
-        .subgraphs(&cascade(cliques).graph(), 4_u8.into())
-        .unwrap();
+    let builder = TreeBuilder::new().on_progress(&count);
+    let found = kcut::subgraphs_with(builder, &cascade(cliques).graph(), 4_u8.into()).unwrap();
     assert_eq!(found.part_count(), cliques);
     assert!(calls.into_inner() < 30 * cliques);
 }

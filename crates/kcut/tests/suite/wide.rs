@@ -260,7 +260,7 @@ fn whatever_comes_from_a_rounded_tree_says_so() {
     assert!(step.is_some() && min_cut(&graph, "s", "t").unwrap().rounded_to().is_none());
     tree.write(&mut file).unwrap();
     let through_serde: CutTree = serde_json::from_value(serde_json::json!(tree)).unwrap();
-    for tree in [CutTree::read(&file[..]).unwrap(), through_serde, tree] {
+    for tree in [Reader::read_tree(&file[..]).unwrap(), through_serde, tree] {
         let cut = tree.min_cut("s", "t").unwrap();
         assert_eq!([tree.rounded_to(), cut.rounded_to(), tree.levels()[0].rounded_to], [step; 3]);
     }
@@ -290,7 +290,7 @@ fn a_tree_of_large_round_weights_is_read_back() {
         let edges = [("a", "b", first), ("b", "c", second), ("c", "a", second)];
         let (tree, mut file) = (cut_tree(&Graph::from_edges(edges).unwrap()).unwrap(), Vec::new());
         tree.write(&mut file).unwrap();
-        assert!(CutTree::read(&file[..]).unwrap().edges().eq(tree.edges()));
+        assert!(Reader::read_tree(&file[..]).unwrap().edges().eq(tree.edges()));
     }
 }
 

@@ -4,18 +4,19 @@ mod sweep;
 
 use std::ops::ControlFlow;
 
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::control::{Callback, Control};
+use kcut_core::graph::{Edges, Weights};
+use kcut_core::weight::Rounding;
+use kcut_core::{Error, Graph, Partition, Progress, Weight};
+use kcut_cuts::tree::pieces_around;
+
 use super::modularity::Modularity;
-use crate::collections::{Assignment, Node};
-use crate::control::{Callback, Control};
-use crate::graph::{Edges, Weights};
-use crate::tree::pieces_around;
-use crate::weight::Rounding;
-use crate::{Error, Graph, Partition, Progress, Weight};
 
 /// The cut clustering of `graph` with the best modularity that a search over alpha finds.
 ///
 /// The [`Communities`] meet a guarantee in terms of that alpha. The search takes at most the time
-/// of 40 [cut trees](crate::cut_tree).
+/// of 40 [cut trees](kcut_cuts::cut_tree).
 ///
 /// ```
 /// let triangles = ["ab", "bc", "ca", "cx", "xy", "yz", "zx"];
@@ -33,7 +34,7 @@ pub fn communities(graph: &Graph) -> Result<Communities, Error> {
 
 /// Finds [`Communities`] at a chosen alpha, or under a progress callback.
 ///
-/// With alpha chosen, it takes at most the time of one [cut tree](crate::cut_tree).
+/// With alpha chosen, it takes at most the time of one [cut tree](kcut_cuts::cut_tree).
 ///
 /// ```
 /// let graph = kcut::Graph::from_edges([("a", "b", 9), ("b", "c", 1), ("c", "d", 9)])?;
@@ -129,6 +130,13 @@ pub struct Communities {
     alpha: Weight,
     modularity: f64,
     rounded_to: Option<Weight>,
+}
+
+#[cfg(feature = "serde")]
+kcut_core::serialize_fields! {
+    Communities(found) {
+        alpha: found.alpha(), modularity: found.modularity(), parts: found.partition()
+    } rounded to found.rounded_to();
 }
 
 impl Communities {

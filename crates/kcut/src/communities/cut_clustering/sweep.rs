@@ -3,10 +3,11 @@
 //! Clusterings nest as alpha grows. So between two of them, none has more weight within parts than
 //! the coarser, or expects less than the finer. The range that allows the most is halved first.
 
+use kcut_core::weight::Unit;
+use kcut_core::{Error, Graph, Weight};
+
 use super::Clustering;
 use crate::communities::modularity::Modularity;
-use crate::weight::Unit;
-use crate::{Error, Graph, Weight};
 
 /// The most values of alpha that one search tries.
 const MAX_TRIALS: usize = 40;

@@ -3,10 +3,11 @@
 
 use std::collections::VecDeque;
 
+use kcut_core::collections::{Buckets, Node};
+use kcut_core::graph::{Adjacency, Arc};
+
 use super::flows::{FLOW_STEPS, Flows};
 use super::subproblem::Subproblem;
-use crate::collections::{Buckets, Node};
-use crate::graph::{Adjacency, Arc};
 use crate::k_cut::attempt::{Attempt, Stop};
 
 /// Expansion stops when a round over all parts gains nothing, or after this many.

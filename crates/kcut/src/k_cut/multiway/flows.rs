@@ -1,10 +1,11 @@
 //! The flows of a multiway cut, and their count.
 
-use crate::Stats;
-use crate::collections::{Assignment, Node};
-use crate::flow::smallest_side;
+use kcut_core::Stats;
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::stats::timed;
+use kcut_cuts::flow::smallest_side;
+
 use crate::k_cut::attempt::{Attempt, Stop};
-use crate::stats::timed;
 
 /// A flow costs about this many steps for each node and edge.
 pub(super) const FLOW_STEPS: usize = 16;

@@ -6,12 +6,13 @@
 
 use std::collections::VecDeque;
 
+use kcut_core::collections::{Assignment, DisjointSets, Node};
+use kcut_core::graph::Edges;
+use kcut_core::stats::timed;
+
 use super::flows::Flows;
 use super::subproblem::Subproblem;
-use crate::collections::{Assignment, DisjointSets, Node};
-use crate::graph::Edges;
 use crate::k_cut::attempt::{Attempt, Stop};
-use crate::stats::timed;
 
 /// A territory with up to so many terminals is not halved. Their cuts can then grow further where they tie.
 const FEW_TERMINALS: usize = 16;

@@ -12,17 +12,18 @@ mod subproblem;
 #[cfg(test)]
 mod tests;
 
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::control::Control;
+use kcut_core::graph::{Edges, Kernel};
+use kcut_core::results::{Found, KCut};
+use kcut_core::weight::{Rounding, Unit};
+use kcut_core::{Error, Graph};
+use kcut_cuts::flow::smallest_side_exactly;
+
 use self::flows::Flows;
 use self::subproblem::Subproblem;
 use super::attempt::{Attempt, Stop};
 use super::method::Strategy;
-use crate::collections::{Assignment, Node};
-use crate::control::Control;
-use crate::flow::smallest_side_exactly;
-use crate::graph::{Edges, Kernel};
-use crate::results::{Found, KCut};
-use crate::weight::{Rounding, Unit};
-use crate::{Error, Graph};
 
 pub(super) fn cut(
     strategy: &Strategy<'_>,

@@ -10,8 +10,9 @@
 //! the anchors and restarts of Lu and Yang (2024). Only the bound must be right, and it is added up
 //! in integers.
 
+use kcut_core::collections::Node;
+
 use super::subproblem::Subproblem;
-use crate::collections::Node;
 use crate::k_cut::attempt::{Attempt, Stop};
 use crate::k_cut::scale::Scale;
 

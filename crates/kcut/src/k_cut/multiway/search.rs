@@ -1,11 +1,12 @@
 //! Branch and reduce (after Henzinger, Noe and Schulz, 2020): shrink the problem, bound it, and give
 //! one free node to each terminal in turn.
 
+use kcut_core::StopReason;
+use kcut_core::collections::{DisjointSets, Node};
+
 use super::flows::{FLOW_STEPS, Flows};
 use super::relaxation::Relaxation;
 use super::subproblem::Subproblem;
-use crate::StopReason;
-use crate::collections::{DisjointSets, Node};
 use crate::k_cut::attempt::{Attempt, Stop};
 use crate::k_cut::search::MAX_HELD;
 

@@ -1,7 +1,8 @@
 //! What is left of a multiway cut once some nodes are contracted.
 
-use crate::collections::{Assignment, DisjointSets, Node};
-use crate::graph::Edges;
+use kcut_core::collections::{Assignment, DisjointSets, Node};
+use kcut_core::graph::Edges;
+
 use crate::k_cut::attempt::{Attempt, Stop};
 
 /// The first k nodes are the terminals, and the others are *free*.

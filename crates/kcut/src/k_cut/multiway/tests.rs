@@ -1,14 +1,15 @@
 //! The search and its bound against brute force. Through the public interface, expansion moves would
 //! hide their faults by finding the minimum first.
 
+use kcut_core::collections::Assignment;
+use kcut_core::control::Control;
+use kcut_core::{Graph, GraphBuilder, generate};
+
 use super::flows::Flows;
 use super::relaxation::Relaxation;
 use super::search;
 use super::subproblem::Subproblem;
-use crate::collections::Assignment;
-use crate::control::Control;
 use crate::k_cut::attempt::{Attempt, Stop};
-use crate::{Graph, GraphBuilder, generate};
 
 const FREE: usize = 6;
 

@@ -4,11 +4,12 @@
 //! fraction of a step from too few parts to too many. Its bound settles the edges that are far from
 //! that layer, and the search branches on those within it.
 
+use kcut_core::StopReason;
+use kcut_core::collections::{Assignment, DisjointSets, Node};
+use kcut_core::graph::Edges;
+
 use super::MAX_HELD;
 use super::subproblem::Subproblem;
-use crate::StopReason;
-use crate::collections::{Assignment, DisjointSets, Node};
-use crate::graph::Edges;
 use crate::k_cut::attempt::{Attempt, Stop};
 use crate::k_cut::relaxation::Relaxation;
 

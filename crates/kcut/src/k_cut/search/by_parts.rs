@@ -3,16 +3,17 @@
 use std::cmp::Reverse;
 
 use hashbrown::HashSet;
+use kcut_core::collections::{Assignment, Buckets, Node};
+use kcut_core::graph::Edges;
+use kcut_core::{Stats, StopReason};
+use kcut_cuts::TreeBuilder;
+use kcut_cuts::cuts::LightCuts;
+use kcut_cuts::tree::{SortedTreeEdges, TreeEdge};
 
 use super::MAX_HELD;
 use super::subproblem::Subproblem;
-use crate::collections::{Assignment, Buckets, Node};
-use crate::cuts::LightCuts;
-use crate::graph::Edges;
 use crate::k_cut::attempt::{Attempt, Stop};
 use crate::k_cut::relaxation::Relaxation;
-use crate::tree::{SortedTreeEdges, TreeEdge};
-use crate::{Stats, StopReason, TreeBuilder};
 
 /// A tree costs about this many steps for each node and edge, and this many to set up.
 const TREE_STEPS: usize = 16;

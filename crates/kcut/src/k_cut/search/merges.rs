@@ -6,8 +6,9 @@
 
 use std::cmp::Reverse;
 
-use crate::collections::{DisjointSets, Node};
-use crate::graph::Adjacency;
+use kcut_core::collections::{DisjointSets, Node};
+use kcut_core::graph::Adjacency;
+
 use crate::k_cut::attempt::{Attempt, Stop};
 
 const MOST_MERGES: usize = 3;

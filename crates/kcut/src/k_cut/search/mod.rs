@@ -15,11 +15,12 @@ mod tests;
 
 pub(super) use merges::few_merges;
 
+use kcut_core::StopReason;
+use kcut_core::collections::Assignment;
+use kcut_core::graph::Edges;
+
 use self::by_edges::ByEdges;
 use super::attempt::{Attempt, Stop};
-use crate::StopReason;
-use crate::collections::Assignment;
-use crate::graph::Edges;
 
 /// The limit on the nodes and edges in all open subproblems of one search.
 pub(super) const MAX_HELD: usize = 1 << 26;

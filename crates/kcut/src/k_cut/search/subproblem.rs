@@ -1,7 +1,7 @@
 //! What is left of a k-cut problem once some parts are chosen and some nodes contracted.
 
-use crate::collections::{Assignment, Node};
-use crate::graph::Edges;
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::graph::Edges;
 
 pub(super) struct Subproblem {
     pub(super) edges: Edges,

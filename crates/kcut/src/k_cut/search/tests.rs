@@ -3,15 +3,16 @@
 
 use std::collections::BTreeSet;
 
+use kcut_core::collections::Assignment;
+use kcut_core::control::Control;
+use kcut_core::graph::Edges;
+use kcut_core::{Graph, generate};
+use kcut_cuts::cuts::LightCuts;
+
 use super::by_edges::ByEdges;
 use super::{by_parts_alone, few_merges};
-use crate::collections::Assignment;
-use crate::control::Control;
-use crate::cuts::LightCuts;
-use crate::graph::Edges;
 use crate::k_cut::attempt::{Attempt, Stop};
 use crate::k_cut::relaxation::Relaxation;
-use crate::{Graph, generate};
 
 const N: usize = 11;
 

@@ -1,0 +1,21 @@
+//! The small data structures that everything else is built from.
+
+mod assignment;
+mod buckets;
+mod disjoint_sets;
+mod heap;
+mod ids;
+pub mod memory;
+mod range_min;
+mod tally;
+mod texts;
+pub mod threads;
+
+pub use assignment::Assignment;
+pub use buckets::{Buckets, Filling};
+pub use disjoint_sets::DisjointSets;
+pub use heap::Heap;
+pub use ids::{ArcId, MAX_EDGES, MAX_VERTICES, Node, scatter};
+pub use range_min::RangeMin;
+pub use tally::{Tallies, Tally};
+pub use texts::Texts;

@@ -1,0 +1,234 @@
+//! Building a graph one vertex and edge at a time.
+
+use super::labels::Interner;
+use super::{Entries, Graph, Link, MergeReport, MergeRule, Repeats, VertexTable};
+use crate::collections::memory::{OutOfMemory, assume_enough};
+use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
+use crate::{Error, Weight, WeightError};
+
+/// Collects the vertices and edges of a [`Graph`].
+///
+/// ```
+/// let mut builder = kcut::GraphBuilder::new();
+/// let (a, b) = (builder.add_vertex("a")?, builder.add_vertex("b")?);
+/// builder.add_vertex("alone")?;
+/// builder.add_edge(a, b, 2.5)?;
+/// assert_eq!(builder.build().component_count(), 2);
+/// # Ok::<(), kcut::Error>(())
+/// ```
+#[derive(Debug, Default)]
+pub struct GraphBuilder {
+    #[doc(hidden)]
+    pub interner: Interner,
+    #[doc(hidden)]
+    pub entries: Entries,
+    #[doc(hidden)]
+    pub self_loops: usize,
+}
+
+impl GraphBuilder {
+    /// A builder with no vertices.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The index of the vertex with this label, which is added if it is new.
+    ///
+    /// # Errors
+    /// If the graph would be [too large](Error::TooLarge).
+    pub fn add_vertex(&mut self, label: &str) -> Result<usize, Error> {
+        self.node(label).map(Node::index)
+    }
+
+    /// Adds `weight` to the edge between the vertices with these indices. A self-loop is ignored.
+    ///
+    /// An infinite weight, as a float, as `"inf"` or as [`Weight::INFINITY`], means "never cut".
+    ///
+    /// # Errors
+    /// If an index is unknown, the weight is negative or not a number, or the graph would
+    /// be [too large](Error::TooLarge).
+    pub fn add_edge<W>(&mut self, u: usize, v: usize, weight: W) -> Result<(), Error>
+    where
+        W: TryInto<Weight, Error: Into<WeightError>>,
+    {
+        self.add_link(u, v, weight, None)
+    }
+
+    /// The same, with an id for the [link](Graph::links). Ids need not be unique, and an empty one is none.
+    ///
+    /// # Errors
+    /// As for [`add_edge`](Self::add_edge).
+    pub fn add_link<W>(
+        &mut self,
+        u: usize,
+        v: usize,
+        weight: W,
+        id: Option<&str>,
+    ) -> Result<(), Error>
+    where
+        W: TryInto<Weight, Error: Into<WeightError>>,
+    {
+        let labels = &self.interner.labels;
+        let (u, v) = (labels.resolve(u)?, labels.resolve(v)?);
+        let weight = Weight::of_edge(weight.try_into().map_err(Into::into));
+        let weight = weight.map_err(|cause| Error::InvalidWeight {
+            u: labels.get(u).to_owned(),
+            v: labels.get(v).to_owned(),
+            cause,
+        })?;
+        self.connect_as(u, v, weight, id)
+    }
+
+    /// The finished graph.
+    ///
+    /// # Panics
+    /// If memory runs out, which [`try_build`](Self::try_build) reports instead.
+    pub fn build(self) -> Graph {
+        assume_enough(self.build_with(MergeRule::Sum)).0
+    }
+
+    /// The finished graph, if it fits in memory.
+    ///
+    /// # Errors
+    /// If [memory runs out](Error::OutOfMemory).
+    pub fn try_build(self) -> Result<Graph, Error> {
+        Ok(self.build_with(MergeRule::Sum)?.0)
+    }
+
+    /// The same, with repeated pairs merged as a file's are. If there are any, a sentence says how.
+    ///
+    /// # Errors
+    /// If [memory runs out](Error::OutOfMemory), or [`Repeats::Auto`] cannot tell what the repeats mean.
+    pub fn try_build_with(self, repeats: Repeats) -> Result<(Graph, Option<String>), Error> {
+        let (graph, report) = self.build_with(repeats.into())?;
+        if let Some((cause, help)) = report.doubt(&graph.vertices.labels) {
+            return Err(Error::InvalidArgument(format!("{cause}; {help}")));
+        }
+        Ok((graph, report.note(repeats.into())))
+    }
+
+    /// Labels the first `count` nodes from 1, in a builder that has no labels yet.
+    #[doc(hidden)]
+    pub fn number_nodes(&mut self, count: usize) -> Result<(), Error> {
+        if count > MAX_VERTICES {
+            return Err(Error::TooLarge);
+        }
+        (1..=count as u64).try_for_each(|number| self.numbered_node(number).map(drop))
+    }
+
+    /// The ends and weight of an earlier call to [`connect`](Self::connect), not counting loops.
+    #[doc(hidden)]
+    pub fn entry(&self, index: usize) -> ([Node; 2], Weight) {
+        (self.entries.ends[index], self.entries.weights.get(index))
+    }
+
+    #[doc(hidden)]
+    pub fn vertex_count(&self) -> usize {
+        self.interner.labels.len()
+    }
+
+    /// The number of calls to [`connect`](Self::connect).
+    #[doc(hidden)]
+    pub fn entry_count(&self) -> usize {
+        self.entries.ends.len() + self.self_loops
+    }
+
+    /// Whether no later edge touches the first.
+    #[doc(hidden)]
+    pub fn first_edge_is_alone(&self) -> bool {
+        let Some((first, later)) = self.entries.ends.split_first() else { return false };
+        !later.as_flattened().iter().any(|end| first.contains(end))
+    }
+
+    #[doc(hidden)]
+    pub fn node(&mut self, label: &str) -> Result<Node, Error> {
+        self.interner.intern(label)
+    }
+
+    #[inline]
+    #[doc(hidden)]
+    pub fn numbered_node(&mut self, number: u64) -> Result<Node, Error> {
+        self.interner.intern_number(number)
+    }
+
+    /// Adds edges between vertices whose labels are numbers.
+    #[doc(hidden)]
+    pub fn connect_numbered(&mut self, edges: &[([u64; 2], Weight)]) -> Result<(), Error> {
+        self.interner.prefetch(edges.iter().flat_map(|edge| edge.0));
+        edges.iter().try_for_each(|&([u, v], weight)| {
+            let (u, v) = (self.numbered_node(u)?, self.numbered_node(v)?);
+            self.connect(u, v, weight)
+        })
+    }
+
+    #[inline]
+    #[doc(hidden)]
+    pub fn connect(&mut self, u: Node, v: Node, weight: Weight) -> Result<(), Error> {
+        if u == v {
+            self.self_loops += 1;
+        } else if self.entries.ends.len() < MAX_EDGES {
+            self.entries.ends.try_reserve(1).map_err(OutOfMemory::from)?;
+            self.entries.weights.push(weight)?;
+            self.entries.ends.push([u, v]);
+        } else {
+            return Err(Error::TooLarge);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    #[doc(hidden)]
+    pub fn connect_as(
+        &mut self,
+        u: Node,
+        v: Node,
+        weight: Weight,
+        id: Option<&str>,
+    ) -> Result<(), Error> {
+        self.connect(u, v, weight)?;
+        if u != v {
+            self.entries.ids.set(self.entries.ends.len() - 1, id)?;
+        }
+        Ok(())
+    }
+
+    /// The vertices alone, for a netlist.
+    pub(crate) fn into_vertices(self) -> VertexTable {
+        VertexTable::new(self.interner.labels)
+    }
+
+    /// The entries as they came.
+    #[doc(hidden)]
+    pub fn into_entries(self) -> (super::Labels, Entries) {
+        (self.interner.labels, self.entries)
+    }
+
+    #[doc(hidden)]
+    pub fn build_with(self, rule: MergeRule) -> Result<(Graph, MergeReport), OutOfMemory> {
+        Graph::merge(VertexTable::new(self.interner.labels), self.entries, rule)
+    }
+}
+
+impl Graph {
+    /// The same vertices with other links, which may come from any graph. An end that is no vertex
+    /// here becomes one, of `new_size`.
+    #[doc(hidden)]
+    pub fn with_links<'a>(
+        &self,
+        links: impl Iterator<Item = Link<'a>>,
+        new_size: Weight,
+    ) -> Result<Self, Error> {
+        let mut builder = GraphBuilder::new();
+        for vertex in self.vertices() {
+            builder.node(vertex.label())?;
+        }
+        for Link { u, v, weight, id, .. } in links {
+            let (u, v) = (builder.node(u.label())?, builder.node(v.label())?);
+            builder.connect_as(u, v, weight, id)?;
+        }
+        let (labels, entries) = builder.into_entries();
+        let (graph, _) =
+            Self::merge(self.vertices.extended_to(labels, new_size)?, entries, MergeRule::Sum)?;
+        Ok(graph.with_weight_source(self.weight_source().clone()))
+    }
+}

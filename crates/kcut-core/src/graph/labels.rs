@@ -1,0 +1,180 @@
+//! Vertex labels: their storage, and the look-up from label to node.
+
+use std::hash::BuildHasher;
+use std::sync::OnceLock;
+
+use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+
+use crate::Error;
+use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough};
+use crate::collections::{MAX_VERTICES, Node, Texts};
+
+/// The table of numbered vertices grows only in proportion to them, however sparse their numbers are.
+const FREE_TABLE_SIZE: u64 = 1 << 20;
+const TABLE_SIZE_PER_VERTEX: u64 = 8;
+
+/// A distinct label for each node.
+#[derive(Debug, Default)]
+pub struct Labels {
+    texts: Texts,
+    /// In place of `texts`, if the nodes go by their indices.
+    numbers: Option<Numbers>,
+    /// Built on the first look-up: most runs never make one.
+    index: OnceLock<Index>,
+}
+
+/// The labels `0`, `1` and so on, which are written out only if someone reads one.
+#[derive(Debug)]
+struct Numbers {
+    count: usize,
+    texts: OnceLock<Texts>,
+}
+
+impl Numbers {
+    fn texts(&self) -> &Texts {
+        self.texts.get_or_init(|| {
+            let (mut texts, mut digits) = (Texts::default(), itoa::Buffer::new());
+            for number in 0..self.count {
+                assume_enough(texts.push(digits.format(number)));
+            }
+            texts
+        })
+    }
+}
+
+impl Labels {
+    /// Labels each node with its index, in constant time.
+    pub(super) fn indices(count: usize) -> Self {
+        Self { numbers: Some(Numbers { count, texts: OnceLock::new() }), ..Self::default() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.numbers.as_ref().map_or(self.texts.len(), |numbers| numbers.count)
+    }
+
+    pub fn get(&self, node: Node) -> &str {
+        self.numbers.as_ref().map_or(&self.texts, Numbers::texts).get(node.index())
+    }
+
+    pub fn find(&self, label: &str) -> Option<Node> {
+        let index_all = || {
+            let mut index = Index::default();
+            Node::range(0..self.len()).for_each(|node| assume_enough(index.insert(node, self)));
+            index
+        };
+        self.index.get_or_init(index_all).find(label, self)
+    }
+
+    fn push(&mut self, label: &str) -> Result<Node, Error> {
+        if self.len() == MAX_VERTICES {
+            return Err(Error::TooLarge);
+        }
+        Ok(Node::new(self.texts.push(label)?))
+    }
+}
+
+/// A hash set of nodes, keyed by their labels.
+#[derive(Debug, Default)]
+struct Index {
+    nodes: HashTable<Node>,
+    hasher: DefaultHashBuilder,
+}
+
+impl Index {
+    fn find(&self, label: &str, labels: &Labels) -> Option<Node> {
+        self.nodes.find(self.hasher.hash_one(label), |&node| labels.get(node) == label).copied()
+    }
+
+    fn insert(&mut self, node: Node, labels: &Labels) -> Result<(), OutOfMemory> {
+        let hash = |&node: &Node| self.hasher.hash_one(labels.get(node));
+        self.nodes.try_reserve(1, hash)?;
+        self.nodes.insert_unique(hash(&node), node, hash);
+        Ok(())
+    }
+}
+
+/// Gives each new label the next node. Most files number their vertices, so numbers skip hashing.
+#[derive(Debug, Default)]
+pub struct Interner {
+    pub labels: Labels,
+    names: Index,
+    small_numbers: Vec<Node>,
+    /// The numbers past the end of `small_numbers`.
+    large_numbers: HashMap<u64, Node>,
+}
+
+impl Interner {
+    pub fn intern(&mut self, label: &str) -> Result<Node, Error> {
+        if let Some(number) = canonical_number(label.as_bytes()) {
+            return self.intern_number(number);
+        } else if let Some(node) = self.names.find(label, &self.labels) {
+            return Ok(node);
+        }
+        let node = self.labels.push(label)?;
+        self.names.insert(node, &self.labels)?;
+        Ok(node)
+    }
+
+    #[inline]
+    pub(super) fn intern_number(&mut self, number: u64) -> Result<Node, Error> {
+        match usize::try_from(number).ok().and_then(|index| self.small_numbers.get(index)) {
+            Some(&node) if node != Node::NONE => Ok(node),
+            _ => self.intern_large_or_new(number),
+        }
+    }
+
+    /// The node with this label, if there is one yet.
+    pub fn find(&self, label: &str) -> Option<Node> {
+        let Some(number) = canonical_number(label.as_bytes()) else {
+            return self.names.find(label, &self.labels);
+        };
+        let small = usize::try_from(number).ok().and_then(|index| self.small_numbers.get(index));
+        small
+            .or_else(|| self.large_numbers.get(&number))
+            .copied()
+            .filter(|&node| node != Node::NONE)
+    }
+
+    /// Whether every label is a plain whole number.
+    pub fn has_only_numbers(&self) -> bool {
+        self.names.nodes.is_empty()
+    }
+
+    /// Brings these numbers' entries into the cache. With no branch on them, the misses overlap.
+    pub(super) fn prefetch(&self, numbers: impl Iterator<Item = u64>) {
+        let entries = numbers.filter_map(|number| self.small_numbers.get(number as usize));
+        std::hint::black_box(entries.fold(0, |all, node| all ^ node.0));
+    }
+
+    fn intern_large_or_new(&mut self, number: u64) -> Result<Node, Error> {
+        if let Some(&node) = self.large_numbers.get(&number) {
+            return Ok(node);
+        }
+        let node = self.labels.push(itoa::Buffer::new().format(number))?;
+        let largest_table = FREE_TABLE_SIZE + TABLE_SIZE_PER_VERTEX * u64::from(node.0);
+        if number >= self.small_numbers.len() as u64 && number < largest_table {
+            let table = &mut self.small_numbers;
+            table.try_resize((number as usize + 1).next_power_of_two(), Node::NONE)?;
+            let end = table.len() as u64;
+            for (number, node) in self.large_numbers.extract_if(|&number, _| number < end) {
+                table[number as usize] = node;
+            }
+        }
+        if number < self.small_numbers.len() as u64 {
+            self.small_numbers[number as usize] = node;
+        } else {
+            self.large_numbers.try_reserve(1).map_err(OutOfMemory::from)?;
+            self.large_numbers.insert(number, node);
+        }
+        Ok(node)
+    }
+}
+
+/// The number that prints as exactly `text`: `7`, but not `07` or `+7`, which are other labels.
+pub(super) fn canonical_number(text: &[u8]) -> Option<u64> {
+    let canonical = matches!(text, [b'0'] | [b'1'..=b'9', ..]) && text.len() < 20;
+    let append = |number: u64, byte: &u8| {
+        byte.is_ascii_digit().then(|| number * 10 + u64::from(byte - b'0'))
+    };
+    canonical.then(|| text.iter().try_fold(0, append))?
+}

@@ -1,0 +1,90 @@
+//! The vertices of a graph or a netlist, apart from what joins them.
+
+use std::sync::Arc;
+
+use super::{Coordinates, Labels, Mesh, Resource, Weights};
+use crate::{Error, Weight};
+
+#[derive(Clone)]
+pub struct VertexTable {
+    /// Results share these.
+    pub labels: Arc<Labels>,
+    /// What each vertex adds to its part, in each resource. With no column, that is 1.
+    pub sizes: Vec<SizeColumn>,
+    /// What each vertex sends to a neighbouring part, unless that is 1.
+    pub message_sizes: Option<Weights>,
+    pub coordinates: Option<Arc<Coordinates>>,
+    pub mesh: Option<Arc<Mesh>>,
+}
+
+/// The vertices' sizes in one resource, whose name may be empty.
+#[derive(Clone, Default)]
+pub struct SizeColumn {
+    pub name: String,
+    pub sizes: Weights,
+}
+
+impl From<Weights> for SizeColumn {
+    fn from(sizes: Weights) -> Self {
+        Self { name: String::new(), sizes }
+    }
+}
+
+impl VertexTable {
+    pub fn new(labels: Labels) -> Self {
+        Self {
+            labels: Arc::new(labels),
+            sizes: Vec::new(),
+            message_sizes: None,
+            coordinates: None,
+            mesh: None,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.labels.len()
+    }
+
+    /// The table of `labels`, which start with these. Each further vertex has `size` in every resource.
+    /// It is no cell, so the mesh is lost then.
+    pub(super) fn extended_to(&self, labels: Labels, size: Weight) -> Result<Self, Error> {
+        let added = |size| std::iter::repeat_n(size, labels.len() - self.len());
+        let extend = |sizes: &Weights, size| Weights::collect(sizes.iter().chain(added(size)));
+        let mut sizes = Vec::new();
+        for column in &self.sizes {
+            sizes.push(SizeColumn {
+                name: column.name.clone(),
+                sizes: extend(&column.sizes, size)?,
+            });
+        }
+        let message_sizes =
+            self.message_sizes.as_ref().map(|sizes| extend(sizes, Weight::ONE)).transpose()?;
+        let coordinates = self.coordinates.clone();
+        let mesh = self.mesh.clone().filter(|_| labels.len() == self.len());
+        Ok(Self { labels: Arc::new(labels), sizes, message_sizes, coordinates, mesh })
+    }
+
+    /// A caller's resources, if their names differ and each has [valid sizes](Self::checked_sizes).
+    pub fn checked_resources(&self, resources: &[Resource]) -> Result<Vec<SizeColumn>, Error> {
+        let mut columns: Vec<SizeColumn> = Vec::new();
+        for Resource { name, amounts } in resources {
+            if !name.is_empty() && columns.iter().any(|other| other.name == *name) {
+                return Err(Error::InvalidArgument(format!("two sizes are called {name:?}")));
+            }
+            columns.push(SizeColumn { name: name.clone(), sizes: self.checked_sizes(amounts)? });
+        }
+        Ok(columns)
+    }
+
+    /// A caller's sizes, if there is a finite one for each vertex.
+    pub fn checked_sizes(&self, sizes: &[Weight]) -> Result<Weights, Error> {
+        let (given, vertices) = (sizes.len(), self.len());
+        if given != vertices {
+            Err(Error::InvalidArgument(format!("there are {given} sizes for {vertices} vertices")))
+        } else if sizes.iter().any(|size| size.is_infinite()) {
+            Err(Error::InvalidArgument("sizes must be finite".into()))
+        } else {
+            Ok(Weights::collect(sizes.iter().copied())?)
+        }
+    }
+}

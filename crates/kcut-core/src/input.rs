@@ -1,0 +1,78 @@
+//! What can be partitioned.
+
+use crate::collections::{Assignment, Node};
+use crate::graph::VertexTable;
+use crate::{Error, ExactWeight, Graph, Hypergraph, Objective, Weight};
+
+/// A graph or a netlist. Whatever takes one also takes a plain reference to either.
+#[derive(Clone, Copy, Debug)]
+pub enum Input<'a> {
+    /// Its cuts sever edges.
+    Graph(&'a Graph),
+    /// Its cuts sever nets.
+    Netlist(&'a Hypergraph),
+}
+
+impl<'a> From<&'a Graph> for Input<'a> {
+    fn from(graph: &'a Graph) -> Self {
+        Self::Graph(graph)
+    }
+}
+
+impl<'a> From<&'a Hypergraph> for Input<'a> {
+    fn from(netlist: &'a Hypergraph) -> Self {
+        Self::Netlist(netlist)
+    }
+}
+
+impl<'a> Input<'a> {
+    /// The number of vertices.
+    pub fn vertex_count(self) -> usize {
+        self.vertices().len()
+    }
+
+    /// The graph, or `None` for a netlist.
+    pub fn graph(self) -> Option<&'a Graph> {
+        match self {
+            Self::Graph(graph) => Some(graph),
+            Self::Netlist(_) => None,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn vertices(self) -> &'a VertexTable {
+        match self {
+            Self::Graph(graph) => &graph.vertices,
+            Self::Netlist(netlist) => &netlist.vertices,
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn check_part_count(self, k: usize) -> Result<(), Error> {
+        let vertices = self.vertices().len();
+        if (1..=vertices).contains(&k) { Ok(()) } else { Err(Error::PartCount { k, vertices }) }
+    }
+
+    /// The exact value of the objective for these parts.
+    #[doc(hidden)]
+    pub fn weigh(self, parts: &Assignment, objective: Objective) -> ExactWeight {
+        match self {
+            Self::Graph(graph) if objective == Objective::Volume => volume(graph, parts),
+            Self::Graph(graph) => graph.weigh(parts),
+            Self::Netlist(netlist) => {
+                netlist.unit.times(netlist.cut_weight(parts, objective)).into()
+            }
+        }
+    }
+}
+
+fn volume(graph: &Graph, parts: &Assignment) -> ExactWeight {
+    let cut_edges = graph.edges.iter().filter(|&(u, v, _)| parts.of[u] != parts.of[v]);
+    let mut messages: Vec<(Node, u32)> =
+        cut_edges.flat_map(|(u, v, _)| [(u, parts.of[v]), (v, parts.of[u])]).collect();
+    messages.sort_unstable();
+    messages.dedup();
+    let sizes = graph.vertices.message_sizes.as_ref();
+    let size = |sender: Node| sizes.map_or(Weight::ONE, |sizes| sizes.get(sender.index()));
+    messages.iter().map(|&(sender, _)| size(sender)).sum()
+}

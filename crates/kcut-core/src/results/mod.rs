@@ -1,0 +1,89 @@
+//! A division of the vertices into parts, and the results that hold one.
+
+mod k_cut;
+mod min_cut;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use k_cut::Found;
+pub use k_cut::KCut;
+pub use min_cut::MinCut;
+
+use crate::collections::{Assignment, Buckets, Node};
+use crate::graph::Labels;
+use crate::{Edge, Error, Graph, ToVertex, Vertex};
+
+/// A division of a graph's vertices into non-empty parts, numbered from 0.
+#[derive(Clone)]
+pub struct Partition {
+    labels: Arc<Labels>,
+    parts: Assignment,
+    members: Buckets<Node>,
+    #[doc(hidden)]
+    pub names: Option<Vec<String>>,
+}
+
+impl Partition {
+    #[doc(hidden)]
+    pub fn new(labels: &Arc<Labels>, parts: Assignment) -> Self {
+        let members = parts.members();
+        debug_assert!(members.iter().all(|part| !part.is_empty()));
+        Self { labels: Arc::clone(labels), parts, members, names: None }
+    }
+
+    /// The number of parts.
+    pub fn part_count(&self) -> usize {
+        self.members.len()
+    }
+
+    /// The name of each part, if the parts are [machines](crate::Machines).
+    pub fn part_names(&self) -> Option<&[String]> {
+        self.names.as_deref()
+    }
+
+    /// The parts in order, each as its vertices in order of index.
+    pub fn parts(
+        &self,
+    ) -> impl ExactSizeIterator<Item = impl ExactSizeIterator<Item = Vertex<'_>> + Clone> + Clone
+    {
+        (0..self.part_count()).map(|part| self.members(part))
+    }
+
+    /// Every vertex with the number of its part, in order of index.
+    pub fn assignments(&self) -> impl ExactSizeIterator<Item = (Vertex<'_>, usize)> + Clone {
+        self.labels.vertices().zip(self.parts.of.iter().map(|&part| part as usize))
+    }
+
+    /// The number of each vertex's part, in order of index: the array that METIS calls `part`.
+    pub fn part_numbers(&self) -> &[u32] {
+        &self.parts.of
+    }
+
+    /// The number of the part that holds this vertex.
+    ///
+    /// # Errors
+    /// If there is no such vertex.
+    pub fn part_of(&self, vertex: impl ToVertex) -> Result<usize, Error> {
+        Ok(self.parts.of[self.labels.resolve(vertex)?] as usize)
+    }
+
+    /// The edges of `graph` whose ends lie in different parts.
+    ///
+    /// Vertices are matched by index, so `graph` should be the one that was divided.
+    pub fn cut_edges<'a>(&self, graph: &'a Graph) -> impl Iterator<Item = Edge<'a>> + Clone {
+        let part = |vertex: Vertex<'_>| self.parts.of.get(vertex.index());
+        graph.edges().filter(move |edge| part(edge.u) != part(edge.v))
+    }
+
+    #[doc(hidden)]
+    pub fn members(&self, part: usize) -> impl ExactSizeIterator<Item = Vertex<'_>> + Clone {
+        self.members.get(part).iter().map(|&node| self.labels.vertex(node))
+    }
+}
+
+impl fmt::Debug for Partition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.parts().map(Vec::from_iter)).finish()
+    }
+}

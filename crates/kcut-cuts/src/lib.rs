@@ -1,0 +1,16 @@
+//! Maximum flows, and the exact cuts into two sides that they give: one, all that are light, or a tree
+//! with one for every pair.
+//!
+//! Use these through the `kcut` crate. The modules are public for kcut's other crates alone, and may
+//! change in any release.
+
+pub mod cuts;
+pub mod flow;
+pub mod tree;
+
+pub use cuts::{Cut, CutEnumerator, Cuts, LinkFailure, LinkFailures, links, min_odd_cut};
+pub use flow::{End, min_cut, min_cut_nearest};
+pub use tree::{
+    Algorithm, CutTree, Flaw, Level, Step, TreeBuilder, components, cut_tree, gomory_hu_steps,
+    verify, verify_exactly,
+};

@@ -1,0 +1,67 @@
+//! What a partition weighs and costs, exactly and in the given weights.
+
+use kcut_core::collections::Assignment;
+use kcut_core::{Error, ExactWeight, Input, Objective, Weight};
+
+use crate::request::Request;
+use crate::request::hierarchy::{self, Tier};
+
+/// The cost is the objective's value on each tier, at that tier's rate, and a price for each vertex moved.
+pub(crate) struct Pricing<'a> {
+    input: Input<'a>,
+    objective: Objective,
+    pub(crate) tiers: Vec<Tier<Weight>>,
+    start: Option<&'a [usize]>,
+    pub(crate) move_cost: Weight,
+}
+
+impl<'a> Pricing<'a> {
+    /// The request must suit its number of parts.
+    pub(crate) fn new(input: Input<'a>, request: &Request<'a>) -> Result<Self, Error> {
+        let refusal = match request.move_cost {
+            Some(_) if request.start.is_none() => Some("a cost for moving needs a start"),
+            Some(_) if request.hierarchy.is_some() => {
+                Some("a cost for moving and a hierarchy cannot be combined")
+            }
+            Some(cost) if cost.is_infinite() => Some("the cost for moving must be finite"),
+            _ => None,
+        };
+        if let Some(cause) = refusal {
+            return Err(Error::InvalidArgument(cause.into()));
+        }
+        Ok(Self {
+            input,
+            objective: request.objective,
+            tiers: hierarchy::tiers(request.hierarchy, request.distances)?,
+            start: request.start,
+            move_cost: request.move_cost.unwrap_or(Weight::ZERO),
+        })
+    }
+
+    /// The weight of a partition with this `cost`. For a plain cut, that takes no pass over the input.
+    pub(crate) fn weight(&self, parts: &Assignment, cost: &ExactWeight) -> ExactWeight {
+        let has_plain_rates = self.move_cost == Weight::ZERO
+            && matches!(self.tiers[..], [only] if only.rate == Weight::ONE);
+        match self.objective {
+            Objective::Volume => self.input.weigh(parts, Objective::CutNets),
+            _ if has_plain_rates => cost.clone(),
+            objective => self.input.weigh(parts, objective),
+        }
+    }
+
+    /// `moved` is the result of [`Self::moved`].
+    pub(crate) fn cost(&self, parts: &Assignment, moved: Option<usize>) -> ExactWeight {
+        let on_tier = |tier: &Tier<Weight>| {
+            let groups = Assignment { of: tier.groups_of(&parts.of), count: parts.count };
+            self.input.weigh(&groups, self.objective).times(tier.rate)
+        };
+        let of_moves = ExactWeight::from(self.move_cost).times(moved.unwrap_or(0).into());
+        let paid = self.tiers.iter().filter(|tier| tier.rate > Weight::ZERO);
+        paid.map(on_tier).fold(of_moves, ExactWeight::plus)
+    }
+
+    /// The number of vertices whose part has another number than at the start, if there is one.
+    pub(crate) fn moved(&self, numbers: impl Iterator<Item = usize>) -> Option<usize> {
+        Some(self.start?.iter().zip(numbers).filter(|&(&old, new)| old != new).count())
+    }
+}

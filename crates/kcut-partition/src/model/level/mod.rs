@@ -1,0 +1,306 @@
+//! The graph on one level of the hierarchy.
+
+mod nets;
+
+pub(crate) use nets::{Cost, LARGEST_CLIQUE, LevelNet, Nets};
+
+use kcut_core::collections::{Assignment, DisjointSets, Node};
+use kcut_core::graph::{Adjacency, Arc};
+
+use super::capacity::Size;
+use crate::request::hierarchy::Tier;
+
+/// A hub has more than this many times the mean number of arcs.
+const HUB_DEGREE: usize = 10;
+
+/// Nodes that are joined by edges, and by nets of three cells or more.
+///
+/// Weights and overall sizes are positive. The weights of all edges, nets and homes add up to at most
+/// [`MAX_TOTAL_WEIGHT`](Self::MAX_TOTAL_WEIGHT).
+pub(crate) struct LevelGraph {
+    edges: Adjacency<u32>,
+    pub(crate) nets: Nets,
+    /// The weight of each node's edges and nets.
+    pub(crate) degrees: Vec<u32>,
+    pub(crate) sizes: Vec<Size>,
+    /// If nodes need several resources: their sizes in each, of which `sizes` has the sums.
+    pub(crate) resources: Vec<Vec<Size>>,
+    /// The part that each node must go to, if any. There may be no entries if all are free.
+    fixed: Vec<Option<u32>>,
+    /// Each node's home, if it has one. There are no entries if moving is free.
+    pub(crate) homes: Vec<Option<Home>>,
+    /// The tiers of a hierarchy, from the single parts up, or no entries if there is none.
+    pub(crate) tiers: Vec<Tier<i64>>,
+    /// Whether the edges only outline a cost that lies in the nets.
+    pub(crate) has_outline: bool,
+}
+
+/// The part that a node comes from, and what it costs to lie in any other.
+#[derive(Clone, Copy)]
+pub(crate) struct Home {
+    pub(crate) part: u32,
+    pub(crate) weight: u32,
+}
+
+impl LevelGraph {
+    /// Twice as much still fits 32 bits.
+    pub(crate) const MAX_TOTAL_WEIGHT: u32 = u32::MAX / 2;
+
+    /// With more [work](Self::work) than this, nearly every step from a node to a neighbour misses the cache.
+    pub(crate) const HUGE_WORK: usize = 4_000_000;
+
+    /// The nets may be of any size. Those of two cells become edges.
+    pub(crate) fn new(
+        edges: Adjacency<u32>,
+        nets: Nets,
+        sizes: Vec<Size>,
+        fixed: Vec<Option<u32>>,
+    ) -> Self {
+        let graph = Self {
+            edges,
+            nets,
+            degrees: Vec::new(),
+            sizes,
+            resources: Vec::new(),
+            fixed,
+            homes: Vec::new(),
+            tiers: Vec::new(),
+            has_outline: false,
+        };
+        if graph.nets.is_empty() {
+            return graph.with_degrees();
+        }
+        graph.contract(&Assignment::singletons(graph.node_count()))
+    }
+
+    fn with_degrees(self) -> Self {
+        let mut degrees = self.edges.degrees();
+        for net in self.nets.iter() {
+            net.cells.iter().for_each(|&cell| degrees[cell] += net.cost.whole());
+        }
+        Self { degrees, ..self }
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.sizes.len()
+    }
+
+    /// Nodes, arcs and cells together: the measure of a linear pass.
+    pub(crate) fn work(&self) -> usize {
+        self.node_count() + self.edges.arc_count() + self.nets.cell_count()
+    }
+
+    pub(crate) fn is_huge(&self) -> bool {
+        self.work() > Self::HUGE_WORK
+    }
+
+    /// The share of so many average nodes in that.
+    pub(crate) fn work_of(&self, nodes: usize) -> usize {
+        nodes * (self.work() / self.node_count().max(1))
+    }
+
+    pub(crate) fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + Clone + use<> {
+        Node::range(0..self.node_count())
+    }
+
+    #[inline]
+    pub(crate) fn arcs(&self, tail: Node) -> &[Arc<u32>] {
+        self.edges.arcs(tail)
+    }
+
+    /// The node's arcs, and its nets [as cliques](Nets::as_cliques). A head may come several times.
+    /// The nets of an outline are left out, since its edges say the same for far less work.
+    #[inline]
+    pub(crate) fn neighbours(&self, node: Node) -> impl Iterator<Item = Arc<u32>> + Clone {
+        let largest = if self.has_outline { 0 } else { LARGEST_CLIQUE };
+        self.arcs(node).iter().copied().chain(self.nets.as_cliques(node, largest))
+    }
+
+    /// Visits the same. A graph's arcs get a loop that knows nothing of nets.
+    #[inline(always)]
+    pub(crate) fn for_each_neighbour(&self, node: Node, visit: impl FnMut(Arc<u32>)) {
+        match self.nets.is_empty() {
+            true => self.arcs(node).iter().copied().for_each(visit),
+            false => self.neighbours(node).for_each(visit),
+        }
+    }
+
+    /// Its home counts as one.
+    pub(crate) fn most_neighbours(&self, node: Node) -> usize {
+        let in_nets: usize = self.nets.of(node).map(|net| net.cells.len() - 1).sum();
+        self.arcs(node).len() + in_nets + usize::from(!self.homes.is_empty())
+    }
+
+    /// The nodes' sizes in each measure, the overall ones first.
+    pub(crate) fn measures(&self) -> impl Iterator<Item = &[Size]> {
+        std::iter::once(&self.sizes).chain(&self.resources).map(Vec::as_slice)
+    }
+
+    pub(crate) fn totals(&self) -> impl Iterator<Item = Size> {
+        self.measures().map(|sizes| sizes.iter().sum())
+    }
+
+    pub(crate) fn total_size(&self) -> Size {
+        self.sizes.iter().sum()
+    }
+
+    #[inline]
+    pub(crate) fn fixed_part(&self, node: Node) -> Option<u32> {
+        self.fixed.get(node.index()).copied().flatten()
+    }
+
+    #[inline]
+    pub(crate) fn is_free(&self, node: Node) -> bool {
+        self.fixed_part(node).is_none()
+    }
+
+    #[inline]
+    pub(crate) fn home(&self, node: Node) -> Option<Home> {
+        self.homes.get(node.index()).copied().flatten()
+    }
+
+    /// Whether only an edge can draw a node to a part.
+    #[inline]
+    pub(crate) fn has_only_edges(&self) -> bool {
+        self.nets.is_empty() && self.homes.is_empty()
+    }
+
+    /// Whether the cost depends on which part has which number.
+    pub(crate) fn tells_parts_apart(&self) -> bool {
+        !self.homes.is_empty() || !self.tiers.is_empty()
+    }
+
+    pub(crate) fn has_hubs(&self) -> bool {
+        let most = self.edges.rows().map(<[_]>::len).max().unwrap_or(0);
+        most * self.node_count() > HUB_DEGREE * self.edges.arc_count()
+    }
+
+    pub(crate) fn has_fixed_nodes(&self) -> bool {
+        !self.fixed.is_empty()
+    }
+
+    /// The graph in which each cluster is one node. A cluster's members must be fixed alike, and
+    /// have the same home.
+    pub(crate) fn contract(&self, clusters: &Assignment) -> Self {
+        let (nets, former_nets) =
+            (!self.nets.is_empty()).then(|| self.nets.contract(clusters)).unzip();
+        let fixed = self.has_fixed_nodes().then(|| clusters.shared_values(&self.fixed));
+        let coarse = Self {
+            edges: self.edges.contract(clusters, former_nets.as_ref()),
+            nets: nets.unwrap_or_default(),
+            degrees: Vec::new(),
+            sizes: clusters.sums(&self.sizes),
+            resources: self.resources.iter().map(|sizes| clusters.sums(sizes)).collect(),
+            fixed: fixed.unwrap_or_default(),
+            homes: contract_homes(&self.homes, clusters),
+            tiers: self.tiers.clone(),
+            has_outline: self.has_outline,
+        };
+        coarse.with_degrees()
+    }
+
+    /// The same nodes, with the edges and these nets as their whole cost.
+    pub(crate) fn plain(&self, nets: Nets) -> Self {
+        let graph = Self::new(self.edges.clone(), nets, self.sizes.clone(), self.fixed.clone());
+        Self { resources: self.resources.clone(), ..graph }
+    }
+
+    /// The graph on `members` alone, in their order, with no homes and no hierarchy.
+    pub(crate) fn induced(&self, members: &[Node]) -> Self {
+        let mut places = vec![Node::NONE; self.node_count()];
+        for (place, &member) in members.iter().enumerate() {
+            places[member] = Node::new(place);
+        }
+        let select = |sizes: &Vec<Size>| members.iter().map(|&member| sizes[member]).collect();
+        let graph = Self::new(
+            self.edges.induced(members, &places),
+            self.nets.induced(&places),
+            select(&self.sizes),
+            members.iter().filter_map(|member| self.fixed.get(member.index())).copied().collect(),
+        );
+        let resources = self.resources.iter().map(select).collect();
+        Self { resources, has_outline: self.has_outline, ..graph }
+    }
+
+    /// The same graph with each fixed node in another part.
+    pub(crate) fn with_fixed_parts(mut self, replace: impl Fn(u32) -> u32) -> Self {
+        self.fixed.iter_mut().flatten().for_each(|part| *part = replace(*part));
+        self
+    }
+
+    /// The connected pieces of the graph without the [arcs](Self::neighbours) that `is_joined` rejects.
+    pub(crate) fn components(&self, is_joined: impl Fn(Node, Node) -> bool) -> Assignment {
+        self.components_along(|tail| self.neighbours(tail), is_joined)
+    }
+
+    /// The connected pieces of all parts. Only edges connect.
+    pub(crate) fn pieces(&self, parts: &[u32]) -> Assignment {
+        self.components_along(|tail| self.arcs(tail).iter().copied(), |u, v| parts[u] == parts[v])
+    }
+
+    fn components_along<I: Iterator<Item = Arc<u32>>>(
+        &self,
+        arcs: impl Fn(Node) -> I,
+        is_joined: impl Fn(Node, Node) -> bool,
+    ) -> Assignment {
+        let mut pieces = DisjointSets::new(self.node_count());
+        for tail in self.nodes() {
+            let lower = arcs(tail).filter(|arc| arc.head < tail && is_joined(tail, arc.head));
+            lower.for_each(|arc| _ = pieces.join(tail, arc.head));
+        }
+        pieces.into_assignment()
+    }
+}
+
+fn contract_homes(homes: &[Option<Home>], clusters: &Assignment) -> Vec<Option<Home>> {
+    let mut coarse = vec![None; if homes.is_empty() { 0 } else { clusters.count }];
+    for (&home, &cluster) in homes.iter().zip(&clusters.of) {
+        if let Some(Home { part, weight }) = home {
+            coarse[cluster as usize].get_or_insert(Home { part, weight: 0 }).weight += weight;
+        }
+    }
+    coarse
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::samples::{self, recount};
+
+    #[test]
+    fn contraction_keeps_the_cost_of_a_cut_and_the_sizes_of_its_parts() {
+        for mut sample in samples::all().filter(|sample| !sample.graph.has_fixed_nodes()) {
+            let (graph, random) = (&sample.graph, &mut sample.random);
+            let runs = graph.nodes().map(|node| node.0 / 4 + random.random_range(0..2));
+            let clusters = Assignment::by_key(runs);
+            let coarse = graph.contract(&clusters);
+            let of = (0..clusters.count).map(|_| random.random_range(0..5)).collect();
+            let coarse_parts = Assignment { of, count: 5 };
+            let parts = clusters.clone().followed_by(&coarse_parts);
+
+            assert_eq!(recount(&coarse, &coarse_parts.of), recount(graph, &parts.of));
+            assert_eq!(coarse_parts.sums(&coarse.sizes), parts.sums(&graph.sizes));
+            for node in coarse.nodes() {
+                let alone: Vec<u32> = coarse.nodes().map(|it| u32::from(it == node)).collect();
+                assert_eq!(i64::from(coarse.degrees[node]), recount(&coarse, &alone));
+            }
+        }
+    }
+
+    #[test]
+    fn splitting_one_part_adds_the_cost_of_that_split_in_its_induced_graph() {
+        for mut sample in samples::all() {
+            let (graph, before) = (&sample.graph, &sample.stripes);
+            let members: Vec<Node> = graph.nodes().filter(|&node| before[node] == 0).collect();
+            let halves: Vec<u32> =
+                members.iter().map(|_| sample.random.random_range(0..2)).collect();
+            let mut after = before.clone();
+            members.iter().zip(&halves).for_each(|(&node, half)| after[node] = 100 + half);
+
+            let added = recount(graph, &after) - recount(graph, before);
+            assert_eq!(recount(&graph.induced(&members), &halves), added);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Whether one move keeps a part connected.
+
+use kcut_core::collections::Node;
+
+use crate::model::state::Split;
+
+/// A search gives up after scanning this many arcs.
+const MOST_ARCS: usize = 400;
+
+/// Tells by a short search whether a node can change parts and leave both connected.
+pub(crate) struct Guard {
+    /// The last search that wanted each node, and the last that reached it.
+    wanted_in: Vec<u32>,
+    reached_in: Vec<u32>,
+    search: u32,
+    queue: Vec<Node>,
+}
+
+impl Guard {
+    pub(crate) fn new(nodes: usize) -> Self {
+        Self { wanted_in: vec![0; nodes], reached_in: vec![0; nodes], search: 0, queue: Vec::new() }
+    }
+
+    pub(crate) fn allows(&mut self, split: &Split<'_>, node: Node, to: u32) -> bool {
+        let joins = split.loads.of(to) == 0 || split.moves_along_edges(node).any(|it| it.to == to);
+        joins && self.stays_connected_without(split, node)
+    }
+
+    /// True if the node's neighbours in its part reach each other nearby. A long way round is missed.
+    fn stays_connected_without(&mut self, split: &Split<'_>, node: Node) -> bool {
+        let part = split.parts[node];
+        let inside = |tail: Node| {
+            split
+                .graph
+                .arcs(tail)
+                .iter()
+                .map(|arc| arc.head)
+                .filter(move |&head| split.parts[head] == part)
+        };
+        self.search += 1;
+        self.queue.clear();
+        self.queue.extend(inside(node).take(1));
+        inside(node).for_each(|neighbour| self.wanted_in[neighbour] = self.search);
+        self.queue.iter().chain([&node]).for_each(|&start| self.reached_in[start] = self.search);
+
+        let (mut missing, mut place, mut scanned) = (inside(node).count().saturating_sub(1), 0, 0);
+        while missing > 0
+            && scanned < MOST_ARCS
+            && let Some(&tail) = self.queue.get(place)
+        {
+            for head in inside(tail) {
+                if self.reached_in[head] == self.search {
+                    continue;
+                }
+                self.reached_in[head] = self.search;
+                self.queue.push(head);
+                if self.wanted_in[head] == self.search {
+                    missing -= 1;
+                }
+            }
+            place += 1;
+            scanned += split.graph.arcs(tail).len();
+        }
+        missing == 0
+    }
+}

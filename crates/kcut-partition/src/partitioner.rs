@@ -1,0 +1,103 @@
+//! The entry point to partitioning.
+
+use std::fmt::Display;
+use std::ops::ControlFlow;
+
+use kcut_core::control::{Callback, Control};
+use kcut_core::{Csr, Error, Graph, Input, KCut, Progress, Weight, WeightError};
+
+use crate::effort::Preset;
+use crate::problem::Problem;
+use crate::request::Request;
+use crate::search::run::{Hints, Plan};
+
+/// Divides a graph or a netlist into parts of about the same size, and cuts as little weight as it can.
+///
+/// No part is more than 3% larger than an even share, unless the [request](Self::request) has an
+/// imbalance, a largest size, shares or machines of its own. The search is multilevel, and takes close to linear time.
+/// It runs on the current [rayon](https://docs.rs/rayon) thread pool, whose size never changes a result.
+///
+/// ```
+/// use kcut::{Csr, Partitioner};
+///
+/// // The path 0 - 1 - 2 - 3, in the arrays that METIS calls xadj and adjncy.
+/// let path = Csr::new(&[0, 1, 3, 5, 6], &[1, 0, 2, 1, 3, 2]);
+/// let cut = Partitioner::new().partition_csr(path, 2)?;
+/// assert_eq!(cut.partition().part_numbers(), [0, 0, 1, 1]);
+/// assert_eq!(cut.weight(), 1_u8.into());
+/// # Ok::<(), kcut::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct Partitioner<'a> {
+    preset: Preset,
+    request: Request<'a>,
+    callback: Callback<'a>,
+    keeps_best_if_cancelled: bool,
+}
+
+impl<'a> Partitioner<'a> {
+    /// A partitioner with the default preset.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses how hard it works.
+    pub fn preset(self, preset: Preset) -> Self {
+        Self { preset, ..self }
+    }
+
+    /// Sets the limits on the parts, the seed and the time limit. With a time limit, the search goes
+    /// on from the preset's result until the time is up, or the cut is proven minimum.
+    pub fn request(self, request: Request<'a>) -> Self {
+        Self { request, ..self }
+    }
+
+    /// Calls `callback` often, from any thread. It can cancel the work by returning `Break`.
+    pub fn on_progress(self, callback: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
+        Self { callback: Callback::Caller(callback), ..self }
+    }
+
+    /// Says whether cancelled work gives the best partition so far, in place of [`Error::Cancelled`].
+    pub fn keep_best_if_cancelled(self, keeps_best_if_cancelled: bool) -> Self {
+        Self { keeps_best_if_cancelled, ..self }
+    }
+
+    /// Divides a [`Graph`] or a [`Hypergraph`](kcut_core::Hypergraph) into `k` parts, none of them empty.
+    ///
+    /// The cut always meets the limits. Only on a few dozen vertices is it [proven](KCut::is_optimal)
+    /// minimum, and otherwise its lower bound says little.
+    ///
+    /// ```
+    /// let netlist = kcut::Hypergraph::from_nets([(vec!["a", "b", "c", "d"], 1), (vec!["a", "c"], 1)])?;
+    /// let cut = kcut::Partitioner::new().partition(&netlist, 2)?;
+    /// assert_eq!(format!("{:?}", cut.partition()), r#"[["a", "c"], ["b", "d"]]"#);
+    /// # Ok::<(), kcut::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `k` is 0 or more than the number of vertices, the request does not suit the input, its limits
+    /// [cannot be met](Error::Infeasible) or [were not](Error::NoCutFound), or the callback cancels.
+    pub fn partition<'i>(&self, input: impl Into<Input<'i>>, k: usize) -> Result<KCut, Error> {
+        let control = Control::searching(self.callback, self.request.time_limit);
+        let problem = Problem::new(input.into(), k, self.request.balanced())?;
+        let plan = Plan {
+            preset: self.preset,
+            goes_on: self.request.time_limit.is_some(),
+            keeps_best_if_cancelled: self.keeps_best_if_cancelled,
+        };
+        plan.run(problem, Hints::default(), &control)
+    }
+
+    /// The same for a graph in borrowed arrays.
+    ///
+    /// # Errors
+    /// As for [`partition`](Self::partition) and [`Graph::from_csr`].
+    pub fn partition_csr<I, W>(&self, csr: Csr<'_, I, W>, k: usize) -> Result<KCut, Error>
+    where
+        I: Copy + Display + TryInto<usize>,
+        W: Copy + TryInto<Weight, Error: Into<WeightError>>,
+    {
+        self.partition(&Graph::from_csr(csr)?, k)
+    }
+}

@@ -1,0 +1,248 @@
+//! A request as the search sees it: vertices that infinite edges tie together are one node, and
+//! weights and sizes are counts.
+
+mod breaches;
+mod messages;
+mod rates;
+pub(crate) mod scaling;
+mod sizes;
+mod weights;
+
+use hashbrown::HashSet;
+use kcut_core::collections::{Assignment, Node};
+use kcut_core::{Error, ExactWeight, Input, Weight};
+
+pub(crate) use self::rates::Rates;
+pub(crate) use self::sizes::ExactSizes;
+use self::sizes::Sizes;
+use self::weights::CountedWeights;
+use crate::cost::Pricing;
+use crate::model::capacity::Capacities;
+use crate::model::level::{Home, LevelGraph};
+use crate::renumbering;
+use crate::request::Request;
+use crate::request::demand::Demands;
+
+pub struct Problem<'a> {
+    pub input: Input<'a>,
+    pub request: Request<'a>,
+    pub k: usize,
+    /// Each vertex's node.
+    pub(crate) nodes: Assignment,
+    pub(crate) pricing: Pricing<'a>,
+    pub(crate) demands: Demands<'a>,
+    pub weights: CountedWeights<'a>,
+    pub sizes: Sizes,
+    /// The part that each node must go to, if any. There may be no entries if all are free.
+    pub fixed: Vec<Option<u32>>,
+    /// Whether no partition can meet the limits, and the request is for a best effort even so.
+    pub(crate) is_hopeless: bool,
+}
+
+/// Where the search starts and ends.
+pub(crate) struct FinestLevel {
+    pub(crate) graph: LevelGraph,
+    pub(crate) capacities: Capacities,
+    /// Whether its weights are rounded.
+    pub(crate) is_rounded: bool,
+}
+
+impl<'a> Problem<'a> {
+    /// Fails if the request does not suit the input, or a simple count shows that no cut meets it.
+    pub fn new(input: Input<'a>, k: usize, request: Request<'a>) -> Result<Self, Error> {
+        let fixed = request.fixed_parts(input, k)?;
+        let nodes = match input {
+            Input::Netlist(_) if request.connected => {
+                let cause = "only a graph's parts can be kept connected";
+                return Err(Error::InvalidArgument(cause.into()));
+            }
+            Input::Graph(graph) if graph.infinite_edge().is_some() => {
+                let ties = graph.ties();
+                graph.check_enough_groups(&ties, k)?;
+                graph.check_fixed_untied(&fixed)?;
+                ties
+            }
+            _ => Assignment::singletons(input.vertices().len()),
+        };
+        let demands = Demands::new(input.vertices(), &request)?;
+        let mut problem = Self {
+            input,
+            request,
+            k,
+            pricing: Pricing::new(input, &request)?,
+            sizes: Sizes::new(&demands, &nodes, k, &request)?,
+            demands,
+            weights: CountedWeights::new(input, &nodes, request.objective)?,
+            fixed: fix_nodes(&fixed, &nodes),
+            nodes,
+            is_hopeless: false,
+        };
+        problem.sizes.notes.extend(request.note_on_parts_that_are_gone(k));
+        problem.check_free_parts()?;
+        match problem.check_sizes() {
+            Err(_) if request.best_effort => problem.is_hopeless = true,
+            checked => checked?,
+        }
+        Ok(problem)
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.nodes.count
+    }
+
+    pub(crate) fn fixed_part(&self, node: usize) -> Option<u32> {
+        self.fixed.get(node).copied().flatten()
+    }
+
+    /// The number of parts that no node is fixed to.
+    pub fn free_part_count(&self) -> usize {
+        self.k - self.fixed.iter().flatten().collect::<HashSet<_>>().len()
+    }
+
+    pub(crate) fn finest_level(&self) -> FinestLevel {
+        let (weights, sizes) = (self.weights.for_search(&self.request), self.sizes.for_search());
+        let mut graph =
+            LevelGraph::new(weights.edges, weights.nets, sizes.overall, self.fixed.clone());
+        (graph.resources, graph.has_outline) = (sizes.resources, weights.has_outline);
+        if self.request.hierarchy.is_some() {
+            graph.tiers = scaling::scale_tiers(&self.pricing.tiers);
+        }
+        if weights.per_move > 0 {
+            let of_nodes = self.nodes.sums(&vec![weights.per_move; self.nodes.of.len()]);
+            let homes = self.old_parts().into_iter().flatten().zip(of_nodes);
+            graph.homes = homes.map(|(part, weight)| Some(Home { part: part?, weight })).collect();
+        }
+        FinestLevel { graph, capacities: sizes.capacities, is_rounded: weights.are_rounded }
+    }
+
+    /// Lets no edge or net count for more than makes it dearer than a known partition, which leaves more
+    /// bits for the others. False if that is too little of a change to matter.
+    pub(crate) fn cap_weights(&mut self, known_cost: &ExactWeight) -> Result<bool, Error> {
+        let costs_its_weight = self.pricing.tiers[0].rate >= Weight::ONE;
+        Ok(costs_its_weight && self.weights.cap(known_cost.truncated(), &self.nodes)?)
+    }
+
+    pub(crate) fn rates(&self) -> Option<Rates> {
+        Rates::new(&self.pricing, &self.weights, self.nodes.of.len())
+    }
+
+    /// The cost of a partition of the nodes, in the given weights.
+    pub(crate) fn cost(&self, parts: &[u32]) -> ExactWeight {
+        let parts = self.lift(parts);
+        self.pricing.cost(&parts, self.moved(&parts))
+    }
+
+    /// How many vertices a partition of them has moved, if there is a start.
+    pub(crate) fn moved(&self, parts: &Assignment) -> Option<usize> {
+        self.pricing.moved(parts.of.iter().map(|&part| part as usize))
+    }
+
+    /// A lower bound: each part beyond the number of components takes at least one more edge.
+    pub(crate) fn bound_by_components(&self) -> ExactWeight {
+        let edges = &self.weights.edges;
+        let (components, lightest) = match edges.lightest() {
+            Some(0) => {
+                (edges.components(|it| it > 0).count, edges.weights().filter(|&it| it > 0).min())
+            }
+            lightest => (edges.component_count(), lightest),
+        };
+        let further_parts = self.k.saturating_sub(components);
+        let weight = self.weights.unit.times(further_parts as u128 * lightest.unwrap_or(0));
+        ExactWeight::from(weight).times(self.pricing.tiers[0].rate)
+    }
+
+    /// Whether the request tells the parts apart by their shares, machines or places in a hierarchy, or
+    /// by the vertices that start in them.
+    pub(crate) fn has_distinct_parts(&self) -> bool {
+        self.request.part_counts().next().is_some() || self.pricing.move_cost > Weight::ZERO
+    }
+
+    /// Parts of one kind can trade their numbers, and neither the cost nor the limits would notice.
+    pub(crate) fn kinds_of_parts(&self) -> Vec<u32> {
+        let kind = |part: u32| {
+            let limits = Vec::from_iter(self.sizes.exact.iter().map(|it| it.most[part as usize]));
+            let group = self.pricing.tiers.get(1).map(|tier| tier.group_of(part));
+            (limits, group, (self.pricing.move_cost > Weight::ZERO).then_some(part))
+        };
+        renumbering::kinds(self.k, self.fixed.iter().flatten().copied(), kind)
+    }
+
+    /// The request's start, as a partition of the nodes that has the fixed ones in their parts. The nodes
+    /// of parts that are gone lie in the first.
+    pub(crate) fn start(&self) -> Option<Vec<u32>> {
+        let parts = Vec::from_iter(self.old_parts()?.into_iter().map(|part| part.unwrap_or(0)));
+        Some(self.fit_to_fixed_nodes(&parts))
+    }
+
+    /// Each node's part in the request's start, unless that is gone.
+    pub(crate) fn old_parts(&self) -> Option<Vec<Option<u32>>> {
+        let existing = |&part: &usize| (part < self.k).then_some(part as u32);
+        Some(self.nodes.shared_values(&Vec::from_iter(self.request.start?.iter().map(existing))))
+    }
+
+    /// Moves the fixed nodes to their parts. Parts that are all alike first get the numbers that agree
+    /// with them.
+    pub(crate) fn fit_to_fixed_nodes(&self, parts: &[u32]) -> Vec<u32> {
+        let numbers = match self.has_distinct_parts() {
+            true => (0..self.k as u32).collect(),
+            false => self.numbers_by_fixed_nodes(parts),
+        };
+        let fitted = |node: usize| self.fixed_part(node).unwrap_or(numbers[parts[node] as usize]);
+        (0..parts.len()).map(fitted).collect()
+    }
+
+    fn numbers_by_fixed_nodes(&self, parts: &[u32]) -> Vec<u32> {
+        let (mut numbers, mut is_taken) = (vec![None; self.k], vec![false; self.k]);
+        for (&fixed, &part) in self.fixed.iter().zip(parts) {
+            if let Some(number) = fixed
+                && numbers[part as usize].is_none()
+                && !is_taken[number as usize]
+            {
+                numbers[part as usize] = Some(number);
+                is_taken[number as usize] = true;
+            }
+        }
+        let mut unused = (0..self.k as u32).filter(|&number| !is_taken[number as usize]);
+        numbers.iter().filter_map(|it| it.or_else(|| unused.next())).collect()
+    }
+
+    /// A partition of the nodes as one of the vertices.
+    pub(crate) fn lift(&self, parts: &[u32]) -> Assignment {
+        let of = self.nodes.of.iter().map(|&node| parts[node as usize]).collect();
+        Assignment { of, count: self.k }
+    }
+
+    fn check_free_parts(&self) -> Result<(), Error> {
+        let free_nodes = self.node_count() - self.fixed.iter().flatten().count();
+        let free_parts = self.free_part_count();
+        if free_nodes < free_parts {
+            return Err(Error::Infeasible(format!(
+                "{free_parts} parts have no terminal, and only {free_nodes} vertices are left for them"
+            )));
+        }
+        Ok(())
+    }
+
+    fn check_sizes(&self) -> Result<(), Error> {
+        let components = self.request.connected.then(|| self.weights.edges.components(|_| true));
+        for sizes in &self.sizes.exact {
+            sizes.check_each_node(self.input.vertices(), &self.nodes)?;
+            sizes.check_total(&self.request)?;
+            sizes.check_each_part(&self.fixed, &self.request)?;
+            components.iter().try_for_each(|components| sizes.check_components(components))?;
+        }
+        Ok(())
+    }
+}
+
+/// A node is fixed if one of its vertices is.
+fn fix_nodes(of_vertices: &[Option<u32>], nodes: &Assignment) -> Vec<Option<u32>> {
+    if of_vertices.is_empty() {
+        return Vec::new();
+    }
+    let mut fixed = vec![None; nodes.count];
+    for (vertex, &part) in Node::range(0..of_vertices.len()).zip(of_vertices) {
+        fixed[nodes.node(vertex)] = part.or(fixed[nodes.node(vertex)]);
+    }
+    fixed
+}

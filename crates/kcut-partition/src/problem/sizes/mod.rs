@@ -1,0 +1,109 @@
+//! The nodes' sizes and the limits on the parts: [`exact`] in each resource, and on the [`scale`] of
+//! the search.
+
+mod checks;
+mod exact;
+mod notes;
+mod scale;
+
+use kcut_core::collections::Assignment;
+use kcut_core::{Error, Weight};
+
+pub(crate) use self::exact::ExactSizes;
+use self::scale::SearchScale;
+use crate::model::capacity::{Capacities, Capacity, Size};
+use crate::request::Request;
+use crate::request::demand::Demands;
+
+pub struct Sizes {
+    /// One for each resource.
+    pub(crate) exact: Vec<ExactSizes>,
+    /// A sentence for each limit that is probably not what was meant.
+    pub(crate) notes: Vec<String>,
+}
+
+/// The sizes of the search: overall, and in each resource if there are several.
+pub(super) struct SearchSizes {
+    pub(super) overall: Vec<Size>,
+    pub(super) resources: Vec<Vec<Size>>,
+    pub(super) capacities: Capacities,
+}
+
+impl Sizes {
+    /// `nodes` has the node of each vertex.
+    pub(super) fn new(
+        demands: &Demands<'_>,
+        nodes: &Assignment,
+        k: usize,
+        request: &Request<'_>,
+    ) -> Result<Self, Error> {
+        let are_several = demands.each.len() > 1;
+        let given_limits = [request.imbalance, request.max_size, request.min_size];
+        if given_limits.into_iter().flatten().any(Weight::is_infinite) {
+            return Err(Error::InvalidArgument("the limits on sizes must be finite".into()));
+        } else if are_several && request.max_size.or(request.min_size).is_some() {
+            let cause = "a largest or smallest size cannot be combined with several sizes; \
+                         machines have a capacity for each";
+            return Err(Error::InvalidArgument(cause.into()));
+        }
+        let (mut exact, mut notes) = (Vec::new(), demands.notes.clone());
+        for demand in &demands.each {
+            let (sizes, limits) = ExactSizes::new(demand, nodes, k, request)?;
+            if are_several {
+                exact.push(sizes.called(&demand.name));
+            } else {
+                notes.extend(limits.notes(request, &sizes.of_nodes, k));
+                exact.push(sizes);
+            }
+        }
+        Ok(Self { exact, notes })
+    }
+
+    /// Whether even 128 bits were too few. Limits are then a little tighter than they were given.
+    pub(crate) fn are_rounded(&self) -> bool {
+        self.exact.iter().any(|sizes| sizes.are_rounded)
+    }
+
+    /// Whether there is one size and one limit on it, by which a part may keep three quarters of the graph.
+    pub fn is_loose(&self) -> bool {
+        let [sizes] = &self.exact[..] else { return false };
+        let others_need = sizes.least.saturating_mul(sizes.most.len() as u128 - 1);
+        let largest = sizes.common_most().map(|it| it.min(sizes.total.saturating_sub(others_need)));
+        largest.is_some_and(|largest| sizes.total - largest <= sizes.total / 4)
+    }
+
+    pub(super) fn for_search(&self) -> SearchSizes {
+        let [only] = &self.exact[..] else { return self.several_for_search() };
+        let scale = SearchScale::alone(only);
+        let not_empty = |it: Capacity| Capacity { least: it.least.max(1), ..it };
+        let capacities = scale.capacities(only).into_iter().map(not_empty).collect();
+        SearchSizes {
+            overall: scale.sizes(only),
+            resources: Vec::new(),
+            capacities: Capacities::new(capacities, Vec::new()),
+        }
+    }
+
+    /// A node's overall size is the sum of its sizes, or 1 if that is 0. A part that keeps its limit in
+    /// each resource keeps the overall one too.
+    fn several_for_search(&self) -> SearchSizes {
+        let scales = SearchScale::together(&self.exact);
+        let (resources, limits): (Vec<_>, Vec<_>) = scales
+            .iter()
+            .zip(&self.exact)
+            .map(|(it, exact)| (it.sizes(exact), it.capacities(exact)))
+            .unzip();
+        let sum = |node: usize| resources.iter().map(|sizes| sizes[node]).sum::<Size>();
+        let sums = Vec::from_iter((0..resources[0].len()).map(sum));
+        let zeros = sums.iter().filter(|&&sum| sum == 0).count() as Size;
+        let capacity = |part: usize| Capacity {
+            least: 1,
+            most: zeros + limits.iter().map(|parts| parts[part].most).sum::<Size>(),
+        };
+        SearchSizes {
+            overall: sums.into_iter().map(|sum| sum.max(1)).collect(),
+            capacities: Capacities::new((0..limits[0].len()).map(capacity).collect(), limits),
+            resources,
+        }
+    }
+}

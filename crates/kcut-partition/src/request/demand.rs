@@ -1,0 +1,98 @@
+//! What the vertices need of each resource, beside what the parts have of it.
+
+use std::borrow::Cow;
+
+use kcut_core::collections::Assignment;
+use kcut_core::graph::{SizeColumn, VertexTable, Weights};
+use kcut_core::{Error, ExactWeight, Resource, Weight};
+
+use super::Request;
+
+/// A request's resources, of which there is at least one.
+pub struct Demands<'a> {
+    pub(crate) each: Vec<Demand<'a>>,
+    /// A sentence for each guess in matching them to the machines.
+    pub(crate) notes: Vec<String>,
+}
+
+pub(crate) struct Demand<'a> {
+    pub(crate) name: String,
+    /// Unless every vertex has size 1.
+    pub(crate) sizes: Option<Cow<'a, Weights>>,
+    /// Each machine's, if there are any.
+    pub(crate) capacities: Option<&'a [Weight]>,
+    /// The parts' shares of the total, unless they are even.
+    pub(crate) shares: Option<&'a [Weight]>,
+}
+
+impl<'a> Demands<'a> {
+    pub fn new(vertices: &'a VertexTable, request: &Request<'a>) -> Result<Self, Error> {
+        let is_valid = |share: &Weight| *share > Weight::ZERO && !share.is_infinite();
+        if !request.shares.into_iter().flatten().all(is_valid) {
+            return Err(Error::InvalidArgument("shares must be positive and finite".into()));
+        }
+        let (mut each, mut notes) = (sizes(vertices, request)?, Vec::new());
+        if let Some(machines) = request.machines {
+            let matched;
+            (matched, notes) =
+                machines.matched_to(&Vec::from_iter(each.iter().map(|it| &*it.name)))?;
+            for (demand, capacity) in each.iter_mut().zip(matched) {
+                demand.capacities = Some(&capacity.amounts);
+                if demand.name.is_empty() {
+                    demand.name.clone_from(&capacity.name);
+                }
+            }
+        }
+        let are_several = each.len() > 1;
+        for (number, demand) in (1..).zip(&mut each) {
+            demand.shares = request.shares.or(demand.capacities);
+            if demand.name.is_empty() {
+                demand.name = if are_several { format!("size {number}") } else { "size".into() };
+            }
+        }
+        Ok(Self { each, notes })
+    }
+
+    /// The sizes in the first resource, unless they are all 1.
+    pub fn first_sizes(&self) -> Option<&Weights> {
+        self.each[0].sizes.as_deref()
+    }
+
+    /// What the parts hold of each resource, if the plain sizes of the parts do not say it all.
+    pub(crate) fn loads(&self, parts: &Assignment) -> Vec<Resource> {
+        let is_plain = self.each.len() == 1 && self.each[0].capacities.is_none();
+        let load = |it: &Demand<'_>| {
+            Resource::new(&it.name, it.loads(parts).iter().map(ExactWeight::truncated))
+        };
+        if is_plain { Vec::new() } else { self.each.iter().map(load).collect() }
+    }
+}
+
+impl<'a> Demand<'a> {
+    fn new(name: String, sizes: Option<Cow<'a, Weights>>) -> Self {
+        Self { name, sizes, capacities: None, shares: None }
+    }
+
+    pub(crate) fn loads(&self, parts: &Assignment) -> Vec<ExactWeight> {
+        Weights::sums(self.sizes.as_deref(), parts)
+    }
+}
+
+/// The sizes of the request, or else of the input, or else 1 for each vertex.
+fn sizes<'a>(vertices: &'a VertexTable, request: &Request<'_>) -> Result<Vec<Demand<'a>>, Error> {
+    let owned = |it: SizeColumn| Demand::new(it.name, Some(Cow::Owned(it.sizes)));
+    let borrowed =
+        |it: &'a SizeColumn| Demand::new(it.name.clone(), Some(Cow::Borrowed(&it.sizes)));
+    let mut demands: Vec<_> = match (request.sizes, request.resources) {
+        (None, None) => vertices.sizes.iter().map(borrowed).collect(),
+        (Some(sizes), None) => vec![owned(vertices.checked_sizes(sizes)?.into())],
+        (None, Some(all)) => vertices.checked_resources(all)?.into_iter().map(owned).collect(),
+        (Some(_), Some(_)) => {
+            return Err(Error::InvalidArgument("sizes and resources cannot both be given".into()));
+        }
+    };
+    if demands.is_empty() {
+        demands.push(Demand::new(String::new(), None));
+    }
+    Ok(demands)
+}

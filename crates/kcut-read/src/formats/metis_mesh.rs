@@ -1,0 +1,174 @@
+//! METIS's mesh: `CELLS [NCON]`, and then a line for each cell, with that many sizes and its nodes.
+
+use hashbrown::{HashMap, HashSet};
+use kcut_core::Weight;
+use kcut_core::collections::Buckets;
+use kcut_core::collections::memory::{OutOfMemory, TryGrow};
+use kcut_core::graph::SizeColumn;
+
+use super::dual::{Cells, Pairs, check_room};
+use crate::draft::Draft;
+use crate::error::quoted;
+use crate::numbered::expect_end;
+use crate::text::input::{Sample, TextInput, content, words};
+use crate::text::numbers::number;
+use crate::{Fit, Format, ReadError};
+
+const COMMENTS: &[u8] = b"%#";
+
+/// The work for a cell grows with the square of its nodes.
+const MAX_NUMBERS_IN_ROW: usize = 1000;
+
+/// The fewest nodes of a face: in a solid of the second order; in a plain solid, or a surface of the
+/// second order; in a plain surface; and in a line.
+const FACE_SIZES: [usize; 4] = [6, 3, 2, 1];
+
+/// In METIS 4, the header's second number chose one of these kinds of cell, with so many nodes.
+const OLD_KINDS: [(&str, usize); 4] =
+    [("triangles", 3), ("tetrahedra", 4), ("hexahedra", 8), ("quadrangles", 4)];
+
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    input.skip_comments(COMMENTS)?;
+    let header_line = input.line() + 1;
+    let (cell_count, second) = header(input.next_line()?.unwrap_or_default()).map_err(|error| {
+        error.with_help("a METIS mesh starts with its number of cells").at(header_line)
+    })?;
+    let size_count = if is_from_metis_4(second, input.sample()?, draft) { 0 } else { second };
+
+    draft.sizes = vec![SizeColumn::default(); size_count];
+    let (mut rows, mut nodes) = (Buckets::default(), Vec::new());
+    input.for_each_line(|line| {
+        if line.first().is_none_or(|first| COMMENTS.contains(first)) {
+            return Ok(());
+        } else if rows.len() == cell_count {
+            let cause = format!("there is more than the header's {cell_count} cells");
+            return Err(ReadError::new(cause).with_help("correct the header"));
+        }
+        read_row(line, &mut draft.sizes, &mut nodes)?;
+        check_room(&rows, nodes.len())?;
+        Ok(rows.try_push(&nodes)?)
+    })?;
+    if rows.len() < cell_count {
+        let cause = format!("the header promises {cell_count} cells, but there are {}", rows.len());
+        return Err(ReadError::new(cause)
+            .with_help("the file may have been cut short")
+            .at(header_line));
+    }
+
+    draft.builder.number_nodes(cell_count)?;
+    close_gaps(rows.items_mut())?;
+    let mut cells = Cells::default();
+    rows.iter().try_for_each(|nodes| cells.push(nodes))?;
+    drop(rows);
+    match draft.options.common_nodes {
+        Some(common) => cells.pairs_as_in_metis(common.get())?.add_to(draft),
+        None => join_by_likely_faces(&cells, cell_count, draft)?.add_to(draft),
+    }
+}
+
+fn header(line: &[u8]) -> Result<(usize, usize), ReadError> {
+    let mut words = words(line);
+    let (cells, sizes) = (words.next().unwrap_or_default(), words.next().unwrap_or(b"0"));
+    let wrong = |word, what| ReadError::new(format!("{} is not a number of {what}", quoted(word)));
+    let cell_count = number(cells).ok_or_else(|| wrong(cells, "cells"))?;
+    let size_count = number(sizes).filter(|&count| count < MAX_NUMBERS_IN_ROW);
+    let size_count = size_count.ok_or_else(|| wrong(sizes, "sizes for each cell"))?;
+    expect_end(words)?;
+    Ok((cell_count, size_count))
+}
+
+/// Read as METIS 5's, such rows would have two nodes, five or none, and hardly any mesh does.
+fn is_from_metis_4(second: usize, sample: Sample<'_>, draft: &mut Draft<'_>) -> bool {
+    let Some(&(kind, nodes)) = OLD_KINDS.get(second.wrapping_sub(1)) else { return false };
+    let fits = content(sample.text).all(|row| words(row).count() == nodes);
+    let is_old = fits && draft.options.format != Some(Format::MetisMesh);
+    if is_old {
+        draft.note(format!(
+            "the header's {second} was read as METIS 4's code for {kind} \
+             (--format mesh reads it as METIS 5's number of sizes)"
+        ));
+    }
+    is_old
+}
+
+fn read_row(line: &[u8], sizes: &mut [SizeColumn], nodes: &mut Vec<u32>) -> Result<(), ReadError> {
+    let mut words = words(line);
+    for (column, word) in sizes.iter_mut().zip(&mut words) {
+        let wrong = |cause| ReadError::new(format!("size {} is {cause}", quoted(word)));
+        column.sizes.push(Weight::parse(word).map_err(wrong)?)?;
+    }
+    nodes.clear();
+    for word in words.take(MAX_NUMBERS_IN_ROW + 1) {
+        let wrong = || ReadError::new(format!("{} is not the number of a node", quoted(word)));
+        nodes.try_push(number(word).and_then(|it| it.try_into().ok()).ok_or_else(wrong)?)?;
+    }
+    match nodes.len() {
+        0 => Err(ReadError::new(format!("the cell has no node after its {} sizes", sizes.len()))),
+        1..=MAX_NUMBERS_IN_ROW => Ok(()),
+        _ => Err(ReadError::new(format!("the cell has over {MAX_NUMBERS_IN_ROW} nodes"))),
+    }
+}
+
+/// Numbers the nodes afresh, if a table of their own numbers would be out of proportion to the file.
+fn close_gaps(nodes: &mut [u32]) -> Result<(), OutOfMemory> {
+    if nodes.iter().all(|&node| node as usize <= nodes.len()) {
+        return Ok(());
+    }
+    let mut numbers = HashMap::new();
+    for node in nodes {
+        numbers.try_reserve(1)?;
+        let next = numbers.len() as u32;
+        *node = *numbers.entry(*node).or_insert(next);
+    }
+    Ok(())
+}
+
+/// The format does not say whether four nodes are a quadrangle or a tetrahedron. A face is taken to be
+/// the most that cells usually share.
+fn join_by_likely_faces(
+    cells: &Cells,
+    cell_count: usize,
+    draft: &mut Draft<'_>,
+) -> Result<Pairs, ReadError> {
+    for common in FACE_SIZES {
+        let pairs = cells.pairs(common)?;
+        if 2 * pairs.count() >= cell_count || common == 1 {
+            let nodes = if common == 1 { "a node".into() } else { format!("{common} nodes") };
+            draft.note(format!(
+                "cells were joined where they share {nodes} (--common chooses another number)"
+            ));
+            return Ok(pairs);
+        }
+    }
+    Ok(Pairs::default())
+}
+
+/// Whether a count of cells stands above rows of distinct nodes, nearly all of which share a side.
+///
+/// Three numbers may be a weighted edge too, but then few rows have two numbers in common.
+pub(crate) fn fit(sample: Sample<'_>) -> Fit {
+    let numbers = |line: &[u8]| words(line).map(number).collect::<Option<Vec<usize>>>();
+    let Some(&[count] | &[count, 1]) = numbers(sample.first_line()).as_deref() else {
+        return Fit::No;
+    };
+    let is_cell = |nodes: &Vec<usize>| {
+        (3..=27).contains(&nodes.len()) && HashSet::<&usize>::from_iter(nodes).len() == nodes.len()
+    };
+    let cells = content(sample.text).skip(1).map(|line| numbers(line).filter(is_cell));
+    let Some(cells) = cells.collect::<Option<Vec<_>>>() else { return Fit::No };
+    let mut rows_with: HashMap<[usize; 2], usize> = HashMap::new();
+    cells
+        .iter()
+        .flat_map(|cell| pairs(cell))
+        .for_each(|pair| *rows_with.entry(pair).or_default() += 1);
+    let joined = cells.iter().filter(|cell| pairs(cell).any(|pair| rows_with[&pair] > 1)).count();
+    let is_flat = || rows_with.values().all(|&rows| rows <= 2);
+    let has_count = if sample.is_whole { count == cells.len() } else { count > cells.len() };
+    let nearly_all = if sample.is_whole { cells.len() } else { cells.len() / 2 };
+    let is_mesh = has_count && joined >= nearly_all.max(2) && (cells[0].len() > 3 || is_flat());
+    if is_mesh { Fit::Likely } else { Fit::No }
+}
+
+fn pairs(nodes: &[usize]) -> impl Iterator<Item = [usize; 2]> {
+    nodes.iter().flat_map(move |&u| nodes.iter().filter(move |&&v| u < v).map(move |&v| [u, v]))
+}

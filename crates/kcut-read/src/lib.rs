@@ -1,0 +1,426 @@
+//! Reading graphs from files. `docs/formats.md` describes each format and the limits.
+
+mod detect;
+mod draft;
+mod error;
+mod format;
+mod formats;
+mod guess;
+mod missing;
+mod numbered;
+mod table;
+mod text;
+mod what_if;
+#[cfg(feature = "workbook")]
+mod workbook;
+
+use std::fs::File;
+use std::io::Read;
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+pub use error::ReadError;
+pub use format::Format;
+pub use guess::fields;
+pub use table::{DecimalMark, Pair, Pairs, SideTables};
+
+use kcut_core::{Graph, Hypergraph, Input, Merged, Repeats, Weight};
+
+use self::draft::Draft;
+use self::format::Fit;
+#[cfg(feature = "json")]
+use self::formats::json;
+use self::formats::{
+    dimacs, gml, gmsh, hmetis, lgl, matpower, matrix_market, metis, metis_mesh, pajek, sif, sndlib,
+    tntp, tree,
+};
+#[cfg(feature = "xml")]
+use self::formats::{gexf, graphml};
+use self::guess::foreign;
+use self::text::input::TextInput;
+use self::text::stream::{self, Opened, Stream};
+#[cfg(feature = "workbook")]
+use self::workbook::{EDGE_SHEETS, Wanted};
+
+/// Reads a [`Graph`] from a file or a stream, in any [`Format`].
+///
+/// Each option has the name of the `kcut` command's flag, by which errors and notes refer to it.
+///
+/// ```
+/// let text = "from,to,capacity\nOslo,Bergen,2.5\nBergen,Oslo,2.5\n";
+/// let (graph, report) = kcut::Reader::new().read(text.as_bytes())?;
+/// assert_eq!(graph.total_weight().to_string(), "2.5");
+/// assert_eq!(report.merged, kcut::Merged::Mirrored);
+/// # Ok::<(), kcut::ReadError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Reader {
+    format: Option<Format>,
+    repeats: Repeats,
+    header: Option<bool>,
+    source: Option<String>,
+    target: Option<String>,
+    weight: Option<String>,
+    size_attribute: Option<String>,
+    sheet: Option<String>,
+    decimal: Option<DecimalMark>,
+    unweighted: bool,
+    abs_weights: bool,
+    default_weight: Option<Weight>,
+    default_size: Option<Weight>,
+    common_nodes: Option<NonZeroUsize>,
+    exact_labels: bool,
+    keep_zones: bool,
+    expects_edge_list: bool,
+    /// Whether the file holds a few links to add to a graph.
+    is_for_additions: bool,
+    adds_to_weighted_graph: bool,
+    /// The field that holds the weights of such links, if there is one of this name.
+    preferred_weight: Option<String>,
+}
+
+/// What a file holds.
+#[derive(Clone, Debug)]
+pub enum GraphOrNetlist {
+    /// A mesh is one too.
+    Graph(Graph),
+    /// From hMETIS's format, Yosys's JSON or HIF.
+    Netlist(Hypergraph),
+}
+
+impl GraphOrNetlist {
+    /// It as a `Partitioner` takes it.
+    pub fn as_input(&self) -> Input<'_> {
+        match self {
+            Self::Graph(graph) => graph.into(),
+            Self::Netlist(netlist) => netlist.into(),
+        }
+    }
+}
+
+/// How a file was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ReadReport {
+    /// The format that was chosen or detected.
+    pub format: Format,
+    /// What was done with repeated pairs.
+    pub merged: Merged,
+    /// The number of self-loops, which are ignored.
+    pub self_loops: usize,
+    /// The number of edges for which the file gives no weight. It is 0 for a file with no weights at
+    /// all, unless there is a [default weight](Reader::default_weight) or the format is one of capacities.
+    pub missing_weights: usize,
+    /// What each of those weighs.
+    pub default_weight: Weight,
+    /// A sentence for each choice that was made in reading it.
+    pub notes: Vec<String>,
+}
+
+impl Reader {
+    /// A reader that detects everything it can.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads this format, whatever the file's name and content suggest.
+    pub fn format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Chooses what to do with a pair that is listed more than once.
+    pub fn repeats(self, repeats: Repeats) -> Self {
+        Self { repeats, ..self }
+    }
+
+    /// Says whether an edge list's first row names its columns.
+    pub fn header(self, header: bool) -> Self {
+        Self { header: Some(header), ..self }
+    }
+
+    /// Takes each edge's first end from the column with this name, or this number from 1.
+    pub fn source(self, column: impl Into<String>) -> Self {
+        Self { source: Some(column.into()), ..self }
+    }
+
+    /// Takes each edge's second end from the column with this name, or this number from 1.
+    pub fn target(self, column: impl Into<String>) -> Self {
+        Self { target: Some(column.into()), ..self }
+    }
+
+    /// Takes weights from the column or attribute with this name, or the column with this number.
+    pub fn weight(self, column: impl Into<String>) -> Self {
+        Self { weight: Some(column.into()), ..self }
+    }
+
+    /// Takes the vertices' [sizes](Graph::sizes) from the node attribute with this name. A list such as
+    /// `cpu,memory` gives [several](Graph::resources).
+    pub fn size_attribute(self, name: impl Into<String>) -> Self {
+        Self { size_attribute: Some(name.into()), ..self }
+    }
+
+    /// Reads the workbook's sheet with this name, or this number from 1.
+    pub fn sheet(self, sheet: impl Into<String>) -> Self {
+        Self { sheet: Some(sheet.into()), ..self }
+    }
+
+    /// Says which mark starts the decimals in an edge list. The other may then group thousands.
+    pub fn decimal(self, mark: DecimalMark) -> Self {
+        Self { decimal: Some(mark), ..self }
+    }
+
+    /// Reads the file as if it had no weights.
+    pub fn unweighted(self, unweighted: bool) -> Self {
+        Self { unweighted, ..self }
+    }
+
+    /// Drops the sign of negative weights, which are otherwise an error.
+    pub fn abs_weights(self, abs_weights: bool) -> Self {
+        Self { abs_weights, ..self }
+    }
+
+    /// Gives this weight to each edge for which the file has none, or has an empty cell or `NA`. Among
+    /// edges that have weights, such an edge is otherwise an error, unless its format has a default.
+    pub fn default_weight(self, weight: Weight) -> Self {
+        Self { default_weight: Some(weight), ..self }
+    }
+
+    /// Gives this size to each vertex that has none, among vertices that do.
+    pub fn default_size(self, size: Weight) -> Self {
+        Self { default_size: Some(size), ..self }
+    }
+
+    /// Takes labels such as `Oslo` and `OSLO`, or `7` and `7.0`, for two vertices. In a format that does
+    /// not declare its vertices, they are otherwise an error.
+    pub fn exact_labels(self, exact_labels: bool) -> Self {
+        Self { exact_labels, ..self }
+    }
+
+    /// Takes a file for an edge list unless its name or a mark in it says otherwise, even if its rows
+    /// would also fit a matrix or another layout.
+    pub fn expect_edge_list(self, expects_edge_list: bool) -> Self {
+        Self { expects_edge_list, ..self }
+    }
+
+    /// Keeps the zones of a TNTP network, though traffic may not pass through them.
+    pub fn keep_zones(self, keep_zones: bool) -> Self {
+        Self { keep_zones, ..self }
+    }
+
+    /// Joins the cells of a mesh where they share at least so many nodes, and not where they share a face.
+    pub fn common(self, nodes: NonZeroUsize) -> Self {
+        Self { common_nodes: Some(nodes), ..self }
+    }
+
+    /// Reads the file at `path`.
+    ///
+    /// # Errors
+    /// If the file cannot be read, is malformed, could mean two different graphs, or does not fit
+    /// in memory.
+    pub fn read_path(&self, path: impl AsRef<Path>) -> Result<(Graph, ReadReport), ReadError> {
+        with_file(path.as_ref(), |file| self.read_graph(file, Some(path.as_ref())))
+    }
+
+    /// Reads a stream, which needs no buffering.
+    ///
+    /// # Errors
+    /// As for [`read_path`](Self::read_path).
+    pub fn read(&self, stream: impl Read) -> Result<(Graph, ReadReport), ReadError> {
+        self.read_graph(stream, None)
+    }
+
+    /// Reads a graph or a netlist, whichever the file at `path` holds.
+    ///
+    /// # Errors
+    /// As for [`read_path`](Self::read_path).
+    pub fn read_either_path(
+        &self,
+        path: impl AsRef<Path>,
+    ) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
+        with_file(path.as_ref(), |file| self.read_as(file, Some(path.as_ref())))
+    }
+
+    /// The same from a stream. Nothing marks hMETIS's format, so that needs [`format`](Self::format).
+    ///
+    /// # Errors
+    /// As for [`read_path`](Self::read_path).
+    pub fn read_either(
+        &self,
+        stream: impl Read,
+    ) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
+        self.read_as(stream, None)
+    }
+
+    fn read_graph(
+        &self,
+        stream: impl Read,
+        path: Option<&Path>,
+    ) -> Result<(Graph, ReadReport), ReadError> {
+        match self.read_as(stream, path)? {
+            (GraphOrNetlist::Graph(graph), report) => Ok((graph, report)),
+            _ => Err(ReadError::new("this is a netlist, and a graph is needed").with_help(
+                "kcut partition splits a netlist, and kcut convert writes a graph for it",
+            )),
+        }
+    }
+
+    fn read_as(
+        &self,
+        stream: impl Read,
+        path: Option<&Path>,
+    ) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
+        let mut draft = Draft::new(self);
+        let format = match stream::open(Box::new(stream))? {
+            Opened::Zip(archive) => self.read_workbook(archive, &mut draft)?,
+            Opened::Text(_) if self.sheet.is_some() => {
+                return Err(
+                    ReadError::new("the file is no workbook").with_help("leave out --sheet")
+                );
+            }
+            Opened::Text(text) => match stream::peek(text)? {
+                (start, mesh) if gmsh::is_binary(&start) && self.may_be(Format::Gmsh) => {
+                    self.check_options(Format::Gmsh)?;
+                    gmsh::read_binary(mesh, &mut draft)?;
+                    Format::Gmsh
+                }
+                (_, text) => self.read_text(text, self.format, path, &mut draft)?,
+            },
+        };
+        draft.finish(format)
+    }
+
+    /// `--format` can give the layout of a sheet.
+    #[cfg(feature = "workbook")]
+    fn read_workbook(
+        &self,
+        archive: Stream<'_>,
+        draft: &mut Draft<'_>,
+    ) -> Result<Format, ReadError> {
+        let wanted = self.sheet.as_deref().map_or(Wanted::Likely(&EDGE_SHEETS), Wanted::Named);
+        let table = workbook::to_table(archive, wanted, &mut draft.notes)?;
+        draft.separator = Some(text::separator::Separator::Comma);
+        let layout = self.format.filter(|&format| format != Format::Workbook);
+        if let Some(format) = layout.filter(|format| !format.is_table()) {
+            return Err(ReadError::new(format!(
+                "this is a workbook, and not in the {format} format"
+            ))
+            .with_help("leave out --format"));
+        }
+        self.read_text(Box::new(&table[..]), layout, None, draft)?;
+        Ok(Format::Workbook)
+    }
+
+    #[cfg(not(feature = "workbook"))]
+    fn read_workbook(&self, _: Stream<'_>, _: &mut Draft<'_>) -> Result<Format, ReadError> {
+        Err(needs_feature("a workbook or a zip archive", "workbook"))
+    }
+
+    fn read_text(
+        &self,
+        text: Stream<'_>,
+        chosen: Option<Format>,
+        path: Option<&Path>,
+        draft: &mut Draft<'_>,
+    ) -> Result<Format, ReadError> {
+        let unreadable =
+            |error| foreign::by_name(path).filter(|_| chosen.is_none()).unwrap_or(error);
+        let input = &mut TextInput::new(text).map_err(unreadable)?;
+        let mut format = match chosen {
+            Some(format) => format,
+            None => detect::format(input, path, draft)?,
+        };
+        self.check_options(format)?;
+        match format {
+            Format::EdgeList | Format::Counted | Format::Bipartite => {
+                let is_stated =
+                    chosen.is_some() || draft.separator.is_some() || self.describes_columns();
+                let is_table = is_stated || table::edges::is_table(input.sample()?.text);
+                let read = table::edges::read(input, draft, format);
+                format =
+                    read.map_err(|error| if is_table { error } else { error.of_unknown_format() })?;
+            }
+            Format::AdjacencyList => table::lists::read(input, draft)?,
+            Format::AdjacencyMatrix => table::matrix::read(input, draft)?,
+            Format::Lgl => lgl::read(input, draft)?,
+            Format::Dimacs => dimacs::read(input, draft)?,
+            Format::Metis => metis::read(input, draft)?,
+            Format::MatrixMarket => matrix_market::read(input, draft)?,
+            Format::Gml => gml::read(input, draft)?,
+            Format::Pajek => pajek::read(input, draft)?,
+            Format::Sif => sif::read(input, draft)?,
+            Format::Tntp => tntp::read(input, draft)?,
+            Format::Sndlib => sndlib::read(input, draft)?,
+            Format::Matpower => matpower::read(input, draft)?,
+            Format::Tree => _ = tree::read(input, draft)?,
+            #[cfg(feature = "xml")]
+            Format::GraphMl => graphml::read(input, draft)?,
+            #[cfg(feature = "xml")]
+            Format::Gexf => gexf::read(input, draft)?,
+            #[cfg(not(feature = "xml"))]
+            Format::GraphMl | Format::Gexf => return Err(needs_feature("XML", "xml")),
+            #[cfg(feature = "json")]
+            Format::NodeLink | Format::Yosys | Format::Hif => {
+                format = json::read(input, draft, format)?;
+            }
+            #[cfg(not(feature = "json"))]
+            Format::NodeLink | Format::Yosys | Format::Hif => {
+                return Err(needs_feature("JSON", "json"));
+            }
+            Format::Gmsh => gmsh::read_text(input, draft)?,
+            Format::MetisMesh => metis_mesh::read(input, draft)?,
+            Format::Hmetis => hmetis::read(input, draft)?,
+            Format::Workbook => {
+                return Err(
+                    ReadError::new("the file is no workbook").with_help("leave out --format")
+                );
+            }
+        }
+        draft.notes.extend(input.note_on_encoding());
+        Ok(format)
+    }
+
+    /// Whether an option shows that the user takes the file for an edge list.
+    fn describes_columns(&self) -> bool {
+        self.header.is_some()
+            || [&self.source, &self.target, &self.weight].iter().any(|it| it.is_some())
+    }
+
+    fn may_be(&self, format: Format) -> bool {
+        self.format.is_none_or(|chosen| chosen == format)
+    }
+
+    /// Fails if an option means nothing in this format.
+    fn check_options(&self, format: Format) -> Result<(), ReadError> {
+        if self.common_nodes.is_some() && !format.is_mesh() {
+            return Err(ReadError::new(format!("the {format} format is no mesh"))
+                .with_help("leave out --common, or pass --format mesh for a METIS mesh"));
+        } else if self.size_attribute.is_some() && !format.has_attributes() {
+            return Err(ReadError::new(format!("the {format} format has no node attributes"))
+                .with_help("give the sizes with --sizes"));
+        }
+        let unusable = match (&self.source, &self.target, &self.weight) {
+            _ if format.has_columns() => return Ok(()),
+            (Some(_), _, _) => "--source",
+            (_, Some(_), _) => "--target",
+            (_, _, Some(_)) if !format.has_attributes() => "--weight",
+            _ => return Ok(()),
+        };
+        Err(ReadError::new(format!("the {format} format has no columns to choose"))
+            .with_help(format!("leave out {unusable}")))
+    }
+}
+
+/// Names the file in any error.
+fn with_file<T>(
+    path: &Path,
+    read: impl FnOnce(File) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
+    File::open(path).map_err(ReadError::from).and_then(read).map_err(|error| error.in_file(path))
+}
+
+#[cfg(not(all(feature = "xml", feature = "json", feature = "workbook")))]
+fn needs_feature(content: &str, feature: &str) -> ReadError {
+    ReadError::new(format!("the file is {content}"))
+        .with_help(format!("turn on the crate's {feature} feature"))
+}
