@@ -107,8 +107,8 @@ def whole_graph(path: Path) -> WholeGraph:
 
 def stats(result: Run) -> dict[str, float]:
     """What `--stats` printed."""
-    lines = (line.split() for line in result.err.splitlines() if not line.startswith("note"))
-    return {words[0]: float(words[1]) for words in lines if len(words) > 1}
+    figures = re.findall(r"(?m)^ *([A-Za-z][A-Za-z -]*?) +([\d.]+)(?: s)?$", result.err)
+    return {name: float(figure) for name, figure in figures}
 
 
 def generated(family: str, n: int, seed: int = 1) -> Path:

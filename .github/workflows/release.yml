@@ -37,10 +37,15 @@ jobs:
 
   sources:
     runs-on: ubuntu-24.04
+    container: rust:1.95-bookworm
     steps:
       - uses: actions/checkout@v5
-      - run: rustup default stable && rustup update --no-self-update stable
-      - run: .ci/sources
+        with:
+          fetch-depth: 0
+      - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - run: apt-get update -qq && apt-get install -qq -y python3-venv
+      - run: rustup component add clippy rustfmt
+      - run: .ci/run && .ci/release
       - uses: actions/upload-artifact@v6
         with:
           name: sources

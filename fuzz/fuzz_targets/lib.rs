@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 
-use kcut::{CutTree, DecimalMark, ExactWeight, KCutSolver, Method, Objective, Reader, Weight};
+use kcut::{DecimalMark, ExactWeight, GraphOrNetlist, Partitioner, Preset, Reader};
 
 /// The input's length chooses the options, so that the seeds are plain files.
 pub fn read(reader: Reader, data: &[u8]) {
@@ -45,12 +45,11 @@ pub fn read(reader: Reader, data: &[u8]) {
 
 /// The same for a netlist, which is cut in three.
 pub fn read_netlist(reader: Reader, data: &[u8]) {
-    if let Ok((netlist, _)) = reader.read_hypergraph(data)
+    if let Ok((GraphOrNetlist::Netlist(netlist), _)) = reader.read_either(data)
         && netlist.vertex_count() < 12
     {
         netlist.cliques().unwrap();
-        let solver = KCutSolver::new().method(Method::Greedy).imbalance(Weight::ONE);
-        if let Ok(cut) = solver.solve_hypergraph(&netlist, 3, Objective::CutNets) {
+        if let Ok(cut) = Partitioner::new().preset(Preset::Fast).partition(&netlist, 3) {
             let weights = netlist.cut_nets(cut.partition()).map(|net| net.weight());
             assert_eq!(weights.sum::<ExactWeight>(), *cut.exact_weight());
         }

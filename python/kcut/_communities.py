@@ -8,7 +8,7 @@ from ._division import Parts
 from ._graph import as_graph
 from ._names import Number
 from ._node_values import clusters_of
-from ._notes import errors_with_keywords, pass_on
+from ._notes import note
 from ._progress import OnProgress, watcher
 from ._results import Communities, WellConnected
 from ._thresholds import at_least
@@ -104,9 +104,8 @@ def well_connected_communities(
         "start": clusters_of(graph, start, vertex_order),
     }
     names = graph._names
-    with errors_with_keywords():
-        found = _native.well_connected(graph._native, options, watcher(progress, names))
-    pass_on(found["notes"])
+    found = _native.well_connected(graph._native, options, watcher(progress, names))
+    note(*found["notes"])
     return WellConnected(
         names.parts(found["parts"]),
         graph,

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from typing import Any, Literal, TypeAlias
 
 from . import _native
-from ._build import AUTO, Auto, Capacity, VertexOrder
+from ._build import AUTO, Capacity, VertexOrder
 from ._names import Number
 from ._notes import inform
 from ._progress import OnProgress, watcher
-from ._request import Input, Objective, Request, check_k
+from ._request import Input, Objective, Request
 from ._results import KCut
 
 Method: TypeAlias = Literal["greedy", "refine", "exact"]
@@ -18,7 +18,7 @@ def min_k_cut(
     G: Any,
     k: int,
     capacity: Capacity = AUTO,
-    method: Method | Auto = AUTO,
+    method: Method = "refine",
     time_limit: float | None = None,
     *,
     imbalance: Number | str | None = None,
@@ -48,31 +48,13 @@ def min_k_cut(
 
     The parts may be of any size. For balanced ones, or for a netlist, use `partition`. Its limits
     are taken here too, with no imbalance unless one is given. "greedy" is then its fast preset, and
-    "refine" its default. "exact" goes on until it has a proof or the time is up, and is what a
-    netlist with a `time_limit` gets unless a `method` is given.
+    "refine" its default. "exact" goes on until it has a proof or the time is up.
     """
+    arguments = dict(locals())
     input = Input.of(G, capacity, holds_nets=objective is not None)
-    names = input.graph._names
-    check_k(k, len(names.nodes))
-    request = Request(
-        input,
-        G,
-        vertex_order,
-        imbalance=imbalance,
-        max_size=max_size,
-        min_size=min_size,
-        sizes=sizes,
-        default_size=default_size,
-        connected=connected,
-        fixed=fixed,
-        terminals=terminals,
-        start=start,
-        objective=objective,
-        seed=seed,
-        time_limit=time_limit,
-    )
+    names, request = input.graph._names, Request(input, G, arguments)
     figures, parts, edges, nets = _native.k_cut(
-        input.native, k, None if method is AUTO else method, request, watcher(progress, names)
+        input.native, request.part_count(), method, request.native, watcher(progress, names)
     )
     weight, bound, gap, stop_reason, part_sizes, notes = figures
     inform(*notes)

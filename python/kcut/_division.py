@@ -121,6 +121,7 @@ def lined_up(part_of: Sequence[int], graph: Graph, order: VertexOrder) -> PartAr
     lineup = graph._line_up(order)
     if lineup is None:
         return array("i", part_of)
-    indices, sentence = lineup
-    inform(f"in .part, {sentence.partition(' (')[0]}")
+    indices = lineup[0]
+    order_used = "as the graph first names them" if indices == sorted(indices) else "by number"
+    inform(f"in .part, the vertices go {order_used}")
     return array("i", map(part_of.__getitem__, indices))

@@ -8,8 +8,7 @@ from . import _native
 from ._build import AUTO, Capacity, VertexOrder
 from ._names import Number
 from ._node_values import named_parts
-from ._notes import pass_on
-from ._placement import Placement, cost_of
+from ._notes import note
 from ._request import Input, Objective, Request, check_k
 
 NamedParts = tuple[Sequence[int], list[Any] | None]
@@ -91,35 +90,24 @@ def evaluate(
     >>> evaluate([("a", "b", 5), ("b", "c", 1), ("c", "d", 2)], [0, 1, 0, 0])
     <kcut.Evaluation: weight 6, volume 3, balance 1.500; 1 of 2 parts disconnected>
     """
+    arguments = locals() | {"start": None}
     input = Input.to_divide(data, capacity, objective)
     names = input.graph._names
     if k is not None:
         check_k(k, len(names.nodes))
-    placement = Placement(
-        input.graph,
-        data,
-        vertex_order,
-        sizes=sizes,
-        default_size=default_size,
-        shares=shares,
-        machines=machines,
-        hierarchy=hierarchy,
-        distances=distances,
-        move_cost=move_cost,
-    )
-    request = Request(
-        input, data, vertex_order, sizes=None, placement=placement, objective=objective
-    )
+    request = Request(input, data, arguments)
 
-    if placement.names is None:
+    if request.machines is None:
         part_of, given_names = own = named_parts(input.graph, parts, vertex_order)
         if start is not None:
-            request.start = in_numbers_of(named_parts(input.graph, start, vertex_order), own)
+            start = in_numbers_of(named_parts(input.graph, start, vertex_order), own)
     else:
-        part_of, given_names = placement.on_machines(parts, "the partition"), placement.names
-        request.start = None if start is None else placement.start(start, k)
-    found = _native.evaluate(input.native, part_of, k, request)
-    pass_on(found["notes"])
+        part_of, given_names = request.on_machines(parts, "the partition"), request.machines
+        start = None if start is None else request.start(start)
+    if start is not None:
+        request.native.set("start", start)
+    found = _native.evaluate(input.native, part_of, k, request.native)
+    note(*found["notes"])
     name_of = dict(enumerate(given_names or ()))
 
     def named(numbers: list[int]) -> list[Any]:
@@ -127,13 +115,13 @@ def evaluate(
 
     evaluation = Evaluation(
         weight=names.weight(found["weight"]),
-        cost=cost_of(found["cost"], input.cost_type(objective)),
+        cost=input.cost(found["cost"], objective),
         moved=found["moved"],
-        volume=input.cost_type("volume")(found["volume"]),
+        volume=input.cost(found["volume"], "volume"),
         balance=found["balance"],
         names=named(found["numbers"]),
         sizes=list(map(request.size_type, found["sizes"])),
-        loads=placement.loads(found["loads"]),
+        loads=request.loads(found["loads"]),
         borders=list(map(names.weight, found["borders"])),
         neighbours=[],
         pieces=found["pieces"],

@@ -13,7 +13,7 @@ from ._frames import from_pandas, from_polars
 from ._matrices import from_array, from_sparse
 from ._names import Edge, Names, Node
 from ._neighbours import refuse_neighbour_lists
-from ._notes import inform, with_keywords
+from ._notes import inform
 
 DIRECTED = "the graph is directed; cuts here are of undirected graphs"
 
@@ -30,14 +30,9 @@ def convert(
     # A graph that says it is undirected has no mirrored edges, only parallel ones.
     if repeats is None and (is_instance(data, "networkx", "Graph") or has_indices(data)):
         repeats = "sum"
-    try:
-        graph, sentence = builder.build(repeats)
-    except ValueError as error:
-        if repeats is not None:
-            raise
-        raise ValueError(f"{with_keywords(str(error))} (in kcut.Graph)") from None
-    if repeats is None and sentence is not None:
-        inform(sentence.replace("(--repeats", "(in kcut.Graph, --repeats"))
+    graph, sentence = builder.build(repeats)
+    if repeats is None:
+        inform(sentence)
     return names, graph
 
 

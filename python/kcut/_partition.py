@@ -9,9 +9,8 @@ from ._build import AUTO, Capacity, VertexOrder
 from ._names import Number
 from ._notes import inform
 from ._partition_result import Partition
-from ._placement import Placement, cost_of
 from ._progress import OnProgress, watcher
-from ._request import Input, Objective, Request, check_k
+from ._request import Input, Objective, Request
 
 
 def partition(
@@ -43,7 +42,8 @@ def partition(
 ) -> Partition:
     """Divides a graph or a netlist into `k` parts of about the same size, with a light cut.
 
-    See `Graph` for `data` and `capacity`, and `Progress` for `progress`.
+    See `Graph` for `data` and `capacity`, and `Progress` for `progress`. `k` may be left out if
+    `shares`, `machines`, `hierarchy`, `fixed`, `terminals` or `start` says how many parts there are.
 
     >>> found = partition(Csr([0, 1, 3, 5, 6], [1, 0, 2, 1, 3, 2]), 2)
     >>> found.weight, found.part, found.parts
@@ -72,7 +72,7 @@ def partition(
       limits, the result costs no more. `move_cost` is added for each node that changes its part.
     - `hierarchy`, such as (4, 4, 3), puts the parts in groups, from the innermost level out. A cut
       edge then costs its weight times the entry of `distances` for the lowest level that holds
-      both its ends. With this, `shares` or `machines`, `k` may be left out.
+      both its ends.
     - `objective="volume"` minimises the communication volume, as `evaluate` counts it.
     - `vertex_order` says which node each entry of an array means, in these and in the result's
       `part`. "number" takes the nodes by rising number, and "input" in the order of `Graph.nodes`.
@@ -86,59 +86,28 @@ def partition(
     >>> partition([["a", "b", "c", "d"], ["a", "c"]], 2, objective="cut").cut_nets
     [0]
     """
+    arguments = dict(locals())
     input = Input.to_divide(data, capacity, objective)
     names = input.graph._names
     if vertex_order is not None:
         # An order that does not suit the nodes must fail now, and not after the work.
         input.graph._line_up(vertex_order)
-    placement = Placement(
-        input.graph,
-        data,
-        vertex_order,
-        sizes=sizes,
-        default_size=default_size,
-        shares=shares,
-        machines=machines,
-        hierarchy=hierarchy,
-        distances=distances,
-        move_cost=move_cost,
-    )
-    k = placement.implied_k() if k is None else k
-    if k is None:
-        raise TypeError("k is needed, unless there are shares, machines or a hierarchy")
-    check_k(k, len(names.nodes))
-    request = Request(
-        input,
-        data,
-        vertex_order,
-        imbalance=imbalance,
-        max_size=max_size,
-        min_size=min_size,
-        sizes=None,
-        placement=placement,
-        connected=connected,
-        fixed=placement.fixed(fixed),
-        terminals=terminals,
-        objective=objective,
-        seed=seed,
-        time_limit=time_limit,
-        best_effort=best_effort,
-    )
-    request.start = None if start is None else placement.start(start, k)
-    found = _native.partition(input.native, k, preset, request, watcher(progress, names))
+    request = Request(input, data, arguments)
+    k, watch = request.part_count(), watcher(progress, names)
+    found = _native.partition(input.native, k, preset, request.native, watch)
     weight, _, _, stop_reason, part_sizes, notes = found["figures"]
     inform(*notes)
     return Partition(
         weight=names.number(weight),
-        cost=cost_of(found["cost"], input.cost_type(objective)),
+        cost=input.cost(found["cost"], objective),
         moved=found["moved"],
         sizes=list(map(request.size_type, part_sizes)),
-        loads=placement.loads(found["loads"]),
+        loads=request.loads(found["loads"]),
         optimal=stop_reason is None,
         stop_reason=stop_reason,
         broken_limits=found["broken_limits"],
         _part_of=array("i", found["part_of"]),
-        _machines=placement.names,
+        _machines=request.machines,
         _graph=input.graph,
         _netlist=input.netlist,
         _vertex_order=vertex_order,

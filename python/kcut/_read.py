@@ -8,7 +8,7 @@ from ._build import as_in_file
 from ._graph import Graph
 from ._hypergraph import Hypergraph
 from ._names import Names, Number
-from ._notes import errors_with_keywords, note_on_file
+from ._notes import note_on_file
 
 
 def read(
@@ -43,8 +43,7 @@ def read(
     options = dict(locals())
     for name in ("sheet", "default_weight", "default_size"):
         options[name] = None if options[name] is None else str(options[name])
-    with errors_with_keywords():
-        content, notes = _native.read(path, options)
+    content, notes = _native.read(path, options)
     note_on_file(path, notes)
     texts = content.sizes()
     sizes = None if texts is None else list(map(as_in_file, texts))

@@ -69,7 +69,7 @@ class CutTree:
         return weight
 
     def connectivities(self, sources: Iterable[Node], targets: Iterable[Node]) -> Any:
-        """The same for each source with its target: an array for NumPy arrays, or else a list."""
+        """The connectivity of each source and its target, as an array if they are arrays."""
         ss, ts = (list(map(self._names.index, plain(nodes))) for nodes in (sources, targets))
         if len(ss) != len(ts):
             raise ValueError(f"there are {len(ss)} sources, but {len(ts)} targets")

@@ -8,26 +8,20 @@ Every other name, such as `nested_dissection`, is that of pymetis itself. If tha
 there are still `Options`, `ObjType` and `CSRAdjacency`.
 """
 
-import math
 import operator
 import os
 from array import array
 from collections.abc import Sequence
-from functools import partial
+from decimal import Decimal
 from importlib import import_module
 from typing import Any, NamedTuple
 
+from . import _native
 from . import _pymetis_arguments as _own
-from ._communities import components
-from ._evaluation import evaluate
 from ._graph import Csr
-from ._partition import partition
 from ._pymetis_arguments import UNSET
 
 _MOST_PARTS_FOR_RECURSION = 8
-
-_ROUNDING_ALLOWANCE = 0.0000499
-"""What METIS adds to every tolerance."""
 
 
 class GraphPartition(NamedTuple):
@@ -62,40 +56,22 @@ def part_graph(
     options = _own.Options() if options is None else options
     _check(nparts, options)
     is_volume = options.objtype == _own.ObjType.VOL
-    rows = _rows(adjacency, xadj, adjncy)
-    graph = Csr(*rows, None if is_volume else _unless_empty(eweights))
-    vertices = len(rows[0]) - 1
-    sizes, shares = _sizes(vweights, vertices), _shares(tpwgts, nparts)
-    objective: Any = "volume" if is_volume else None
+    graph = Csr(*_rows(adjacency, xadj, adjncy), None if is_volume else _unless_empty(eweights))._native
+    if _unless_empty(vweights) is not None:
+        graph = graph.with_sizes(list(map(operator.index, vweights)))
+    shares = None if _unless_empty(tpwgts) is None else list(map(float, tpwgts))
+    if shares is not None and len(shares) != nparts:
+        raise RuntimeError(f"there are {len(shares)} tpwgts for {nparts} parts")
 
-    if vertices == 0:
-        return GraphPartition(0, array("q"))
-    if nparts > vertices:
-        cost = evaluate(graph, range(vertices), objective=objective).cost
-        return GraphPartition(int(cost), _a_part_for_each_vertex(vertices, sizes, shares))
-
-    if recursive is None:
-        recursive = nparts <= _MOST_PARTS_FOR_RECURSION
-    ufactor = options.ufactor if options.ufactor != UNSET else 1 if recursive else 30
-    total, step = (vertices, 1) if sizes is None else (sum(sizes), math.gcd(*sizes) or 1)
-    capacities = [_capacity(total, step, it, ufactor) for it in shares or [1 / nparts] * nparts]
-    preset: Any = os.environ.get("KCUT_PRESET") or "default"
-    divide = partial(
-        partition,
-        graph,
-        sizes=sizes,
-        machines=dict(enumerate(capacities)),
-        objective=objective,
-        seed=0 if options.seed == UNSET else options.seed % 2**64,
-        preset=preset,
-        best_effort=True,
-    )
-    connected = bool(contiguous) or options.contig == 1
-    found = divide(connected=connected)
-    # METIS's commands also put the balance first, if the graph itself is not connected.
-    if connected and found.broken_limits and len(components(Csr(*rows), 1)) > 1:
-        found = divide(connected=False)
-    return GraphPartition(int(found.cost), array("q", found.part))
+    request = _native.Request()
+    request.set("objective", "volume" if is_volume else "cut")
+    request.set("connected", bool(contiguous) or options.contig == 1)
+    request.set("seed", 0 if options.seed == UNSET else options.seed % 2**64)
+    is_recursive = nparts <= _MOST_PARTS_FOR_RECURSION if recursive is None else bool(recursive)
+    ufactor = None if options.ufactor == UNSET else options.ufactor
+    preset = os.environ.get("KCUT_PRESET") or "default"
+    cost, parts = _native.part_graph(graph, nparts, shares, is_recursive, ufactor, preset, request)
+    return GraphPartition(int(Decimal(cost)), array("q", parts))
 
 
 def _check(nparts: int, options: Any) -> None:
@@ -126,46 +102,6 @@ def _rows(adjacency: Any, xadj: Any, adjncy: Any) -> tuple[Any, Any]:
 
 def _unless_empty(values: Any) -> Any:
     return None if values is None or len(values) == 0 else values
-
-
-def _sizes(vweights: Any, vertices: int) -> list[int] | None:
-    if _unless_empty(vweights) is None:
-        return None
-    if len(vweights) != vertices:
-        raise ValueError(f"there are {len(vweights)} vweights for {vertices} vertices")
-    return list(map(operator.index, vweights))
-
-
-def _shares(tpwgts: Any, nparts: int) -> list[float] | None:
-    if _unless_empty(tpwgts) is None:
-        return None
-    if len(tpwgts) != nparts:
-        raise RuntimeError(f"there are {len(tpwgts)} tpwgts for {nparts} parts")
-    if not all(0 < share < math.inf for share in tpwgts):
-        raise ValueError("tpwgts must be positive and finite")
-    whole = math.fsum(tpwgts)
-    return [float(share) / whole for share in tpwgts]
-
-
-def _capacity(total: int, step: int, share: float, ufactor: int) -> int:
-    """If the tolerance is below the `step` between sums of sizes, the share is rounded up."""
-    steps = total // step * share
-    tolerated = steps * (1 + ufactor / 1000 + _ROUNDING_ALLOWANCE)
-    return step * max(math.floor(tolerated), math.ceil(steps * (1 - _ROUNDING_ALLOWANCE)))
-
-
-def _a_part_for_each_vertex(
-    vertices: int, sizes: list[int] | None, shares: list[float] | None
-) -> Sequence[int]:
-    """The largest vertices get the parts with the largest shares."""
-
-    def largest_first(amounts: Sequence[float] | None) -> Sequence[int]:
-        if amounts is None:
-            return range(vertices)
-        return sorted(range(len(amounts)), key=amounts.__getitem__, reverse=True)
-
-    part_of = dict(zip(largest_first(sizes), largest_first(shares), strict=False))
-    return array("q", (part_of[vertex] for vertex in range(vertices)))
 
 
 def __getattr__(name: str) -> Any:

@@ -130,7 +130,7 @@ def test_a_saved_graph_keeps_its_sizes(tmp_path):
     assert (tmp_path / "copy.graph").read_text() == "3 2 11\n2 2 1\n1 1 1 3 1\n1 2 1\n"
 
 
-def test_a_netlist_gets_the_method_that_is_asked_for():
+def test_a_time_limit_only_stops_the_cut_of_a_netlist():
     nets = [[v, (v + 1) % 300, (v + 7) % 300] for v in range(300)]
-    cut = kcut.min_k_cut(nets, 2, method="refine", time_limit=600, imbalance=0.03, objective="cut")
+    cut = kcut.min_k_cut(nets, 2, time_limit=1e15, imbalance=0.03, objective="cut")
     assert cut.stop_reason == "budget"

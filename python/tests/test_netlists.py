@@ -35,7 +35,7 @@ def test_weights_fixing_and_lone_nodes():
 def test_a_file_keeps_its_sizes_and_gets_its_parts(tmp_path):
     (tmp_path / "n.hgr").write_text("2 3 11\n5 1 2\n1 1 2 3\n2\n1\n1\n")
     netlist = kcut.read(tmp_path / "n.hgr")
-    cut = kcut.min_k_cut(netlist, 2, imbalance=0, time_limit=60)
+    cut = kcut.min_k_cut(netlist, 2, imbalance=0, time_limit=1e15)
     assert (cut.weight, cut.sizes, cut.optimal) == (6, [2, 2], True)
     cut.save(tmp_path / "n.part.2")
     assert (tmp_path / "n.part.2").read_text() == "0\n1\n1\n"

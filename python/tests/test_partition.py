@@ -43,7 +43,7 @@ def test_presets_limits_and_time_reach_the_search(tmp_path):
     assert fast.parts == kcut.min_k_cut(G, 6, method="greedy", imbalance=0.03).parts != usual.parts
     assert strong.weight < usual.weight
     assert kcut.partition(G, 6, preset="fast", start=strong).weight <= strong.weight
-    assert kcut.partition(G, 6, time_limit=0.05).stop_reason == "time"
+    assert kcut.partition(G, 6, time_limit=0).stop_reason == "time"
     assert kcut.partition(G, 6, time_limit=math.inf) == usual != kcut.partition(G, 6, seed=1)
     assert kcut.partition(PATH, 2, max_size=3).weight == 2
     heavy = kcut.partition(PATH, 2, sizes={"a": 3}, default_size=1, fixed={"a": 1})

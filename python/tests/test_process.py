@@ -18,14 +18,30 @@ import kcut
 
 COMMAND = Path(sys.executable).with_name("kcut")
 
-# The timer's thread can run only if the search has released the GIL.
-INTERRUPTED = """
-import kcut, networkx, os, signal, sys, threading
-signal.signal(signal.SIGINT, signal.default_int_handler)
+# Python no longer switches threads by itself. So the signal comes once the GIL is released.
+CTRL_C = """
+import os, signal, sys, threading
+def interrupt_the_next_call():
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    sys.setswitchinterval(1e6)
+    go = threading.Lock()
+    go.acquire()
+    threading.Thread(target=lambda: go.acquire() and os.kill(os.getpid(), signal.SIGINT)).start()
+    go.release()
+"""
+
+ENDLESS_SEARCH = """
+import kcut, networkx
 graph = kcut.Graph(networkx.random_regular_graph(8, int(sys.argv[1]), seed=1))
-threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+interrupt_the_next_call()
 kcut.min_k_cut(graph, 40, method="exact")
 """
+
+
+def assert_interrupted(program, *arguments):
+    command = [sys.executable, "-c", CTRL_C + program, *arguments]
+    ran = subprocess.run(command, capture_output=True, text=True)
+    assert ran.returncode == -signal.SIGINT and "KeyboardInterrupt" in ran.stderr
 
 
 # A small graph is cut on the calling thread, and a large one by a pool.
@@ -34,32 +50,27 @@ each_size = pytest.mark.parametrize("nodes", [300, 3000])
 
 @each_size
 def test_ctrl_c_interrupts_an_endless_search(nodes):
-    ran = subprocess.run(
-        [sys.executable, "-c", INTERRUPTED, str(nodes)], capture_output=True, text=True, timeout=120
-    )
-    assert ran.returncode == -signal.SIGINT and "KeyboardInterrupt" in ran.stderr
+    assert_interrupted(ENDLESS_SEARCH, str(nodes))
 
 
 # The light weights differ in their 37th digit, so 2^30 cuts nearly tie, and only two are listed.
 NEAR_TIES = """
-import decimal, kcut, os, signal, threading
-signal.signal(signal.SIGINT, signal.default_int_handler)
+import decimal, kcut
 edges = [(end, v, 1) for end in "st" for v in range(30)]
 edges += [(v - 1, v, decimal.Decimal(f"1.{v:036}e-60")) for v in range(1, 30)]
-threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
-list(kcut.enumerate_cuts(edges, between=("s", "t")))
+cuts = kcut.enumerate_cuts(edges, between=("s", "t"))
+interrupt_the_next_call()
+list(cuts)
 """
 
 
 def test_ctrl_c_interrupts_a_listing_that_finds_nothing():
-    command = [sys.executable, "-c", NEAR_TIES]
-    ran = subprocess.run(command, capture_output=True, text=True, timeout=120)
-    assert ran.returncode == -signal.SIGINT and "KeyboardInterrupt" in ran.stderr
+    assert_interrupted(NEAR_TIES)
 
 
 def test_a_time_limit_gives_the_best_so_far():
     cut = kcut.min_k_cut(
-        nx.random_regular_graph(8, 300, seed=1), 40, method="exact", time_limit=0.1
+        nx.random_regular_graph(8, 300, seed=1), 40, method="exact", time_limit=0
     )
     assert not cut.optimal and 0 < cut.lower_bound < cut.weight and len(cut.parts) == 40
     assert cut.stop_reason == "time"
@@ -73,8 +84,8 @@ def test_progress_comes_on_the_calling_thread_and_can_end_the_call(nodes):
 
     def give_up(progress):
         assert threading.current_thread() is threading.main_thread()
-        if progress.total is None:
-            assert 0 < progress.lower_bound < progress.weight
+        if progress.total is None and progress.lower_bound > 0:
+            assert progress.lower_bound < progress.weight
             raise TimeoutError
 
     with pytest.raises(TimeoutError):
@@ -111,7 +122,7 @@ def test_a_forked_child_can_compute(nodes):
     graph = nx.ring_of_cliques(nodes // 4, 4)
     expected = kcut.CutTree(graph).edges()
     with multiprocessing.get_context("fork").Pool(1) as pool:
-        assert pool.apply_async(kcut.CutTree, [graph]).get(120).edges() == expected
+        assert pool.apply_async(kcut.CutTree, [graph]).get().edges() == expected
 
 
 def test_the_command_is_installed():

@@ -4,6 +4,10 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
+use kcut::Message;
+
+use crate::spelling::with_flags;
+
 /// Whether a path is `-`, for standard input or output.
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
@@ -24,8 +28,8 @@ pub fn note(name: impl Display, text: impl Display) {
     say(format_args!("note: {name}: {text}"));
 }
 
-pub fn notes(name: impl Display, texts: &[String]) {
-    texts.iter().for_each(|text| note(&name, text));
+pub fn notes(name: impl Display, messages: &[Message]) {
+    messages.iter().for_each(|message| note(&name, with_flags(message)));
 }
 
 /// Says that a result is one of rounded weights, if it is.

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io;
 
 use crate::console;
+use crate::spelling::with_flags;
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
@@ -29,8 +30,8 @@ impl Failure {
     }
 
     /// An error that the content of `place` is to blame for.
-    pub fn at(place: impl Display, error: impl Display) -> Self {
-        Self::new(format_args!("{place}: {error}"))
+    pub fn at(place: impl Display, error: kcut::Error) -> Self {
+        Self::new(format_args!("{place}: {}", Self::from(error)))
     }
 
     pub fn usage(message: &str) -> Self {
@@ -64,18 +65,18 @@ impl From<Failure> for io::Error {
 
 impl From<kcut::ReadError> for Failure {
     fn from(error: kcut::ReadError) -> Self {
-        Self::Error { message: error.to_string(), help: error.help().map(String::from) }
+        Self::Error { message: error.to_string(), help: error.help().map(with_flags) }
     }
 }
 
 impl From<kcut::Error> for Failure {
     fn from(error: kcut::Error) -> Self {
-        Self::new(error)
+        Self::new(with_flags(&error.message()))
     }
 }
 
 impl From<kcut_export::Refusal> for Failure {
     fn from(refusal: kcut_export::Refusal) -> Self {
-        Self::with_help(refusal.cause, refusal.help)
+        Self::with_help(refusal.cause, with_flags(&refusal.help))
     }
 }

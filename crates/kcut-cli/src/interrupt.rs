@@ -31,7 +31,7 @@ pub fn is_cancelled() -> bool {
 pub fn watch() -> Result {
     static STARTED: OnceLock<io::Result<()>> = OnceLock::new();
     let started = STARTED.get_or_init(start).as_ref();
-    started.copied().map_err(|error| Failure::at("cannot catch Ctrl-C", error))
+    started.copied().map_err(|error| Failure::new(format_args!("cannot catch Ctrl-C: {error}")))
 }
 
 /// A handler can do little more than set a flag, so a thread does the rest.

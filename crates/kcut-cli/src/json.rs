@@ -23,7 +23,7 @@ impl Exact {
     }
 }
 
-/// The same for a sum.
+/// An exact sum as a number, or `null` if it is infinite.
 pub fn finite(weight: &ExactWeight) -> Option<Exact<&ExactWeight>> {
     (!weight.truncated().is_infinite()).then_some(Exact(weight))
 }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use kcut::Format;
-use kcut_export::{Prepared, file, names};
+use kcut_export::file::{self, Content};
+use kcut_export::{Prepared, names};
 
 use crate::conditions::Conditions;
 use crate::console::{self, is_standard};
@@ -14,7 +15,7 @@ use crate::interrupt;
 
 #[derive(Args)]
 pub struct OutputArgs {
-    /// Write the result to this file; its extension chooses the form
+    /// Write to this file; its extension chooses the form
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -126,6 +127,10 @@ impl Output {
         form: TableForm,
         content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result {
+        self.write_with_conditions(form, Box::new(content))
+    }
+
+    fn write_with_conditions(&self, form: TableForm, content: Content<'_>) -> Result {
         self.write(|out| match form {
             TableForm::Cells(_) => content(out),
             TableForm::Json => self.conditions.write_in_object(out, content),
@@ -137,6 +142,10 @@ impl Output {
     }
 
     pub fn write(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
+        self.write_boxed(Box::new(content))
+    }
+
+    fn write_boxed(&self, content: Content<'_>) -> Result {
         let written = match self.path() {
             None => file::buffered(io::stdout().lock(), content),
             Some(path) => {

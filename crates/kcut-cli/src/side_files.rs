@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use kcut::{ReadError, SideTables};
+use kcut::{Message, ReadError, SideTables};
 
 use crate::console::{self, is_standard, name};
 use crate::failure::{Failure, Result};
@@ -21,12 +21,15 @@ pub fn check_one_standard_input(inputs: &[&Path]) -> Result {
 pub fn open(path: &Path) -> Result<Stream> {
     Ok(match is_standard(path) {
         true => Box::new(io::stdin()),
-        false => Box::new(File::open(path).map_err(|error| Failure::at(name(path), error))?),
+        false => Box::new(
+            File::open(path)
+                .map_err(|error| Failure::new(format_args!("{}: {error}", name(path))))?,
+        ),
     })
 }
 
 /// What a method of [`SideTables`] reads, and its notes.
-type Noted<T> = std::result::Result<(T, Vec<String>), ReadError>;
+type Noted<T> = std::result::Result<(T, Vec<Message>), ReadError>;
 
 /// Reads a file by one of the methods of [`SideTables`], and prints its notes.
 pub fn read<'a, T>(
@@ -39,7 +42,7 @@ pub fn read<'a, T>(
     Ok(content)
 }
 
-/// The same for the file of a flag that may be left out.
+/// [`read`] for the file of a flag that may be left out.
 pub fn read_if_named<'a, T>(
     tables: SideTables<'a>,
     path: &Option<PathBuf>,

@@ -52,7 +52,7 @@ pub fn write_parts(out: &mut dyn Write, partition: &kcut::Partition) -> io::Resu
     write_loaded_parts(out, partition, &[])
 }
 
-/// The same, with what each holds of some resources.
+/// Lists the largest parts, with what each holds of some resources.
 pub fn write_loaded_parts(
     out: &mut dyn Write,
     partition: &kcut::Partition,

@@ -17,11 +17,11 @@ const QUIET_START: Duration = Duration::from_millis(300);
 #[derive(Args)]
 pub struct TreeArgs {
     /// How to build the cut tree
-    #[arg(long, default_value = "auto")]
+    #[arg(long, hide_short_help = true, default_value = "auto")]
     algorithm: AlgorithmArg,
 
     /// Print the time of each phase, and the number of flows, to standard error
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     stats: bool,
 }
 
@@ -31,7 +31,7 @@ enum AlgorithmArg {
     Auto,
     /// The 1961 algorithm, with contraction
     GomoryHu,
-    /// Gusfield's algorithm, without
+    /// Gusfield's algorithm, without contraction
     Gusfield,
 }
 
@@ -48,21 +48,24 @@ impl TreeArgs {
         if !self.stats {
             return;
         }
-        print_times(&[
-            ("reading", reading),
-            ("solving", solving),
-            ("  min-cut", stats.min_cut),
-            ("  contraction", stats.contraction),
-            ("  relabelling", stats.relabelling),
-        ]);
+        let phases = [
+            ("min-cut", stats.min_cut),
+            ("contraction", stats.contraction),
+            ("relabelling", stats.relabelling),
+        ];
+        print_times(reading, solving, &phases);
         console::say(format_args!("{:<14}{:>12}", "flows", stats.flows));
     }
 }
 
-pub fn print_times(phases: &[(&str, Duration)]) {
-    for (phase, time) in phases {
-        console::say(format_args!("{phase:<14}{:>12.6} s", time.as_secs_f64()));
-    }
+/// The `phases` are those of solving.
+pub fn print_times(reading: Duration, solving: Duration, phases: &[(&str, Duration)]) {
+    let print = |name: &str, time: Duration| {
+        console::say(format_args!("{name:<16}{:>10.6} s", time.as_secs_f64()))
+    };
+    print("reading", reading);
+    print("solving", solving);
+    phases.iter().for_each(|&(phase, time)| print(&format!("  {phase}"), time));
 }
 
 pub fn with_threads(threads: Option<u16>, work: impl FnOnce() -> Result + Send) -> Result {

@@ -79,7 +79,7 @@ pub enum Callback<'a> {
     Caller(&'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)),
     /// The work is a step of a larger one. The caller can cancel both, but hears only of that one.
     Outer(&'a Control<'a>),
-    /// The same, for a step that the larger work can do without once it is [overdue](Control::is_overdue).
+    /// A step of larger work, which can do without the step once it is [overdue](Control::is_overdue).
     Optional(&'a Control<'a>),
 }
 

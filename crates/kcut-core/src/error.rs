@@ -1,15 +1,16 @@
-//! The error of everything but reading, which has its own.
+//! The error of everything but reading, which has a `ReadError` of its own.
 
-use crate::WeightError;
+use std::fmt;
+
 use crate::collections::memory::OutOfMemory;
 use crate::collections::{MAX_EDGES, MAX_VERTICES};
+use crate::{Message, Setting, Weight, WeightError, message};
 
 /// Why a call could not give its result.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// No vertex has this label.
-    #[error("there is no vertex {label:?}{}", suggestion(near))]
     UnknownLabel {
         /// The label asked for.
         label: String,
@@ -17,7 +18,6 @@ pub enum Error {
         near: Vec<String>,
     },
     /// No vertex has this index.
-    #[error("there is no vertex with index {index} among {vertices}")]
     UnknownIndex {
         /// The index asked for.
         index: usize,
@@ -25,13 +25,11 @@ pub enum Error {
         vertices: usize,
     },
     /// A vertex was to be separated from itself.
-    #[error("no cut separates {label:?} from itself")]
     SameVertex {
         /// The vertex's label.
         label: String,
     },
     /// An edge was given a number that cannot be a weight.
-    #[error("the weight of the edge from {u:?} to {v:?} is {cause}")]
     InvalidWeight {
         /// The label of one end.
         u: String,
@@ -41,7 +39,6 @@ pub enum Error {
         cause: WeightError,
     },
     /// The number of parts is 0, or more than the number of vertices.
-    #[error("k is {k}, but must be from 1 to {vertices}, the number of vertices")]
     PartCount {
         /// The number of parts asked for.
         k: usize,
@@ -49,7 +46,6 @@ pub enum Error {
         vertices: usize,
     },
     /// Two vertices were to be separated, but a path of infinite edges joins them.
-    #[error("no finite cut separates {u:?} from {v:?}: edges of infinite weight tie them together")]
     Inseparable {
         /// The label of one vertex.
         u: String,
@@ -57,7 +53,6 @@ pub enum Error {
         v: String,
     },
     /// Infinite edges tie so many vertices together that no finite cut has enough parts.
-    #[error("k is {k}, but can be at most {most}: edges of infinite weight tie together {tied}")]
     TooFewGroups {
         /// The number of parts asked for.
         k: usize,
@@ -67,30 +62,165 @@ pub enum Error {
         tied: String,
     },
     /// No cut meets the limits on the parts; the text says why.
-    #[error("the limits cannot be met: {0}")]
     Infeasible(String),
     /// The search found no cut that meets the limits on the parts, but there may be one.
-    #[error("no cut that meets the limits was found, though one may exist")]
-    NoCutFound,
-    /// The same, where the request asks how near the search came.
-    #[error("no cut that meets the limits was found, though one may exist; in the nearest, {0}")]
-    LimitsMissed(String),
+    NoCutFound {
+        /// A sentence for each limit that its nearest attempt breaks.
+        broken_limits: Vec<String>,
+    },
     /// The graph has no vertices, and so no tree.
-    #[error("the graph has no vertices")]
     EmptyGraph,
     /// The graph is past the limits of 32-bit indices.
-    #[error("a graph holds at most {MAX_VERTICES} vertices and {MAX_EDGES} edges")]
     TooLarge,
     /// The graph does not fit in the memory that is left.
-    #[error("memory ran out")]
     OutOfMemory,
-    /// An argument is outside its range; the text says which.
-    #[error("{0}")]
-    InvalidArgument(String),
+    /// A value is outside its range.
+    InvalidValue {
+        /// A setting, or the place of the value in the input.
+        what: Message,
+        /// The value as it was given.
+        value: String,
+        /// What would be valid.
+        expected: String,
+    },
+    /// A list does not have one entry for each vertex, or for each machine or level.
+    LengthMismatch {
+        /// The number of entries, and what they are.
+        given: (usize, &'static str),
+        /// The number of items that each need an entry, and what those are.
+        expected: (usize, &'static str),
+    },
+    /// Two items of one kind have the same name.
+    RepeatedName {
+        /// The kind, in the plural.
+        kind: &'static str,
+        /// The name.
+        name: String,
+    },
+    /// The two settings cannot be combined.
+    Conflict(Setting, Setting),
+    /// The first setting needs the second.
+    Needs(Setting, Setting),
+    /// A setting makes a number of parts that does not suit k.
+    PartsMismatch {
+        /// The setting.
+        setting: Setting,
+        /// The number of parts that it makes.
+        parts: usize,
+        /// The number of parts asked for.
+        k: usize,
+    },
+    /// A netlist was to be cut with no limit on the sizes of its parts.
+    NetlistWithoutLimit,
+    /// The input has two readings, and a setting must choose one.
+    Ambiguous(Message),
+    /// The arrays of a [`Csr`](crate::Csr) are no undirected graph; the text names the entry.
+    InvalidCsr(String),
+    /// The edges of a stored tree make no tree; the text says why.
+    InvalidTree(String),
+    /// The job cannot be done for this input; the text says why.
+    Unsupported(&'static str),
     /// The progress callback asked to stop.
-    #[error("cancelled")]
     Cancelled,
 }
+
+impl Error {
+    /// What the error displays, with the settings that it mentions as values.
+    pub fn message(&self) -> Message {
+        match self {
+            Self::UnknownLabel { label, near } => {
+                message!("there is no vertex {label:?}", suggestion(near))
+            }
+            Self::UnknownIndex { index, vertices } => {
+                message!("there is no vertex with index {index} among {vertices}")
+            }
+            Self::SameVertex { label } => message!("no cut separates {label:?} from itself"),
+            Self::InvalidWeight { u, v, cause } => {
+                message!("the weight of the edge from {u:?} to {v:?} is {cause}")
+            }
+            Self::PartCount { k, vertices } => {
+                message!("k is {k}, but must be from 1 to {vertices}, the number of vertices")
+            }
+            Self::Inseparable { u, v } => message!(
+                "no finite cut separates {u:?} from {v:?}: edges of infinite weight tie them together"
+            ),
+            Self::TooFewGroups { k, most, tied } => message!(
+                "k is {k}, but can be at most {most}: edges of infinite weight tie together {tied}"
+            ),
+            Self::Infeasible(reason) => message!("the limits cannot be met: {reason}"),
+            Self::NoCutFound { broken_limits } => message!(
+                "no cut that meets the limits was found, though one may exist",
+                if broken_limits.is_empty() { "" } else { "; in the nearest, " },
+                broken_limits.join(", and ")
+            ),
+            Self::EmptyGraph => message!("the graph has no vertices"),
+            Self::TooLarge => {
+                message!("a graph holds at most {MAX_VERTICES} vertices and {MAX_EDGES} edges")
+            }
+            Self::OutOfMemory => message!("memory ran out"),
+            Self::InvalidValue { what, value, expected } => {
+                message!(what.clone(), " is {value}, but must be {expected}")
+            }
+            Self::LengthMismatch { given: (given, entries), expected: (expected, items) } => {
+                message!("there are {given} {entries} for {expected} {items}")
+            }
+            Self::RepeatedName { kind, name } => message!("two {kind} are called {name:?}"),
+            Self::Conflict(one, other) => message!(*one, " and ", *other, " cannot be combined"),
+            Self::Needs(one, other) => message!(*one, " needs ", *other),
+            Self::PartsMismatch { setting, parts, k } => {
+                message!(*setting, " makes {parts} parts, but k is {k}")
+            }
+            Self::NetlistWithoutLimit => {
+                message!("a netlist needs a limit on the parts' sizes, such as an imbalance of 3%")
+            }
+            Self::Ambiguous(message) => message.clone(),
+            Self::InvalidCsr(cause) | Self::InvalidTree(cause) => message!("{cause}"),
+            Self::Unsupported(cause) => message!("{cause}"),
+            Self::Cancelled => message!("cancelled"),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn invalid(
+        what: impl Into<Message>,
+        value: impl ToString,
+        expected: impl ToString,
+    ) -> Self {
+        Self::InvalidValue {
+            what: what.into(),
+            value: value.to_string(),
+            expected: expected.to_string(),
+        }
+    }
+
+    /// Fails unless the two counts agree.
+    #[doc(hidden)]
+    pub fn check_length(
+        given: (usize, &'static str),
+        expected: (usize, &'static str),
+    ) -> Result<(), Self> {
+        if given.0 == expected.0 { Ok(()) } else { Err(Self::LengthMismatch { given, expected }) }
+    }
+
+    #[doc(hidden)]
+    pub fn check_finite(
+        what: impl Into<Message>,
+        values: impl IntoIterator<Item = Weight>,
+    ) -> Result<(), Self> {
+        match values.into_iter().find(|value| value.is_infinite()) {
+            Some(value) => Err(Self::invalid(what, value, "finite")),
+            None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message().fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
 
 impl From<OutOfMemory> for Error {
     fn from(_: OutOfMemory) -> Self {

@@ -11,6 +11,7 @@ pub mod graph;
 pub mod hypergraph;
 mod input;
 mod machines;
+mod message;
 pub mod results;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -26,6 +27,7 @@ pub use graph::{
 pub use hypergraph::{Hypergraph, Net, Objective};
 pub use input::Input;
 pub use machines::Machines;
+pub use message::{Message, Setting, Value};
 pub use results::{KCut, MinCut, Partition};
 pub use stats::Stats;
 pub use weight::{ExactWeight, Weight, WeightError};

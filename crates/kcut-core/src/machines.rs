@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use crate::{Error, Resource};
+use crate::{Error, Message, Resource, message};
 
 /// The parts as machines: a name for each, and its capacity in one resource or more.
 ///
@@ -13,21 +13,20 @@ use crate::{Error, Resource};
 /// use kcut::{Graph, Machines, Partitioner, Request, Resource};
 ///
 /// let calls = Graph::from_edges([("web", "cache", 9), ("cache", "db", 2)])?;
-/// let needs = [Resource::new("cpu", [2_u8, 1, 2]), Resource::new("memory", [1_u8, 4, 30])];
+/// let needs = vec![Resource::new("cpu", [2_u8, 1, 2]), Resource::new("memory", [1_u8, 4, 30])];
 /// let offers = vec![Resource::new("cpu", [4_u8, 4]), Resource::new("memory", [32_u8, 8])];
 /// let machines = Machines::new(["large", "small"], offers)?;
 ///
 /// let mut request = Request::default();
-/// request.resources = Some(&needs);
-/// request.machines = Some(&machines);
+/// request.sizes = Some(needs);
+/// request.machines = Some(machines);
 /// let cut = Partitioner::new().request(request).partition(&calls, 2)?;
 /// assert_eq!(format!("{:?}", cut.partition()), r#"[["db"], ["web", "cache"]]"#);
 /// # Ok::<(), kcut::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Machines {
-    #[doc(hidden)]
-    pub names: Vec<String>,
+    names: Vec<String>,
     capacities: Vec<Resource>,
 }
 
@@ -42,22 +41,17 @@ impl Machines {
     ) -> Result<Self, Error> {
         let names: Vec<String> = names.into_iter().map(Into::into).collect();
         let named = capacities.iter().filter(|it| !it.name.is_empty());
-        let cause = if names.is_empty() {
-            "there are no machines".into()
-        } else if capacities.is_empty() {
-            "the machines have no capacities".into()
-        } else if let Some(name) = first_repeated(names.iter().cloned()) {
-            format!("two machines are called {name:?}")
-        } else if let Some(name) = first_repeated(named.map(|it| it.name.to_lowercase())) {
-            format!("two capacities are called {name:?}")
-        } else if let Some(short) = capacities.iter().find(|it| it.amounts.len() != names.len()) {
-            format!("there are {} capacities for {} machines", short.amounts.len(), names.len())
-        } else if capacities.iter().flat_map(|it| &it.amounts).any(|it| it.is_infinite()) {
-            "capacities must be finite".into()
-        } else {
-            return Ok(Self { names, capacities });
-        };
-        Err(Error::InvalidArgument(cause))
+        if names.is_empty() || capacities.is_empty() {
+            let what = if names.is_empty() { "machines" } else { "their capacities" };
+            return Err(Error::invalid(format!("the number of {what}"), 0, "1 or more"));
+        }
+        check_distinct("machines", names.iter().cloned())?;
+        check_distinct("capacities", named.map(|it| it.name.to_lowercase()))?;
+        for Resource { amounts, .. } in &capacities {
+            Error::check_length((amounts.len(), "capacities"), (names.len(), "machines"))?;
+            Error::check_finite("a capacity", amounts.iter().copied())?;
+        }
+        Ok(Self { names, capacities })
     }
 
     /// Each machine's name, in order of the parts' numbers.
@@ -72,7 +66,7 @@ impl Machines {
 
     /// The capacity for each of the sizes with these names, and a note on each guess.
     #[doc(hidden)]
-    pub fn matched_to(&self, sizes: &[&str]) -> Result<(Vec<&Resource>, Vec<String>), Error> {
+    pub fn matched_to(&self, sizes: &[&str]) -> Result<(Vec<&Resource>, Vec<Message>), Error> {
         let called = |name: &str| {
             let is_so_called = |it: &&Resource| it.name.to_lowercase() == name.to_lowercase();
             self.capacities.iter().find(is_so_called).filter(|_| !name.is_empty())
@@ -92,28 +86,32 @@ impl Machines {
             };
             let (sizes, offered) = (listed(sizes), listed(&offered));
             notes.extend(is_guess.then(|| {
-                format!("the sizes ({sizes}) were matched to the capacities ({offered}) in order")
+                message!("the sizes ({sizes}) were matched to the capacities ({offered}) in order")
             }));
             self.capacities.iter().collect()
         } else if let ([_], Some(only)) = (sizes, called("capacity")) {
             vec![only]
         } else {
             let (sizes, offered) = (listed(sizes), listed(&offered));
-            return Err(Error::InvalidArgument(format!(
+            return Err(Error::Ambiguous(message!(
                 "each size needs a capacity of its name, but the vertices have sizes ({sizes}) \
                  and the machines capacities ({offered})"
             )));
         };
         for idle in offered.iter().filter(|&&name| matched.iter().all(|it| it.name != name)) {
-            notes.push(format!("the capacity {idle:?} binds nothing: no size has that name"));
+            notes.push(message!("the capacity {idle:?} binds nothing: no size has that name"));
         }
         Ok((matched, notes))
     }
 }
 
-fn first_repeated(mut names: impl Iterator<Item = String>) -> Option<String> {
+fn check_distinct(
+    kind: &'static str,
+    mut names: impl Iterator<Item = String>,
+) -> Result<(), Error> {
     let mut seen = HashSet::new();
-    names.find(|name| !seen.insert(name.clone()))
+    let repeated = names.find(|name| !seen.insert(name.clone()));
+    repeated.map_or(Ok(()), |name| Err(Error::RepeatedName { kind, name }))
 }
 
 fn listed(names: &[&str]) -> String {

@@ -12,7 +12,7 @@ pub(crate) fn fill(colour: Option<usize>) -> String {
     shaded(colour, 100)
 }
 
-/// The same with only so many percent of its light.
+/// A colour of the palette, darkened to so many percent of its light.
 pub(crate) fn shaded(colour: Option<usize>, light: u8) -> String {
     let [_, channels @ ..] = colour.map_or(NO_PART, |it| PALETTE[it % PALETTE.len()]).to_be_bytes();
     let [red, green, blue] = channels.map(|channel| u32::from(channel) * u32::from(light) / 100);

@@ -94,7 +94,7 @@ impl Picture {
         svg::write(&self.title, &self.rows)
     }
 
-    /// The same for Graphviz to lay out.
+    /// The picture in DOT, for Graphviz to lay out.
     pub fn dot(&self) -> String {
         dot::write(&self.title, &self.rows)
     }

@@ -7,6 +7,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use same_file::Handle;
 
+/// What writes a file's bytes.
+pub type Content<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
+
 /// How many links in a row are followed, as on Linux.
 const MAX_LINKS: usize = 40;
 
@@ -16,10 +19,7 @@ static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 /// Writes the file at `path`. If that fails, an earlier file there stays as it was.
 ///
 /// A name for something that is already open, such as standard output, is written to and not replaced.
-pub fn write(
-    path: &Path,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
+pub fn write(path: &Path, content: Content<'_>) -> io::Result<()> {
     if let Some(file) = replaced_file(path) {
         replace(&file, content)
     } else if is_same_file(path, Handle::stdout) {
@@ -71,10 +71,7 @@ pub fn discard_drafts(end: impl FnOnce()) {
 }
 
 /// Writes through a buffer, and flushes it.
-pub fn buffered(
-    sink: impl Write,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
+pub fn buffered(sink: impl Write, content: Content<'_>) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, sink);
     content(&mut out).and_then(|()| out.flush())
 }
@@ -104,7 +101,7 @@ fn is_descriptor(path: &Path) -> bool {
 }
 
 /// Writes beside `path` and renames, so that a failure leaves the old file as it was.
-fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn replace(path: &Path, content: Content<'_>) -> io::Result<()> {
     let create = |name: &Path| {
         let mut drafts = drafts();
         File::create_new(name).inspect(|_| drafts.push(name.into()))
@@ -120,11 +117,7 @@ fn replace(path: &Path, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) 
     }
 }
 
-fn fill(
-    draft: &mut File,
-    replaced: &Path,
-    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
+fn fill(draft: &mut File, replaced: &Path, content: Content<'_>) -> io::Result<()> {
     if let Some(permissions) = permissions_to_keep(replaced)? {
         draft.set_permissions(permissions)?;
     }

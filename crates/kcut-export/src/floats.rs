@@ -1,6 +1,7 @@
 //! What becomes of a weight in a tool that reads it as a 64-bit float.
 
 use kcut::Weight;
+use kcut_core::Message;
 
 use crate::{Network, Refusal};
 
@@ -8,7 +9,7 @@ use crate::{Network, Refusal};
 const SAFE_LENGTH: usize = 15;
 
 /// Refuses a weight beyond the range of floats, and has a note if any loses digits in one.
-pub(crate) fn check(graph: &impl Network) -> Result<Option<String>, Refusal> {
+pub(crate) fn check(graph: &impl Network) -> Result<Option<Message>, Refusal> {
     let mut note = None;
     for edge in graph.edges().filter(|edge| !survives(edge.weight)) {
         if !edge.weight.to_f64().is_normal() {
@@ -22,7 +23,7 @@ pub(crate) fn check(graph: &impl Network) -> Result<Option<String>, Refusal> {
             format!("weights such as that of {u:?} -- {v:?} have more digits than other tools keep")
         });
     }
-    Ok(note)
+    Ok(note.map(Message::from))
 }
 
 /// Whether the nearest float is the weight, or prints as it.

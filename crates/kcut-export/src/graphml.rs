@@ -3,13 +3,19 @@
 use std::io::{self, Write};
 
 use kcut::{Edge, Vertex, Weight};
+use kcut_core::{Message, Setting, message};
 
 use crate::matrix_market::is_long;
 use crate::{Network, Prepared, Refusal, floats};
 
 /// What a file says if it has the sizes as an attribute.
-pub(crate) const SIZE_NOTE: &str =
-    "the vertices' sizes are the attribute \"size\" (--size-attribute size reads them)";
+pub(crate) fn size_note() -> Message {
+    message!(
+        "the vertices' sizes are the attribute \"size\" (",
+        Setting::SizeAttribute.to("size"),
+        " reads them)"
+    )
+}
 
 /// The graph, with a `part` on each node if there are parts, and a `size` if there are sizes.
 pub(crate) fn prepare<'a>(
@@ -20,11 +26,11 @@ pub(crate) fn prepare<'a>(
     let sizes = graph.sizes();
     let mut notes = Vec::from_iter(floats::check(graph)?);
     if sizes.is_some() {
-        notes.push(SIZE_NOTE.into());
+        notes.push(size_note());
     }
     notes.extend(graph.note_on_further_sizes());
     notes.extend(graph.vertices().find(|vertex| vertex.label().contains(is_forbidden)).map(|vertex| {
-        format!("XML cannot hold the control characters in labels such as {vertex:?}, so they were spelled out")
+        message!("XML cannot hold the control characters in labels such as {vertex:?}, so they were spelled out")
     }));
     Ok(Prepared::new(notes, move |out| {
         write(out, graph, (parts, names), &sizes.unwrap_or_default())

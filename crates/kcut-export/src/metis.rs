@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use kcut::{Edge, Resource, VertexOrder, Weight};
+use kcut_core::message;
 
 use crate::numbering::Numbering;
 use crate::scaling::{Scaling, whole_sizes};
@@ -28,7 +29,7 @@ pub(crate) fn prepare(graph: &impl Network, order: VertexOrder) -> Result<Prepar
     notes.extend(remarks.iter().cloned());
     let zeros = graph.edges().count() - edges().count();
     if zeros > 0 {
-        notes.push(format!("edges of weight 0, which METIS refuses, were left out: {zeros}"));
+        notes.push(message!("edges of weight 0, which METIS refuses, were left out: {zeros}"));
     }
     if 2 * total >= LIMIT {
         notes.push(

@@ -1,6 +1,7 @@
 //! What a writer needs of a graph.
 
 use kcut::{CutTree, Edge, Graph, Resource, Vertex, Weight};
+use kcut_core::Message;
 
 /// A graph, or a tree taken as one.
 pub trait Network {
@@ -26,7 +27,7 @@ pub trait Network {
     }
 
     /// The note for a file that holds only those, if there are more.
-    fn note_on_further_sizes(&self) -> Option<String> {
+    fn note_on_further_sizes(&self) -> Option<Message> {
         (self.resources().len() > 1).then(|| {
             "only the first of each vertex's sizes was written; METIS's .graph holds them all"
                 .into()
@@ -34,7 +35,7 @@ pub trait Network {
     }
 
     /// The note for a file that cannot hold the sizes, if there are any.
-    fn note_on_lost_sizes(&self) -> Option<String> {
+    fn note_on_lost_sizes(&self) -> Option<Message> {
         self.sizes().map(|_| {
             "the vertices' sizes were left out, since this format cannot hold them; .graphml and .json can".into()
         })

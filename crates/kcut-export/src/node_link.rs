@@ -2,7 +2,7 @@
 
 use kcut::Vertex;
 
-use crate::graphml::SIZE_NOTE;
+use crate::graphml::size_note;
 use crate::{Network, Prepared, Refusal, floats};
 
 pub(crate) fn prepare(graph: &impl Network) -> Result<Prepared<'_>, Refusal> {
@@ -10,7 +10,7 @@ pub(crate) fn prepare(graph: &impl Network) -> Result<Prepared<'_>, Refusal> {
         return Err(Refusal::of_weight(edge, "JSON has only finite numbers"));
     }
     let sizes = graph.sizes();
-    let notes = floats::check(graph)?.into_iter().chain(sizes.is_some().then(|| SIZE_NOTE.into()));
+    let notes = floats::check(graph)?.into_iter().chain(sizes.is_some().then(size_note));
     let notes = notes.chain(graph.note_on_further_sizes());
     Ok(Prepared::new(notes, move |out| {
         let id = |vertex: Vertex<'_>| serde_json::Value::from(vertex.label());

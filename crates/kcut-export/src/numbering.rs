@@ -1,6 +1,7 @@
 //! The vertices' numbers in the formats that have no labels.
 
 use kcut::{Edge, VertexOrder};
+use kcut_core::{Message, message};
 
 use crate::{Network, Refusal};
 
@@ -14,7 +15,7 @@ impl Numbering {
     pub(crate) fn of(
         graph: &impl Network,
         order: VertexOrder,
-    ) -> Result<(Self, Vec<String>), Refusal> {
+    ) -> Result<(Self, Vec<Message>), Refusal> {
         let lineup = order.line_up(graph.vertices()).map_err(Refusal::of_order)?;
         let mut numbers = vec![0; lineup.indices.len()];
         (1..).zip(&lineup.indices).for_each(|(number, &index)| numbers[index] = number);
@@ -23,10 +24,8 @@ impl Numbering {
         let is_renamed =
             |vertex: &kcut::Vertex<'_>| vertex.label().parse() != Ok(numbers[vertex.index()]);
         notes.extend(graph.vertices().find(is_renamed).map(|vertex| {
-            format!(
-                "the format has no labels, so {vertex:?} became {}, and so on",
-                numbers[vertex.index()]
-            )
+            let number = numbers[vertex.index()];
+            message!("the format has no labels, so {vertex:?} became {number}, and so on")
         }));
         Ok((Self { numbers }, notes))
     }

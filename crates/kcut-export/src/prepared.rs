@@ -3,6 +3,9 @@
 use std::io::{self, Write};
 
 use kcut::Edge;
+use kcut_core::{Message, Setting, message};
+
+use crate::file::Content;
 
 /// Why something is not written.
 #[derive(Debug)]
@@ -10,22 +13,25 @@ pub struct Refusal {
     /// What is wrong.
     pub cause: String,
     /// What to do instead.
-    pub help: String,
+    pub help: Message,
 }
 
 impl Refusal {
-    pub(crate) fn new(cause: impl Into<String>, help: impl Into<String>) -> Self {
+    pub(crate) fn new(cause: impl Into<String>, help: impl Into<Message>) -> Self {
         Self { cause: cause.into(), help: help.into() }
     }
 
     pub(crate) fn of_order(error: kcut::Error) -> Self {
-        Self::new(error.to_string(), "leave out --vertex-order")
+        Self::new(error.to_string(), message!("leave out ", Setting::VertexOrder))
     }
 
     pub(crate) fn of_weights(cause: String) -> Self {
         Self::new(
             cause,
-            "write .csv, which keeps every weight; or rescale the weights, or pass --unweighted",
+            message!(
+                "write .csv, which keeps every weight; or rescale the weights, or pass ",
+                Setting::Unweighted.on()
+            ),
         )
     }
 
@@ -42,15 +48,13 @@ impl Refusal {
 /// Content that is known to be writable.
 pub struct Prepared<'a> {
     /// What had to change for the format.
-    pub notes: Vec<String>,
-    content: Box<Content<'a>>,
+    pub notes: Vec<Message>,
+    content: Content<'a>,
 }
-
-type Content<'a> = dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a;
 
 impl<'a> Prepared<'a> {
     pub(crate) fn new(
-        notes: impl IntoIterator<Item = String>,
+        notes: impl IntoIterator<Item = Message>,
         content: impl FnOnce(&mut dyn Write) -> io::Result<()> + 'a,
     ) -> Self {
         Self { notes: notes.into_iter().collect(), content: Box::new(content) }

@@ -1,6 +1,7 @@
 //! Decimals as whole numbers, for the formats whose tools read no others.
 
 use kcut::Weight;
+use kcut_core::{Message, message};
 
 /// The least power of ten that makes some numbers all whole.
 #[derive(Clone, Copy)]
@@ -29,11 +30,11 @@ impl Scaling {
     }
 
     /// Says that the `numbers` were scaled for a `format`, if they were.
-    pub(crate) fn note(self, numbers: &str, format: &str) -> Option<String> {
+    pub(crate) fn note(self, numbers: &str, format: &str) -> Option<Message> {
         self.is_needed().then(|| {
-            format!(
-                "{numbers} were multiplied by 1e{}, since {format} holds only whole numbers",
-                self.places
+            let places = self.places;
+            message!(
+                "{numbers} were multiplied by 1e{places}, since {format} holds only whole numbers"
             )
         })
     }
@@ -52,7 +53,7 @@ pub(crate) fn whole_sizes(
     sizes: &[Weight],
     limit: u64,
     format: &str,
-    remarks: &mut Vec<String>,
+    remarks: &mut Vec<Message>,
 ) -> Option<Vec<u64>> {
     let scaling = Scaling::of(sizes.iter().copied());
     let scaled: Vec<u64> = sizes.iter().map(|&size| scaling.apply(size)).collect::<Option<_>>()?;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use kcut::{Edge, Vertex, Weight};
+use kcut_core::message;
 
 use crate::{Network, Prepared};
 
@@ -19,7 +20,7 @@ pub fn separator(extension: &str) -> Option<char> {
 pub(crate) fn prepare_graph(graph: &impl Network, separator: char) -> Prepared<'_> {
     let is_quoted = |vertex: &Vertex<'_>| matches!(cell(vertex.label()), Cow::Owned(_));
     let quoting = graph.vertices().find(is_quoted).filter(|_| separator == ' ').map(|vertex| {
-        format!(
+        message!(
             "labels such as {vertex:?} were put in quotes, which networkx and igraph misread in this \
              form; write .csv for a table that other tools take"
         )

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use kcut::{CellShape, Mesh};
+use kcut_core::message;
 
 use crate::prepared::Prepared;
 
@@ -51,7 +52,7 @@ pub(crate) fn prepare<'a>(
     let reduced = mesh.cells().filter(|&cell| kind(cell).1.len() < cell.1.len()).count();
     let notes = [
         (reduced > 0).then(|| {
-            format!("curved cells, {reduced} in all, were written by their corners alone")
+            message!("curved cells, {reduced} in all, were written by their corners alone")
         }),
         names.map(|_| "the parts were numbered from 0, in the order of the machines".into()),
     ];

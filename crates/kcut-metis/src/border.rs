@@ -9,11 +9,12 @@
 use std::ffi::{c_char, c_int};
 use std::slice;
 
-use kcut::Objective;
+use kcut_core::Objective;
+use kcut_partition::metis::Scheme;
 
 use crate::call::Call;
 use crate::failure::{self, Failure, refuse};
-use crate::options::{self, Options, Scheme};
+use crate::options::{self, Options};
 use crate::{Idx, Real, effort};
 
 /// No graph of kcut's has more vertices, and no sane call has more parts or constraints.

@@ -1,14 +1,18 @@
 //! One call to partition a graph, as a request to kcut's partitioner.
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
 
-use kcut::{Csr, ExactWeight, Graph, Partitioner, Preset, Request, Resource, Weight};
+use kcut_core::{Csr, Graph, Resource, Weight};
+use kcut_partition::metis::{self, ROUNDING_ALLOWANCE};
+use kcut_partition::{Partitioner, Preset};
 
-use crate::balance::{Balance, column, widen};
 use crate::failure::{Failure, refuse};
 use crate::options::Options;
 use crate::{Idx, Real};
+
+/// Half of the double 1.03 reads as the float 89,129. So a tolerance beyond this is taken for a caller
+/// with another `real_t`.
+const LARGEST_TOLERANCE: f64 = 10_000.0;
 
 /// The arguments by METIS's names. Each array has the length that the counts and `xadj` imply.
 #[derive(Clone, Copy, Debug)]
@@ -37,38 +41,48 @@ impl Call<'_> {
     }
 
     pub(crate) fn answer(&self, preset: Preset) -> Result<Answer, Failure> {
-        let tolerances = match self.ubvec {
-            Some(ubvec) => ubvec.iter().copied().map(widen).collect(),
-            None => vec![self.options.tolerance; self.ncon],
+        let call = metis::Call {
+            tolerances: self.tolerances()?,
+            tpwgts: self.shares()?,
+            graph: &self.graph()?,
+            nparts: self.nparts,
+            objective: self.options.objective,
+            connected: self.options.connected,
+            seed: self.options.seed,
         };
-        let (balance, graph) = (Balance::new(self.tpwgts, tolerances)?, self.graph()?);
+        let (cost, parts) = call.answer(Partitioner::new().preset(preset))?;
+        let objval = cost.truncated().to_u128().and_then(|cost| cost.try_into().ok());
+        Ok(Answer {
+            objval: objval.unwrap_or(Idx::MAX),
+            part: parts.into_iter().map(|part| part as Idx + self.options.base).collect(),
+        })
+    }
 
-        let mut request = Request::default();
-        request.objective = self.options.objective;
-        if self.vertex_count() == 0 {
-            return Ok(self.numbered(&ExactWeight::default(), []));
-        } else if self.nparts > self.vertex_count() {
-            let singletons = Vec::from_iter(0..self.vertex_count());
-            let cost = kcut::evaluate(&graph, &singletons, None, &request)?.cost;
-            return Ok(self.numbered(&cost, self.a_part_for_each_vertex(&balance)));
+    fn tolerances(&self) -> Result<Vec<f64>, Failure> {
+        let tolerances = self.ubvec.map_or_else(|| vec![self.options.tolerance; self.ncon], widen);
+        let allowed = 1.0 - ROUNDING_ALLOWANCE..=LARGEST_TOLERANCE;
+        match tolerances.iter().position(|it| !allowed.contains(it)) {
+            Some(place) => refuse(format!(
+                "the tolerance of constraint {place} is {}, but must be from 1 to {LARGEST_TOLERANCE}",
+                tolerances[place] as Real
+            )),
+            None => Ok(tolerances),
         }
+    }
 
-        let machines = balance.machines(self.nparts, self.vertex_count(), self.vwgt)?;
-        request.machines = Some(&machines);
-        request.seed = self.options.seed;
-        request.best_effort = true;
-        let mut partition = |connected: bool| {
-            request.connected = connected;
-            Partitioner::new().preset(preset).request(request).partition(&graph, self.nparts)
-        };
-        let mut cut = partition(self.options.connected)?;
-        // METIS's commands also put the balance first, if the graph itself is not connected.
-        if self.options.connected && !cut.broken_limits().is_empty() && graph.component_count() > 1
-        {
-            cut = partition(false)?;
+    /// Shares that do not add up to 1 may also be of another `real_t`.
+    fn shares(&self) -> Result<Option<Vec<f64>>, Failure> {
+        let Some(shares) = self.tpwgts.map(widen) else { return Ok(None) };
+        for constraint in 0..self.ncon {
+            let sum: f64 = column(&shares, constraint, self.ncon).sum();
+            if (sum - 1.0).abs() > 0.01 + ROUNDING_ALLOWANCE {
+                let sum = sum as Real;
+                return refuse(format!(
+                    "tpwgts adds up to {sum} for constraint {constraint}, and not to 1"
+                ));
+            }
         }
-        let parts = cut.partition().part_numbers().iter().map(|&part| part as usize);
-        Ok(self.numbered(cut.cost(), parts))
+        Ok(Some(shares))
     }
 
     fn graph(&self) -> Result<Graph, Failure> {
@@ -99,25 +113,14 @@ impl Call<'_> {
             base => numbers.iter().map(|number| number.saturating_sub(base)).collect(),
         }
     }
+}
 
-    /// The heaviest vertices get the parts with the largest shares. Any other parts stay empty.
-    fn a_part_for_each_vertex(&self, balance: &Balance<'_>) -> Vec<usize> {
-        let mut vertices = Vec::from_iter(0..self.vertex_count());
-        vertices.sort_by_key(|vertex| Reverse(self.vwgt.map(|vwgt| vwgt[vertex * self.ncon])));
-        let mut parts = vec![0; vertices.len()];
-        for (&vertex, part) in vertices.iter().zip(balance.largest_parts(vertices.len())) {
-            parts[vertex] = part;
-        }
-        parts
-    }
+fn column<T: Copy>(table: &[T], place: usize, columns: usize) -> impl Iterator<Item = T> {
+    table.chunks_exact(columns).map(move |row| row[place])
+}
 
-    fn numbered(&self, cost: &ExactWeight, parts: impl IntoIterator<Item = usize>) -> Answer {
-        let objval = cost.truncated().to_u128().and_then(|cost| cost.try_into().ok());
-        Answer {
-            objval: objval.unwrap_or(Idx::MAX),
-            part: parts.into_iter().map(|part| part as Idx + self.options.base).collect(),
-        }
-    }
+fn widen(reals: &[impl Into<f64> + Copy]) -> Vec<f64> {
+    reals.iter().map(|&real| real.into()).collect()
 }
 
 fn amounts(name: &str, values: &[Idx]) -> Result<Vec<Weight>, Failure> {

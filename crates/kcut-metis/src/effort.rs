@@ -5,7 +5,8 @@ use std::hint::black_box;
 use std::num::NonZeroUsize;
 use std::str::FromStr;
 
-use kcut::{Objective, Preset};
+use kcut_core::Objective;
+use kcut_partition::Preset;
 use rayon::ThreadPoolBuilder;
 
 use crate::call::{Answer, Call};

@@ -5,6 +5,8 @@ use std::ffi::{CString, c_char, c_int};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
+use kcut_core::Error;
+
 const METIS_OK: c_int = 1;
 const METIS_ERROR_INPUT: c_int = -2;
 const METIS_ERROR_MEMORY: c_int = -3;
@@ -21,14 +23,12 @@ pub(crate) enum Failure {
     Other(String),
 }
 
-impl From<kcut::Error> for Failure {
-    fn from(error: kcut::Error) -> Self {
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
         match error {
-            kcut::Error::InvalidArgument(_) | kcut::Error::TooLarge => {
-                Self::Input(error.to_string())
-            }
-            kcut::Error::OutOfMemory => Self::Memory,
-            _ => Self::Other(error.to_string()),
+            Error::OutOfMemory => Self::Memory,
+            Error::Infeasible(_) | Error::NoCutFound { .. } => Self::Other(error.to_string()),
+            _ => Self::Input(error.to_string()),
         }
     }
 }

@@ -8,7 +8,6 @@
 //! request to kcut's partitioner, by way of its `options`, its `balance` and the `effort` that the
 //! environment asks for.
 
-mod balance;
 mod border;
 mod call;
 mod effort;

@@ -5,7 +5,8 @@
 
 use std::ops::RangeInclusive;
 
-use kcut::Objective;
+use kcut_core::Objective;
+use kcut_partition::metis::Scheme;
 
 use crate::Idx;
 use crate::failure::{Failure, refuse};
@@ -38,13 +39,6 @@ const LAYOUT: (&str, &str) = if cfg!(feature = "metis-5-2-1-conda") {
     )
 };
 
-/// Which of METIS's two functions was called.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Scheme {
-    Kway,
-    Recursive,
-}
-
 /// The options that kcut honours.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Options {
@@ -73,11 +67,6 @@ impl Options {
             set.push((name, value));
         }
         let value = |name: &str| set.iter().find(|it| it.0 == name).map(|it| it.1);
-        let usual_ufactor = match scheme {
-            Scheme::Kway => 30,
-            Scheme::Recursive if constraints == 1 => 1,
-            Scheme::Recursive => 10,
-        };
         Ok(Self {
             objective: if value("OBJTYPE") == Some(1) {
                 Objective::Volume
@@ -86,7 +75,7 @@ impl Options {
             },
             connected: value("CONTIG") == Some(1),
             seed: value("SEED").unwrap_or(0) as u64,
-            tolerance: 1.0 + value("UFACTOR").unwrap_or(usual_ufactor) as f64 / 1000.0,
+            tolerance: scheme.tolerance(value("UFACTOR").map(|it| it as u64), constraints),
             base: value("NUMBERING").unwrap_or(0),
         })
     }

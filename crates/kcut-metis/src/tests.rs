@@ -1,6 +1,8 @@
 //! Calls on small graphs, against a recount and brute force. `tests/caller.c` tries the border.
 
-use kcut::{Objective, Preset};
+use kcut_core::Objective;
+use kcut_partition::Preset;
+use kcut_partition::metis::Scheme;
 use proptest::collection::vec;
 use proptest::option;
 use proptest::prelude::*;
@@ -8,7 +10,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::call::Call;
 use crate::failure::return_code;
-use crate::options::{Options, Scheme};
+use crate::options::Options;
 use crate::{Idx, Real};
 
 /// Shares are so many tenths, so that the test can count in integers.

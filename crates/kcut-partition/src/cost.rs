@@ -1,7 +1,7 @@
 //! What a partition weighs and costs, exactly and in the given weights.
 
 use kcut_core::collections::Assignment;
-use kcut_core::{Error, ExactWeight, Input, Objective, Weight};
+use kcut_core::{Error, ExactWeight, Input, Objective, Setting, Weight};
 
 use crate::request::Request;
 use crate::request::hierarchy::{self, Tier};
@@ -17,23 +17,18 @@ pub(crate) struct Pricing<'a> {
 
 impl<'a> Pricing<'a> {
     /// The request must suit its number of parts.
-    pub(crate) fn new(input: Input<'a>, request: &Request<'a>) -> Result<Self, Error> {
-        let refusal = match request.move_cost {
-            Some(_) if request.start.is_none() => Some("a cost for moving needs a start"),
-            Some(_) if request.hierarchy.is_some() => {
-                Some("a cost for moving and a hierarchy cannot be combined")
-            }
-            Some(cost) if cost.is_infinite() => Some("the cost for moving must be finite"),
-            _ => None,
-        };
-        if let Some(cause) = refusal {
-            return Err(Error::InvalidArgument(cause.into()));
+    pub(crate) fn new(input: Input<'a>, request: &'a Request) -> Result<Self, Error> {
+        if request.move_cost.is_some() && request.start.is_none() {
+            return Err(Error::Needs(Setting::MoveCost, Setting::Start));
+        } else if request.move_cost.is_some() && request.hierarchy.is_some() {
+            return Err(Error::Conflict(Setting::MoveCost, Setting::Hierarchy));
         }
+        Error::check_finite(Setting::MoveCost, request.move_cost)?;
         Ok(Self {
             input,
             objective: request.objective,
-            tiers: hierarchy::tiers(request.hierarchy, request.distances)?,
-            start: request.start,
+            tiers: hierarchy::tiers(request.hierarchy.as_deref(), request.distances.as_deref())?,
+            start: request.start.as_deref(),
             move_cost: request.move_cost.unwrap_or(Weight::ZERO),
         })
     }

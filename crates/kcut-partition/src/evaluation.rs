@@ -2,7 +2,9 @@
 
 use kcut_core::collections::{Assignment, Buckets, DisjointSets, Node};
 use kcut_core::graph::Weights;
-use kcut_core::{Error, ExactWeight, Input, Objective, Resource, Weight};
+use kcut_core::{
+    Error, ExactWeight, Input, Message, Objective, Resource, Setting, Value, Weight, message,
+};
 
 use crate::cost::Pricing;
 use crate::request::Request;
@@ -30,8 +32,8 @@ pub struct Evaluation {
     pub loads: Vec<Resource>,
     /// The parts, by rising number.
     pub parts: Vec<PartFigures>,
-    /// A sentence for each guess that was made. Each names the option as the `kcut` command does.
-    pub notes: Vec<String>,
+    /// A sentence for each guess that was made.
+    pub notes: Vec<Message>,
     /// The places of the parts that each cut net lies in, and the cut nets of each part.
     spans: Buckets<u32>,
     cut_nets: Buckets<usize>,
@@ -90,22 +92,18 @@ pub fn evaluate<'a>(
     input: impl Into<Input<'a>>,
     parts: &[usize],
     k: Option<usize>,
-    request: &Request<'_>,
+    request: &Request,
 ) -> Result<Evaluation, Error> {
     let input = input.into();
-    let (given, vertices) = (parts.len(), input.vertices().len());
-    if given != vertices {
-        let cause = format!("there are parts for {given} vertices, but there are {vertices}");
-        return Err(Error::InvalidArgument(cause));
-    } else if vertices == 0 {
+    let vertices = input.vertex_count();
+    Error::check_length((parts.len(), "part numbers"), (vertices, "vertices"))?;
+    if vertices == 0 {
         return Err(Error::EmptyGraph);
     }
     let k = k.or(request.part_counts().next().map(|(_, count)| count));
     k.map_or(Ok(()), |k| request.check_part_count(input, k))?;
-    if let Some(start) = request.start.filter(|start| start.len() != vertices) {
-        let cause =
-            format!("the start has parts for {} vertices, but there are {vertices}", start.len());
-        return Err(Error::InvalidArgument(cause));
+    if let Some(start) = &request.start {
+        Error::check_length((start.len(), "parts in the start"), (vertices, "vertices"))?;
     }
     let (pricing, demands) =
         (Pricing::new(input, request)?, Demands::new(input.vertices(), request)?);
@@ -144,7 +142,7 @@ pub fn evaluate<'a>(
 }
 
 /// The numbers of all parts in rising order, the empty ones too, and a note if that is a guess.
-fn part_numbers(parts: &[usize], k: Option<usize>) -> Result<(Vec<usize>, Option<String>), Error> {
+fn part_numbers(parts: &[usize], k: Option<usize>) -> Result<(Vec<usize>, Option<Message>), Error> {
     let mut used = parts.to_vec();
     used.sort_unstable();
     used.dedup();
@@ -155,22 +153,24 @@ fn part_numbers(parts: &[usize], k: Option<usize>) -> Result<(Vec<usize>, Option
         Some(k) if last == k && first > 0 => ((1..=k).collect(), None),
         Some(k) if count == k => (used, None),
         Some(k) => {
-            let cause = format!("k is {k}, but there are {count} parts, from {first} to {last}");
-            return Err(Error::InvalidArgument(cause));
+            let expected =
+                format!("a number that suits the {count} parts in use, from {first} to {last}");
+            return Err(Error::invalid(Setting::K, k, expected));
         }
         None if count - 1 == last || !could_count_from_zero => (used, None),
         None if first == 0 && 2 * count > last => {
-            let note = format!(
-                "the parts go from 0 to {last}, so the unused numbers are empty parts \
-                 (-k {count} leaves them out)"
+            let note = message!(
+                "the parts go from 0 to {last}, so the unused numbers are empty parts (",
+                Setting::K.with(Value::Number(count)),
+                " leaves them out)"
             );
             ((0..=last).collect(), Some(note))
         }
         None => {
-            let note = format!(
-                "only the {count} numbers in use, from {first} to {last}, are parts \
-                 (-k {} counts from 0, with empty parts)",
-                last + 1
+            let note = message!(
+                "only the {count} numbers in use, from {first} to {last}, are parts (",
+                Setting::K.with(Value::Number(last + 1)),
+                " counts from 0, with empty parts)"
             );
             (used, Some(note))
         }

@@ -2,14 +2,22 @@
 
 use std::fmt::Display;
 use std::ops::ControlFlow;
+use std::sync::Mutex;
 
+use kcut_core::collections::Assignment;
 use kcut_core::control::{Callback, Control};
+use kcut_core::graph::Edges;
 use kcut_core::{Csr, Error, Graph, Input, KCut, Progress, Weight, WeightError};
 
-use crate::effort::Preset;
-use crate::problem::Problem;
+use crate::effort::{Budget, Preset};
+use crate::model::level::LevelGraph;
+use crate::model::limits::{Capacity, Limits, Size};
+use crate::multilevel::search::Search;
+use crate::plan;
+use crate::problem::{Problem, scaling};
 use crate::request::Request;
-use crate::search::run::{Hints, Plan};
+use crate::search::run::Hints;
+use crate::stats::{Log, Phase, Recorder, SearchStats};
 
 /// Divides a graph or a netlist into parts of about the same size, and cuts as little weight as it can.
 ///
@@ -27,11 +35,11 @@ use crate::search::run::{Hints, Plan};
 /// assert_eq!(cut.weight(), 1_u8.into());
 /// # Ok::<(), kcut::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Partitioner<'a> {
     preset: Preset,
-    request: Request<'a>,
+    request: Request,
     callback: Callback<'a>,
     keeps_best_if_cancelled: bool,
 }
@@ -49,7 +57,7 @@ impl<'a> Partitioner<'a> {
 
     /// Sets the limits on the parts, the seed and the time limit. With a time limit, the search goes
     /// on from the preset's result until the time is up, or the cut is proven minimum.
-    pub fn request(self, request: Request<'a>) -> Self {
+    pub fn request(self, request: Request) -> Self {
         Self { request, ..self }
     }
 
@@ -79,17 +87,22 @@ impl<'a> Partitioner<'a> {
     /// If `k` is 0 or more than the number of vertices, the request does not suit the input, its limits
     /// [cannot be met](Error::Infeasible) or [were not](Error::NoCutFound), or the callback cancels.
     pub fn partition<'i>(&self, input: impl Into<Input<'i>>, k: usize) -> Result<KCut, Error> {
-        let control = Control::searching(self.callback, self.request.time_limit);
-        let problem = Problem::new(input.into(), k, self.request.balanced())?;
-        let plan = Plan {
-            preset: self.preset,
-            goes_on: self.request.time_limit.is_some(),
-            keeps_best_if_cancelled: self.keeps_best_if_cancelled,
-        };
-        plan.run(problem, Hints::default(), &control)
+        Ok(self.run(input.into(), k, None)?.0)
     }
 
-    /// The same for a graph in borrowed arrays.
+    /// [`partition`](Self::partition), with the time of each phase and the cut on each level.
+    ///
+    /// # Errors
+    /// As for [`partition`](Self::partition).
+    pub fn partition_with_stats<'i>(
+        &self,
+        input: impl Into<Input<'i>>,
+        k: usize,
+    ) -> Result<(KCut, SearchStats), Error> {
+        self.run(input.into(), k, Some(Mutex::default()))
+    }
+
+    /// [`partition`](Self::partition) for a graph in borrowed arrays.
     ///
     /// # Errors
     /// As for [`partition`](Self::partition) and [`Graph::from_csr`].
@@ -100,4 +113,28 @@ impl<'a> Partitioner<'a> {
     {
         self.partition(&Graph::from_csr(csr)?, k)
     }
+
+    fn run(
+        &self,
+        input: Input<'_>,
+        k: usize,
+        log: Option<Mutex<Log>>,
+    ) -> Result<(KCut, SearchStats), Error> {
+        let Self { preset, ref request, callback, keeps_best_if_cancelled } = *self;
+        let control = Control::searching(callback, request.time_limit);
+        let problem =
+            Recorder(log.as_ref()).time(Phase::Setup, || Problem::balanced(input, k, request))?;
+        let budget =
+            Budget { preset, goes_on: request.time_limit.is_some(), keeps_best_if_cancelled };
+        problem.solve_and_record(budget, Hints::default(), &control, log)
+    }
+}
+
+/// A light cut with at least so many nodes on either side, which must be from 1 to half of them.
+pub fn bisect(edges: &Edges, least: usize) -> Assignment {
+    let nodes = edges.node_count();
+    let (edges, _) = scaling::scale_edges(edges, false, Default::default());
+    let graph = LevelGraph::new(edges, Default::default(), vec![1; nodes], Vec::new());
+    let limits = Limits::alike(Capacity { least: least as Size, most: (nodes - least) as Size }, 2);
+    Assignment { of: Search::new(&limits, plan::QUICK).partition(&graph, 0).parts, count: 2 }
 }

@@ -1,17 +1,15 @@
 //! Seeded levels for the tests of each phase. All are large enough to be coarsened.
 
 use kcut_core::collections::Node;
-use kcut_core::control::Control;
 use kcut_core::graph::Adjacency;
 use rand::{RngExt, SeedableRng};
 
-use crate::Random;
-use crate::effort::Effort;
-use crate::model::capacity::{Capacities, Capacity, Size};
 use crate::model::level::{Cost, Home, LevelGraph, Nets};
+use crate::model::limits::{Capacity, Limits, Size};
 use crate::model::state::Split;
 use crate::multilevel::search::Search;
 use crate::request::hierarchy::Tier;
+use crate::{Random, plan};
 
 const SIDE: u32 = 36;
 const NODES: usize = (SIDE * SIDE) as usize;
@@ -19,7 +17,7 @@ const NODES: usize = (SIDE * SIDE) as usize;
 /// A grid with random weights and sizes, and the parts that it is to have.
 pub(crate) struct Grid {
     pub(crate) graph: LevelGraph,
-    pub(crate) capacities: Capacities,
+    pub(crate) limits: Limits,
     /// A legal partition into connected stripes, whose borders zigzag.
     pub(crate) stripes: Vec<u32>,
     pub(crate) random: Random,
@@ -33,13 +31,18 @@ pub(crate) fn all() -> impl Iterator<Item = Grid> {
 /// Some of ten parts with homes, with a hierarchy, and with two resources.
 pub(crate) fn placements() -> impl Iterator<Item = Grid> {
     let changes = [Grid::with_homes, Grid::with_hierarchy, Grid::with_resources];
-    let of_ten_parts = || all().filter(|sample| sample.capacities.part_count() == 10).take(4);
+    let of_ten_parts = || all().filter(|sample| sample.limits.part_count() == 10).take(4);
     changes.into_iter().flat_map(move |change| of_ten_parts().map(change))
 }
 
 /// Those that have no nets, and so can be asked for connected parts.
 pub(crate) fn graphs() -> impl Iterator<Item = Grid> {
     all().filter(|sample| sample.graph.nets.is_empty())
+}
+
+/// The graphs, with that limit.
+pub(crate) fn connected() -> impl Iterator<Item = Grid> {
+    graphs().map(|sample| Grid { limits: sample.limits.with_connected(true), ..sample })
 }
 
 impl Grid {
@@ -61,7 +64,7 @@ impl Grid {
         let capacity = Capacity { least: share - share / 4, most: share + share / 4 };
         let nets = if has_nets { local_nets(&mut random) } else { Nets::default() };
         let graph = LevelGraph::new(Adjacency::new(NODES, edges.into_iter()), nets, sizes, fixed);
-        Self { graph, capacities: Capacities::alike(capacity, k as usize), stripes, random }
+        Self { graph, limits: Limits::alike(capacity, k as usize), stripes, random }
     }
 
     /// A node's home is its own stripe or the next.
@@ -90,21 +93,20 @@ impl Grid {
             vec![Capacity { least: 0, most: sizes.iter().sum::<Size>() / 7 }; 10]
         };
         let resources = self.graph.resources.iter().map(limits).collect();
-        Self { capacities: Capacities::new(self.capacities.overall().to_vec(), resources), ..self }
+        Self { limits: Limits::new(self.limits.capacities().to_vec(), resources), ..self }
     }
 
-    pub(crate) fn search(&self, must_be_connected: bool) -> Search<'_> {
-        let (capacities, control) = (&self.capacities, Control::unlimited());
-        Search { capacities, must_be_connected, effort: Effort::USUAL, control }
+    pub(crate) fn search(&self) -> Search<'_> {
+        Search::new(&self.limits, plan::USUAL)
     }
 
     pub(crate) fn split(&self, parts: Vec<u32>) -> Split<'_> {
-        Split::new(&self.graph, &self.capacities, parts)
+        Split::new(&self.graph, &self.limits, parts)
     }
 
     /// Each free node in any part.
     pub(crate) fn scattered(&mut self) -> Vec<u32> {
-        let k = self.capacities.part_count() as u32;
+        let k = self.limits.part_count() as u32;
         let part = |node| self.graph.fixed_part(node).unwrap_or(self.random.random_range(0..k));
         self.graph.nodes().map(part).collect()
     }
@@ -123,8 +125,8 @@ impl Grid {
             };
             (0..).zip(capacities).all(|(part, it)| (it.least..=it.most).contains(&load(part)))
         };
-        let mut resources = self.graph.resources.iter().zip(self.capacities.resources());
-        is_within(&self.graph.sizes, self.capacities.overall())
+        let mut resources = self.graph.resources.iter().zip(self.limits.resources());
+        is_within(&self.graph.sizes, self.limits.capacities())
             && resources.all(|(sizes, capacities)| is_within(sizes, capacities))
             && self.keeps_fixed_nodes(parts)
     }

@@ -8,6 +8,7 @@ use pyo3::types::{PyList, PyString};
 
 use crate::convert::{self, Number, library_error};
 use crate::graph::Graph;
+use crate::spelling::for_objects;
 
 /// A number for each link that has an id.
 type Ids = Option<Vec<Option<usize>>>;
@@ -76,8 +77,12 @@ impl Builder {
         repeats: Option<&str>,
     ) -> PyResult<(Graph, Option<String>)> {
         let (builder, repeats) = (std::mem::take(&mut self.0), convert::repeats(repeats)?);
-        let (graph, note) = py.detach(|| builder.try_build_with(repeats)).map_err(library_error)?;
-        Ok((Graph(Arc::new(graph)), note))
+        let (graph, note) =
+            py.detach(|| builder.try_build_with(repeats)).map_err(|error| match error {
+                kcut::Error::Ambiguous(doubt) => convert::value_error(for_objects(&doubt)),
+                other => library_error(other),
+            })?;
+        Ok((Graph(Arc::new(graph)), note.as_ref().map(for_objects)))
     }
 }
 

@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 use crate::background::{Threads, Watcher};
 use crate::convert;
 use crate::graph::Graph;
+use crate::spelling::spelled;
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -55,7 +56,7 @@ pub fn well_connected(
             modularity: found.modularity(),
             failed: found.failed(),
             rounded_to: text(found.rounded_to()),
-            notes: found.notes().to_vec(),
+            notes: spelled(found.notes()),
         })
     })
 }

@@ -3,12 +3,14 @@
 use std::io;
 
 use kcut::{
-    Edge, ExactWeight, Graph, Partition, ReadError, Repeats, Vertex, VertexOrder, Weight,
+    Edge, ExactWeight, Graph, Message, Partition, ReadError, Repeats, Vertex, VertexOrder, Weight,
     WeightError,
 };
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyList, PyString};
+
+use crate::spelling::keywords;
 
 pub type Edges = Vec<(usize, usize, String)>;
 
@@ -43,7 +45,7 @@ pub fn parse(name: &str, text: &str) -> PyResult<Weight> {
     text.parse().map_err(|cause| PyValueError::new_err(format!("{name} {text} is {cause}")))
 }
 
-/// The same for the weight of an edge or a limit on cuts, which may be infinite or a bit rate.
+/// Parses the weight of an edge or a limit on cuts, which may be infinite or a bit rate.
 pub fn threshold(name: &str, text: &str) -> PyResult<Weight> {
     match Weight::parse_rate(text) {
         Err(WeightError::Infinite) => Ok(Weight::INFINITY),
@@ -118,13 +120,17 @@ pub fn value_error(error: impl ToString) -> PyErr {
 pub fn library_error(error: kcut::Error) -> PyErr {
     match error {
         kcut::Error::OutOfMemory => PyMemoryError::new_err(error.to_string()),
-        _ => value_error(error),
+        _ => value_error(keywords(&error.message())),
     }
 }
 
 /// An `OSError` of the right kind, a `MemoryError`, or a `ValueError` for bad content.
 pub fn read_error(error: ReadError) -> PyErr {
-    match (error.io_kind(), error.help()) {
+    read_error_by(keywords, error)
+}
+
+pub fn read_error_by(spelling: fn(&Message) -> String, error: ReadError) -> PyErr {
+    match (error.io_kind(), error.help().map(spelling)) {
         (Some(kind), _) => io::Error::new(kind, error.to_string()).into(),
         (None, Some(help)) => value_error(format!("{error} ({help})")),
         (None, None) => value_error(error),

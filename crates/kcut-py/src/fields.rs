@@ -4,7 +4,8 @@ use kcut::Weight;
 use kcut_read::fields::{self, Field, Origin};
 use pyo3::prelude::*;
 
-use crate::convert::read_error;
+use crate::convert::read_error_by;
+use crate::spelling::for_objects;
 
 /// Each field's name, and its first values as text.
 type Samples = Vec<(String, Vec<String>)>;
@@ -31,9 +32,10 @@ pub fn choose_weight(
     samples: Samples,
     are_columns: bool,
 ) -> PyResult<(Option<usize>, Vec<String>)> {
-    let origin = if are_columns { Origin::Frame } else { Origin::PythonAttributes };
+    let origin = if are_columns { Origin::Columns } else { Origin::PythonAttributes };
     let choice = fields::choose_weight(&Vec::from_iter(&to_fields(samples)), origin);
-    choice.map(|choice| (choice.place, choice.notes)).map_err(read_error)
+    let choice = choice.map_err(|error| read_error_by(for_objects, error))?;
+    Ok((choice.place, choice.notes.iter().map(for_objects).collect()))
 }
 
 /// The bits a second in a text such as `10G`. `None` for a plain number, and for anything else.

@@ -11,6 +11,7 @@ use pyo3::types::PyList;
 use crate::arrays::{self, Numbers};
 use crate::background::{self, Callback, Threads, Watcher};
 use crate::convert::{self, Edges, library_error, value_error};
+use crate::spelling::keywords;
 
 #[pyclass(frozen, module = "kcut._native")]
 pub struct Graph(pub Arc<kcut::Graph>);
@@ -68,7 +69,7 @@ impl Graph {
     fn line_up(&self, order: Option<&str>) -> PyResult<Option<(Vec<usize>, String)>> {
         let lineup =
             convert::vertex_order(order)?.line_up(self.0.vertices()).map_err(library_error)?;
-        Ok(lineup.note.map(|note| (lineup.indices, note)))
+        Ok(lineup.note.map(|note| (lineup.indices, keywords(&note))))
     }
 
     fn labels<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {

@@ -6,7 +6,8 @@ use pyo3::prelude::*;
 use crate::background::{self, Threads, Watcher};
 use crate::convert::{self, Edges, library_error, value_error};
 use crate::graph::Graph;
-use crate::request::{Options, OwnedInput, OwnedRequest};
+use crate::request::{OwnedInput, Request};
+use crate::spelling::spelled;
 
 /// The weight, the bound, the gap, why it is not proven, the sizes and the notes.
 pub type Figures = (String, String, f64, Option<String>, Vec<String>, Vec<String>);
@@ -21,7 +22,7 @@ pub fn figures(cut: &KCut) -> Figures {
         cut.gap(),
         cut.stop_reason().map(|reason| reason.to_string()),
         cut.sizes().iter().map(ToString::to_string).collect(),
-        cut.notes().to_vec(),
+        spelled(cut.notes()),
     )
 }
 
@@ -29,36 +30,29 @@ pub fn figures(cut: &KCut) -> Figures {
 pub fn k_cut(
     input: &Bound<'_, PyAny>,
     k: usize,
-    method: Option<&str>,
-    options: Options<'_>,
+    method: &str,
+    request: &mut Request,
     watcher: Watcher,
 ) -> PyResult<Found> {
-    let (owned_input, owned_request) = (OwnedInput::of(input)?, OwnedRequest::of(options)?);
-    let request = owned_request.borrow();
-    let method = match method {
-        None => Method::implied_by(owned_input.borrow(), &request),
-        Some(name) => method_named(name)?,
-    };
-    let is_multilevel = request.has_limits() || request.terminals.is_some_and(|it| it.len() != k);
+    let (owned_input, method) = (OwnedInput::of(input)?, method_named(method)?);
+    let request = std::mem::take(&mut request.0);
+    let has_free_parts = request.terminals.as_ref().is_some_and(|it| it.len() != k);
+    let is_multilevel = request.has_limits() || has_free_parts;
     let threads = match input.cast::<Graph>() {
         Ok(graph) if !is_multilevel => graph.get().threads_for_tree(),
         _ => Threads::Pool,
     };
     let found = background::run(input.py(), threads, watcher, move |callback| {
-        let request = owned_request.borrow();
         let solver = KCutSolver::new().method(method).request(request).on_progress(callback);
-        match owned_input.borrow() {
-            Input::Graph(graph) => {
-                let cut = solver.solve(graph, k)?;
-                let edges = convert::exact_edges(graph, cut.partition().cut_edges(graph));
-                Ok((figures(&cut), convert::parts(cut.partition()), edges, None))
-            }
+        let cut = solver.solve(owned_input.borrow(), k)?;
+        let partition = cut.partition();
+        let (edges, nets) = match owned_input.borrow() {
+            Input::Graph(graph) => (convert::exact_edges(graph, partition.cut_edges(graph)), None),
             Input::Netlist(netlist) => {
-                let cut = solver.solve_hypergraph(netlist, k, request.objective)?;
-                let nets = netlist.cut_nets(cut.partition()).map(kcut::Net::index).collect();
-                Ok((figures(&cut), convert::parts(cut.partition()), Vec::new(), Some(nets)))
+                (Vec::new(), Some(netlist.cut_nets(partition).map(kcut::Net::index).collect()))
             }
-        }
+        };
+        Ok((figures(&cut), convert::parts(partition), edges, nets))
     });
     found?.map_err(library_error)
 }

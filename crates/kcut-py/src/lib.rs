@@ -15,10 +15,10 @@ mod k_cut;
 mod links;
 mod names;
 mod partition;
-mod placement;
 mod read;
 mod request;
 mod save;
+mod spelling;
 mod tree;
 mod two_sides;
 
@@ -33,7 +33,7 @@ mod _native {
     #[pymodule_export]
     use crate::fields::{bit_rate, choose_ends, choose_id, choose_weight, named_ends};
     #[pymodule_export]
-    use crate::partition::{evaluate, partition};
+    use crate::partition::{evaluate, part_graph, partition};
     #[pymodule_export]
     use crate::save::{save_graph, save_parts, save_tree};
     #[pymodule_export]
@@ -41,7 +41,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         builder::Builder, graph::Graph, hypergraph::Hypergraph, k_cut::k_cut, links::links,
-        read::read, tree::Tree,
+        read::read, request::Request, tree::Tree,
     };
 
     #[pymodule_export]

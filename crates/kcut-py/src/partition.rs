@@ -1,6 +1,9 @@
 //! Balanced partitions, and the scores of any.
 
+use std::sync::Arc;
+
 use kcut::{PartFigures, Partitioner, Preset};
+use kcut_partition::metis::{Call, Scheme};
 use pyo3::prelude::*;
 
 use crate::arrays::{self, ColumnTexts, column_texts};
@@ -8,7 +11,8 @@ use crate::background::{self, Threads, Watcher};
 use crate::convert::library_error;
 use crate::graph::Graph;
 use crate::k_cut::{Figures, figures};
-use crate::request::{Options, OwnedInput, OwnedRequest};
+use crate::request::{OwnedInput, Request};
+use crate::spelling::spelled;
 
 /// Crosses as a dictionary.
 #[derive(IntoPyObject)]
@@ -27,20 +31,18 @@ pub fn partition(
     input: &Bound<'_, PyAny>,
     k: usize,
     preset: &str,
-    options: Options<'_>,
+    request: &mut Request,
     watcher: Watcher,
 ) -> PyResult<Found> {
     let (py, preset) = (input.py(), preset.parse::<Preset>().map_err(library_error)?);
-    let request = OwnedRequest::of(options)?;
-    let is_one_cycle = preset == Preset::Fast && request.borrow().time_limit.is_none();
+    let request = std::mem::take(&mut request.0);
     let threads = match input.cast::<Graph>() {
-        // A quick cycle shares its work only on a larger graph than a tree does.
-        Ok(graph) if is_one_cycle => graph.get().threads_for_tree(),
+        Ok(graph) if request.time_limit.is_none() => threads_for(graph.get(), preset),
         _ => Threads::Pool,
     };
     let input = OwnedInput::of(input)?;
     let found = background::run(py, threads, watcher, move |callback| {
-        let partitioner = Partitioner::new().preset(preset).request(request.borrow());
+        let partitioner = Partitioner::new().preset(preset).request(request);
         let cut = partitioner.on_progress(callback).partition(input.borrow(), k)?;
         let parts = cut.partition().part_numbers().iter().map(|part| part.to_ne_bytes());
         Ok(Found {
@@ -53,6 +55,34 @@ pub fn partition(
         })
     });
     found?.map_err(library_error)
+}
+
+/// The cost and the parts of a call to METIS. Of the request, the objective, connectedness and the seed count.
+#[pyfunction]
+pub fn part_graph(
+    graph: &Bound<'_, Graph>,
+    nparts: usize,
+    tpwgts: Option<Vec<f64>>,
+    is_recursive: bool,
+    ufactor: Option<u64>,
+    preset: &str,
+    request: &Request,
+) -> PyResult<(String, Vec<u32>)> {
+    let (py, preset) = (graph.py(), preset.parse::<Preset>().map_err(library_error)?);
+    let scheme = if is_recursive { Scheme::Recursive } else { Scheme::Kway };
+    let kcut::Request { objective, connected, seed, .. } = request.0;
+    let (threads, graph) = (threads_for(graph.get(), preset), Arc::clone(&graph.get().0));
+    let found = background::run(py, threads, None, move |callback| {
+        let tolerances = vec![scheme.tolerance(ufactor, 1)];
+        let call = Call { graph: &graph, nparts, tpwgts, tolerances, objective, connected, seed };
+        call.answer(Partitioner::new().preset(preset).on_progress(callback))
+    });
+    found?.map(|(cost, parts)| (cost.to_string(), parts)).map_err(library_error)
+}
+
+/// A quick cycle shares its work only on a larger graph than a tree does.
+fn threads_for(graph: &Graph, preset: Preset) -> Threads {
+    if preset == Preset::Fast { graph.threads_for_tree() } else { Threads::Pool }
 }
 
 /// Crosses as a dictionary. The lists have an entry for each part.
@@ -78,11 +108,11 @@ pub fn evaluate(
     input: &Bound<'_, PyAny>,
     parts: &Bound<'_, PyAny>,
     k: Option<usize>,
-    options: Options<'_>,
+    request: &mut Request,
 ) -> PyResult<Scores> {
     let (py, parts) = (input.py(), arrays::part_numbers(parts)?);
-    let (input, request) = (OwnedInput::of(input)?, OwnedRequest::of(options)?);
-    let found = py.detach(|| kcut::evaluate(input.borrow(), &parts, k, &request.borrow()));
+    let (input, request) = (OwnedInput::of(input)?, &request.0);
+    let found = py.detach(|| kcut::evaluate(input.borrow(), &parts, k, request));
     let found = found.map_err(library_error)?;
     fn column<T>(parts: &[PartFigures], cell: impl Fn(&PartFigures) -> T) -> Vec<T> {
         parts.iter().map(cell).collect()
@@ -99,7 +129,7 @@ pub fn evaluate(
         sizes: column(&found.parts, |part| part.size.to_string()),
         borders: column(&found.parts, |part| part.border.to_string()),
         pieces: column(&found.parts, |part| part.pieces),
-        notes: found.notes.clone(),
+        notes: spelled(&found.notes),
         neighbours: Neighbours(found),
     })
 }

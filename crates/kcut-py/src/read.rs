@@ -11,6 +11,7 @@ use crate::background::{self, Threads};
 use crate::convert::{self, read_error, value_error};
 use crate::graph::Graph;
 use crate::hypergraph::Hypergraph;
+use crate::spelling::spelled;
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -92,5 +93,5 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Conten
         GraphOrNetlist::Graph(graph) => Content::Graph(Graph(Arc::new(graph))),
         GraphOrNetlist::Netlist(netlist) => Content::Netlist(Hypergraph(Arc::new(netlist))),
     };
-    Ok((content, report.notes))
+    Ok((content, spelled(&report.notes)))
 }

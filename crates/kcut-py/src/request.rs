@@ -3,15 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use kcut::{Input, Objective, Request, Weight};
+use kcut::{Input, Machines, Objective, Weight};
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedStr;
 
-use crate::arrays;
-use crate::convert::{size, value_error};
+use crate::arrays::{self, Columns};
+use crate::convert::{library_error, parse, size, value_error};
 use crate::graph::Graph;
 use crate::hypergraph::Hypergraph;
-use crate::placement::{Placement, PlacementOptions};
 
 pub enum OwnedInput {
     Graph(Arc<kcut::Graph>),
@@ -34,86 +32,95 @@ impl OwnedInput {
     }
 }
 
-/// The fields of a [`Request`], as the Python class of that name has them.
-#[derive(FromPyObject)]
-pub struct Options<'py> {
-    imbalance: Option<PyBackedStr>,
-    max_size: Option<Bound<'py, PyAny>>,
-    min_size: Option<Bound<'py, PyAny>>,
-    sizes: Option<Bound<'py, PyAny>>,
-    placement: Option<PlacementOptions<'py>>,
-    connected: bool,
-    fixed: Option<Bound<'py, PyAny>>,
-    terminals: Option<Vec<Vec<usize>>>,
-    start: Option<Bound<'py, PyAny>>,
-    objective: Option<PyBackedStr>,
-    seed: u64,
-    time_limit: Option<f64>,
-    best_effort: bool,
-}
+/// The library's request, while Python fills it in. A search takes its content.
+#[pyclass(module = "kcut._native")]
+#[derive(Default)]
+pub struct Request(pub kcut::Request);
 
-/// A request with the lists that it borrows.
-pub struct OwnedRequest {
-    without_lists: Request<'static>,
-    sizes: Option<Vec<Weight>>,
-    placement: Placement,
-    fixed: Option<Vec<Option<usize>>>,
-    terminals: Option<Vec<Vec<usize>>>,
-    start: Option<Vec<usize>>,
-}
-
-impl OwnedRequest {
-    pub fn of(options: Options<'_>) -> PyResult<Self> {
-        let mut request = Request::default();
-        request.imbalance = options.imbalance.as_deref().map(imbalance).transpose()?;
-        request.max_size = options.max_size.map(|it| size("max_size", &it)).transpose()?;
-        request.min_size = options.min_size.map(|it| size("min_size", &it)).transpose()?;
-        request.connected = options.connected;
-        request.objective = objective(options.objective.as_deref())?;
-        request.best_effort = options.best_effort;
-        request.explain_failure = true;
-        request.seed = options.seed;
-        request.time_limit = time_limit(options.time_limit)?;
-        Ok(Self {
-            without_lists: request,
-            sizes: options.sizes.as_ref().map(arrays::sizes).transpose()?,
-            placement: options.placement.map(Placement::of).transpose()?.unwrap_or_default(),
-            fixed: options.fixed.as_ref().map(fixed_parts).transpose()?,
-            terminals: options.terminals,
-            start: options.start.as_ref().map(arrays::part_numbers).transpose()?,
-        })
+#[pymethods]
+impl Request {
+    #[new]
+    fn new() -> Self {
+        Self::default()
     }
 
-    pub fn borrow(&self) -> Request<'_> {
-        let mut request = self.placement.add_to(self.without_lists);
-        request.sizes = self.sizes.as_deref();
-        request.fixed = self.fixed.as_deref();
-        request.terminals = self.terminals.as_deref();
-        request.start = self.start.as_deref();
-        request
+    /// Sets the field with this name. Nodes are given by their indices.
+    fn set(&mut self, name: &str, value: &Bound<'_, PyAny>) -> PyResult<()> {
+        let request = &mut self.0;
+        match name {
+            "imbalance" => request.imbalance = Some(imbalance(&value.to_string())?),
+            "max_size" => request.max_size = Some(size(name, value)?),
+            "min_size" => request.min_size = Some(size(name, value)?),
+            "sizes" => request.sizes = Some(arrays::resources(value.extract()?)?),
+            "shares" => request.shares = Some(decimals("the share", value, ",")?),
+            "machines" => request.machines = Some(machines(value.extract()?)?),
+            "connected" => request.connected = value.is_truthy()?,
+            "fixed" => request.fixed = Some(fixed_parts(value)?),
+            "terminals" => request.terminals = Some(value.extract()?),
+            "start" => request.start = Some(arrays::part_numbers(value)?),
+            "move_cost" => request.move_cost = Some(parse(name, &value.to_string())?),
+            "objective" => request.objective = objective(&value.to_string())?,
+            "hierarchy" => request.hierarchy = Some(widths(value)?),
+            "distances" => request.distances = Some(decimals("the distance", value, ":")?),
+            "seed" => request.seed = value.extract()?,
+            "time_limit" => request.time_limit = time_limit(value.extract()?)?,
+            "best_effort" => request.best_effort = value.is_truthy()?,
+            _ => return Err(value_error(format!("a request has no field {name}"))),
+        }
+        Ok(())
+    }
+
+    fn implied_k(&self) -> Option<usize> {
+        self.0.implied_k()
     }
 }
 
 fn imbalance(text: &str) -> PyResult<Weight> {
-    let imbalance = Request::parse_imbalance(text);
+    let imbalance = kcut::Request::parse_imbalance(text);
     let advice = r#"write a percentage such as "3%", or a share such as 0.03"#;
     imbalance.map_err(|cause| value_error(format!("imbalance {text} is {cause}; {advice}")))
 }
 
-fn objective(name: Option<&str>) -> PyResult<Objective> {
+fn machines((names, capacities): (Vec<String>, Columns<'_>)) -> PyResult<Machines> {
+    Machines::new(names, arrays::resources(capacities)?).map_err(library_error)
+}
+
+fn objective(name: &str) -> PyResult<Objective> {
     match name {
-        None | Some("cut") => Ok(Objective::CutNets),
-        Some("connectivity") => Ok(Objective::Connectivity),
-        Some("volume") => Ok(Objective::Volume),
-        Some(other) => Err(value_error(format!(
-            "objective is {other:?}, but must be cut, connectivity or volume"
+        "cut" => Ok(Objective::CutNets),
+        "connectivity" => Ok(Objective::Connectivity),
+        "volume" => Ok(Objective::Volume),
+        _ => Err(value_error(format!(
+            "objective is {name:?}, but must be cut, connectivity or volume"
         ))),
     }
 }
 
-fn time_limit(seconds: Option<f64>) -> PyResult<Option<Duration>> {
-    let limit = seconds.filter(|&it| it != f64::INFINITY).map(Duration::try_from_secs_f64);
+fn time_limit(seconds: f64) -> PyResult<Option<Duration>> {
+    let limit = (seconds != f64::INFINITY).then(|| Duration::try_from_secs_f64(seconds));
     limit.transpose().map_err(|_| value_error("time_limit must be a number of seconds, or None"))
+}
+
+/// A float such as 0.1 is meant as the decimal that it prints as.
+fn decimals(name: &str, values: &Bound<'_, PyAny>, separator: &str) -> PyResult<Vec<Weight>> {
+    texts(values, separator)?.iter().map(|text| parse(name, text.trim())).collect()
+}
+
+fn widths(hierarchy: &Bound<'_, PyAny>) -> PyResult<Vec<usize>> {
+    let widths: Result<_, _> = texts(hierarchy, ":")?.iter().map(|it| it.trim().parse()).collect();
+    widths.map_err(|_| {
+        value_error(format!(
+            "hierarchy is {hierarchy:?}, but must have a whole number for each level"
+        ))
+    })
+}
+
+/// The items of an iterable, or of a string with separators.
+fn texts(values: &Bound<'_, PyAny>, separator: &str) -> PyResult<Vec<String>> {
+    match values.extract::<String>() {
+        Ok(text) => Ok(text.split(separator).map(String::from).collect()),
+        Err(_) => values.try_iter()?.map(|item| Ok(item?.to_string())).collect(),
+    }
 }
 
 /// A free vertex has -1.

@@ -7,6 +7,7 @@ use pyo3::prelude::*;
 
 use crate::convert::{value_error, vertex_order};
 use crate::graph::Graph;
+use crate::spelling::{keywords, spelled};
 use crate::tree::Tree;
 
 #[pyfunction]
@@ -29,7 +30,7 @@ pub fn save_tree(
     order: Option<&str>,
 ) -> PyResult<Vec<String>> {
     py.detach(|| match format {
-        "tree" => Ok(file::write(&path, |out| tree.0.write(out)).map(|()| Vec::new())?),
+        "tree" => Ok(file::write(&path, Box::new(|out| tree.0.write(out))).map(|()| Vec::new())?),
         other => export(&tree.0, &path, Some(other), order),
     })
 }
@@ -69,8 +70,9 @@ fn export(
 }
 
 fn write(path: &Path, prepared: Result<Prepared<'_>, Refusal>) -> PyResult<Vec<String>> {
-    let prepared = prepared.map_err(|it| value_error(format!("{} ({})", it.cause, it.help)))?;
-    let notes = prepared.notes.clone();
-    file::write(path, |out| prepared.write(out))?;
+    let prepared =
+        prepared.map_err(|it| value_error(format!("{} ({})", it.cause, keywords(&it.help))))?;
+    let notes = spelled(&prepared.notes);
+    file::write(path, Box::new(|out| prepared.write(out)))?;
     Ok(notes)
 }

@@ -4,6 +4,8 @@ use std::path::Path;
 
 use kcut_cuts::tree::file::SIGNATURE;
 
+use kcut_core::{Setting, message};
+
 use crate::draft::Draft;
 use crate::formats::{
     gmsh, lgl, matpower, matrix_market, metis, metis_mesh, pajek, sif, sndlib, tntp,
@@ -65,7 +67,13 @@ fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Result<Fo
         }
         match fit(sample) {
             Fit::Likely => {
-                draft.note(format!("read as {} (--format chooses another)", format.description()));
+                draft.note(message!(
+                    "read as ",
+                    format.description(),
+                    " (",
+                    Setting::Format,
+                    " chooses another)"
+                ));
                 return Ok(format);
             }
             Fit::Possible => rival = rival.or(Some(format)),
@@ -74,7 +82,12 @@ fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Result<Fo
     }
     let Some(rival) = rival else { return Ok(Format::EdgeList) };
     Err(ReadError::new(format!("the file could be an edge list or {}", rival.description()))
-        .with_help(format!("pass --format edgelist or --format {rival}")))
+        .with_help(message!(
+            "pass ",
+            Setting::Format.to("edgelist"),
+            " or ",
+            Setting::Format.to(rival)
+        )))
 }
 
 fn marked(sample: Sample<'_>) -> Option<Format> {

@@ -9,7 +9,9 @@ use kcut_core::collections::memory::OutOfMemory;
 use kcut_core::graph::{MergeRule, SizeColumn, WeightSource, Weights};
 use kcut_core::hypergraph::NetList;
 use kcut_core::weight::rate::split_rate;
-use kcut_core::{Coordinates, GraphBuilder, Merged, Mesh, Weight, WeightError};
+use kcut_core::{
+    Coordinates, GraphBuilder, Merged, Mesh, Message, Setting, Weight, WeightError, message,
+};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::quoted;
@@ -41,7 +43,7 @@ pub(crate) struct Draft<'a> {
     rule: MergeRule,
     /// Whether the two directions of a pair each have half their weight, and so add up to their mean.
     is_averaged: bool,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Message>,
 }
 
 impl<'a> Draft<'a> {
@@ -66,7 +68,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    pub(crate) fn note(&mut self, note: impl Into<String>) {
+    pub(crate) fn note(&mut self, note: impl Into<Message>) {
         self.notes.push(note.into());
     }
 
@@ -211,7 +213,7 @@ impl<'a> Draft<'a> {
         match self_loops {
             0 => {}
             1 => notes.push("1 self-loop was ignored".into()),
-            many => notes.push(format!("{many} self-loops were ignored")),
+            many => notes.push(message!("{many} self-loops were ignored")),
         }
         let merged = report.merged;
         let content = match nets {
@@ -241,7 +243,7 @@ pub(crate) fn refuse_bare_numbers(
     }
 }
 
-fn direction_note(merged: Merged) -> String {
+fn direction_note(merged: Merged) -> Message {
     let meaning = match merged {
         Merged::Summed => {
             "the two directions of a link were added, so a capacity is the total of both ways, \
@@ -254,7 +256,7 @@ fn direction_note(merged: Merged) -> String {
         Merged::Largest => "a capacity is what a link carries in its better direction",
         _ => "a one-way link counts as if it carried its capacity either way",
     };
-    format!("the graph is directed, and was read as undirected: {meaning}")
+    message!("the graph is directed, and was read as undirected: {meaning}")
 }
 
 /// An entry on a matrix's diagonal is no edge, so its sign does not matter.
@@ -271,13 +273,26 @@ pub(crate) fn weight_error(text: &[u8], cause: WeightError) -> ReadError {
         _ => ReadError::new(format!("weight {} is {cause}", quoted(text))),
     };
     error.with_help(match cause {
-        _ if missing::is_blank(text) => "write a number, or pass --default-weight or --unweighted",
+        _ if missing::is_blank(text) => message!(
+            "write a number, or pass ",
+            Setting::DefaultWeight,
+            " or ",
+            Setting::Unweighted.on()
+        ),
         WeightError::Negative => {
-            "cuts need weights of 0 or more; pass --abs-weights or --unweighted"
+            message!(
+                "cuts need weights of 0 or more; pass ",
+                Setting::AbsWeights.on(),
+                " or ",
+                Setting::Unweighted.on()
+            )
         }
         WeightError::NotANumber | WeightError::Infinite => {
-            "write a number such as 3, 0.25, 1e-3 or inf, or a bit rate such as 10G, or pass --unweighted"
+            message!(
+                "write a number such as 3, 0.25, 1e-3 or inf, or a bit rate such as 10G, or pass ",
+                Setting::Unweighted.on()
+            )
         }
-        _ => "round or rescale the weights",
+        _ => message!("round or rescale the weights"),
     })
 }

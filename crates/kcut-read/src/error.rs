@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use kcut_core::Error;
 use kcut_core::collections::memory::OutOfMemory;
+use kcut_core::{Error, Message, Setting, message};
 
 /// Why a file could not be read. It prints as its place and cause; [`help`](Self::help) has the cure.
 #[derive(Debug)]
@@ -15,7 +15,7 @@ struct Details {
     path: Option<PathBuf>,
     line: Option<u64>,
     cause: String,
-    help: Option<String>,
+    help: Option<Message>,
     io_kind: Option<io::ErrorKind>,
 }
 
@@ -31,8 +31,8 @@ impl ReadError {
     }
 
     /// What the user can do about it.
-    pub fn help(&self) -> Option<&str> {
-        self.0.help.as_deref()
+    pub fn help(&self) -> Option<&Message> {
+        self.0.help.as_ref()
     }
 
     /// The kind of failure, if the fault lies in input, output or memory, and not in the content.
@@ -74,15 +74,16 @@ impl ReadError {
                 "the file is in no format that kcut knows; as an edge list, {}",
                 self.0.cause
             );
-            self.0.help = Some(
-                "save it in a format that --help lists, or name its format with --format".into(),
-            );
+            self.0.help = Some(message!(
+                "save it in a format that kcut reads, or name its format with ",
+                Setting::Format
+            ));
         }
         self
     }
 
     /// Adds advice, unless there is some already.
-    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+    pub(crate) fn with_help(mut self, help: impl Into<Message>) -> Self {
         self.0.help.get_or_insert_with(|| help.into());
         self
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use kcut_core::Error;
+use kcut_core::{Error, Setting};
 
 /// A graph file format. It prints and parses as its [name](Self::name).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,7 +101,7 @@ impl Format {
         Self::Hif,
     ];
 
-    /// The name by which `--format` knows it.
+    /// The name by which users choose it.
     pub fn name(self) -> &'static str {
         self.names()[0]
     }
@@ -215,7 +215,11 @@ impl FromStr for Format {
             |format: &Self| format.names().iter().any(|it| it.eq_ignore_ascii_case(name));
         Self::ALL.iter().copied().find(is_named).ok_or_else(|| {
             let known: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
-            Error::InvalidArgument(format!("{name:?} is none of the formats {}", known.join(", ")))
+            Error::invalid(
+                Setting::Format,
+                format!("{name:?}"),
+                format!("one of {}", known.join(", ")),
+            )
         })
     }
 }

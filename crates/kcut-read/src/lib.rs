@@ -24,7 +24,7 @@ pub use format::Format;
 pub use guess::fields;
 pub use table::{DecimalMark, Pair, Pairs, SideTables};
 
-use kcut_core::{Graph, Hypergraph, Input, Merged, Repeats, Weight};
+use kcut_core::{Graph, Hypergraph, Input, Merged, Message, Repeats, Setting, Weight, message};
 
 use self::draft::Draft;
 use self::format::Fit;
@@ -44,7 +44,7 @@ use self::workbook::{EDGE_SHEETS, Wanted};
 
 /// Reads a [`Graph`] from a file or a stream, in any [`Format`].
 ///
-/// Each option has the name of the `kcut` command's flag, by which errors and notes refer to it.
+/// Errors and notes refer to an option by the name of its method.
 ///
 /// ```
 /// let text = "from,to,capacity\nOslo,Bergen,2.5\nBergen,Oslo,2.5\n";
@@ -115,7 +115,7 @@ pub struct ReadReport {
     /// What each of those weighs.
     pub default_weight: Weight,
     /// A sentence for each choice that was made in reading it.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 impl Reader {
@@ -241,7 +241,7 @@ impl Reader {
         with_file(path.as_ref(), |file| self.read_as(file, Some(path.as_ref())))
     }
 
-    /// The same from a stream. Nothing marks hMETIS's format, so that needs [`format`](Self::format).
+    /// Reads a graph or a netlist from a stream. Nothing marks hMETIS's format, so that needs [`format`](Self::format).
     ///
     /// # Errors
     /// As for [`read_path`](Self::read_path).
@@ -274,9 +274,8 @@ impl Reader {
         let format = match stream::open(Box::new(stream))? {
             Opened::Zip(archive) => self.read_workbook(archive, &mut draft)?,
             Opened::Text(_) if self.sheet.is_some() => {
-                return Err(
-                    ReadError::new("the file is no workbook").with_help("leave out --sheet")
-                );
+                return Err(ReadError::new("the file is no workbook")
+                    .with_help(message!("leave out ", Setting::Sheet)));
             }
             Opened::Text(text) => match stream::peek(text)? {
                 (start, mesh) if gmsh::is_binary(&start) && self.may_be(Format::Gmsh) => {
@@ -290,7 +289,7 @@ impl Reader {
         draft.finish(format)
     }
 
-    /// `--format` can give the layout of a sheet.
+    /// A chosen format can give the layout of a sheet.
     #[cfg(feature = "workbook")]
     fn read_workbook(
         &self,
@@ -305,7 +304,7 @@ impl Reader {
             return Err(ReadError::new(format!(
                 "this is a workbook, and not in the {format} format"
             ))
-            .with_help("leave out --format"));
+            .with_help(message!("leave out ", Setting::Format)));
         }
         self.read_text(Box::new(&table[..]), layout, None, draft)?;
         Ok(Format::Workbook)
@@ -371,9 +370,8 @@ impl Reader {
             Format::MetisMesh => metis_mesh::read(input, draft)?,
             Format::Hmetis => hmetis::read(input, draft)?,
             Format::Workbook => {
-                return Err(
-                    ReadError::new("the file is no workbook").with_help("leave out --format")
-                );
+                return Err(ReadError::new("the file is no workbook")
+                    .with_help(message!("leave out ", Setting::Format)));
             }
         }
         draft.notes.extend(input.note_on_encoding());
@@ -393,21 +391,28 @@ impl Reader {
     /// Fails if an option means nothing in this format.
     fn check_options(&self, format: Format) -> Result<(), ReadError> {
         if self.common_nodes.is_some() && !format.is_mesh() {
-            return Err(ReadError::new(format!("the {format} format is no mesh"))
-                .with_help("leave out --common, or pass --format mesh for a METIS mesh"));
+            return Err(ReadError::new(format!("the {format} format is no mesh")).with_help(
+                message!(
+                    "leave out ",
+                    Setting::Common,
+                    ", or pass ",
+                    Setting::Format.to("mesh"),
+                    " for a METIS mesh"
+                ),
+            ));
         } else if self.size_attribute.is_some() && !format.has_attributes() {
             return Err(ReadError::new(format!("the {format} format has no node attributes"))
-                .with_help("give the sizes with --sizes"));
+                .with_help(message!("give the sizes with ", Setting::Sizes)));
         }
         let unusable = match (&self.source, &self.target, &self.weight) {
             _ if format.has_columns() => return Ok(()),
-            (Some(_), _, _) => "--source",
-            (_, Some(_), _) => "--target",
-            (_, _, Some(_)) if !format.has_attributes() => "--weight",
+            (Some(_), _, _) => Setting::Source,
+            (_, Some(_), _) => Setting::Target,
+            (_, _, Some(_)) if !format.has_attributes() => Setting::Weight,
             _ => return Ok(()),
         };
         Err(ReadError::new(format!("the {format} format has no columns to choose"))
-            .with_help(format!("leave out {unusable}")))
+            .with_help(message!("leave out ", unusable)))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use kcut_core::Weight;
+use kcut_core::{Message, Setting, Weight, message};
 
 use crate::error::quoted;
 use crate::{ReadError, Reader};
@@ -40,7 +40,7 @@ impl MissingWeights {
         self.weight()
     }
 
-    /// The same, for an edge on this line.
+    /// The weight of one more edge that has none, which is on this line.
     #[inline]
     pub(crate) fn take_at(&mut self, line: u64) -> Weight {
         self.first_line.get_or_insert(line);
@@ -60,7 +60,7 @@ impl MissingWeights {
     pub(crate) fn finish(
         self,
         entries: usize,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Message>,
     ) -> Result<(usize, Weight), ReadError> {
         let (count, weight) = (self.count.get().min(entries), self.weight());
         if count == 0 || self.is_unweighted || count == entries && !self.are_expected {
@@ -70,14 +70,22 @@ impl MissingWeights {
                 true => "the links have no weight, but those of the graph do".into(),
                 false => format!("the weight is missing for {count} of the {entries} links"),
             };
-            let error = ReadError::new(cause)
-                .with_help("give them one with --default-weight, or pass --unweighted");
+            let error = ReadError::new(cause).with_help(message!(
+                "give them one with ",
+                Setting::DefaultWeight,
+                ", or pass ",
+                Setting::Unweighted.on()
+            ));
             return Err(self.first_line.into_iter().fold(error, ReadError::at));
         }
         let place = self.first_line.map_or(String::new(), |line| format!(" (such as line {line})"));
-        let advice = if self.chosen.is_none() { "; --default-weight chooses another" } else { "" };
-        notes.push(format!(
-            "edges with no weight{place}, {count} of {entries}, weigh {weight}{advice}"
+        let advice = self
+            .chosen
+            .is_none()
+            .then(|| message!("; ", Setting::DefaultWeight, " chooses another"));
+        notes.push(message!(
+            "edges with no weight{place}, {count} of {entries}, weigh {weight}",
+            advice.unwrap_or_default()
         ));
         Ok((count, weight))
     }
@@ -86,7 +94,10 @@ impl MissingWeights {
 /// The error for a node that lacks the attribute with the sizes.
 pub(crate) fn no_size(node: &str, attribute: &str) -> ReadError {
     ReadError::new(format!("node {} has no attribute {}", quoted(node), quoted(attribute)))
-        .with_help("if only some nodes lack it, give those a size with --default-size")
+        .with_help(message!(
+            "if only some nodes lack it, give those a size with ",
+            Setting::DefaultSize
+        ))
 }
 
 /// Whether a cell is empty, or spells "no value" as R, pandas, spreadsheets or JSON do.

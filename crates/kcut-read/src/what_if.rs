@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use kcut_core::{Graph, Vertex, Weight};
+use kcut_core::{Graph, Message, Setting, Vertex, Weight, message};
 
 use crate::draft::refuse_bare_numbers;
 use crate::error::quoted;
@@ -32,7 +32,7 @@ impl Reader {
         graph: &Graph,
         stream: impl Read,
         name: impl AsRef<Path>,
-    ) -> Result<(Graph, Vec<String>), ReadError> {
+    ) -> Result<(Graph, Vec<Message>), ReadError> {
         let (is_listed, notes) = table::listed_links(graph, stream, self.decimal)
             .map_err(|error| error.in_file(name.as_ref()))?;
         if !is_listed.contains(&true) {
@@ -111,7 +111,7 @@ impl Reader {
         &self,
         graph: &Graph,
         added: &Graph,
-    ) -> Result<Option<String>, ReadError> {
+    ) -> Result<Option<Message>, ReadError> {
         let is_new = |label: &&str| graph.vertices.labels.find(label).is_none();
         let new = Vec::from_iter(added.vertices().map(Vertex::label).filter(is_new));
         let note = match &new[..] {
@@ -132,8 +132,8 @@ impl Reader {
             return Err(ReadError::new(format!(
                 "{note}, with no size among vertices that have one"
             ))
-            .with_help("give new vertices a size with --default-size"));
+            .with_help(message!("give new vertices a size with ", Setting::DefaultSize)));
         }
-        Ok(Some(note))
+        Ok(Some(note.into()))
     }
 }

@@ -74,16 +74,18 @@ pub use communities::{
 pub use k_cut::{KCutSolver, Method, min_k_cut, multiway_cut};
 pub use kcut_core::{
     CellShape, Coordinates, Csr, Edge, Error, ExactWeight, Graph, GraphBuilder, Hypergraph, Input,
-    KCut, Lineup, Link, Machines, Merged, Mesh, MinCut, Net, Objective, Partition, Progress,
-    Repeats, Resource, Stats, StopReason, ToVertex, Vertex, VertexOrder, Weight, WeightError,
-    generate,
+    KCut, Lineup, Link, Machines, Merged, Mesh, Message, MinCut, Net, Objective, Partition,
+    Progress, Repeats, Resource, Setting, Stats, StopReason, ToVertex, Value, Vertex, VertexOrder,
+    Weight, WeightError, generate,
 };
 pub use kcut_cuts::{
     Algorithm, Cut, CutEnumerator, CutTree, Cuts, End, Flaw, Level, LinkFailure, LinkFailures,
     Step, TreeBuilder, components, cut_tree, gomory_hu_steps, links, min_cut, min_cut_nearest,
     min_odd_cut, verify, verify_exactly,
 };
-pub use kcut_partition::{Evaluation, PartFigures, Partitioner, Preset, Request, evaluate};
+pub use kcut_partition::{
+    Evaluation, LevelStats, PartFigures, Partitioner, Preset, Request, SearchStats, evaluate,
+};
 #[cfg(feature = "read")]
 pub use kcut_read::{
     DecimalMark, Format, GraphOrNetlist, Pair, Pairs, ReadError, ReadReport, Reader, SideTables,

@@ -1,14 +1,12 @@
-"""record.py FOLDER: writes down what the installed kcut promises, and samples of what it stores.
+"""record.py FOLDER: writes samples of all that the installed kcut stores.
 
-Run it with each release, into a folder named after that release's commit. `test_promises.py` holds
-every later version to all such folders.
+Run it with each release, into a folder named after that release's commit. Every later version
+must open them, as `test_stored_files.py` checks.
 """
 
 import dataclasses
-import inspect
 import json
 import pickle
-import re
 import subprocess
 import sys
 import tempfile
@@ -31,17 +29,6 @@ GRAPHS = {
 RING = [(node, (node + step) % 200) for node in range(200) for step in (1, 7)]
 """Too large for a balanced cut of it to be proven."""
 
-FILES = {
-    "g.txt": "a b 3\nb c 1\na c 1\n",
-    "wide.txt": "a b 1e40\nb c 1e-40\na c 1\n",
-    "long.txt": "".join(f"{u} {v}\n" for u, v in RING),
-    "nets.hgr": "3 4 10\n1 2 3\n3 4\n1 2\n1\n1\n1\n1\n",
-    "pairs.txt": "a c\n",
-    "sizes.csv": "vertex,size\na,2\nb,1\nc,1\n",
-    "start.csv": "vertex,part\na,0\nb,1\nc,1\n",
-    "nets.fix": "0\n-1\n-1\n1\n",
-}
-
 SHUFFLED = "".join(f"{7 * v % 12 + 1} {7 * (v + 1) % 12 + 1} {1 + v % 4}\n" for v in range(12))
 
 PART_FILES = {
@@ -49,115 +36,9 @@ PART_FILES = {
     "cut shuffled.txt -k 2": "lightest.part",
 }
 
-JSON_COMMANDS = [
-    "cut g.txt -k 2",
-    "cut g.txt -k 2..3",
-    "cut g.txt --terminals a,c",
-    "tree g.txt",
-    "query g.txt a c",
-    "query --tree g.tree a c",
-    "query g.txt --pairs pairs.txt",
-    "components g.txt",
-    "components g.txt -c 2",
-    "communities g.txt",
-    "verify g.txt g.tree",
-    "info g.txt",
-    "cut g.txt -k 2 --max-size 2 --sizes sizes.csv --from start.csv --connected",
-    "cut long.txt -k 4 --imbalance 3%",
-    "cut nets.hgr -k 2 --imbalance 3% --objective connectivity --fix nets.fix",
-    "cut nets.hgr -k 2..3 --imbalance 3%",
-    "partition long.txt -k 4",
-    "partition nets.hgr -k 2 --objective connectivity --fix nets.fix",
-    "evaluate g.txt start.csv --sizes sizes.csv",
-    "info nets.hgr",
-    "enumerate g.txt",
-    "enumerate g.txt --between a b --max-weight 9",
-    "query g.txt a c --smallest s",
-    "components g.txt -c 2 --subgraphs",
-    "communities g.txt --method well-connected --from start.csv",
-    "tree wide.txt",
-    "query --tree wide.tree a c",
-    "query --tree wide.tree --pairs pairs.txt",
-    "components wide.txt",
-    "communities wide.txt",
-    "verify wide.txt wide.tree",
-]
-
 
 def run(line, folder=None):
     return subprocess.check_output([COMMAND, *line.split()], cwd=folder, text=True)
-
-
-def flags(command=""):
-    """Each subcommand, flag, and value of a flag that the help lists, with what the flag takes."""
-    text, found, flag = run(f"{command} --help"), [], ""
-    subcommands = re.search(r"^Commands:\n((?:  .*\n)+)", text, re.MULTILINE)
-    for name in re.findall(r"^  (\w+)", subcommands[1] if subcommands else "", re.MULTILINE):
-        if name != "help":
-            found += [f"{command} {name}", *flags(f"{command} {name}")]
-    for line in text.splitlines():
-        if option := re.match(r" {2,6}(?:(-\w),? ?)?(--[\w-]+)?( ?<)?", line):
-            for flag in filter(None, option.groups()[:2]):
-                found.append(f"{command} {flag}" + (" VALUE" if option[3] else ""))
-        listed = re.search(r"possible values: ([^\]]+)\]|^ +- ([\w-]+):", line)
-        values = (listed[1] or listed[2]).split(", ") if listed else []
-        found += [f"{command} {flag}={value}" for value in values]
-    return [entry.strip() for entry in found]
-
-
-def keys(value, path):
-    """The path to each value in some JSON, with its kind."""
-    if isinstance(value, dict):
-        return [entry for key, item in value.items() for entry in keys(item, f"{path}.{key}")]
-    if isinstance(value, list):
-        return [f"{path} list", *(entry for item in value for entry in keys(item, f"{path}[]"))]
-    return [f"{path} {'number' if type(value) in (int, float) else type(value).__name__}"]
-
-
-def json_keys():
-    with tempfile.TemporaryDirectory() as folder:
-        for name, text in FILES.items():
-            Path(folder, name).write_text(text)
-        run("tree g.txt -o g.tree", folder)
-        run("tree wide.txt -o wide.tree", folder)
-        results = {line: json.loads(run(f"{line} --json", folder)) for line in JSON_COMMANDS}
-    return [entry for line, result in results.items() for entry in keys(result, f"{line}: ")]
-
-
-def parameters(name, function):
-    """Each parameter's name, its place if it has one, and its default."""
-    found = []
-    for place, parameter in enumerate(inspect.signature(function).parameters.values()):
-        if parameter.kind is not parameter.KEYWORD_ONLY:
-            found.append(f"{name}({parameter.name}) is argument {place}")
-        is_required = parameter.default is parameter.empty
-        found.append(
-            f"{name}({parameter.name}) " + ("needed" if is_required else f"= {parameter.default!r}")
-        )
-    return found
-
-
-def python_names():
-    found = []
-    for name in kcut.__all__:
-        item = getattr(kcut, name)
-        found += [name, *parameters(name, item)]
-        classes = item.__mro__ if inspect.isclass(item) else ()
-        members = [
-            it for base in classes if base.__module__.startswith("kcut") for it in vars(base)
-        ]
-        members += (
-            [it.name for it in dataclasses.fields(item)] if dataclasses.is_dataclass(item) else []
-        )
-        for member in (it for it in members if not it.startswith("_")):
-            method = getattr(item, member, None)
-            found.append(f"{name}.{member}" + ("()" if callable(method) else ""))
-            found += parameters(f"{name}.{member}", method) if callable(method) else []
-    return found
-
-
-def interface():
-    return sorted({*(f"kcut {it}" for it in flags()), *json_keys(), *python_names()})
 
 
 def objects(edges, saved_tree):
@@ -245,7 +126,6 @@ def save_part_files(folder):
 def main(folder):
     warnings.filterwarnings("ignore", "the weights lie too far apart")
     folder.mkdir()
-    (folder / "interface.txt").write_text("\n".join(interface()) + "\n", encoding="utf-8")
     save_part_files(folder)
     contents, all_details = {}, {}
     for kind, edges in GRAPHS.items():

@@ -53,7 +53,7 @@ enum MethodArg {
 struct WellConnectedArgs {
     /// What a cut inside a community must weigh: C or more, over `half` its size, or over `log10` of its
     /// size [default: log10]
-    #[arg(short = 'c', long, value_name = "C", value_parser = min_connectivity)]
+    #[arg(help_heading = None, short = 'c', long, value_name = "C", value_parser = min_connectivity)]
     min_connectivity: Option<MinConnectivity>,
 
     /// Leave no community with fewer vertices: those of a smaller one join others that still pass the

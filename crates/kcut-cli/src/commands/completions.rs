@@ -1,6 +1,6 @@
 //! `kcut completions`
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 
 use crate::failure::Result;
@@ -14,7 +14,7 @@ pub struct Completions {
 impl Completions {
     pub fn run(self) -> Result {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "kcut", &mut script);
+        clap_complete::generate(self.shell, &mut crate::command(), "kcut", &mut script);
         Output::default().write(|out| out.write_all(&script))
     }
 }

@@ -75,8 +75,8 @@ impl Draw {
     }
 
     fn part_count(&self, subject: &Subject<'_>) -> Result<Option<usize>> {
-        let k = self.k.or(subject.request().implied_k());
-        if k.is_none() && subject.request().has_limits() {
+        let k = self.k.or(subject.request.implied_k());
+        if k.is_none() && subject.request.has_limits() {
             return Err(Failure::usage("limits on the parts need -k"));
         }
         Ok(k.or((subject.input().vertex_count() > MAX_DRAWN).then_some(SUMMARY_PARTS)))

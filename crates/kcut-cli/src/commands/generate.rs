@@ -7,24 +7,27 @@ use kcut::{Format, VertexOrder, generate};
 
 use super::range;
 use crate::failure::Result;
+use crate::help::example;
 use crate::output::OutputArgs;
 use kcut_export::GraphForm;
 
 #[derive(Subcommand)]
 pub enum Generate {
     /// G(n,m): m distinct edges, chosen uniformly
+    #[command(before_help = example(&["generate gnm -n 100 -m 400 -o random.csv"]))]
     Gnm {
         /// The number of edges
-        #[arg(short = 'm', long)]
+        #[arg(short = 'm', long, value_name = "M")]
         edges: usize,
 
         #[command(flatten)]
         common: Common,
     },
     /// Erdős–Rényi G(n,p): each pair is an edge with probability p
+    #[command(before_help = example(&["generate gnp -n 100 -p 0.05 -o random.csv"]))]
     Gnp {
         /// The probability of each edge
-        #[arg(short, long)]
+        #[arg(short, long, value_name = "P")]
         probability: f64,
 
         #[command(flatten)]
@@ -35,7 +38,7 @@ pub enum Generate {
 #[derive(Args)]
 pub struct Common {
     /// The number of vertices, which are labelled from 1
-    #[arg(short = 'n', long, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     vertices: u32,
 
     /// The range of the whole weights, both ends included

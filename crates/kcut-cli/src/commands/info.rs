@@ -7,6 +7,7 @@ use crate::failure::Result;
 use crate::input::GraphArgs;
 use crate::json::{Exact, finite, write_object};
 use crate::output::{Output, OutputArgs, TableForm};
+use crate::spelling::with_flags;
 use crate::summary;
 
 #[derive(Args)]
@@ -59,7 +60,7 @@ fn describe_netlist(
                 total_weight: Exact(&weight),
                 total_size: Exact(&size),
                 format: report.format.name(),
-                notes: &report.notes,
+                notes: Vec::from_iter(report.notes.iter().map(with_flags)),
             });
         }
         writeln!(out, "vertices      {}", netlist.vertex_count())?;
@@ -91,7 +92,7 @@ fn describe_graph(graph: &Graph, report: &ReadReport, output: &Output, is_json: 
                 format: report.format.name(),
                 repeats: repeats,
                 self_loops: report.self_loops,
-                notes: &report.notes,
+                notes: Vec::from_iter(report.notes.iter().map(with_flags)),
             });
         }
         writeln!(out, "vertices      {}", graph.vertex_count())?;

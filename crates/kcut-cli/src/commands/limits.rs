@@ -4,16 +4,22 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use kcut::{Input, Objective, Request, Resource, SideTables, Weight, WeightError};
+use kcut::{Objective, Request, SideTables, Weight, WeightError};
 
 use crate::failure::{Failure, Result};
-use crate::input::{GraphArgs, ReadArgs};
+use crate::input::GraphArgs;
 use crate::side_files::read_if_named;
+
+pub const SIZES_HELP: &str = "Rows of a label and its size, or its sizes in several named columns \
+    [default: METIS's vertex weights, or 1]";
+
+pub const SIZE_ATTRIBUTE_HELP: &str =
+    "The node attribute that holds the sizes, or several: cpu,memory";
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits on the parts")]
 pub struct LimitArgs {
-    /// Let no part be more than this much larger than an even share: 3% or 0.03
+    /// How much a part may exceed an even share, as 3% or 0.03
     #[arg(long, value_name = "SHARE", value_parser = imbalance)]
     imbalance: Option<Weight>,
 
@@ -25,12 +31,10 @@ pub struct LimitArgs {
     #[arg(long, value_name = "N")]
     min_size: Option<Weight>,
 
-    /// Rows of a label and its size [default: METIS's vertex weights, or 1]
-    #[arg(long, value_name = "FILE", conflicts_with = "size_attribute")]
+    #[arg(long, value_name = "FILE", conflicts_with = "size_attribute", help = SIZES_HELP)]
     sizes: Option<PathBuf>,
 
-    /// The node attribute that holds the sizes
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", help = SIZE_ATTRIBUTE_HELP)]
     pub size_attribute: Option<String>,
 
     /// Keep every part connected
@@ -45,7 +49,7 @@ pub struct LimitArgs {
     #[arg(long, value_name = "A,B,C", group = "fixing", allow_hyphen_values = true)]
     terminals: Option<String>,
 
-    /// The same for groups of vertices, one to a line
+    /// Give each group in this file a part of its own; a line holds one group
     #[arg(long, value_name = "FILE", group = "fixing")]
     terminals_file: Option<PathBuf>,
 
@@ -54,7 +58,7 @@ pub struct LimitArgs {
     #[arg(long, value_name = "FILE", group = "fixing")]
     fix: Option<PathBuf>,
 
-    /// If no parts are found that meet the limits, give those that came nearest, marked as such
+    /// If no parts are found that meet the limits, give the nearest ones, and say which limits they break
     #[arg(long)]
     pub best_effort: bool,
 
@@ -76,26 +80,6 @@ pub enum ObjectiveArg {
     Volume,
 }
 
-impl From<ObjectiveArg> for Objective {
-    fn from(objective: ObjectiveArg) -> Self {
-        match objective {
-            ObjectiveArg::Cut => Self::CutNets,
-            ObjectiveArg::Connectivity => Self::Connectivity,
-            ObjectiveArg::Volume => Self::Volume,
-        }
-    }
-}
-
-/// The flags, with the content of their files.
-pub struct Limits<'a> {
-    flags: &'a LimitArgs,
-    sizes: Option<Vec<Weight>>,
-    resources: Option<Vec<Resource>>,
-    start: Option<Vec<usize>>,
-    fixed: Option<Vec<Option<usize>>>,
-    terminals: Option<Vec<Vec<usize>>>,
-}
-
 impl LimitArgs {
     /// The files that an output must not replace.
     pub fn inputs<'a>(&'a self, graph: &'a GraphArgs) -> Vec<&'a Path> {
@@ -103,85 +87,63 @@ impl LimitArgs {
         graph.inputs().into_iter().chain(own.into_iter().flat_map(Option::as_deref)).collect()
     }
 
-    /// Reads the files that go with the input of a k-cut, which messages call `name`.
-    pub fn load(&self, input: Input<'_>, name: &str, options: &ReadArgs) -> Result<Limits<'_>> {
-        let tables = options.side_tables(input);
-        let sizes = read_if_named(tables, &self.sizes, SideTables::sizes)?;
-        let start = read_if_named(tables, &self.from, SideTables::parts)?;
-        Ok(Limits { sizes, start, ..self.load_fixed(tables, name)? })
-    }
-
-    /// The same for a partition, whose vertices may have several sizes, and whose `k` parts may differ.
-    pub fn load_for_partition(
+    /// Adds these flags and the content of their files to a request. The `tables` are those of an input
+    /// that messages call `name`, and `k` is the number of parts if that is known.
+    pub fn fill(
         &self,
+        request: &mut Request,
         tables: SideTables<'_>,
         name: &str,
         k: Option<usize>,
-    ) -> Result<Limits<'_>> {
-        let resources = read_if_named(tables, &self.sizes, SideTables::resources)?;
-        let start =
+    ) -> Result {
+        let tables = request.machines.as_ref().map_or(tables, |it| tables.on_machines(it));
+        request.imbalance = self.imbalance;
+        request.max_size = self.max_size;
+        request.min_size = self.min_size;
+        request.connected = self.connected;
+        request.seed = self.seed;
+        request.best_effort = self.best_effort;
+        request.sizes = read_if_named(tables, &self.sizes, SideTables::resources)?;
+        request.start =
             read_if_named(tables, &self.from, |tables, file, name| tables.start(file, name, k))?;
-        Ok(Limits { resources, start, ..self.load_fixed(tables, name)? })
-    }
-
-    fn load_fixed(&self, tables: SideTables<'_>, name: &str) -> Result<Limits<'_>> {
-        let terminals = match &self.terminals {
+        request.terminals = match &self.terminals {
             Some(list) => {
                 let vertices = tables.list(list).map_err(|error| error.in_file(name))?;
                 Some(vertices.into_iter().map(|vertex| vec![vertex]).collect())
             }
             None => read_if_named(tables, &self.terminals_file, SideTables::groups)?,
         };
-        Ok(Limits {
-            flags: self,
-            sizes: None,
-            resources: None,
-            start: None,
-            fixed: read_if_named(tables, &self.fix, SideTables::fixed)?,
-            terminals,
-        })
+        request.fixed = read_if_named(tables, &self.fix, SideTables::fixed)?;
+        Ok(())
     }
 }
 
-impl Limits<'_> {
-    pub fn request(&self, objective: ObjectiveArg, time_limit: Option<Duration>) -> Request<'_> {
+impl ObjectiveArg {
+    /// A request for this objective, with no limits yet.
+    pub fn request(self, time_limit: Option<Duration>) -> Request {
         let mut request = Request::default();
-        request.imbalance = self.flags.imbalance;
-        request.max_size = self.flags.max_size;
-        request.min_size = self.flags.min_size;
-        request.sizes = self.sizes.as_deref();
-        request.resources = self.resources.as_deref();
-        request.connected = self.flags.connected;
-        request.fixed = self.fixed.as_deref();
-        request.terminals = self.terminals.as_deref();
-        request.start = self.start.as_deref();
-        request.objective = objective.into();
-        request.seed = self.flags.seed;
+        request.objective = match self {
+            Self::Cut => Objective::CutNets,
+            Self::Connectivity => Objective::Connectivity,
+            Self::Volume => Objective::Volume,
+        };
         request.time_limit = time_limit;
-        request.best_effort = self.flags.best_effort;
-        request.explain_failure = true;
         request
     }
 }
 
-/// Why the input called `name` has no cut into `k` parts, with advice. `more_work` is the command's
-/// flag for a longer search.
-pub fn no_cut(
-    name: &str,
-    error: kcut::Error,
-    (request, k): (&Request<'_>, usize),
-    more_work: &str,
-) -> Failure {
+/// Why the input called `name` has no cut, with advice. `more_work` is the command's flag for a longer search.
+pub fn no_cut(name: &str, error: kcut::Error, more_work: &str) -> Failure {
     let help = match error {
-        kcut::Error::NoCutFound | kcut::Error::LimitsMissed(_) => {
+        kcut::Error::NoCutFound { .. } => {
             format!(
                 "loosen the limits, try another --seed, search on with {more_work}, or pass --best-effort"
             )
         }
-        kcut::Error::InvalidArgument(_) if request.implied_k() > Some(k) => "leave out -k".into(),
+        kcut::Error::PartsMismatch { .. } => "leave out -k".into(),
         _ => return Failure::at(name, error),
     };
-    Failure::with_help(format_args!("{name}: {error}"), help)
+    Failure::with_help(Failure::at(name, error), help)
 }
 
 fn imbalance(text: &str) -> std::result::Result<Weight, &'static str> {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use clap::{Args, Command, CommandFactory};
+use clap::{Args, Command};
 use clap_mangen::Man;
 
 use crate::failure::Result;
@@ -13,7 +13,7 @@ pub struct ManPage;
 
 impl ManPage {
     pub fn run(self) -> Result {
-        let mut command = crate::Cli::command().disable_help_subcommand(true);
+        let mut command = crate::command().disable_help_subcommand(true);
         command.build();
         Output::default().write(|out| {
             let page = Man::new(command.clone());

@@ -13,11 +13,11 @@ use crate::{console, interrupt};
 
 #[derive(Args)]
 pub struct MethodArgs {
-    /// How to find the cut [default: refine, or exact for a netlist with a time limit]
-    #[arg(long)]
-    method: Option<MethodArg>,
+    /// How to find the cut
+    #[arg(long, default_value = "refine")]
+    method: MethodArg,
 
-    /// Stop improving a cut after this long, and give the best so far
+    /// Stop after this long, with the best cut so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
 }
@@ -36,9 +36,9 @@ impl MethodArgs {
     /// The partitioner's preset that does the method's work.
     pub fn preset(&self) -> Result<Preset> {
         match self.method {
-            Some(MethodArg::Greedy) => Ok(Preset::Fast),
-            Some(MethodArg::Refine) | None => Ok(Preset::Default),
-            Some(MethodArg::Exact) => Err(Failure::with_help(
+            MethodArg::Greedy => Ok(Preset::Fast),
+            MethodArg::Refine => Ok(Preset::Default),
+            MethodArg::Exact => Err(Failure::with_help(
                 "a mesh or a netlist is not drawn with --method exact",
                 "save the result of kcut cut with -o, and show it with --parts",
             )),
@@ -49,69 +49,58 @@ impl MethodArgs {
     pub fn search<'a>(
         &self,
         (input, name): (Input<'a>, &'a str),
-        request: Request<'a>,
+        request: Request,
         algorithm: Algorithm,
     ) -> Result<CutSearch<'a>> {
         let method = match self.method {
-            None => Method::implied_by(input, &request),
-            Some(MethodArg::Greedy) => Method::Greedy,
-            Some(MethodArg::Refine) => Method::Refine,
-            Some(MethodArg::Exact) => Method::Exact,
+            MethodArg::Greedy => Method::Greedy,
+            MethodArg::Refine => Method::Refine,
+            MethodArg::Exact => Method::Exact,
         };
         if method == Method::Exact {
             interrupt::cancel_first()?;
         }
         let solver = KCutSolver::new().method(method).algorithm(algorithm).request(request);
-        Ok(CutSearch { input, name, request, solver })
+        Ok(CutSearch { input, name, solver })
     }
 }
 
 pub struct CutSearch<'a> {
     input: Input<'a>,
     name: &'a str,
-    request: Request<'a>,
     solver: KCutSolver<'a>,
 }
 
 impl CutSearch<'_> {
     /// The cut into `k` parts, and the time that it took.
-    pub fn one(&self, k: usize) -> Result<(KCut, Duration)> {
-        let (cut, time) = watched(|callback| self.solve(self.solver.on_progress(callback), k));
-        let cut = cut.map_err(|error| self.blame(error, k))?;
-        console::notes(self.name, cut.notes());
+    pub fn one(self, k: usize) -> Result<(KCut, Duration)> {
+        let Self { input, name, solver } = self;
+        let (cut, time) = watched(|callback| solver.on_progress(callback).solve(input, k));
+        let cut = cut.map_err(|error| blame(name, error))?;
+        console::notes(name, cut.notes());
         Ok((cut, time))
     }
 
     /// Gives the cut for each k to `add`, and returns the time of them all.
-    pub fn each(&self, ks: RangeInclusive<usize>, mut add: impl FnMut(KCut)) -> Result<Duration> {
-        let lowest = *ks.start();
+    pub fn each(self, ks: RangeInclusive<usize>, mut add: impl FnMut(KCut)) -> Result<Duration> {
+        let Self { input, name, solver } = self;
         let (outcome, time) = watched(|callback| {
-            let solver = self.solver.on_progress(callback);
-            match self.input {
-                Input::Graph(graph) => {
-                    solver.solve_each(graph, ks)?.try_for_each(|cut| cut.map(&mut add))
-                }
-                Input::Netlist(_) => {
-                    ks.into_iter().try_for_each(|k| self.solve(solver, k).map(&mut add))
-                }
-            }
+            solver
+                .on_progress(callback)
+                .solve_each(input, ks)?
+                .try_for_each(|cut| cut.map(&mut add))
         });
-        outcome.map_err(|error| self.blame(error, lowest))?;
+        outcome.map_err(|error| blame(name, error))?;
         Ok(time)
     }
+}
 
-    fn solve(&self, solver: KCutSolver<'_>, k: usize) -> std::result::Result<KCut, kcut::Error> {
-        match self.input {
-            Input::Graph(graph) => solver.solve(graph, k),
-            Input::Netlist(netlist) => solver.solve_hypergraph(netlist, k, self.request.objective),
-        }
-    }
-
-    fn blame(&self, error: kcut::Error, k: usize) -> Failure {
-        if matches!(self.input, Input::Netlist(_)) && !self.request.limits_sizes() {
-            let help = "use kcut partition, whose --imbalance is 3% unless you give another";
-            return Failure::with_help(format_args!("{}: {error}", self.name), help);
-        }
-        no_cut(self.name, error, (&self.request, k), "--method exact")
+fn blame(name: &str, error: kcut::Error) -> Failure {
+    match error {
+        kcut::Error::NetlistWithoutLimit => Failure::with_help(
+            Failure::at(name, error),
+            "use kcut partition, whose --imbalance is 3% unless you give another",
+        ),
+        _ => no_cut(name, error, "--method exact"),
     }
 }

@@ -27,43 +27,60 @@ mod verify;
 use clap::Subcommand;
 
 use crate::failure::Result;
+use crate::help::example;
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Find a minimum k-cut: k parts of any size, with as little weight between them as possible
+    /// Find a minimum cut into k parts of any size
+    #[command(before_help = example(&["cut network.csv -k 3"]))]
     Cut(cut::Cut),
-    /// Divide a graph or a netlist into k parts of about the same size, with a light cut
+    /// Divide a graph, a mesh or a netlist into k balanced parts
+    #[command(before_help = example(&["partition network.csv -k 3 -o parts.csv"]))]
     Partition(partition::Partition),
-    /// Score any tool's partition: its cut, volume and balance, and each part
+    /// Score any tool's partition: its cut, volume and balance
+    #[command(before_help = example(&["partition network.csv -k 3 -o parts.csv", "evaluate network.csv parts.csv"]))]
     Evaluate(evaluate::Evaluate),
-    /// Build the Gomory-Hu tree, which holds a minimum cut for every pair of vertices
+    /// Build the Gomory-Hu tree: a minimum cut for every pair
+    #[command(before_help = example(&["tree network.csv -o network.tree"]))]
     Tree(tree::Tree),
-    /// Find the minimum cut between two vertices, or its weight for many pairs
+    /// Find the minimum cut between two vertices, or many pairs
+    #[command(before_help = example(&["query network.csv Lisbon Berlin"]))]
     Query(query::Query),
-    /// Rank the links by what is left between their ends if each alone fails
+    /// Rank the links by what is left if each alone fails
+    #[command(before_help = example(&["links network.csv -o links.csv"]))]
     Links(links::Links),
     /// List every minimum cut, or every cut up to some weight
+    #[command(before_help = example(&["enumerate network.csv --minimal --max-weight 20"]))]
     Enumerate(enumerate::Enumerate),
     /// Find the groups of vertices that no light cut splits
+    #[command(before_help = example(&["components network.csv --min-connectivity 20"]))]
     Components(components::Components),
-    /// Find communities: well-connected ones, or by cut clustering
+    /// Find communities that have no light cut inside
+    #[command(before_help = example(&["communities messages.csv --min-connectivity 10"]))]
     Communities(communities::Communities),
     /// Prove that a tree is a Gomory-Hu tree of a graph
+    #[command(before_help = example(&["tree network.csv -o network.tree", "verify network.csv network.tree"]))]
     Verify(verify::Verify),
     /// Draw a graph, its cut and its tree, as SVG or DOT
+    #[command(before_help = example(&["draw network.csv -k 3 -o network.svg"]))]
     Draw(draw::Draw),
     /// Write one HTML page about the weakest links and a cut
+    #[command(before_help = example(&["report network.csv -o network.html"]))]
     Report(report::Report),
     /// Show a graph's size, and how its file was read
+    #[command(before_help = example(&["info network.csv"]))]
     Info(info::Info),
     /// Write a graph in another format
+    #[command(before_help = example(&["convert network.csv -o network.graphml"]))]
     Convert(convert::Convert),
     /// Write a seeded random graph
-    #[command(subcommand)]
+    #[command(subcommand, before_help = example(&["generate gnm -n 100 -m 400 -o random.csv"]))]
     Generate(generate::Generate),
     /// Print a shell's completion script
+    #[command(before_help = example(&["completions bash"]))]
     Completions(completions::Completions),
     /// Print the manual page, for `man -l -`
+    #[command(before_help = example(&["man"]))]
     Man(man::ManPage),
 }
 

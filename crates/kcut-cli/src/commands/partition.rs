@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use kcut::{Input, KCut, Partitioner, Preset, Request};
+use kcut::{Input, KCut, Partitioner, Preset, SearchStats};
 
 use super::limits::{LimitArgs, ObjectiveArg, no_cut};
 use super::outcome::Outcome;
@@ -15,19 +15,11 @@ use crate::output::OutputArgs;
 use crate::work::{print_times, seconds, watched};
 use crate::{console, interrupt, summary};
 
-const IMBALANCE_HELP: &str = "Let no part be more than this much larger than its share: 3% or 0.03 \
+const IMBALANCE_HELP: &str = "How much a part may exceed its share \
     [default: 3%, unless there is a --max-size or --machines]";
 
-pub const SIZES_HELP: &str = "Rows of a label and its size, or its sizes in several named columns \
-    [default: METIS's vertex weights, or 1]";
-
-pub const SIZE_ATTRIBUTE_HELP: &str =
-    "The node attribute that holds the sizes, or several: cpu,memory";
-
 #[derive(Args)]
-#[command(mut_arg("imbalance", |flag| flag.help(IMBALANCE_HELP)))]
-#[command(mut_arg("sizes", |flag| flag.help(SIZES_HELP)))]
-#[command(mut_arg("size_attribute", |flag| flag.help(SIZE_ATTRIBUTE_HELP)))]
+#[command(mut_arg("imbalance", |flag| flag.help(IMBALANCE_HELP).help_heading(None)))]
 pub struct Partition {
     /// The number of parts
     #[arg(short, required_unless_present_any = ["fixing", "from", "shares", "machines", "hierarchy"])]
@@ -37,20 +29,22 @@ pub struct Partition {
     #[arg(long, default_value = "default")]
     preset: PresetArg,
 
-    /// Go on improving the parts for this long. Ctrl-C also gives the best so far
+    /// Go on improving the parts for this long
+    ///
+    /// Ctrl-C also gives the best parts so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
 
     /// What to minimise
-    #[arg(long, default_value = "cut")]
+    #[arg(long, hide_short_help = true, default_value = "cut")]
     objective: ObjectiveArg,
 
     /// Print the whole result as JSON
     #[arg(long)]
     json: bool,
 
-    /// Print the time of reading and of solving to standard error
-    #[arg(long)]
+    /// Print each phase's time, and each level's size and cut, to standard error
+    #[arg(long, hide_short_help = true)]
     stats: bool,
 
     #[command(flatten)]
@@ -87,35 +81,50 @@ impl Partition {
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
         delivery.check_input(input.graph())?;
         let tables = self.graph.options.side_tables(input);
-        let placement = self.placement.load(tables)?;
-        let known_k = self.k.or(placement.add_to(Request::default()).implied_k());
-        let limits = self.limits.load_for_partition(placement.inform(tables), name, known_k)?;
-        let request = placement.add_to(limits.request(self.objective, self.time_limit));
+        let mut request = self.objective.request(self.time_limit);
+        self.placement.fill(&mut request, tables)?;
+        let known_k = self.k.or(request.implied_k());
+        self.limits.fill(&mut request, tables, name, known_k)?;
         let k = known_k.or(request.implied_k()).unwrap_or(0);
 
-        let partitioner = Partitioner::new().preset(self.preset.into());
-        let (cut, time) = divide(partitioner, request, (input, name), k)?;
-        if self.stats {
-            print_times(&[("reading", loaded.time), ("solving", time)]);
+        let partitioner = Partitioner::new().preset(self.preset.into()).request(request);
+        let (cut, stats, time) = divide(partitioner, (input, name), k, self.stats)?;
+        if let Some(stats) = stats {
+            print_stats(loaded.time, time, &stats);
         }
         Outcome { input, cut: &cut, headline: headline(&cut), shows_sizes: true, shows_cost: true }
             .deliver(delivery, &output)
     }
 }
 
-/// The parts of an input that messages call `name`, and the time that they took.
-pub(super) fn divide<'a>(
-    partitioner: Partitioner<'a>,
-    request: Request<'a>,
+/// The parts of an input that messages call `name`, the statistics if they are wanted, and the time.
+pub(super) fn divide(
+    partitioner: Partitioner<'_>,
     (input, name): (Input<'_>, &str),
     k: usize,
-) -> Result<(KCut, Duration)> {
+    wants_stats: bool,
+) -> Result<(KCut, Option<SearchStats>, Duration)> {
     interrupt::cancel_first()?;
-    let partitioner = partitioner.request(request).keep_best_if_cancelled(true);
-    let (cut, time) = watched(|callback| partitioner.on_progress(callback).partition(input, k));
-    let cut = cut.map_err(|error| no_cut(name, error, (&request, k), "--time-limit"))?;
+    let (found, time) = watched(|callback| {
+        let partitioner = partitioner.keep_best_if_cancelled(true).on_progress(callback);
+        match wants_stats {
+            true => partitioner.partition_with_stats(input, k).map(|(cut, it)| (cut, Some(it))),
+            false => partitioner.partition(input, k).map(|cut| (cut, None)),
+        }
+    });
+    let (cut, stats) = found.map_err(|error| no_cut(name, error, "--time-limit"))?;
     console::notes(name, cut.notes());
-    Ok((cut, time))
+    Ok((cut, stats, time))
+}
+
+fn print_stats(reading: Duration, solving: Duration, stats: &SearchStats) {
+    print_times(reading, solving, &stats.phases);
+    console::say(format_args!("{:<6}{:>12}{:>12}{:>14}", "level", "vertices", "edges", "cut"));
+    for (number, level) in stats.levels.iter().rev().enumerate().rev() {
+        let (vertices, edges, cut) =
+            (level.vertices, level.edges_and_nets, summary::number(&level.cost));
+        console::say(format_args!("{number:<6}{vertices:>12}{edges:>12}{cut:>14}"));
+    }
 }
 
 impl From<PresetArg> for Preset {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use kcut::{Machines, Request, SideTables, Weight};
+use kcut::{Request, SideTables, Weight};
 
 use crate::failure::Result;
 use crate::side_files::read_if_named;
@@ -32,31 +32,14 @@ pub struct PlacementArgs {
     move_cost: Option<Weight>,
 }
 
-/// The flags, with the content of their file.
-pub struct Placement<'a> {
-    flags: &'a PlacementArgs,
-    pub machines: Option<Machines>,
-}
-
 impl PlacementArgs {
-    pub fn load(&self, tables: SideTables<'_>) -> Result<Placement<'_>> {
-        let machines = read_if_named(tables, &self.machines, SideTables::machines)?;
-        Ok(Placement { flags: self, machines })
-    }
-}
-
-impl Placement<'_> {
-    /// The same tables, in which parts may go by the names of the machines.
-    pub fn inform<'a>(&'a self, tables: SideTables<'a>) -> SideTables<'a> {
-        self.machines.as_ref().map_or(tables, |machines| tables.on_machines(machines))
-    }
-
-    pub fn add_to<'a>(&'a self, mut request: Request<'a>) -> Request<'a> {
-        request.shares = self.flags.shares.as_deref();
-        request.machines = self.machines.as_ref();
-        request.hierarchy = self.flags.hierarchy.as_deref();
-        request.distances = self.flags.distances.as_deref();
-        request.move_cost = self.flags.move_cost;
-        request
+    /// Adds these flags and the content of their file to a request.
+    pub fn fill(&self, request: &mut Request, tables: SideTables<'_>) -> Result {
+        request.shares = self.shares.clone();
+        request.machines = read_if_named(tables, &self.machines, SideTables::machines)?;
+        request.hierarchy = self.hierarchy.clone();
+        request.distances = self.distances.clone();
+        request.move_cost = self.move_cost;
+        Ok(())
     }
 }

@@ -9,6 +9,7 @@ use crate::failure::Result;
 use crate::input::Loaded;
 use crate::output::OutputArgs;
 use crate::source::build_tree;
+use crate::spelling::with_flags;
 
 #[derive(Args)]
 pub struct Report {
@@ -28,7 +29,7 @@ impl Report {
         let output = self.output.open(&self.subject.inputs())?;
         output.check_offered(&["html", "htm"])?;
         let subject = self.subject.load()?;
-        let (scene, request) = (subject.scene(), subject.request());
+        let (scene, request) = (subject.scene(), &subject.request);
         let k = self.k.or(request.implied_k()).unwrap_or(2);
         let origin = self.origin(&subject);
 
@@ -53,7 +54,7 @@ impl Report {
         if let flags @ [_, ..] = &graph.options.given_flags()[..] {
             reading.push(format!("it was read with {}", flags.join(" ")));
         }
-        reading.extend_from_slice(&report.notes);
+        reading.extend(report.notes.iter().map(with_flags));
         let name = graph.path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         Origin { name, conditions: conditions.sentences().to_vec(), reading }
     }

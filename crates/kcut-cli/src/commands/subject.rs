@@ -9,7 +9,7 @@ use kcut::{
 };
 use kcut_draw::{Division, Scene};
 
-use super::limits::{LimitArgs, Limits, ObjectiveArg};
+use super::limits::{LimitArgs, ObjectiveArg};
 use super::method::MethodArgs;
 use super::partition;
 use crate::failure::{Failure, Result};
@@ -26,11 +26,11 @@ pub struct SubjectArgs {
     parts: Option<PathBuf>,
 
     /// Rows of a label, x and y, or longitude and latitude [default: any that the input has]
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, hide_short_help = true, value_name = "FILE")]
     coordinates: Option<PathBuf>,
 
     /// What to minimise in a mesh or a netlist
-    #[arg(long, default_value = "cut")]
+    #[arg(long, hide_short_help = true, default_value = "cut")]
     objective: ObjectiveArg,
 
     #[command(flatten)]
@@ -47,7 +47,7 @@ pub struct SubjectArgs {
 pub struct Subject<'a> {
     flags: &'a SubjectArgs,
     pub loaded: Loaded<GraphOrNetlist>,
-    limits: Limits<'a>,
+    pub request: Request,
     coordinates: Option<Coordinates>,
     pub given_parts: Option<Vec<usize>>,
 }
@@ -64,9 +64,11 @@ impl SubjectArgs {
         let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
         let input = loaded.graph.as_input();
         let tables = self.graph.options.side_tables(input);
+        let mut request = self.objective.request(self.method.time_limit);
+        self.limits.fill(&mut request, tables, &loaded.name, None)?;
         Ok(Subject {
             flags: self,
-            limits: self.limits.load(input, &loaded.name, &self.graph.options)?,
+            request,
             coordinates: side_files::read_if_named(
                 tables,
                 &self.coordinates,
@@ -101,29 +103,26 @@ impl Subject<'_> {
         scene
     }
 
-    pub fn request(&self) -> Request<'_> {
-        self.limits.request(self.flags.objective, self.flags.method.time_limit)
-    }
-
     /// What `kcut cut` finds.
     pub fn k_cut(&self, k: usize) -> Result<KCut> {
         let input = (self.input(), &*self.loaded.name);
-        Ok(self.flags.method.search(input, self.request(), Algorithm::Auto)?.one(k)?.0)
+        Ok(self.flags.method.search(input, self.request.clone(), Algorithm::Auto)?.one(k)?.0)
     }
 
     /// The given parts of a mesh or a netlist, or else the `k` that `kcut partition` finds.
     pub fn division(&self, k: usize) -> Result<Division> {
-        let (input, name, request) = (self.input(), &self.loaded.name, self.request());
+        let (input, name, request) = (self.input(), &self.loaded.name, &self.request);
         let (part_of, headline) = match &self.given_parts {
             Some(part_of) => (part_of.clone(), None),
             None => {
-                let partitioner = Partitioner::new().preset(self.flags.method.preset()?);
-                let (cut, _) = partition::divide(partitioner, request, (input, name), k)?;
+                let partitioner =
+                    Partitioner::new().preset(self.flags.method.preset()?).request(request.clone());
+                let (cut, ..) = partition::divide(partitioner, (input, name), k, false)?;
                 let part_of = cut.partition().assignments().map(|(_, part)| part).collect();
                 (part_of, Some(partition::headline(&cut)))
             }
         };
-        let figures = kcut::evaluate(input, &part_of, None, &request);
+        let figures = kcut::evaluate(input, &part_of, None, request);
         let figures = figures.map_err(|error| Failure::at(name, error))?;
         let headline = headline.unwrap_or_else(|| {
             let parts = summary::count(figures.parts.len(), "part", "parts");

@@ -31,7 +31,7 @@ const HARD: &str = "generate gnm -n 300 -m 3000 -w 1 -o hard.txt";
 fn the_time_limit_gives_the_best_so_far() {
     let shell = Shell::new();
     shell.ok(HARD);
-    let line = "cut hard.txt -k 60 --method exact --time-limit 0.05";
+    let line = "cut hard.txt -k 60 --method exact --time-limit 0";
     let cut = shell.json(line);
     assert_eq!((&cut["optimal"], &cut["stop_reason"]), (&json!(false), &json!("time")));
     assert!(shell.ok(line).out.contains("\nthe search ran out of time\n"));
@@ -43,7 +43,11 @@ fn ctrl_c_gives_the_best_so_far() {
     let shell = Shell::new();
     shell.ok(HARD);
     let out = shell.interrupted("cut hard.txt -k 60 --method exact");
-    assert!(out.contains("the minimum is at least"), "{out}");
+    // Which bound it has depends on when the signal comes. The library's tests choose that moment.
+    assert!(
+        out.starts_with("60-cut of weight") && out.contains("\nthe search was interrupted\n"),
+        "{out}"
+    );
 }
 
 #[test]
@@ -55,7 +59,7 @@ fn terminals_get_parts_in_their_order() {
         (&json!(13), &json!([["c", "e", "d"], ["a", "b", "f"]]))
     );
     assert_eq!(
-        shell.json("cut g.txt --terminals a,c,e --method exact --time-limit 60")["optimal"],
+        shell.json("cut g.txt --terminals a,c,e --method exact --time-limit 1e15")["optimal"],
         true
     );
     shell.write("groups.txt", "# one group to a line\r\na, d\r\n\r\nc\r\n");

@@ -24,6 +24,19 @@ fn content(graph: &Graph, is_numbered: bool, places: u32) -> BTreeSet<(String, S
         .collect()
 }
 
+/// Whether the graph's weights are past what the form of this file can hold.
+fn may_refuse(name: &str, graph: &Graph) -> bool {
+    let weights = || graph.edges().map(|edge| edge.weight);
+    let places = weights().filter_map(|it| Some(it.to_string().split_once('.')?.1.len())).max();
+    let scaled = |weight: Weight| weight.to_f64() * 10_f64.powi(places.unwrap_or(0) as i32);
+    match name {
+        "o.graph" => !(1.0..2_f64.powi(31)).contains(&scaled(graph.total_weight()).round()),
+        "o.gr" | "o.max" => weights().any(|weight| scaled(weight) >= 2_f64.powi(63)),
+        "o.mtx" => weights().any(|weight| weight.to_f64() >= 2_f64.powi(53)),
+        _ => false,
+    }
+}
+
 proptest! {
     #![proptest_config(Config { cases: 60, rng_seed: RngSeed::Fixed(1961), failure_persistence: None, ..Config::default() })]
 
@@ -43,14 +56,15 @@ proptest! {
 
         for name in ["o.txt", "o.csv", "o.tsv", "o.graphml", "o.json", "o.gr", "o.max", "o.graph", "o.mtx"] {
             let ran = shell.pipe("", &format!("convert in.gml -o {name} --vertex-order input"));
-            // The formats with no labels cannot hold every weight, and may refuse or say what they changed.
             let is_numbered = matches!(name, "o.gr" | "o.max" | "o.graph" | "o.mtx");
-            let may_refuse = matches!(name, "o.graph" | "o.mtx") || ran.err.contains("2^63");
-            if may_refuse && ran.err.contains("error: ") || ran.err.contains("edges of weight 0") {
+            if ran.code != Some(0) {
+                prop_assert!(may_refuse(name, &read("in.gml")), "{name}: {ran:?}");
                 continue;
             }
             let places = ran.err.split_once("multiplied by 1e").map_or(0, |(_, rest)| rest[..1].parse().unwrap());
-            prop_assert_eq!(content(&read(name), is_numbered, 0), content(&read("in.gml"), is_numbered, places), "{}", shell.read(name));
+            let mut expected = content(&read("in.gml"), is_numbered, places);
+            expected.retain(|(_, _, weight)| name != "o.graph" || weight != "0");
+            prop_assert_eq!(content(&read(name), is_numbered, 0), expected, "{}", shell.read(name));
         }
         for name in ["t.tree", "t.csv", "t.graphml", "t.json"] {
             shell.ok(&format!("tree in.gml -o {name}"));

@@ -19,7 +19,7 @@ fn impossible_requests_exit_1() {
     let shell = Shell::new();
     shell.fails("cut g.txt -k 0", 1, "g.txt: k is 0, but must be from 1 to 6");
     shell.fails("cut g.txt -k 7", 1, "g.txt: k is 7");
-    shell.fails("generate gnm -n 3 -m 4", 1, "3 pairs");
+    shell.fails("generate gnm -n 3 -m 4", 1, "m is 4, but must be at most 3");
 }
 
 #[test]

@@ -22,7 +22,7 @@ fn both_objectives_are_counted() {
     assert_eq!(cut["cut_nets"], json!([{"net": 4, "vertices": ["1", "2", "3"], "weight": 2}]));
     assert_eq!(shell.json("cut n.hgr -k 3 --imbalance 0 --objective connectivity")["weight"], 4);
     assert_eq!(
-        shell.json("cut n.hgr -k 2..3 --imbalance 0 --time-limit 60")["cuts"][0]["weight"],
+        shell.json("cut n.hgr -k 2..3 --imbalance 0 --time-limit 1e15")["cuts"][0]["weight"],
         11
     );
     let piped = shell.pipe(&shell.read("n.hgr"), "cut - --format hmetis -k 3 --max-size 2");
@@ -44,7 +44,7 @@ fn fixed_parts_and_starts_give_the_parts_their_numbers() {
         shell.write("n.part.3", shell.read("new.part.3"));
     }
     assert_eq!(shell.json("cut g.txt -k 3 --fix n.fix")["parts"][2][0], "a");
-    shell.fails("cut n.hgr -k 2 --max-size 3 --fix n.fix", 1, "fixed to part 2");
+    shell.fails("cut n.hgr -k 2 --max-size 3 --fix n.fix", 1, "--fix makes 3 parts, but k is 2");
     shell.fails("cut n.hgr --max-size 3 --terminals 1,1", 1, "from itself");
     shell.write("n.fix", "0\n1\n");
     shell.fails("cut n.hgr --max-size 3 --fix n.fix", 1, "n.fix: there are 2 values for 6");

@@ -68,17 +68,17 @@ fn it_takes_the_limits_and_infers_k_from_them() {
 }
 
 #[test]
-fn a_time_limit_is_used_in_full() {
+fn a_time_limit_stops_a_partition_and_lets_a_cut_end_sooner() {
     let shell = with_big_graph();
-    assert_eq!(shell.json("partition big.txt -k 5 --time-limit 0.05")["stop_reason"], "time");
-    let kept = shell.json("cut big.txt -k 5 --imbalance 3% --time-limit 3600");
+    assert_eq!(shell.json("partition big.txt -k 5 --time-limit 0")["stop_reason"], "time");
+    let kept = shell.json("cut big.txt -k 5 --imbalance 3% --time-limit 1e15");
     assert_eq!(kept["stop_reason"], "budget");
 }
 
 #[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_gives_the_best_so_far() {
-    let out = with_big_graph().interrupted("partition big.txt -k 5 --time-limit 3600 --json");
+    let out = with_big_graph().interrupted("partition big.txt -k 5 --time-limit 1e15 --json");
     let cut: Value = serde_json::from_str(&out).unwrap();
     assert_eq!(cut["stop_reason"], "interrupt");
     assert!(cut["sizes"].as_array().unwrap().iter().all(|size| size.as_u64() <= Some(103)));
@@ -99,4 +99,16 @@ fn limits_are_hard_unless_a_best_effort_is_asked_for() {
     }
     assert_eq!(shell.json("partition star.txt -k 2 --best-effort").get("broken_limits"), None);
     shell.fails("cut star.txt -k 2..3 --imbalance 3% --best-effort", 2, "one k");
+}
+
+#[test]
+fn statistics_have_the_phases_and_end_on_the_finest_level() {
+    let ran = with_big_graph().ok("partition big.txt -k 5 --stats --json");
+    let weight = serde_json::from_str::<Value>(&ran.out).unwrap()["weight"].to_string();
+    let rows = Vec::from_iter(ran.err.lines().map(|row| Vec::from_iter(row.split_whitespace())));
+    for phase in ["reading", "solving", "coarsening", "FM"] {
+        assert!(rows.iter().any(|row| row[0] == phase && row[1].parse::<f64>().is_ok()), "{phase}");
+    }
+    let finest = rows.last().unwrap();
+    assert_eq!([finest[0], finest[1], finest[3]], ["0", "500", &weight]);
 }

@@ -72,18 +72,18 @@ impl Shell {
     /// What a command prints, if it gets Ctrl-C as soon as it listens for that. It must succeed.
     #[cfg(target_os = "linux")]
     pub fn interrupted(&self, line: &str) -> String {
-        let child = self.command(line).spawn().unwrap();
+        let mut child = self.command(line).spawn().unwrap();
+        let status_file = format!("/proc/{}/status", child.id());
         // The second bit of this mask is set once the process catches SIGINT.
         let catches = || {
-            let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+            let status = fs::read_to_string(&status_file).unwrap();
             let mask = status.lines().find_map(|line| line.strip_prefix("SigCgt:")).unwrap();
             u64::from_str_radix(mask.trim(), 16).unwrap() & 2 != 0
         };
-        assert!((0..6000).any(|_| {
-            let is_ready = catches();
-            std::thread::sleep(std::time::Duration::from_millis(20));
-            is_ready
-        }));
+        while !catches() {
+            assert!(child.try_wait().unwrap().is_none());
+            std::thread::yield_now();
+        }
         Command::new("sh").arg("-c").arg(format!("kill -INT {}", child.id())).status().unwrap();
         let output = child.wait_with_output().unwrap();
         assert!(output.status.success());

@@ -52,7 +52,7 @@ impl Assignment {
         Self::by_key(self.of.iter().map(|&group| coarser.of[group as usize]))
     }
 
-    /// The same, but the groups keep the numbers that `coarser` gives them.
+    /// Puts each node into the group of `coarser` that holds its own group, and keeps the numbers of `coarser`.
     pub fn followed_by(mut self, coarser: &Self) -> Self {
         self.of.iter_mut().for_each(|group| *group = coarser.of[*group as usize]);
         Self { count: coarser.count, ..self }
@@ -77,7 +77,7 @@ impl Assignment {
         self.sums_of(values.iter().copied())
     }
 
-    /// The same for values that lie in no slice.
+    /// Each group's sum, from values that lie in no slice.
     pub fn sums_of<T: Copy + Default + AddAssign>(
         &self,
         values: impl Iterator<Item = T>,

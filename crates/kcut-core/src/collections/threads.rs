@@ -2,9 +2,12 @@
 //!
 //! Work is measured in the arcs that it visits. A small amount stays on the calling thread and never
 //! turns to rayon, which would start its threads just to be asked how many there are.
+//!
+//! Jobs reach rayon behind `dyn`, so that its code is compiled once and not for each caller.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
@@ -15,6 +18,9 @@ const LEAST_WORK: usize = 1 << 14;
 const ITEMS_PER_ARC: usize = 4;
 
 const STRETCHES_PER_THREAD: usize = 8;
+
+/// Up to so many jobs are handed out one by one, and more in as many runs.
+const MOST_RUNS: usize = 1024;
 
 /// How many threads this much work can use.
 pub fn count_for(work: usize) -> usize {
@@ -34,26 +40,49 @@ pub fn join<A: Send, B: Send>(
 }
 
 /// Does the `jobs`, which are so much work together, and returns their results in order.
-pub fn map<J: Send, R: Send>(
-    jobs: Vec<J>,
-    work: usize,
-    run: impl Fn(J) -> R + Send + Sync,
-) -> Vec<R> {
-    match count_for(work) {
-        1 => jobs.into_iter().map(run).collect(),
-        _ => jobs.into_par_iter().map(run).collect(),
-    }
+pub fn map<J: Send, R: Send>(jobs: Vec<J>, work: usize, run: impl Fn(J) -> R + Sync) -> Vec<R> {
+    map_on(count_for(work) > 1, jobs, &run)
 }
 
-/// The same with a thread for each of the `tools`, which takes the next job that is left.
+/// [`map`] for jobs that are always worth sharing.
+pub fn map_shared<J: Send, R: Send>(jobs: Vec<J>, run: impl Fn(J) -> R + Sync) -> Vec<R> {
+    map_on(true, jobs, &run)
+}
+
+/// [`map_shared`] for jobs that can fail. The error is that of the first one that does.
+pub fn try_map<J: Send, R: Send, E: Send>(
+    jobs: Vec<J>,
+    run: impl Fn(J) -> Result<R, E> + Sync,
+) -> Result<Vec<R>, E> {
+    map_shared(jobs, run).into_iter().collect()
+}
+
+fn map_on<J: Send, R: Send>(
+    is_shared: bool,
+    jobs: Vec<J>,
+    run: &(dyn Fn(J) -> R + Sync),
+) -> Vec<R> {
+    if !is_shared || jobs.len() < 2 {
+        return jobs.into_iter().map(run).collect();
+    }
+    let slots = Vec::from_iter(jobs.into_iter().map(|job| Mutex::new((Some(job), None))));
+    share(slots.len(), &|place| {
+        let (job, result) = &mut *slots[place].lock().unwrap_or_else(PoisonError::into_inner);
+        *result = job.take().map(run);
+    });
+    slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
+}
+
+fn share(jobs: usize, run: &(dyn Fn(usize) + Sync)) {
+    (0..jobs).into_par_iter().with_max_len(jobs.div_ceil(MOST_RUNS)).for_each(run);
+}
+
+/// [`map`] with a thread for each of the `tools`, which takes the next job that is left.
 pub fn map_with<T: Send, J: Sync, R: Send>(
     tools: &mut [T],
     jobs: &[J],
     run: impl Fn(&mut T, &J) -> R + Sync,
 ) -> Vec<R> {
-    if let [only] = tools {
-        return jobs.iter().map(|job| run(only, job)).collect();
-    }
     let next = AtomicUsize::new(0);
     let take_jobs = |tool: &mut T| {
         let mut done = Vec::new();
@@ -64,9 +93,11 @@ pub fn map_with<T: Send, J: Sync, R: Send>(
         }
         done
     };
-    let mut done: Vec<_> = tools.par_iter_mut().flat_map_iter(take_jobs).collect();
-    done.sort_unstable_by_key(|&(place, _)| place);
-    done.into_iter().map(|(_, result)| result).collect()
+    let mut results = Vec::from_iter(jobs.iter().map(|_| None));
+    for (place, result) in map_shared(tools.iter_mut().collect(), take_jobs).into_iter().flatten() {
+        results[place] = Some(result);
+    }
+    results.into_iter().flatten().collect()
 }
 
 /// What `make` returns for each place in `0..items`. Threads also share the first touch of the memory,

@@ -4,7 +4,7 @@ use super::labels::Interner;
 use super::{Entries, Graph, Link, MergeReport, MergeRule, Repeats, VertexTable};
 use crate::collections::memory::{OutOfMemory, assume_enough};
 use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
-use crate::{Error, Weight, WeightError};
+use crate::{Error, Message, Weight, WeightError, message};
 
 /// Collects the vertices and edges of a [`Graph`].
 ///
@@ -54,7 +54,7 @@ impl GraphBuilder {
         self.add_link(u, v, weight, None)
     }
 
-    /// The same, with an id for the [link](Graph::links). Ids need not be unique, and an empty one is none.
+    /// [`add_edge`](Self::add_edge), with an id for the [link](Graph::links). Ids need not be unique, and an empty one is none.
     ///
     /// # Errors
     /// As for [`add_edge`](Self::add_edge).
@@ -95,14 +95,14 @@ impl GraphBuilder {
         Ok(self.build_with(MergeRule::Sum)?.0)
     }
 
-    /// The same, with repeated pairs merged as a file's are. If there are any, a sentence says how.
+    /// The finished graph, with repeated pairs merged as in a file. If any pair was repeated, a note says how.
     ///
     /// # Errors
     /// If [memory runs out](Error::OutOfMemory), or [`Repeats::Auto`] cannot tell what the repeats mean.
-    pub fn try_build_with(self, repeats: Repeats) -> Result<(Graph, Option<String>), Error> {
+    pub fn try_build_with(self, repeats: Repeats) -> Result<(Graph, Option<Message>), Error> {
         let (graph, report) = self.build_with(repeats.into())?;
         if let Some((cause, help)) = report.doubt(&graph.vertices.labels) {
-            return Err(Error::InvalidArgument(format!("{cause}; {help}")));
+            return Err(Error::Ambiguous(message!("{cause}; ", help)));
         }
         Ok((graph, report.note(repeats.into())))
     }

@@ -153,10 +153,7 @@ impl Edges {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Node, Node, u128)> + Clone + Sync {
-        Node::range(0..self.node_count()).flat_map(move |u| {
-            let row = self.row_starts[u] as usize..self.row_starts[u.index() + 1] as usize;
-            row.map(move |edge| (u, self.higher_ends[edge], self.weights.get(edge)))
-        })
+        EdgeIter { edges: self, row: Node(0), place: 0 }
     }
 
     /// The place of the edge between two nodes, in the order of [`iter`](Self::iter).
@@ -175,6 +172,30 @@ impl Edges {
             degrees[v] += weight;
         });
         degrees
+    }
+}
+
+/// A `flat_map` over the rows would do, but takes far longer to compile at each of its many uses.
+#[derive(Clone)]
+struct EdgeIter<'a> {
+    edges: &'a Edges,
+    /// No edge from `place` on lies in an earlier row.
+    row: Node,
+    place: usize,
+}
+
+impl Iterator for EdgeIter<'_> {
+    type Item = (Node, Node, u128);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Edges { row_starts, higher_ends, weights, .. } = self.edges;
+        let higher_end = *higher_ends.get(self.place)?;
+        while row_starts[self.row.index() + 1] as usize <= self.place {
+            self.row.0 += 1;
+        }
+        self.place += 1;
+        Some((self.row, higher_end, weights.get(self.place - 1)))
     }
 }
 

@@ -26,9 +26,7 @@ use crate::{Error, Graph, GraphBuilder};
 pub fn gnm(n: usize, m: usize, weights: RangeInclusive<u64>, seed: u64) -> Result<Graph, Error> {
     let pairs = pair_count(n);
     if m as u128 > pairs {
-        return Err(Error::InvalidArgument(format!(
-            "{n} vertices have {pairs} pairs, fewer than {m}"
-        )));
+        return Err(Error::invalid("m", m, format!("at most {pairs}, the pairs of {n} vertices")));
     }
     let mut sample = Sample::new(n, m as f64, weights, seed)?;
     // Floyd's sampling: one draw an edge, however dense the graph.
@@ -57,7 +55,7 @@ pub fn gnm(n: usize, m: usize, weights: RangeInclusive<u64>, seed: u64) -> Resul
 /// for its indices or for memory.
 pub fn gnp(n: usize, p: f64, weights: RangeInclusive<u64>, seed: u64) -> Result<Graph, Error> {
     if !(0.0..=1.0).contains(&p) {
-        return Err(Error::InvalidArgument(format!("the probability {p} is not from 0 to 1")));
+        return Err(Error::invalid("the probability", p, "from 0 to 1"));
     }
     let mut sample = Sample::new(n, p * pair_count(n) as f64, weights, seed)?;
     // The gaps between edges are geometric (Batagelj and Brandes, 2005).
@@ -87,7 +85,11 @@ impl Sample {
     fn new(n: usize, edges: f64, weights: RangeInclusive<u64>, seed: u64) -> Result<Self, Error> {
         if weights.is_empty() {
             let (low, high) = weights.into_inner();
-            return Err(Error::InvalidArgument(format!("no weight lies from {low} up to {high}")));
+            return Err(Error::invalid(
+                "the highest weight",
+                high,
+                format!("at least the lowest, {low}"),
+            ));
         } else if edges > MAX_EDGES as f64 {
             return Err(Error::TooLarge);
         }

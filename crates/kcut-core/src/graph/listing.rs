@@ -38,7 +38,7 @@ impl Listing {
         self.rows.iter().flatten().map(|entry| entry.index())
     }
 
-    /// The same, and each entry's place in that order becomes its index.
+    /// Returns each entry's index in the order of their ends. From then on, an entry's place in that order is its index.
     pub(super) fn renumber(&mut self) -> impl ExactSizeIterator<Item = usize> {
         self.rows
             .items_mut()

@@ -35,7 +35,7 @@ impl Edges {
         Self::collect_with_zeros(nodes, entries.filter(|&(_, _, weight)| weight > 0))
     }
 
-    /// The same, but an edge of weight 0 stays.
+    /// Loops are dropped and repeated pairs add up, but an edge of weight 0 stays.
     pub fn collect_with_zeros(
         nodes: usize,
         entries: impl Iterator<Item = (Node, Node, u128)>,

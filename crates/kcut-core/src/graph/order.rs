@@ -2,7 +2,7 @@
 
 use super::Vertex;
 use super::labels::canonical_number;
-use crate::Error;
+use crate::{Error, Message, Setting, message};
 
 /// The order of the vertices in a list that has no labels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub struct Lineup {
     /// The index of the vertex in each place.
     pub indices: Vec<usize>,
     /// If the other order differs, a sentence that says which was used.
-    pub note: Option<String>,
+    pub note: Option<Message>,
 }
 
 impl VertexOrder {
@@ -47,9 +47,8 @@ impl VertexOrder {
             match canonical_number(vertex.label().as_bytes()) {
                 Some(number) => numbers.push(number),
                 None if self == Self::Number => {
-                    let cause =
-                        format!("the vertices cannot go by number, since one is {vertex:?}");
-                    return Err(Error::InvalidArgument(cause));
+                    let expected = "a whole number, for the vertices to go by number";
+                    return Err(Error::invalid("a label", format!("{vertex:?}"), expected));
                 }
                 None => {}
             }
@@ -65,15 +64,17 @@ impl VertexOrder {
         let place = (0..numbers.len()).find(|&place| by_number[place] != place).unwrap_or(0);
         let (ordinal, numbered, named) = (place + 1, numbers[by_number[place]], numbers[place]);
         Ok(if self == Self::Number || self == Self::Auto && has_no_gap {
-            let note = format!(
-                "the vertices go by number, so entry {ordinal} is vertex {numbered} (--vertex-order input \
-                 takes them as the graph first names them, and makes it {named})"
+            let note = message!(
+                "the vertices go by number, so entry {ordinal} is vertex {numbered} (",
+                Setting::VertexOrder.to("input"),
+                " takes them as the graph first names them, and makes it {named})"
             );
             Lineup { indices: by_number, note: Some(note) }
         } else {
-            let note = format!(
-                "the vertices go as the graph first names them, so entry {ordinal} is vertex {named} \
-                 (--vertex-order number makes it {numbered})"
+            let note = message!(
+                "the vertices go as the graph first names them, so entry {ordinal} is vertex {named} (",
+                Setting::VertexOrder.to("number"),
+                " makes it {numbered})"
             );
             Lineup { indices: as_input, note: Some(note) }
         })

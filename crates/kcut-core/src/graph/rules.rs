@@ -2,6 +2,7 @@
 
 use super::Labels;
 use crate::collections::Node;
+use crate::{Message, Setting, message};
 
 /// What to do with a pair of vertices that is listed more than once, in either direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,7 +43,7 @@ pub enum MergeRule {
     Max,
     /// Keep the heavier of the two directions, as an adjacency list needs.
     OneDirection,
-    /// The same, and report a pair whose two directions differ.
+    /// Keep the heavier direction, and report a pair whose two directions differ.
     Symmetric,
 }
 
@@ -67,7 +68,7 @@ impl MergeReport {
     pub(super) const NO_REPEATS: Self = Self { merged: Merged::Nothing, odd_pair: None };
 
     /// Why the repeats have two readings, if they do, and how to choose one.
-    pub fn doubt(self, labels: &Labels) -> Option<(String, &'static str)> {
+    pub fn doubt(self, labels: &Labels) -> Option<(String, Message)> {
         let [u, v] = self.odd_pair?.map(|end| labels.vertex(end));
         let cause = match self.merged {
             Merged::Mirrored => format!(
@@ -79,22 +80,36 @@ impl MergeReport {
                  a pair that comes back may be one link or two"
             ),
         };
-        Some((cause, "pass --repeats max to count each pair once, or --repeats sum to add them up"))
+        Some((
+            cause,
+            message!(
+                "pass ",
+                Setting::Repeats.to("max"),
+                " to count each pair once, or ",
+                Setting::Repeats.to("sum"),
+                " to add them up"
+            ),
+        ))
     }
 
     /// How repeated pairs were merged, if there were any.
-    pub fn note(self, rule: MergeRule) -> Option<String> {
-        let note = match self.merged {
+    pub fn note(self, rule: MergeRule) -> Option<Message> {
+        let mirrored = match self.merged {
             Merged::Nothing | Merged::Averaged => return None,
-            Merged::Summed => "repeated pairs were added up (--repeats max keeps the largest)",
-            Merged::Largest => "each repeated pair kept its largest weight",
+            Merged::Largest => return Some(message!("each repeated pair kept its largest weight")),
+            Merged::Summed => {
+                let max = Setting::Repeats.to("max");
+                return Some(message!(
+                    "repeated pairs were added up (",
+                    max,
+                    " keeps the largest)"
+                ));
+            }
             Merged::Mirrored if rule == MergeRule::OneDirection => {
-                "an edge that is listed at both its ends counts once (--repeats sum adds them)"
+                "an edge that is listed at both its ends"
             }
-            Merged::Mirrored => {
-                "every edge is listed in both directions, and counts once (--repeats sum adds them)"
-            }
+            Merged::Mirrored => "every edge is listed in both directions, and",
         };
-        Some(note.into())
+        Some(message!("{mirrored} counts once (", Setting::Repeats.to("sum"), " adds them)"))
     }
 }

@@ -69,7 +69,7 @@ impl VertexTable {
         let mut columns: Vec<SizeColumn> = Vec::new();
         for Resource { name, amounts } in resources {
             if !name.is_empty() && columns.iter().any(|other| other.name == *name) {
-                return Err(Error::InvalidArgument(format!("two sizes are called {name:?}")));
+                return Err(Error::RepeatedName { kind: "sizes", name: name.clone() });
             }
             columns.push(SizeColumn { name: name.clone(), sizes: self.checked_sizes(amounts)? });
         }
@@ -78,13 +78,8 @@ impl VertexTable {
 
     /// A caller's sizes, if there is a finite one for each vertex.
     pub fn checked_sizes(&self, sizes: &[Weight]) -> Result<Weights, Error> {
-        let (given, vertices) = (sizes.len(), self.len());
-        if given != vertices {
-            Err(Error::InvalidArgument(format!("there are {given} sizes for {vertices} vertices")))
-        } else if sizes.iter().any(|size| size.is_infinite()) {
-            Err(Error::InvalidArgument("sizes must be finite".into()))
-        } else {
-            Ok(Weights::collect(sizes.iter().copied())?)
-        }
+        Error::check_length((sizes.len(), "sizes"), (self.len(), "vertices"))?;
+        Error::check_finite("a size", sizes.iter().copied())?;
+        Ok(Weights::collect(sizes.iter().copied())?)
     }
 }

@@ -107,7 +107,7 @@ impl Hypergraph {
         Self::new([""; 0], nets)
     }
 
-    /// The same with these vertices first, whether or not a net holds them.
+    /// [`from_nets`](Self::from_nets) with these vertices first, whether or not a net holds them.
     ///
     /// # Errors
     /// As for [`from_nets`](Self::from_nets).
@@ -125,7 +125,7 @@ impl Hypergraph {
             labels.into_iter().try_for_each(|label| list.add_cell(cells.node(label.as_ref())?))?;
             let weight = Weight::of_edge(weight.try_into().map_err(Into::into));
             list.finish_net(weight.map_err(|cause| {
-                Error::InvalidArgument(format!("the weight of net {index} is {cause}"))
+                Error::invalid(format!("the weight of net {index}"), cause, "a number of 0 or more")
             })?)?;
         }
         list.build(cells.into_vertices())

@@ -35,9 +35,8 @@ impl NetList {
     }
 
     pub fn finish_net(&mut self, weight: Weight) -> Result<(), Error> {
-        if weight.is_infinite() {
-            return Err(Error::InvalidArgument("the weight of a net must be finite".into()));
-        } else if self.len().max(self.cells.item_count() + self.open_net.len()) >= MAX_EDGES {
+        Error::check_finite("the weight of a net", [weight])?;
+        if self.len().max(self.cells.item_count() + self.open_net.len()) >= MAX_EDGES {
             return Err(Error::TooLarge);
         }
         self.open_net.sort_unstable();
@@ -52,8 +51,8 @@ impl NetList {
         let largest_net = self.cells.iter().map(<[Node]>::len).fold(1, usize::max);
         let Ok(scaled) = self.weights.into_exact(Weights::GRAPH_LIMIT / largest_net as u128)?
         else {
-            return Err(Error::InvalidArgument(
-                "the nets' weights lie too far apart to add up exactly".into(),
+            return Err(Error::Unsupported(
+                "the nets' weights lie too far apart to add up exactly",
             ));
         };
         let Self { cells, names, .. } = self;

@@ -2,11 +2,12 @@
 
 use super::Partition;
 use crate::collections::Assignment;
-use crate::graph::{Kernel, VertexTable, Weights};
+use crate::graph::{Kernel, VertexTable};
 use crate::weight::Unit;
-use crate::{Error, ExactWeight, Graph, Resource, Stats, StopReason, Weight};
+use crate::{Error, ExactWeight, Graph, Message, Resource, Stats, StopReason, Weight};
 
 /// A cut as the algorithms see it, with its weight and bound as counts.
+#[doc(hidden)]
 pub struct Found {
     pub parts: Assignment,
     pub weight: u128,
@@ -16,6 +17,7 @@ pub struct Found {
     pub stats: Stats,
 }
 
+#[doc(hidden)]
 impl Found {
     pub fn is_proven(&self) -> bool {
         self.weight == self.bound
@@ -26,39 +28,40 @@ impl Found {
     }
 }
 
+/// How a cut fits the request for it.
+#[doc(hidden)]
+#[derive(Clone, Debug, Default)]
+pub struct Fit {
+    /// Unless it is the weight.
+    pub cost: Option<ExactWeight>,
+    pub moved: Option<usize>,
+    pub loads: Vec<Resource>,
+    /// Unless every vertex has size 1.
+    pub sizes: Option<Vec<ExactWeight>>,
+    pub part_names: Option<Vec<String>>,
+    pub notes: Vec<Message>,
+    pub broken_limits: Vec<String>,
+}
+
 /// A division of a graph into k non-empty parts, with a proven limit on how much lighter one can be.
 #[derive(Clone, Debug)]
 pub struct KCut {
-    #[doc(hidden)]
-    pub partition: Partition,
+    partition: Partition,
     weight: ExactWeight,
-    /// Unless it is the weight.
-    #[doc(hidden)]
-    pub cost: Option<ExactWeight>,
     lower_bound: ExactWeight,
-    #[doc(hidden)]
-    pub moved: Option<usize>,
-    #[doc(hidden)]
-    pub loads: Vec<Resource>,
-    /// Unless every vertex has size 1.
-    sizes: Option<Vec<ExactWeight>>,
-    #[doc(hidden)]
-    pub notes: Vec<String>,
-    #[doc(hidden)]
-    pub broken_limits: Vec<String>,
     stop: Option<StopReason>,
     stats: Stats,
+    fit: Fit,
 }
 
+#[doc(hidden)]
 impl KCut {
-    #[doc(hidden)]
     pub fn new(graph: &Graph, Found { parts, weight, bound, stop, stats }: Found) -> Self {
         debug_assert!(bound <= weight && weight == graph.edges.cut_weight(&parts));
         let weights = [weight, bound].map(|count| graph.unit.times(count).into());
         Self::with_exact_weights(&graph.vertices, parts, weights, stop, stats)
     }
 
-    #[doc(hidden)]
     pub fn with_exact_weights(
         vertices: &VertexTable,
         parts: Assignment,
@@ -67,25 +70,11 @@ impl KCut {
         stats: Stats,
     ) -> Self {
         let partition = Partition::new(&vertices.labels, parts);
-        let (cost, moved, loads, sizes, notes, broken_limits) = Default::default();
-        Self {
-            partition,
-            weight,
-            cost,
-            lower_bound,
-            moved,
-            loads,
-            sizes,
-            notes,
-            broken_limits,
-            stop,
-            stats,
-        }
+        Self { partition, weight, lower_bound, stop, stats, fit: Fit::default() }
     }
 
     /// A cut of a wide graph, from one of its kernel with the weights rounded down to `unit`.
     /// Rounding down keeps the bound true.
-    #[doc(hidden)]
     pub fn of_kernel(graph: &Graph, kernel: &Kernel, found: &Found, unit: Unit) -> Self {
         let weight = kernel.weigh(&found.parts);
         let is_forced = found.parts.count == kernel.node_count();
@@ -99,18 +88,17 @@ impl KCut {
         )
     }
 
-    /// Adds up the sizes of each part's vertices, if they have any.
-    #[doc(hidden)]
-    pub fn with_sizes(self, sizes: Option<&Weights>) -> Self {
-        let sizes = sizes.is_some().then(|| Weights::sums(sizes, &self.partition.parts));
-        Self { sizes, ..self }
+    pub fn fitting(mut self, mut fit: Fit) -> Self {
+        self.partition.names = fit.part_names.take();
+        Self { fit, ..self }
     }
 
-    #[doc(hidden)]
     pub fn proven(self) -> Self {
         Self { lower_bound: self.weight.clone(), ..self }
     }
+}
 
+impl KCut {
     /// The parts, and through them the [edges that cross](Partition::cut_edges).
     pub fn partition(&self) -> &Partition {
         &self.partition
@@ -121,7 +109,7 @@ impl KCut {
         self.weight.truncated()
     }
 
-    /// The same weight, with every digit.
+    /// The [weight](Self::weight), with every digit.
     pub fn exact_weight(&self) -> &ExactWeight {
         &self.weight
     }
@@ -129,18 +117,18 @@ impl KCut {
     /// The value that was minimised. It is the weight, unless the request has the
     /// objective of volume, a hierarchy or a cost for moving.
     pub fn cost(&self) -> &ExactWeight {
-        self.cost.as_ref().unwrap_or(&self.weight)
+        self.fit.cost.as_ref().unwrap_or(&self.weight)
     }
 
     /// The number of vertices that lie in another part than at the start, if
     /// there was one.
     pub fn moved(&self) -> Option<usize> {
-        self.moved
+        self.fit.moved
     }
 
     /// How much of each resource the parts hold, if there are several resources or machines.
     pub fn loads(&self) -> &[Resource] {
-        &self.loads
+        &self.fit.loads
     }
 
     /// No cut that meets the same request [costs](Self::cost) less than this.
@@ -148,7 +136,7 @@ impl KCut {
         self.lower_bound.truncated()
     }
 
-    /// The same bound, with every digit.
+    /// The [lower bound](Self::lower_bound), with every digit.
     pub fn exact_lower_bound(&self) -> &ExactWeight {
         &self.lower_bound
     }
@@ -158,7 +146,7 @@ impl KCut {
     pub fn sizes(&self) -> Vec<ExactWeight> {
         let counts =
             || self.partition.parts().map(|part| Weight::from(part.len()).into()).collect();
-        self.sizes.clone().unwrap_or_else(counts)
+        self.fit.sizes.clone().unwrap_or_else(counts)
     }
 
     /// The share of the cost that a better cut could save at most, from 0 to 1.
@@ -168,7 +156,7 @@ impl KCut {
 
     /// Whether the cut is proven minimum. One that is not proven may still be.
     pub fn is_optimal(&self) -> bool {
-        *self.cost() == self.lower_bound && self.broken_limits.is_empty()
+        *self.cost() == self.lower_bound && self.fit.broken_limits.is_empty()
     }
 
     /// Why the search ended before it proved the cut, or `None` if the cut [is proven](Self::is_optimal).
@@ -177,15 +165,15 @@ impl KCut {
     }
 
     /// A sentence for each limit that is probably not what was meant, such as one that every cut
-    /// meets. Each names the option as the `kcut` command does.
-    pub fn notes(&self) -> &[String] {
-        &self.notes
+    /// meets.
+    pub fn notes(&self) -> &[Message] {
+        &self.fit.notes
     }
 
     /// A sentence for each limit that the cut breaks, and by how much. Only a
     /// best effort can have any.
     pub fn broken_limits(&self) -> &[String] {
-        &self.broken_limits
+        &self.fit.broken_limits
     }
 
     /// What building the cut tree took; for a multiway cut, its flows.

@@ -6,8 +6,8 @@ mod min_cut;
 use std::fmt;
 use std::sync::Arc;
 
-pub use k_cut::Found;
 pub use k_cut::KCut;
+pub use k_cut::{Fit, Found};
 pub use min_cut::MinCut;
 
 use crate::collections::{Assignment, Buckets, Node};
@@ -18,10 +18,10 @@ use crate::{Edge, Error, Graph, ToVertex, Vertex};
 #[derive(Clone)]
 pub struct Partition {
     labels: Arc<Labels>,
-    parts: Assignment,
-    members: Buckets<Node>,
     #[doc(hidden)]
-    pub names: Option<Vec<String>>,
+    pub parts: Assignment,
+    members: Buckets<Node>,
+    names: Option<Vec<String>>,
 }
 
 impl Partition {

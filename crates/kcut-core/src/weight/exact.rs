@@ -70,7 +70,7 @@ impl ExactWeight {
         Some((quotient.to_u128()?.checked_add(goes_up.into())?, is_rounded))
     }
 
-    /// The same count, or the largest one if it does not fit or is infinite.
+    /// How many of `unit` this is, or the largest count if that does not fit.
     #[doc(hidden)]
     pub fn saturating_count_in(&self, unit: Unit, rounding: Rounding) -> u128 {
         let counted = (!self.is_infinite()).then(|| self.count_in(unit, rounding)).flatten();

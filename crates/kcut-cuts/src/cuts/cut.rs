@@ -23,7 +23,7 @@ impl Cut {
         self.weight.truncated()
     }
 
-    /// The same weight, with every digit.
+    /// The [weight](Self::weight), with every digit.
     pub fn exact_weight(&self) -> &ExactWeight {
         &self.weight
     }

@@ -41,7 +41,7 @@ pub struct LinkFailure<'a> {
     pub link: Link<'a>,
     /// The weight of a minimum cut between its ends.
     pub connectivity: Weight,
-    /// The same without this link.
+    /// The weight of a minimum cut between its ends once this link has failed.
     pub left: Weight,
     /// For a bridge, the number of vertices on its smaller side. For any other link, 0.
     pub stranded: usize,

@@ -49,9 +49,7 @@ impl TreeBuilder<'_> {
             ),
         };
         let Some(sides) = sides else {
-            return Err(Error::InvalidArgument(
-                "every odd cut has an edge of infinite weight".into(),
-            ));
+            return Err(Error::Unsupported("every odd cut has an edge of infinite weight"));
         };
         let sides = Assignment::two_sides(sides.of.iter().map(|&side| side == sides.of[odd[0]]));
         Ok(MinCut::new(&graph.vertices.labels, graph.weigh(&sides), sides))
@@ -62,16 +60,13 @@ fn resolve(graph: &Graph, keys: impl IntoIterator<Item: ToVertex>) -> Result<Vec
     let odd: Vec<Node> =
         keys.into_iter().map(|key| graph.vertices.labels.resolve(key)).collect::<Result<_, _>>()?;
     let mut is_listed = vec![false; graph.vertex_count()];
-    let cause = match odd.iter().find(|&&node| std::mem::replace(&mut is_listed[node], true)) {
-        Some(&node) => {
-            format!("the odd vertex {:?} is given twice", graph.vertices.labels.get(node))
-        }
-        None if odd.is_empty() || odd.len() % 2 == 1 => {
-            format!("an odd cut needs 2, 4, 6 or more odd vertices, but {} are given", odd.len())
-        }
-        None => return Ok(odd),
-    };
-    Err(Error::InvalidArgument(cause))
+    if let Some(&node) = odd.iter().find(|&&node| std::mem::replace(&mut is_listed[node], true)) {
+        let name = graph.vertices.labels.get(node).to_owned();
+        return Err(Error::RepeatedName { kind: "of the odd vertices", name });
+    } else if odd.is_empty() || odd.len() % 2 == 1 {
+        return Err(Error::invalid("the number of odd vertices", odd.len(), "2, 4, 6 or more"));
+    }
+    Ok(odd)
 }
 
 /// The sides of the lightest tree edge that has an odd number of `odd` nodes below it.

@@ -40,7 +40,7 @@ impl<C: Count> Network<C> {
         Self::with_zeros(nodes, edges.filter(|&(_, _, weight)| weight > C::ZERO))
     }
 
-    /// The same with every edge, for a walk that asks which nodes are neighbours.
+    /// Edges of weight 0 stay, for a walk that asks which nodes are neighbours.
     pub(crate) fn with_zeros(
         nodes: usize,
         edges: impl Iterator<Item = (Node, Node, C)> + Clone + Sync,
@@ -65,7 +65,9 @@ impl<C: Count> Network<C> {
             (residuals[forward], residuals[backward]) = (weight, weight);
         };
         if arcs >= PARALLEL_ARCS && rayon::current_num_threads() > 1 {
-            rayon::join(|| lay_out(&starts, edges(), link), || lay_out(&starts, edges(), weigh));
+            let link: &mut (dyn FnMut() + Send) = &mut || lay_out(&starts, edges(), &mut link);
+            let weigh: &mut (dyn FnMut() + Send) = &mut || lay_out(&starts, edges(), &mut weigh);
+            rayon::join(link, weigh);
         } else {
             lay_out(&starts, edges(), |arcs, edge| {
                 link(arcs, edge);

@@ -27,7 +27,7 @@ pub fn smallest_side(
     })
 }
 
-/// The same side in a kernel's true weights.
+/// The side of [`smallest_side`], in a kernel's true weights.
 pub fn smallest_side_exactly(kernel: &Kernel, near: Node, far: Node) -> Vec<bool> {
     if let Some(edges) = kernel.count_exactly().or_else(|| Some(Layered::of(kernel)?.edges)) {
         return smallest_side(edges.node_count(), edges.iter(), near, far).1;

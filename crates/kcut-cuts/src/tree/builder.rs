@@ -87,7 +87,7 @@ impl<'a> TreeBuilder<'a> {
         Self { callback: Callback::Outer(control), ..self }
     }
 
-    /// The same for a step that is also cancelled if the other work is overdue.
+    /// The builder for a step that is cancelled with other work, and also once that work is overdue.
     #[doc(hidden)]
     pub fn while_there_is_time(self, control: &'a Control<'a>) -> Self {
         Self { callback: Callback::Optional(control), ..self }

@@ -14,7 +14,11 @@ impl CutTree {
     ///
     /// # Errors
     /// If `writer` fails.
-    pub fn write(&self, writer: impl Write) -> io::Result<()> {
+    pub fn write(&self, mut writer: impl Write) -> io::Result<()> {
+        self.write_lines(&mut writer)
+    }
+
+    fn write_lines(&self, writer: &mut dyn Write) -> io::Result<()> {
         let mut out = BufWriter::with_capacity(1 << 16, writer);
         // The count exposes a truncated file, and the root's label saves a tree with no edges.
         let (vertices, root) = (self.vertex_count(), escape(self.labels.get(ROOT)));

@@ -125,7 +125,7 @@ impl CutTree {
         }
         let Ok(weights) = weights.into_exact(Weights::TREE_LIMIT)? else {
             let cause = "the weights are infinite, or span too many digits for a tree";
-            return Err(Error::InvalidArgument(cause.into()));
+            return Err(Error::InvalidTree(cause.into()));
         };
         let links: Vec<TreeEdge> = ends
             .iter()
@@ -133,7 +133,7 @@ impl CutTree {
             .map(|(&[u, v], weight)| TreeEdge { u, v, weight })
             .collect();
         verify::check_spanning(&links, labels.len(), |node| labels.get(node).to_owned())
-            .map_err(|flaw| Error::InvalidArgument(flaw.to_string()))?;
+            .map_err(|flaw| Error::InvalidTree(flaw.to_string()))?;
         Ok(Self {
             rounded_to,
             ..Self::hang(&Arc::new(labels), weights.unit, &links, Stats::default())

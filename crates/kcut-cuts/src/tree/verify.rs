@@ -75,7 +75,7 @@ pub fn verify(graph: &Graph, tree: &Graph) -> Result<(), Flaw> {
     }
 }
 
-/// The same in the graph's given weights, however far apart they lie. If its trees are
+/// [`verify`] in the graph's given weights, however far apart they lie. If its trees are
 /// [rounded](Graph::rounded_to), that takes a flow for each edge.
 ///
 /// # Errors

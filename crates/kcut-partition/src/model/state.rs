@@ -2,8 +2,8 @@
 
 use kcut_core::collections::{Assignment, Node};
 
-use super::capacity::{Capacities, Loads, Size};
 use super::level::LevelGraph;
+use super::limits::{Limits, Loads, Size};
 use super::objective::{Gains, Move};
 
 /// Updating the gains along one arc takes about as long as counting so many afresh.
@@ -42,44 +42,54 @@ pub(crate) struct Score {
 /// gains true.
 pub(crate) struct Split<'a> {
     pub(crate) graph: &'a LevelGraph,
+    pub(crate) limits: &'a Limits,
     pub(crate) parts: Vec<u32>,
     pub(crate) loads: Loads<'a>,
     pub(crate) gains: Gains<'a>,
 }
 
 impl<'a> Split<'a> {
-    pub(crate) fn new(graph: &'a LevelGraph, capacities: &'a Capacities, parts: Vec<u32>) -> Self {
-        Self::with_boundary_among(graph, capacities, parts, |_| true)
+    pub(crate) fn new(graph: &'a LevelGraph, limits: &'a Limits, parts: Vec<u32>) -> Self {
+        Self::with_boundary_among(graph, limits, parts, |_| true)
     }
 
     /// The split of a finer graph that `parts` of its contraction stand for. Only the members of
     /// clusters on the boundary need a look.
     pub(crate) fn project(
         graph: &'a LevelGraph,
-        capacities: &'a Capacities,
+        limits: &'a Limits,
         clusters: &Assignment,
         (parts, is_on_boundary): (&[u32], &[bool]),
     ) -> Self {
         let parts = clusters.of.iter().map(|&cluster| parts[cluster as usize]).collect();
         let is_candidate = |node: Node| is_on_boundary[clusters.node(node)];
-        Self::with_boundary_among(graph, capacities, parts, is_candidate)
+        Self::with_boundary_among(graph, limits, parts, is_candidate)
     }
 
     fn with_boundary_among(
         graph: &'a LevelGraph,
-        capacities: &'a Capacities,
+        limits: &'a Limits,
         parts: Vec<u32>,
         is_candidate: impl Fn(Node) -> bool + Copy + Send + Sync,
     ) -> Self {
-        let loads = Loads::new((&graph.sizes, &graph.resources), capacities, &parts);
-        let gains = Gains::new(graph, &parts, capacities.part_count(), is_candidate);
-        Self { graph, parts, loads, gains }
+        let loads = Loads::new((&graph.sizes, &graph.resources), limits, &parts);
+        let gains = Gains::new(graph, &parts, limits.part_count(), is_candidate);
+        Self { graph, limits, parts, loads, gains }
     }
 
-    /// This leaves out the strays, which take a pass over the graph [to count](Self::strays).
+    /// This leaves out the strays, which take a pass over the graph to count.
     #[inline]
     pub(crate) fn score(&self) -> Score {
         Score { strays: 0, violation: self.loads.violation(), cost: self.gains.cost() }
+    }
+
+    /// The score in every limit.
+    pub(crate) fn full_score(&self) -> Score {
+        Score { strays: if self.limits.connected { self.strays() } else { 0 }, ..self.score() }
+    }
+
+    pub(crate) fn into_solution(self) -> Solution {
+        Solution { score: self.full_score(), parts: self.parts }
     }
 
     pub(crate) fn part_count(&self) -> usize {
@@ -100,8 +110,8 @@ impl<'a> Split<'a> {
         self.pieces().count - self.part_numbers().filter(|&part| self.loads.of(part) > 0).count()
     }
 
-    /// Whether the boundary is a thin one, as on a mesh. Otherwise most nodes lie on it.
-    pub(crate) fn has_borders(&self) -> bool {
+    /// Whether fewer than half of the nodes lie on the boundary, as on a mesh.
+    pub(crate) fn has_thin_boundary(&self) -> bool {
         2 * self.gains.boundary().count() < self.graph.node_count()
     }
 

@@ -7,9 +7,10 @@ use super::initial::recursion::{self, Scheme};
 use super::search::Search;
 use super::{coarsening, initial, refinement};
 use crate::effort::{Attempts, Effort};
-use crate::model::capacity::{Capacities, Capacity, Size};
 use crate::model::level::{LevelGraph, Nets};
+use crate::model::limits::{Capacity, Limits, Size};
 use crate::model::state::{Solution, Split};
+use crate::stats::{Phase, Snapshot};
 use crate::{Random, renumbering};
 
 /// What the first split costs for each part, as [work](LevelGraph::work).
@@ -43,6 +44,8 @@ impl Guide {
 struct Refined {
     solution: Solution,
     is_on_boundary: Vec<bool>,
+    /// This level and those below it, if the search is recorded.
+    levels: Vec<Snapshot>,
 }
 
 /// Where a level stands in its cycle.
@@ -58,32 +61,30 @@ struct Stage {
 impl Search<'_> {
     /// A partition from nothing.
     pub(crate) fn partition(&self, graph: &LevelGraph, seed: u64) -> Solution {
-        match self.sketch(graph, seed) {
-            Some(parts) => self.improve(graph, parts, seed),
-            None => self.partition_by_cycles(graph, seed),
+        let is_plain = !graph.has_outline && !graph.tells_parts_apart();
+        if is_plain {
+            return self.partition_by_cycles(graph, seed);
         }
+        let sketch = self.recorder.time(Phase::Starts, || self.unrecorded().sketch(graph, seed));
+        self.improve(graph, sketch, seed)
     }
 
     /// A first split aims at a plain cut. If the cost is another, this solves a plainer problem whose
     /// answer is a good start.
-    fn sketch(&self, graph: &LevelGraph, seed: u64) -> Option<Vec<u32>> {
-        if !graph.has_outline && !graph.tells_parts_apart() {
-            return None;
-        }
+    fn sketch(&self, graph: &LevelGraph, seed: u64) -> Vec<u32> {
         let plain =
             graph.plain(if graph.has_outline { Nets::default() } else { graph.nets.clone() });
         if !graph.tiers.is_empty() {
             let scheme = Scheme::Multisection(&graph.tiers);
             let mut random = Random::seed_from_u64(seed);
-            return Some(recursion::split(self, &plain, scheme, divide, &mut random));
+            return recursion::split(self, &plain, scheme, divide, &mut random);
         }
         let parts = self.partition(&plain, seed).parts;
         let homes = graph.homes.iter().map(|home| home.map(|it| (it.part, it.weight)));
         let fixed = graph.nodes().filter_map(|node| graph.fixed_part(node));
-        let kinds = renumbering::kinds(self.part_count(), fixed, |it| {
-            Vec::from_iter(self.capacities.of(it))
-        });
-        Some(renumbering::toward(&kinds, parts, homes))
+        let kinds =
+            renumbering::kinds(self.part_count(), fixed, |it| Vec::from_iter(self.limits.of(it)));
+        renumbering::toward(&kinds, parts, homes)
     }
 
     fn partition_by_cycles(&self, graph: &LevelGraph, seed: u64) -> Solution {
@@ -111,7 +112,7 @@ impl Search<'_> {
     /// The core is refined before it is coarsened, so that the clusters lie on the right sides.
     fn cycle_from_core(&self, graph: &LevelGraph, seed: u64) -> Solution {
         let mut random = Random::seed_from_u64(seed);
-        let parts = initial::core::split(graph, self.capacities.overall(), &mut random);
+        let parts = initial::core::split(graph, self.limits.capacities(), &mut random);
         let refined = refinement::polish(self, graph, parts, &mut random);
         self.improve(graph, refined.parts, random.random())
     }
@@ -143,13 +144,14 @@ impl Search<'_> {
     }
 
     pub(crate) fn cycle(&self, graph: &LevelGraph, guide: Option<Guide>, seed: u64) -> Solution {
-        let attempts = self.effort.attempts;
         let stage = Stage {
             is_finest: true,
-            small_work: attempts.small_work(graph.work(), self.part_count()),
-            may_repeat: guide.is_none() && attempts.count > 1,
+            small_work: self.effort.small_work(graph, self.limits),
+            may_repeat: guide.is_none() && self.effort.attempts.count > 1,
         };
-        self.solve_level(graph, guide.as_ref(), stage, seed).solution
+        let Refined { solution, levels, .. } = self.solve_level(graph, guide.as_ref(), stage, seed);
+        self.recorder.offer_cycle(solution.score, seed, levels);
+        solution
     }
 
     /// Makes one attempt on this level, or several if it is the first small one.
@@ -161,7 +163,7 @@ impl Search<'_> {
         seed: u64,
     ) -> Refined {
         let is_small = graph.work() <= stage.small_work
-            || graph.node_count() <= coarsening::coarsest_nodes(self);
+            || graph.node_count() <= self.effort.coarsest_nodes(self.limits);
         let effort =
             if is_small && !stage.is_finest { self.effort.for_small_levels() } else { self.effort };
         let search = Search { effort, ..*self };
@@ -204,36 +206,49 @@ impl Search<'_> {
         seed: u64,
     ) -> Refined {
         let mut random = Random::seed_from_u64(seed);
-        let capacities =
-            if stage.is_finest { self.capacities.clone() } else { self.loosened(graph) };
+        let limits = if stage.is_finest { self.limits.clone() } else { self.loosened(graph) };
         let blocks = guide.map(|guide| &guide.blocks[..]);
-        let mut split = match coarsening::coarsen(self, graph, blocks, &mut random) {
+        let coarser = self
+            .recorder
+            .time(Phase::Coarsening, || coarsening::coarsen(self, graph, blocks, &mut random));
+        let (mut split, mut levels) = match coarser {
             Some((clusters, coarse_graph)) => {
                 let coarse_guide = guide.map(|guide| guide.contract(&clusters));
                 let below = Stage { is_finest: false, ..stage };
-                let Refined { solution, is_on_boundary } =
+                let Refined { solution, is_on_boundary, mut levels } =
                     self.solve_level(&coarse_graph, coarse_guide.as_ref(), below, random.random());
                 drop(coarse_graph);
-                Split::project(graph, &capacities, &clusters, (&solution.parts, &is_on_boundary))
+                for level in &mut levels {
+                    level.parts = clusters.of.iter().map(|&it| level.parts[it as usize]).collect();
+                }
+                let project = || {
+                    Split::project(graph, &limits, &clusters, (&solution.parts, &is_on_boundary))
+                };
+                (self.recorder.time(Phase::Projection, project), levels)
             }
             None => {
-                let search = Search { capacities: &capacities, ..*self };
+                let search = Search { limits: &limits, ..self.unrecorded() };
                 let parts = match guide {
                     Some(guide) => guide.start.clone(),
-                    None => initial::split(&search, graph, divide, &mut random),
+                    None => self.recorder.time(Phase::FirstSplit, || {
+                        initial::split(&search, graph, divide, &mut random)
+                    }),
                 };
-                Split::new(graph, &capacities, parts)
+                (Split::new(graph, &limits, parts), Vec::new())
             }
         };
         let effort = if stage.is_finest { self.effort.for_finest_level() } else { self.effort };
         refinement::improve(&Search { effort, ..*self }, &mut split, &mut random);
-        Refined { is_on_boundary: split.boundary_flags(), solution: self.solution(split) }
+        if self.recorder.is_on() {
+            levels.push(Snapshot::new(graph, split.parts.clone()));
+        }
+        Refined { is_on_boundary: split.boundary_flags(), solution: split.into_solution(), levels }
     }
 
     /// Large nodes cannot meet tight capacities. So a coarse level has at least the room of an average
     /// node on either side of an even share, and the finer levels make up for it.
-    fn loosened(&self, graph: &LevelGraph) -> Capacities {
-        self.capacities.map(graph.totals(), |parts, total| {
+    fn loosened(&self, graph: &LevelGraph) -> Limits {
+        self.limits.map(graph.totals(), |parts, total| {
             let total = total as f64;
             let least: f64 = parts.iter().map(|it| it.least as f64).sum();
             let most: f64 = parts.iter().map(|it| it.most as f64).sum();
@@ -261,7 +276,7 @@ mod tests {
     #[test]
     fn a_cycle_gives_a_legal_partition_and_its_true_cost() {
         for sample in samples::all().chain(samples::placements()) {
-            let found = sample.search(false).partition(&sample.graph, 1);
+            let found = sample.search().partition(&sample.graph, 1);
             assert!(found.is_legal() && sample.is_legal(&found.parts));
             assert_eq!(found.score.cost, recount(&sample.graph, &found.parts));
             assert!(found.score.cost < recount(&sample.graph, &sample.stripes));
@@ -272,7 +287,7 @@ mod tests {
     fn a_combination_is_as_good_as_both_parents_and_often_better() {
         let mut gains = 0;
         for sample in samples::all() {
-            let (search, graph) = (sample.search(false), &sample.graph);
+            let (search, graph) = (sample.search(), &sample.graph);
             let [first, second] = [1, 2].map(|seed| search.partition(graph, seed));
             let child = search.combine(graph, [&first, &second], 3);
             assert!(sample.is_legal(&child.parts) && child.score <= first.score.min(second.score));

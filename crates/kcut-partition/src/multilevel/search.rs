@@ -3,36 +3,37 @@
 use kcut_core::control::Control;
 
 use crate::effort::Effort;
-use crate::model::capacity::Capacities;
 use crate::model::level::LevelGraph;
-use crate::model::state::{Score, Solution, Split};
+use crate::model::limits::Limits;
+use crate::model::state::{Solution, Split};
+use crate::stats::Recorder;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Search<'a> {
-    pub(crate) capacities: &'a Capacities,
-    pub(crate) must_be_connected: bool,
+    pub(crate) limits: &'a Limits,
     pub(crate) effort: Effort,
     /// Once this says to stop, a cycle does only what the limits need.
     pub(crate) control: &'a Control<'a>,
+    pub(crate) recorder: Recorder<'a>,
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    /// A search that nothing stops or records.
+    pub(crate) fn new(limits: &'a Limits, effort: Effort) -> Self {
+        Self { limits, effort, control: Control::unlimited(), recorder: Recorder::default() }
+    }
+
+    /// The search for a step whose time is recorded as a whole.
+    pub(crate) fn unrecorded(&self) -> Self {
+        Self { recorder: Recorder::default(), ..*self }
+    }
+
     pub(crate) fn part_count(&self) -> usize {
-        self.capacities.part_count()
+        self.limits.part_count()
     }
 
     /// `parts` as a solution, unchanged.
     pub(crate) fn weigh(&self, graph: &LevelGraph, parts: Vec<u32>) -> Solution {
-        self.solution(Split::new(graph, self.capacities, parts))
-    }
-
-    pub(crate) fn solution(&self, split: Split<'_>) -> Solution {
-        Solution { score: self.score(&split), parts: split.parts }
-    }
-
-    /// With the strays, if they matter.
-    pub(crate) fn score(&self, split: &Split<'_>) -> Score {
-        let strays = if self.must_be_connected { split.strays() } else { 0 };
-        Score { strays, ..split.score() }
+        Split::new(graph, self.limits, parts).into_solution()
     }
 }

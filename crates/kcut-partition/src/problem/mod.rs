@@ -10,6 +10,8 @@ mod weights;
 
 use hashbrown::HashSet;
 use kcut_core::collections::{Assignment, Node};
+use kcut_core::graph::Edges;
+use kcut_core::weight::Unit;
 use kcut_core::{Error, ExactWeight, Input, Weight};
 
 pub(crate) use self::rates::Rates;
@@ -17,24 +19,28 @@ pub(crate) use self::sizes::ExactSizes;
 use self::sizes::Sizes;
 use self::weights::CountedWeights;
 use crate::cost::Pricing;
-use crate::model::capacity::Capacities;
 use crate::model::level::{Home, LevelGraph};
+use crate::model::limits::Limits;
 use crate::renumbering;
 use crate::request::Request;
 use crate::request::demand::Demands;
 
+/// A branch and bound holds a set of nodes in one integer.
+const MAX_EXACT_NODES: usize = u128::BITS as usize;
+
+/// An input with a request that suits it.
 pub struct Problem<'a> {
-    pub input: Input<'a>,
-    pub request: Request<'a>,
-    pub k: usize,
+    pub(crate) input: Input<'a>,
+    pub(crate) request: &'a Request,
+    pub(crate) k: usize,
     /// Each vertex's node.
     pub(crate) nodes: Assignment,
     pub(crate) pricing: Pricing<'a>,
     pub(crate) demands: Demands<'a>,
-    pub weights: CountedWeights<'a>,
-    pub sizes: Sizes,
+    pub(crate) weights: CountedWeights<'a>,
+    pub(crate) sizes: Sizes,
     /// The part that each node must go to, if any. There may be no entries if all are free.
-    pub fixed: Vec<Option<u32>>,
+    pub(crate) fixed: Vec<Option<u32>>,
     /// Whether no partition can meet the limits, and the request is for a best effort even so.
     pub(crate) is_hopeless: bool,
 }
@@ -42,19 +48,49 @@ pub struct Problem<'a> {
 /// Where the search starts and ends.
 pub(crate) struct FinestLevel {
     pub(crate) graph: LevelGraph,
-    pub(crate) capacities: Capacities,
+    pub(crate) limits: Limits,
     /// Whether its weights are rounded.
     pub(crate) is_rounded: bool,
 }
 
+/// A problem without its limits on the parts. Its minimum is a lower bound, and its cut may be a good start.
+pub struct Relaxation<'a> {
+    /// The edges between the nodes, and the unit of their weights.
+    pub edges: (&'a Edges, Unit),
+    /// Each node's fixed part, if every part has a fixed node.
+    pub terminals: Option<&'a [Option<u32>]>,
+    /// Whether the limits let one part keep most of the graph.
+    pub is_loose: bool,
+}
+
 impl<'a> Problem<'a> {
+    /// The problem of a [`Partitioner`](crate::Partitioner), whose parts are balanced unasked.
+    pub(crate) fn balanced(
+        input: Input<'a>,
+        k: usize,
+        request: &'a Request,
+    ) -> Result<Self, Error> {
+        Self::new(input, k, request, request.effective_imbalance(true))
+    }
+
+    /// The problem of a k-cut, whose parts keep only to the limits that were asked for.
+    pub fn as_asked(input: Input<'a>, k: usize, request: &'a Request) -> Result<Self, Error> {
+        let mut problem = Self::new(input, k, request, request.effective_imbalance(false))?;
+        problem.sizes.notes.extend(request.note_on_idle_sizes());
+        Ok(problem)
+    }
+
     /// Fails if the request does not suit the input, or a simple count shows that no cut meets it.
-    pub fn new(input: Input<'a>, k: usize, request: Request<'a>) -> Result<Self, Error> {
+    fn new(
+        input: Input<'a>,
+        k: usize,
+        request: &'a Request,
+        imbalance: Option<Weight>,
+    ) -> Result<Self, Error> {
         let fixed = request.fixed_parts(input, k)?;
         let nodes = match input {
             Input::Netlist(_) if request.connected => {
-                let cause = "only a graph's parts can be kept connected";
-                return Err(Error::InvalidArgument(cause.into()));
+                return Err(Error::Unsupported("only a graph's parts can be kept connected"));
             }
             Input::Graph(graph) if graph.infinite_edge().is_some() => {
                 let ties = graph.ties();
@@ -64,13 +100,13 @@ impl<'a> Problem<'a> {
             }
             _ => Assignment::singletons(input.vertices().len()),
         };
-        let demands = Demands::new(input.vertices(), &request)?;
+        let demands = Demands::new(input.vertices(), request)?;
         let mut problem = Self {
             input,
             request,
             k,
-            pricing: Pricing::new(input, &request)?,
-            sizes: Sizes::new(&demands, &nodes, k, &request)?,
+            pricing: Pricing::new(input, request)?,
+            sizes: Sizes::new(&demands, &nodes, k, request, imbalance)?,
             demands,
             weights: CountedWeights::new(input, &nodes, request.objective)?,
             fixed: fix_nodes(&fixed, &nodes),
@@ -86,6 +122,20 @@ impl<'a> Problem<'a> {
         Ok(problem)
     }
 
+    /// `None` for a netlist. The cost must be the weight of the cut.
+    pub fn relaxation(&self) -> Option<Relaxation<'_>> {
+        self.input.graph().is_some().then(|| Relaxation {
+            edges: (&self.weights.edges, self.weights.unit),
+            terminals: (self.free_part_count() == 0).then_some(&self.fixed),
+            is_loose: self.sizes.is_loose(),
+        })
+    }
+
+    /// Whether it is small enough for a branch and bound.
+    pub(crate) fn can_be_proven(&self) -> bool {
+        self.node_count() <= MAX_EXACT_NODES
+    }
+
     pub(crate) fn node_count(&self) -> usize {
         self.nodes.count
     }
@@ -95,12 +145,12 @@ impl<'a> Problem<'a> {
     }
 
     /// The number of parts that no node is fixed to.
-    pub fn free_part_count(&self) -> usize {
+    pub(crate) fn free_part_count(&self) -> usize {
         self.k - self.fixed.iter().flatten().collect::<HashSet<_>>().len()
     }
 
     pub(crate) fn finest_level(&self) -> FinestLevel {
-        let (weights, sizes) = (self.weights.for_search(&self.request), self.sizes.for_search());
+        let (weights, sizes) = (self.weights.for_search(self.request), self.sizes.for_search());
         let mut graph =
             LevelGraph::new(weights.edges, weights.nets, sizes.overall, self.fixed.clone());
         (graph.resources, graph.has_outline) = (sizes.resources, weights.has_outline);
@@ -112,7 +162,11 @@ impl<'a> Problem<'a> {
             let homes = self.old_parts().into_iter().flatten().zip(of_nodes);
             graph.homes = homes.map(|(part, weight)| Some(Home { part: part?, weight })).collect();
         }
-        FinestLevel { graph, capacities: sizes.capacities, is_rounded: weights.are_rounded }
+        FinestLevel {
+            graph,
+            limits: sizes.limits.with_connected(self.request.connected),
+            is_rounded: weights.are_rounded,
+        }
     }
 
     /// Lets no edge or net count for more than makes it dearer than a known partition, which leaves more
@@ -177,7 +231,10 @@ impl<'a> Problem<'a> {
     /// Each node's part in the request's start, unless that is gone.
     pub(crate) fn old_parts(&self) -> Option<Vec<Option<u32>>> {
         let existing = |&part: &usize| (part < self.k).then_some(part as u32);
-        Some(self.nodes.shared_values(&Vec::from_iter(self.request.start?.iter().map(existing))))
+        Some(
+            self.nodes
+                .shared_values(&Vec::from_iter(self.request.start.as_ref()?.iter().map(existing))),
+        )
     }
 
     /// Moves the fixed nodes to their parts. Parts that are all alike first get the numbers that agree
@@ -227,8 +284,8 @@ impl<'a> Problem<'a> {
         let components = self.request.connected.then(|| self.weights.edges.components(|_| true));
         for sizes in &self.sizes.exact {
             sizes.check_each_node(self.input.vertices(), &self.nodes)?;
-            sizes.check_total(&self.request)?;
-            sizes.check_each_part(&self.fixed, &self.request)?;
+            sizes.check_total(self.request)?;
+            sizes.check_each_part(&self.fixed, self.request)?;
             components.iter().try_for_each(|components| sizes.check_components(components))?;
         }
         Ok(())

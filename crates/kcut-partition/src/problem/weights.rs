@@ -20,13 +20,13 @@ const LEAST_SHRINKAGE: u128 = 4;
 const LARGE_NET: usize = 1000;
 const OUTWEIGHING: u128 = 100;
 
-pub struct CountedWeights<'a> {
+pub(crate) struct CountedWeights<'a> {
     input: Input<'a>,
     /// No edge counts for more than its given weight, so a bound on these holds for those. If the cost
     /// is a graph's volume, all count 0, and the `messages` count in their place.
-    pub edges: Cow<'a, Edges>,
+    pub(crate) edges: Cow<'a, Edges>,
     messages: Option<Messages>,
-    pub unit: Unit,
+    pub(crate) unit: Unit,
     /// No edge or net counts for more than this.
     cap: Weight,
 }
@@ -107,7 +107,7 @@ impl<'a> CountedWeights<'a> {
         Ok(true)
     }
 
-    pub(super) fn for_search(&self, request: &Request<'_>) -> SearchWeights {
+    pub(super) fn for_search(&self, request: &Request) -> SearchWeights {
         let vertices = self.input.vertices().len();
         let per_move = request.move_cost.map_or(0.0, |cost| self.counts_per_move(cost));
         let mut reserved = Reserved::default();

@@ -4,15 +4,15 @@ use std::borrow::Cow;
 
 use kcut_core::collections::Assignment;
 use kcut_core::graph::{SizeColumn, VertexTable, Weights};
-use kcut_core::{Error, ExactWeight, Resource, Weight};
+use kcut_core::{Error, ExactWeight, Message, Resource, Weight};
 
 use super::Request;
 
 /// A request's resources, of which there is at least one.
-pub struct Demands<'a> {
+pub(crate) struct Demands<'a> {
     pub(crate) each: Vec<Demand<'a>>,
     /// A sentence for each guess in matching them to the machines.
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Message>,
 }
 
 pub(crate) struct Demand<'a> {
@@ -26,13 +26,13 @@ pub(crate) struct Demand<'a> {
 }
 
 impl<'a> Demands<'a> {
-    pub fn new(vertices: &'a VertexTable, request: &Request<'a>) -> Result<Self, Error> {
-        let is_valid = |share: &Weight| *share > Weight::ZERO && !share.is_infinite();
-        if !request.shares.into_iter().flatten().all(is_valid) {
-            return Err(Error::InvalidArgument("shares must be positive and finite".into()));
+    pub(crate) fn new(vertices: &'a VertexTable, request: &'a Request) -> Result<Self, Error> {
+        let is_invalid = |share: &&Weight| **share == Weight::ZERO || share.is_infinite();
+        if let Some(share) = request.shares.iter().flatten().find(is_invalid) {
+            return Err(Error::invalid("a share", share, "positive and finite"));
         }
         let (mut each, mut notes) = (sizes(vertices, request)?, Vec::new());
-        if let Some(machines) = request.machines {
+        if let Some(machines) = &request.machines {
             let matched;
             (matched, notes) =
                 machines.matched_to(&Vec::from_iter(each.iter().map(|it| &*it.name)))?;
@@ -45,7 +45,7 @@ impl<'a> Demands<'a> {
         }
         let are_several = each.len() > 1;
         for (number, demand) in (1..).zip(&mut each) {
-            demand.shares = request.shares.or(demand.capacities);
+            demand.shares = request.shares.as_deref().or(demand.capacities);
             if demand.name.is_empty() {
                 demand.name = if are_several { format!("size {number}") } else { "size".into() };
             }
@@ -53,9 +53,9 @@ impl<'a> Demands<'a> {
         Ok(Self { each, notes })
     }
 
-    /// The sizes in the first resource, unless they are all 1.
-    pub fn first_sizes(&self) -> Option<&Weights> {
-        self.each[0].sizes.as_deref()
+    /// What the parts hold of the first resource, unless every vertex has size 1.
+    pub(crate) fn first_loads(&self, parts: &Assignment) -> Option<Vec<ExactWeight>> {
+        self.each[0].sizes.is_some().then(|| self.each[0].loads(parts))
     }
 
     /// What the parts hold of each resource, if the plain sizes of the parts do not say it all.
@@ -79,17 +79,13 @@ impl<'a> Demand<'a> {
 }
 
 /// The sizes of the request, or else of the input, or else 1 for each vertex.
-fn sizes<'a>(vertices: &'a VertexTable, request: &Request<'_>) -> Result<Vec<Demand<'a>>, Error> {
+fn sizes<'a>(vertices: &'a VertexTable, request: &Request) -> Result<Vec<Demand<'a>>, Error> {
     let owned = |it: SizeColumn| Demand::new(it.name, Some(Cow::Owned(it.sizes)));
     let borrowed =
         |it: &'a SizeColumn| Demand::new(it.name.clone(), Some(Cow::Borrowed(&it.sizes)));
-    let mut demands: Vec<_> = match (request.sizes, request.resources) {
-        (None, None) => vertices.sizes.iter().map(borrowed).collect(),
-        (Some(sizes), None) => vec![owned(vertices.checked_sizes(sizes)?.into())],
-        (None, Some(all)) => vertices.checked_resources(all)?.into_iter().map(owned).collect(),
-        (Some(_), Some(_)) => {
-            return Err(Error::InvalidArgument("sizes and resources cannot both be given".into()));
-        }
+    let mut demands: Vec<_> = match &request.sizes {
+        None => vertices.sizes.iter().map(borrowed).collect(),
+        Some(sizes) => vertices.checked_resources(sizes)?.into_iter().map(owned).collect(),
     };
     if demands.is_empty() {
         demands.push(Demand::new(String::new(), None));

@@ -3,7 +3,7 @@
 //! An edge pays the distance of the lowest level that holds both its ends. That is the same as paying,
 //! on each *tier* whose groups it joins, the rise in distance from the level below.
 
-use kcut_core::{Error, Weight};
+use kcut_core::{Error, Setting, Weight};
 
 /// The parts in groups of consecutive numbers. The first tier has each part alone.
 #[derive(Clone, Copy)]
@@ -38,31 +38,25 @@ pub(crate) fn tiers(
     widths: Option<&[usize]>,
     distances: Option<&[Weight]>,
 ) -> Result<Vec<Tier<Weight>>, Error> {
-    let refuse = |cause: String| Err(Error::InvalidArgument(cause));
     let (widths, distances) = match (widths, distances) {
         (None, None) => return Ok(vec![Tier { parts_per_group: 1, rate: Weight::ONE }]),
-        (None, Some(_)) => return refuse("distances need a hierarchy".into()),
-        (Some([]), _) => return refuse("a hierarchy needs at least one level".into()),
+        (None, Some(_)) => return Err(Error::Needs(Setting::Distances, Setting::Hierarchy)),
+        (Some([]), _) => {
+            return Err(Error::invalid(Setting::Hierarchy, "empty", "one level or more"));
+        }
         (Some(widths), distances) => (widths, distances.unwrap_or_default()),
     };
-    if widths.len() != distances.len() {
-        let (levels, given) = (widths.len(), distances.len());
-        return refuse(format!(
-            "the hierarchy needs a distance for each level: {levels} of them, not {given}"
-        ));
-    }
+    Error::check_length((distances.len(), "distances"), (widths.len(), "levels of the hierarchy"))?;
+    Error::check_finite("a distance", distances.iter().copied())?;
     let (mut tiers, mut below) = (Vec::new(), Weight::ZERO);
     for (level, &distance) in distances.iter().enumerate() {
-        if distance.is_infinite() {
-            return refuse("distances must be finite".into());
-        } else if distance < below {
-            return refuse(format!(
-                "distances go from the innermost level out and cannot fall, but {distance} follows {below}"
-            ));
-        }
-        let Some(rate) = distance.checked_sub(below) else {
-            return refuse(format!("the distances {below} and {distance} lie too far apart"));
+        let refuse = |expected: &str| {
+            Error::invalid(format!("the distance after {below}"), distance, expected)
         };
+        if distance < below {
+            return Err(refuse("no smaller, since distances go from the innermost level out"));
+        }
+        let rate = distance.checked_sub(below).ok_or_else(|| refuse("within 38 digits of it"))?;
         tiers.push(Tier { parts_per_group: part_count(&widths[..level]) as u32, rate });
         below = distance;
     }

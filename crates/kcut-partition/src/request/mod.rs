@@ -5,65 +5,68 @@ pub(crate) mod hierarchy;
 
 use std::time::Duration;
 
+use kcut_core::collections::Assignment;
 use kcut_core::graph::VertexTable;
+use kcut_core::results::Fit;
 use kcut_core::weight::Unit;
-use kcut_core::{Error, Input, Machines, Objective, Resource, Weight, WeightError};
+use kcut_core::{
+    Error, Input, Machines, Message, Objective, Resource, Setting, Weight, WeightError, message,
+};
+
+use self::demand::Demands;
 
 const USUAL_IMBALANCE: Weight = Unit::power_of_ten(-2).times(3);
 
 /// What is asked of a cut, beyond its number of parts.
 ///
-/// A [`Partitioner`](crate::Partitioner) and a `KCutSolver` both take one,
-/// though the latter refuses shares, machines, resources, the volume, a hierarchy and a cost for moving.
+/// A [`Partitioner`](crate::Partitioner), a `KCutSolver` and [`evaluate`](crate::evaluate) all take one.
 /// Lists of vertices are in order of index, and parts are numbered from 0.
 ///
 /// ```
 /// let mut request = kcut::Request::default();
 /// request.imbalance = Some(kcut::Request::parse_imbalance("10%")?);
-/// request.fixed = Some(&[Some(1), None, None, Some(0)]);
+/// request.fixed = Some(vec![Some(1), None, None, Some(0)]);
 /// assert_eq!(request.implied_k(), Some(2));
 /// # Ok::<(), kcut::WeightError>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct Request<'a> {
+pub struct Request {
     /// No part is larger than (1 + `imbalance`) · ⌈total size / k⌉. The rounding goes up to a
     /// multiple of the sizes' greatest common divisor, so their scale does not matter.
     pub imbalance: Option<Weight>,
     /// Unequal parts: each has this share of the total size in place of one in k. Only their ratios matter.
-    pub shares: Option<&'a [Weight]>,
+    pub shares: Option<Vec<Weight>>,
     /// Each part's name and hard capacities. Without `shares`, an imbalance goes by shares in
     /// proportion to these.
-    pub machines: Option<&'a Machines>,
+    pub machines: Option<Machines>,
     /// No part is larger than this.
     pub max_size: Option<Weight>,
     /// No part is smaller than this.
     pub min_size: Option<Weight>,
-    /// Each vertex's size, in place of [the graph's own](kcut_core::Graph::sizes) or 1.
-    pub sizes: Option<&'a [Weight]>,
-    /// In place of `sizes`: each vertex's size in several resources, each of which is balanced. By
-    /// default they are [the graph's own](kcut_core::Graph::resources).
-    pub resources: Option<&'a [Resource]>,
+    /// Each vertex's size, in one resource or in several that are each balanced. By default the sizes are
+    /// [the graph's own](kcut_core::Graph::resources), or 1.
+    pub sizes: Option<Vec<Resource>>,
     /// Whether each part must be connected. Only a graph's can be.
     pub connected: bool,
     /// The part that each vertex must go to, or `None` if it is free.
-    pub fixed: Option<&'a [Option<usize>]>,
+    pub fixed: Option<Vec<Option<usize>>>,
     /// In place of `fixed`: groups of vertices, by index, that go to the first parts in their order.
-    pub terminals: Option<&'a [Vec<usize>]>,
+    pub terminals: Option<Vec<Vec<usize>>>,
     /// Each vertex's part in a partition to start from. If that meets the limits, the result
     /// [costs](kcut_core::KCut::cost) no more. With machines or a cost for moving, a number of k or more is a
     /// part that no longer exists, whose vertices must move.
-    pub start: Option<&'a [usize]>,
+    pub start: Option<Vec<usize>>,
     /// What each vertex adds to the cost, if it ends in another part than it starts in.
     pub move_cost: Option<Weight>,
     /// What is minimised.
     pub objective: Objective,
     /// The widths of the levels of a hierarchy, from the innermost out. `[4, 4, 3]` makes 48 parts, of
     /// which part p lies in the groups p / 4 and p / 16.
-    pub hierarchy: Option<&'a [usize]>,
+    pub hierarchy: Option<Vec<usize>>,
     /// A distance for each of those levels. A cut edge costs its weight times the distance of the lowest
     /// level that holds both its ends.
-    pub distances: Option<&'a [Weight]>,
+    pub distances: Option<Vec<Weight>>,
     /// The same seed gives the same cut on any number of threads, unless there is a time limit.
     pub seed: u64,
     /// When the search ends. A partitioner uses all of this time, and a solver only what its method needs.
@@ -71,14 +74,9 @@ pub struct Request<'a> {
     /// If no partition is found that meets the limits on sizes and on connection, the result is the
     /// one that came nearest, with its [broken limits](kcut_core::KCut::broken_limits).
     pub best_effort: bool,
-    /// Without `best_effort`, such a search fails with [`Error::LimitsMissed`] in place of
-    /// [`Error::NoCutFound`].
-    pub explain_failure: bool,
-    /// Whether the imbalance is the usual one, which the caller did not ask for.
-    pub(crate) is_imbalance_implied: bool,
 }
 
-impl Request<'_> {
+impl Request {
     /// Reads an imbalance that is written as `3%` or as `0.03`.
     ///
     /// # Errors
@@ -97,107 +95,109 @@ impl Request<'_> {
         if let Some((_, k)) = self.part_counts().next() {
             return Some(k);
         }
-        let started = self.start.into_iter().flatten();
-        let fixed = self.fixed.into_iter().flatten().flatten();
+        let started = self.start.iter().flatten();
+        let fixed = self.fixed.iter().flatten().flatten();
         let by_numbers = started.chain(fixed).max().map(|last| last.saturating_add(1));
-        by_numbers.max(self.terminals.map(<[_]>::len))
+        by_numbers.max(self.terminals.as_ref().map(Vec::len))
     }
 
-    /// Whether it has an imbalance, a largest size or a smallest.
+    /// Whether it limits the sizes of the parts.
     pub fn limits_sizes(&self) -> bool {
-        self.imbalance.or(self.max_size).or(self.min_size).is_some()
+        let has_bound = self.imbalance.or(self.max_size).or(self.min_size).is_some();
+        has_bound || self.shares.is_some() || self.machines.is_some()
     }
 
     /// Whether it asks more of the parts than to keep terminals apart.
     pub fn has_limits(&self) -> bool {
-        self.limits_sizes() || self.connected || self.start.is_some() || self.fixed.is_some()
+        let places_vertices = self.start.is_some() || self.fixed.is_some();
+        self.limits_sizes() || self.connected || places_vertices
     }
 
-    /// The same request with the usual imbalance, unless it already keeps parts from being large.
-    pub(crate) fn balanced(self) -> Self {
+    /// Whether the cost of a partition is just the weight of its cut.
+    #[doc(hidden)]
+    pub fn costs_its_cut(&self) -> bool {
+        let has_tiers = self.hierarchy.is_some() || self.distances.is_some();
+        self.objective != Objective::Volume && !has_tiers && self.move_cost.is_none()
+    }
+
+    /// The imbalance that counts. Shares need one, and so do parts that `must_be_balanced` and have no
+    /// other upper limit.
+    pub(crate) fn effective_imbalance(&self, must_be_balanced: bool) -> Option<Weight> {
         let has_upper_limit = self.max_size.is_some() || self.machines.is_some();
-        if self.imbalance.is_some() || has_upper_limit && self.shares.is_none() {
-            return self;
-        }
-        Self { imbalance: Some(USUAL_IMBALANCE), is_imbalance_implied: true, ..self }
+        let needs_one = self.shares.is_some() || must_be_balanced && !has_upper_limit;
+        self.imbalance.or(needs_one.then_some(USUAL_IMBALANCE))
     }
 
-    /// What describes the parts one by one, and how many it makes.
-    pub(crate) fn part_counts(&self) -> impl Iterator<Item = (&'static str, usize)> + use<> {
+    /// The settings that describe the parts one by one, and how many each makes.
+    pub(crate) fn part_counts(&self) -> impl Iterator<Item = (Setting, usize)> + use<> {
         let counts = [
-            ("the shares make", self.shares.map(<[_]>::len)),
-            ("the machines make", self.machines.map(|machines| machines.names.len())),
-            ("the hierarchy makes", self.hierarchy.map(hierarchy::part_count)),
+            (Setting::Shares, self.shares.as_ref().map(Vec::len)),
+            (Setting::Machines, self.machines.as_ref().map(|machines| machines.names().len())),
+            (Setting::Hierarchy, self.hierarchy.as_deref().map(hierarchy::part_count)),
         ];
-        counts.into_iter().filter_map(|(what, count)| Some((what, count?)))
+        counts.into_iter().filter_map(|(setting, count)| Some((setting, count?)))
     }
 
     /// Fails unless the input can have `k` parts, and the request describes just so many.
     pub(crate) fn check_part_count(&self, input: Input<'_>, k: usize) -> Result<(), Error> {
-        match self.part_counts().find(|&(_, count)| count != k) {
-            Some((what, count)) => {
-                Err(Error::InvalidArgument(format!("{what} {count} parts, but k is {k}")))
-            }
+        match self.part_counts().find(|&(_, parts)| parts != k) {
+            Some((setting, parts)) => Err(Error::PartsMismatch { setting, parts, k }),
             None => input.check_part_count(k),
         }
     }
 
-    /// With machines, it is the names that tell which parts are gone.
-    pub(crate) fn note_on_parts_that_are_gone(&self, k: usize) -> Option<String> {
-        let homeless = self.start?.iter().filter(|&&part| part >= k).count();
+    /// With machines, the reader of the start has already said which are gone.
+    pub(crate) fn note_on_parts_that_are_gone(&self, k: usize) -> Option<Message> {
+        let homeless = self.start.as_ref()?.iter().filter(|&&part| part >= k).count();
         (homeless > 0 && self.machines.is_none()).then(|| {
-            format!("vertices that start beyond the first {k} parts, {homeless} of them, must move")
+            message!(
+                "vertices that start beyond the first {k} parts, {homeless} of them, must move"
+            )
         })
+    }
+
+    /// For a cut that need not be balanced.
+    pub(crate) fn note_on_idle_sizes(&self) -> Option<Message> {
+        use Setting::{Imbalance, MaxSize, MinSize};
+        (self.sizes.is_some() && !self.limits_sizes()).then(|| {
+            message!("the sizes bind nothing without ", Imbalance, ", ", MaxSize, " or ", MinSize)
+        })
+    }
+
+    /// How a cut that was found with no limits fits this request.
+    #[doc(hidden)]
+    pub fn fit_of(&self, input: Input<'_>, parts: &Assignment) -> Result<Fit, Error> {
+        let sizes = Demands::new(input.vertices(), self)?.first_loads(parts);
+        Ok(Fit { sizes, notes: Vec::from_iter(self.note_on_idle_sizes()), ..Fit::default() })
     }
 
     /// `part 3`, or `machine "db-1"`.
     pub(crate) fn part_name(&self, part: usize) -> String {
-        match self.machines {
-            Some(machines) => format!("machine {:?}", machines.names[part]),
+        match &self.machines {
+            Some(machines) => format!("machine {:?}", machines.names()[part]),
             None => format!("part {part}"),
         }
-    }
-
-    /// The first thing asked for that only a [`Partitioner`](crate::Partitioner) does.
-    #[doc(hidden)]
-    pub fn beyond_k_cuts(&self) -> Option<&'static str> {
-        let asked = [
-            ("shares", self.shares.is_some()),
-            ("machines", self.machines.is_some()),
-            ("several sizes", self.resources.is_some()),
-            ("the objective of volume", self.objective == Objective::Volume),
-            ("a hierarchy", self.hierarchy.is_some() || self.distances.is_some()),
-            ("a cost for moving", self.move_cost.is_some()),
-        ];
-        asked.into_iter().find_map(|(what, is_asked)| is_asked.then_some(what))
     }
 
     /// Each vertex's part if it is fixed or a terminal, or no entries if the request has neither.
     /// Fails unless these, and the start, suit a cut of the input into `k` parts.
     #[doc(hidden)]
     pub fn fixed_parts(&self, input: Input<'_>, k: usize) -> Result<Vec<Option<u32>>, Error> {
-        let vertices = input.vertices();
-        let of_terminals = self.terminals.map(|groups| fix(groups, vertices, k)).transpose()?;
+        let vertices = (input.vertex_count(), "vertices");
+        let of_terminals =
+            self.terminals.as_ref().map(|it| fix(it, input.vertices(), k)).transpose()?;
         self.check_part_count(input, k)?;
-        if let Some(start) = self.start {
+        if let Some(start) = &self.start {
+            Error::check_length((start.len(), "parts in the start"), vertices)?;
             let may_be_gone = self.machines.is_some() || self.move_cost.is_some();
-            let parts = start.iter().copied().filter(|_| !may_be_gone);
-            check_parts(
-                start.len(),
-                parts,
-                vertices.len(),
-                k,
-                ["the start has", "the start has a"],
-            )?;
+            check_parts(Setting::Start, start.iter().max().filter(|_| !may_be_gone), k)?;
         }
-        let Some(fixed) = self.fixed else { return Ok(of_terminals.unwrap_or_default()) };
+        let Some(fixed) = &self.fixed else { return Ok(of_terminals.unwrap_or_default()) };
         if of_terminals.is_some() {
-            let cause = "fixed parts and terminals cannot both be given";
-            return Err(Error::InvalidArgument(cause.into()));
+            return Err(Error::Conflict(Setting::Fixed, Setting::Terminals));
         }
-        let (parts, openings) =
-            (fixed.iter().flatten().copied(), ["there are fixed", "a vertex is fixed to"]);
-        check_parts(fixed.len(), parts, vertices.len(), k, openings)?;
+        Error::check_length((fixed.len(), "fixed parts"), vertices)?;
+        check_parts(Setting::Fixed, fixed.iter().flatten().max(), k)?;
         Ok(fixed.iter().map(|part| part.map(|part| part as u32)).collect())
     }
 }
@@ -214,28 +214,14 @@ fn fix(groups: &[Vec<usize>], vertices: &VertexTable, k: usize) -> Result<Vec<Op
             fixed[node] = Some(part);
         }
     }
-    if groups.len() > k {
-        let cause = format!("the terminals make {} parts, but k is {k}", groups.len());
-        return Err(Error::InvalidArgument(cause));
-    }
+    check_parts(Setting::Terminals, groups.len().checked_sub(1).as_ref(), k)?;
     Ok(fixed)
 }
 
-/// Checks a list of so many `entries`, which hold these `parts`. The last argument has the
-/// opening words of the two errors.
-fn check_parts(
-    entries: usize,
-    mut parts: impl Iterator<Item = usize>,
-    vertices: usize,
-    k: usize,
-    [list_has, entry_has]: [&str; 2],
-) -> Result<(), Error> {
-    let cause = if entries != vertices {
-        format!("{list_has} parts for {entries} vertices, but there are {vertices}")
-    } else if let Some(part) = parts.find(|&part| part >= k) {
-        format!("{entry_has} part {part}, but {k} parts go from 0 to {}", k - 1)
-    } else {
-        return Ok(());
-    };
-    Err(Error::InvalidArgument(cause))
+/// Fails unless the `last` part that a setting mentions is one of the `k`.
+fn check_parts(setting: Setting, last: Option<&usize>, k: usize) -> Result<(), Error> {
+    match last.filter(|&&last| last >= k) {
+        Some(last) => Err(Error::PartsMismatch { setting, parts: last.saturating_add(1), k }),
+        None => Ok(()),
+    }
 }

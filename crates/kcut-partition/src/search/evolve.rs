@@ -4,14 +4,13 @@
 
 use std::ops::RangeInclusive;
 
-use kcut_core::collections::{Assignment, Node};
+use kcut_core::collections::{Assignment, Node, threads};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
-use rayon::prelude::*;
 
 use crate::Random;
-use crate::model::capacity::Capacity;
 use crate::model::level::LevelGraph;
+use crate::model::limits::Capacity;
 use crate::model::state::Solution;
 use crate::multilevel::cycle::Guide;
 use crate::multilevel::search::Search;
@@ -84,8 +83,8 @@ impl<'a> Population<'a> {
     /// Runs one generation.
     pub(crate) fn breed(&mut self) {
         let seeds: [u64; BROOD] = self.random.random();
-        let child = |&seed: &u64| self.offspring(&mut Random::seed_from_u64(seed));
-        let brood: Vec<Solution> = seeds.par_iter().map(child).collect();
+        let child = |seed: u64| self.offspring(&mut Random::seed_from_u64(seed));
+        let brood = threads::map_shared(seeds.into(), child);
         brood.into_iter().for_each(|child| self.admit(child));
         self.generation += 1;
     }
@@ -151,9 +150,8 @@ fn loosen(
     random: &mut Random,
 ) -> Solution {
     let overfill = |it: &Capacity| Capacity { most: it.most + it.most / OVERFILL, ..*it };
-    let looser =
-        search.capacities.map(graph.totals(), |parts, _| parts.iter().map(overfill).collect());
-    let parts = Search { capacities: &looser, ..*search }
+    let looser = search.limits.map(graph.totals(), |parts, _| parts.iter().map(overfill).collect());
+    let parts = Search { limits: &looser, ..*search }
         .improve(graph, parent.parts.clone(), random.random())
         .parts;
     search.cycle(graph, Some(Guide { blocks: parts.clone(), start: parts }), random.random())
@@ -177,7 +175,7 @@ fn regroup(
         }
         let (piece, search) = (
             graph.induced(&members),
-            Search { capacities: &search.capacities.select(group.iter().copied()), ..*search },
+            Search { limits: &search.limits.select(group.iter().copied()), ..*search },
         );
         let (old, new) = (search.weigh(&piece, start), search.partition(&piece, random.random()));
         let is_nearly_as_light = (new.score.cost as f64) < WORTH_COMBINING * old.score.cost as f64;
@@ -231,7 +229,7 @@ mod tests {
     #[test]
     fn the_best_member_is_legal_and_never_gets_worse() {
         for sample in samples::all().step_by(5) {
-            let (search, graph) = (sample.search(false), &sample.graph);
+            let (search, graph) = (sample.search(), &sample.graph);
             let first = search.weigh(graph, sample.stripes.clone());
             let mut population = Population::new(search, graph, first.clone(), 1);
             for _ in 0..10 {

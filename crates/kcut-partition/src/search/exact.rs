@@ -14,8 +14,6 @@ use crate::request::hierarchy::Tier;
 
 /// A set of nodes is the bits of one integer.
 type Set = u128;
-pub(crate) const MAX_EXACT_NODES: usize = Set::BITS as usize;
-
 const STEPS_PER_LOOK_AT_CLOCK: u64 = 1 << 18;
 
 pub(crate) struct BranchAndBound<'a> {
@@ -55,8 +53,7 @@ impl<'a> BranchAndBound<'a> {
             cells.iter().for_each(|&cell| nets[cell].push((set, weight)));
         }
         let mut moves = vec![vec![0; k]; nodes];
-        for (&node, &old) in problem.nodes.of.iter().zip(problem.request.start.unwrap_or_default())
-        {
+        for (&node, &old) in problem.nodes.of.iter().zip(problem.request.start.iter().flatten()) {
             (0..k).filter(|&part| part != old).for_each(|part| moves[node as usize][part] += 1);
         }
         let edges = problem.weights.edges.adjacency();

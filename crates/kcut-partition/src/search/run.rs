@@ -3,22 +3,27 @@
 //! The search works in rounded weights. Whatever it finds is weighed again in the given ones, and only
 //! the cheapest legal partition is kept. So more work never gives a higher cost.
 
+use std::sync::{Mutex, PoisonError};
+
 use kcut_core::collections::{Assignment, threads};
 use kcut_core::control::Control;
-use kcut_core::{Error, ExactWeight, Input, KCut, Stats, StopReason};
+use kcut_core::results::Fit;
+use kcut_core::{Error, ExactWeight, KCut, Stats, StopReason};
 use kcut_cuts::TreeBuilder;
 use kcut_cuts::tree::SortedTreeEdges;
 use rand::SeedableRng;
 
 use super::evolve::Population;
-use super::exact::{BranchAndBound, MAX_EXACT_NODES};
+use super::exact::BranchAndBound;
 use super::tight;
-use crate::effort::{Preset, Schedule};
+use crate::effort::Budget;
 use crate::model::level::LevelGraph;
 use crate::model::state::Solution;
 use crate::multilevel::initial::peel;
 use crate::multilevel::search::Search;
+use crate::plan::{Plan, Start};
 use crate::problem::{FinestLevel, Problem};
+use crate::stats::{Log, Phase, Recorder, SearchStats};
 use crate::{Random, renumbering};
 
 /// The steps of the first attempt at a proof. Each later one has twice as many as the last.
@@ -26,15 +31,6 @@ const PROOF_STEPS: u64 = 1 << 21;
 
 /// The cycles that improve a given start.
 const CYCLES_PER_START: u64 = 3;
-
-/// How much work is done, and how it may end.
-#[derive(Clone, Copy)]
-pub struct Plan {
-    pub preset: Preset,
-    /// Whether the search goes on after the preset's work, until it has a proof or must stop.
-    pub goes_on: bool,
-    pub keeps_best_if_cancelled: bool,
-}
 
 /// What the caller already knows of a problem.
 #[derive(Default)]
@@ -47,25 +43,40 @@ pub struct Hints {
     pub stats: Stats,
 }
 
-impl Plan {
-    pub fn run(
+impl Problem<'_> {
+    /// The cheapest partition that the budget finds.
+    pub fn solve(self, budget: Budget, hints: Hints, control: &Control<'_>) -> Result<KCut, Error> {
+        Ok(self.solve_and_record(budget, hints, control, None)?.0)
+    }
+
+    /// Also returns what the `log` has recorded by the end, if there is one.
+    pub(crate) fn solve_and_record(
         self,
-        problem: Problem<'_>,
+        budget: Budget,
         hints: Hints,
         control: &Control<'_>,
-    ) -> Result<KCut, Error> {
-        let work = problem.weights.edges.size();
-        let (finest, bound) =
-            threads::join(work, || problem.finest_level(), || problem.bound_by_components());
+        log: Option<Mutex<Log>>,
+    ) -> Result<(KCut, SearchStats), Error> {
+        let recorder = Recorder(log.as_ref());
+        let (finest, bound) = recorder.time(Phase::Setup, || {
+            let work = self.weights.edges.size();
+            threads::join(work, || self.finest_level(), || self.bound_by_components())
+        });
         let bound = hints.bound.max(bound);
-        control.record(problem.weights.total(), bound.truncated(), 0);
-        let mut run =
-            Run { problem, control, best: None, nearest: None, bound, has_seen_all: false };
-        run.search(self, finest, hints.start)?;
+        control.record(self.weights.total(), bound.truncated(), 0);
+        let mut run = Run {
+            problem: self,
+            control,
+            recorder,
+            best: None,
+            nearest: None,
+            bound,
+            has_seen_all: false,
+        };
+        run.search(budget, finest, hints.start)?;
 
         let stopped_by = control.stop_reason();
-        let is_cancelled = stopped_by == Some(StopReason::Interrupt);
-        if is_cancelled && !self.keeps_best_if_cancelled {
+        if stopped_by == Some(StopReason::Interrupt) && !budget.keeps_best_if_cancelled {
             return Err(Error::Cancelled);
         }
         let Run { problem, best, nearest, bound, has_seen_all, .. } = run;
@@ -79,15 +90,26 @@ impl Plan {
         let is_complete = has_seen_all && broken_limits.is_empty();
         let stop = (!is_complete).then_some(stopped_by.unwrap_or(StopReason::Budget));
 
-        let (parts, demands) = (numbered(&problem, parts), &problem.demands);
-        let (weight, moved, loads) =
-            (problem.pricing.weight(&parts, &cost), problem.moved(&parts), demands.loads(&parts));
-        let vertices = problem.input.vertices();
-        let mut cut = KCut::with_exact_weights(vertices, parts, [weight, bound], stop, hints.stats);
-        (cut.cost, cut.moved, cut.loads) = (Some(cost), moved, loads);
-        (cut.notes, cut.broken_limits) = (problem.sizes.notes, broken_limits);
-        cut.partition.names = problem.request.machines.map(|it| it.names().to_vec());
-        Ok(cut.with_sizes(demands.first_sizes()))
+        let parts = numbered(&problem, parts);
+        let weight = problem.pricing.weight(&parts, &cost);
+        let fit = Fit {
+            cost: Some(cost),
+            moved: problem.moved(&parts),
+            loads: problem.demands.loads(&parts),
+            sizes: problem.demands.first_loads(&parts),
+            part_names: problem.request.machines.as_ref().map(|it| it.names().to_vec()),
+            notes: problem.sizes.notes.clone(),
+            broken_limits,
+        };
+        let cut = KCut::with_exact_weights(
+            problem.input.vertices(),
+            parts,
+            [weight, bound],
+            stop,
+            hints.stats,
+        );
+        let log = log.unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
+        Ok((cut.fitting(fit), log.finish(|parts| problem.cost(parts))))
     }
 }
 
@@ -109,15 +131,13 @@ fn fall_back(
     problem: &Problem<'_>,
     nearest: Option<Solution>,
 ) -> Result<(Best, Vec<String>), Error> {
-    let mut parts = nearest.ok_or(Error::NoCutFound)?.parts;
+    let mut parts = nearest.ok_or(Error::NoCutFound { broken_limits: Vec::new() })?.parts;
     problem.fill_empty_parts(&mut parts);
     let broken_limits = problem.broken_limits(&parts);
     if problem.request.best_effort || broken_limits.is_empty() {
         Ok((Best { cost: problem.cost(&parts), parts }, broken_limits))
-    } else if problem.request.explain_failure {
-        Err(Error::LimitsMissed(broken_limits.join(", and ")))
     } else {
-        Err(Error::NoCutFound)
+        Err(Error::NoCutFound { broken_limits })
     }
 }
 
@@ -127,9 +147,10 @@ struct Best {
     cost: ExactWeight,
 }
 
-struct Run<'a> {
-    problem: Problem<'a>,
+struct Run<'p, 'a> {
+    problem: Problem<'p>,
     control: &'a Control<'a>,
+    recorder: Recorder<'a>,
     best: Option<Best>,
     /// Until there is one: the attempt that has come nearest to the limits.
     nearest: Option<Solution>,
@@ -138,83 +159,62 @@ struct Run<'a> {
     has_seen_all: bool,
 }
 
-impl Run<'_> {
+impl Run<'_, '_> {
     fn search(
         &mut self,
-        plan: Plan,
+        budget: Budget,
         finest: FinestLevel,
         hint: Option<Vec<u32>>,
     ) -> Result<(), Error> {
-        let (request, is_fast) = (self.problem.request, plan.preset == Preset::Fast);
-        let FinestLevel { mut graph, capacities, mut is_rounded } = finest;
-        let schedule = self.schedule(plan.preset, &graph);
-        let search = Search {
-            capacities: &capacities,
-            must_be_connected: request.connected,
-            effort: schedule.first,
-            control: self.control,
-        };
-        let mut solution = self.first_solution(&search, &graph, hint);
+        let FinestLevel { mut graph, limits, mut is_rounded } = finest;
+        let plan = Plan::new(budget, &self.problem, &graph, &limits, hint.is_some());
+        let (seed, recorder) = (self.problem.request.seed, self.recorder);
+        let search =
+            Search { limits: &limits, effort: plan.first, control: self.control, recorder };
+        let starts = self.natural_starts(&plan.starts, &search, &graph, hint);
+        let mut solution = self.first_solution(&search, &graph, starts);
+
+        let (search, random) = (search.unrecorded(), || Random::seed_from_u64(seed));
         if !solution.is_legal() {
             // On a tiny graph this settles it at once, also where no partition is legal.
             self.prove(PROOF_STEPS)?;
             if !self.has_seen_all {
-                solution = self.meet_limits(&search, &graph, solution, plan);
+                solution = recorder.time(Phase::TightLimits, || {
+                    tight::meet_limits(&search, &graph, solution, plan.tight_rounds, &mut random())
+                });
+                self.offer(&solution);
             }
         }
 
-        // No lighter cut holds an edge or net as heavy as the best cut.
-        while let Some(best) = &self.best
-            && is_rounded
-            && self.problem.cap_weights(&best.cost)?
-        {
-            FinestLevel { graph, is_rounded, .. } = self.problem.finest_level();
-            let improved = search.improve(&graph, solution.parts, request.seed);
-            solution = improved.better(search.partition(&graph, request.seed));
+        // No lighter cut holds an edge or a net that is as heavy as the best cut.
+        while let Some(best) = self.best.as_ref().filter(|_| is_rounded) {
+            let has_capped = self.problem.cap_weights(&best.cost)?;
+            if !has_capped {
+                break;
+            }
+            solution = recorder.time(Phase::CappedWeights, || {
+                FinestLevel { graph, is_rounded, .. } = self.problem.finest_level();
+                search.improve(&graph, solution.parts, seed).better(search.partition(&graph, seed))
+            });
             self.offer(&solution);
         }
 
-        if !is_fast {
+        if plan.seeks_proof {
             self.prove(PROOF_STEPS)?;
         }
-        if !is_fast
-            && solution.is_legal()
-            && !self.is_over()
-            && tight::needs_swaps(&graph, search.capacities)
-        {
-            solution =
-                tight::lighten(&search, &graph, solution, &mut Random::seed_from_u64(request.seed));
+        if plan.anneals && solution.is_legal() && !self.is_over() {
+            solution = recorder.time(Phase::TightLimits, || {
+                tight::lighten(&search, &graph, solution, &mut random())
+            });
             self.offer(&solution);
         }
-        let search = Search { effort: schedule.breeding, ..search };
-        let mut population = Population::new(search, &graph, solution, request.seed);
-        if plan.goes_on {
-            self.go_on(&mut population)?;
-        } else {
-            (0..schedule.generations).for_each(|_| self.breed(&mut population));
+        let search = Search { effort: plan.breeding, ..search };
+        let mut population = Population::new(search, &graph, solution, seed);
+        match plan.generations {
+            Some(generations) => (0..generations).for_each(|_| self.breed(&mut population)),
+            None => self.go_on(&mut population)?,
         }
         Ok(())
-    }
-
-    fn schedule(&self, preset: Preset, graph: &LevelGraph) -> Schedule {
-        if matches!(self.problem.input, Input::Netlist(_)) {
-            return preset.for_netlist();
-        }
-        let mut schedule = preset.for_graph();
-        if preset == Preset::Fast {
-            return schedule;
-        }
-        let (work, is_connected) = (graph.work(), self.problem.request.connected);
-        if self.problem.k == 2 {
-            schedule.first = schedule.first.for_bisection(work, !is_connected && graph.has_hubs());
-        }
-        if is_connected {
-            schedule.first = schedule.first.for_few_legal_moves(work);
-        }
-        if !graph.resources.is_empty() {
-            schedule.first = schedule.first.for_several_resources(work);
-        }
-        schedule
     }
 
     /// The best of the given start, the natural ones, and a cycle from nothing.
@@ -222,7 +222,7 @@ impl Run<'_> {
         &mut self,
         search: &Search<'_>,
         graph: &LevelGraph,
-        hint: Option<Vec<u32>>,
+        natural_starts: Vec<Vec<u32>>,
     ) -> Solution {
         let (request, seed) = (self.problem.request, self.problem.request.seed);
         let mut solutions = Vec::new();
@@ -237,7 +237,7 @@ impl Run<'_> {
         }
         // If moves have a cost, the caller asks for the best trade, which may lie far from the start.
         let stays_near_start = self.best.is_some() && request.move_cost.is_none();
-        for parts in self.natural_starts(search, graph, hint) {
+        for parts in natural_starts {
             let parts = self.problem.fit_to_fixed_nodes(&parts);
             self.offer(&search.weigh(graph, parts.clone()));
             solutions.push(search.improve(graph, parts, seed));
@@ -251,57 +251,26 @@ impl Run<'_> {
         solution
     }
 
-    /// Tries ever harder for a legal partition. `nearest` is the attempt that has come closest.
-    fn meet_limits(
-        &mut self,
-        search: &Search<'_>,
-        graph: &LevelGraph,
-        nearest: Solution,
-        plan: Plan,
-    ) -> Solution {
-        let mut random = Random::seed_from_u64(self.problem.request.seed);
-        // On a small graph, further time is better spent on a proof.
-        let rounds = if self.problem.is_hopeless {
-            1
-        } else if plan.goes_on && self.problem.node_count() > MAX_EXACT_NODES {
-            u32::MAX
-        } else {
-            tight::ROUNDS
-        };
-        let best = tight::meet_limits(search, graph, nearest, rounds, &mut random);
-        self.offer(&best);
-        best
-    }
-
-    /// Where one part may keep most of a graph, the best other parts are its natural light pieces, and
-    /// not equal shares. The hint has such pieces, and so does the cut tree.
+    /// The plan's starts, without those that need a cut tree if there is no time for one.
     fn natural_starts(
         &self,
+        starts: &[Start],
         search: &Search<'_>,
         graph: &LevelGraph,
-        hint: Option<Vec<u32>>,
+        mut hint: Option<Vec<u32>>,
     ) -> Vec<Vec<u32>> {
-        let Problem { input, request, k, weights, sizes, fixed, .. } = &self.problem;
-        let is_plain_cut =
-            matches!(input, Input::Graph(_)) && !graph.has_outline && !graph.tells_parts_apart();
-        if *k == 1 || !sizes.is_loose() || !is_plain_cut {
-            return Vec::new();
-        }
-        let wants_larger_pieces = request.min_size.is_some() && fixed.is_empty();
-        if hint.is_some() && !wants_larger_pieces {
-            return Vec::from_iter(hint);
-        }
-        let builder = TreeBuilder::new().while_there_is_time(self.control);
-        let Ok(tree) = builder.links(&weights.edges, u128::MAX, &mut Stats::default()) else {
-            return Vec::from_iter(hint);
+        let build_tree = || {
+            let builder = TreeBuilder::new().while_there_is_time(self.control);
+            builder.links(&self.problem.weights.edges, u128::MAX, &mut Stats::default()).ok()
         };
-        let peeled = if wants_larger_pieces {
-            peel(graph, &tree, search.capacities.overall())
-        } else {
-            None
+        let needs_tree = starts.iter().any(|&start| start != Start::Hint);
+        let tree = if needs_tree { self.recorder.time(Phase::Starts, build_tree) } else { None };
+        let make = |start: &Start| match start {
+            Start::Hint => hint.take(),
+            Start::SplitTree => Some(SortedTreeEdges::new(tree.clone()?).split(self.problem.k).of),
+            Start::PeeledTree => peel(graph, tree.as_ref()?, search.limits.capacities()),
         };
-        let lightest = hint.unwrap_or_else(|| SortedTreeEdges::new(tree).split(*k).of);
-        [lightest].into_iter().chain(peeled).collect()
+        starts.iter().filter_map(make).collect()
     }
 
     /// Breeds until the end. On a small graph, ever longer attempts at a proof come in between.
@@ -317,7 +286,7 @@ impl Run<'_> {
 
     fn breed(&mut self, population: &mut Population<'_>) {
         if !self.is_over() {
-            population.breed();
+            self.recorder.time(Phase::Breeding, || population.breed());
             self.offer(population.best());
         }
     }
@@ -328,12 +297,13 @@ impl Run<'_> {
 
     /// Runs the branch and bound, if the graph is small enough for it.
     fn prove(&mut self, steps: u64) -> Result<(), Error> {
-        if self.problem.node_count() > MAX_EXACT_NODES || self.has_seen_all || self.is_proven() {
+        if !self.problem.can_be_proven() || self.has_seen_all || self.is_proven() {
             return Ok(());
         }
         let Some(rates) = self.problem.rates() else { return Ok(()) };
         let mut search = BranchAndBound::new(&self.problem, &rates, self.control);
-        self.has_seen_all = search.run(self.best.as_ref().map(|best| &best.parts[..]), steps);
+        let known = self.best.as_ref().map(|best| &best.parts[..]);
+        self.has_seen_all = self.recorder.time(Phase::Proof, || search.run(known, steps));
         let (found, least) = (search.best, search.cost_to_beat);
         if let Some(parts) = found {
             self.keep_if_cheaper(parts);

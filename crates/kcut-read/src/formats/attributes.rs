@@ -3,7 +3,7 @@
 use kcut_core::collections::Texts;
 use kcut_core::collections::memory::{TryGrow, try_collect, try_filled};
 use kcut_core::graph::{Ids, Interner};
-use kcut_core::{Vertex, Weight};
+use kcut_core::{Setting, Vertex, Weight, message};
 
 use crate::ReadError;
 use crate::draft::Draft;
@@ -104,7 +104,10 @@ impl EdgeAttributes {
         for (edge, value) in values {
             if weights[*edge].replace(parse(value)?).is_some() {
                 let error = ReadError::new("the edge has more than one weight").at(value.line);
-                return Err(error.with_help("save the graph at one moment, or pass --unweighted"));
+                return Err(error.with_help(message!(
+                    "save the graph at one moment, or pass ",
+                    Setting::Unweighted.on()
+                )));
             }
         }
         if let Some(default) = default {

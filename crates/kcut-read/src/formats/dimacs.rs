@@ -1,10 +1,10 @@
 //! DIMACS: `p KIND VERTICES EDGES`, then `a U V WEIGHT` or `e U V [WEIGHT]` lines.
 
 use hashbrown::HashMap;
-use kcut_core::Weight;
 use kcut_core::collections::Node;
 use kcut_core::collections::memory::OutOfMemory;
 use kcut_core::graph::Weights;
+use kcut_core::{Setting, Weight, message};
 
 use crate::ReadError;
 use crate::draft::Draft;
@@ -51,9 +51,8 @@ impl Dimacs {
             }
             _ => {
                 let cause = format!("expected \"p sp VERTICES EDGES\", not {}", quoted(header));
-                return Err(
-                    ReadError::new(cause).with_help("if this is not a DIMACS file, pass --format")
-                );
+                return Err(ReadError::new(cause)
+                    .with_help(message!("if this is not a DIMACS file, pass ", Setting::Format)));
             }
         };
         let declared = Declared::new(Some(vertices), Some(entries))?;

@@ -61,7 +61,7 @@ impl Cells {
         Ok(Pairs(found.into_iter().collect::<Result<_, _>>()?))
     }
 
-    /// The same by the rule of METIS, which also joins two cells that share all but one node of either.
+    /// The pairs of cells by the rule of METIS, which also joins two cells that share all but one node of either.
     pub(super) fn pairs_as_in_metis(&self, common: usize) -> Result<Pairs, ReadError> {
         let need = |nodes: &[u32]| common.min(nodes.len() - 1).max(1);
         let lesser_need =

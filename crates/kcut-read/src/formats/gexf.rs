@@ -25,7 +25,7 @@ struct Gexf {
     document: Document,
     /// The title of each edge attribute's id.
     titles: HashMap<String, String>,
-    /// The same for the nodes.
+    /// The title of each node attribute's id.
     node_titles: HashMap<String, String>,
     /// The last node, and the open edge.
     node: Option<usize>,

@@ -2,6 +2,8 @@
 
 use hashbrown::HashSet;
 
+use kcut_core::{Setting, message};
+
 use crate::draft::Draft;
 use crate::numbered::expect_end;
 use crate::text::input::{Sample, TextInput, lines, words};
@@ -21,7 +23,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         }
         let head = head.ok_or_else(|| {
             ReadError::new("expected \"# VERTEX\" before its neighbours")
-                .with_help("if this is not an LGL file, pass --format")
+                .with_help(message!("if this is not an LGL file, pass ", Setting::Format))
         })?;
         let weight = words.next().map(|word| draft.weight(word)).transpose()?;
         expect_end(words)?;

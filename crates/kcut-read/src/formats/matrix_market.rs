@@ -1,7 +1,7 @@
 //! Matrix Market: a square matrix, whose entry (i, j) is an edge.
 
-use kcut_core::Weight;
 use kcut_core::collections::Node;
+use kcut_core::{Setting, Weight, message};
 
 use crate::ReadError;
 use crate::draft::{Draft, unsigned_on_diagonal};
@@ -77,7 +77,7 @@ fn banner(line: &[u8], draft: &Draft<'_>) -> Result<Kind, ReadError> {
     else {
         let expected = "%%MatrixMarket matrix coordinate FIELD SYMMETRY";
         return Err(ReadError::new(format!("expected {expected:?}, not {}", quoted(line)))
-            .with_help("if this is not a Matrix Market file, pass --format"));
+            .with_help(message!("if this is not a Matrix Market file, pass ", Setting::Format)));
     };
     let dense = layout == b"array";
     let has_values = match field {
@@ -90,8 +90,9 @@ fn banner(line: &[u8], draft: &Draft<'_>) -> Result<Kind, ReadError> {
         b"symmetric" | b"hermitian" => Some(0),
         b"skew-symmetric" if draft.options.abs_weights || draft.options.unweighted => Some(1),
         b"skew-symmetric" => {
-            return Err(ReadError::new("half of a skew-symmetric matrix is negative")
-                .with_help("pass --abs-weights or --unweighted"));
+            return Err(ReadError::new("half of a skew-symmetric matrix is negative").with_help(
+                message!("pass ", Setting::AbsWeights.on(), " or ", Setting::Unweighted.on()),
+            ));
         }
         _ => return Err(ReadError::new(format!("{} is no kind of symmetry", quoted(symmetry)))),
     };

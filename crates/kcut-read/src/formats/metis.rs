@@ -3,10 +3,10 @@
 //! In METIS itself, a `FMT` of 100 puts a number before each vertex's neighbours. The 10th DIMACS
 //! challenge uses it for a multigraph instead, and then counts all entries as its `EDGES`.
 
-use kcut_core::Weight;
 use kcut_core::collections::Node;
 use kcut_core::collections::memory::TryGrow;
 use kcut_core::graph::SizeColumn;
+use kcut_core::{Setting, Weight, message};
 
 use crate::draft::Draft;
 use crate::error::quoted;
@@ -72,7 +72,9 @@ fn read_lists(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(Lists
     input.skip_comments(b"%#")?;
     let header_line = input.line() + 1;
     let mut lists = Lists::new(input.next_line()?.unwrap_or_default()).map_err(|error| {
-        error.with_help("if this is not a METIS file, pass --format").at(header_line)
+        error
+            .with_help(message!("if this is not a METIS file, pass ", Setting::Format))
+            .at(header_line)
     })?;
     lists.line = header_line;
     if lists.skipped == 1 && lists.size_place.is_none() && !lists.weighted {
@@ -169,7 +171,7 @@ impl Lists {
             return Err(ReadError::new(format!(
                 "there are more lines than the header's {vertices} vertices"
             ))
-            .with_help("if this is not a METIS file, pass --format"));
+            .with_help(message!("if this is not a METIS file, pass ", Setting::Format)));
         }
         let mut words = words(line);
         if self.has_message_sizes()
@@ -247,6 +249,8 @@ impl Lists {
 
 fn one_way(u: Node, v: Node) -> ReadError {
     let (u, v) = (u.0 + 1, v.0 + 1);
-    ReadError::new(format!("vertex {u} lists {v}, but {v} does not list {u}"))
-        .with_help("METIS lists each edge at both ends; for an edge list, pass --format edgelist")
+    ReadError::new(format!("vertex {u} lists {v}, but {v} does not list {u}")).with_help(message!(
+        "METIS lists each edge at both ends; for an edge list, pass ",
+        Setting::Format.to("edgelist")
+    ))
 }

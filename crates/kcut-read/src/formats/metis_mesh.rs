@@ -1,10 +1,10 @@
 //! METIS's mesh: `CELLS [NCON]`, and then a line for each cell, with that many sizes and its nodes.
 
 use hashbrown::{HashMap, HashSet};
-use kcut_core::Weight;
 use kcut_core::collections::Buckets;
 use kcut_core::collections::memory::{OutOfMemory, TryGrow};
 use kcut_core::graph::SizeColumn;
+use kcut_core::{Setting, Weight, message};
 
 use super::dual::{Cells, Pairs, check_room};
 use crate::draft::Draft;
@@ -83,9 +83,10 @@ fn is_from_metis_4(second: usize, sample: Sample<'_>, draft: &mut Draft<'_>) -> 
     let fits = content(sample.text).all(|row| words(row).count() == nodes);
     let is_old = fits && draft.options.format != Some(Format::MetisMesh);
     if is_old {
-        draft.note(format!(
-            "the header's {second} was read as METIS 4's code for {kind} \
-             (--format mesh reads it as METIS 5's number of sizes)"
+        draft.note(message!(
+            "the header's {second} was read as METIS 4's code for {kind} (",
+            Setting::Format.to("mesh"),
+            " reads it as METIS 5's number of sizes)"
         ));
     }
     is_old
@@ -134,8 +135,10 @@ fn join_by_likely_faces(
         let pairs = cells.pairs(common)?;
         if 2 * pairs.count() >= cell_count || common == 1 {
             let nodes = if common == 1 { "a node".into() } else { format!("{common} nodes") };
-            draft.note(format!(
-                "cells were joined where they share {nodes} (--common chooses another number)"
+            draft.note(message!(
+                "cells were joined where they share {nodes} (",
+                Setting::Common,
+                " chooses another number)"
             ));
             return Ok(pairs);
         }

@@ -1,10 +1,10 @@
 //! Pajek: `*Vertices N` with labels, then sections of edges, arcs, neighbour lists or a matrix.
 
 use hashbrown::HashMap;
-use kcut_core::Weight;
 use kcut_core::collections::Node;
 use kcut_core::collections::memory::OutOfMemory;
 use kcut_core::graph::Interner;
+use kcut_core::{Setting, Weight, message};
 
 use crate::ReadError;
 use crate::draft::{Draft, unsigned_on_diagonal};
@@ -213,5 +213,5 @@ fn is_drawing_key(word: &[u8]) -> bool {
 
 fn expected_vertices(found: &[u8]) -> ReadError {
     ReadError::new(format!("expected *Vertices, not {}", quoted(found)))
-        .with_help("if this is not a Pajek file, pass --format")
+        .with_help(message!("if this is not a Pajek file, pass ", Setting::Format))
 }

@@ -4,6 +4,7 @@ use hashbrown::HashSet;
 use kcut_core::collections::Node;
 use kcut_core::collections::memory::OutOfMemory;
 use kcut_core::graph::Interner;
+use kcut_core::{Setting, message};
 
 use crate::draft::Draft;
 use crate::error::quoted;
@@ -76,7 +77,10 @@ impl Interactions {
                 "no vertex follows the relation {}",
                 quoted(&*relation)
             ))
-            .with_help("if the rows are pairs of vertices, pass --format edgelist"));
+            .with_help(message!(
+                "if the rows are pairs of vertices, pass ",
+                Setting::Format.to("edgelist")
+            )));
         }
         for target in targets {
             let target = draft.node(target)?;

@@ -1,8 +1,8 @@
 //! TNTP's road networks: lines of `<METADATA>`, then `INIT TERM CAPACITY … ;` for each direction of a road.
 
 use hashbrown::HashSet;
-use kcut_core::Weight;
 use kcut_core::collections::memory::{OutOfMemory, TryGrow};
+use kcut_core::{Setting, Weight, message};
 
 use crate::ReadError;
 use crate::draft::Draft;
@@ -70,11 +70,16 @@ fn leave_out_zones(
     roads.retain(|(ends, _)| ends.iter().all(|&end| end >= first_thru_node));
     if roads.is_empty() {
         return Err(ReadError::new("every road ends at a zone, which carries no through traffic")
-            .with_help("pass --keep-zones, or correct <FIRST THRU NODE>"));
+            .with_help(message!(
+                "pass ",
+                Setting::KeepZones.on(),
+                ", or correct <FIRST THRU NODE>"
+            )));
     }
-    draft.note(format!(
-        "the nodes below {first_thru_node} are zones with no through traffic, and were left out \
-         (--keep-zones keeps them)"
+    draft.note(message!(
+        "the nodes below {first_thru_node} are zones with no through traffic, and were left out (",
+        Setting::KeepZones.on(),
+        " keeps them)"
     ));
     Ok(())
 }

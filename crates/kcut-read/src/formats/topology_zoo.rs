@@ -1,8 +1,8 @@
 //! The speeds of links in the Internet Topology Zoo, in GML or GraphML. Each has a unit of its own.
 
-use kcut_core::Weight;
 use kcut_core::collections::memory::TryGrow;
 use kcut_core::weight::rate;
+use kcut_core::{Setting, Weight, message};
 
 use super::attributes::EdgeAttributes;
 use crate::draft::Draft;
@@ -26,7 +26,11 @@ pub(super) fn speeds(
     edges: usize,
     draft: &mut Draft<'_>,
 ) -> Result<Vec<Option<Weight>>, ReadError> {
-    draft.note("weights are the links' speeds, in bits a second (--weight chooses another)");
+    draft.note(message!(
+        "weights are the links' speeds, in bits a second (",
+        Setting::Weight,
+        " chooses another)"
+    ));
     draft.source.are_bit_rates = true;
     let [raw, speeds, units] = [BITS_A_SECOND, SPEED, UNITS].map(|it| attributes.column(it, edges));
     let mut weights = Vec::new();
@@ -48,7 +52,7 @@ pub(super) fn speeds(
 fn in_bits(speed: Weight, unit: &str) -> Result<Weight, ReadError> {
     let unknown = || {
         let cause = format!("the link's {UNITS} is {}, and not K, M, G or T", quoted(unit));
-        ReadError::new(cause).with_help("correct it, or pass --unweighted")
+        ReadError::new(cause).with_help(message!("correct it, or pass ", Setting::Unweighted.on()))
     };
     Ok(speed.times_ten_to(rate::exponent(unit).ok_or_else(unknown)?))
 }

@@ -85,7 +85,7 @@ pub(crate) fn read(
 
 fn foreign() -> ReadError {
     ReadError::new("this is not a tree that kcut wrote")
-        .with_help("kcut tree GRAPH -o FILE writes one")
+        .with_help("build the cut tree of a graph, and save that")
 }
 
 /// Adds the root, and returns the number of vertices and the step of any rounding.

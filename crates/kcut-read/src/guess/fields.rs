@@ -4,6 +4,7 @@
 //! It is public for the Python package alone, and may change in any release.
 
 use kcut_core::weight::rate::split_rate;
+use kcut_core::{Message, Setting, message};
 
 use super::names::{self, plain_name};
 use crate::ReadError;
@@ -24,12 +25,10 @@ pub struct Field {
 /// Where the fields come from, which decides the words of a message.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
-    /// A table in a file.
+    /// A table in a file, or a data frame.
     Columns,
     /// The edges of a file that is no table.
     Attributes,
-    /// A data frame.
-    Frame,
     /// The edges of a Python graph. As in networkx, `capacity` is taken, or else `weight`, and no other.
     PythonAttributes,
 }
@@ -39,7 +38,7 @@ pub struct Choice {
     /// Its place among the fields, or `None` if every edge weighs 1.
     pub place: Option<usize>,
     /// What the owner of the data should know about the choice.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 /// How likely a field is to be the weight, likeliest first.
@@ -90,7 +89,7 @@ pub fn choose_id(fields: &[Field], is_free: impl Fn(usize) -> bool) -> Option<us
 /// If two are plausible, if the only numbers are unfit, or if another field gives the likeliest
 /// several units.
 pub fn choose_weight(fields: &[&Field], origin: Origin) -> Result<Choice, ReadError> {
-    let (noun, flag) = (origin.noun(), origin.flag());
+    let noun = origin.noun();
     let mut ranked: Vec<(Likelihood, usize)> =
         (0..fields.len()).filter_map(|place| Some((fields[place].likelihood()?, place))).collect();
     ranked.sort_unstable();
@@ -99,8 +98,11 @@ pub fn choose_weight(fields: &[&Field], origin: Origin) -> Result<Choice, ReadEr
     }
     let Some((&(best, place), others)) = ranked.split_first() else {
         let has_names = !fields.iter().all(|field| names::is_unnamed(&field.plain_name()));
-        let note =
-            format!("no {noun} looks like a weight, so every edge weighs 1 ({flag} chooses one)");
+        let note = message!(
+            "no {noun} looks like a weight, so every edge weighs 1 (",
+            Setting::Weight,
+            " chooses one)"
+        );
         return Ok(Choice { place: None, notes: Vec::from_iter(has_names.then_some(note)) });
     };
     let name = quoted(&fields[place].name);
@@ -117,7 +119,8 @@ pub fn choose_weight(fields: &[&Field], origin: Origin) -> Result<Choice, ReadEr
             .with_help(origin.help()));
     }
     fields.iter().try_for_each(|other| fields[place].check_one_unit(other, origin))?;
-    let note = format!("weights were taken from {noun} {name} ({flag} chooses another)");
+    let note =
+        message!("weights were taken from {noun} {name} (", Setting::Weight, " chooses another)");
     Ok(Choice {
         place: Some(place),
         notes: Vec::from_iter((best > Likelihood::Capacity).then_some(note)),
@@ -152,13 +155,19 @@ fn choose_as_networkx(fields: &[&Field], likeliest: Option<usize>) -> Choice {
     let [capacity, weight] =
         ["capacity", "weight"].map(|it| fields.iter().position(|field| field.name == it));
     let note = match (capacity, weight, likeliest) {
-        (Some(_), Some(_), _) => {
-            Some(r#"weights were taken from attribute "capacity", not "weight" (capacity= chooses another)"#.into())
-        }
-        (None, None, Some(other)) => Some(format!(
-            "every edge weighs 1, though attribute {} may be a weight (capacity= chooses it)",
-            quoted(&fields[other].name)
+        (Some(_), Some(_), _) => Some(message!(
+            r#"weights were taken from attribute "capacity", not "weight" ("#,
+            Setting::Weight,
+            " chooses another)"
         )),
+        (None, None, Some(other)) => {
+            let name = quoted(&fields[other].name);
+            Some(message!(
+                "every edge weighs 1, though attribute {name} may be a weight (",
+                Setting::Weight,
+                " chooses it)"
+            ))
+        }
         _ => None,
     };
     Choice { place: capacity.or(weight), notes: Vec::from_iter(note) }
@@ -260,10 +269,11 @@ impl Field {
         Err(ReadError::new(format!(
             "the numbers in {weights} have different units: {units} holds {first} and {second}"
         ))
-        .with_help(format!(
-            "put them all in one unit, and choose that {} with {}",
+        .with_help(message!(
+            "put them all in one unit, and choose that ",
             origin.noun(),
-            origin.flag()
+            " with ",
+            Setting::Weight
         )))
     }
 
@@ -296,25 +306,18 @@ fn unit(value: &str) -> Option<&str> {
 }
 
 impl Origin {
-    fn is_python(self) -> bool {
-        matches!(self, Self::Frame | Self::PythonAttributes)
-    }
-
     fn noun(self) -> &'static str {
-        match self {
-            Self::Columns | Self::Frame => "column",
-            Self::Attributes | Self::PythonAttributes => "attribute",
-        }
+        if self == Self::Columns { "column" } else { "attribute" }
     }
 
-    fn flag(self) -> &'static str {
-        if self.is_python() { "capacity=" } else { "--weight" }
-    }
-
-    fn help(self) -> String {
-        match self.is_python() {
-            true => format!("pass the {} as capacity, or None for weights of 1", self.noun()),
-            false => format!("choose the {} with --weight, or pass --unweighted", self.noun()),
-        }
+    fn help(self) -> Message {
+        message!(
+            "choose the ",
+            self.noun(),
+            " with ",
+            Setting::Weight,
+            ", or pass ",
+            Setting::Unweighted.on()
+        )
     }
 }

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use kcut_core::{Message, Setting, message};
+
 use crate::format::extension;
 use crate::text::input::{Sample, content, starts_past_blanks, words};
 use crate::text::numbers::{coordinate, number};
@@ -13,7 +15,7 @@ struct Foreign {
     is_shown_by: fn(Sample<'_>) -> bool,
     /// These give it away where the content does not, as in a binary file.
     extensions: &'static [&'static str],
-    help: &'static str,
+    help: fn() -> Message,
 }
 
 const BY_MESHIO: &str =
@@ -24,31 +26,47 @@ const FOREIGN: &[Foreign] = &[
         name: "Graphviz's DOT format",
         is_shown_by: is_dot,
         extensions: &[],
-        help: "convert it with Graphviz's gv2gml, or networkx's read_dot and write_graphml",
+        help: || {
+            message!("convert it with Graphviz's gv2gml, or networkx's read_dot and write_graphml")
+        },
     },
     Foreign {
         name: "a Git LFS pointer to a file",
         is_shown_by: |sample| sample.first_line().starts_with(b"version https://git-lfs"),
         extensions: &[],
-        help: "fetch the file itself with git lfs pull",
+        help: || message!("fetch the file itself with git lfs pull"),
     },
     Foreign {
         name: "SteinLib's STP format",
         is_shown_by: |sample| sample.first_line().to_ascii_uppercase().starts_with(b"33D32945"),
         extensions: &[],
-        help: "keep only its E lines, and pass --source 2 --target 3 --weight 4",
+        help: || {
+            message!(
+                "keep only its E lines, and pass ",
+                Setting::Source.to(2),
+                ", ",
+                Setting::Target.to(3),
+                " and ",
+                Setting::Weight.to(4)
+            )
+        },
     },
     Foreign {
         name: "Scotch's graph format",
         is_shown_by: is_scotch,
         extensions: &["grf"],
-        help: "convert it to METIS's format with Scotch's gcv -is -oc FILE NEW.graph",
+        help: || message!("convert it to METIS's format with Scotch's gcv -is -oc FILE NEW.graph"),
     },
     Foreign {
         name: "the Trivial Graph Format",
         is_shown_by: |_| false,
         extensions: &["tgf"],
-        help: "keep only the lines below its #, which are an edge list, and pass --format edgelist",
+        help: || {
+            message!(
+                "keep only the lines below its #, which are an edge list, and pass ",
+                Setting::Format.to("edgelist")
+            )
+        },
     },
     Foreign {
         name: "a mesh in Medit's or MFEM's format",
@@ -58,19 +76,21 @@ const FOREIGN: &[Foreign] = &[
                 .any(|it| sample.first_line().starts_with(it))
         },
         extensions: &[],
-        help: "convert it to Gmsh's .msh; for Medit's, gmsh FILE -save -o NEW.msh does that",
+        help: || {
+            message!("convert it to Gmsh's .msh; for Medit's, gmsh FILE -save -o NEW.msh does that")
+        },
     },
     Foreign {
         name: "a mesh in Wavefront's OBJ format",
         is_shown_by: is_obj,
         extensions: &["obj"],
-        help: BY_MESHIO,
+        help: || BY_MESHIO.into(),
     },
     Foreign {
         name: "a mesh in SU2's format",
         is_shown_by: |sample| sample.has_line(|line| starts_past_blanks(line.iter(), b"NDIME=")),
         extensions: &["su2"],
-        help: BY_MESHIO,
+        help: || BY_MESHIO.into(),
     },
     Foreign {
         name: "a mesh in Abaqus's format",
@@ -80,31 +100,31 @@ const FOREIGN: &[Foreign] = &[
             })
         },
         extensions: &["inp"],
-        help: BY_MESHIO,
+        help: || BY_MESHIO.into(),
     },
     Foreign {
         name: "a mesh in Nastran's format",
         is_shown_by: |sample| sample.has_line(|line| line == b"BEGIN BULK"),
         extensions: &["bdf", "nas"],
-        help: BY_MESHIO,
+        help: || BY_MESHIO.into(),
     },
     Foreign {
         name: "a mesh in the OFF format",
         is_shown_by: |sample| sample.first_line() == b"OFF",
         extensions: &["off"],
-        help: BY_MESHIO,
+        help: || BY_MESHIO.into(),
     },
     Foreign {
         name: "a mesh in the PLY format",
         is_shown_by: |sample| sample.first_line() == b"ply",
         extensions: &["ply"],
-        help: BY_MESHIO,
+        help: || BY_MESHIO.into(),
     },
     Foreign {
         name: "a mesh in the STL format",
         is_shown_by: |sample| sample.has_line(|line| line.starts_with(b"facet normal ")),
         extensions: &["stl"],
-        help: BY_MESHIO,
+        help: || BY_MESHIO.into(),
     },
     Foreign {
         name: "a mesh in VTK's format, such as VTU",
@@ -112,19 +132,23 @@ const FOREIGN: &[Foreign] = &[
             sample.text.starts_with(b"# vtk DataFile") || has_element(sample, b"<VTKFile")
         },
         extensions: &["vtk", "vtu"],
-        help: BY_MESHIO,
+        help: || BY_MESHIO.into(),
     },
     Foreign {
         name: "a mesh in the XDMF format",
         is_shown_by: |sample| has_element(sample, b"<Xdmf"),
         extensions: &["xdmf"],
-        help: BY_MESHIO,
+        help: || BY_MESHIO.into(),
     },
     Foreign {
         name: "a circuit in BLIF",
         is_shown_by: |sample| sample.first_line().starts_with(b".model "),
         extensions: &["blif"],
-        help: "convert it with yosys -p 'read_blif FILE; hierarchy -auto-top; flatten; write_json NEW.json'",
+        help: || {
+            message!(
+                "convert it with yosys -p 'read_blif FILE; hierarchy -auto-top; flatten; write_json NEW.json'"
+            )
+        },
     },
     Foreign {
         name: "a circuit in the bench format of ISCAS",
@@ -133,7 +157,11 @@ const FOREIGN: &[Foreign] = &[
                 .has_line(|line| starts_past_blanks(line.iter(), b"INPUT(") && line.ends_with(b")"))
         },
         extensions: &["bench"],
-        help: "convert it with yosys-abc -c 'read_bench FILE; write_blif NEW.blif', and then yosys -p 'read_blif NEW.blif; write_json NEW.json'",
+        help: || {
+            message!(
+                "convert it with yosys-abc -c 'read_bench FILE; write_blif NEW.blif', and then yosys -p 'read_blif NEW.blif; write_json NEW.json'"
+            )
+        },
     },
     Foreign {
         name: "a circuit in Verilog",
@@ -141,7 +169,11 @@ const FOREIGN: &[Foreign] = &[
             sample.has_line(|line| line.starts_with(b"module ") && line.contains(&b'('))
         },
         extensions: &["v", "sv"],
-        help: "convert it with yosys -p 'read_verilog FILE; synth -flatten -auto-top; write_json NEW.json'",
+        help: || {
+            message!(
+                "convert it with yosys -p 'read_verilog FILE; synth -flatten -auto-top; write_json NEW.json'"
+            )
+        },
     },
     MULTILINE_LIST,
 ];
@@ -150,7 +182,7 @@ const MULTILINE_LIST: Foreign = Foreign {
     name: "networkx's multiline adjacency list",
     is_shown_by: is_multiline_list,
     extensions: &[],
-    help: "load it with read_multiline_adjlist, and save it with write_edgelist",
+    help: || message!("load it with read_multiline_adjlist, and save it with write_edgelist"),
 };
 
 /// Its rows are an edge list, once the options say how to read them.
@@ -158,7 +190,7 @@ const AS_RELATIONSHIPS: Foreign = Foreign {
     name: "CAIDA's AS relationships, whose third column is no weight",
     is_shown_by: is_as_relationships,
     extensions: &[],
-    help: "pass --unweighted",
+    help: || message!("pass ", Setting::Unweighted.on()),
 };
 
 /// Fails if the content shows a format that is not read.
@@ -175,7 +207,7 @@ pub(crate) fn by_name(path: Option<&Path>) -> Option<ReadError> {
     FOREIGN.iter().find(|format| format.extensions.contains(&&*extension)).map(Foreign::refusal)
 }
 
-/// This one has the extension and the name of an ordinary adjacency list, so even `--format` may ask for it.
+/// This one has the extension and the name of an ordinary adjacency list, so it is refused even if that format was chosen.
 pub(crate) fn refuse_multiline_list(sample: Sample<'_>) -> Result<(), ReadError> {
     if is_multiline_list(sample) { Err(MULTILINE_LIST.refusal()) } else { Ok(()) }
 }
@@ -183,7 +215,7 @@ pub(crate) fn refuse_multiline_list(sample: Sample<'_>) -> Result<(), ReadError>
 impl Foreign {
     fn refusal(&self) -> ReadError {
         ReadError::new(format!("this is {}, which is not read as a graph", self.name))
-            .with_help(self.help)
+            .with_help((self.help)())
     }
 }
 

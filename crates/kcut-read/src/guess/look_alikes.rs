@@ -6,6 +6,7 @@ use hashbrown::{DefaultHashBuilder, HashMap};
 use kcut_core::collections::Node;
 use kcut_core::collections::memory::OutOfMemory;
 use kcut_core::graph::Interner;
+use kcut_core::{Setting, message};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::ReadError;
@@ -34,7 +35,7 @@ pub(crate) fn refuse_among(interner: &Interner) -> Result<(), ReadError> {
     Ok(())
 }
 
-/// The same for each of some new names, beside the `known` ones and each other. Each is that of a `noun`.
+/// Fails if a new name looks like a `known` one or like another new one. The error calls each a `noun`.
 pub(crate) fn refuse_new<'a>(
     new: impl Iterator<Item = &'a str>,
     known: impl Iterator<Item = &'a str>,
@@ -64,7 +65,11 @@ fn refusal([first, second]: [&str; 2], noun: &str) -> ReadError {
     ReadError::new(format!(
         "{first} and {second} may be one {noun} or two: they differ only {difference}"
     ))
-    .with_help("spell them alike, or pass --exact-labels to keep them apart")
+    .with_help(message!(
+        "spell them alike, or pass ",
+        Setting::ExactLabels.on(),
+        " to keep them apart"
+    ))
 }
 
 fn fold(label: &str) -> String {

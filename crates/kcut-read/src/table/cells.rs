@@ -118,7 +118,7 @@ impl Splitter {
         self.next_row_or_claimed(input, row, |_| false)
     }
 
-    /// The same, but a comment is a row after all if `claims` says so of its cells.
+    /// Reads the next row that is not empty. A comment counts as a row only if `claims` accepts its cells.
     pub(super) fn next_row_or_claimed(
         &mut self,
         input: &mut TextInput<'_>,

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use kcut_core::{Setting, message};
+
 use super::cells::Row;
 use crate::draft::Draft;
 use crate::error::quoted;
@@ -55,8 +57,17 @@ impl Columns {
         let usual = fields::choose_ends(&fields, weight).unwrap_or([0, 1]);
         let ends = complete_ends([source, target], usual);
         if ends[0] == ends[1] || weight.is_some_and(|weight| ends.contains(&weight)) {
-            return Err(ReadError::new("one column was chosen for two purposes")
-                .with_help("give --source, --target and --weight different columns"));
+            return Err(ReadError::new("one column was chosen for two purposes").with_help(
+                message!(
+                    "give ",
+                    Setting::Source,
+                    ", ",
+                    Setting::Target,
+                    " and ",
+                    Setting::Weight,
+                    " different columns"
+                ),
+            ));
         }
         let Some(names) = names else {
             let is_lenient = matches!(headings, Headings::None { may_have_more_cells: true });
@@ -129,7 +140,13 @@ impl Columns {
         let Some(first) = body.first().filter(|_| body.iter().all(is_time)) else { return Ok(()) };
         let number = column + 1;
         Err(ReadError::new(format!("column {number} could hold weights or Unix times"))
-            .with_help(format!("pass --weight {number} for weights, or --unweighted for times"))
+            .with_help(message!(
+                "pass ",
+                Setting::Weight.to(number),
+                " for weights, or ",
+                Setting::Unweighted.on(),
+                " for times"
+            ))
             .at(first.line))
     }
 
@@ -145,10 +162,18 @@ impl Columns {
             Err(ReadError::new(format!("the row has {found} cells, but the header has {expected}"))
                 .with_help("put quotes around a label or a number that holds the separator"))
         } else {
-            Err(ReadError::new(format!("the row has {found} cells, and no header names them")).with_help(
-                "choose the columns with --source, --target and --weight (3 is the third); quote \
-                 labels that hold the separator; or pass --format adjlist, matrix or metis",
-            ))
+            Err(ReadError::new(format!("the row has {found} cells, and no header names them"))
+                .with_help(message!(
+                    "choose the columns with ",
+                    Setting::Source,
+                    ", ",
+                    Setting::Target,
+                    " and ",
+                    Setting::Weight,
+                    " (3 is the third); quote labels that hold the separator; or pass ",
+                    Setting::Format.to("adjlist"),
+                    ", matrix or metis"
+                )))
         }
     }
 }

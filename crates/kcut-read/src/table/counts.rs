@@ -2,6 +2,7 @@
 
 use hashbrown::HashSet;
 use kcut_core::collections::Node;
+use kcut_core::{Setting, message};
 
 use super::{COMMENTS, SAMPLE_ROWS};
 use crate::draft::Draft;
@@ -38,7 +39,12 @@ impl Counts {
             return Err(ReadError::new(
                 "the line could be an edge, or count the vertices and edges",
             )
-            .with_help("pass --format edgelist or --format counted")
+            .with_help(message!(
+                "pass ",
+                Setting::Format.to("edgelist"),
+                " or ",
+                Setting::Format.to("counted")
+            ))
             .at(line));
         } else if counts.is_some() {
             input.next_line()?;

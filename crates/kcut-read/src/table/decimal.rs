@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use kcut_core::weight::rate::split_rate;
-use kcut_core::{Weight, WeightError};
+use kcut_core::{Message, Setting, Weight, WeightError, message};
 
 use super::Separator;
 use crate::ReadError;
@@ -114,7 +114,7 @@ impl Decimals {
     }
 
     /// Checks that the numbers, each of which is a `noun`, had only one reading. Returns any note.
-    pub(super) fn finish(self, noun: &str) -> Result<Option<String>, ReadError> {
+    pub(super) fn finish(self, noun: &str) -> Result<Option<Message>, ReadError> {
         if self.chosen.is_some() {
             return Ok(None);
         }
@@ -129,10 +129,16 @@ impl Decimals {
                 "{noun} {} could have decimals or be in the thousands",
                 quoted(cell)
             ))
-            .with_help("pass --decimal point or --decimal comma, for the mark before the decimals")
+            .with_help(message!(
+                "pass ",
+                Setting::Decimal.to("point"),
+                " or ",
+                Setting::Decimal.to("comma"),
+                ", for the mark before the decimals"
+            ))
             .at(line));
         }
-        Ok(comma.then(|| format!("{noun}s were read with a decimal comma")))
+        Ok(comma.then(|| message!("{noun}s were read with a decimal comma")))
     }
 }
 

@@ -3,8 +3,8 @@
 //! The first rows decide the separator, the header and the [`Columns`]. After that, runs of plain
 //! numeric rows take a fast path, and any other row is split into cells.
 
-use kcut_core::Weight;
 use kcut_core::collections::Node;
+use kcut_core::{Setting, Weight, message};
 
 use super::cells::{Row, Splitter};
 use super::columns::{Columns, Headings};
@@ -33,7 +33,7 @@ pub(crate) fn read(
     let mut splitter = Splitter::new(separator);
     let sample = splitter.sample(input.sample()?.text, SAMPLE_ROWS);
 
-    // Where rows end in dictionaries, --weight names a key and not a column.
+    // Where rows end in dictionaries, the chosen weight names a key and not a column.
     let mut options = draft.options.clone();
     let key = options.weight.take_if(|_| sample.first().is_some_and(dictionary::is_in));
     let named_above = preamble.column_names(separator, &sample, &options);
@@ -196,9 +196,7 @@ impl Table {
             draft.note("the two sides are numbered apart, so their labels start with L and R");
         }
         if let Some(line) = self.overlong_row {
-            draft.note(format!(
-                "rows such as line {line} have cells that were ignored; if those are more neighbours, pass --format adjlist"
-            ));
+            draft.note(message!("rows such as line {line} have cells that were ignored; if those are more neighbours, pass ", Setting::Format.to("adjlist")));
         }
         self.weights.finish(draft)
     }

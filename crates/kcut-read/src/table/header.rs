@@ -1,5 +1,7 @@
 //! Telling a header from an edge.
 
+use kcut_core::{Setting, Value, message};
+
 use super::Separator;
 use super::cells::Row;
 use crate::draft::Draft;
@@ -146,6 +148,11 @@ pub(super) fn refuse_if_missed(
         return Ok(());
     }
     Err(ReadError::new("the row could be a header, or an edge that touches no other")
-        .with_help("pass --header or --no-header")
+        .with_help(message!(
+            "pass ",
+            Setting::Header.on(),
+            " or ",
+            Setting::Header.with(Value::Switch(false))
+        ))
         .at(first.line))
 }

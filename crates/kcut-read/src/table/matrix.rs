@@ -20,7 +20,7 @@ const SMALL: usize = 3;
 enum Shape {
     /// Above and beside, with a cell in the corner.
     Framed,
-    /// The same with no such cell, as R writes it.
+    /// Above and beside, with no cell in the corner, as R writes it.
     FramedWithoutCorner,
     Bare,
     NamesAbove,

@@ -5,6 +5,7 @@ use std::io::{self, BufRead, Read};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
+use kcut_core::Message;
 use kcut_core::collections::memory::OutOfMemory;
 use memchr::{memchr, memrchr};
 
@@ -97,9 +98,9 @@ impl<'a> TextInput<'a> {
         Self { line, ..self }
     }
 
-    pub(crate) fn note_on_encoding(&self) -> Option<String> {
+    pub(crate) fn note_on_encoding(&self) -> Option<Message> {
         let encoding = self.encoding.filter(|&encoding| encoding != UTF_8)?;
-        Some(format!("the text is not UTF-8, and was read as {}", encoding.name()))
+        Some(format!("the text is not UTF-8, and was read as {}", encoding.name()).into())
     }
 
     /// The number of the last line consumed.

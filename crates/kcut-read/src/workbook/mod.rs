@@ -6,9 +6,10 @@ use std::collections::BTreeSet;
 use std::io::{Cursor, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use calamine::{CellType, Data, Ods, Range, Reader as _, SheetType, SheetVisible, Sheets, Xlsx};
+use calamine::{CellType, Data, Ods, Range, Reader as _, Sheet, SheetType, SheetVisible, Xlsx};
 use kcut_core::collections::Texts;
 use kcut_core::collections::memory::OutOfMemory;
+use kcut_core::{Message, Setting, message};
 
 use crate::ReadError;
 use crate::error::quoted;
@@ -32,13 +33,26 @@ pub(crate) enum Wanted<'a> {
 const MAX_ROWS: usize = 1 << 20;
 const MAX_COLUMNS: usize = 1 << 14;
 
-type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
+/// calamine's own enum would also compile its readers of .xls and .xlsb.
+enum Workbook<'a> {
+    Xlsx(Box<Xlsx<Cursor<&'a [u8]>>>),
+    Ods(Ods<Cursor<&'a [u8]>>),
+}
+
+impl Workbook<'_> {
+    fn sheets(&self) -> Vec<Sheet> {
+        match self {
+            Self::Xlsx(xlsx) => xlsx.sheets_metadata().to_vec(),
+            Self::Ods(ods) => ods.sheets_metadata().to_vec(),
+        }
+    }
+}
 
 /// The chosen sheet as comma-separated text.
 pub(crate) fn to_table(
     mut stream: Stream<'_>,
     wanted: Wanted<'_>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> Result<Vec<u8>, ReadError> {
     let mut archive = Vec::new();
     stream.read_to_end(&mut archive)?;
@@ -53,20 +67,22 @@ pub(crate) fn to_table(
 }
 
 fn open(archive: &[u8]) -> Result<Workbook<'_>, ReadError> {
-    let xlsx = Xlsx::new(Cursor::new(archive)).map(Sheets::Xlsx).ok();
-    let with_sheets = xlsx.filter(|workbook| !workbook.sheet_names().is_empty());
-    with_sheets.or_else(|| Ods::new(Cursor::new(archive)).map(Sheets::Ods).ok()).ok_or_else(|| {
-        ReadError::new("this is a zip archive, but no sound .xlsx or .ods workbook")
-            .with_help("save the sheet as CSV, or unpack the archive")
-    })
+    let xlsx = Xlsx::new(Cursor::new(archive)).ok().map(|it| Workbook::Xlsx(it.into()));
+    let with_sheets = xlsx.filter(|workbook| !workbook.sheets().is_empty());
+    with_sheets.or_else(|| Ods::new(Cursor::new(archive)).map(Workbook::Ods).ok()).ok_or_else(
+        || {
+            ReadError::new("this is a zip archive, but no sound .xlsx or .ods workbook")
+                .with_help("save the sheet as CSV, or unpack the archive")
+        },
+    )
 }
 
 fn named_sheet(
     workbook: &mut Workbook<'_>,
     wanted: &str,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> Result<Vec<u8>, ReadError> {
-    let sheets = workbook.sheets_metadata().to_vec();
+    let sheets = workbook.sheets();
     let by_name = (sheets.iter().find(|sheet| sheet.name == wanted))
         .or_else(|| sheets.iter().find(|sheet| sheet.name.eq_ignore_ascii_case(wanted)));
     let by_number = || sheets.get(number(wanted.as_bytes())?.checked_sub(1)?);
@@ -75,7 +91,7 @@ fn named_sheet(
             .with_help(format!("the sheets are {}", listed(sheets.iter().map(|it| &it.name))))
     })?;
     if by_name.is_none() && sheet.visible != SheetVisible::Visible {
-        notes.push(format!("sheet {wanted} is {}, which is hidden", quoted(&sheet.name)));
+        notes.push(format!("sheet {wanted} is {}, which is hidden", quoted(&sheet.name)).into());
     }
     read_sheet(workbook, &sheet.name)
 }
@@ -83,9 +99,9 @@ fn named_sheet(
 fn likely_sheet(
     workbook: &mut Workbook<'_>,
     likely_names: &[&str],
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> Result<Vec<u8>, ReadError> {
-    let sheets = workbook.sheets_metadata().to_vec();
+    let sheets = workbook.sheets();
     let (mut visible, mut hidden) = (Vec::new(), Vec::new());
     for sheet in sheets.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet) {
         let table = read_sheet(workbook, &sheet.name)?;
@@ -103,7 +119,11 @@ fn likely_sheet(
                 let hidden =
                     (!hidden.is_empty()).then(|| format!(", not the hidden {}", listed(hidden)));
                 let (name, hidden) = (quoted(name), hidden.unwrap_or_default());
-                notes.push(format!("sheet {name} was read{hidden} (--sheet chooses another)"));
+                notes.push(message!(
+                    "sheet {name} was read{hidden} (",
+                    Setting::Sheet,
+                    " chooses another)"
+                ));
             }
             Ok(table)
         }
@@ -114,7 +134,8 @@ fn likely_sheet(
                 false => "more than one sheet could hold the table",
             };
             let all = listed(sheets.iter().map(|sheet| &sheet.name));
-            Err(ReadError::new(cause).with_help(format!("choose one of {all} with --sheet")))
+            Err(ReadError::new(cause)
+                .with_help(message!("choose one of {all} with ", Setting::Sheet)))
         }
     }
 }
@@ -128,22 +149,26 @@ fn read_sheet(workbook: &mut Workbook<'_>, name: &str) -> Result<Vec<u8>, ReadEr
         ReadError::new(format!("sheet {} is damaged: {cause}", quoted(name)))
     };
     let mut cells = Cells::default();
-    if let Sheets::Xlsx(xlsx) = workbook {
-        // Cell by cell, since a whole range is dense however few cells are filled.
-        let mut reader = xlsx.worksheet_cells_reader(name).map_err(|cause| damaged(&cause))?;
-        while let Some(cell) =
-            reader.next_cell_with_formula_metadata().map_err(|it| damaged(&it))?
-        {
-            let place = [cell.pos.0 as usize, cell.pos.1 as usize];
-            cells.push(place, &cell.value.into(), cell.formula.is_some())?;
+    match workbook {
+        Workbook::Xlsx(xlsx) => {
+            // Cell by cell, since a whole range is dense however few cells are filled.
+            let mut reader = xlsx.worksheet_cells_reader(name).map_err(|cause| damaged(&cause))?;
+            while let Some(cell) =
+                reader.next_cell_with_formula_metadata().map_err(|it| damaged(&it))?
+            {
+                let place = [cell.pos.0 as usize, cell.pos.1 as usize];
+                cells.push(place, &cell.value.into(), cell.formula.is_some())?;
+            }
         }
-    } else {
-        let values = workbook.worksheet_range(name).map_err(|cause| damaged(&cause))?;
-        let formulas = workbook.worksheet_formula(name).map_err(|cause| damaged(&cause))?;
-        for (row, column) in BTreeSet::from_iter(used_places(&values).chain(used_places(&formulas)))
-        {
-            let value = values.get_value((row, column)).unwrap_or(&Data::Empty);
-            cells.push([row as usize, column as usize], value, *value == Data::Empty)?;
+        Workbook::Ods(ods) => {
+            let values = ods.worksheet_range(name).map_err(|cause| damaged(&cause))?;
+            let formulas = ods.worksheet_formula(name).map_err(|cause| damaged(&cause))?;
+            for (row, column) in
+                BTreeSet::from_iter(used_places(&values).chain(used_places(&formulas)))
+            {
+                let value = values.get_value((row, column)).unwrap_or(&Data::Empty);
+                cells.push([row as usize, column as usize], value, *value == Data::Empty)?;
+            }
         }
     }
     cells.into_text()

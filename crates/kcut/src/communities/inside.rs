@@ -1,10 +1,9 @@
 //! The edges inside each cluster, weighed by themselves: no heavy edge elsewhere rounds them.
 
-use kcut_core::collections::Assignment;
+use kcut_core::collections::{Assignment, threads};
 use kcut_core::graph::{Edges, Weights};
 use kcut_core::weight::{Rounding, Unit};
 use kcut_core::{Error, Graph, GraphBuilder, Weight};
-use rayon::prelude::*;
 
 use super::MinConnectivity;
 use super::splitting::Splitter;
@@ -35,7 +34,7 @@ pub(super) fn connectivities(
 ) -> Result<Vec<Option<Weight>>, Error> {
     if !graph.is_wide() {
         let weigh = |edges| Ok(splitter.connectivity(&edges)?.map(|count| graph.unit.times(count)));
-        return graph.edges.subgraphs(clusters).into_par_iter().map(weigh).collect();
+        return threads::try_map(graph.edges.subgraphs(clusters), weigh);
     }
     let weigh = |cluster: Graph| {
         if cluster.vertex_count() < 2 {
@@ -45,7 +44,7 @@ pub(super) fn connectivities(
             KCutSolver::with_tree(splitter.tree.within(splitter.control)).solve(&cluster, 2)?;
         Ok(Some(cut.weight()))
     };
-    induced_graphs(graph, clusters)?.into_par_iter().map(weigh).collect()
+    threads::try_map(induced_graphs(graph, clusters)?, weigh)
 }
 
 /// No cut that fails the test holds an edge of weight `cap`, and no rounding lets one pass.

@@ -7,13 +7,12 @@
 use std::collections::VecDeque;
 
 use kcut_core::Error;
-use kcut_core::collections::{Assignment, Node, Tally};
+use kcut_core::collections::{Assignment, Node, Tally, threads};
 use kcut_core::control::Control;
 use kcut_core::graph::{Adjacency, Arc, Edges};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
-use rayon::prelude::*;
 
 /// The first iteration settles the shape of the result, so the best of so many goes on. In a graph
 /// with more edges than this, luck averages out and one is enough.
@@ -51,12 +50,10 @@ pub(super) fn cluster(
             gain: 0.0,
             control,
         };
-        Ok((leiden.iterate(&graph, Assignment::singletons(graph.len()))?, leiden))
+        leiden.iterate(&graph, Assignment::singletons(graph.len())).map(|found| (found, leiden))
     };
-    let mut attempts: Vec<_> = (0..if edges.len() > MANY_EDGES { 1 } else { ATTEMPTS })
-        .into_par_iter()
-        .map(first_iteration)
-        .collect::<Result<_, Error>>()?;
+    let count = if edges.len() > MANY_EDGES { 1 } else { ATTEMPTS };
+    let mut attempts = threads::try_map((0..count).collect(), first_iteration)?;
     attempts.sort_by(|a, b| b.1.gain.total_cmp(&a.1.gain));
     let (mut clusters, mut leiden) = attempts.swap_remove(0);
     for _ in 1..MOST_ITERATIONS {

@@ -4,14 +4,13 @@
 //! lightest cuts go first, since a cut that is too light for the whole may do for a piece.
 
 use ::kcut_partition;
-use kcut_core::collections::{Assignment, Node};
+use kcut_core::collections::{Assignment, Node, threads};
 use kcut_core::control::Control;
 use kcut_core::graph::Edges;
 use kcut_core::{Error, Stats};
 use kcut_cuts::TreeBuilder;
 use kcut_cuts::cuts::minimum_cut;
 use kcut_cuts::tree::SortedTreeEdges;
-use rayon::prelude::*;
 
 use super::shedding::Shedding;
 use super::threshold::Threshold;
@@ -57,10 +56,7 @@ impl Splitter<'_> {
         let mut pieces = pieces_of(&nodes, edges, clusters, level, 0);
         let (mut of, mut connectivities) = (vec![0; nodes.len()], Vec::new());
         while !pieces.is_empty() {
-            let generation = std::mem::take(&mut pieces).into_par_iter();
-            for verdict in
-                generation.map(|piece| self.examine(piece)).collect::<Result<Vec<_>, _>>()?
-            {
+            for verdict in threads::try_map(std::mem::take(&mut pieces), |it| self.examine(it))? {
                 match verdict {
                     Verdict::Split(smaller) => pieces.extend(smaller),
                     Verdict::Passed { members, connectivity } => {

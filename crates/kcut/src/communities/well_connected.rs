@@ -3,12 +3,11 @@
 
 use std::ops::ControlFlow;
 
-use kcut_core::collections::{Assignment, Node};
+use kcut_core::collections::{Assignment, Node, threads};
 use kcut_core::control::{Callback, Control};
 use kcut_core::graph::Edges;
-use kcut_core::{Error, Graph, Partition, Progress, Weight};
+use kcut_core::{Error, Graph, Message, Partition, Progress, Setting, Weight, message};
 use kcut_cuts::TreeBuilder;
-use rayon::prelude::*;
 
 use super::modularity::Modularity;
 use super::splitting::Splitter;
@@ -88,9 +87,7 @@ impl<'a> WellConnectedFinder<'a> {
     pub fn find(&self, graph: &Graph) -> Result<WellConnected, Error> {
         let resolution = self.resolution.unwrap_or(1.0);
         if !(0.0..f64::INFINITY).contains(&resolution) {
-            return Err(Error::InvalidArgument(
-                "the resolution must be a number of 0 or more".into(),
-            ));
+            return Err(Error::invalid(Setting::Resolution, resolution, "a number of 0 or more"));
         }
         let control = Control::counting(self.callback, graph.vertex_count());
         let splitter = self.splitter(graph, &control)?;
@@ -118,13 +115,7 @@ impl<'a> WellConnectedFinder<'a> {
     /// As for [`find`](Self::find), or if there is not one number for each vertex.
     pub fn repair(&self, graph: &Graph, clusters: &[usize]) -> Result<WellConnected, Error> {
         let vertices = graph.vertex_count();
-        if clusters.len() != vertices {
-            let cause = format!(
-                "there are clusters for {} vertices, but there are {vertices}",
-                clusters.len()
-            );
-            return Err(Error::InvalidArgument(cause));
-        }
+        Error::check_length((clusters.len(), "cluster numbers"), (vertices, "vertices"))?;
         let control = Control::counting(self.callback, vertices);
         let splitter = self.splitter(graph, &control)?;
         let mut numbers = hashbrown::HashMap::new();
@@ -150,12 +141,20 @@ impl<'a> WellConnectedFinder<'a> {
     ) -> Result<Assignment, Error> {
         let members = clusters.members();
         let counted = inside::counted_edges(graph, clusters, self.test())?;
-        let pieces = counted.into_par_iter().enumerate().map(|(cluster, (edges, unit))| {
-            let threshold = Threshold::new(self.test(), unit, self.max_size);
-            repair_one(graph, members.get(cluster), &edges, &Splitter { threshold, ..*splitter })
-        });
+        let pieces = threads::try_map(
+            counted.into_iter().enumerate().collect(),
+            |(cluster, (edges, unit))| {
+                let threshold = Threshold::new(self.test(), unit, self.max_size);
+                repair_one(
+                    graph,
+                    members.get(cluster),
+                    &edges,
+                    &Splitter { threshold, ..*splitter },
+                )
+            },
+        )?;
         let (mut keys, mut count) = (vec![0; graph.vertex_count()], 0);
-        for (members, pieces) in members.iter().zip(pieces.collect::<Result<Vec<_>, _>>()?) {
+        for (members, pieces) in members.iter().zip(pieces) {
             members.iter().zip(pieces.of).for_each(|(&node, piece)| keys[node] = count + piece);
             count += pieces.count as u32;
         }
@@ -182,10 +181,11 @@ impl<'a> WellConnectedFinder<'a> {
     fn splitter<'p>(&self, graph: &Graph, control: &'p Control<'p>) -> Result<Splitter<'p>, Error> {
         if graph.vertex_count() == 0 {
             return Err(Error::EmptyGraph);
-        } else if self.max_size == Some(0) {
-            return Err(Error::InvalidArgument("the largest size must be 1 or more".into()));
-        } else if self.max_size.is_some_and(|max_size| max_size < self.min_size) {
-            return Err(Error::InvalidArgument("the largest size is below the smallest".into()));
+        }
+        let least = self.min_size.max(1);
+        if let Some(max_size) = self.max_size.filter(|&max_size| max_size < least) {
+            let expected = format!("at least {least}, the smallest size");
+            return Err(Error::invalid(Setting::MaxSize, max_size, expected));
         }
         graph.check_finite()?;
         let threshold = Threshold::new(self.test(), graph.unit, self.max_size);
@@ -226,9 +226,9 @@ fn check_scale(graph: &Graph, clusters: &Assignment, parts: &Assignment) -> Resu
     let before = count_alone(clusters);
     let are_light = graph.total_weight() < graph.edge_count().into();
     if are_light && 2 * alone.saturating_sub(before) > vertices - before {
-        return Err(Error::InvalidArgument(format!(
-            "the default test suits edges of weight 1, and with these lighter ones it leaves {alone} of the \
-             {vertices} vertices alone; say what a cut inside a community must weigh with --min-connectivity"
+        return Err(Error::Ambiguous(message!(
+            "the default test suits edges of weight 1, and with these lighter ones it leaves {alone} of the {vertices} vertices alone; say what a cut inside a community must weigh with ",
+            Setting::MinConnectivity
         )));
     }
     Ok(())
@@ -240,7 +240,7 @@ fn scale_note(
     parts: &Assignment,
     failed: usize,
     threshold: Threshold,
-) -> Option<String> {
+) -> Option<Message> {
     let weights = || graph.edges.iter().map(|(_, _, weight)| weight).filter(|&weight| weight > 0);
     let (lightest, vertices) = (weights().min()?, graph.vertex_count());
     if weights().all(|weight| graph.unit.times(weight) == Weight::ONE) {
@@ -254,8 +254,10 @@ fn scale_note(
     } else {
         return None;
     };
-    Some(format!(
-        "{symptom}; the threshold is in units of weight, not of edges, and --min-connectivity sets it"
+    Some(message!(
+        "{symptom}; the threshold is in units of weight, not of edges, and ",
+        Setting::MinConnectivity,
+        " sets it"
     ))
 }
 
@@ -268,7 +270,7 @@ pub struct WellConnected {
     modularity: f64,
     failed: usize,
     rounded_to: Option<Weight>,
-    notes: Vec<String>,
+    notes: Vec<Message>,
 }
 
 impl WellConnected {
@@ -310,7 +312,7 @@ impl WellConnected {
 
     /// A sentence if the test seems not to suit the scale of the weights. It names the option as the
     /// `kcut` command does.
-    pub fn notes(&self) -> &[String] {
+    pub fn notes(&self) -> &[Message] {
         &self.notes
     }
 

@@ -42,7 +42,7 @@ impl Strategy<'_> {
         }
     }
 
-    /// The same, with a pool if the range is long enough for one.
+    /// The [basis](Self::basis) of a range of k, with a pool if the range is long enough for one.
     pub(super) fn shared_basis(
         &self,
         graph: &Graph,

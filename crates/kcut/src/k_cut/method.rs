@@ -1,9 +1,8 @@
 //! The three methods, and how long each goes on.
 
+use kcut_core::Error;
 use kcut_core::results::Found;
-use kcut_core::{Error, Input};
 use kcut_cuts::TreeBuilder;
-use kcut_partition::Request;
 
 use super::attempt::{Attempt, Stop};
 use super::refine;
@@ -23,24 +22,11 @@ pub enum Method {
     Refine,
     /// Go on by branch and bound until the cut is proven minimum, which can take exponential time.
     ///
-    /// A [time limit](crate::KCutSolver::time_limit), a callback that cancels, or a search too deep for
+    /// A [time limit](crate::Request::time_limit), a callback that cancels, or a search too deep for
     /// its memory ends it early, with the best cut and bound so far, and [the reason](kcut_core::KCut::stop_reason).
     /// Under limits, only a small graph can be proven, and a larger one is improved until one of the
     /// first two ends it.
     Exact,
-}
-
-impl Method {
-    /// The method that the `kcut` command and the Python package use unless they are told one.
-    ///
-    /// That is the default, except for a netlist with a time limit. Since a netlist is hardly ever
-    /// proven, they take the limit as time to be used, and so choose [`Exact`](Self::Exact).
-    pub fn implied_by(input: Input<'_>, request: &Request<'_>) -> Self {
-        match (input, request.time_limit) {
-            (Input::Netlist(_), Some(_)) => Self::Exact,
-            _ => Self::default(),
-        }
-    }
 }
 
 /// How a solver goes about its work, whatever it is asked.

@@ -122,7 +122,7 @@ impl Relaxation {
         self.partition_at(known, i128::checked_add, attempt)
     }
 
-    /// Likewise, groups that no part of such a cut spans: the partition at a price that far below.
+    /// Groups that no part of a k-cut lighter than `known` spans. They are the partition at a lower price.
     pub(super) fn kept_apart(
         &self,
         known: u128,

@@ -3,11 +3,12 @@
 use kcut::{Format, Reader, Repeats, Weight};
 
 use crate::read::{assert_links, assert_reads, assert_refuses};
+use crate::requests::spelled;
 
 #[track_caller]
 fn assert_stops(text: &str, flag: &str) {
     let error = Reader::new().read(text.as_bytes()).expect_err(text);
-    assert!(error.help().is_some_and(|help| help.contains(flag)), "{text:?} gave {error:?}");
+    assert!(spelled(error.help()).contains(flag), "{text:?} gave {error:?}");
 }
 
 #[test]
@@ -92,7 +93,7 @@ fn a_file_of_no_known_format_gets_no_advice_on_its_weights() {
     let text = "Minutes of the meeting\nPresent were all\nNext\nThe budget was agreed at last\nEnd of it\nSigned by the chair and the clerk\n";
     let error = Reader::new().read(text.as_bytes()).unwrap_err();
     assert!(
-        error.to_string().contains("format") && !error.help().unwrap().contains("--unweighted"),
+        error.to_string().contains("format") && !spelled(error.help()).contains("--unweighted"),
         "{error:?}"
     );
 }

@@ -6,6 +6,7 @@ use kcut::{Evaluation, ExactWeight, Graph, Hypergraph, Objective, Reader, Reques
 use proptest::prelude::*;
 
 use crate::graphs::{self, Plain, seeded, whole};
+use crate::requests::spelled;
 
 fn count(weight: &ExactWeight) -> u128 {
     whole(weight.truncated())
@@ -84,16 +85,16 @@ fn unused_numbers_are_empty_parts_or_none_and_a_guess_gets_a_note() {
     let read = |[a, b, c]: [usize; 3], k| {
         let found = kcut::evaluate(&graph, &[a, a, b, b, c, c], k, &Request::default())?;
         let numbers = Vec::from_iter(found.parts.iter().map(|part| part.number));
-        Ok::<_, kcut::Error>((numbers, found.notes.concat()))
+        Ok::<_, kcut::Error>((numbers, spelled(&found.notes)))
     };
     let cases: [(_, _, &[usize], _); 9] = [
         ([0, 1, 2], None, &[0, 1, 2], ""),
-        ([0, 1, 3], None, &[0, 1, 2, 3], "(-k 3 leaves"),
+        ([0, 1, 3], None, &[0, 1, 2, 3], "(--k 3 leaves"),
         ([0, 1, 3], Some(3), &[0, 1, 3], ""),
-        ([1, 2, 3], None, &[1, 2, 3], "(-k 4 counts"),
+        ([1, 2, 3], None, &[1, 2, 3], "(--k 4 counts"),
         ([1, 2, 3], Some(4), &[0, 1, 2, 3], ""),
         ([1, 2, 4], Some(4), &[1, 2, 3, 4], ""),
-        ([0, 0, 5], None, &[0, 5], "(-k 6 counts"),
+        ([0, 0, 5], None, &[0, 5], "(--k 6 counts"),
         ([0, 0, 0], Some(2), &[0, 1], ""),
         ([7, 5001, usize::MAX], None, &[7, 5001, usize::MAX], ""),
     ];
@@ -102,7 +103,7 @@ fn unused_numbers_are_empty_parts_or_none_and_a_guess_gets_a_note() {
         assert_eq!(numbers, expected);
         assert!(note.contains(advice) && note.is_empty() == advice.is_empty(), "{note}");
     }
-    assert!(read([0, 1, 2], Some(2)).unwrap_err().to_string().contains("there are 3 parts"));
+    assert!(read([0, 1, 2], Some(2)).unwrap_err().to_string().contains("the 3 parts in use"));
     assert!(kcut::evaluate(&graph, &[0], None, &Request::default()).is_err());
 }
 

@@ -1,5 +1,4 @@
 use std::ops::ControlFlow;
-use std::time::Duration;
 
 use kcut::{Algorithm, Error, Graph, KCut, KCutSolver, Method, Progress, StopReason, min_k_cut};
 use proptest::prelude::*;
@@ -8,6 +7,7 @@ use proptest::test_runner::TestRunner;
 
 use crate::brute_force;
 use crate::graphs::{self, Plain, seeded, whole};
+use crate::requests::with_no_time;
 
 /// Solves, and checks that the answer is what it claims to be.
 fn solve(plain: &Plain, graph: &Graph, method: Method, k: usize) -> KCut {
@@ -210,9 +210,9 @@ fn a_stopped_search_gives_its_best_so_far() {
     };
     for (solver, reason) in [
         (KCutSolver::new(), StopReason::Budget),
-        (exact.time_limit(Duration::ZERO), StopReason::Time),
-        (exact.on_progress(&in_search), StopReason::Interrupt),
-        (exact.on_progress(&|_| ControlFlow::Break(())), StopReason::Interrupt),
+        (exact.clone().request(with_no_time()), StopReason::Time),
+        (exact.clone().on_progress(&in_search), StopReason::Interrupt),
+        (exact.clone().on_progress(&|_| ControlFlow::Break(())), StopReason::Interrupt),
     ] {
         let cut = solver.solve(&graph, 60).unwrap();
         assert_eq!(cut.stop_reason(), Some(reason));

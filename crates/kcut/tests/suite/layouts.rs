@@ -52,7 +52,7 @@ fn no_option_drops_cells_unsaid() {
         assert_notes(&reader, "1 2 3\n1 3 4 5\n", "line 2 have cells that were ignored");
     }
     let quiet = Reader::new().unweighted(true).read(&b"1 2 3\n1 3 4\n"[..]).unwrap();
-    assert_eq!(quiet.1.notes, [""; 0]);
+    assert_eq!(quiet.1.notes, []);
 }
 
 #[test]

@@ -3,12 +3,13 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use kcut::{Error, Graph, KCut, KCutSolver, Method, Partitioner, Preset, Request, Weight};
+use kcut::{Error, Graph, KCut, KCutSolver, Method, Partitioner, Preset, Request, Setting, Weight};
 use proptest::prelude::*;
 
 use crate::brute_force::for_each_partition;
 use crate::graphs::{self, Plain, grid, seeded, whole};
 use crate::k_cut::assert_sound;
+use crate::requests::{asking, one_size, spelled};
 
 /// What is asked of the parts, as plain data.
 #[derive(Clone, Debug)]
@@ -42,19 +43,22 @@ impl Case {
         }
     }
 
+    fn request(&self) -> Request {
+        let group = |first: usize| (first..self.fixed).step_by(self.groups).collect();
+        let mut request = Request::default();
+        request.imbalance =
+            self.percent.map(|it| Request::parse_imbalance(&format!("{it}%")).unwrap());
+        request.max_size = self.most.map(Weight::from);
+        request.min_size = self.least.map(Weight::from);
+        request.sizes = one_size(self.sizes.iter().copied());
+        request.connected = self.is_connected;
+        request.terminals = (self.groups > 0).then(|| (0..self.groups).map(group).collect());
+        request.seed = self.seed;
+        request
+    }
+
     pub fn solve(&self, graph: &Graph, solver: KCutSolver<'_>) -> Result<KCut, Error> {
-        let sizes: Vec<Weight> = self.sizes.iter().map(|&size| size.into()).collect();
-        let mut solver = solver.sizes(&sizes).connected(self.is_connected).seed(self.seed);
-        if let Some(percent) = self.percent {
-            solver = solver.imbalance(format!("{percent}e-2").parse().unwrap());
-        }
-        solver = self.most.map_or(solver, |most| solver.max_size(most.into()));
-        solver = self.least.map_or(solver, |least| solver.min_size(least.into()));
-        if self.groups == 0 {
-            return solver.solve(graph, self.k);
-        }
-        let groups = (0..self.groups).map(|group| (group..self.fixed).step_by(self.groups));
-        solver.separate_into(graph, groups, self.k)
+        solver.request(self.request()).solve(graph, self.k)
     }
 
     /// The same limits, through the other entry point.
@@ -64,20 +68,9 @@ impl Case {
         preset: Preset,
         start: Option<&[usize]>,
     ) -> Result<KCut, Error> {
-        let sizes: Vec<Weight> = self.sizes.iter().map(|&size| size.into()).collect();
-        let groups =
-            (0..self.groups).map(|group| (group..self.fixed).step_by(self.groups).collect());
-        let groups: Vec<Vec<usize>> = groups.collect();
-        let mut request = Request::default();
-        request.imbalance =
-            self.percent.map(|it| Request::parse_imbalance(&format!("{it}%")).unwrap());
-        request.max_size = Some(self.most.unwrap_or(self.sizes.iter().sum()).into());
-        request.min_size = self.least.map(Weight::from);
-        request.sizes = Some(&sizes);
-        request.connected = self.is_connected;
-        request.terminals = (self.groups > 0).then_some(&groups);
-        request.start = start;
-        request.seed = self.seed;
+        let mut request = self.request();
+        request.max_size.get_or_insert(self.sizes.iter().sum::<u128>().into());
+        request.start = start.map(<[_]>::to_vec);
         request.best_effort = self.best_effort;
         Partitioner::new().preset(preset).request(request).partition(graph, self.k)
     }
@@ -292,9 +285,10 @@ proptest! {
     #[test]
     fn vertices_of_one_size_are_always_balanced(plain in graphs::structured(400), k in 2..20_usize) {
         let (graph, case) = (plain.graph(), Case { percent: Some(0), ..Case::balanced(plain.n, k) });
-        let crowded = vec![0; plain.n];
-        for solver in [KCutSolver::new(), KCutSolver::new().start(&crowded)] {
-            case.assert_met(&plain, &graph, &case.solve(&graph, solver).unwrap());
+        let mut crowded = case.request();
+        crowded.start = Some(vec![0; plain.n]);
+        for request in [case.request(), crowded] {
+            case.assert_met(&plain, &graph, &KCutSolver::new().request(request).solve(&graph, k).unwrap());
         }
     }
 }
@@ -360,10 +354,12 @@ fn the_exact_method_improves_a_large_cut_until_it_is_stopped() {
     let graph = kcut::generate::gnm(400, 1600, 1..=100, 5).unwrap();
     let (case, stop_late) = (Case::balanced(400, 6), graphs::cancel_after(20_000));
     let exact = KCutSolver::new().method(Method::Exact);
-    let bred = on(1, || case.solve(&graph, exact.on_progress(&stop_late)).unwrap());
+    let bred = on(1, || case.solve(&graph, exact.clone().on_progress(&stop_late)).unwrap());
     assert!(bred.weight() < case.solve(&graph, KCutSolver::new()).unwrap().weight());
 
-    let hurried = case.solve(&graph, exact.time_limit(Duration::ZERO)).unwrap();
+    let mut request = case.request();
+    request.time_limit = Some(Duration::ZERO);
+    let hurried = exact.request(request).solve(&graph, 6).unwrap();
     assert!(hurried.partition().parts().all(|part| part.len() <= 69));
     let stop = |_| ControlFlow::Break(());
     assert_eq!(
@@ -393,34 +389,44 @@ fn a_refusal_gives_its_reason() {
 fn decimal_sizes_add_up_exactly() {
     let graph = Graph::from_edges([("a", "b", 9), ("b", "c", 1)]).unwrap();
     let sizes: [Weight; 3] = ["0.1", "0.2", "0.3"].map(|size| size.parse().unwrap());
-    let cut = KCutSolver::new().sizes(&sizes).max_size(sizes[2]).solve(&graph, 2).unwrap();
+    let request = asking(|it| (it.sizes, it.max_size) = (one_size(sizes), Some(sizes[2])));
+    let cut = KCutSolver::new().request(request).solve(&graph, 2).unwrap();
     assert_eq!(Vec::from_iter(cut.sizes().iter().map(ToString::to_string)), ["0.3", "0.3"]);
 }
 
 #[test]
 fn sizes_and_starts_must_fit_the_graph() {
-    let (graph, solver) = (graphs::textbook().graph(), KCutSolver::new().max_size(4_u32.into()));
-    let endless = [Weight::INFINITY; 6];
-    let wrong = [
-        solver.sizes(&[Weight::ONE]),
-        solver.sizes(&endless),
-        solver.start(&[0]),
-        solver.start(&[2; 6]),
-    ];
-    for solver in wrong {
-        assert!(matches!(solver.solve(&graph, 2), Err(Error::InvalidArgument(_))));
-    }
+    let refusal = |change: fn(&mut Request)| {
+        let mut request = asking(change);
+        request.max_size = Some(4_u8.into());
+        KCutSolver::new().request(request).solve(&graphs::textbook().graph(), 2).unwrap_err()
+    };
+    assert!(matches!(refusal(|it| it.sizes = one_size([1_u8])), Error::LengthMismatch { .. }));
+    assert!(matches!(
+        refusal(|it| it.sizes = one_size([Weight::INFINITY; 6])),
+        Error::InvalidValue { .. }
+    ));
+    assert!(matches!(refusal(|it| it.start = Some(vec![0])), Error::LengthMismatch { .. }));
+    assert_eq!(
+        refusal(|it| it.start = Some(vec![2; 6])),
+        Error::PartsMismatch { setting: Setting::Start, parts: 3, k: 2 }
+    );
 }
 
 #[test]
 fn a_limit_that_binds_nothing_gets_a_note() {
-    let (graph, solver) = (grid(4, 5).graph(), KCutSolver::new());
-    let notes = |solver: KCutSolver<'_>, k| solver.solve(&graph, k).unwrap().notes().join("\n");
-    assert!(notes(solver.imbalance(3_u8.into()), 4).contains("--imbalance binds nothing"));
-    assert!(notes(solver.max_size(17_u8.into()), 4).contains("--max-size binds nothing"));
-    assert!(notes(solver.min_size(Weight::ONE), 4).contains("--min-size binds nothing"));
-    assert!(notes(solver.sizes(&[Weight::ONE; 20]), 4).contains("sizes bind nothing"));
-    assert_eq!(notes(solver.max_size(16_u8.into()).min_size(2_u8.into()), 4), "");
+    let notes = |change: fn(&mut Request)| {
+        let solver = KCutSolver::new().request(asking(change));
+        spelled(solver.solve(&grid(4, 5).graph(), 4).unwrap().notes())
+    };
+    assert!(notes(|it| it.imbalance = Some(3_u8.into())).contains("--imbalance binds nothing"));
+    assert!(notes(|it| it.max_size = Some(17_u8.into())).contains("--max-size binds nothing"));
+    assert!(notes(|it| it.min_size = Some(Weight::ONE)).contains("--min-size binds nothing"));
+    assert!(notes(|it| it.sizes = one_size([1_u8; 20])).contains("sizes bind nothing"));
+    assert_eq!(
+        notes(|it| (it.max_size, it.min_size) = (Some(16_u8.into()), Some(2_u8.into()))),
+        ""
+    );
 }
 
 #[test]

@@ -27,6 +27,7 @@ mod partitioner;
 mod placement;
 mod queries;
 mod read;
+mod requests;
 mod scale;
 mod side_tables;
 mod streams;

@@ -9,6 +9,7 @@ use proptest::prelude::*;
 
 use crate::graphs::seeded;
 use crate::read::{assert_notes, assert_reads, assert_refuses, edges};
+use crate::requests::spelled;
 use crate::streams::sample;
 
 /// Gmsh wrote each from one mesh: two hexahedra beside four prisms, on a floor of faces.
@@ -159,7 +160,9 @@ fn a_metis_mesh_has_sizes_unless_it_is_from_metis_4() {
     let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("old.MESH");
     std::fs::write(&path, "2 1\n1 2 3\n2 3 4\n").unwrap();
     let (graph, report) = Reader::new().read_path(&path).unwrap();
-    assert!(graph.sizes().is_none() && report.notes[0].contains("METIS 4's code for triangles"));
+    assert!(
+        graph.sizes().is_none() && spelled(&report.notes).contains("METIS 4's code for triangles")
+    );
     assert!(reader.read_path(&path).unwrap().0.sizes().is_some());
 }
 

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use crate::brute_force::for_each_partition;
 use crate::graphs::{self, seeded, whole};
 use crate::k_cut::assert_sound;
+use crate::requests::with_no_time;
 
 proptest! {
     #![proptest_config(seeded(500))]
@@ -62,7 +63,7 @@ fn a_stopped_search_says_why() {
     let exact = KCutSolver::new().method(Method::Exact);
     for (solver, reason) in [
         (KCutSolver::new().method(Method::Greedy), StopReason::Budget),
-        (exact.time_limit(std::time::Duration::ZERO), StopReason::Time),
+        (exact.clone().request(with_no_time()), StopReason::Time),
         (exact.on_progress(&|_| std::ops::ControlFlow::Break(())), StopReason::Interrupt),
     ] {
         assert_eq!(solver.separate(&graph, groups()).unwrap().stop_reason(), Some(reason));
@@ -73,7 +74,7 @@ fn a_stopped_search_says_why() {
 fn a_time_limit_reaches_the_isolating_cuts_of_many_terminals() {
     let edges = (1..40_000_u32).map(|v| ((v - 1).to_string(), v.to_string(), 1));
     let path = kcut::Graph::from_edges(edges).unwrap();
-    let solver = KCutSolver::new().time_limit(std::time::Duration::ZERO);
+    let solver = KCutSolver::new().request(with_no_time());
     let cut = solver.separate(&path, (0..4000).map(|terminal| [10 * terminal])).unwrap();
     assert_eq!((cut.stop_reason(), cut.partition().parts().len()), (Some(StopReason::Time), 4000));
     assert!(cut.stats().flows < 100 && whole(cut.lower_bound()) <= 3999);
@@ -88,7 +89,7 @@ fn groups_must_be_disjoint_and_known() {
     ));
     assert!(matches!(multiway_cut(&graph, [["0"], ["9"]]), Err(Error::UnknownLabel { .. })));
     for groups in [vec![], vec![vec!["0"], vec![]]] {
-        assert!(matches!(multiway_cut(&graph, groups), Err(Error::InvalidArgument(_))));
+        assert!(matches!(multiway_cut(&graph, groups), Err(Error::InvalidValue { .. })));
     }
 }
 

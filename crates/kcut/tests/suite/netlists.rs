@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 
 use kcut::{
     Error, Format, GraphOrNetlist, Hypergraph, KCut, KCutSolver, Method, Objective, ReadError,
-    Reader, SideTables, Weight,
+    Reader, Request, SideTables,
 };
 use proptest::prelude::*;
 
 use crate::brute_force::for_each_partition;
 use crate::graphs::{Plain, seeded, whole};
+use crate::requests::{asking, one_size};
 
 #[derive(Clone, Debug)]
 struct Case {
@@ -34,11 +35,13 @@ impl Case {
     }
 
     /// Checks a cut against the request, and returns each vertex's part with it.
-    fn solve(&self, solver: KCutSolver<'_>) -> Result<(KCut, Vec<usize>), Error> {
+    fn solve(&self, method: Method, mut request: Request) -> Result<(KCut, Vec<usize>), Error> {
         let (hypergraph, fixed) = (self.hypergraph(), self.fixed_parts());
-        let sizes: Vec<Weight> = self.sizes.iter().map(|&size| size.into()).collect();
-        let solver = solver.sizes(&sizes).max_size(self.most.into()).fixed(&fixed);
-        let cut = solver.solve_hypergraph(&hypergraph, self.k, self.objective)?;
+        request.sizes = one_size(self.sizes.iter().copied());
+        request.max_size = Some(self.most.into());
+        request.fixed = Some(fixed.clone());
+        request.objective = self.objective;
+        let cut = KCutSolver::new().method(method).request(request).solve(&hypergraph, self.k)?;
         let part_of: Vec<usize> = cut.partition().assignments().map(|(_, part)| part).collect();
         assert!(self.fits(&part_of) && BTreeSet::from_iter(&part_of).len() == self.k);
         assert!(fixed.iter().zip(&part_of).all(|(fixed, &part)| fixed.is_none_or(|it| it == part)));
@@ -99,7 +102,7 @@ proptest! {
             }
         });
         for method in [Method::Greedy, Method::Refine, Method::Exact] {
-            match (case.solve(KCutSolver::new().method(method)), optimum) {
+            match (case.solve(method, Request::default()), optimum) {
                 (Ok((cut, _)), Some(optimum)) => {
                     prop_assert!(whole(cut.lower_bound()) <= optimum);
                     prop_assert!(cut.is_optimal() || method == Method::Greedy);
@@ -117,10 +120,11 @@ proptest! {
     fn larger_netlists_get_the_same_allowed_cut_on_any_threads(case in case(150..=700, 12)) {
         let [one, three] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| case.solve(KCutSolver::new()).unwrap().1)
+            pool.install(|| case.solve(Method::Refine, Request::default()).unwrap().1)
         });
         prop_assert_eq!(&one, &three);
-        let (again, _) = case.solve(KCutSolver::new().method(Method::Greedy).seed(1).start(&one)).unwrap();
+        let restart = asking(|it| (it.seed, it.start) = (1, Some(one.clone())));
+        let (again, _) = case.solve(Method::Greedy, restart).unwrap();
         prop_assert!(whole(again.weight()) <= case.weigh(&one));
     }
 }
@@ -132,7 +136,7 @@ fn a_wide_net_is_cut_once() {
     let nets = half(0).chain(half(200)).chain([(0..40).chain(200..240).collect()]);
     let (nets, sizes) = (nets.map(|cells| (cells, 1)).collect(), vec![1; 400]);
     let case = Case { nets, sizes, k: 2, most: 206, objective: Objective::CutNets, fixed: 0 };
-    assert_eq!(whole(case.solve(KCutSolver::new()).unwrap().0.weight()), 1);
+    assert_eq!(whole(case.solve(Method::Refine, Request::default()).unwrap().0.weight()), 1);
 }
 
 fn read_hmetis(text: &str) -> Result<Hypergraph, ReadError> {
@@ -175,7 +179,7 @@ fn a_bad_netlist_is_refused_with_its_line() {
         ("1 2\n1 3\n", "line 2: vertex \"3\" is not from 1 to 2"),
         ("1 2 1\n4\n", "line 2: a vertex is missing"),
         ("1 2 1\n-4 1 2\n", "line 2: weight \"-4\" is negative"),
-        ("1 2 1\ninf 1 2\n", "line 2: the weight of a net must be finite"),
+        ("1 2 1\ninf 1 2\n", "line 2: the weight of a net is inf, but must be finite"),
         ("1 2\n1 2\n2 1\n", "line 3: there is more than"),
         ("1 2 10\n1 2\n1 2\n1\n", "line 4: the cell has 1 sizes, but the first has 2"),
         ("1 2 10\n1 2\nx\n1\n", "line 3: size \"x\""),
@@ -195,7 +199,7 @@ fn a_net_that_the_search_leaves_out_still_counts() {
     nets.push(((0..2400).step_by(2).collect(), 1));
     let (sizes, objective) = (vec![1; 2400], Objective::CutNets);
     let case = Case { nets, sizes, k: 2, most: 1200, objective, fixed: 0 };
-    assert_eq!(whole(case.solve(KCutSolver::new()).unwrap().0.weight()), 3);
+    assert_eq!(whole(case.solve(Method::Refine, Request::default()).unwrap().0.weight()), 3);
 }
 
 #[test]

@@ -1,10 +1,13 @@
 //! What the partitioner does unasked, and how it ends. Its limits are tested in `limits`.
 
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use kcut::{Error, Graph, KCut, KCutSolver, Method, Partitioner, Preset, Request, StopReason};
 
 use crate::graphs::{Plain, cancel_after, whole};
+use crate::requests::{asking, with_imbalance};
 
 fn random_graph() -> Graph {
     kcut::generate::gnm(400, 1600, 1..=100, 5).unwrap()
@@ -22,10 +25,14 @@ fn dented_path() -> Graph {
 
 #[test]
 fn the_imbalance_is_three_percent_unless_an_upper_limit_is_stated() {
-    let weight = |change: fn(&mut Request<'_>)| {
-        let mut request = Request::default();
-        change(&mut request);
-        whole(Partitioner::new().request(request).partition(&dented_path(), 2).unwrap().weight())
+    let weight = |change: fn(&mut Request)| {
+        whole(
+            Partitioner::new()
+                .request(asking(change))
+                .partition(&dented_path(), 2)
+                .unwrap()
+                .weight(),
+        )
     };
     assert_eq!(weight(|_| {}), 2);
     assert_eq!(weight(|request| request.min_size = Some(10_u8.into())), 2);
@@ -37,18 +44,17 @@ fn the_imbalance_is_three_percent_unless_an_upper_limit_is_stated() {
 fn an_imbalance_that_nobody_stated_gets_no_note() {
     let path = Plain::new(4, [(0, 1, 1), (1, 2, 1), (2, 3, 1)]).graph();
     assert!(Partitioner::new().partition(&path, 3).unwrap().notes().is_empty());
-    let mut stated = Request::default();
-    stated.imbalance = "0.03".parse().ok();
+    let stated = with_imbalance("0.03");
     assert_eq!(Partitioner::new().request(stated).partition(&path, 3).unwrap().notes().len(), 1);
 }
 
 #[test]
 fn the_solver_forwards_to_the_presets() {
-    let (graph, solver) = (random_graph(), KCutSolver::new().imbalance("0.03".parse().unwrap()));
+    let (graph, solver) = (random_graph(), KCutSolver::new().request(with_imbalance("0.03")));
     let parts = |cut: Result<KCut, Error>| cut.unwrap().partition().part_numbers().to_vec();
     for (method, preset) in [(Method::Greedy, Preset::Fast), (Method::Refine, Preset::Default)] {
         let partitioned = Partitioner::new().preset(preset).partition(&graph, 6);
-        assert_eq!(parts(solver.method(method).solve(&graph, 6)), parts(partitioned));
+        assert_eq!(parts(solver.clone().method(method).solve(&graph, 6)), parts(partitioned));
     }
 }
 
@@ -60,20 +66,48 @@ fn the_strong_preset_gains_on_the_default() {
     assert_eq!(strong.stop_reason(), Some(StopReason::Budget));
 }
 
+/// No search could use up the limit, so only the callback or a proof ends one that goes on.
 #[test]
 fn a_time_limit_is_used_by_the_partitioner_but_only_kept_by_the_solver() {
-    let (graph, mut request) = (random_graph(), Request::default());
-    request.imbalance = "0.03".parse().ok();
-    request.time_limit = Some(Duration::from_millis(50));
-    let cut =
-        Partitioner::new().preset(Preset::Fast).request(request).partition(&graph, 6).unwrap();
-    assert_eq!(cut.stop_reason(), Some(StopReason::Time));
+    let (graph, mut request) = (random_graph(), with_imbalance("0.03"));
+    request.time_limit = Some(Duration::MAX);
+    let (cancel, calls) = (cancel_after(20_000), AtomicUsize::new(0));
+    let count = |_| {
+        calls.fetch_add(1, Relaxed);
+        ControlFlow::Continue(())
+    };
+    let fast = Partitioner::new().preset(Preset::Fast).keep_best_if_cancelled(true);
+    fast.clone().on_progress(&count).partition(&graph, 6).unwrap();
+    assert!(calls.into_inner() < 20_000);
+    let cut = fast.request(request.clone()).on_progress(&cancel).partition(&graph, 6).unwrap();
+    assert_eq!(cut.stop_reason(), Some(StopReason::Interrupt));
 
-    request.time_limit = Some(Duration::from_secs(3600));
-    let cut = KCutSolver::new().request(request).solve(&graph, 6).unwrap();
+    let cut = KCutSolver::new().request(request.clone()).solve(&graph, 6).unwrap();
     assert_eq!(cut.stop_reason(), Some(StopReason::Budget));
     let small = Plain::new(9, (1..9).map(|v| (v - 1, v, v as u128))).graph();
     assert!(Partitioner::new().request(request).partition(&small, 3).unwrap().is_optimal());
+}
+
+#[test]
+fn statistics_change_no_result_and_end_on_its_cut() {
+    let (graph, partitioner) = (crate::graphs::grid(70, 45).graph(), Partitioner::new());
+    let (cut, stats) = partitioner.partition_with_stats(&graph, 5).unwrap();
+    assert_eq!(
+        cut.partition().part_numbers(),
+        partitioner.partition(&graph, 5).unwrap().partition().part_numbers()
+    );
+    let finest = stats.levels.last().unwrap();
+    assert_eq!(
+        (finest.vertices, finest.edges_and_nets, &finest.cost),
+        (graph.vertex_count(), graph.edge_count(), cut.cost())
+    );
+    assert!(stats.levels.len() > 2 && stats.levels.is_sorted_by(|a, b| a.vertices < b.vertices));
+    assert!(stats.levels[0].cost > finest.cost);
+    let phases = Vec::from_iter(stats.phases.iter().map(|phase| phase.0));
+    assert_eq!(
+        phases,
+        ["setup", "coarsening", "first split", "projection", "rebalancing", "Jet", "FM", "flows"]
+    );
 }
 
 #[test]
@@ -88,25 +122,23 @@ fn cancelling_is_an_error_unless_the_best_so_far_is_wanted() {
 
 #[test]
 fn a_request_that_does_not_suit_the_graph_is_refused() {
-    let refusal = |k: usize, change: &dyn Fn(&mut Request<'static>)| {
-        let (path, mut request) = (Plain::new(3, [(0, 1, 1), (1, 2, 1)]), Request::default());
-        change(&mut request);
-        Partitioner::new().request(request).partition(&path.graph(), k).unwrap_err().to_string()
+    let refusal = |k: usize, change: fn(&mut Request)| {
+        let path = Plain::new(3, [(0, 1, 1), (1, 2, 1)]).graph();
+        Partitioner::new().request(asking(change)).partition(&path, k).unwrap_err().to_string()
     };
-    let groups = |groups: Vec<Vec<usize>>| Some(&*groups.leak());
     let cases = [
-        (refusal(0, &|_| {}), "k is 0"),
-        (refusal(4, &|_| {}), "k is 4"),
-        (refusal(2, &|it| it.start = Some(&[0, 1])), "the start has parts for 2 vertices"),
-        (refusal(2, &|it| it.start = Some(&[0, 1, 2])), "the start has a part 2"),
-        (refusal(2, &|it| it.fixed = Some(&[None])), "there are fixed parts for 1 vertices"),
-        (refusal(2, &|it| it.fixed = Some(&[None, None, Some(2)])), "fixed to part 2"),
-        (refusal(2, &|it| it.terminals = groups(vec![vec![7]])), "no vertex with index 7"),
-        (refusal(2, &|it| it.terminals = groups(vec![vec![1], vec![1]])), "from itself"),
-        (refusal(1, &|it| it.terminals = groups(vec![vec![0], vec![1]])), "make 2 parts"),
+        (refusal(0, |_| {}), "k is 0"),
+        (refusal(4, |_| {}), "k is 4"),
+        (refusal(2, |it| it.start = Some(vec![0, 1])), "2 parts in the start for 3 vertices"),
+        (refusal(2, |it| it.start = Some(vec![0, 1, 2])), "start makes 3 parts"),
+        (refusal(2, |it| it.fixed = Some(vec![None])), "1 fixed parts for 3 vertices"),
+        (refusal(2, |it| it.fixed = Some(vec![None, None, Some(2)])), "fixed makes 3 parts"),
+        (refusal(2, |it| it.terminals = Some(vec![vec![7]])), "no vertex with index 7"),
+        (refusal(2, |it| it.terminals = Some(vec![vec![1], vec![1]])), "from itself"),
+        (refusal(1, |it| it.terminals = Some(vec![vec![0], vec![1]])), "terminals makes 2 parts"),
         (
-            refusal(2, &|it| (it.terminals, it.fixed) = (groups(vec![]), Some(&[None; 3][..]))),
-            "both",
+            refusal(2, |it| (it.terminals, it.fixed) = (Some(vec![]), Some(vec![None; 3]))),
+            "fixed and terminals cannot be combined",
         ),
     ];
     for (message, cause) in cases {

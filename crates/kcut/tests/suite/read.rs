@@ -2,6 +2,8 @@
 
 use kcut::{Format, Graph, Merged, Reader, Repeats};
 
+use crate::requests::spelled;
+
 /// The edges as `u-v:weight`, in the graph's order.
 pub fn edges(graph: &Graph) -> String {
     let edges: Vec<_> =
@@ -36,7 +38,7 @@ pub fn assert_reads(reader: &Reader, text: impl AsRef<[u8]>, expected: &str) {
 pub fn assert_refuses(reader: &Reader, text: impl AsRef<[u8]>, line: Option<u64>, expected: &str) {
     let shown = String::from_utf8_lossy(text.as_ref());
     let error = reader.read(text.as_ref()).expect_err(&shown);
-    let message = format!("{error} {}", error.help().unwrap_or_default());
+    let message = format!("{error} {}", spelled(error.help()));
     assert!(message.contains(expected), "{shown:?} gave: {message}");
     assert_eq!(error.line(), line, "{message}");
 }
@@ -44,7 +46,7 @@ pub fn assert_refuses(reader: &Reader, text: impl AsRef<[u8]>, line: Option<u64>
 #[track_caller]
 pub fn assert_notes(reader: &Reader, text: impl AsRef<[u8]>, expected: &str) {
     let notes = reader.read_either(text.as_ref()).unwrap().1.notes;
-    assert!(notes.iter().any(|note| note.contains(expected)), "{notes:?}");
+    assert!(spelled(&notes).contains(expected), "{notes:?}");
 }
 
 #[test]
@@ -192,7 +194,7 @@ fn dimacs_has_sizes_and_passes_over_geometry() {
     let text = "p edge 3 1\nd 2 L2\nv 0 0\nx MINLENGTH 1\nn 3 0.5\nn 1 7\ne 1 2\n";
     let (graph, report) = Reader::new().read(text.as_bytes()).unwrap();
     assert_eq!(format!("{:?}", Vec::from_iter(graph.sizes().unwrap())), "[7, 1, 0.5]");
-    assert_eq!(report.notes, ["vertices with no size, 1 of 3, have size 1"]);
+    assert_eq!(spelled(&report.notes), "vertices with no size, 1 of 3, have size 1");
     assert_reads(&Reader::new(), "c PACE\np tw 3 2\n1 2\n3 2\n", "1-2:1 2-3:1");
 }
 

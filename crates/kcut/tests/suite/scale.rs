@@ -1,9 +1,10 @@
 //! Neither the units of sizes and weights nor the names of vertices change how good an answer is.
 
-use kcut::{Graph, GraphBuilder, Hypergraph, KCut, KCutSolver, Objective, Weight};
+use kcut::{Graph, GraphBuilder, Hypergraph, KCut, KCutSolver, Weight};
 use proptest::prelude::*;
 
 use crate::graphs::{self, Plain, seeded};
+use crate::requests::{one_size, with_imbalance};
 
 /// A whole number times a power of ten.
 #[derive(Clone, Copy, Debug)]
@@ -57,8 +58,9 @@ impl Case {
         name: fn(usize) -> String,
         [size, weight]: [Factor; 2],
     ) -> Option<(Vec<usize>, bool)> {
-        let sizes: Vec<Weight> = order.iter().map(|&v| size.times(self.sizes[v])).collect();
-        let solver = KCutSolver::new().imbalance("0.03".parse().unwrap()).sizes(&sizes);
+        let mut request = with_imbalance("0.03");
+        request.sizes = one_size(order.iter().map(|&v| size.times(self.sizes[v])));
+        let solver = KCutSolver::new().request(request);
         let cut = solver.solve(&self.graph(order, name, weight), self.k).ok()?;
         let parts = (0..self.plain.n).map(|v| cut.partition().part_of(name(v)).unwrap());
         Some((parts.collect(), cut.is_optimal()))
@@ -105,8 +107,8 @@ proptest! {
 fn band(weight: impl Fn(usize) -> Weight) -> KCut {
     let cells = |net: usize| [net, net + 1, net + 10].map(|cell| cell.to_string());
     let netlist = Hypergraph::from_nets((0..1500).map(|net| (cells(net), weight(net)))).unwrap();
-    let solver = KCutSolver::new().imbalance("0.1".parse().unwrap());
-    solver.solve_hypergraph(&netlist, 2, Objective::CutNets).unwrap()
+    let solver = KCutSolver::new().request(with_imbalance("0.1"));
+    solver.solve(&netlist, 2).unwrap()
 }
 
 /// Light nets lie in one stretch only, so a search that cannot tell them apart cuts elsewhere.

@@ -2,15 +2,17 @@
 
 use kcut::{DecimalMark, Graph, ReadError, SideTables, VertexOrder};
 
+use crate::requests::spelled;
+
 fn path(labels: &[&str]) -> Graph {
     Graph::from_edges(labels.windows(2).map(|ends| (ends[0], ends[1], 1))).unwrap()
 }
 
 /// The content as text, or else the error with its help.
-fn shown<T: std::fmt::Debug>(outcome: Result<(T, Vec<String>), ReadError>) -> String {
+fn shown<T: std::fmt::Debug>(outcome: Result<(T, Vec<kcut::Message>), ReadError>) -> String {
     match outcome {
         Ok((content, _)) => format!("{content:?}"),
-        Err(error) => format!("{error} ({})", error.help().unwrap_or_default()),
+        Err(error) => format!("{error} ({})", spelled(error.help())),
     }
 }
 
@@ -67,7 +69,7 @@ fn values_without_labels_follow_the_chosen_order() {
             .vertex_order(order)
             .parts("0\n1\n2\n".as_bytes(), name)
             .unwrap();
-        (parts, notes.concat().contains("--vertex-order"))
+        (parts, spelled(&notes).contains("--vertex-order"))
     };
     let (by_number, as_input) = (vec![2, 0, 1], vec![0, 1, 2]);
     assert_eq!(read(["3", "1", "2"], VertexOrder::Auto, "x.txt"), (by_number.clone(), true));

@@ -8,6 +8,7 @@ use rand::{RngExt, SeedableRng};
 
 use crate::graphs::{Plain, cancel_after, grid};
 use crate::limits::{Case, on, part_of};
+use crate::requests::one_size;
 
 type Random = rand_pcg::Pcg64Mcg;
 
@@ -59,7 +60,7 @@ fn planted_limits_are_met_in_the_same_way_on_any_threads() {
 }
 
 /// Only the hub's part can have more than one vertex, and no count shows that before the search.
-fn halve_a_star(change: fn(&mut Request<'_>)) -> Result<KCut, Error> {
+fn halve_a_star(change: fn(&mut Request)) -> Result<KCut, Error> {
     let (star, mut request) = (Plain::new(200, (1..200).map(|v| (0, v, 1))), Request::default());
     request.connected = true;
     change(&mut request);
@@ -69,9 +70,10 @@ fn halve_a_star(change: fn(&mut Request<'_>)) -> Result<KCut, Error> {
 #[test]
 fn a_failure_says_which_limit_was_missed_and_by_how_much() {
     let breach = "1 of the 2 parts is over the largest size of 103, by up to 96";
-    assert_eq!(halve_a_star(|_| {}).err(), Some(Error::NoCutFound));
-    let explained = halve_a_star(|request| request.explain_failure = true);
-    assert_eq!(explained.err(), Some(Error::LimitsMissed(breach.into())));
+    assert_eq!(
+        halve_a_star(|_| {}).err(),
+        Some(Error::NoCutFound { broken_limits: vec![breach.into()] })
+    );
     let nearest = halve_a_star(|request| request.best_effort = true).unwrap();
     assert_eq!(nearest.broken_limits(), [breach]);
     assert!(!nearest.is_optimal());
@@ -82,10 +84,10 @@ fn uneven_sizes_are_packed_with_no_time_to_search() {
     let (graph, mut random) = (grid(40, 40).graph(), Random::seed_from_u64(1));
     let sizes = Vec::from_iter((0..1600).map(|_| Weight::from(random.random_range(1..=100_u8))));
     let mut request = Request::default();
-    (request.sizes, request.max_size) = (Some(&sizes[..]), Some(215_u8.into()));
+    (request.sizes, request.max_size) = (one_size(sizes), Some(215_u8.into()));
     let cancel = cancel_after(0);
     let cancelled = Partitioner::new().on_progress(&cancel).keep_best_if_cancelled(true);
-    let interrupted = cancelled.request(request).partition(&graph, 400).unwrap();
+    let interrupted = cancelled.request(request.clone()).partition(&graph, 400).unwrap();
     request.time_limit = Some(Duration::ZERO);
     let timed = Partitioner::new().request(request).partition(&graph, 400).unwrap();
     for (cut, reason) in [(interrupted, StopReason::Interrupt), (timed, StopReason::Time)] {

@@ -48,7 +48,8 @@ proptest! {
         let odd: Vec<usize> = (0..plain.n).filter(|v| bits >> v & 1 == 1).collect();
         let result = min_odd_cut(&plain.graph(), odd.iter().copied());
         if odd.is_empty() || odd.len() % 2 == 1 {
-            prop_assert!(matches!(result, Err(Error::InvalidArgument(_))));
+            let is_refused = matches!(result, Err(Error::InvalidValue { .. } | Error::Unsupported(_)));
+            prop_assert!(is_refused);
             return Ok(());
         }
         let (cut, odd_cuts) = (result.unwrap(), divisions(&plain).filter(|(side, _)| (side & bits).count_ones() % 2 == 1));
@@ -79,7 +80,7 @@ fn bad_vertices_are_errors() {
     assert!(matches!(between("a", "a"), Error::SameVertex { .. }));
     assert!(matches!(between("a", "b"), Error::Inseparable { .. }));
     assert!(matches!(min_odd_cut(&graph, ["a", "x"]), Err(Error::UnknownLabel { .. })));
-    for (odd, cause) in [(["a", "a"], "given twice"), (["a", "b"], "infinite")] {
+    for (odd, cause) in [(["a", "a"], "two of the odd vertices"), (["a", "b"], "infinite")] {
         assert!(min_odd_cut(&graph, odd).unwrap_err().to_string().contains(cause));
     }
 }

@@ -12,6 +12,7 @@ use proptest::prelude::*;
 
 use crate::brute_force;
 use crate::graphs::{self, Plain, seeded, whole};
+use crate::requests::spelled;
 
 fn induced(plain: &Plain, members: &[usize]) -> Plain {
     let place = |v: usize| members.binary_search(&v).ok();
@@ -191,7 +192,7 @@ fn the_resolution_sets_the_size_and_bad_options_are_refused() {
         finder.max_size(0).find(&graph),
         finder.repair(&graph, &[0]),
     ] {
-        assert!(matches!(wrong, Err(Error::InvalidArgument(_))));
+        assert!(matches!(wrong, Err(Error::InvalidValue { .. } | Error::LengthMismatch { .. })));
     }
     assert_eq!(
         finder.on_progress(&|_| ControlFlow::Break(())).find(&graph).err(),
@@ -204,13 +205,13 @@ fn a_default_test_that_the_weights_are_too_light_for_stops() {
     let find = |finder: WellConnectedFinder<'_>, weight: &str| {
         let edges = (0..12)
             .flat_map(|u| (u / 6 * 6..u).map(move |v| (u.to_string(), v.to_string(), weight)));
-        finder.find(&Graph::from_edges(edges).unwrap()).map(|found| found.notes().concat())
+        finder.find(&Graph::from_edges(edges).unwrap()).map(|found| spelled(found.notes()))
     };
     let (default, chosen) = (
         WellConnectedFinder::new(),
         WellConnectedFinder::new().min_connectivity(MinConnectivity::Logarithm),
     );
-    assert!(find(default, "0.1").unwrap_err().to_string().contains("--min-connectivity"));
+    assert!(spelled([&find(default, "0.1").unwrap_err().message()]).contains("--min-connectivity"));
     assert!(find(chosen, "0.1").unwrap().contains("12 of the 12 vertices are alone"));
     assert!(find(default, "1000").unwrap().contains("any single edge passes"));
     assert_eq!(find(default, "1").unwrap() + &find(default, "0.5").unwrap(), "");

@@ -3,6 +3,7 @@
 use kcut::{Graph, Reader};
 
 use crate::read::links;
+use crate::requests::spelled;
 
 const NETWORK: &str =
     "id,from,to,gbps\nx,a,b,10\ny,a,b,40\nz,a,b,40\n10,b,c,2.5\nw,b,c,10\nv,c,d,1\n";
@@ -42,7 +43,7 @@ fn a_link_fails_by_its_id_its_ends_or_its_weight() {
         assert_eq!(without(table), left, "{table}");
     }
     let notes = Reader::new().remove_links(&network(), &b"a b"[..], "down").unwrap().1;
-    assert!(notes[0].contains("all 3 links"), "{notes:?}");
+    assert!(spelled(&notes).contains("all 3 links"), "{notes:?}");
 }
 
 #[test]
@@ -68,7 +69,7 @@ fn added_links_run_beside_the_others_and_may_bring_vertices() {
         add(sized.clone().weight("gbps"), "from,to,km,gbps,id\n2,1,80,4,p\n2,9,5,6,q\n");
     assert_eq!(links(&graph), "1-2:5 1-2:4=p 2-9:6=q");
     assert_eq!(format!("{:?}", Vec::from_iter(graph.sizes().unwrap())), "[3, 3, 1]");
-    assert_eq!(report.notes, ["\"9\" is a new vertex"]);
+    assert_eq!(spelled(&report.notes), "\"9\" is a new vertex");
 
     let (graph, _) = add(Reader::new().weight("gbps"), "source,target,cost,capacity\n1,2,80,4\n");
     assert_eq!(links(&graph), "1-2:5 1-2:4");
@@ -82,7 +83,7 @@ fn an_added_link_needs_a_capacity_like_the_others() {
     let add =
         |reader: Reader, text: &str| match reader.add_links(&network(), text.as_bytes(), "new") {
             Ok((graph, _)) => graph.total_weight().to_string(),
-            Err(error) => error.help().unwrap_or_default().into(),
+            Err(error) => spelled(error.help()),
         };
     for text in ["a,d\n", "from,to,cost\na,d,900\n", "from,to,km,price\na,d,12,900\n"] {
         assert!(add(Reader::new(), text).contains("--default-weight"), "{text}");

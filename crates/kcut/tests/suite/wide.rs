@@ -10,6 +10,7 @@ use proptest::prelude::*;
 
 use crate::brute_force::for_each_partition;
 use crate::graphs::{Plain, seeded};
+use crate::requests::with_imbalance;
 
 /// Every weight here is a whole multiple of ten to the minus this, floats included.
 const PLACES: usize = 1100;
@@ -151,7 +152,7 @@ proptest! {
             (0..k).all(|one| (1..=most).contains(&part.iter().filter(|&&it| it == one).count()))
                 && part.iter().all(|&it| it < k)
         });
-        match KCutSolver::new().imbalance(Weight::ZERO).solve(&graph, k) {
+        match KCutSolver::new().request(with_imbalance("0")).solve(&graph, k) {
             Err(_) => prop_assert_eq!(optimum, Rational::Infinite),
             Ok(cut) => {
                 let weight = rational(cut.exact_weight());

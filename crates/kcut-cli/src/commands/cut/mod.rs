@@ -5,7 +5,7 @@ mod table;
 use std::ops::RangeInclusive;
 
 use clap::Args;
-use kcut::{Input, KCut};
+use kcut::KCut;
 
 use super::limits::{LimitArgs, ObjectiveArg};
 use super::method::MethodArgs;
@@ -32,7 +32,7 @@ pub struct Cut {
     method: MethodArgs,
 
     /// What a netlist's cut weighs
-    #[arg(long, default_value = "cut")]
+    #[arg(long, hide_short_help = true, default_value = "cut")]
     objective: ObjectiveArg,
 
     /// Print the whole result as JSON
@@ -66,14 +66,19 @@ impl Cut {
         let output = output.under(&loaded.conditions);
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
         delivery.check_input(input.graph())?;
-        let limits = self.limits.load(input, name, &self.graph.options)?;
-        let request = limits.request(self.objective, self.method.time_limit);
+        let mut request = self.objective.request(self.method.time_limit);
+        let one_k =
+            self.k.as_ref().filter(|(ks, _)| ks.start() == ks.end()).map(|(ks, _)| *ks.start());
+        self.limits.fill(&mut request, self.graph.options.side_tables(input), name, one_k)?;
+        let (implied_k, limits_sizes) = (request.implied_k(), request.limits_sizes());
+        let has_sizes = request.sizes.is_some() || self.limits.size_attribute.is_some();
+        let shows_sizes = request.has_limits() || has_sizes;
+        let needs_one_k = request.terminals.is_some() && input.graph().is_some();
         let search = self.method.search((input, name), request, self.tree.algorithm())?;
 
-        let needs_one_k = request.terminals.is_some() && matches!(input, Input::Graph(_));
         let k = match self.k.clone() {
             Some((ks, true)) if !needs_one_k => {
-                return self.tabulate(&search, ks, &loaded, &output);
+                return self.tabulate(search, ks, &loaded, &output);
             }
             Some((ks, _)) if ks.start() == ks.end() => *ks.start(),
             Some(_) => {
@@ -82,19 +87,18 @@ impl Cut {
                     "leave out -k",
                 ));
             }
-            None => request.implied_k().unwrap_or(0),
+            None => implied_k.unwrap_or(0),
         };
         let (cut, time) = search.one(k)?;
         self.tree.print_stats(loaded.time, time, cut.stats());
-        if !request.limits_sizes() {
+        if !limits_sizes {
             note_if_lopsided(name, &cut);
         }
-        let has_sizes = request.sizes.is_some() || self.limits.size_attribute.is_some();
         let outcome = Outcome {
             input,
             cut: &cut,
             headline: kcut_draw::headline(&cut, |weight| summary::number(weight)),
-            shows_sizes: request.has_limits() || has_sizes,
+            shows_sizes,
             shows_cost: false,
         };
         outcome.deliver(delivery, &output)

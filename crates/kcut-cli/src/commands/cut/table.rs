@@ -17,7 +17,7 @@ use crate::{console, summary};
 impl Cut {
     pub(super) fn tabulate(
         &self,
-        search: &CutSearch<'_>,
+        search: CutSearch<'_>,
         ks: RangeInclusive<usize>,
         loaded: &Loaded<GraphOrNetlist>,
         output: &Output,

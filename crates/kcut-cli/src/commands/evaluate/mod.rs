@@ -6,11 +6,10 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use kcut::{Machines, Request, SideTables};
+use kcut::{Machines, SideTables};
 
 use self::sheet::ScoreSheet;
-use super::limits::ObjectiveArg;
-use super::partition::{SIZE_ATTRIBUTE_HELP, SIZES_HELP};
+use super::limits::{ObjectiveArg, SIZE_ATTRIBUTE_HELP, SIZES_HELP};
 use super::placement::PlacementArgs;
 use crate::console;
 use crate::failure::{Failure, Result};
@@ -25,17 +24,17 @@ pub struct Evaluate {
     k: Option<usize>,
 
     /// What the cost counts
-    #[arg(long, default_value = "cut")]
+    #[arg(long, hide_short_help = true, default_value = "cut")]
     objective: ObjectiveArg,
 
     #[arg(long, value_name = "FILE", conflicts_with = "size_attribute", help = SIZES_HELP)]
     sizes: Option<PathBuf>,
 
-    #[arg(long, value_name = "NAME", help = SIZE_ATTRIBUTE_HELP)]
+    #[arg(long, hide_short_help = true, value_name = "NAME", help = SIZE_ATTRIBUTE_HELP)]
     size_attribute: Option<String>,
 
     /// Count the vertices that lie in another part in this file
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, hide_short_help = true, value_name = "FILE")]
     from: Option<PathBuf>,
 
     /// Print the whole result as JSON
@@ -71,25 +70,23 @@ impl Evaluate {
         let output = output.under(&loaded.conditions);
         let input = loaded.graph.as_input();
         let tables = self.graph.options.side_tables(input);
-        let placement = self.placement.load(tables)?;
-        let tables = placement.inform(tables);
-        let (parts, start) = match &placement.machines {
+        let mut request = self.objective.request(None);
+        self.placement.fill(&mut request, tables)?;
+        let tables = request.machines.as_ref().map_or(tables, |it| tables.on_machines(it));
+        let parts;
+        (parts, request.start) = match &request.machines {
             Some(machines) => self.parts_on(machines, tables)?,
             None => self.parts_by_own_names(tables)?,
         };
-        let resources = read_if_named(tables, &self.sizes, SideTables::resources)?;
+        request.sizes = read_if_named(tables, &self.sizes, SideTables::resources)?;
 
-        let mut request = placement.add_to(Request::default());
-        request.resources = resources.as_deref();
-        request.start = start.as_deref();
-        request.objective = self.objective.into();
         let file = console::name(&self.parts);
         let found = kcut::evaluate(input, &parts.numbers, self.k, &request)
             .map_err(|error| Failure::at(&file, error))?;
         console::notes(&file, &found.notes);
 
         let sheet =
-            ScoreSheet { found, names: parts.names, has_machines: placement.machines.is_some() };
+            ScoreSheet { found, names: parts.names, has_machines: request.machines.is_some() };
         match form {
             TableForm::Json => output.write_result(form, |out| sheet.write_json(out)),
             TableForm::Text => output.write_result(form, |out| {
@@ -115,7 +112,7 @@ impl Evaluate {
         Ok((NamedParts { numbers, names: Some(machines.names().to_vec()) }, start))
     }
 
-    /// The same without machines.
+    /// Without machines, the parts go by the names that the two files give them.
     fn parts_by_own_names(
         &self,
         tables: SideTables<'_>,

@@ -159,10 +159,10 @@ where
             }
         };
         let (there, back) = (describe([u, v]), describe([v, u]));
-        Error::InvalidArgument(format!("the CSR is not symmetric: {there}, but {back}"))
+        Error::InvalidCsr(format!("the CSR is not symmetric: {there}, but {back}"))
     }
 }
 
 fn refuse<T>(cause: String) -> Result<T, Error> {
-    Err(Error::InvalidArgument(cause))
+    Err(Error::InvalidCsr(cause))
 }

@@ -6,8 +6,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use kcut_core::collections::Node;
-use rayon::prelude::*;
+use kcut_core::collections::{Node, threads};
 
 use super::turns::Turn;
 use crate::flow::{Count, Cut, GrowingSink, Network};
@@ -172,8 +171,9 @@ impl<C: Count> ParallelFlows<C> {
             }
             cuts
         };
-        let mut cuts: Vec<_> =
-            others.par_iter_mut().chain([first]).flat_map_iter(run_worker).collect();
+        let workers = others.iter_mut().chain([first]).collect();
+        let mut cuts =
+            Vec::from_iter(threads::map_shared(workers, run_worker).into_iter().flatten());
         cuts.sort_by_key(|&(position, _)| std::cmp::Reverse(position));
         Batch { end: end.into_inner(), cuts }
     }

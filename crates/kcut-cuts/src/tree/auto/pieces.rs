@@ -64,7 +64,7 @@ impl<C: Count> Pieces<C> {
         self.claim_alone(leader, *weight);
     }
 
-    /// The same, for a cut around `leader` alone.
+    /// Makes `leader` a piece by itself, since its own boundary is a minimum cut.
     #[inline]
     pub(super) fn claim_alone(&mut self, leader: Node, weight: C) {
         self.tree.weight[leader] = Some(weight);

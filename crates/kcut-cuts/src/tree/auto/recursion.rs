@@ -3,10 +3,9 @@
 //! Each call leaves a fixed share of its nodes or of its members behind, so the depth is logarithmic.
 
 use kcut_core::Error;
-use kcut_core::collections::{Assignment, Node};
+use kcut_core::collections::{Assignment, Node, threads};
 use kcut_core::control::Control;
 use kcut_core::stats::{Stats, timed};
-use rayon::prelude::*;
 
 use super::clusters::Clusters;
 use super::dominant;
@@ -130,10 +129,9 @@ impl<'a, C: Count> Recursion<'a, C> {
     fn solve_in_parallel(&mut self, supernodes: Vec<Supernode<C>>) -> Result<Solved<C>, Error> {
         let solve_bundle = |bundle: Vec<Supernode<C>>| {
             let mut recursion = Self::new(self.ties, self.control);
-            Ok((recursion.solve(bundle)?, recursion.stats))
+            recursion.solve(bundle).map(|solved| (solved, recursion.stats))
         };
-        let bundles = bundle(supernodes).into_par_iter().with_max_len(1);
-        let outcomes: Vec<_> = bundles.map(solve_bundle).collect::<Result<_, Error>>()?;
+        let outcomes = threads::try_map(bundle(supernodes), solve_bundle)?;
         outcomes.iter().for_each(|(_, stats)| self.stats.add(stats));
         Ok(outcomes.into_iter().flat_map(|(solved, _)| solved).collect())
     }

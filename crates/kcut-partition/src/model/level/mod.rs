@@ -7,7 +7,7 @@ pub(crate) use nets::{Cost, LARGEST_CLIQUE, LevelNet, Nets};
 use kcut_core::collections::{Assignment, DisjointSets, Node};
 use kcut_core::graph::{Adjacency, Arc};
 
-use super::capacity::Size;
+use super::limits::Size;
 use crate::request::hierarchy::Tier;
 
 /// A hub has more than this many times the mean number of arcs.
@@ -85,6 +85,10 @@ impl LevelGraph {
         self.sizes.len()
     }
 
+    pub(crate) fn edge_and_net_count(&self) -> usize {
+        self.edges.arc_count() / 2 + self.nets.iter().count()
+    }
+
     /// Nodes, arcs and cells together: the measure of a linear pass.
     pub(crate) fn work(&self) -> usize {
         self.node_count() + self.edges.arc_count() + self.nets.cell_count()
@@ -94,7 +98,7 @@ impl LevelGraph {
         self.work() > Self::HUGE_WORK
     }
 
-    /// The share of so many average nodes in that.
+    /// The work of a pass over so many average nodes.
     pub(crate) fn work_of(&self, nodes: usize) -> usize {
         nodes * (self.work() / self.node_count().max(1))
     }
@@ -116,7 +120,7 @@ impl LevelGraph {
         self.arcs(node).iter().copied().chain(self.nets.as_cliques(node, largest))
     }
 
-    /// Visits the same. A graph's arcs get a loop that knows nothing of nets.
+    /// Visits the node's [neighbours](Self::neighbours). A graph's arcs get a loop that knows nothing of nets.
     #[inline(always)]
     pub(crate) fn for_each_neighbour(&self, node: Node, visit: impl FnMut(Arc<u32>)) {
         match self.nets.is_empty() {
@@ -125,7 +129,7 @@ impl LevelGraph {
         }
     }
 
-    /// Its home counts as one.
+    /// The most parts that a node can be drawn to: one for each neighbour, and one for its home.
     pub(crate) fn most_neighbours(&self, node: Node) -> usize {
         let in_nets: usize = self.nets.of(node).map(|net| net.cells.len() - 1).sum();
         self.arcs(node).len() + in_nets + usize::from(!self.homes.is_empty())

@@ -127,7 +127,7 @@ impl Connections {
         best
     }
 
-    /// The same among all parts, with no branch on a weight. Each node breaks ties in its own way, so
+    /// The heaviest connection to any part, with no branch on a weight. Each node breaks ties in its own way, so
     /// that they do not all crowd into one part.
     #[inline(always)]
     pub(super) fn heaviest_of_all(&self, node: Node) -> Option<Connection> {

@@ -94,7 +94,7 @@ impl<'a> Gains<'a> {
         self.moves(node).filter(|it| allowed(it.to)).max_by_key(|it| (it.gain, tie_break(it.to)))
     }
 
-    /// The same if every move is allowed.
+    /// The node's move of highest gain, whatever the limits.
     #[inline(always)]
     pub(crate) fn best_of_all_moves(&self, node: Node) -> Option<Move> {
         match self.graph.tiers.is_empty() {
@@ -208,7 +208,7 @@ mod tests {
     #[test]
     fn a_gain_is_what_the_move_takes_off_the_cost() {
         for mut sample in samples::all().chain(samples::placements()) {
-            let (graph, k) = (&sample.graph, sample.capacities.part_count() as u32);
+            let (graph, k) = (&sample.graph, sample.limits.part_count() as u32);
             let mut parts = sample.stripes.clone();
             let mut gains = Gains::new(graph, &parts, k as usize, |_| true);
             for _ in 0..300 {

@@ -4,8 +4,8 @@
 
 use kcut_core::collections::{Assignment, Node, Tally, scatter, threads};
 
-use crate::model::capacity::Size;
 use crate::model::level::LevelGraph;
+use crate::model::limits::Size;
 
 /// A node joins no cluster that draws it with less than this share of its strongest pull. It rather
 /// waits for the next level, where it may fit.
@@ -19,7 +19,8 @@ pub(super) struct Rules<'a> {
     pub(super) fewest: usize,
     /// Nodes of different blocks stay apart.
     pub(super) blocks: Option<&'a [u32]>,
-    pub(super) must_be_connected: bool,
+    /// Whether edges must connect each cluster.
+    pub(super) connected: bool,
 }
 
 pub(super) struct Clustering<'a> {
@@ -86,19 +87,19 @@ impl<'a> Clustering<'a> {
     }
 
     #[inline(always)]
-    fn may_join(&self, node: Node, leader: Node) -> bool {
+    fn rules_allow(&self, node: Node, leader: Node) -> bool {
         self.graph.sizes[node] + self.clusters[leader].size <= self.rules.largest
             && self.rules.blocks.is_none_or(|blocks| blocks[node] == blocks[leader])
             && self.graph.fixed_part(node) == self.graph.fixed_part(leader)
             && (self.graph.has_only_edges() || self.suits_homes_and_nets(node, leader))
     }
 
-    /// A cluster has one home. And a net does not make it connected.
+    /// All members of a cluster have the same home. Where clusters must be connected, sharing a net is not enough.
     #[inline(never)]
     fn suits_homes_and_nets(&self, node: Node, leader: Node) -> bool {
         let home = |node: Node| self.graph.home(node).map(|home| home.part);
         let has_edge = || self.graph.arcs(node).iter().any(|arc| self.leaders[arc.head] == leader);
-        home(node) == home(leader) && (!self.rules.must_be_connected || has_edge())
+        home(node) == home(leader) && (!self.rules.connected || has_edge())
     }
 
     #[inline]
@@ -111,7 +112,7 @@ impl<'a> Clustering<'a> {
             // Positive floats are ordered as their bits are, so one integer compares both.
             let key = u64::from(rating.to_bits()) << 32 | u64::from(tie_break);
             heaviest = heaviest.max(weight);
-            if key > best_key && self.may_join(node, Node(leader)) {
+            if key > best_key && self.rules_allow(node, Node(leader)) {
                 (best, best_key, best_weight) = (Some(Node(leader)), key, weight);
             }
         }
@@ -119,19 +120,18 @@ impl<'a> Clustering<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn try_join(&mut self, node: Node, host: Node) -> bool {
-        let leader = self.leaders[host];
-        let is_allowed =
-            self.is_alone(node) && self.joins_wanted() > 0 && self.may_join(node, leader);
-        if is_allowed {
-            let Cluster { size, volume, .. } = self.clusters[node];
-            self.clusters[leader].size += size;
-            self.clusters[leader].volume += volume;
-            (self.clusters[node].is_alone, self.clusters[leader].is_alone) = (false, false);
-            self.leaders[node] = leader;
-            self.count -= 1;
-        }
-        is_allowed
+    pub(super) fn can_join(&self, node: Node, host: Node) -> bool {
+        self.is_alone(node) && self.joins_wanted() > 0 && self.rules_allow(node, self.leaders[host])
+    }
+
+    #[inline(always)]
+    pub(super) fn join(&mut self, node: Node, host: Node) {
+        let (leader, Cluster { size, volume, .. }) = (self.leaders[host], self.clusters[node]);
+        self.clusters[leader].size += size;
+        self.clusters[leader].volume += volume;
+        (self.clusters[node].is_alone, self.clusters[leader].is_alone) = (false, false);
+        self.leaders[node] = leader;
+        self.count -= 1;
     }
 
     /// Pairs the lone nodes whose heaviest edges lead to the same full cluster, as the leaves of a
@@ -146,8 +146,11 @@ impl<'a> Clustering<'a> {
             let heaviest = self.graph.neighbours(node).max_by_key(|arc| arc.weight);
             let slot =
                 &mut waiting[heaviest.map_or(no_neighbour, |arc| self.leaders[arc.head].index())];
-            let is_paired = *slot != Node::NONE && self.try_join(node, *slot);
-            *slot = if is_paired { Node::NONE } else { node };
+            if *slot != Node::NONE && self.can_join(node, *slot) {
+                self.join(node, std::mem::replace(slot, Node::NONE));
+            } else {
+                *slot = node;
+            }
         }
     }
 

@@ -25,13 +25,13 @@ pub(super) fn run(clustering: &mut Clustering<'_>) {
             u64::from(rating.to_bits()) << 32 | u64::from(arc.head.0)
         });
         let Some(mut host) = rated.max().map(|best| Node(best as u32)) else { continue };
-        if !clustering.try_join(node, host) {
+        if !clustering.can_join(node, host) {
             let tally = tally.get_or_insert_with(|| Tally::new(graph.node_count()));
-            match clustering.best_cluster(node, tally) {
-                Some(other) if clustering.try_join(node, other) => host = other,
-                _ => continue,
-            }
+            let other = clustering.best_cluster(node, tally);
+            let Some(other) = other.filter(|&it| clustering.can_join(node, it)) else { continue };
+            host = other;
         }
+        clustering.join(node, host);
         // Any other members keep an appeal that is a little too high.
         let leader = clustering.leader(node);
         [appeals[node], appeals[host], appeals[leader]] = [appeal(clustering, leader); 3];

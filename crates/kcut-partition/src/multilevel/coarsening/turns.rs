@@ -45,6 +45,8 @@ fn take_turn(clustering: &mut Clustering<'_>, group: &[Node], tallies: &mut Tall
         )
     });
     for [node, host] in choices.into_iter().flatten() {
-        clustering.try_join(node, host);
+        if clustering.can_join(node, host) {
+            clustering.join(node, host);
+        }
     }
 }

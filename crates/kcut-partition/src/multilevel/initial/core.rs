@@ -7,8 +7,8 @@ use kcut_core::collections::{Heap, Node};
 use rand::seq::SliceRandom;
 
 use crate::Random;
-use crate::model::capacity::{Capacity, Size};
 use crate::model::level::LevelGraph;
+use crate::model::limits::{Capacity, Size};
 
 /// Part 0 starts with all free nodes, and gives up its most loosely tied one until it is small enough.
 /// That is the greedy search for a densest subgraph (Charikar, 2000).
@@ -61,8 +61,8 @@ mod tests {
 
     #[test]
     fn a_grid_has_no_hubs_but_its_split_is_legal() {
-        for mut sample in samples::graphs().filter(|sample| sample.capacities.part_count() == 2) {
-            let parts = split(&sample.graph, sample.capacities.overall(), &mut sample.random);
+        for mut sample in samples::graphs().filter(|sample| sample.limits.part_count() == 2) {
+            let parts = split(&sample.graph, sample.limits.capacities(), &mut sample.random);
             assert!(!sample.graph.has_hubs() && sample.is_legal(&parts));
         }
     }

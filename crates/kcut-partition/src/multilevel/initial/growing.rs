@@ -8,8 +8,8 @@ use kcut_core::collections::{Heap, Node};
 use rand::seq::SliceRandom;
 
 use crate::Random;
-use crate::model::capacity::{Capacity, Size};
 use crate::model::level::LevelGraph;
+use crate::model::limits::{Capacity, Size};
 use crate::model::state::{Score, Solution};
 
 /// A set of nodes that grows along the edges.

@@ -15,9 +15,9 @@ use crate::Random;
 use crate::effort::Attempts;
 use crate::model::level::LevelGraph;
 use crate::model::state::Solution;
+use crate::plan::FirstSplit;
 
-/// Two parts are grown several times. More come from recursive bisection, or from growing all at
-/// once if that suits the fixed nodes or connects them better. With one size, packing is the last resort.
+/// Two parts are grown several times, and more come from recursive bisection. The plan may add further tries.
 pub(crate) fn split(
     search: &Search<'_>,
     graph: &LevelGraph,
@@ -25,23 +25,24 @@ pub(crate) fn split(
     random: &mut Random,
 ) -> Vec<u32> {
     if search.control.is_overdue() {
-        return packing::in_order(graph, search.capacities.overall(), 0);
+        return packing::in_order(graph, search.limits.capacities(), 0);
     }
     let quick = Search { effort: search.effort.for_first_split(), ..*search };
-    let capacities = search.capacities.overall();
+    let capacities = search.limits.capacities();
     let polish = |parts, random: &mut Random| refinement::polish(&quick, graph, parts, random);
     let mut best = if search.part_count() == 2 {
         bisect(&quick, graph, random)
     } else {
-        let halves = Search { must_be_connected: false, ..quick };
+        let halves = Search { limits: &search.limits.clone().with_connected(false), ..quick };
         polish(recursion::split(&halves, graph, Scheme::Bisection, divide, random), random)
     };
-    if graph.has_fixed_nodes() || search.must_be_connected {
+    let further = FirstSplit::new(graph, search.limits);
+    if further.grows_all_parts {
         for _ in (0..search.effort.attempts.grown).take_while(|_| !search.control.is_overdue()) {
             best = best.better(polish(growing::all_parts(graph, capacities, random), random));
         }
     }
-    if !best.is_legal() && graph.resources.is_empty() && !search.control.is_overdue() {
+    if further.packs && !best.is_legal() && !search.control.is_overdue() {
         best = best.better(polish(packing::largest_first(graph, capacities), random));
     }
     best.parts
@@ -51,7 +52,7 @@ pub(crate) fn split(
 fn bisect(search: &Search<'_>, graph: &LevelGraph, random: &mut Random) -> Solution {
     let Attempts { grown, polished, .. } = search.effort.attempts;
     let has_time = |_: &usize| !search.control.is_overdue();
-    let mut grow = || growing::one_side(graph, search.capacities.overall(), random);
+    let mut grow = || growing::one_side(graph, search.limits.capacities(), random);
     let mut sides = vec![grow()];
     sides.extend((1..grown).take_while(has_time).map(|_| grow()));
     sides.sort_by_key(|side| side.score);
@@ -72,7 +73,7 @@ mod tests {
     fn grow(search: &Search<'_>, graph: &LevelGraph, seed: u64) -> Vec<u32> {
         growing::one_side(
             graph,
-            search.capacities.overall(),
+            search.limits.capacities(),
             &mut rand::SeedableRng::seed_from_u64(seed),
         )
         .parts
@@ -81,8 +82,7 @@ mod tests {
     #[test]
     fn the_first_split_is_legal() {
         for sample in samples::all() {
-            let parts =
-                split(&sample.search(false), &sample.graph, grow, &mut sample.random.clone());
+            let parts = split(&sample.search(), &sample.graph, grow, &mut sample.random.clone());
             assert!(sample.is_legal(&parts));
         }
     }
@@ -90,7 +90,7 @@ mod tests {
     #[test]
     fn bisection_and_packing_are_legal_before_any_refinement() {
         for sample in samples::all() {
-            let (search, graph) = (sample.search(false), &sample.graph);
+            let (search, graph) = (sample.search(), &sample.graph);
             assert!(sample.is_legal(&recursion::split(
                 &search,
                 graph,
@@ -98,16 +98,16 @@ mod tests {
                 grow,
                 &mut sample.random.clone()
             )));
-            assert!(sample.is_legal(&packing::largest_first(graph, search.capacities.overall())));
+            assert!(sample.is_legal(&packing::largest_first(graph, search.limits.capacities())));
         }
     }
 
     #[test]
     fn parts_that_grow_at_once_have_no_piece_without_a_fixed_node_or_their_seed() {
         for sample in samples::graphs() {
-            let (graph, k) = (&sample.graph, sample.capacities.part_count());
+            let (graph, k) = (&sample.graph, sample.limits.part_count());
             let parts =
-                growing::all_parts(graph, sample.capacities.overall(), &mut sample.random.clone());
+                growing::all_parts(graph, sample.limits.capacities(), &mut sample.random.clone());
             assert!(
                 sample.keeps_fixed_nodes(&parts) && (0..k as u32).all(|it| parts.contains(&it))
             );

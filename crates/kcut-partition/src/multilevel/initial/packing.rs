@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 
 use kcut_core::collections::Node;
 
-use crate::model::capacity::{Capacity, Size};
 use crate::model::level::LevelGraph;
+use crate::model::limits::{Capacity, Size};
 
 /// Gives each part a run of the nodes in their order, for when there is no time for anything better.
 /// The parts' numbers start at `first`.
@@ -57,8 +57,8 @@ pub(crate) fn around_large_nodes(
     capacities: &[Capacity],
     guide: &[u32],
 ) -> Option<Vec<u32>> {
-    let usual_room = Capacity::usual_room(capacities, graph.total_size());
-    let is_large = |node: Node| graph.sizes[node] > usual_room;
+    let mean_room = Capacity::mean_room(capacities, graph.total_size());
+    let is_large = |node: Node| graph.sizes[node] > mean_room;
     let mut to_pack =
         Vec::from_iter(graph.nodes().filter(|&it| is_large(it) || !graph.is_free(it)));
     to_pack.sort_by_key(|&node| (graph.is_free(node), Reverse(graph.sizes[node])));

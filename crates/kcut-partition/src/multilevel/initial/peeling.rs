@@ -6,8 +6,8 @@ use kcut_core::graph::Adjacency;
 use kcut_cuts::tree::TreeEdge;
 
 use super::growing::GrowingPart;
-use crate::model::capacity::{Capacity, Size};
 use crate::model::level::LevelGraph;
+use crate::model::limits::{Capacity, Size};
 
 /// A piece grows to this many times the least size, and keeps what had the lightest boundary.
 const OVERGROWTH: Size = 2;

@@ -7,8 +7,8 @@ use rand::{RngExt, SeedableRng};
 
 use super::packing;
 use crate::Random;
-use crate::model::capacity::{Capacity, Size};
 use crate::model::level::LevelGraph;
+use crate::model::limits::{Capacity, Size};
 use crate::multilevel::search::Search;
 use crate::request::hierarchy::Tier;
 
@@ -48,7 +48,7 @@ impl Recursion<'_> {
         if search.part_count() == 1 || graph.node_count() == 0 {
             return vec![first; graph.node_count()];
         } else if search.control.is_overdue() {
-            return packing::in_order(graph, search.capacities.overall(), first);
+            return packing::in_order(graph, search.limits.capacities(), first);
         }
         let mut random = Random::seed_from_u64(seed);
         let groups = self.scheme.groups(search.part_count() as u32);
@@ -60,7 +60,7 @@ impl Recursion<'_> {
             if group.len() == 1 {
                 return vec![first + group.start; members.len()];
             }
-            let search = Search { capacities: &search.capacities.select(group.clone()), ..*search };
+            let search = Search { limits: &search.limits.select(group.clone()), ..*search };
             self.split(&search, &graph.induced(members), first + group.start, seeds[place])
         };
         let found: Vec<Vec<u32>> =
@@ -81,10 +81,10 @@ impl Recursion<'_> {
         first: u32,
         seed: u64,
     ) -> Assignment {
-        let capacities = search.capacities.map(graph.totals(), |parts, total| {
+        let limits = search.limits.map(graph.totals(), |parts, total| {
             groups.iter().map(|group| self.capacity_of_group(group, parts, total)).collect()
         });
-        let search = Search { capacities: &capacities, ..*search };
+        let search = Search { limits: &limits, ..*search };
         let of = if graph.has_fixed_nodes() {
             let group_of = |part: u32| groups.partition_point(|it| first + it.end <= part) as u32;
             let copy = graph.induced(&Vec::from_iter(graph.nodes()));

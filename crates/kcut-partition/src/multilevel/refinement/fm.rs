@@ -5,20 +5,16 @@
 //! gives up, it takes back all moves after its best state.
 
 use kcut_core::collections::{Heap, Node};
+use kcut_core::control::Control;
 use rand::seq::SliceRandom;
 
-use super::connect::Guard;
-use crate::Random;
+use crate::model::connectedness::Guard;
 use crate::model::objective::Move;
 use crate::model::state::Split;
-use crate::multilevel::search::Search;
+use crate::{Random, effort};
 
 /// A search starts from this many nodes of the boundary.
 const SEEDS: usize = 10;
-
-/// If a graph has more nodes than this, and most are on the boundary, only promising ones are seeds.
-const FEWEST_TO_CHOOSE: usize = 500;
-const SEED_TOLERANCE: f64 = 0.3;
 
 const SEARCHES_PER_LOOK_AT_CLOCK: usize = 32;
 
@@ -33,33 +29,38 @@ const MOST_DRIFT: f64 = 20.0;
 const FEWEST_STEPS: f64 = 5.0;
 const HOPELESS_LOSS: f64 = 2.0;
 
-pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, random: &mut Random) {
-    let (nodes, effort) = (split.graph.node_count(), search.effort.refinement);
-    let is_choosy = nodes > FEWEST_TO_CHOOSE && split.graph.nets.is_empty() && !split.has_borders();
+pub(super) fn run(
+    split: &mut Split<'_>,
+    effort: effort::Fm,
+    control: &Control<'_>,
+    random: &mut Random,
+) {
+    let nodes = split.graph.node_count();
+    let is_choosy = effort.seed_tolerance < 1.0 && !split.has_thin_boundary();
     let mut fm = Fm {
         heap: Heap::new(nodes),
         locked_in: vec![0; nodes],
         round: 0,
         moves: Vec::new(),
         kept: Vec::new(),
-        patience: effort.fm_patience,
-        seed_tolerance: if is_choosy { SEED_TOLERANCE } else { 1.0 },
-        guard: search.must_be_connected.then(|| Guard::new(nodes)),
+        patience: effort.patience,
+        seed_tolerance: if is_choosy { effort.seed_tolerance } else { 1.0 },
+        guard: Guard::new(split),
     };
     let mut seeds: Vec<Node> = split.gains.boundary().collect();
-    for _ in 0..effort.fm_rounds {
+    for _ in 0..effort.rounds {
         let before = split.score().cost;
         fm.round += 1;
         seeds.shuffle(random);
         for searches in 1_usize.. {
             let looks_at_clock = searches.is_multiple_of(SEARCHES_PER_LOOK_AT_CLOCK);
-            if seeds.is_empty() || looks_at_clock && search.control.must_stop() {
+            if seeds.is_empty() || looks_at_clock && control.must_stop() {
                 break;
             }
             fm.search(split, &mut seeds);
         }
         let gain = before - split.score().cost;
-        if gain as f64 <= LEAST_GAIN * before as f64 || search.control.must_stop() {
+        if gain as f64 <= LEAST_GAIN * before as f64 || control.must_stop() {
             break;
         }
         // Only near a move that was kept has anything changed.
@@ -81,9 +82,9 @@ struct Fm {
     moves: Vec<(Node, u32)>,
     kept: Vec<Node>,
     patience: usize,
-    /// A seed may lose up to this share of what draws it to its own part.
+    /// A seed may lose up to this share of its weight into its own part.
     seed_tolerance: f64,
-    guard: Option<Guard>,
+    guard: Guard,
 }
 
 impl Fm {
@@ -131,7 +132,7 @@ impl Fm {
             };
             if best.gain < priority {
                 self.heap.set(node, best.gain);
-            } else if self.guard.as_mut().is_none_or(|guard| guard.allows(split, node, best.to)) {
+            } else if self.guard.allows(split, node, best.to) {
                 return Some((node, best));
             }
         }

@@ -6,12 +6,13 @@
 use std::hint::select_unpredictable;
 
 use kcut_core::collections::{Node, threads};
+use kcut_core::control::Control;
 
 use super::restore_limits;
 use crate::Random;
+use crate::effort::Jet;
 use crate::model::objective::Move;
 use crate::model::state::Split;
-use crate::multilevel::search::Search;
 
 /// A move's rank among all proposals, which is positive, and its part. With a plain tuple, a table
 /// of none is all zeros, which the system hands out only as they are used.
@@ -19,15 +20,14 @@ type Proposal = (u32, u32);
 const NO_PROPOSAL: Proposal = (0, 0);
 
 /// Stops after a few rounds in a row with next to no gain, and goes back to the best state.
-pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, random: &mut Random) {
-    let effort = search.effort.refinement;
+pub(super) fn run(split: &mut Split<'_>, effort: Jet, control: &Control<'_>, random: &mut Random) {
     let mut proposals = vec![NO_PROPOSAL; split.graph.node_count()];
     let mut is_resting = vec![false; split.graph.node_count()];
-    let (mut best, mut since_best, mut last_moves) = (search.score(split), Vec::new(), Vec::new());
+    let (mut best, mut since_best, mut last_moves) = (split.full_score(), Vec::new(), Vec::new());
     let mut idle_rounds = 0;
-    while idle_rounds < effort.jet_patience && !search.control.must_stop() {
+    while idle_rounds < effort.patience && !control.must_stop() {
         let proposed = filter_map(split, split.gains.near_boundary(), |node| {
-            let proposal = propose(split, node, effort.jet_tolerance);
+            let proposal = propose(split, node, effort.tolerance);
             Some((node, proposal.filter(|_| !is_resting[node])?))
         });
         proposed.iter().for_each(|&(node, proposal)| proposals[node] = proposal);
@@ -42,10 +42,10 @@ pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, random: &mut Rando
         }
         split.assign_all(last_moves.iter().copied());
         proposed.iter().for_each(|&(node, _)| proposals[node] = NO_PROPOSAL);
-        since_best.extend(restore_limits(search, split, random));
+        since_best.extend(restore_limits(split, control, random));
 
-        let score = search.score(split);
-        let is_progress = (score.cost as f64) < best.cost as f64 * (1.0 - effort.jet_least_gain);
+        let score = split.full_score();
+        let is_progress = (score.cost as f64) < best.cost as f64 * (1.0 - effort.least_gain);
         idle_rounds = if is_progress && score < best { 0 } else { idle_rounds + 1 };
         if score <= best {
             best = score;
@@ -55,7 +55,7 @@ pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, random: &mut Rando
     split.assign_all(since_best.into_iter().rev());
 }
 
-/// The node's best move, unless that loses much of what draws it to its own part.
+/// The node's best move, unless that loses much of its weight into its own part.
 #[inline(always)]
 fn propose(split: &Split<'_>, node: Node, tolerance: f64) -> Option<Proposal> {
     let Move { to, gain } = split.gains.best_of_all_moves(node)?;

@@ -6,14 +6,15 @@ mod fm;
 mod jet;
 mod rebalance;
 
-pub(crate) use connect::Guard;
-
 use kcut_core::collections::Node;
+use kcut_core::control::Control;
 
 use super::search::Search;
 use crate::Random;
 use crate::model::level::LevelGraph;
 use crate::model::state::{Solution, Split};
+use crate::plan::Refiner;
+use crate::stats::Phase;
 
 /// Refines `parts` on this level alone.
 pub(crate) fn polish(
@@ -22,60 +23,61 @@ pub(crate) fn polish(
     parts: Vec<u32>,
     random: &mut Random,
 ) -> Solution {
-    let mut split = Split::new(graph, search.capacities, parts);
+    let mut split = Split::new(graph, search.limits, parts);
     improve(search, &mut split, random);
-    search.solution(split)
+    split.into_solution()
 }
 
-/// Meets the limits first, and then lightens the cut, by the broadest moves first.
+/// Meets the limits first, and then lightens the cut.
 pub(crate) fn improve(search: &Search<'_>, split: &mut Split<'_>, random: &mut Random) {
-    restore_limits(search, split, random);
-    if search.control.must_stop() {
-        return;
+    search.recorder.time(Phase::Rebalancing, || restore_limits(split, search.control, random));
+    if !search.control.must_stop() {
+        search.effort.refiners(split).for_each(|refiner| refine(search, refiner, split, random));
     }
-    let (effort, has_borders) = (search.effort.refinement, split.has_borders());
-    // Connecting the parts after each round is slow. It pays among hubs, where FM can prove few moves safe.
-    if effort.jet_patience > 0 && (!search.must_be_connected || split.graph.has_hubs()) {
-        jet::run(search, split, random);
-    }
-    if has_borders || search.must_be_connected || split.graph.work() <= effort.fm_most_work {
-        fm::run(search, split, random);
-    }
-    // Without borders, a flow has no surroundings to choose from.
-    if has_borders {
-        flows::run(search, split);
+}
+
+fn refine(search: &Search<'_>, refiner: Refiner, split: &mut Split<'_>, random: &mut Random) {
+    let Search { control, recorder, .. } = *search;
+    match refiner {
+        Refiner::Jet(effort) => {
+            recorder.time(Phase::Jet, || jet::run(split, effort, control, random))
+        }
+        Refiner::Fm(effort) => recorder.time(Phase::Fm, || fm::run(split, effort, control, random)),
+        Refiner::Flows(effort) => {
+            recorder.time(Phase::Flows, || flows::run(split, effort, control))
+        }
     }
 }
 
 /// Returns each move with the part that it left.
 fn restore_limits(
-    search: &Search<'_>,
     split: &mut Split<'_>,
+    control: &Control<'_>,
     random: &mut Random,
 ) -> Vec<(Node, u32)> {
-    if !search.must_be_connected {
+    if !split.limits.connected {
         return rebalance::run(split);
     }
     let before = split.parts.clone();
-    connect::repair(split, search.control, random);
+    connect::repair(split, control, random);
     split.graph.nodes().zip(before).filter(|&(node, part)| split.parts[node] != part).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plan::USUAL;
     use crate::samples::{self, Grid, recount};
 
-    type Refiner = fn(&Search<'_>, &mut Split<'_>, &mut Random);
-
-    const FLOWS: Refiner = |search, split, _| flows::run(search, split);
+    const REFINERS: [Refiner; 3] =
+        [Refiner::Jet(USUAL.jet), Refiner::Fm(USUAL.fm), Refiner::Flows(USUAL.flows)];
 
     /// Refines the stripes, which leave much to gain. Returns the number of strays.
-    fn assert_lighter_and_legal(sample: &Grid, must_be_connected: bool, refine: Refiner) -> usize {
+    fn assert_lighter_and_legal(sample: &Grid, refiner: Refiner) -> usize {
         let mut split = sample.split(sample.stripes.clone());
         assert!(sample.is_legal(&split.parts) && split.strays() == 0);
         let before = split.score();
-        refine(&sample.search(must_be_connected), &mut split, &mut sample.random.clone());
+        refine(&sample.search(), refiner, &mut split, &mut sample.random.clone());
         assert!(sample.is_legal(&split.parts) && split.score().cost < before.cost);
         assert_eq!(split.score().cost, recount(&sample.graph, &split.parts));
         split.strays()
@@ -84,17 +86,17 @@ mod tests {
     #[test]
     fn each_refiner_lightens_a_legal_split_and_keeps_it_legal() {
         for sample in samples::all().chain(samples::placements()) {
-            for refiner in [jet::run, fm::run, FLOWS] {
-                assert_lighter_and_legal(&sample, false, refiner);
+            for refiner in REFINERS {
+                assert_lighter_and_legal(&sample, refiner);
             }
         }
     }
 
     #[test]
     fn each_refiner_keeps_parts_connected() {
-        for sample in samples::graphs() {
-            for refiner in [jet::run, fm::run, FLOWS] {
-                assert_eq!(assert_lighter_and_legal(&sample, true, refiner), 0);
+        for sample in samples::connected() {
+            for refiner in REFINERS {
+                assert_eq!(assert_lighter_and_legal(&sample, refiner), 0);
             }
         }
     }
@@ -118,7 +120,7 @@ mod tests {
         for mut sample in samples::graphs().filter(|sample| !sample.graph.has_fixed_nodes()) {
             let scattered = sample.scattered();
             let mut split = sample.split(scattered);
-            connect::repair(&mut split, sample.search(true).control, &mut sample.random.clone());
+            connect::repair(&mut split, Control::unlimited(), &mut sample.random.clone());
             assert!(split.strays() == 0 && sample.is_legal(&split.parts));
         }
     }

@@ -4,7 +4,7 @@ use std::collections::BinaryHeap;
 
 use kcut_core::collections::{Heap, Node, threads};
 
-use crate::model::capacity::{Measure, Size};
+use crate::model::limits::{Measure, Size};
 use crate::model::objective::Move;
 use crate::model::state::Split;
 
@@ -24,7 +24,7 @@ pub(super) fn run(split: &mut Split<'_>) -> Vec<(Node, u32)> {
             return moves;
         }
         for measure in split.loads.violated_measures() {
-            if split.graph.node_count() > FEW_NODES && split.has_borders() {
+            if split.graph.node_count() > FEW_NODES && split.has_thin_boundary() {
                 shift(split, Goal::Drain(measure), Among::Boundary, &mut moves);
             }
             shift(split, Goal::Drain(measure), Among::All, &mut moves);
@@ -58,8 +58,9 @@ enum Among {
 fn shift(split: &mut Split<'_>, goal: Goal, among: Among, moves: &mut Vec<(Node, u32)>) {
     let Some(mut needs) = Needs::new(split, goal) else { return };
     let mut queue = BinaryHeap::from(candidates(split, goal, among, needs.fallback));
-    // Without borders, a move hardly changes which are the best. So the gains can wait, if they are dear.
-    let (gains_wait, earlier) = (split.graph.is_huge() && !split.has_borders(), moves.len());
+    // If most nodes lie on the boundary, one move hardly changes which moves are best. So on a huge level,
+    // where updates are slow, the gains are brought up to date only at the end.
+    let (gains_wait, earlier) = (split.graph.is_huge() && !split.has_thin_boundary(), moves.len());
     while needs.unmet > 0
         && let Some((queued, node)) = queue.pop()
     {

@@ -27,7 +27,7 @@ impl ExactSizes {
         ))
     }
 
-    pub(crate) fn check_total(&self, request: &Request<'_>) -> Result<(), Error> {
+    pub(crate) fn check_total(&self, request: &Request) -> Result<(), Error> {
         let (k, total) = (self.most.len(), self.show(self.total));
         let room = self.most.iter().copied().fold(0, u128::saturating_add);
         if room < self.total {
@@ -51,7 +51,7 @@ impl ExactSizes {
     pub(crate) fn check_each_part(
         &self,
         fixed: &[Option<u32>],
-        request: &Request<'_>,
+        request: &Request,
     ) -> Result<(), Error> {
         let mut loads = vec![0; self.most.len()];
         for (part, size) in fixed.iter().zip(self.of_nodes.iter()) {
@@ -105,6 +105,10 @@ impl ExactSizes {
 
     /// Rounded sizes prove nothing.
     fn refuse(&self, reason: String) -> Result<(), Error> {
-        Err(if self.are_rounded { Error::NoCutFound } else { Error::Infeasible(self.say(reason)) })
+        Err(if self.are_rounded {
+            Error::NoCutFound { broken_limits: Vec::new() }
+        } else {
+            Error::Infeasible(self.say(reason))
+        })
     }
 }

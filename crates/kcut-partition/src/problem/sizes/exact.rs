@@ -31,7 +31,8 @@ impl ExactSizes {
         demand: &Demand<'_>,
         nodes: &Assignment,
         k: usize,
-        request: &Request<'_>,
+        request: &Request,
+        imbalance: Option<Weight>,
     ) -> Result<(Self, SizeLimits), Error> {
         let (of_vertices, unit, rounded) = match &demand.sizes {
             Some(sizes) => {
@@ -45,7 +46,7 @@ impl ExactSizes {
 
         let mut most = vec![total; k];
         let mut by_imbalance = None;
-        if let Some(imbalance) = request.imbalance {
+        if let Some(imbalance) = imbalance {
             let factor: ExactWeight = [Weight::ONE, imbalance].into_iter().sum();
             let limit =
                 |share: u128| count(factor.clone().times(unit.times(share)), Rounding::Down);

@@ -7,26 +7,26 @@ mod notes;
 mod scale;
 
 use kcut_core::collections::Assignment;
-use kcut_core::{Error, Weight};
+use kcut_core::{Error, Message, Setting, Weight};
 
 pub(crate) use self::exact::ExactSizes;
 use self::scale::SearchScale;
-use crate::model::capacity::{Capacities, Capacity, Size};
+use crate::model::limits::{Capacity, Limits, Size};
 use crate::request::Request;
 use crate::request::demand::Demands;
 
-pub struct Sizes {
+pub(crate) struct Sizes {
     /// One for each resource.
     pub(crate) exact: Vec<ExactSizes>,
     /// A sentence for each limit that is probably not what was meant.
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Message>,
 }
 
 /// The sizes of the search: overall, and in each resource if there are several.
 pub(super) struct SearchSizes {
     pub(super) overall: Vec<Size>,
     pub(super) resources: Vec<Vec<Size>>,
-    pub(super) capacities: Capacities,
+    pub(super) limits: Limits,
 }
 
 impl Sizes {
@@ -35,20 +35,24 @@ impl Sizes {
         demands: &Demands<'_>,
         nodes: &Assignment,
         k: usize,
-        request: &Request<'_>,
+        request: &Request,
+        imbalance: Option<Weight>,
     ) -> Result<Self, Error> {
         let are_several = demands.each.len() > 1;
-        let given_limits = [request.imbalance, request.max_size, request.min_size];
-        if given_limits.into_iter().flatten().any(Weight::is_infinite) {
-            return Err(Error::InvalidArgument("the limits on sizes must be finite".into()));
-        } else if are_several && request.max_size.or(request.min_size).is_some() {
-            let cause = "a largest or smallest size cannot be combined with several sizes; \
-                         machines have a capacity for each";
-            return Err(Error::InvalidArgument(cause.into()));
+        Error::check_finite(Setting::Imbalance, imbalance)?;
+        for (setting, limit) in
+            [(Setting::MaxSize, request.max_size), (Setting::MinSize, request.min_size)]
+        {
+            Error::check_finite(setting, limit)?;
+            if let Some(limit) = limit.filter(|_| are_several) {
+                let expected =
+                    "left out where vertices have several sizes; machines have a capacity for each";
+                return Err(Error::invalid(setting, limit, expected));
+            }
         }
         let (mut exact, mut notes) = (Vec::new(), demands.notes.clone());
         for demand in &demands.each {
-            let (sizes, limits) = ExactSizes::new(demand, nodes, k, request)?;
+            let (sizes, limits) = ExactSizes::new(demand, nodes, k, request, imbalance)?;
             if are_several {
                 exact.push(sizes.called(&demand.name));
             } else {
@@ -65,7 +69,7 @@ impl Sizes {
     }
 
     /// Whether there is one size and one limit on it, by which a part may keep three quarters of the graph.
-    pub fn is_loose(&self) -> bool {
+    pub(crate) fn is_loose(&self) -> bool {
         let [sizes] = &self.exact[..] else { return false };
         let others_need = sizes.least.saturating_mul(sizes.most.len() as u128 - 1);
         let largest = sizes.common_most().map(|it| it.min(sizes.total.saturating_sub(others_need)));
@@ -80,7 +84,7 @@ impl Sizes {
         SearchSizes {
             overall: scale.sizes(only),
             resources: Vec::new(),
-            capacities: Capacities::new(capacities, Vec::new()),
+            limits: Limits::new(capacities, Vec::new()),
         }
     }
 
@@ -102,7 +106,7 @@ impl Sizes {
         };
         SearchSizes {
             overall: sums.into_iter().map(|sum| sum.max(1)).collect(),
-            capacities: Capacities::new((0..limits[0].len()).map(capacity).collect(), limits),
+            limits: Limits::new((0..limits[0].len()).map(capacity).collect(), limits),
             resources,
         }
     }

@@ -3,6 +3,7 @@
 use std::collections::BinaryHeap;
 
 use kcut_core::graph::Counts;
+use kcut_core::{Message, Setting, message};
 
 use crate::request::Request;
 
@@ -15,22 +16,22 @@ pub(super) struct SizeLimits {
 
 impl SizeLimits {
     /// A sentence for each limit that every k-cut meets.
-    pub(super) fn notes(&self, request: &Request<'_>, sizes: &Counts, k: usize) -> Vec<String> {
+    pub(super) fn notes(&self, request: &Request, sizes: &Counts, k: usize) -> Vec<Message> {
         let mut notes = Vec::new();
         if k == 1 || k >= sizes.len() {
             return notes;
         }
         let smallest_part = sizes.least().unwrap_or(0);
         let largest_part = sizes.sum() - sum_of_smallest(sizes, k - 1);
-        let by_stated_imbalance = self.by_imbalance.filter(|_| !request.is_imbalance_implied);
+        let by_stated_imbalance = self.by_imbalance.filter(|_| request.imbalance.is_some());
         let limits = [
-            ("--imbalance", by_stated_imbalance.is_some_and(|most| most >= largest_part)),
-            ("--max-size", self.by_max_size.is_some_and(|most| most >= largest_part)),
-            ("--min-size", self.by_min_size.is_some_and(|least| least <= smallest_part)),
+            (Setting::Imbalance, by_stated_imbalance.is_some_and(|most| most >= largest_part)),
+            (Setting::MaxSize, self.by_max_size.is_some_and(|most| most >= largest_part)),
+            (Setting::MinSize, self.by_min_size.is_some_and(|least| least <= smallest_part)),
         ];
-        for (flag, is_idle) in limits {
+        for (setting, is_idle) in limits {
             if is_idle {
-                notes.push(format!("{flag} binds nothing: every cut into {k} parts meets it"));
+                notes.push(message!(setting, " binds nothing: every cut into {k} parts meets it"));
             }
         }
         notes

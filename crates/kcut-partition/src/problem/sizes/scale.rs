@@ -3,7 +3,7 @@
 use kcut_core::weight::common_divisor;
 
 use super::exact::ExactSizes;
-use crate::model::capacity::{Capacity, Size};
+use crate::model::limits::{Capacity, Size};
 
 /// The search adds and doubles sizes in 64 bits, so their total is at most this.
 const MAX_SEARCH_TOTAL: u128 = 1 << 60;

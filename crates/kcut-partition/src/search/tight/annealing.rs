@@ -10,10 +10,10 @@ use kcut_core::collections::Node;
 use rand::RngExt;
 
 use crate::Random;
-use crate::model::capacity::Capacity;
+use crate::model::connectedness::Guard;
 use crate::model::level::LevelGraph;
+use crate::model::limits::Capacity;
 use crate::model::state::{Solution, Split};
-use crate::multilevel::refinement::Guard;
 use crate::multilevel::search::Search;
 
 /// The price and the temperature change at the start of each stage, and the possible moves are listed
@@ -28,12 +28,13 @@ const MOST_STEPS: f64 = 2e7;
 const LENGTHENING: f64 = 1.5;
 const HEATING: f64 = 0.25;
 
-/// The first and the last temperature, in what usually draws a node of the boundary to another part.
-/// Above these, the borders of a map fray. Below those for meeting the limits, swaps become too rare.
+/// The first and the last temperature. The unit is the mean weight from a node of the boundary into another
+/// part. Hotter chains fray the borders of a map, and colder ones swap too rarely to meet the limits.
 const TEMPERATURES_TO_MEET_LIMITS: [f64; 2] = [0.35, 0.25];
 const TEMPERATURES_TO_LIGHTEN: [f64; 2] = [0.35, 0.1];
 
-/// In the same unit, the first price of a usual node's size, and the last of a part's usual room.
+/// What it costs to break a capacity, in the unit of the temperatures. At first the price is for the size of an
+/// average node. At last it is for the room that an average part has left, which may be far less.
 const PRICES: [f64; 2] = [1.0, 20.0];
 
 #[derive(Clone, Copy)]
@@ -56,9 +57,10 @@ pub(super) fn run(
     if start.score.strays > 0 || search.control.must_stop() {
         return start;
     }
+    let split = Split::new(graph, search.limits, start.parts.clone());
     let mut chain = Chain {
-        split: Split::new(graph, search.capacities, start.parts.clone()),
-        guard: search.must_be_connected.then(|| Guard::new(graph.node_count())),
+        guard: Guard::new(&split),
+        split,
         offers: Offers::default(),
         temperature: 0.0,
         price: 0.0,
@@ -103,18 +105,18 @@ impl Schedule {
         let unit = usual_pull * (1.0 + round * HEATING);
 
         let usual_size = split.graph.total_size() as f64 / split.graph.node_count() as f64;
-        let measures = search.capacities.measures().zip(split.graph.totals());
+        let measures = search.limits.measures().zip(split.graph.totals());
         let rooms = measures
             .filter(|&(_, total)| total > 0)
-            .map(|(it, total)| Capacity::usual_room(it, total));
-        let usual_room = rooms.min().unwrap_or(0) as f64;
+            .map(|(it, total)| Capacity::mean_room(it, total));
+        let mean_room = rooms.min().unwrap_or(0) as f64;
         let steps_each = (STEPS_PER_OFFER * offers.len() + split.graph.node_count()) as f64;
         Self {
             stages: (STAGES.min(MOST_STEPS / steps_each) * LENGTHENING.powf(round)).ceil() as u32,
             temperatures: temperatures.map(|it| it * unit),
             prices: [
                 PRICES[0] * unit / usual_size,
-                PRICES[1] * unit / usual_room.min(usual_size).max(1.0),
+                PRICES[1] * unit / mean_room.min(usual_size).max(1.0),
             ],
         }
     }
@@ -162,8 +164,7 @@ impl Offers {
 
 struct Chain<'a, 'r> {
     split: Split<'a>,
-    /// Only if parts must be connected.
-    guard: Option<Guard>,
+    guard: Guard,
     offers: Offers,
     temperature: f64,
     price: f64,
@@ -190,11 +191,23 @@ impl Chain<'_, '_> {
         let part_then = |other: Node| if other == node { to } else { split.parts[other] };
         let gain = split.gains.gain(node, to)
             + partner.map_or(0, |partner| split.gains.gain_if(partner, [to, from], part_then));
-        if allowance + gain as f64 >= 0.0
-            && self.try_move(node, to)
-            && partner.is_some_and(|partner| !self.try_move(partner, from))
-        {
-            self.split.assign(node, from);
+        if allowance + gain as f64 >= 0.0 {
+            self.exchange(node, to, partner);
+        }
+    }
+
+    /// Moves the node, and its partner the other way. Does neither if that would break up a connected part.
+    fn exchange(&mut self, node: Node, to: u32, partner: Option<Node>) {
+        let Self { split, guard, .. } = self;
+        let from = split.parts[node];
+        if !guard.allows(split, node, to) {
+            return;
+        }
+        split.assign(node, to);
+        match partner {
+            Some(partner) if guard.allows(split, partner, from) => split.assign(partner, from),
+            Some(_) => split.assign(node, from),
+            None => {}
         }
     }
 
@@ -206,7 +219,8 @@ impl Chain<'_, '_> {
         let mut partner = None;
         match self.random.random_range(0..4_u32) {
             0 => {}
-            1 if self.guard.is_none() => {
+            // A swap with a distant node would break up connected parts.
+            1 if !split.limits.connected => {
                 let anywhere = Node(self.random.random_range(0..split.parts.len() as u32));
                 (to, partner) = (split.parts[anywhere], Some(anywhere));
             }
@@ -219,16 +233,6 @@ impl Chain<'_, '_> {
             partner.is_none_or(|it| split.parts[it] == to && split.graph.is_free(it));
         (split.parts[node] == from && from != to && is_partner_ready).then_some((node, to, partner))
     }
-
-    /// False if the move would leave a part in pieces that must be connected.
-    fn try_move(&mut self, node: Node, to: u32) -> bool {
-        let split = &mut self.split;
-        let is_allowed = self.guard.as_mut().is_none_or(|guard| guard.allows(split, node, to));
-        if is_allowed {
-            split.assign(node, to);
-        }
-        is_allowed
-    }
 }
 
 #[cfg(test)]
@@ -238,8 +242,9 @@ mod tests {
 
     #[test]
     fn annealing_lightens_a_legal_split_and_keeps_every_limit() {
-        for sample in samples::all().skip(3).take(4) {
-            let (search, graph) = (sample.search(sample.graph.nets.is_empty()), &sample.graph);
+        for mut sample in samples::all().skip(3).take(4) {
+            sample.limits.connected = sample.graph.nets.is_empty();
+            let (search, graph) = (sample.search(), &sample.graph);
             let start = search.weigh(graph, sample.stripes.clone());
             let found =
                 run(&search, graph, start.clone(), Goal::Lighten, &mut sample.random.clone());

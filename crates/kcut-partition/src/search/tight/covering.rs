@@ -8,8 +8,8 @@ use kcut_core::collections::{Assignment, Node};
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use crate::Random;
-use crate::model::capacity::{Capacity, Size};
 use crate::model::level::LevelGraph;
+use crate::model::limits::{Capacity, Size};
 use crate::model::state::{Solution, Split};
 use crate::multilevel::search::Search;
 
@@ -39,7 +39,7 @@ pub(super) fn run(
     }
     let members = Assignment { of: start.parts.clone(), count: search.part_count() }.members();
     let mut members = Vec::from_iter(members.iter().map(<[Node]>::to_vec));
-    let mut split = Split::new(graph, search.capacities, start.parts);
+    let mut split = Split::new(graph, search.limits, start.parts);
     let mut parts: Vec<u32> = split.part_numbers().collect();
     parts.shuffle(random);
     let mut steps_left = STEPS_IN_ALL;
@@ -69,7 +69,7 @@ pub(super) fn run(
             }
         }
     }
-    search.solution(split)
+    split.into_solution()
 }
 
 /// A part joins by a random edge, so long borders are likelier.
@@ -117,7 +117,7 @@ impl<'a> Cover<'a> {
         };
         let beside =
             |&node: &Node| those(&|other| graph.arcs(node).iter().any(|arc| arc.head == other));
-        let capacities = parts.iter().map(|&part| search.capacities.overall()[part as usize]);
+        let capacities = parts.iter().map(|&part| search.limits.capacities()[part as usize]);
         let tighter = |a: Capacity, b: Capacity| Capacity {
             least: a.least.max(b.least),
             most: a.most.min(b.most),
@@ -272,14 +272,13 @@ fn places(set: Set) -> impl Iterator<Item = usize> {
 
 #[cfg(test)]
 mod tests {
-    use kcut_core::control::Control;
     use kcut_core::graph::Adjacency;
     use rand::{RngExt, SeedableRng};
 
     use super::*;
-    use crate::effort::Effort;
-    use crate::model::capacity::Capacities;
     use crate::model::level::Nets;
+    use crate::model::limits::Limits;
+    use crate::plan;
 
     #[test]
     fn a_small_grid_is_covered_whenever_brute_force_covers_it() {
@@ -292,12 +291,9 @@ mod tests {
             let share = sizes.iter().sum::<Size>() / 3;
             let arcs = Adjacency::new(9, edges.clone());
             let graph = LevelGraph::new(arcs, Nets::default(), sizes, Vec::new());
-            let search = Search {
-                capacities: &Capacities::alike(Capacity { least: share - 1, most: share + 2 }, 3),
-                must_be_connected: true,
-                effort: Effort::USUAL,
-                control: Control::unlimited(),
-            };
+            let capacity = Capacity { least: share - 1, most: share + 2 };
+            let limits = Limits::alike(capacity, 3).with_connected(true);
+            let search = Search::new(&limits, plan::USUAL);
             let is_legal = |parts: Vec<u32>| search.weigh(&graph, parts).is_legal();
             let digits = |number: u32| Vec::from_iter((0..9).map(|it| number / 3_u32.pow(it) % 3));
 

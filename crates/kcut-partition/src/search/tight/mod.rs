@@ -11,15 +11,12 @@ use rand::RngExt;
 
 use self::annealing::Goal;
 use crate::Random;
-use crate::model::capacity::{Capacities, Capacity, Size};
 use crate::model::level::LevelGraph;
 use crate::model::state::Solution;
 use crate::multilevel::initial::packing;
 use crate::multilevel::refinement;
 use crate::multilevel::search::Search;
-
-/// Each of so many rounds works harder than the last. Any further ones start over.
-pub(crate) const ROUNDS: u32 = 5;
+use crate::plan::{TIGHT_ROUNDS, TightMethods};
 
 const CYCLES_PER_ROUND: usize = 2;
 
@@ -36,18 +33,18 @@ pub(crate) fn meet_limits(
     rounds: u32,
     random: &mut Random,
 ) -> Solution {
-    let mut built = nearest.clone();
+    let (methods, mut built) = (TightMethods::new(graph, search.limits), nearest.clone());
     for round in 0..rounds {
-        // Packing is quick enough to be done after the time is up. Connecting is not.
-        if search.must_be_connected && search.control.is_overdue() {
+        // Packing is quick enough to be done after the time is up. Shedding is not.
+        if methods.sheds && search.control.is_overdue() {
             break;
         }
         nearest = join_strays(search, graph, nearest, random);
         if !nearest.is_legal() {
-            built = build(search, graph, &nearest.parts, random)
+            built = build(search, &methods, graph, &nearest.parts, random)
                 .into_iter()
                 .fold(built, Solution::better);
-            nearest = mend(search, graph, nearest, round % ROUNDS, random);
+            nearest = mend(search, &methods, graph, nearest, round % TIGHT_ROUNDS, random);
         }
         let is_tolerable = built.score.cost as f64 <= TOLERABLE_LOSS * nearest.score.cost as f64
             || round + 1 >= ROUNDS_TO_AVOID_LOSS;
@@ -80,12 +77,13 @@ fn join_strays(
 /// answer even if nothing else has any left. It may be heavy.
 fn build(
     search: &Search<'_>,
+    methods: &TightMethods,
     graph: &LevelGraph,
     guide: &[u32],
     random: &mut Random,
 ) -> Option<Solution> {
-    let capacities = search.capacities.overall();
-    let parts = match search.must_be_connected {
+    let capacities = search.limits.capacities();
+    let parts = match methods.sheds {
         true => shedding::split(graph, capacities, guide, random),
         false => packing::around_large_nodes(graph, capacities, guide),
     };
@@ -95,28 +93,17 @@ fn build(
 /// Brings `nearest` closer to the limits by small steps. Each later `round` works harder, and cares less for the cut.
 fn mend(
     search: &Search<'_>,
+    methods: &TightMethods,
     graph: &LevelGraph,
     nearest: Solution,
     round: u32,
     random: &mut Random,
 ) -> Solution {
     let annealed = annealing::run(search, graph, nearest, Goal::MeetLimits { round }, random);
-    // The parts that a cover lists are legal in one measure only.
-    if search.must_be_connected && graph.resources.is_empty() && !annealed.is_legal() {
+    if methods.covers && !annealed.is_legal() {
         return covering::run(search, graph, annealed, round, random);
     }
     annealed
-}
-
-/// Whether some sizes are uneven, and a usual node does not fit into the room that a part usually has.
-/// Few single moves are then possible, and a cycle's cut may be far too heavy.
-pub(crate) fn needs_swaps(graph: &LevelGraph, capacities: &Capacities) -> bool {
-    let is_tight = |(sizes, capacities): (&[Size], &[Capacity])| {
-        let (total, needy) = (sizes.iter().sum(), sizes.iter().filter(|&&size| size > 0).count());
-        sizes.iter().any(|&size| size != sizes[0])
-            && total / needy as Size > Capacity::usual_room(capacities, total)
-    };
-    graph.measures().zip(capacities.measures()).any(is_tight)
 }
 
 /// A partition that is at least as good as `start`.

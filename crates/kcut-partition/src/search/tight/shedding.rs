@@ -10,8 +10,8 @@ use kcut_core::graph::{Adjacency, Arc};
 use rand::seq::SliceRandom;
 
 use crate::Random;
-use crate::model::capacity::{Capacity, Size};
 use crate::model::level::LevelGraph;
+use crate::model::limits::{Capacity, Size};
 
 /// Connected parts that are not too large, though they may be too small. The tree keeps the parts of
 /// `guide` together where it can. `None` if it needs too many parts, or there are fixed nodes.

@@ -3,11 +3,11 @@
 
 use std::collections::BTreeMap;
 
-use kcut_core::Weight;
 use kcut_core::collections::Node;
 use kcut_core::collections::memory::TryGrow;
 use kcut_core::graph::{Interner, SizeColumn, Weights};
 use kcut_core::hypergraph::NetList;
+use kcut_core::{Setting, Weight, message};
 use serde_json::value::RawValue;
 
 use super::values::{Lines, Object, entries, for_each_item, is_list, text, unexpected};
@@ -82,7 +82,11 @@ impl Hif {
         let has_no_sizes = draft.options.size_attribute.is_none();
         self.sizes.iter_mut().try_for_each(|column| column.set(node, &record, size)).map_err(
             |error| match has_no_sizes {
-                true => error.with_help("a node's weight is its size; --unweighted ignores it"),
+                true => error.with_help(message!(
+                    "a node's weight is its size; ",
+                    Setting::Unweighted.on(),
+                    " ignores it"
+                )),
                 false => error,
             },
         )
@@ -156,9 +160,11 @@ impl Hif {
             if is_asked_for {
                 columns.push(SizeColumn { name: column.name.clone(), sizes });
             } else {
-                draft.note(
-                    "the nodes' weights were read as their sizes (--unweighted ignores them)",
-                );
+                draft.note(message!(
+                    "the nodes' weights were read as their sizes (",
+                    Setting::Unweighted.on(),
+                    " ignores them)"
+                ));
                 columns.push(sizes.into());
             }
         }

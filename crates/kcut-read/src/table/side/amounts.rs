@@ -1,6 +1,6 @@
 //! Columns of amounts: the sizes of vertices, and the capacities of machines.
 
-use kcut_core::{Weight, WeightError};
+use kcut_core::{Message, Weight, WeightError};
 
 use crate::ReadError;
 use crate::error::quoted;
@@ -16,7 +16,7 @@ pub(super) fn columns(
     header: &Row,
     body: &[Row],
     candidates: Vec<usize>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> Result<Vec<usize>, ReadError> {
     let is_amount = |cell: &[u8]| {
         let unit = cell.iter().rev().take_while(|byte| byte.is_ascii_alphabetic()).count();
@@ -32,7 +32,8 @@ pub(super) fn columns(
         return Err(ReadError::new("no column holds numbers").at(header.line));
     }
     for name in others.into_iter().filter_map(|column| header.get(column)) {
-        notes.push(format!("the column {} holds no numbers, and was left out", quoted(name)));
+        notes
+            .push(format!("the column {} holds no numbers, and was left out", quoted(name)).into());
     }
     Ok(amounts)
 }

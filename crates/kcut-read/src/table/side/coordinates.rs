@@ -1,7 +1,7 @@
 //! Two coordinates for each vertex: beside its label, or else alone on their line.
 
 use kcut_core::collections::memory::{TryGrow, try_filled};
-use kcut_core::{Coordinates, VertexOrder};
+use kcut_core::{Coordinates, VertexOrder, message};
 
 use super::rows::{Rows, Shape, is_label, resolve};
 use super::values::VERTEX_NAMES;
@@ -70,7 +70,7 @@ pub(super) fn read(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Coordinate
         points = lineup.by_index(points);
         rows.notes.extend(lineup.note);
     } else if strangers > 0 {
-        rows.notes.push(format!("rows that name no vertex, {strangers} in all, were left out"));
+        rows.notes.push(message!("rows that name no vertex, {strangers} in all, were left out"));
     }
     Coordinates::new(points, layout.is_geographic).ok_or_else(|| {
         ReadError::new("the file gives no two vertices different places")
@@ -104,7 +104,7 @@ impl Layout {
             "columns {} and {} were read as x and y (a header such as vertex,lat,lon says otherwise)",
             first + 1,
             first + 2
-        ));
+        ).into());
         Ok(Self {
             vertices: has_labels.then_some(0),
             axes: [first, first + 1],

@@ -45,7 +45,7 @@ pub(super) fn read(rows: &mut Rows<'_>) -> Result<Vec<Vec<usize>>, ReadError> {
         None => None,
     };
     if let Some(title) = header.as_ref().filter(|_| !has_header) {
-        rows.notes.push(format!("line {} was skipped as a title", title.line));
+        rows.notes.push(format!("line {} was skipped as a title", title.line).into());
     }
 
     let mut groups = Vec::new();

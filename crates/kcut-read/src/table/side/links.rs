@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use hashbrown::{HashMap, HashSet};
 use kcut_core::weight::rate::split_rate;
-use kcut_core::{Graph, Link, Weight};
+use kcut_core::{Graph, Link, Weight, message};
 
 use super::Noted;
 use super::pairs::named_ends;
@@ -115,9 +115,7 @@ impl<'a> Table<'a> {
                     None if parallel.len() == 1 => parallel.collect(),
                     None => {
                         let (line, count) = (row.line, parallel.len());
-                        rows.notes.push(format!(
-                            "line {line}: all {count} links between {names} fail; an id or a weight singles one out"
-                        ));
+                        rows.notes.push(message!("line {line}: all {count} links between {names} fail; an id or a weight singles one out"));
                         parallel.collect()
                     }
                 }

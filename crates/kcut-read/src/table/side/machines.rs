@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 use kcut_core::collections::memory::TryGrow;
-use kcut_core::{Machines, Resource, Weight};
+use kcut_core::{Machines, Message, Resource, Weight};
 use unicode_normalization::UnicodeNormalization;
 
 use super::amounts;
@@ -69,7 +69,7 @@ impl Layout {
     fn find(
         header: Option<&Row>,
         body: &[Row],
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Message>,
     ) -> Result<Self, ReadError> {
         let first = body.first().ok_or_else(|| ReadError::new("the file lists no machines"))?;
         let width = header.unwrap_or(first).width();

@@ -18,7 +18,10 @@ use std::io::Read;
 use std::path::Path;
 
 use kcut_core::graph::Labels;
-use kcut_core::{Coordinates, Graph, Hypergraph, Input, Machines, Resource, VertexOrder, Weight};
+use kcut_core::{
+    Coordinates, Graph, Hypergraph, Input, Machines, Message, Resource, Setting, VertexOrder,
+    Weight, message,
+};
 use kcut_cuts::CutTree;
 
 pub(crate) use self::links::listed_links;
@@ -43,7 +46,7 @@ use crate::guess::names::plain_name;
 /// let text = "vertex;size\nb;0,5\na;2\nc;1\n";
 /// let (sizes, notes) = kcut::SideTables::from(&graph).sizes(text.as_bytes(), "sizes.csv")?;
 /// assert_eq!(format!("{sizes:?}"), "[2, 0.5, 1]");
-/// assert_eq!(notes, ["sizes were read with a decimal comma"]);
+/// assert_eq!(notes, ["sizes were read with a decimal comma".into()]);
 /// # Ok::<(), kcut::ReadError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -60,7 +63,7 @@ pub struct SideTables<'a> {
 }
 
 /// What was read, and the notes on it.
-type Noted<T> = Result<(T, Vec<String>), ReadError>;
+type Noted<T> = Result<(T, Vec<Message>), ReadError>;
 
 impl<'a> From<&'a Graph> for SideTables<'a> {
     fn from(graph: &'a Graph) -> Self {
@@ -122,7 +125,7 @@ impl<'a> SideTables<'a> {
         Ok((only.swap_remove(0).amounts, notes))
     }
 
-    /// The same from each column of numbers. If one is called `size`, only that is read, unless the
+    /// Each vertex's sizes, one from each column of numbers. If one is called `size`, only that is read, unless the
     /// [machines](Self::on_machines) have a capacity with the name of another.
     ///
     /// # Errors
@@ -156,7 +159,7 @@ impl<'a> SideTables<'a> {
         })
     }
 
-    /// The same for the start of a partition. If `k` is known, numbers below it
+    /// Each vertex's part at the start of a partition. If `k` is known, numbers below it
     /// are kept. A machine that is not listed is taken to be gone.
     ///
     /// # Errors
@@ -232,7 +235,7 @@ impl<'a> SideTables<'a> {
         &self,
         stream: impl Read + 'a,
         name: impl AsRef<Path>,
-    ) -> Result<(Pairs<'a>, Vec<String>), ReadError> {
+    ) -> Result<(Pairs<'a>, Vec<Message>), ReadError> {
         Pairs::open(stream, self.labels, name.as_ref())
             .map_err(|error| error.in_file(name.as_ref()))
     }
@@ -284,7 +287,7 @@ impl<'a> SideTables<'a> {
     fn size_of_unlisted<T>(
         &self,
         sizes: &[Option<T>],
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Message>,
     ) -> Result<Weight, ReadError> {
         let mut unlisted = self.labels.vertices().zip(sizes).filter(|(_, size)| size.is_none());
         match (unlisted.next(), self.default_size) {
@@ -298,7 +301,7 @@ impl<'a> SideTables<'a> {
                 1 + unlisted.count(),
                 sizes.len()
             ))
-            .with_help("list them, or give them one with --default-size")),
+            .with_help(message!("list them, or give them one with ", Setting::DefaultSize))),
         }
     }
 
@@ -320,8 +323,9 @@ impl<'a> SideTables<'a> {
     }
 }
 
-fn unlisted_note<T>(values: &[Option<T>], fate: &str) -> Option<String> {
+fn unlisted_note<T>(values: &[Option<T>], fate: &str) -> Option<Message> {
     let unlisted = values.iter().filter(|value| value.is_none()).count();
-    (unlisted > 0)
-        .then(|| format!("vertices that are not listed, {unlisted} of {}, {fate}", values.len()))
+    (unlisted > 0).then(|| {
+        format!("vertices that are not listed, {unlisted} of {}, {fate}", values.len()).into()
+    })
 }

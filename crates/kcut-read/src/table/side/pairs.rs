@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use kcut_core::Message;
 use kcut_core::graph::Labels;
 
 use super::rows::{Rows, Shape, is_label, usual_width};
@@ -48,7 +49,7 @@ impl<'a> Pairs<'a> {
         stream: impl Read + 'a,
         labels: &'a Labels,
         name: &Path,
-    ) -> Result<(Self, Vec<String>), ReadError> {
+    ) -> Result<(Self, Vec<Message>), ReadError> {
         let mut rows = Rows::open(stream, labels, SHAPE)?;
         let has_label =
             |row: &Row, column| row.label(column).is_some_and(|it| is_label(labels, it));
@@ -80,8 +81,9 @@ impl<'a> Pairs<'a> {
         let ends = named.or_else(|| Some([likely.next()?, likely.next()?])).unwrap_or([0, 1]);
         if let Some(header) = header.as_ref().filter(|_| named.is_none()) {
             let [s, t] = ends.map(|end| quoted(header.get(end).unwrap_or_default()));
-            rows.notes
-                .push(format!("line {} was read as a header, with ends {s} and {t}", header.line));
+            rows.notes.push(
+                format!("line {} was read as a header, with ends {s} and {t}", header.line).into(),
+            );
         }
         let others = columns.iter().copied().filter(|column| !ends.contains(column)).collect();
         let notes = std::mem::take(&mut rows.notes);

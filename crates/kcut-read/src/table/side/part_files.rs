@@ -7,7 +7,7 @@ use std::path::Path;
 
 use hashbrown::HashMap;
 use kcut_core::collections::Assignment;
-use kcut_core::{Input, Objective, VertexOrder};
+use kcut_core::{Input, Objective, Setting, VertexOrder, message};
 
 use crate::ReadError;
 use crate::format::uncompressed_name;
@@ -42,5 +42,5 @@ pub(super) fn check_order(parts: &[Option<String>], input: Input<'_>) -> Result<
         "the lines could go by the vertices' numbers, with a cut of weight {by_number}, or as the graph \
          first names them, with a cut of weight {by_input}"
     ))
-    .with_help("pass --vertex-order input for a file from an earlier kcut, and otherwise --vertex-order number"))
+    .with_help(message!("pass ", Setting::VertexOrder.to("input"), " for a file from an earlier kcut, and otherwise ", Setting::VertexOrder.to("number"))))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use kcut_core::{Machines, VertexOrder, Weight};
+use kcut_core::{Machines, VertexOrder, Weight, message};
 use unicode_normalization::UnicodeNormalization;
 
 use super::rows::Rows;
@@ -93,7 +93,7 @@ fn on_machines(
         [first, more @ ..] if unlisted == Unlisted::IsGone && unknown.len() < given.len() => {
             let others =
                 if more.is_empty() { String::new() } else { format!(" and {} more", more.len()) };
-            rows.notes.push(format!(
+            rows.notes.push(message!(
                 "machines that are not listed, {first}{others}, were taken to be gone"
             ));
         }
@@ -141,7 +141,7 @@ pub(super) fn clusters(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Vec<us
     match noise.count() {
         0 => {}
         count => {
-            rows.notes.push(format!("vertices in the cluster -1, {count} of them, stay alone"))
+            rows.notes.push(message!("vertices in the cluster -1, {count} of them, stay alone"))
         }
     }
     let (parts, _) = numbered(&names, rows)?;

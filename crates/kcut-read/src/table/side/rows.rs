@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use kcut_core::Input;
 use kcut_core::graph::Labels;
+use kcut_core::{Input, Message};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::ReadError;
@@ -33,7 +33,7 @@ pub(super) struct Rows<'a> {
     pub(super) exact_labels: bool,
     /// If the file is called `x.part`, the input that it divides.
     pub(super) part_file_of: Option<Input<'a>>,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Message>,
     pub(super) input: TextInput<'a>,
     splitter: Splitter,
     /// The rows that were read to judge the layout by, and have not been handed out yet.
@@ -106,7 +106,7 @@ impl<'a> Rows<'a> {
         let header = above.last().map(|row| header::over(row, body, self.separator));
         let header = header.filter(|row| is_named || row.width() == usual_width(body, Row::width));
         for title in &above[..above.len() - usize::from(header.is_some())] {
-            self.notes.push(format!("line {} was skipped as a title", title.line));
+            self.notes.push(format!("line {} was skipped as a title", title.line).into());
         }
         self.ahead.drain(..above.len());
         Ok(header)
@@ -121,8 +121,9 @@ impl<'a> Rows<'a> {
             };
             match (&row, header) {
                 (Some(row), Some(header)) if row.labels().eq(header.labels()) => {
-                    self.notes
-                        .push(format!("line {} repeats the header, and was skipped", row.line));
+                    self.notes.push(
+                        format!("line {} repeats the header, and was skipped", row.line).into(),
+                    );
                 }
                 _ => return Ok(row),
             }
@@ -195,7 +196,7 @@ fn best_separator(text: &[u8], labels: &Labels, shape: Shape) -> Separator {
 }
 
 #[cfg(feature = "workbook")]
-fn sheet(archive: Stream<'_>, notes: &mut Vec<String>) -> Result<impl Read + use<>, ReadError> {
+fn sheet(archive: Stream<'_>, notes: &mut Vec<Message>) -> Result<impl Read + use<>, ReadError> {
     use crate::workbook::{self, Wanted};
 
     const LIKELY: [&str; 7] =
@@ -204,6 +205,6 @@ fn sheet(archive: Stream<'_>, notes: &mut Vec<String>) -> Result<impl Read + use
 }
 
 #[cfg(not(feature = "workbook"))]
-fn sheet(_: Stream<'_>, _: &mut Vec<String>) -> Result<std::io::Empty, ReadError> {
+fn sheet(_: Stream<'_>, _: &mut Vec<Message>) -> Result<std::io::Empty, ReadError> {
     Err(crate::needs_feature("a workbook or a zip archive", "workbook"))
 }

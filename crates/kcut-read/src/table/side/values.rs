@@ -1,9 +1,9 @@
 //! A value for each vertex: beside its label, or else alone on its line.
 
 use hashbrown::HashSet;
-use kcut_core::VertexOrder;
 use kcut_core::collections::memory::{TryGrow, try_filled};
 use kcut_core::graph::Labels;
+use kcut_core::{VertexOrder, message};
 
 use super::amounts;
 use super::rows::{Rows, Shape, filled_cells, is_label, usual_width};
@@ -141,7 +141,7 @@ impl Column {
         self.read_all(rows, order, |cells, line| parse(cells[0], line))
     }
 
-    /// The same, where `parse` gets a cell from each column of values.
+    /// Each vertex's value, if it has one. `parse` gets a cell from each column of values.
     pub(super) fn read_all<T: Clone>(
         &self,
         rows: &mut Rows<'_>,
@@ -290,9 +290,7 @@ fn named_layout(
     }
     if !rest.iter().all(is_expected) {
         let (line, vertices, values) = (header.line, shown(&vertices), listed(" and "));
-        rows.notes.push(format!(
-            "line {line} was read as a header, with the vertices in {vertices} and their values in {values}"
-        ));
+        rows.notes.push(message!("line {line} was read as a header, with the vertices in {vertices} and their values in {values}"));
     }
     Ok(Layout::Labelled { vertices, values: rest })
 }

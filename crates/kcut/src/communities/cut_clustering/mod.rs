@@ -8,7 +8,7 @@ use kcut_core::collections::{Assignment, Node};
 use kcut_core::control::{Callback, Control};
 use kcut_core::graph::{Edges, Weights};
 use kcut_core::weight::Rounding;
-use kcut_core::{Error, Graph, Partition, Progress, Weight};
+use kcut_core::{Error, Graph, Partition, Progress, Setting, Weight};
 use kcut_cuts::tree::pieces_around;
 
 use super::modularity::Modularity;
@@ -72,9 +72,8 @@ impl<'a> CommunityFinder<'a> {
     pub fn find(&self, graph: &Graph) -> Result<Communities, Error> {
         if graph.vertex_count() == 0 {
             return Err(Error::EmptyGraph);
-        } else if self.alpha.is_some_and(Weight::is_infinite) {
-            return Err(Error::InvalidArgument("alpha must be finite".into()));
         }
+        Error::check_finite(Setting::Alpha, self.alpha)?;
         graph.check_finite()?;
         let cluster = |alpha| self.cluster(graph, alpha);
         let Clustering { alpha, parts, modularity, rounded_to } = match self.alpha {

@@ -90,10 +90,13 @@ fn solve(
 
 /// Fails unless there is a group, and each has a vertex.
 pub(super) fn check_groups(groups: &[Vec<usize>]) -> Result<(), Error> {
-    let cause = match groups.iter().position(Vec::is_empty) {
-        Some(place) => format!("group {} of the terminals is empty", place + 1),
-        None if groups.is_empty() => "there are no terminals".into(),
-        None => return Ok(()),
-    };
-    Err(Error::InvalidArgument(cause))
+    match groups.iter().position(Vec::is_empty) {
+        Some(place) => Err(Error::invalid(
+            format!("group {} of the terminals", place + 1),
+            "empty",
+            "one vertex or more",
+        )),
+        None if groups.is_empty() => Err(Error::invalid("the number of terminals", 0, "1 or more")),
+        None => Ok(()),
+    }
 }

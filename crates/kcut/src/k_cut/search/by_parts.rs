@@ -55,7 +55,7 @@ struct PartSearch<'a> {
 struct Candidate {
     boundary: u128,
     nodes: Vec<Node>,
-    /// The same in kernel nodes, sorted.
+    /// The side's nodes in the kernel, sorted.
     key: Vec<Node>,
 }
 

@@ -57,7 +57,7 @@ pub(super) fn run(
     }
 }
 
-/// The same, but sure to offer every cut that is lighter than the attempt's weight is at the end.
+/// The search by parts alone. It offers every cut that is lighter than the attempt's final weight.
 pub(super) fn by_parts_alone(
     attempt: &mut Attempt<'_>,
     kernel: &Edges,

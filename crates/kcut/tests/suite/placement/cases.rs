@@ -6,23 +6,28 @@ use kcut::{
 
 use crate::graphs;
 use crate::limits::part_of;
+use crate::requests::{asking, with_imbalance};
 
 fn grid(side: usize) -> Graph {
     graphs::grid(side, side).graph()
 }
 
-fn partition(graph: &Graph, k: usize, request: Request<'_>) -> Result<KCut, Error> {
+fn weights<const N: usize>(numbers: [u8; N]) -> Option<Vec<Weight>> {
+    Some(numbers.map(Weight::from).into())
+}
+
+fn partition(graph: &Graph, k: usize, request: Request) -> Result<KCut, Error> {
     Partitioner::new().request(request).partition(graph, k)
 }
 
 #[test]
 fn a_dearer_move_trades_cut_weight_for_fewer_moves() {
     let (graph, mut request) = (grid(40), Request::default());
-    let start = part_of(&partition(&graph, 8, request).unwrap());
-    request.start = Some(&start);
+    let start = part_of(&partition(&graph, 8, request.clone()).unwrap());
+    request.start = Some(start.clone());
     let [cheap, dear] = ["0.001", "1000"].map(|cost| {
         request.move_cost = Some(cost.parse().unwrap());
-        partition(&graph, 9, request).unwrap()
+        partition(&graph, 9, request.clone()).unwrap()
     });
     let most = 178 * 103 / 100;
     let excess = |part: usize| start.iter().filter(|&&it| it == part).count().saturating_sub(most);
@@ -32,11 +37,11 @@ fn a_dearer_move_trades_cut_weight_for_fewer_moves() {
 
 #[test]
 fn each_objective_beats_the_lightest_cut_on_its_own_cost() {
-    let (graph, plain) = (grid(40), Request::default());
-    let lightest = part_of(&partition(&graph, 12, plain).unwrap());
-    let (mut volume, mut hierarchy, distances) = (plain, plain, [1_u8, 50].map(Weight::from));
-    volume.objective = Objective::Volume;
-    (hierarchy.hierarchy, hierarchy.distances) = (Some(&[4, 3][..]), Some(&distances[..]));
+    let graph = grid(40);
+    let lightest = part_of(&partition(&graph, 12, Request::default()).unwrap());
+    let volume = asking(|it| it.objective = Objective::Volume);
+    let hierarchy =
+        asking(|it| (it.hierarchy, it.distances) = (Some(vec![4, 3]), weights([1, 50])));
     for request in [volume, hierarchy] {
         let other = kcut::evaluate(&graph, &lightest, None, &request).unwrap();
         assert!(*partition(&graph, 12, request).unwrap().cost() < other.cost);
@@ -48,7 +53,7 @@ fn infinite_edges_stay_whole_under_every_objective() {
     let edges = [("a", "b", f64::INFINITY), ("b", "c", 1.0), ("c", "d", 1.0), ("d", "a", 1.0)];
     let (graph, mut request) = (Graph::from_edges(edges).unwrap(), Request::default());
     request.objective = Objective::Volume;
-    (request.start, request.move_cost) = (Some(&[0, 1, 1, 1][..]), Some("0.5".parse().unwrap()));
+    (request.start, request.move_cost) = (Some(vec![0, 1, 1, 1]), Some("0.5".parse().unwrap()));
     let cut = partition(&graph, 2, request).unwrap();
     assert_eq!((part_of(&cut), cut.cost().to_string()), (vec![0, 0, 1, 1], "4.5".into()));
     assert!(cut.is_optimal());
@@ -56,52 +61,72 @@ fn infinite_edges_stay_whole_under_every_objective() {
 
 #[test]
 fn what_does_not_go_together_is_refused_by_name() {
-    let [zero, one, two] = [0_u8, 1, 2].map(Weight::from);
-    let sizes = [Resource::new("cpu", [1_u8; 4]), Resource::new("memory", [1_u8, 1, 1, 9])];
+    let sizes =
+        || Some(vec![Resource::new("cpu", [1_u8; 4]), Resource::new("memory", [1_u8, 1, 1, 9])]);
     let offer = |names: [&str; 2]| {
-        Machines::new(["x", "y"], names.map(|it| Resource::new(it, [8_u8, 4])).into())
+        Machines::new(["x", "y"], names.map(|it| Resource::new(it, [8_u8, 4])).into()).ok()
     };
-    let (misspelt, small) = (offer(["cpu", "ram"]).unwrap(), offer(["Memory", "CPU"]).unwrap());
-    let (uneven, falling, with_zero) = ([one, one, two], [two, one], [one, zero]);
-    type Change<'a> = &'a dyn Fn(&mut Request<'a>);
-    let cases: [(Change<'_>, &str); 10] = [
-        (&|it| it.shares = Some(&uneven), "the shares make 3 parts, but k is 2"),
-        (&|it| it.shares = Some(&with_zero), "shares must be positive"),
-        (&|it| it.hierarchy = Some(&[2]), "a distance for each level"),
-        (&|it| it.distances = Some(&falling), "distances need a hierarchy"),
+    let limits = [
+        (asking(|it| it.shares = weights([1, 1, 2])), "shares makes 3 parts, but k is 2"),
+        (asking(|it| it.shares = weights([1, 0])), "a share is 0, but must be positive"),
         (
-            &|it| (it.hierarchy, it.distances) = (Some(&[1, 2][..]), Some(&falling[..])),
-            "1 follows 2",
-        ),
-        (&|it| it.move_cost = Some(one), "a cost for moving needs a start"),
-        (
-            &|it| {
-                (it.hierarchy, it.start, it.move_cost) =
-                    (Some(&[2][..]), Some(&[0; 4][..]), Some(one))
-            },
-            "a cost for moving and a hierarchy cannot be combined",
+            asking(|it| (it.sizes, it.max_size) = (sizes(), Some(2_u8.into()))),
+            "max_size is 2, but must be left out where vertices have several sizes",
         ),
         (
-            &|it| (it.resources, it.max_size) = (Some(&sizes[..]), Some(two)),
-            "cannot be combined with several sizes",
-        ),
-        (
-            &|it| (it.resources, it.machines) = (Some(&sizes[..]), Some(&misspelt)),
+            asking(|it| (it.sizes, it.machines) = (sizes(), offer(["cpu", "ram"]))),
             "sizes (cpu, memory) and the machines capacities (cpu, ram)",
         ),
         (
-            &|it| (it.resources, it.machines) = (Some(&sizes[..]), Some(&small)),
+            asking(|it| (it.sizes, it.machines) = (sizes(), offer(["Memory", "CPU"]))),
             "for memory, vertex \"3\" has size 9, and a part holds at most 8",
         ),
     ];
-    for (change, cause) in cases {
-        let mut request = Request::default();
-        change(&mut request);
-        let error = partition(&grid(2), 2, request).unwrap_err().to_string();
-        assert!(error.contains(cause), "{error}");
-        let error = KCutSolver::new().request(request).solve(&grid(2), 2).unwrap_err().to_string();
-        assert!(error.starts_with("a k-cut cannot take"), "{error}");
+    for (request, cause) in limits {
+        let error = partition(&grid(2), 2, request.clone()).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+        assert_eq!(KCutSolver::new().request(request).solve(&grid(2), 2).unwrap_err(), error);
     }
+    let moving =
+        |it: &mut Request| (it.start, it.move_cost) = (Some(vec![0; 4]), Some(Weight::ONE));
+    let costs = [
+        (asking(|it| it.hierarchy = Some(vec![2])), "0 distances for 1 levels"),
+        (asking(|it| it.distances = weights([2, 1])), "distances needs hierarchy"),
+        (
+            asking(|it| (it.hierarchy, it.distances) = (Some(vec![1, 2]), weights([2, 1]))),
+            "the distance after 2 is 1",
+        ),
+        (asking(|it| it.move_cost = Some(Weight::ONE)), "move_cost needs start"),
+        (
+            asking(|it| {
+                moving(it);
+                it.hierarchy = Some(vec![2])
+            }),
+            "move_cost and hierarchy cannot be combined",
+        ),
+    ];
+    for (request, cause) in costs {
+        let error = partition(&grid(2), 2, request.clone()).unwrap_err().to_string();
+        assert!(error.contains(cause), "{error}");
+        assert!(matches!(
+            KCutSolver::new().request(request).solve(&grid(2), 2),
+            Err(Error::Unsupported(_))
+        ));
+    }
+}
+
+#[test]
+fn a_k_cut_keeps_to_shares_as_a_partition_does() {
+    let (graph, request) = (grid(20), asking(|it| it.shares = weights([3, 1])));
+    let cut = KCutSolver::new().request(request.clone()).solve(&graph, 2).unwrap();
+    assert_eq!(part_of(&cut), part_of(&partition(&graph, 2, request).unwrap()));
+    assert!(
+        cut.partition()
+            .parts()
+            .map(|part| part.len())
+            .zip([309, 103])
+            .all(|(len, most)| len <= most)
+    );
 }
 
 #[test]
@@ -114,6 +139,6 @@ fn a_graph_has_all_its_sizes_balanced_by_a_partition_and_by_a_k_cut() {
         cut.loads(),
         [Resource::new("size 1", [2_u8, 2]), Resource::new("size 2", [6_u8, 6])]
     );
-    let cut = KCutSolver::new().imbalance(Weight::ZERO).solve(&graph, 2).unwrap();
+    let cut = KCutSolver::new().request(with_imbalance("0")).solve(&graph, 2).unwrap();
     assert_eq!(cut.weight(), 18_u8.into());
 }

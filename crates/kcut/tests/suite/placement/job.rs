@@ -145,7 +145,7 @@ impl Job {
         legal.map(|parts| self.cost(&parts)).min()
     }
 
-    fn with_request<T>(&self, work: impl FnOnce(Input<'_>, Request<'_>) -> T) -> T {
+    fn with_request<T>(&self, work: impl FnOnce(Input<'_>, Request) -> T) -> T {
         let Self { limits, price, .. } = self;
         let weights = |counts: &[u128]| Vec::from_iter(counts.iter().map(|&it| Weight::from(it)));
         let named = |columns: &[Vec<u128>]| {
@@ -167,15 +167,14 @@ impl Job {
 
         let mut request = Request::default();
         request.imbalance = limits.percent.map(|it| format!("{it}e-2").parse().unwrap());
-        request.resources = Some(&resources);
-        request.shares = shares.as_deref();
-        request.machines = machines.as_ref();
+        request.sizes = Some(resources);
+        request.shares = shares;
+        request.machines = machines;
         request.connected = limits.is_connected;
-        request.fixed = limits.fixed.iter().any(Option::is_some).then_some(&limits.fixed);
+        request.fixed = limits.fixed.iter().any(Option::is_some).then(|| limits.fixed.clone());
         request.objective = price.objective;
-        request.hierarchy = levels.as_ref().map(|(widths, _)| &widths[..]);
-        request.distances = levels.as_ref().map(|(_, distances)| &distances[..]);
-        request.start = price.start.as_deref();
+        (request.hierarchy, request.distances) = levels.unzip();
+        request.start = price.start.clone();
         request.move_cost = price.move_cost.map(Weight::from);
         request.seed = self.seed;
         if self.third_cells.is_none() {

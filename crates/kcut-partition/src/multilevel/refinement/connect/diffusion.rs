@@ -7,7 +7,7 @@ use rand::seq::SliceRandom;
 
 use super::forest::SpanningForest;
 use crate::Random;
-use crate::model::capacity::{Measure, Size};
+use crate::model::limits::{Measure, Size};
 use crate::model::objective::Move;
 use crate::model::state::Split;
 

@@ -2,7 +2,7 @@
 
 use kcut_core::collections::Node;
 
-use crate::model::capacity::{Measure, Size};
+use crate::model::limits::{Measure, Size};
 use crate::model::state::Split;
 
 /// A breadth-first tree in each part.

@@ -1,13 +1,10 @@
-//! Making every part connected, and keeping it so.
+//! Making every part connected.
 
 mod diffusion;
 mod forest;
-mod guard;
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, VecDeque};
-
-pub(crate) use guard::Guard;
 
 use kcut_core::collections::Node;
 use kcut_core::control::Control;
@@ -15,7 +12,7 @@ use kcut_core::control::Control;
 use self::diffusion::diffuse;
 use self::forest::SpanningForest;
 use crate::Random;
-use crate::model::capacity::{Measure, Size};
+use crate::model::limits::{Measure, Size};
 use crate::model::state::Split;
 
 /// Rebalancing gives up after this many rounds in a row that come no closer to the capacities.

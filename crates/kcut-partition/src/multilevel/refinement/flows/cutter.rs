@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use kcut_core::collections::Node;
 use kcut_cuts::flow::{BoykovKolmogorov, Side};
 
-use crate::model::capacity::{Capacity, Size};
+use crate::model::limits::{Capacity, Size};
 
 /// A side that must add flow takes one part in this many of the size that it lacks, all at once.
 const BULK: Size = 5;

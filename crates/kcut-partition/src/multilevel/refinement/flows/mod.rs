@@ -10,13 +10,14 @@ mod region;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use hashbrown::HashSet;
 use kcut_core::collections::{Node, threads};
+use kcut_core::control::Control;
 
 use self::region::Region;
+use crate::effort::Flows;
+use crate::model::connectedness;
 use crate::model::objective::Move;
 use crate::model::state::Split;
-use crate::multilevel::search::Search;
 
 /// Two neighbouring parts.
 struct Border {
@@ -27,25 +28,26 @@ struct Border {
 }
 
 /// Each round after the first tries only the borders of the parts that have changed.
-pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>) {
+pub(super) fn run(split: &mut Split<'_>, effort: Flows, control: &Control<'_>) {
     let mut regions = Vec::new();
     let mut has_changed = vec![true; split.part_count()];
-    for _ in 0..search.effort.refinement.flow_rounds {
+    for _ in 0..effort.rounds {
         let mut borders = borders(split);
         borders.retain(|border| border.parts.iter().any(|&part| has_changed[part as usize]));
         has_changed.fill(false);
         for batch in disjoint_batches(borders, split.part_count()) {
-            if search.control.must_stop() {
+            if control.must_stop() {
                 break;
             }
             let threads =
                 threads::count_for(split.graph.work()).min(batch.len()).max(regions.len());
             regions.resize_with(threads, || Region::new(split.graph));
             let found = threads::map_with(&mut regions, &batch, |region, border| {
-                region.best_moves(split, border, search.effort.refinement)
+                region.best_moves(split, border, effort)
             });
             for (border, moves) in batch.iter().zip(found) {
-                if apply(search, split, border, &moves) {
+                let has_gained = apply(split, border, &moves);
+                if has_gained {
                     border.parts.iter().for_each(|&part| has_changed[part as usize] = true);
                 }
             }
@@ -87,34 +89,17 @@ fn disjoint_batches(borders: Vec<Border>, parts: usize) -> Vec<Vec<Border>> {
     batches
 }
 
-/// Makes the moves, unless they break up a part that must be connected, or make the split worse. The
-/// latter can happen, since a flow knows only the overall size and no hierarchy. True if it is better.
-fn apply(search: &Search<'_>, split: &mut Split<'_>, border: &Border, moves: &[Node]) -> bool {
+/// Makes the moves, unless they break up a part that must be connected, or make the split worse. They can
+/// make it worse, since a flow knows only the overall size and no hierarchy. True if the split is better.
+fn apply(split: &mut Split<'_>, border: &Border, moves: &[Node]) -> bool {
     let before = split.score();
     let [a, b] = border.parts;
     let flip = |split: &mut Split<'_>| {
         moves.iter().for_each(|&node| split.assign(node, a + b - split.parts[node]))
     };
     flip(split);
-    let breaks_a_part = |split: &Split<'_>| {
-        !moves.is_empty() && !border.parts.iter().all(|&part| is_connected(split, part, moves))
-    };
-    if split.score() > before || search.must_be_connected && breaks_a_part(split) {
+    if split.score() > before || !connectedness::holds_after(split, border.parts, moves) {
         flip(split);
     }
     split.score() < before
-}
-
-/// Whether a part is in one piece, after the `moved` nodes have joined it or left it.
-fn is_connected(split: &Split<'_>, part: u32, moved: &[Node]) -> bool {
-    let heads = |node: Node| split.graph.arcs(node).iter().map(|arc| arc.head);
-    let is_inside = |node: &Node| split.parts[*node] == part;
-    let mut nearby = moved.iter().flat_map(|&node| heads(node).chain([node]));
-    let mut unscanned = Vec::from_iter(nearby.find(is_inside));
-    let (mut reached, mut size) = (HashSet::<Node>::from_iter(unscanned.iter().copied()), 0);
-    while let Some(node) = unscanned.pop() {
-        size += split.loads.size_of(node);
-        unscanned.extend(heads(node).filter(is_inside).filter(|&head| reached.insert(head)));
-    }
-    size == split.loads.of(part)
 }

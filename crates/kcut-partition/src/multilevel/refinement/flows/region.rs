@@ -5,9 +5,9 @@ use kcut_cuts::flow::{BoykovKolmogorov, Side};
 
 use super::Border;
 use super::cutter::{self, Setting};
-use crate::effort::Refinement;
-use crate::model::capacity::Size;
+use crate::effort::Flows;
 use crate::model::level::LevelGraph;
+use crate::model::limits::Size;
 use crate::model::objective::FlowModel;
 use crate::model::state::Split;
 
@@ -42,7 +42,7 @@ impl Region {
         &mut self,
         split: &Split<'_>,
         border: &Border,
-        effort: Refinement,
+        effort: Flows,
     ) -> Vec<Node> {
         let [first, second] = border.parts;
         let source_size = split.loads.of(first) - self.grow(split, border, first, effort);
@@ -87,7 +87,7 @@ impl Region {
     }
 
     /// Adds the nodes of `part` near the border, and returns their size.
-    fn grow(&mut self, split: &Split<'_>, border: &Border, part: u32, effort: Refinement) -> Size {
+    fn grow(&mut self, split: &Split<'_>, border: &Border, part: u32, effort: Flows) -> Size {
         let graph = split.graph;
         let budget = (split.loads.of(part) as f64 * effort.region_share) as Size;
         let (mut next, mut size) = (self.members.len(), 0);

@@ -1,8 +1,9 @@
-//! Whether one move keeps a part connected.
+//! Whether moves keep the parts connected. Where the limits do not ask for that, every move passes.
 
+use hashbrown::HashSet;
 use kcut_core::collections::Node;
 
-use crate::model::state::Split;
+use super::state::Split;
 
 /// A search gives up after scanning this many arcs.
 const MOST_ARCS: usize = 400;
@@ -17,11 +18,17 @@ pub(crate) struct Guard {
 }
 
 impl Guard {
-    pub(crate) fn new(nodes: usize) -> Self {
+    pub(crate) fn new(split: &Split<'_>) -> Self {
+        let nodes = if split.limits.connected { split.graph.node_count() } else { 0 };
         Self { wanted_in: vec![0; nodes], reached_in: vec![0; nodes], search: 0, queue: Vec::new() }
     }
 
+    #[inline]
     pub(crate) fn allows(&mut self, split: &Split<'_>, node: Node, to: u32) -> bool {
+        !split.limits.connected || self.keeps_both_connected(split, node, to)
+    }
+
+    fn keeps_both_connected(&mut self, split: &Split<'_>, node: Node, to: u32) -> bool {
         let joins = split.loads.of(to) == 0 || split.moves_along_edges(node).any(|it| it.to == to);
         joins && self.stays_connected_without(split, node)
     }
@@ -63,4 +70,24 @@ impl Guard {
         }
         missing == 0
     }
+}
+
+/// Whether two parts are still connected, after the `moved` nodes have gone from one to the other.
+pub(crate) fn holds_after(split: &Split<'_>, parts: [u32; 2], moved: &[Node]) -> bool {
+    !split.limits.connected
+        || moved.is_empty()
+        || parts.iter().all(|&part| is_connected(split, part, moved))
+}
+
+fn is_connected(split: &Split<'_>, part: u32, moved: &[Node]) -> bool {
+    let heads = |node: Node| split.graph.arcs(node).iter().map(|arc| arc.head);
+    let is_inside = |node: &Node| split.parts[*node] == part;
+    let mut nearby = moved.iter().flat_map(|&node| heads(node).chain([node]));
+    let mut unscanned = Vec::from_iter(nearby.find(is_inside));
+    let (mut reached, mut size) = (HashSet::<Node>::from_iter(unscanned.iter().copied()), 0);
+    while let Some(node) = unscanned.pop() {
+        size += split.loads.size_of(node);
+        unscanned.extend(heads(node).filter(is_inside).filter(|&head| reached.insert(head)));
+    }
+    size == split.loads.of(part)
 }

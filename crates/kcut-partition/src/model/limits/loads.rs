@@ -4,7 +4,7 @@ use std::iter::once;
 
 use kcut_core::collections::Node;
 
-use super::{Capacities, Capacity, Size};
+use super::{Capacity, Limits, Size};
 
 /// The loads in all measures. Methods that name no measure give the overall size.
 pub(crate) struct Loads<'a> {
@@ -23,12 +23,12 @@ impl<'a> Loads<'a> {
     /// The overall sizes, those in each resource and `parts` have an entry for each node.
     pub(crate) fn new(
         (sizes, resources): (&'a [Size], &'a [Vec<Size>]),
-        capacities: &'a Capacities,
+        limits: &'a Limits,
         parts: &[u32],
     ) -> Self {
-        let resources = resources.iter().zip(capacities.resources());
+        let resources = resources.iter().zip(limits.resources());
         let mut loads = Self {
-            overall: Gauge::new(sizes, capacities.overall(), parts),
+            overall: Gauge::new(sizes, limits.capacities(), parts),
             resources: resources.map(|(sizes, limits)| Gauge::new(sizes, limits, parts)).collect(),
             violation: 0,
         };
@@ -221,11 +221,8 @@ mod tests {
             .filter(|sample| !sample.graph.has_fixed_nodes())
         {
             let (mut parts, mut random) = (sample.stripes.clone(), sample.random.clone());
-            let mut loads = Loads::new(
-                (&sample.graph.sizes, &sample.graph.resources),
-                &sample.capacities,
-                &parts,
-            );
+            let mut loads =
+                Loads::new((&sample.graph.sizes, &sample.graph.resources), &sample.limits, &parts);
             for _ in 0..600 {
                 let node = Node::new(random.random_range(0..parts.len()));
                 let (from, to) = (parts[node], random.random_range(0..parts[node].max(1)));

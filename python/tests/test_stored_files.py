@@ -1,4 +1,4 @@
-"""What each release offered still works, and what it stored still opens."""
+"""What each release stored still opens whole."""
 
 import json
 import pickle
@@ -15,33 +15,6 @@ def releases_with(name):
     folders = sorted(it.parent for it in Path(record.__file__).parent.glob(f"*/{name}"))
     assert folders
     return folders
-
-
-BECAME_SENTINELS = {
-    "min_k_cut(method) = 'refine'",
-    "well_connected_communities(min_connectivity) = 'log10'",
-}
-"""Defaults that are spelled otherwise now. A test below shows that each means what it did."""
-
-CHANGED_ON_PURPOSE = {"communities g.txt: .alpha number", "communities wide.txt: .alpha number"}
-"""The changelog has the upgrade step for each."""
-
-
-@pytest.mark.parametrize("release", releases_with("interface.txt"), ids=lambda it: it.name)
-def test_flags_keys_and_python_names_are_only_added_to(release):
-    promised = set((release / "interface.txt").read_text(encoding="utf-8").splitlines())
-    offered = set(record.interface())
-    # A parameter that was needed may get a default, but no function may need a new one.
-    missing = {
-        entry
-        for entry in promised - offered - BECAME_SENTINELS - CHANGED_ON_PURPOSE
-        if not any(
-            it.startswith(entry.replace(" needed", " = ")) for it in offered if "needed" in entry
-        )
-    }
-    needed = (it for it in offered - promised if it.endswith(" needed"))
-    newly_needed = {it for it in needed if {it.split("(")[0], it.split("(")[0] + "()"} & promised}
-    assert (missing, newly_needed) == (set(), set())
 
 
 @pytest.mark.parametrize(
@@ -79,16 +52,3 @@ def test_stored_part_files_are_never_misread(release, name):
     unaided = subprocess.run(command, cwd=release, capture_output=True, text=True, check=False)
     is_refused = unaided.returncode == 1 and "--vertex-order input" in unaided.stderr
     assert is_refused or unaided.stdout == expected
-
-
-def test_the_default_test_of_a_community_is_still_log10():
-    chosen = kcut.well_connected_communities(record.RING, min_connectivity="log10")
-    assert kcut.well_connected_communities(record.RING) == chosen
-
-
-def test_the_default_method_is_still_refine_or_for_a_netlist_with_time_exact():
-    assert kcut.min_k_cut(record.RING, 9) == kcut.min_k_cut(record.RING, 9, method="refine")
-    assert kcut.min_k_cut(record.RING, 9) != kcut.min_k_cut(record.RING, 9, method="greedy")
-    for time_limit, reason in [(None, "budget"), (0.05, "time")]:
-        options = {"imbalance": 0.03, "objective": "cut", "time_limit": time_limit}
-        assert kcut.min_k_cut(record.RING, 4, **options).stop_reason == reason

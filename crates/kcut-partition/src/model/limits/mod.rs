@@ -29,7 +29,7 @@ impl Capacity {
     }
 
     /// The room that a part has left in the mean, once the parts hold `total`.
-    pub(crate) fn usual_room(parts: &[Self], total: Size) -> Size {
+    pub(crate) fn mean_room(parts: &[Self], total: Size) -> Size {
         let all: i128 = parts.iter().map(|part| i128::from(part.most)).sum();
         ((all - i128::from(total)) / parts.len() as i128) as Size
     }
@@ -52,16 +52,23 @@ impl Capacity {
     }
 }
 
-/// The capacities of all parts in each *measure*. The first is the overall size. If nodes need several
-/// resources, that is their sum, and each resource follows as a measure of its own.
+/// What every part must keep to.
 #[derive(Clone)]
-pub(crate) struct Capacities {
+pub(crate) struct Limits {
+    /// The capacities of all parts in each *measure*. The first is the overall size. If nodes need several
+    /// resources, the overall size is their sum, and each resource follows as a measure of its own.
     measures: Vec<Vec<Capacity>>,
+    /// Whether each part must be in one piece.
+    pub(crate) connected: bool,
 }
 
-impl Capacities {
+impl Limits {
     pub(crate) fn new(overall: Vec<Capacity>, resources: Vec<Vec<Capacity>>) -> Self {
-        Self { measures: once(overall).chain(resources).collect() }
+        Self { measures: once(overall).chain(resources).collect(), connected: false }
+    }
+
+    pub(crate) fn with_connected(self, connected: bool) -> Self {
+        Self { connected, ..self }
     }
 
     /// So many equal parts, in one measure.
@@ -69,7 +76,8 @@ impl Capacities {
         Self::new(vec![capacity; part_count], Vec::new())
     }
 
-    pub(crate) fn overall(&self) -> &[Capacity] {
+    /// Those of the overall size.
+    pub(crate) fn capacities(&self) -> &[Capacity] {
         &self.measures[0]
     }
 
@@ -82,7 +90,7 @@ impl Capacities {
     }
 
     pub(crate) fn part_count(&self) -> usize {
-        self.overall().len()
+        self.capacities().len()
     }
 
     /// One part's capacity in each measure.
@@ -90,10 +98,10 @@ impl Capacities {
         self.measures.iter().map(move |parts| parts[part as usize])
     }
 
-    /// The capacities of these parts alone.
+    /// The limits of these parts alone.
     pub(crate) fn select(&self, parts: impl Iterator<Item = u32> + Clone) -> Self {
         let select = |all: &Vec<Capacity>| parts.clone().map(|part| all[part as usize]).collect();
-        Self { measures: self.measures.iter().map(select).collect() }
+        Self { measures: self.measures.iter().map(select).collect(), ..*self }
     }
 
     /// New capacities in each measure, from the old ones and the measure's entry of `totals`.
@@ -103,6 +111,6 @@ impl Capacities {
         change: impl Fn(&[Capacity], Size) -> Vec<Capacity>,
     ) -> Self {
         let changed = self.measures.iter().zip(totals).map(|(parts, total)| change(parts, total));
-        Self { measures: changed.collect() }
+        Self { measures: changed.collect(), ..*self }
     }
 }
