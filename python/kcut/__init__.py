@@ -79,24 +79,6 @@ __all__ = [
 ]
 
 # Pickles then name the public place of a class, which no release moves.
-for _class in (
-    Augmentation,
-    Candidate,
-    Communities,
-    Csr,
-    Cut,
-    CutTree,
-    Evaluation,
-    Graph,
-    Hypergraph,
-    KCut,
-    Level,
-    Link,
-    LinkFailure,
-    MinCut,
-    MinimalCut,
-    Partition,
-    Progress,
-    WellConnected,
-):
-    _class.__module__ = __name__
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

@@ -25,8 +25,7 @@ def text(value: Any) -> str:
 
 def choose_weight(fields: list[Field], are_columns: bool) -> int | None:
     place, notes = _native.choose_weight(fields, are_columns)
-    for sentence in notes:
-        note(sentence)
+    note(*notes)
     return place
 
 

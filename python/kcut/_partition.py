@@ -43,7 +43,7 @@ def partition(
     """Divides a graph or a netlist into `k` parts of about the same size, with a light cut.
 
     See `Graph` for `data` and `capacity`, and `Progress` for `progress`. `k` may be left out if
-    `shares`, `machines`, `hierarchy`, `fixed`, `terminals` or `start` says how many parts there are.
+    `shares`, `machines`, `hierarchy`, `fixed`, `terminals` or `start` gives the number of parts.
 
     >>> found = partition(Csr([0, 1, 3, 5, 6], [1, 0, 2, 1, 3, 2]), 2)
     >>> found.weight, found.part, found.parts

@@ -57,7 +57,7 @@ def machines_of(machines: Any) -> tuple[list[Any], list[tuple[str, Any]]]:
 
 
 def places_of(parts: Sequence[Any], machines: list[Any], *, may_be_gone: bool = False) -> list[int]:
-    """Each part's place among the machines, from its name or its number. One that is gone comes last."""
+    """Each part's place among the machines, by name or number. One that is gone comes last."""
     places = {name: place for place, name in enumerate(machines)}
     unknown = [part for part in parts if part not in places]
     if not unknown:

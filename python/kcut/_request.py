@@ -111,7 +111,9 @@ class Request:
             self._size_types = [sum_type(amounts) for _, amounts in resources]
             self.size_type = next(iter(self._size_types), self.size_type)
             self.native.set("sizes", resources)
-        elif own is not None and input.netlist is not None and input.netlist._native.sizes() is None:
+        elif (
+            own is not None and input.netlist is not None and input.netlist._native.sizes() is None
+        ):
             # A netlist that was not read from a file keeps its sizes with its nodes alone.
             self.native.set("sizes", [("", own)])
 

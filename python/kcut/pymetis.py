@@ -56,8 +56,11 @@ def part_graph(
     options = _own.Options() if options is None else options
     _check(nparts, options)
     is_volume = options.objtype == _own.ObjType.VOL
-    graph = Csr(*_rows(adjacency, xadj, adjncy), None if is_volume else _unless_empty(eweights))._native
+    csr = Csr(*_rows(adjacency, xadj, adjncy), None if is_volume else _unless_empty(eweights))
+    graph, vertices = csr._native, len(csr._names.nodes)
     if _unless_empty(vweights) is not None:
+        if len(vweights) != vertices:
+            raise ValueError(f"there are {len(vweights)} vweights for {vertices} vertices")
         graph = graph.with_sizes(list(map(operator.index, vweights)))
     shares = None if _unless_empty(tpwgts) is None else list(map(float, tpwgts))
     if shares is not None and len(shares) != nparts:

@@ -112,7 +112,7 @@ def test_a_pivot_of_names_is_a_matrix():
 )
 def test_rows_that_list_every_edge_both_ways_count_it_once(form, caplog):
     assert content(form(MIRRORED)) == sorted(EDGES)
-    assert 'counts once (in kcut.Graph, repeats="sum" adds them)' in caplog.text
+    assert 'counts once (kcut.Graph(…, repeats="sum") adds them)' in caplog.text
     doubled = sorted((u, v, 2 * weight) for u, v, weight in EDGES)
     assert content(form(MIRRORED), repeats="sum") == doubled
 
@@ -217,7 +217,7 @@ def test_a_guess_is_logged(data, expected, caplog):
         (rx.PyDiGraph(), ValueError, "directed"),
         (UPPER + 2 * UPPER.T, ValueError, "symmetric"),
         (pd.DataFrame([("a", "b"), ("b", None)]), ValueError, "lacks an end"),
-        (pd.DataFrame([(0, 1, 2, 3)]), ValueError, "as capacity"),
+        (pd.DataFrame([(0, 1, 2, 3)]), ValueError, "with capacity="),
         (igraph.Graph([(0, 1)], directed=True), ValueError, "directed"),
         ("graph.csv", TypeError, "kcut.read"),
         ([], ValueError, "k is 1"),

@@ -54,3 +54,12 @@ def test_mistakes_are_named():
         kcut.Hypergraph(NETS, [1, 1, 1, -1])
     with pytest.raises(TypeError, match="a net is"):
         kcut.Hypergraph(["abc"])
+
+
+def test_a_netlist_is_balanced_in_each_of_its_files_sizes(tmp_path):
+    path = tmp_path / "two.hgr"
+    path.write_text("2 4 10\n1 2\n3 4\n1 3\n1 3\n1 1\n1 1\n")
+    netlist = kcut.read(path)
+    for cut in kcut.partition(netlist, 2), kcut.min_k_cut(netlist, 2, imbalance=0):
+        assert cut.weight == 2
+        assert cut.part[0] != cut.part[1]

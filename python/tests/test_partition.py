@@ -51,9 +51,9 @@ def test_presets_limits_and_time_reach_the_search(tmp_path):
     assert kcut.partition(PATH, 2, terminals=["d", "a"], connected=True).parts[0] == {"c", "d"}
     kcut.partition(PATH, 2).save(tmp_path / "path.part.2")
     assert (tmp_path / "path.part.2").read_text() == "0\n0\n1\n1\n"
-    with pytest.raises(ValueError, match="fast, default or strong"):
+    with pytest.raises(ValueError, match="one of fast, default, strong"):
         kcut.partition(G, 2, preset="exact")
-    with pytest.raises(ValueError, match="cannot go by number"):
+    with pytest.raises(ValueError, match="to go by number"):
         kcut.partition(PATH, 2, vertex_order="number")
 
 

@@ -126,9 +126,9 @@ def test_a_netlist_takes_machines_too():
     ("options", "message"),
     [
         ({"shares": [1, -1]}, "the share -1 is negative"),
-        ({"k": 3, "shares": [1, 1]}, "the shares make 2 parts, but k is 3"),
+        ({"k": 3, "shares": [1, 1]}, "2 parts in shares, but k is 3"),
         ({"hierarchy": [2, 1.5]}, "a whole number for each level"),
-        ({"k": 2, "move_cost": 1}, "a cost for moving needs a start"),
+        ({"k": 2, "move_cost": 1}, "move_cost needs start"),
         ({"machines": {"x": {"cpu": 1}, "y": {"ram": 1}}}, "the rows of machines must be alike"),
         ({"machines": polars.DataFrame({"name": ["x"], "ram": ["8GB"]})}, "'8GB', which is not"),
         ({"machines": HOSTS}, "each size needs a capacity of its name"),
@@ -137,3 +137,11 @@ def test_a_netlist_takes_machines_too():
 def test_a_bad_request_is_refused(options, message):
     with pytest.raises(ValueError, match=message):
         kcut.partition(CALLS, **options)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"fixed": {"web": 0, "db": 1}}, {"terminals": ["web", "db"]}, {"start": [0, 0, 1, 1]}],
+)
+def test_fixed_nodes_or_a_start_give_the_number_of_parts(options):
+    assert kcut.partition(CALLS, **options).parts == [{"web", "cache"}, {"db", "backup"}]

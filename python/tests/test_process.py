@@ -69,9 +69,7 @@ def test_ctrl_c_interrupts_a_listing_that_finds_nothing():
 
 
 def test_a_time_limit_gives_the_best_so_far():
-    cut = kcut.min_k_cut(
-        nx.random_regular_graph(8, 300, seed=1), 40, method="exact", time_limit=0
-    )
+    cut = kcut.min_k_cut(nx.random_regular_graph(8, 300, seed=1), 40, method="exact", time_limit=0)
     assert not cut.optimal and 0 < cut.lower_bound < cut.weight and len(cut.parts) == 40
     assert cut.stop_reason == "time"
 

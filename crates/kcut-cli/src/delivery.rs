@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use kcut::{Graph, Partition, VertexOrder};
 use kcut_export::{Parts, PartsForm};
 
-use crate::failure::Result;
+use crate::Result;
 use crate::output::{Output, TableForm};
 
 #[derive(Clone, Copy)]
@@ -17,9 +17,9 @@ pub enum Delivery {
 }
 
 impl Delivery {
-    pub fn choose(json: bool, output: &Output, order: VertexOrder) -> Result<Self> {
+    pub fn choose(output: &Output, order: VertexOrder) -> Result<Self> {
         Ok(match output.path() {
-            _ if output.is_json(json)? => Self::Json,
+            _ if output.is_json() => Self::Json,
             Some(path) => Self::File(PartsForm::choose(path, order)?),
             None => Self::Summary,
         })

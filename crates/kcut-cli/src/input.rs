@@ -5,17 +5,17 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use kcut::{
-    DecimalMark, Format, Graph, GraphOrNetlist, ReadError, ReadReport, Reader, Repeats, SideTables,
-    VertexOrder, Weight, WeightError,
+    DecimalMark, Format, Graph, GraphOrNetlist, ReadReport, Reader, Repeats, SideTables,
+    VertexOrder, Weight,
 };
 
+use crate::choice::{explained, one_of};
 use crate::conditions::Conditions;
 use crate::console::{self, is_standard, name};
-use crate::failure::Result;
-use crate::side_files;
 use crate::what_if::WhatIfArgs;
+use crate::{Result, side_files};
 
 #[derive(Args)]
 pub struct GraphArgs {
@@ -42,8 +42,8 @@ pub struct ReadArgs {
 
     /// What to do with a pair listed more than once [default: sum, but a file that lists every
     /// edge both ways counts each once]
-    #[arg(long, value_name = "RULE")]
-    repeats: Option<RepeatsArg>,
+    #[arg(long, value_name = "RULE", value_parser = one_of::<Repeats>(["sum", "max"]))]
+    repeats: Option<Repeats>,
 
     /// The first row names the columns [default: detected]
     #[arg(long, conflicts_with = "no_header")]
@@ -66,7 +66,7 @@ pub struct ReadArgs {
     weight: Option<String>,
 
     /// The weight of each link for which the file has none [default: as the format says]
-    #[arg(long, value_name = "W", conflicts_with = "unweighted", value_parser = edge_weight)]
+    #[arg(long, value_name = "W", conflicts_with = "unweighted", value_parser = Weight::parse_of_edge)]
     default_weight: Option<Weight>,
 
     /// The size of each vertex that has none, among vertices that do
@@ -74,8 +74,8 @@ pub struct ReadArgs {
     default_size: Option<Weight>,
 
     /// The mark before the decimals of a weight or size; the other may group thousands [default: detected]
-    #[arg(long, value_name = "MARK")]
-    decimal: Option<DecimalArg>,
+    #[arg(long, value_name = "MARK", value_parser = one_of::<DecimalMark>(["point", "comma"]))]
+    decimal: Option<DecimalMark>,
 
     /// Ignore the file's weights
     #[arg(long)]
@@ -99,42 +99,17 @@ pub struct ReadArgs {
 
     /// The order of the vertices in a file with no labels, read or written [default: by number if
     /// they are 1..n or 0..n-1, and otherwise as in the input]
-    #[arg(long, value_name = "ORDER")]
-    vertex_order: Option<OrderArg>,
+    #[arg(long, value_name = "ORDER", value_parser = one_of::<VertexOrder>([
+        explained("number", "By rising number"),
+        explained("input", "As the graph's file first names them"),
+    ]))]
+    vertex_order: Option<VertexOrder>,
 
     #[arg(skip)]
     expects_edge_list: bool,
 
     #[command(flatten)]
     pub what_if: WhatIfArgs,
-}
-
-/// An edge's weight, which unlike any other may be infinite.
-fn edge_weight(text: &str) -> std::result::Result<Weight, WeightError> {
-    match Weight::parse_rate(text) {
-        Err(WeightError::Infinite) => Ok(Weight::INFINITY),
-        other => other,
-    }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum OrderArg {
-    /// By rising number
-    Number,
-    /// As the graph's file first names them
-    Input,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum RepeatsArg {
-    Sum,
-    Max,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum DecimalArg {
-    Point,
-    Comma,
 }
 
 /// A graph or a netlist, with where it came from.
@@ -154,19 +129,7 @@ impl GraphArgs {
 
     /// Loads a graph or a netlist, with the sizes in a node attribute if one is named.
     pub fn load_either(&self, size_attribute: Option<&str>) -> Result<Loaded<GraphOrNetlist>> {
-        let (options, path) = (&self.options, &*self.path);
-        let read = |reader: &Reader| match is_standard(path) {
-            true => reader.read_either(io::stdin().lock()),
-            false => reader.read_either_path(path),
-        };
-        options.load_by(path, size_attribute, read, |reader, content, report, conditions| {
-            match content {
-                GraphOrNetlist::Graph(graph) => {
-                    options.change(reader, graph, report, conditions).map(GraphOrNetlist::Graph)
-                }
-                netlist => options.what_if.refuse("a netlist").map(|()| netlist),
-            }
-        })
+        self.options.load_either(&self.path, size_attribute)
     }
 
     pub fn load(&self) -> Result<Loaded> {
@@ -186,19 +149,14 @@ impl ReadArgs {
     }
 
     pub fn load(&self, path: &Path) -> Result<Loaded> {
-        let read = |reader: &Reader| match is_standard(path) {
-            true => reader.read(io::stdin().lock()),
-            false => reader.read_path(path),
-        };
-        self.load_by(path, None, read, |reader, graph, report, conditions| {
-            self.change(reader, graph, report, conditions)
-        })
+        let Loaded { graph, report, conditions, name, time } = self.load_either(path, None)?;
+        let graph = graph.into_graph().map_err(|error| error.in_file(&name))?;
+        Ok(Loaded { graph, report, conditions, name, time })
     }
 
     /// The flags that were given, of those that change the edges or their weights.
     pub fn given_flags(&self) -> Vec<String> {
-        let repeats =
-            self.repeats.and_then(|it| Some(it.to_possible_value()?.get_name().to_owned()));
+        let repeats = self.repeats.map(|rule| format!("{rule:?}").to_lowercase());
         let common = self.common.map(|nodes| nodes.to_string());
         let values = [
             ("sheet", &self.sheet),
@@ -220,48 +178,35 @@ impl ReadArgs {
             .collect()
     }
 
-    fn change(
-        &self,
-        reader: &Reader,
-        graph: Graph,
-        report: &mut ReadReport,
-        conditions: &mut Conditions,
-    ) -> Result<Graph> {
-        if let Some(mesh) = graph.mesh() {
-            conditions.state_cells(mesh);
-        }
-        self.what_if.apply(reader, graph, report, conditions)
-    }
-
     /// The files that the graph at `path` is made from.
     pub fn inputs<'a>(&'a self, path: &'a Path) -> Vec<&'a Path> {
         [path].into_iter().chain(self.what_if.files()).collect()
     }
 
     /// Reads the input, prints the reader's notes, and makes the changes that were asked for.
-    fn load_by<T>(
-        &self,
-        path: &Path,
-        size_attribute: Option<&str>,
-        read: impl FnOnce(&Reader) -> std::result::Result<(T, ReadReport), ReadError>,
-        change: impl FnOnce(&Reader, T, &mut ReadReport, &mut Conditions) -> Result<T>,
-    ) -> Result<Loaded<T>> {
+    fn load_either(&self, path: &Path, sizes: Option<&str>) -> Result<Loaded<GraphOrNetlist>> {
         side_files::check_one_standard_input(&self.inputs(path))?;
-        let (start, name, reader) = (Instant::now(), name(path), self.reader(size_attribute));
-        let (content, mut report) = read(&reader).map_err(|error| error.in_file(&name))?;
+        let (start, name, reader) = (Instant::now(), name(path), self.reader(sizes));
+        let (mut graph, mut report) = match is_standard(path) {
+            true => reader.read_either(io::stdin().lock()).map_err(|error| error.in_file(&name)),
+            false => reader.read_either_path(path),
+        }?;
         console::notes(&name, &report.notes);
         let mut conditions = Conditions::default();
-        let graph = change(&reader, content, &mut report, &mut conditions)?;
+        if let GraphOrNetlist::Graph(graph) = &mut graph {
+            if let Some(mesh) = graph.mesh() {
+                conditions.state_cells(mesh);
+            }
+            self.what_if.apply(&reader, graph, &mut report, &mut conditions)?;
+        } else {
+            self.what_if.refuse("a netlist")?;
+        }
         conditions.state_missing_weights(&report);
         Ok(Loaded { graph, report, conditions, name, time: start.elapsed() })
     }
 
     pub fn vertex_order(&self) -> VertexOrder {
-        match self.vertex_order {
-            None => VertexOrder::Auto,
-            Some(OrderArg::Number) => VertexOrder::Number,
-            Some(OrderArg::Input) => VertexOrder::Input,
-        }
+        self.vertex_order.unwrap_or_default()
     }
 
     /// The reader for the files that go with a graph or a tree.
@@ -269,46 +214,27 @@ impl ReadArgs {
         let tables =
             vertices.into().vertex_order(self.vertex_order()).exact_labels(self.exact_labels);
         let tables = self.default_size.map_or(tables, |size| tables.default_size(size));
-        self.decimal().map_or(tables, |mark| tables.decimal(mark))
-    }
-
-    fn decimal(&self) -> Option<DecimalMark> {
-        self.decimal.map(|mark| match mark {
-            DecimalArg::Point => DecimalMark::Point,
-            DecimalArg::Comma => DecimalMark::Comma,
-        })
+        self.decimal.map_or(tables, |mark| tables.decimal(mark))
     }
 
     fn reader(&self, size_attribute: Option<&str>) -> Reader {
-        fn set<T>(reader: Reader, value: Option<T>, setter: fn(Reader, T) -> Reader) -> Reader {
-            match value {
-                Some(value) => setter(reader, value),
-                None => reader,
-            }
-        }
-        let repeats = match self.repeats {
-            None => Repeats::Auto,
-            Some(RepeatsArg::Sum) => Repeats::Sum,
-            Some(RepeatsArg::Max) => Repeats::Max,
-        };
-        let mut reader = Reader::new()
-            .repeats(repeats)
+        Reader::new()
             .unweighted(self.unweighted)
             .abs_weights(self.abs_weights)
             .exact_labels(self.exact_labels)
             .keep_zones(self.keep_zones)
-            .expect_edge_list(self.expects_edge_list);
-        reader = set(reader, self.format, Reader::format);
-        reader =
-            set(reader, (self.header || self.no_header).then_some(self.header), Reader::header);
-        reader = set(reader, self.source.as_ref(), Reader::source);
-        reader = set(reader, self.target.as_ref(), Reader::target);
-        reader = set(reader, self.weight.as_ref(), Reader::weight);
-        reader = set(reader, self.default_weight, Reader::default_weight);
-        reader = set(reader, self.default_size, Reader::default_size);
-        reader = set(reader, self.common, Reader::common);
-        reader = set(reader, self.sheet.as_ref(), Reader::sheet);
-        reader = set(reader, size_attribute, Reader::size_attribute);
-        set(reader, self.decimal(), Reader::decimal)
+            .expect_edge_list(self.expects_edge_list)
+            .given(self.format, Reader::format)
+            .given(self.repeats, Reader::repeats)
+            .given(self.decimal, Reader::decimal)
+            .given((self.header || self.no_header).then_some(self.header), Reader::header)
+            .given(self.source.as_ref(), Reader::source)
+            .given(self.target.as_ref(), Reader::target)
+            .given(self.weight.as_ref(), Reader::weight)
+            .given(self.sheet.as_ref(), Reader::sheet)
+            .given(size_attribute, Reader::size_attribute)
+            .given(self.default_weight, Reader::default_weight)
+            .given(self.default_size, Reader::default_size)
+            .given(self.common, Reader::common)
     }
 }

@@ -9,7 +9,7 @@ use std::{io, thread};
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
-use crate::failure::{Failure, Result};
+use crate::{Failure, Result};
 
 /// How often the watching thread looks for a signal.
 const INTERVAL: Duration = Duration::from_millis(10);

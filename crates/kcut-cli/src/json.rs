@@ -77,19 +77,20 @@ impl<'a> From<kcut::Link<'a>> for Link<'a> {
 
 /// Writes an object whose keys keep their order, and whose values are not copied first.
 ///
-/// Each `key if option` after them is written only if the option holds a value.
+/// An entry is `key: value`, or else `key if option`, which is written only if the option holds a value.
 macro_rules! write_object {
-    ($out:expr, { $($key:ident: $value:expr),* $(,)? } $(, $extra:ident if $option:expr)*) => {{
+    ($out:expr, { $($key:ident $form:tt $value:expr),* $(,)? }) => {{
         use serde::ser::{SerializeMap, Serializer};
         let mut serializer = serde_json::Serializer::new(&mut *$out);
         let mut object = serializer.serialize_map(None)?;
-        $(object.serialize_entry(stringify!($key), &$value)?;)*
-        $(if let Some(value) = $option {
-            object.serialize_entry(stringify!($extra), &value)?;
+        $(if let Some(value) = &write_object!(@entry $form $value) {
+            object.serialize_entry(stringify!($key), value)?;
         })*
         object.end()?;
         writeln!($out)
     }};
+    (@entry : $value:expr) => { Some(&$value) };
+    (@entry if $option:expr) => { $option };
 }
 
 pub(crate) use write_object;

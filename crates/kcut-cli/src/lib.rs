@@ -1,5 +1,6 @@
 //! The `kcut` command as a function, so that the Python package can install it too.
 
+mod choice;
 mod commands;
 mod conditions;
 mod console;
@@ -21,6 +22,8 @@ mod work;
 use std::ffi::OsString;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
+
+use self::failure::{Failure, Result};
 
 /// Minimum cuts, Gomory-Hu trees and balanced partitions of graphs
 #[derive(Parser)]
@@ -46,7 +49,7 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let outcome = command()
         .try_get_matches_from(arguments)
         .and_then(|matches| Cli::from_arg_matches(&matches))
-        .map_err(failure::Failure::Usage)
+        .map_err(Failure::Usage)
         .and_then(|Cli { command, threads }| work::with_threads(threads, || command.run()));
-    outcome.map_or_else(failure::Failure::report, |()| 0)
+    outcome.map_or_else(Failure::report, |()| 0)
 }

@@ -10,8 +10,7 @@ use kcut_export::{Prepared, names};
 
 use crate::conditions::Conditions;
 use crate::console::{self, is_standard};
-use crate::failure::{Failure, Result};
-use crate::interrupt;
+use crate::{Failure, Result, interrupt};
 
 #[derive(Args)]
 pub struct OutputArgs {
@@ -20,11 +19,23 @@ pub struct OutputArgs {
     output: Option<PathBuf>,
 }
 
+/// For a result that has a form in JSON.
+#[derive(Args)]
+pub struct ResultArgs {
+    /// Print the whole result as JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    output: OutputArgs,
+}
+
 /// A destination that was found usable before the work began. The default is standard output.
 #[derive(Default)]
 pub struct Output {
     file: Option<PathBuf>,
     conditions: Conditions,
+    has_json_flag: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -64,6 +75,16 @@ impl OutputArgs {
     }
 }
 
+impl ResultArgs {
+    pub fn open(&self, inputs: &[&Path]) -> Result<Output> {
+        let output = Output { has_json_flag: self.json, ..self.output.open(inputs)? };
+        if self.json {
+            output.check_offered(&["json"])?;
+        }
+        Ok(output)
+    }
+}
+
 impl Output {
     /// The same destination, for a result that must carry these conditions.
     pub fn under(self, conditions: &Conditions) -> Self {
@@ -93,19 +114,16 @@ impl Output {
         Ok(self.path().map_or(Ok(()), |path| names::check_offered(path, offered))?)
     }
 
-    /// Whether the `--json` flag or the file's name asks for JSON. The two must not disagree.
-    pub fn is_json(&self, flag: bool) -> Result<bool> {
-        if flag {
-            self.check_offered(&["json"])?;
-        }
-        Ok(flag || self.extension() == "json")
+    /// Whether the `--json` flag or the file's name asks for JSON.
+    pub fn is_json(&self) -> bool {
+        self.has_json_flag || self.extension() == "json"
     }
 
     /// The form of a result that is a table.
-    pub fn table_form(&self, json: bool) -> Result<TableForm> {
+    pub fn table_form(&self) -> Result<TableForm> {
         self.check_offered(&["csv", "tsv", "json"])?;
         Ok(match kcut_export::separator(&self.extension()) {
-            _ if self.is_json(json)? => TableForm::Json,
+            _ if self.is_json() => TableForm::Json,
             Some(separator) => TableForm::Cells(separator),
             None => TableForm::Text,
         })

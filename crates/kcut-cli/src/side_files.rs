@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use kcut::{Message, ReadError, SideTables};
 
 use crate::console::{self, is_standard, name};
-use crate::failure::{Failure, Result};
+use crate::{Failure, Result};
 
 pub type Stream = Box<dyn Read>;
 

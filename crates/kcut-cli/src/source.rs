@@ -8,9 +8,9 @@ use kcut::{CutTree, Graph, Reader, TreeBuilder};
 
 use crate::conditions::Conditions;
 use crate::console::{self, is_standard, name};
-use crate::failure::{Failure, Result};
 use crate::input::{Loaded, ReadArgs};
 use crate::work::watched;
+use crate::{Failure, Result};
 
 pub struct Source {
     pub name: String,

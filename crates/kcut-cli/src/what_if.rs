@@ -1,5 +1,6 @@
 //! The flags that fail and add links before a command runs.
 
+use std::mem::replace;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -7,8 +8,8 @@ use kcut::{Graph, ReadReport, Reader};
 
 use crate::conditions::Conditions;
 use crate::console::{self, name};
-use crate::failure::{Failure, Result};
 use crate::side_files::open;
+use crate::{Failure, Result};
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "What if")]
@@ -41,47 +42,31 @@ impl WhatIfArgs {
     pub fn apply(
         &self,
         reader: &Reader,
-        mut graph: Graph,
+        graph: &mut Graph,
         report: &mut ReadReport,
         conditions: &mut Conditions,
-    ) -> Result<Graph> {
-        if !self.without.is_empty() {
-            let rest = self.fail_links(reader, graph.clone())?;
-            conditions.state_failed_links(&graph, &rest);
-            graph = rest;
-        }
-        if !self.with.is_empty() {
-            let more = self.add_links(reader, graph.clone(), report)?;
-            conditions.state_added_links(&graph, &more);
-            graph = more;
-        }
-        Ok(graph)
-    }
-
-    fn fail_links(&self, reader: &Reader, mut graph: Graph) -> Result<Graph> {
+    ) -> Result {
+        let mut before = None;
         for path in &self.without {
-            let (rest, notes) = reader.remove_links(&graph, open(path)?, name(path))?;
+            let (rest, notes) = reader.remove_links(graph, open(path)?, name(path))?;
             console::notes(name(path), &notes);
-            graph = rest;
+            before.get_or_insert(replace(graph, rest));
         }
-        Ok(graph)
-    }
-
-    fn add_links(
-        &self,
-        reader: &Reader,
-        mut graph: Graph,
-        report: &mut ReadReport,
-    ) -> Result<Graph> {
+        if let Some(before) = before.take() {
+            conditions.state_failed_links(&before, graph);
+        }
         for path in &self.with {
-            let (more, added) = reader.add_links(&graph, open(path)?, name(path))?;
+            let (more, added) = reader.add_links(graph, open(path)?, name(path))?;
             console::notes(name(path), &added.notes);
             if report.missing_weights == 0 || report.default_weight == added.default_weight {
                 report.missing_weights += added.missing_weights;
                 report.default_weight = added.default_weight;
             }
-            graph = more;
+            before.get_or_insert(replace(graph, more));
         }
-        Ok(graph)
+        if let Some(before) = before {
+            conditions.state_added_links(&before, graph);
+        }
+        Ok(())
     }
 }

@@ -4,12 +4,12 @@ use std::io::{self, IsTerminal};
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use kcut::{Algorithm, Progress, Stats};
 
-use crate::failure::{Failure, Result};
-use crate::{console, interrupt};
+use crate::choice::{explained, one_of};
+use crate::{Failure, Result, console, interrupt};
 
 /// Work that ends sooner than this shows no bar.
 const QUIET_START: Duration = Duration::from_millis(300);
@@ -17,33 +17,19 @@ const QUIET_START: Duration = Duration::from_millis(300);
 #[derive(Args)]
 pub struct TreeArgs {
     /// How to build the cut tree
-    #[arg(long, hide_short_help = true, default_value = "auto")]
-    algorithm: AlgorithmArg,
+    #[arg(long, hide_short_help = true, default_value = "auto", value_parser = one_of::<Algorithm>([
+        explained("auto", "Local flows into a growing sink: by far the fastest"),
+        explained("gomory-hu", "The 1961 algorithm, with contraction"),
+        explained("gusfield", "Gusfield's algorithm, without contraction"),
+    ]))]
+    pub algorithm: Algorithm,
 
     /// Print the time of each phase, and the number of flows, to standard error
     #[arg(long, hide_short_help = true)]
     stats: bool,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum AlgorithmArg {
-    /// Local flows into a growing sink: by far the fastest
-    Auto,
-    /// The 1961 algorithm, with contraction
-    GomoryHu,
-    /// Gusfield's algorithm, without contraction
-    Gusfield,
-}
-
 impl TreeArgs {
-    pub fn algorithm(&self) -> Algorithm {
-        match self.algorithm {
-            AlgorithmArg::Auto => Algorithm::Auto,
-            AlgorithmArg::GomoryHu => Algorithm::GomoryHu,
-            AlgorithmArg::Gusfield => Algorithm::Gusfield,
-        }
-    }
-
     pub fn print_stats(&self, reading: Duration, solving: Duration, stats: &Stats) {
         if !self.stats {
             return;

@@ -60,19 +60,13 @@ pub enum StopReason {
 
 impl fmt::Display for StopReason {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Budget => "budget",
-            Self::Time => "time",
-            Self::Memory => "memory",
-            Self::Depth => "depth",
-            Self::Interrupt => "interrupt",
-            Self::Rounding => "rounding",
-        })
+        f.write_str(&format!("{self:?}").to_lowercase())
     }
 }
 
 /// Who hears of a computation's progress, and may cancel it.
 #[derive(Clone, Copy, Default)]
+#[doc(hidden)]
 pub enum Callback<'a> {
     #[default]
     None,
@@ -168,6 +162,7 @@ impl<'a> Control<'a> {
         self.stop_reason().map_or(Ok(()), Err)
     }
 
+    /// Reports, and says whether a search must stop now.
     pub fn must_stop(&self) -> bool {
         self.check().is_err()
     }

@@ -2,114 +2,51 @@
 
 use std::fmt;
 
-use crate::collections::memory::OutOfMemory;
-use crate::collections::{MAX_EDGES, MAX_VERTICES};
-use crate::{Message, Setting, Weight, WeightError, message};
+use crate::{MAX_EDGES, MAX_VERTICES, Message, OutOfMemory, Setting, Weight, WeightError, message};
 
 /// Why a call could not give its result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[allow(missing_docs, reason = "each variant describes its fields")]
 pub enum Error {
-    /// No vertex has this label.
-    UnknownLabel {
-        /// The label asked for.
-        label: String,
-        /// A few labels that are spelled nearly so.
-        near: Vec<String>,
-    },
-    /// No vertex has this index.
-    UnknownIndex {
-        /// The index asked for.
-        index: usize,
-        /// The number of vertices.
-        vertices: usize,
-    },
+    /// No vertex has this label. A few labels are `near` to it in spelling.
+    UnknownLabel { label: String, near: Vec<String> },
+    /// The index is not below the number of vertices.
+    UnknownIndex { index: usize, vertices: usize },
     /// A vertex was to be separated from itself.
-    SameVertex {
-        /// The vertex's label.
-        label: String,
-    },
-    /// An edge was given a number that cannot be a weight.
-    InvalidWeight {
-        /// The label of one end.
-        u: String,
-        /// The label of the other.
-        v: String,
-        /// What is wrong with the number.
-        cause: WeightError,
-    },
+    SameVertex { label: String },
+    /// The edge from `u` to `v` was given a number that cannot be a weight.
+    InvalidWeight { u: String, v: String, cause: WeightError },
     /// The number of parts is 0, or more than the number of vertices.
-    PartCount {
-        /// The number of parts asked for.
-        k: usize,
-        /// The number of vertices.
-        vertices: usize,
-    },
+    PartCount { k: usize, vertices: usize },
     /// Two vertices were to be separated, but a path of infinite edges joins them.
-    Inseparable {
-        /// The label of one vertex.
-        u: String,
-        /// The label of the other.
-        v: String,
-    },
-    /// Infinite edges tie so many vertices together that no finite cut has enough parts.
-    TooFewGroups {
-        /// The number of parts asked for.
-        k: usize,
-        /// The most parts that a finite cut has.
-        most: usize,
-        /// The first few groups of tied vertices, as the message lists them.
-        tied: String,
-    },
+    Inseparable { u: String, v: String },
+    /// Infinite edges tie so many vertices together that a finite cut has at `most` so many parts. The
+    /// first few groups of those are listed in `tied`.
+    TooFewGroups { k: usize, most: usize, tied: String },
     /// No cut meets the limits on the parts; the text says why.
     Infeasible(String),
-    /// The search found no cut that meets the limits on the parts, but there may be one.
-    NoCutFound {
-        /// A sentence for each limit that its nearest attempt breaks.
-        broken_limits: Vec<String>,
-    },
+    /// The search found no cut that meets the limits on the parts, but there may be one. There is a
+    /// sentence for each limit that its nearest attempt breaks.
+    NoCutFound { broken_limits: Vec<String> },
     /// The graph has no vertices, and so no tree.
     EmptyGraph,
     /// The graph is past the limits of 32-bit indices.
     TooLarge,
     /// The graph does not fit in the memory that is left.
     OutOfMemory,
-    /// A value is outside its range.
-    InvalidValue {
-        /// A setting, or the place of the value in the input.
-        what: Message,
-        /// The value as it was given.
-        value: String,
-        /// What would be valid.
-        expected: String,
-    },
-    /// A list does not have one entry for each vertex, or for each machine or level.
-    LengthMismatch {
-        /// The number of entries, and what they are.
-        given: (usize, &'static str),
-        /// The number of items that each need an entry, and what those are.
-        expected: (usize, &'static str),
-    },
-    /// Two items of one kind have the same name.
-    RepeatedName {
-        /// The kind, in the plural.
-        kind: &'static str,
-        /// The name.
-        name: String,
-    },
+    /// A value is outside its range. `what` is a setting, or the place of the value in the input.
+    InvalidValue { what: Message, value: String, expected: String },
+    /// A list does not have one entry for each vertex, machine or level. Each count comes with a noun.
+    LengthMismatch { given: (usize, &'static str), expected: (usize, &'static str) },
+    /// Two items of one `kind`, which is a plural noun, have the same name.
+    RepeatedName { kind: &'static str, name: String },
     /// The two settings cannot be combined.
     Conflict(Setting, Setting),
     /// The first setting needs the second.
     Needs(Setting, Setting),
     /// A setting makes a number of parts that does not suit k.
-    PartsMismatch {
-        /// The setting.
-        setting: Setting,
-        /// The number of parts that it makes.
-        parts: usize,
-        /// The number of parts asked for.
-        k: usize,
-    },
+    PartsMismatch { setting: Setting, parts: usize, k: usize },
     /// A netlist was to be cut with no limit on the sizes of its parts.
     NetlistWithoutLimit,
     /// The input has two readings, and a setting must choose one.
@@ -129,7 +66,7 @@ impl Error {
     pub fn message(&self) -> Message {
         match self {
             Self::UnknownLabel { label, near } => {
-                message!("there is no vertex {label:?}", suggestion(near))
+                message!("there is no vertex {label:?}{}", suggestion(near))
             }
             Self::UnknownIndex { index, vertices } => {
                 message!("there is no vertex with index {index} among {vertices}")
@@ -149,7 +86,7 @@ impl Error {
             ),
             Self::Infeasible(reason) => message!("the limits cannot be met: {reason}"),
             Self::NoCutFound { broken_limits } => message!(
-                "no cut that meets the limits was found, though one may exist",
+                "no cut that meets the limits was found, though one may exist{}{}",
                 if broken_limits.is_empty() { "" } else { "; in the nearest, " },
                 broken_limits.join(", and ")
             ),
@@ -159,16 +96,16 @@ impl Error {
             }
             Self::OutOfMemory => message!("memory ran out"),
             Self::InvalidValue { what, value, expected } => {
-                message!(what.clone(), " is {value}, but must be {expected}")
+                message!("{} is {value}, but must be {expected}", what.clone())
             }
             Self::LengthMismatch { given: (given, entries), expected: (expected, items) } => {
                 message!("there are {given} {entries} for {expected} {items}")
             }
             Self::RepeatedName { kind, name } => message!("two {kind} are called {name:?}"),
-            Self::Conflict(one, other) => message!(*one, " and ", *other, " cannot be combined"),
-            Self::Needs(one, other) => message!(*one, " needs ", *other),
+            Self::Conflict(one, other) => message!("{} and {} cannot be combined", *one, *other),
+            Self::Needs(one, other) => message!("{} needs {}", *one, *other),
             Self::PartsMismatch { setting, parts, k } => {
-                message!(*setting, " makes {parts} parts, but k is {k}")
+                message!("there are {parts} parts in {}, but k is {k}", *setting)
             }
             Self::NetlistWithoutLimit => {
                 message!("a netlist needs a limit on the parts' sizes, such as an imbalance of 3%")

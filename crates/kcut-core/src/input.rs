@@ -1,8 +1,8 @@
 //! What can be partitioned.
 
-use crate::collections::{Assignment, Node};
-use crate::graph::VertexTable;
-use crate::{Error, ExactWeight, Graph, Hypergraph, Objective, Weight};
+use crate::{
+    Assignment, Error, ExactWeight, Graph, Hypergraph, Node, Objective, VertexTable, Weight,
+};
 
 /// A graph or a netlist. Whatever takes one also takes a plain reference to either.
 #[derive(Clone, Copy, Debug)]

@@ -1,22 +1,25 @@
 //! Weights, graphs, results and errors: what every other crate of kcut needs.
 //!
-//! Use these through the `kcut` crate. The modules are public for kcut's other crates alone, and may
+//! Use these through the `kcut` crate. The hidden items are for kcut's other crates alone, and may
 //! change in any release.
 
+#![allow(clippy::len_without_is_empty, reason = "only hidden types have a length")]
+
+mod choices;
 #[doc(hidden)]
-pub mod collections;
-pub mod control;
+mod collections;
+mod control;
 mod error;
-pub mod graph;
-pub mod hypergraph;
+mod graph;
+mod hypergraph;
 mod input;
 mod machines;
 mod message;
-pub mod results;
+mod results;
 #[cfg(feature = "serde")]
 mod serialize;
-pub mod stats;
-pub mod weight;
+mod stats;
+mod weight;
 
 pub use control::{Progress, StopReason};
 pub use error::Error;
@@ -31,3 +34,21 @@ pub use message::{Message, Setting, Value};
 pub use results::{KCut, MinCut, Partition};
 pub use stats::Stats;
 pub use weight::{ExactWeight, Weight, WeightError};
+#[doc(hidden)]
+pub use {
+    collections::{
+        ArcId, Assignment, Buckets, DisjointSets, Filling, Heap, MAX_EDGES, MAX_VERTICES, Node,
+        OutOfMemory, RangeMin, Tallies, Tally, Texts, TryGrow, scatter, threads, try_collect,
+        try_filled,
+    },
+    control::{Callback, Control},
+    graph::{
+        Adjacency, Arc, Counted, Counts, Edges, Entries, Ids, Interner, Kernel, Labels, Layered,
+        LinkKey, MergeRule, SizeColumn, VertexTable, WeightSource, Weights,
+    },
+    hypergraph::NetList,
+    message::Sentence,
+    results::{Fit, Found},
+    stats::timed,
+    weight::{Rounding, Unit, common_divisor, rate},
+};

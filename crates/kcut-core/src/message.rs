@@ -1,5 +1,6 @@
 //! Notes and advice, in which a setting is a value that each front end spells in its own way.
 
+use std::cell::RefCell;
 use std::fmt;
 
 macro_rules! settings {
@@ -31,7 +32,9 @@ settings! {
     // Of a request.
     K "k"  Imbalance "imbalance"  MaxSize "max_size"  MinSize "min_size"  Sizes "sizes"
     Shares "shares"  Machines "machines"  Hierarchy "hierarchy"  Distances "distances"
-    Fixed "fixed"  Terminals "terminals"  Start "start"  MoveCost "move_cost"  Preset "preset"
+    Fixed "fixed"  Terminals "terminals"  Start "start"  MoveCost "move_cost"  Objective "objective"
+    // Of a search.
+    Preset "preset"  Method "method"  Algorithm "algorithm"  Smallest "smallest"
     // Of communities.
     MinConnectivity "min_connectivity"  Resolution "resolution"  Alpha "alpha"
 }
@@ -71,17 +74,42 @@ enum Piece {
     Mention(Setting, Value),
 }
 
-/// Joins format strings, settings and other messages into one [`Message`].
+/// A [`Message`] from a format string, in which each `{}` stands for a setting or another message.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! message {
-    () => { $crate::Message::default() };
-    ($text:literal $(, $($rest:tt)*)?) => {
-        $crate::Message::from(format!($text)).then($crate::message!($($($rest)*)?))
-    };
-    ($piece:expr $(, $($rest:tt)*)?) => {
-        $crate::Message::from($piece).then($crate::message!($($($rest)*)?))
-    };
+    ($text:literal $(, $part:expr)* $(,)?) => {{
+        let sentence = $crate::Sentence::default();
+        sentence.finish(format_args!($text $(, sentence.part($part))*))
+    }};
+}
+
+/// Collects the text and the parts of a [`message!`], in the order that formatting reaches them.
+#[doc(hidden)]
+#[derive(Default)]
+pub struct Sentence(RefCell<Vec<Piece>>);
+
+impl Sentence {
+    pub fn part(&self, part: impl Into<Message>) -> impl fmt::Display {
+        let Message(pieces) = part.into();
+        fmt::from_fn(move |_| self.append(&pieces))
+    }
+
+    pub fn finish(mut self: &Self, format: fmt::Arguments<'_>) -> Message {
+        fmt::write(&mut self, format).expect("appending never fails");
+        Message(self.0.take())
+    }
+
+    fn append(&self, pieces: &[Piece]) -> fmt::Result {
+        self.0.borrow_mut().extend_from_slice(pieces);
+        Ok(())
+    }
+}
+
+impl fmt::Write for &Sentence {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.append(&[Piece::Text(text.into())])
+    }
 }
 
 impl Message {
@@ -92,12 +120,6 @@ impl Message {
             Piece::Mention(setting, value) => spelling(*setting, value),
         };
         self.0.iter().map(spell).collect()
-    }
-
-    #[doc(hidden)]
-    pub fn then(mut self, rest: Self) -> Self {
-        self.0.extend(rest.0);
-        self
     }
 }
 

@@ -1,16 +1,24 @@
 //! Maximum flows, and the exact cuts into two sides that they give: one, all that are light, or a tree
 //! with one for every pair.
 //!
-//! Use these through the `kcut` crate. The modules are public for kcut's other crates alone, and may
+//! Use these through the `kcut` crate. The hidden items are for kcut's other crates alone, and may
 //! change in any release.
 
-pub mod cuts;
-pub mod flow;
-pub mod tree;
+mod cuts;
+mod flow;
+mod tree;
 
 pub use cuts::{Cut, CutEnumerator, Cuts, LinkFailure, LinkFailures, links, min_odd_cut};
 pub use flow::{End, min_cut, min_cut_nearest};
 pub use tree::{
     Algorithm, CutTree, Flaw, Level, Step, TreeBuilder, components, cut_tree, gomory_hu_steps,
     verify, verify_exactly,
+};
+#[doc(hidden)]
+pub use {
+    cuts::{LightCuts, minimum_cut},
+    flow::{
+        BoykovKolmogorov, Count, GrowingSink, Network, Side, smallest_side, smallest_side_exactly,
+    },
+    tree::{SortedTreeEdges, TreeEdge, file, pieces_around},
 };

@@ -20,7 +20,8 @@ pub(crate) fn diagram(
 ) -> Diagram {
     let (k, last) = (parts.count(), max_parts - 1);
     let mut members = vec![Vec::new(); k.min(max_parts)];
-    vertices(input).for_each(|vertex| members[parts.of[vertex.index()].min(last)].push(vertex));
+    let vertices = input.vertices().labels.vertices();
+    vertices.for_each(|vertex| members[parts.of[vertex.index()].min(last)].push(vertex));
     let node = |(part, members): (usize, &Vec<Vertex<'_>>)| {
         let label = match members[..] {
             _ if k > max_parts && part == last => {
@@ -72,13 +73,6 @@ fn caption(input: Input<'_>, parts: &Parts) -> (&'static str, [String; 2]) {
     }
     let nodes = format!("{} vertices are too many to name. Each node is a part,", parts.of.len());
     ("Graph, in summary", [nodes, edges.into()])
-}
-
-fn vertices(input: Input<'_>) -> Box<dyn Iterator<Item = Vertex<'_>> + '_> {
-    match input {
-        Input::Graph(graph) => Box::new(graph.vertices()),
-        Input::Netlist(netlist) => Box::new(netlist.vertices()),
-    }
 }
 
 /// The weight of the edges or nets that each two parts share. Those from `last` on count as one.

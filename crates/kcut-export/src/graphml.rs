@@ -11,9 +11,8 @@ use crate::{Network, Prepared, Refusal, floats};
 /// What a file says if it has the sizes as an attribute.
 pub(crate) fn size_note() -> Message {
     message!(
-        "the vertices' sizes are the attribute \"size\" (",
-        Setting::SizeAttribute.to("size"),
-        " reads them)"
+        "the vertices' sizes are the attribute \"size\" ({} reads them)",
+        Setting::SizeAttribute.to("size")
     )
 }
 

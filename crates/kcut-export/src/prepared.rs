@@ -22,14 +22,14 @@ impl Refusal {
     }
 
     pub(crate) fn of_order(error: kcut::Error) -> Self {
-        Self::new(error.to_string(), message!("leave out ", Setting::VertexOrder))
+        Self::new(error.to_string(), message!("leave out {}", Setting::VertexOrder))
     }
 
     pub(crate) fn of_weights(cause: String) -> Self {
         Self::new(
             cause,
             message!(
-                "write .csv, which keeps every weight; or rescale the weights, or pass ",
+                "write .csv, which keeps every weight; or rescale the weights, or pass {}",
                 Setting::Unweighted.on()
             ),
         )

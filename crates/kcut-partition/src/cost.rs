@@ -1,7 +1,6 @@
 //! What a partition weighs and costs, exactly and in the given weights.
 
-use kcut_core::collections::Assignment;
-use kcut_core::{Error, ExactWeight, Input, Objective, Setting, Weight};
+use kcut_core::{Assignment, Error, ExactWeight, Input, Objective, Setting, Weight};
 
 use crate::request::Request;
 use crate::request::hierarchy::{self, Tier};

@@ -1,9 +1,5 @@
 //! The knobs of the search. [`plan`](crate::plan) sets them.
 
-use std::str::FromStr;
-
-use kcut_core::{Error, Setting};
-
 /// How hard a [`Partitioner`](crate::Partitioner) works.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -18,21 +14,7 @@ pub enum Preset {
     Strong,
 }
 
-impl FromStr for Preset {
-    type Err = Error;
-
-    /// Reads `fast`, `default` or `strong`.
-    fn from_str(name: &str) -> Result<Self, Error> {
-        match name {
-            "fast" => Ok(Self::Fast),
-            "default" => Ok(Self::Default),
-            "strong" => Ok(Self::Strong),
-            _ => {
-                Err(Error::invalid(Setting::Preset, format!("{name:?}"), "fast, default or strong"))
-            }
-        }
-    }
-}
+kcut_core::choices!(Preset as Preset: "fast" => Fast, "default" => Default, "strong" => Strong);
 
 /// How much work the caller pays for, and how it may end.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,9 +1,8 @@
 //! The figures of a partition, whoever made it.
 
-use kcut_core::collections::{Assignment, Buckets, DisjointSets, Node};
-use kcut_core::graph::Weights;
 use kcut_core::{
-    Error, ExactWeight, Input, Message, Objective, Resource, Setting, Value, Weight, message,
+    Assignment, Buckets, DisjointSets, Error, ExactWeight, Input, Message, Node, Objective,
+    Resource, Setting, Value, Weight, Weights, message,
 };
 
 use crate::cost::Pricing;
@@ -160,17 +159,17 @@ fn part_numbers(parts: &[usize], k: Option<usize>) -> Result<(Vec<usize>, Option
         None if count - 1 == last || !could_count_from_zero => (used, None),
         None if first == 0 && 2 * count > last => {
             let note = message!(
-                "the parts go from 0 to {last}, so the unused numbers are empty parts (",
-                Setting::K.with(Value::Number(count)),
-                " leaves them out)"
+                "the parts go from 0 to {last}, so the unused numbers are empty parts ({} leaves \
+                 them out)",
+                Setting::K.with(Value::Number(count))
             );
             ((0..=last).collect(), Some(note))
         }
         None => {
             let note = message!(
-                "only the {count} numbers in use, from {first} to {last}, are parts (",
-                Setting::K.with(Value::Number(last + 1)),
-                " counts from 0, with empty parts)"
+                "only the {count} numbers in use, from {first} to {last}, are parts ({} counts \
+                 from 0, with empty parts)",
+                Setting::K.with(Value::Number(last + 1))
             );
             (used, Some(note))
         }

@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
-use kcut_core::graph::Weights;
-use kcut_core::weight::common_divisor;
-use kcut_core::{Error, ExactWeight, Graph, Machines, Objective, Resource};
+use kcut_core::{
+    Error, ExactWeight, Graph, Machines, Objective, Resource, Weights, common_divisor,
+};
 
 use crate::evaluation::evaluate;
 use crate::partitioner::Partitioner;

@@ -4,20 +4,18 @@ use std::fmt::Display;
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
-use kcut_core::collections::Assignment;
-use kcut_core::control::{Callback, Control};
-use kcut_core::graph::Edges;
-use kcut_core::{Csr, Error, Graph, Input, KCut, Progress, Weight, WeightError};
+use kcut_core::{
+    Assignment, Callback, Control, Csr, Edges, Error, Graph, Input, KCut, Progress, Weight,
+    WeightError,
+};
 
 use crate::effort::{Budget, Preset};
-use crate::model::level::LevelGraph;
-use crate::model::limits::{Capacity, Limits, Size};
+use crate::model::{Capacity, LevelGraph, Limits, Size};
 use crate::multilevel::search::Search;
-use crate::plan;
 use crate::problem::{Problem, scaling};
-use crate::request::Request;
 use crate::search::run::Hints;
 use crate::stats::{Log, Phase, Recorder, SearchStats};
+use crate::{Request, plan};
 
 /// Divides a graph or a netlist into parts of about the same size, and cuts as little weight as it can.
 ///

@@ -6,9 +6,7 @@
 use kcut_core::Input;
 
 use crate::effort::{Attempts, Budget, Coarsening, Effort, Flows, Fm, Jet, Preset};
-use crate::model::level::LevelGraph;
-use crate::model::limits::{Capacity, Limits, Size};
-use crate::model::state::Split;
+use crate::model::{Capacity, LevelGraph, Limits, Size, Split};
 use crate::problem::Problem;
 
 pub(crate) const USUAL: Effort = Effort {

@@ -1,12 +1,9 @@
 //! Seeded levels for the tests of each phase. All are large enough to be coarsened.
 
-use kcut_core::collections::Node;
-use kcut_core::graph::Adjacency;
+use kcut_core::{Adjacency, Node};
 use rand::{RngExt, SeedableRng};
 
-use crate::model::level::{Cost, Home, LevelGraph, Nets};
-use crate::model::limits::{Capacity, Limits, Size};
-use crate::model::state::Split;
+use crate::model::{Capacity, Cost, Home, LevelGraph, Limits, Nets, Size, Split};
 use crate::multilevel::search::Search;
 use crate::request::hierarchy::Tier;
 use crate::{Random, plan};

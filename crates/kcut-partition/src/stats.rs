@@ -6,8 +6,7 @@ use std::time::{Duration, Instant};
 
 use kcut_core::ExactWeight;
 
-use crate::model::level::LevelGraph;
-use crate::model::state::Score;
+use crate::model::{LevelGraph, Score};
 
 /// What [`Partitioner::partition_with_stats`](crate::Partitioner::partition_with_stats) records.
 #[derive(Clone, Debug, Default)]

@@ -1,11 +1,9 @@
 //! Weights, results and errors as they cross between the languages.
 
 use std::io;
+use std::str::FromStr;
 
-use kcut::{
-    Edge, ExactWeight, Graph, Message, Partition, ReadError, Repeats, Vertex, VertexOrder, Weight,
-    WeightError,
-};
+use kcut::{Edge, ExactWeight, Graph, Message, Partition, ReadError, Vertex, Weight, WeightError};
 use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyList, PyString};
@@ -47,32 +45,16 @@ pub fn parse(name: &str, text: &str) -> PyResult<Weight> {
 
 /// Parses the weight of an edge or a limit on cuts, which may be infinite or a bit rate.
 pub fn threshold(name: &str, text: &str) -> PyResult<Weight> {
-    match Weight::parse_rate(text) {
-        Err(WeightError::Infinite) => Ok(Weight::INFINITY),
-        parsed => parsed.map_err(|cause| value_error(format!("{name} {text} is {cause}"))),
-    }
+    Weight::parse_of_edge(text).map_err(|cause| value_error(format!("{name} {text} is {cause}")))
 }
 
 pub fn size(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Weight> {
     Number::of(value)?.0.map_err(|cause| value_error(format!("{name} {value} is {cause}")))
 }
 
-pub fn repeats(name: Option<&str>) -> PyResult<Repeats> {
-    match name {
-        None => Ok(Repeats::Auto),
-        Some("sum") => Ok(Repeats::Sum),
-        Some("max") => Ok(Repeats::Max),
-        Some(_) => Err(value_error("repeats must be sum, max or None")),
-    }
-}
-
-pub fn vertex_order(name: Option<&str>) -> PyResult<VertexOrder> {
-    match name {
-        None => Ok(VertexOrder::Auto),
-        Some("number") => Ok(VertexOrder::Number),
-        Some("input") => Ok(VertexOrder::Input),
-        Some(_) => Err(value_error("vertex_order must be number, input or None")),
-    }
+/// The choice with this name, or with none the default.
+pub fn choice<T: FromStr<Err = kcut::Error> + Default>(name: Option<&str>) -> PyResult<T> {
+    name.map_or(Ok(T::default()), str::parse).map_err(library_error)
 }
 
 pub fn edges<'a>(edges: impl Iterator<Item = Edge<'a>>) -> Edges {

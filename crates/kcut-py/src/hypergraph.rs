@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
-use crate::convert::{self, Number, library_error, value_error};
+use crate::convert::{self, Number, library_error};
 
 #[pyclass(frozen, module = "kcut._native")]
 pub struct Hypergraph(pub Arc<kcut::Hypergraph>);
@@ -18,13 +18,8 @@ impl Hypergraph {
         nets: Vec<Vec<usize>>,
         weights: &Bound<'_, PyList>,
     ) -> PyResult<Self> {
-        if nets.len() != weights.len() {
-            return Err(value_error(format!(
-                "there are {} weights for {} nets",
-                weights.len(),
-                nets.len()
-            )));
-        }
+        let lengths = kcut::Error::check_length((weights.len(), "weights"), (nets.len(), "nets"));
+        lengths.map_err(library_error)?;
         let weights: Vec<Number> =
             weights.iter().map(|it| Number::of(&it)).collect::<PyResult<_>>()?;
         let nets = nets.iter().map(|net| net.iter().filter_map(|&index| labels.get(index)));

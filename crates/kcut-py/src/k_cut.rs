@@ -1,10 +1,10 @@
 //! Minimum k-cuts.
 
-use kcut::{Input, KCut, KCutSolver, Method};
+use kcut::{Input, KCut, KCutSolver};
 use pyo3::prelude::*;
 
 use crate::background::{self, Threads, Watcher};
-use crate::convert::{self, Edges, library_error, value_error};
+use crate::convert::{self, Edges, library_error};
 use crate::graph::Graph;
 use crate::request::{OwnedInput, Request};
 use crate::spelling::spelled;
@@ -34,7 +34,7 @@ pub fn k_cut(
     request: &mut Request,
     watcher: Watcher,
 ) -> PyResult<Found> {
-    let (owned_input, method) = (OwnedInput::of(input)?, method_named(method)?);
+    let (owned_input, method) = (OwnedInput::of(input)?, method.parse().map_err(library_error)?);
     let request = std::mem::take(&mut request.0);
     let has_free_parts = request.terminals.as_ref().is_some_and(|it| it.len() != k);
     let is_multilevel = request.has_limits() || has_free_parts;
@@ -55,13 +55,4 @@ pub fn k_cut(
         Ok((figures(&cut), convert::parts(partition), edges, nets))
     });
     found?.map_err(library_error)
-}
-
-fn method_named(name: &str) -> PyResult<Method> {
-    match name {
-        "greedy" => Ok(Method::Greedy),
-        "refine" => Ok(Method::Refine),
-        "exact" => Ok(Method::Exact),
-        _ => Err(value_error(format!("method is {name:?}, but must be greedy, refine or exact"))),
-    }
 }

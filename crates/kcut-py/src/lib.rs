@@ -29,8 +29,6 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::communities::well_connected;
-    #[pymodule_export]
     use crate::fields::{bit_rate, choose_ends, choose_id, choose_weight, named_ends};
     #[pymodule_export]
     use crate::partition::{evaluate, part_graph, partition};
@@ -40,8 +38,8 @@ mod _native {
     use crate::two_sides::{Cuts, min_cut, min_odd_cut};
     #[pymodule_export]
     use crate::{
-        builder::Builder, graph::Graph, hypergraph::Hypergraph, k_cut::k_cut, links::links,
-        read::read, request::Request, tree::Tree,
+        builder::Builder, communities::well_connected, graph::Graph, hypergraph::Hypergraph,
+        k_cut::k_cut, links::links, read::read, request::Request, tree::Tree,
     };
 
     #[pymodule_export]

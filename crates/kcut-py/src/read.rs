@@ -2,9 +2,10 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::str::FromStr;
 use std::sync::Arc;
 
-use kcut::{DecimalMark, GraphOrNetlist, Reader};
+use kcut::{GraphOrNetlist, Reader};
 use pyo3::prelude::*;
 
 use crate::background::{self, Threads};
@@ -43,50 +44,7 @@ pub enum Content {
 /// The file's content and the reader's notes.
 #[pyfunction]
 pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Content, Vec<String>)> {
-    let mut reader = Reader::new()
-        .repeats(convert::repeats(options.repeats.as_deref())?)
-        .unweighted(options.unweighted)
-        .abs_weights(options.abs_weights)
-        .exact_labels(options.exact_labels)
-        .keep_zones(options.keep_zones);
-    reader = match options.decimal.as_deref() {
-        None => reader,
-        Some("point") => reader.decimal(DecimalMark::Point),
-        Some("comma") => reader.decimal(DecimalMark::Comma),
-        Some(_) => return Err(value_error("decimal must be point, comma or None")),
-    };
-    let format = options.format.map(|name| name.parse()).transpose().map_err(value_error)?;
-    if let Some(format) = format {
-        reader = reader.format(format);
-    }
-    if let Some(header) = options.header {
-        reader = reader.header(header);
-    }
-    if let Some(source) = options.source {
-        reader = reader.source(source);
-    }
-    if let Some(target) = options.target {
-        reader = reader.target(target);
-    }
-    if let Some(weight) = options.weight {
-        reader = reader.weight(weight);
-    }
-    if let Some(size_attribute) = options.size_attribute {
-        reader = reader.size_attribute(size_attribute);
-    }
-    if let Some(weight) = options.default_weight {
-        reader = reader.default_weight(convert::threshold("default_weight", &weight)?);
-    }
-    if let Some(size) = options.default_size {
-        reader = reader.default_size(convert::parse("default_size", &size)?);
-    }
-    if let Some(sheet) = options.sheet {
-        reader = reader.sheet(sheet);
-    }
-    if let Some(nodes) = options.common {
-        let nodes = usize::try_from(nodes).ok().and_then(NonZeroUsize::new);
-        reader = reader.common(nodes.ok_or_else(|| value_error("common must be at least 1"))?);
-    }
+    let reader = options.reader()?;
     let read = background::run(py, Threads::Pool, None, move |_| reader.read_either_path(path))?;
     let (content, report) = read.map_err(read_error)?;
     let content = match content {
@@ -94,4 +52,36 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Conten
         GraphOrNetlist::Netlist(netlist) => Content::Netlist(Hypergraph(Arc::new(netlist))),
     };
     Ok((content, spelled(&report.notes)))
+}
+
+impl Options {
+    fn reader(self) -> PyResult<Reader> {
+        fn parsed<T: FromStr<Err = kcut::Error>>(name: Option<String>) -> PyResult<Option<T>> {
+            name.map(|name| name.parse()).transpose().map_err(convert::library_error)
+        }
+        let default_weight =
+            self.default_weight.map(|it| convert::threshold("default_weight", &it));
+        let default_size = self.default_size.map(|it| convert::parse("default_size", &it));
+        let common = self.common.map(|nodes| {
+            let nodes = usize::try_from(nodes).ok().and_then(NonZeroUsize::new);
+            nodes.ok_or_else(|| value_error("common must be at least 1"))
+        });
+        Ok(Reader::new()
+            .unweighted(self.unweighted)
+            .abs_weights(self.abs_weights)
+            .exact_labels(self.exact_labels)
+            .keep_zones(self.keep_zones)
+            .given(parsed(self.format)?, Reader::format)
+            .given(parsed(self.repeats)?, Reader::repeats)
+            .given(parsed(self.decimal)?, Reader::decimal)
+            .given(self.header, Reader::header)
+            .given(self.source, Reader::source)
+            .given(self.target, Reader::target)
+            .given(self.weight, Reader::weight)
+            .given(self.sheet, Reader::sheet)
+            .given(self.size_attribute, Reader::size_attribute)
+            .given(default_weight.transpose()?, Reader::default_weight)
+            .given(default_size.transpose()?, Reader::default_size)
+            .given(common.transpose()?, Reader::common))
+    }
 }

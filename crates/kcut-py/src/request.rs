@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use kcut::{Input, Machines, Objective, Weight};
+use kcut::{Input, Machines, Weight};
 use pyo3::prelude::*;
 
 use crate::arrays::{self, Columns};
-use crate::convert::{library_error, parse, size, value_error};
+use crate::convert::{choice, library_error, parse, size, value_error};
 use crate::graph::Graph;
 use crate::hypergraph::Hypergraph;
 
@@ -59,7 +59,7 @@ impl Request {
             "terminals" => request.terminals = Some(value.extract()?),
             "start" => request.start = Some(arrays::part_numbers(value)?),
             "move_cost" => request.move_cost = Some(parse(name, &value.to_string())?),
-            "objective" => request.objective = objective(&value.to_string())?,
+            "objective" => request.objective = choice(Some(&value.to_string()))?,
             "hierarchy" => request.hierarchy = Some(widths(value)?),
             "distances" => request.distances = Some(decimals("the distance", value, ":")?),
             "seed" => request.seed = value.extract()?,
@@ -83,17 +83,6 @@ fn imbalance(text: &str) -> PyResult<Weight> {
 
 fn machines((names, capacities): (Vec<String>, Columns<'_>)) -> PyResult<Machines> {
     Machines::new(names, arrays::resources(capacities)?).map_err(library_error)
-}
-
-fn objective(name: &str) -> PyResult<Objective> {
-    match name {
-        "cut" => Ok(Objective::CutNets),
-        "connectivity" => Ok(Objective::Connectivity),
-        "volume" => Ok(Objective::Volume),
-        _ => Err(value_error(format!(
-            "objective is {name:?}, but must be cut, connectivity or volume"
-        ))),
-    }
 }
 
 fn time_limit(seconds: f64) -> PyResult<Option<Duration>> {

@@ -2,18 +2,16 @@
 
 use std::path::Path;
 
-use kcut_cuts::tree::file::SIGNATURE;
+use kcut_cuts::file::SIGNATURE;
 
 use kcut_core::{Setting, message};
 
-use crate::draft::Draft;
 use crate::formats::{
     gmsh, lgl, matpower, matrix_market, metis, metis_mesh, pajek, sif, sndlib, tntp,
 };
 use crate::guess::foreign;
-use crate::text::input::{Sample, TextInput, content, is_json, starts_past_blanks, words};
-use crate::text::numbers::number;
-use crate::{Fit, Format, ReadError, table};
+use crate::text::{Sample, TextInput, content, is_json, number, starts_past_blanks, words};
+use crate::{Draft, Fit, Format, ReadError, table};
 
 type Test = fn(Sample<'_>) -> Fit;
 
@@ -68,11 +66,9 @@ fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Result<Fo
         match fit(sample) {
             Fit::Likely => {
                 draft.note(message!(
-                    "read as ",
+                    "read as {} ({} chooses another)",
                     format.description(),
-                    " (",
-                    Setting::Format,
-                    " chooses another)"
+                    Setting::Format
                 ));
                 return Ok(format);
             }
@@ -81,13 +77,11 @@ fn guess(sample: Sample<'_>, is_table: bool, draft: &mut Draft<'_>) -> Result<Fo
         }
     }
     let Some(rival) = rival else { return Ok(Format::EdgeList) };
-    Err(ReadError::new(format!("the file could be an edge list or {}", rival.description()))
-        .with_help(message!(
-            "pass ",
-            Setting::Format.to("edgelist"),
-            " or ",
-            Setting::Format.to(rival)
-        )))
+    Err(fault!("the file could be an edge list or {}", rival.description()).with_help(message!(
+        "pass {} or {}",
+        Setting::Format.to("edgelist"),
+        Setting::Format.to(rival)
+    )))
 }
 
 fn marked(sample: Sample<'_>) -> Option<Format> {

@@ -4,23 +4,19 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use hashbrown::HashMap;
-use kcut_core::collections::Node;
-use kcut_core::collections::memory::OutOfMemory;
-use kcut_core::graph::{MergeRule, SizeColumn, WeightSource, Weights};
-use kcut_core::hypergraph::NetList;
-use kcut_core::weight::rate::split_rate;
+use kcut_core::rate::split_rate;
 use kcut_core::{
-    Coordinates, GraphBuilder, Merged, Mesh, Message, Setting, Weight, WeightError, message,
+    Coordinates, GraphBuilder, MergeRule, Merged, Mesh, Message, NetList, Node, OutOfMemory,
+    Setting, SizeColumn, Weight, WeightError, WeightSource, Weights, message,
 };
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::quoted;
 use crate::guess::fields::{self, Field, Origin};
 use crate::guess::look_alikes;
 use crate::missing::{self, MissingWeights};
-use crate::text::separator::Separator;
+use crate::text::Separator;
 use crate::text::spreadsheet::check_value;
-use crate::{Format, GraphOrNetlist, ReadError, ReadReport, Reader};
+use crate::{Format, GraphOrNetlist, ReadError, ReadReport, Reader, quoted};
 
 pub(crate) struct Draft<'a> {
     pub(crate) options: &'a Reader,
@@ -235,10 +231,8 @@ pub(crate) fn refuse_bare_numbers(
 ) -> Result<(), ReadError> {
     let is_small = |&weight: &Weight| Weight::ZERO < weight && weight < Weight::from(1_000_000_u32);
     match weights.find(|weight| is_small(weight) && Some(*weight) != options.default_weight) {
-        Some(bare) => Err(ReadError::new(format!(
-            "weight {bare} has no unit, but other links have bit rates"
-        ))
-        .with_help("write a unit after every weight, as in 10G or 155 Mbps")),
+        Some(bare) => Err(fault!("weight {bare} has no unit, but other links have bit rates")
+            .with_help("write a unit after every weight, as in 10G or 155 Mbps")),
         None => Ok(()),
     }
 }
@@ -270,28 +264,15 @@ pub(crate) fn weight_error(text: &[u8], cause: WeightError) -> ReadError {
     }
     let error = match text {
         [] => ReadError::new("the weight is missing"),
-        _ => ReadError::new(format!("weight {} is {cause}", quoted(text))),
+        _ => fault!("weight {} is {cause}", quoted(text)),
     };
     error.with_help(match cause {
-        _ if missing::is_blank(text) => message!(
-            "write a number, or pass ",
-            Setting::DefaultWeight,
-            " or ",
-            Setting::Unweighted.on()
-        ),
+        _ if missing::is_blank(text) => message!("write a number, or pass {} or {}", Setting::DefaultWeight, Setting::Unweighted.on()),
         WeightError::Negative => {
-            message!(
-                "cuts need weights of 0 or more; pass ",
-                Setting::AbsWeights.on(),
-                " or ",
-                Setting::Unweighted.on()
-            )
+            message!("cuts need weights of 0 or more; pass {} or {}", Setting::AbsWeights.on(), Setting::Unweighted.on())
         }
         WeightError::NotANumber | WeightError::Infinite => {
-            message!(
-                "write a number such as 3, 0.25, 1e-3 or inf, or a bit rate such as 10G, or pass ",
-                Setting::Unweighted.on()
-            )
+            message!("write a number such as 3, 0.25, 1e-3 or inf, or a bit rate such as 10G, or pass {}", Setting::Unweighted.on())
         }
         _ => message!("round or rescale the weights"),
     })

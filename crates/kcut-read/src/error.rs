@@ -3,8 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, io};
 
-use kcut_core::collections::memory::OutOfMemory;
-use kcut_core::{Error, Message, Setting, message};
+use kcut_core::{Error, Message, OutOfMemory, Setting, message};
+
+/// A [`ReadError`] whose cause is a format string.
+macro_rules! fault {
+    ($($format:tt)*) => { $crate::ReadError::new(format!($($format)*)) };
+}
 
 /// Why a file could not be read. It prints as its place and cause; [`help`](Self::help) has the cure.
 #[derive(Debug)]
@@ -75,7 +79,7 @@ impl ReadError {
                 self.0.cause
             );
             self.0.help = Some(message!(
-                "save it in a format that kcut reads, or name its format with ",
+                "save it in a format that kcut reads, or name its format with {}",
                 Setting::Format
             ));
         }

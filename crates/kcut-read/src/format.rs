@@ -71,39 +71,39 @@ pub(crate) enum Fit {
     Likely,
 }
 
-impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::EdgeList,
-        Self::Dimacs,
-        Self::Metis,
-        Self::MatrixMarket,
-        Self::GraphMl,
-        Self::Gexf,
-        Self::Gml,
-        Self::Pajek,
-        Self::Tree,
-        Self::Counted,
-        Self::Bipartite,
-        Self::AdjacencyList,
-        Self::Lgl,
-        Self::AdjacencyMatrix,
-        Self::NodeLink,
-        Self::Workbook,
-        Self::Hmetis,
-        Self::Sif,
-        Self::Tntp,
-        Self::Sndlib,
-        Self::Matpower,
-        Self::Gmsh,
-        Self::MetisMesh,
-        Self::Yosys,
-        Self::Hif,
-    ];
+/// In the order of the variants: the name of each, and then its other names and extensions.
+const NAMES: [(Format, &[&str]); 25] = [
+    (Format::EdgeList, &["edgelist", "edge-list", "edges", "csv", "tsv", "konect", "snap"]),
+    (Format::Dimacs, &["dimacs", "gr", "col", "clq", "max", "wcol", "wclq"]),
+    (Format::Metis, &["metis", "graph"]),
+    (Format::MatrixMarket, &["mtx", "matrix-market", "matrixmarket", "mm"]),
+    (Format::GraphMl, &["graphml"]),
+    (Format::Gexf, &["gexf"]),
+    (Format::Gml, &["gml"]),
+    (Format::Pajek, &["pajek", "net", "paj"]),
+    (Format::Tree, &["tree"]),
+    (Format::Counted, &["counted"]),
+    (Format::Bipartite, &["bipartite"]),
+    (Format::AdjacencyList, &["adjlist", "adjacency-list"]),
+    (Format::Lgl, &["lgl"]),
+    (Format::AdjacencyMatrix, &["matrix", "adjacency-matrix"]),
+    (Format::NodeLink, &["json", "node-link"]),
+    (Format::Workbook, &["workbook", "xlsx", "xlsm", "ods"]),
+    (Format::Hmetis, &["hmetis", "hgr"]),
+    (Format::Sif, &["sif"]),
+    (Format::Tntp, &["tntp"]),
+    (Format::Sndlib, &["sndlib"]),
+    (Format::Matpower, &["matpower"]),
+    (Format::Gmsh, &["gmsh", "msh"]),
+    (Format::MetisMesh, &["mesh", "metis-mesh"]),
+    (Format::Yosys, &["yosys"]),
+    (Format::Hif, &["hif"]),
+];
 
+impl Format {
     /// The name by which users choose it.
     pub fn name(self) -> &'static str {
-        self.names()[0]
+        NAMES[self as usize].1[0]
     }
 
     /// The format that a file's extension suggests, past any `.gz`, `.bz2`, `.zst` or `.xz`.
@@ -153,37 +153,6 @@ impl Format {
             other => other.name(),
         }
     }
-
-    /// The name, then other names and extensions.
-    fn names(self) -> &'static [&'static str] {
-        match self {
-            Self::EdgeList => &["edgelist", "edge-list", "edges", "csv", "tsv", "konect", "snap"],
-            Self::Dimacs => &["dimacs", "gr", "col", "clq", "max", "wcol", "wclq"],
-            Self::Metis => &["metis", "graph"],
-            Self::MatrixMarket => &["mtx", "matrix-market", "matrixmarket", "mm"],
-            Self::GraphMl => &["graphml"],
-            Self::Gexf => &["gexf"],
-            Self::Gml => &["gml"],
-            Self::Pajek => &["pajek", "net", "paj"],
-            Self::Tree => &["tree"],
-            Self::Counted => &["counted"],
-            Self::Bipartite => &["bipartite"],
-            Self::AdjacencyList => &["adjlist", "adjacency-list"],
-            Self::Lgl => &["lgl"],
-            Self::AdjacencyMatrix => &["matrix", "adjacency-matrix"],
-            Self::NodeLink => &["json", "node-link"],
-            Self::Workbook => &["workbook", "xlsx", "xlsm", "ods"],
-            Self::Hmetis => &["hmetis", "hgr"],
-            Self::Sif => &["sif"],
-            Self::Tntp => &["tntp"],
-            Self::Sndlib => &["sndlib"],
-            Self::Matpower => &["matpower"],
-            Self::Gmsh => &["gmsh", "msh"],
-            Self::MetisMesh => &["mesh", "metis-mesh"],
-            Self::Yosys => &["yosys"],
-            Self::Hif => &["hif"],
-        }
-    }
 }
 
 /// A file's name without any `.gz`, `.bz2`, `.zst` or `.xz`.
@@ -211,10 +180,9 @@ impl FromStr for Format {
 
     /// Accepts a format's name or one of its extensions, in any case.
     fn from_str(name: &str) -> Result<Self, Error> {
-        let is_named =
-            |format: &Self| format.names().iter().any(|it| it.eq_ignore_ascii_case(name));
-        Self::ALL.iter().copied().find(is_named).ok_or_else(|| {
-            let known: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+        let is_named = |names: &[&str]| names.iter().any(|it| it.eq_ignore_ascii_case(name));
+        NAMES.iter().find(|(_, names)| is_named(names)).map(|it| it.0).ok_or_else(|| {
+            let known = NAMES.map(|(_, names)| names[0]);
             Error::invalid(
                 Setting::Format,
                 format!("{name:?}"),
@@ -222,4 +190,9 @@ impl FromStr for Format {
             )
         })
     }
+}
+
+#[test]
+fn each_format_has_its_own_row_of_names() {
+    assert!(NAMES.iter().all(|&(format, _)| format.name().parse() == Ok(format)));
 }

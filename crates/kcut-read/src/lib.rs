@@ -1,8 +1,10 @@
 //! Reading graphs from files. `docs/formats.md` describes each format and the limits.
 
+#[macro_use]
+mod error;
+
 mod detect;
 mod draft;
-mod error;
 mod format;
 mod formats;
 mod guess;
@@ -27,6 +29,7 @@ pub use table::{DecimalMark, Pair, Pairs, SideTables};
 use kcut_core::{Graph, Hypergraph, Input, Merged, Message, Repeats, Setting, Weight, message};
 
 use self::draft::Draft;
+use self::error::quoted;
 use self::format::Fit;
 #[cfg(feature = "json")]
 use self::formats::json;
@@ -37,7 +40,7 @@ use self::formats::{
 #[cfg(feature = "xml")]
 use self::formats::{gexf, graphml};
 use self::guess::foreign;
-use self::text::input::TextInput;
+use self::text::TextInput;
 use self::text::stream::{self, Opened, Stream};
 #[cfg(feature = "workbook")]
 use self::workbook::{EDGE_SHEETS, Wanted};
@@ -90,7 +93,16 @@ pub enum GraphOrNetlist {
 }
 
 impl GraphOrNetlist {
-    /// It as a `Partitioner` takes it.
+    #[doc(hidden)]
+    pub fn into_graph(self) -> Result<Graph, ReadError> {
+        let Self::Graph(graph) = self else {
+            let help = "kcut partition splits a netlist, and kcut convert writes a graph for it";
+            return Err(fault!("this is a netlist, and a graph is needed").with_help(help));
+        };
+        Ok(graph)
+    }
+
+    /// The graph or the netlist, as a `Partitioner` takes it.
     pub fn as_input(&self) -> Input<'_> {
         match self {
             Self::Graph(graph) => graph.into(),
@@ -213,6 +225,12 @@ impl Reader {
         Self { common_nodes: Some(nodes), ..self }
     }
 
+    /// Calls `setter` if there is a value for it.
+    #[doc(hidden)]
+    pub fn given<T>(self, value: Option<T>, setter: fn(Self, T) -> Self) -> Self {
+        value.into_iter().fold(self, setter)
+    }
+
     /// Reads the file at `path`.
     ///
     /// # Errors
@@ -257,12 +275,8 @@ impl Reader {
         stream: impl Read,
         path: Option<&Path>,
     ) -> Result<(Graph, ReadReport), ReadError> {
-        match self.read_as(stream, path)? {
-            (GraphOrNetlist::Graph(graph), report) => Ok((graph, report)),
-            _ => Err(ReadError::new("this is a netlist, and a graph is needed").with_help(
-                "kcut partition splits a netlist, and kcut convert writes a graph for it",
-            )),
-        }
+        let (content, report) = self.read_as(stream, path)?;
+        Ok((content.into_graph()?, report))
     }
 
     fn read_as(
@@ -275,7 +289,7 @@ impl Reader {
             Opened::Zip(archive) => self.read_workbook(archive, &mut draft)?,
             Opened::Text(_) if self.sheet.is_some() => {
                 return Err(ReadError::new("the file is no workbook")
-                    .with_help(message!("leave out ", Setting::Sheet)));
+                    .with_help(message!("leave out {}", Setting::Sheet)));
             }
             Opened::Text(text) => match stream::peek(text)? {
                 (start, mesh) if gmsh::is_binary(&start) && self.may_be(Format::Gmsh) => {
@@ -298,13 +312,11 @@ impl Reader {
     ) -> Result<Format, ReadError> {
         let wanted = self.sheet.as_deref().map_or(Wanted::Likely(&EDGE_SHEETS), Wanted::Named);
         let table = workbook::to_table(archive, wanted, &mut draft.notes)?;
-        draft.separator = Some(text::separator::Separator::Comma);
+        draft.separator = Some(text::Separator::Comma);
         let layout = self.format.filter(|&format| format != Format::Workbook);
         if let Some(format) = layout.filter(|format| !format.is_table()) {
-            return Err(ReadError::new(format!(
-                "this is a workbook, and not in the {format} format"
-            ))
-            .with_help(message!("leave out ", Setting::Format)));
+            return Err(fault!("this is a workbook, and not in the {format} format")
+                .with_help(message!("leave out {}", Setting::Format)));
         }
         self.read_text(Box::new(&table[..]), layout, None, draft)?;
         Ok(Format::Workbook)
@@ -371,7 +383,7 @@ impl Reader {
             Format::Hmetis => hmetis::read(input, draft)?,
             Format::Workbook => {
                 return Err(ReadError::new("the file is no workbook")
-                    .with_help(message!("leave out ", Setting::Format)));
+                    .with_help(message!("leave out {}", Setting::Format)));
             }
         }
         draft.notes.extend(input.note_on_encoding());
@@ -391,18 +403,14 @@ impl Reader {
     /// Fails if an option means nothing in this format.
     fn check_options(&self, format: Format) -> Result<(), ReadError> {
         if self.common_nodes.is_some() && !format.is_mesh() {
-            return Err(ReadError::new(format!("the {format} format is no mesh")).with_help(
-                message!(
-                    "leave out ",
-                    Setting::Common,
-                    ", or pass ",
-                    Setting::Format.to("mesh"),
-                    " for a METIS mesh"
-                ),
-            ));
+            return Err(fault!("the {format} format is no mesh").with_help(message!(
+                "leave out {}, or pass {} for a METIS mesh",
+                Setting::Common,
+                Setting::Format.to("mesh")
+            )));
         } else if self.size_attribute.is_some() && !format.has_attributes() {
-            return Err(ReadError::new(format!("the {format} format has no node attributes"))
-                .with_help(message!("give the sizes with ", Setting::Sizes)));
+            return Err(fault!("the {format} format has no node attributes")
+                .with_help(message!("give the sizes with {}", Setting::Sizes)));
         }
         let unusable = match (&self.source, &self.target, &self.weight) {
             _ if format.has_columns() => return Ok(()),
@@ -411,8 +419,8 @@ impl Reader {
             (_, _, Some(_)) if !format.has_attributes() => Setting::Weight,
             _ => return Ok(()),
         };
-        Err(ReadError::new(format!("the {format} format has no columns to choose"))
-            .with_help(message!("leave out ", unusable)))
+        Err(fault!("the {format} format has no columns to choose")
+            .with_help(message!("leave out {}", unusable)))
     }
 }
 
@@ -426,6 +434,5 @@ fn with_file<T>(
 
 #[cfg(not(all(feature = "xml", feature = "json", feature = "workbook")))]
 fn needs_feature(content: &str, feature: &str) -> ReadError {
-    ReadError::new(format!("the file is {content}"))
-        .with_help(format!("turn on the crate's {feature} feature"))
+    fault!("the file is {content}").with_help(format!("turn on the crate's {feature} feature"))
 }

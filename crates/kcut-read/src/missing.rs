@@ -4,8 +4,7 @@ use std::cell::Cell;
 
 use kcut_core::{Message, Setting, Weight, message};
 
-use crate::error::quoted;
-use crate::{ReadError, Reader};
+use crate::{ReadError, Reader, quoted};
 
 /// Hands out their weight, and counts them.
 pub(crate) struct MissingWeights {
@@ -71,20 +70,17 @@ impl MissingWeights {
                 false => format!("the weight is missing for {count} of the {entries} links"),
             };
             let error = ReadError::new(cause).with_help(message!(
-                "give them one with ",
+                "give them one with {}, or pass {}",
                 Setting::DefaultWeight,
-                ", or pass ",
                 Setting::Unweighted.on()
             ));
             return Err(self.first_line.into_iter().fold(error, ReadError::at));
         }
         let place = self.first_line.map_or(String::new(), |line| format!(" (such as line {line})"));
-        let advice = self
-            .chosen
-            .is_none()
-            .then(|| message!("; ", Setting::DefaultWeight, " chooses another"));
+        let advice =
+            self.chosen.is_none().then(|| message!("; {} chooses another", Setting::DefaultWeight));
         notes.push(message!(
-            "edges with no weight{place}, {count} of {entries}, weigh {weight}",
+            "edges with no weight{place}, {count} of {entries}, weigh {weight}{}",
             advice.unwrap_or_default()
         ));
         Ok((count, weight))
@@ -93,11 +89,10 @@ impl MissingWeights {
 
 /// The error for a node that lacks the attribute with the sizes.
 pub(crate) fn no_size(node: &str, attribute: &str) -> ReadError {
-    ReadError::new(format!("node {} has no attribute {}", quoted(node), quoted(attribute)))
-        .with_help(message!(
-            "if only some nodes lack it, give those a size with ",
-            Setting::DefaultSize
-        ))
+    fault!("node {} has no attribute {}", quoted(node), quoted(attribute)).with_help(message!(
+        "if only some nodes lack it, give those a size with {}",
+        Setting::DefaultSize
+    ))
 }
 
 /// Whether a cell is empty, or spells "no value" as R, pandas, spreadsheets or JSON do.

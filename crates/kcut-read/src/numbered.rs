@@ -1,11 +1,9 @@
 //! What the formats share that declare their size, and number their vertices from 1.
 
-use kcut_core::collections::{MAX_EDGES, MAX_VERTICES, Node};
+use kcut_core::{MAX_EDGES, MAX_VERTICES, Node};
 
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::text::numbers::number;
+use crate::text::number;
+use crate::{Draft, ReadError, quoted};
 
 /// A header alone can claim this many vertices. More must be paid for with lines, so that a small
 /// file cannot exhaust memory.
@@ -67,10 +65,10 @@ impl Declared {
 
     pub(crate) fn check_mentions(self, mentioned: usize) -> Result<(), ReadError> {
         if self.vertices > mentioned + MAX_UNMENTIONED_VERTICES {
-            return Err(ReadError::new(format!(
+            return Err(fault!(
                 "the header claims {} vertices, over {MAX_UNMENTIONED_VERTICES} of them with no edge",
                 self.vertices
-            ))
+            )
             .with_help("correct the header, or write the edges as a plain edge list"));
         }
         Ok(())
@@ -78,7 +76,7 @@ impl Declared {
 }
 
 fn count(word: Option<&[u8]>, what: &str, limit: usize) -> Result<usize, ReadError> {
-    let word = word.ok_or_else(|| ReadError::new(format!("the number of {what} is missing")))?;
+    let word = word.ok_or_else(|| fault!("the number of {what} is missing"))?;
     match number(word) {
         Some(count) if count <= limit => Ok(count),
         Some(_) => Err(format!("{} {what} are more than the limit of {limit}", quoted(word))),
@@ -90,9 +88,7 @@ fn count(word: Option<&[u8]>, what: &str, limit: usize) -> Result<usize, ReadErr
 /// Fails if a line has more to say.
 pub(crate) fn expect_end<'a>(mut words: impl Iterator<Item = &'a [u8]>) -> Result<(), ReadError> {
     match words.next() {
-        Some(word) => {
-            Err(ReadError::new(format!("unexpected {} at the end of the line", quoted(word))))
-        }
+        Some(word) => Err(fault!("unexpected {} at the end of the line", quoted(word))),
         None => Ok(()),
     }
 }

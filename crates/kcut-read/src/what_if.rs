@@ -6,10 +6,9 @@ use std::path::Path;
 use kcut_core::{Graph, Message, Setting, Vertex, Weight, message};
 
 use crate::draft::refuse_bare_numbers;
-use crate::error::quoted;
 use crate::guess::look_alikes;
 use crate::guess::names::rate_unit;
-use crate::{ReadError, ReadReport, Reader, table};
+use crate::{ReadError, ReadReport, Reader, quoted, table};
 
 impl Reader {
     /// `graph` without the [links](Graph::links) that a table lists, and a sentence for each guess.
@@ -102,7 +101,7 @@ impl Reader {
             return Ok(());
         }
         let [own, other] = [own, other].map(quoted);
-        Err(ReadError::new(format!("the weights are in {other}, but the graph's are in {own}"))
+        Err(fault!("the weights are in {other}, but the graph's are in {own}")
             .with_help("put them in the graph's unit"))
     }
 
@@ -129,10 +128,8 @@ impl Reader {
             )?;
         }
         if graph.sizes().is_some() && self.default_size.is_none() {
-            return Err(ReadError::new(format!(
-                "{note}, with no size among vertices that have one"
-            ))
-            .with_help(message!("give new vertices a size with ", Setting::DefaultSize)));
+            return Err(fault!("{note}, with no size among vertices that have one")
+                .with_help(message!("give new vertices a size with {}", Setting::DefaultSize)));
         }
         Ok(Some(note.into()))
     }

@@ -6,15 +6,14 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use kcut::{CommunityFinder, MinConnectivity, Weight, WellConnectedFinder};
 
-use crate::console;
 use crate::delivery::Delivery;
-use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, Loaded};
 use crate::json::{self, Array, Exact, write_object};
-use crate::output::{Output, OutputArgs};
+use crate::output::{Output, ResultArgs};
 use crate::source::no_tree;
 use crate::summary::{self, count};
 use crate::work::watched;
+use crate::{Failure, Result, console};
 
 #[derive(Args)]
 pub struct Communities {
@@ -26,12 +25,8 @@ pub struct Communities {
     #[arg(long, value_name = "A", value_parser = Weight::parse_rate)]
     alpha: Option<Weight>,
 
-    /// Print the whole result as JSON
-    #[arg(long)]
-    json: bool,
-
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     well_connected: WellConnectedArgs,
@@ -90,7 +85,7 @@ impl Communities {
         let mut inputs = self.graph.inputs();
         inputs.extend(self.well_connected.from.as_deref());
         let output = self.output.open(&inputs)?;
-        let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
+        let delivery = Delivery::choose(&output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load()?;
         delivery.check_input(Some(&loaded.graph))?;
         let output = output.under(&loaded.conditions);
@@ -119,7 +114,8 @@ impl Communities {
                 alpha: Exact(alpha),
                 modularity: modularity,
                 parts: json::parts(parts),
-            }, rounded_to if found.rounded_to().map(Exact))
+                rounded_to if found.rounded_to().map(Exact),
+            })
         };
         delivery.deliver(output, (Some(&graph), parts), json, |out| {
             let count = count(parts.part_count(), "community", "communities");
@@ -151,7 +147,8 @@ impl WellConnectedArgs {
                 failed: found.failed(),
                 connectivities: Array(found.connectivities().iter().map(|it| it.map(Exact))),
                 parts: json::parts(parts),
-            }, rounded_to if found.rounded_to().map(Exact))
+                rounded_to if found.rounded_to().map(Exact),
+            })
         };
         delivery.deliver(output, (Some(&graph), parts), json, |out| {
             let alone = parts.parts().filter(|part| part.len() == 1).count();

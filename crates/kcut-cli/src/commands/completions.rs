@@ -3,7 +3,7 @@
 use clap::Args;
 use clap_complete::Shell;
 
-use crate::failure::Result;
+use crate::Result;
 use crate::output::Output;
 
 #[derive(Args)]

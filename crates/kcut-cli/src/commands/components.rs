@@ -7,14 +7,13 @@ use clap::Args;
 use kcut::{Level, TreeBuilder, Weight};
 
 use crate::delivery::Delivery;
-use crate::failure::Result;
 use crate::input::ReadArgs;
 use crate::json::{self, Array, Exact, write_object};
-use crate::output::{OutputArgs, TableForm};
+use crate::output::{ResultArgs, TableForm};
 use crate::source::{Content, Source};
 use crate::table::write_table;
 use crate::work::{Callback, watched};
-use crate::{console, summary};
+use crate::{Result, console, summary};
 
 /// A table for the screen has at most about this many levels.
 const SHOWN_LEVELS: usize = 40;
@@ -37,12 +36,8 @@ pub struct Components {
     #[arg(long, requires = "min_connectivity", conflicts_with = "tree")]
     subgraphs: bool,
 
-    /// Print the whole result as JSON
-    #[arg(long)]
-    json: bool,
-
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     options: ReadArgs,
@@ -54,12 +49,12 @@ impl Components {
         let output = self.output.open(&self.options.inputs(&path))?;
         let load = || Source::load(&path, self.tree.is_some(), &self.options);
         let Some(least) = self.min_connectivity else {
-            let (form, source) = (output.table_form(self.json)?, load()?);
+            let (form, source) = (output.table_form()?, load()?);
             let (levels, is_file) = (levels(&source)?, output.path().is_some());
             let output = output.under(&source.conditions);
             return output.write_result(form, |out| write_levels(out, form, is_file, &levels));
         };
-        let delivery = Delivery::choose(self.json, &output, self.options.vertex_order())?;
+        let delivery = Delivery::choose(&output, self.options.vertex_order())?;
         let source = load()?;
         delivery.check_input(source.graph())?;
         let output = output.under(&source.conditions);
@@ -79,7 +74,8 @@ impl Components {
             write_object!(out, {
                 min_connectivity: Exact(least),
                 parts: json::parts(&parts),
-            }, rounded_to if rounded_to.map(Exact))
+                rounded_to if rounded_to.map(Exact),
+            })
         };
         delivery.deliver(&output, (source.graph(), &parts), json, |out| {
             let [one, many] = if self.subgraphs {
@@ -115,7 +111,10 @@ fn write_levels(
             largest,
         };
         let step = levels.first().and_then(|level| level.rounded_to);
-        return write_object!(out, { levels: Array(levels.iter().map(row)) }, rounded_to if step.map(Exact));
+        return write_object!(out, {
+            levels: Array(levels.iter().map(row)),
+            rounded_to if step.map(Exact),
+        });
     }
     let step = if is_file { 1 } else { levels.len().div_ceil(SHOWN_LEVELS).max(1) };
     let cells = |level: &Level| {

@@ -4,10 +4,9 @@ use clap::Args;
 use kcut::{Format, Graph, GraphOrNetlist, Hypergraph};
 use kcut_export::GraphForm;
 
-use crate::console;
-use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, Loaded};
 use crate::output::OutputArgs;
+use crate::{Failure, Result, console};
 
 #[derive(Args)]
 pub struct Convert {

@@ -5,10 +5,9 @@ use kcut::{Graph, Input, TreeBuilder};
 use kcut_draw::{MAX_DRAWN, MAX_STEPPED, Picture};
 
 use super::subject::{SEARCH_FLAGS, Subject, SubjectArgs};
-use crate::failure::{Failure, Result};
 use crate::output::OutputArgs;
 use crate::source::{build_tree, no_tree};
-use crate::{console, summary};
+use crate::{Failure, Result, console, summary};
 
 /// A large graph is drawn as its parts, so it needs some.
 const SUMMARY_PARTS: usize = 8;

@@ -6,12 +6,11 @@ use clap::Args;
 use kcut::{Cut, CutEnumerator, Cuts, Weight};
 use kcut_export::cell;
 
-use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
 use crate::json::{self, Exact};
-use crate::output::{OutputArgs, TableForm};
+use crate::output::{ResultArgs, TableForm};
 use crate::work::watched;
-use crate::{console, summary};
+use crate::{Failure, Result, console, summary};
 
 /// How many cuts go to standard output, unless the user says.
 const USUAL_LIMIT: usize = 1000;
@@ -38,12 +37,8 @@ pub struct Enumerate {
     #[arg(long, value_name = "N")]
     limit: Option<usize>,
 
-    /// Print the whole result as JSON
-    #[arg(long)]
-    json: bool,
-
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     graph: GraphArgs,
@@ -52,7 +47,7 @@ pub struct Enumerate {
 impl Enumerate {
     pub fn run(self) -> Result {
         let output = self.output.open(&self.graph.inputs())?;
-        let form = output.table_form(self.json)?;
+        let form = output.table_form()?;
         let loaded = self.graph.load()?;
         let output = output.under(&loaded.conditions);
         if self.minimal

@@ -6,7 +6,7 @@ use clap::{Args, Subcommand};
 use kcut::{Format, VertexOrder, generate};
 
 use super::range;
-use crate::failure::Result;
+use crate::Result;
 use crate::help::example;
 use crate::output::OutputArgs;
 use kcut_export::GraphForm;

@@ -3,21 +3,16 @@
 use clap::Args;
 use kcut::{ExactWeight, Graph, Hypergraph, Input, Merged, ReadReport};
 
-use crate::failure::Result;
 use crate::input::GraphArgs;
 use crate::json::{Exact, finite, write_object};
-use crate::output::{Output, OutputArgs, TableForm};
+use crate::output::{Output, ResultArgs, TableForm};
 use crate::spelling::with_flags;
-use crate::summary;
+use crate::{Result, summary};
 
 #[derive(Args)]
 pub struct Info {
-    /// Print the facts as JSON
-    #[arg(long)]
-    json: bool,
-
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     graph: GraphArgs,
@@ -27,7 +22,7 @@ impl Info {
     pub fn run(self) -> Result {
         let output = self.output.open(&self.graph.inputs())?;
         output.check_offered(&["json"])?;
-        let is_json = output.is_json(self.json)?;
+        let is_json = output.is_json();
         let loaded = self.graph.load_either(None)?;
         let output = output.under(&loaded.conditions);
         match loaded.graph.as_input() {

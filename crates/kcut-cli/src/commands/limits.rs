@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use kcut::{Objective, Request, SideTables, Weight, WeightError};
 
-use crate::failure::{Failure, Result};
+use crate::choice::{explained, one_of};
 use crate::input::GraphArgs;
 use crate::side_files::read_if_named;
+use crate::{Failure, Result};
 
 pub const SIZES_HELP: &str = "Rows of a label and its size, or its sizes in several named columns \
     [default: METIS's vertex weights, or 1]";
@@ -67,17 +68,15 @@ pub struct LimitArgs {
     seed: u64,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum ObjectiveArg {
-    /// The weight of the edges or nets that are cut
-    #[default]
-    Cut,
-    /// Each net's weight, once for each part that it spans after the first
-    #[value(alias = "km1")]
-    Connectivity,
-    /// For each vertex, the number of other parts that it has a neighbour in; not for `cut`
-    #[value(alias = "vol")]
-    Volume,
+#[derive(Args)]
+pub struct ObjectiveArg {
+    /// What the cost of the parts counts
+    #[arg(long, hide_short_help = true, default_value = "cut", value_parser = one_of::<Objective>([
+        explained("cut", "The weight of the edges or nets that are cut"),
+        explained("connectivity", "Each net's weight, once for each part that it spans after the first").alias("km1"),
+        explained("volume", "For each vertex, the number of other parts that it has a neighbour in; not for `cut`").alias("vol"),
+    ]))]
+    objective: Objective,
 }
 
 impl LimitArgs {
@@ -120,13 +119,9 @@ impl LimitArgs {
 
 impl ObjectiveArg {
     /// A request for this objective, with no limits yet.
-    pub fn request(self, time_limit: Option<Duration>) -> Request {
+    pub fn request(&self, time_limit: Option<Duration>) -> Request {
         let mut request = Request::default();
-        request.objective = match self {
-            Self::Cut => Objective::CutNets,
-            Self::Connectivity => Objective::Connectivity,
-            Self::Volume => Objective::Volume,
-        };
+        request.objective = self.objective;
         request.time_limit = time_limit;
         request
     }

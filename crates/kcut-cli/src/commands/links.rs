@@ -8,12 +8,11 @@ use kcut::{Graph, LinkFailure, LinkFailures, TreeBuilder, Weight};
 use kcut_export::cell;
 use serde_json::Value;
 
-use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
-use crate::output::{OutputArgs, TableForm};
+use crate::output::{ResultArgs, TableForm};
 use crate::summary::{self, count, number};
 use crate::work::watched;
-use crate::{console, table};
+use crate::{Failure, Result, console, table};
 
 /// How many links the screen shows.
 const SHOWN_LINKS: usize = 20;
@@ -22,12 +21,8 @@ const COLUMNS: [&str; 7] = ["source", "target", "weight", "connectivity", "left"
 
 #[derive(Args)]
 pub struct Links {
-    /// Print the whole result as JSON
-    #[arg(long)]
-    json: bool,
-
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     graph: GraphArgs,
@@ -36,7 +31,7 @@ pub struct Links {
 impl Links {
     pub fn run(self) -> Result {
         let output = self.output.open(&self.graph.inputs())?;
-        let form = output.table_form(self.json)?;
+        let form = output.table_form()?;
         let loaded = self.graph.load()?;
         let output = output.under(&loaded.conditions);
         let (failures, _) = watched(|callback| {

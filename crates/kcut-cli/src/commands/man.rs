@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use clap::{Args, Command};
 use clap_mangen::Man;
 
-use crate::failure::Result;
+use crate::Result;
 use crate::output::Output;
 
 #[derive(Args)]

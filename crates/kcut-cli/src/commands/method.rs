@@ -3,42 +3,36 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use kcut::{Algorithm, Input, KCut, KCutSolver, Method, Preset, Request};
 
 use super::limits::no_cut;
-use crate::failure::{Failure, Result};
+use crate::choice::{explained, one_of};
 use crate::work::{seconds, watched};
-use crate::{console, interrupt};
+use crate::{Failure, Result, console, interrupt};
 
 #[derive(Args)]
 pub struct MethodArgs {
     /// How to find the cut
-    #[arg(long, default_value = "refine")]
-    method: MethodArg,
+    #[arg(long, default_value = "refine", value_parser = one_of::<Method>([
+        explained("greedy", "Drop the k - 1 lightest edges of the cut tree: within 2 - 2/k of the minimum. Under limits, a quick search"),
+        explained("refine", "Improve that cut and its bound, in about the time of the tree. Under limits, a multilevel search"),
+        explained("exact", "Search until the cut is proven minimum; --time-limit or Ctrl-C gives the best so far"),
+    ]))]
+    method: Method,
 
     /// Stop after this long, with the best cut so far
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum MethodArg {
-    /// Drop the k - 1 lightest edges of the cut tree: within 2 - 2/k of the minimum. Under limits, a quick search
-    Greedy,
-    /// Improve that cut and its bound, in about the time of the tree. Under limits, a multilevel search
-    Refine,
-    /// Search until the cut is proven minimum; --time-limit or Ctrl-C gives the best so far
-    Exact,
-}
-
 impl MethodArgs {
     /// The partitioner's preset that does the method's work.
     pub fn preset(&self) -> Result<Preset> {
         match self.method {
-            MethodArg::Greedy => Ok(Preset::Fast),
-            MethodArg::Refine => Ok(Preset::Default),
-            MethodArg::Exact => Err(Failure::with_help(
+            Method::Greedy => Ok(Preset::Fast),
+            Method::Refine => Ok(Preset::Default),
+            _ => Err(Failure::with_help(
                 "a mesh or a netlist is not drawn with --method exact",
                 "save the result of kcut cut with -o, and show it with --parts",
             )),
@@ -52,15 +46,10 @@ impl MethodArgs {
         request: Request,
         algorithm: Algorithm,
     ) -> Result<CutSearch<'a>> {
-        let method = match self.method {
-            MethodArg::Greedy => Method::Greedy,
-            MethodArg::Refine => Method::Refine,
-            MethodArg::Exact => Method::Exact,
-        };
-        if method == Method::Exact {
+        if self.method == Method::Exact {
             interrupt::cancel_first()?;
         }
-        let solver = KCutSolver::new().method(method).algorithm(algorithm).request(request);
+        let solver = KCutSolver::new().method(self.method).algorithm(algorithm).request(request);
         Ok(CutSearch { input, name, solver })
     }
 }

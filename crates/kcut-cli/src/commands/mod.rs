@@ -26,7 +26,7 @@ mod verify;
 
 use clap::Subcommand;
 
-use crate::failure::Result;
+use crate::Result;
 use crate::help::example;
 
 #[derive(Subcommand)]

@@ -6,10 +6,9 @@ use kcut::{ExactWeight, Graph, Hypergraph, Input, KCut, StopReason};
 use serde::Serialize;
 
 use crate::delivery::Delivery;
-use crate::failure::Result;
-use crate::json::{self, Array, Exact, Loads};
+use crate::json::{self, Array, Exact, Loads, write_object};
 use crate::output::Output;
-use crate::summary;
+use crate::{Result, summary};
 
 /// A cut of an input, as a command shows it.
 pub(super) struct Outcome<'a> {
@@ -50,59 +49,33 @@ impl Figures {
     }
 }
 
-/// What a cut severs, under its key.
-#[derive(Serialize)]
-#[serde(rename_all = "snake_case")]
-enum Severed<T> {
-    CutEdges(T),
-    CutNets(T),
-}
-
 impl Outcome<'_> {
     pub(super) fn deliver(&self, delivery: Delivery, output: &Output) -> Result {
         let (graph, partition) = (self.input.graph(), self.cut.partition());
-        let json = |out: &mut dyn Write| match self.input {
-            Input::Graph(graph) => {
-                self.write_json(out, Severed::CutEdges(json::cut_edges(graph, partition)))
-            }
-            Input::Netlist(netlist) => {
-                self.write_json(out, Severed::CutNets(cut_nets(netlist, self.cut)))
-            }
-        };
+        let json = |out: &mut dyn Write| self.write_json(out);
         delivery.deliver(output, (graph, partition), json, |out| self.write_summary(out))
     }
 
-    fn write_json(&self, out: &mut dyn Write, severed: Severed<impl Serialize>) -> io::Result<()> {
-        #[derive(Serialize)]
-        struct Object<'a, P, T> {
-            #[serde(flatten)]
-            figures: Figures,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            cost: Option<Exact<ExactWeight>>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            moved: Option<usize>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            names: Option<&'a [String]>,
-            parts: P,
-            #[serde(flatten)]
-            severed: Severed<T>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            sizes: Option<Vec<Exact<ExactWeight>>>,
-            #[serde(skip_serializing_if = "Option::is_none")]
-            loads: Option<Loads<'a>>,
-        }
-        let object = Object {
-            figures: Figures::of(self.cut),
-            cost: self.shows_cost.then(|| Exact(self.cut.cost().clone())),
-            moved: self.moved(),
-            names: self.cut.partition().part_names(),
-            parts: json::parts(self.cut.partition()),
-            severed,
-            sizes: self.shows_sizes.then(|| self.cut.sizes().into_iter().map(Exact).collect()),
-            loads: Loads::of(self.cut.loads()),
-        };
-        serde_json::to_writer(&mut *out, &object)?;
-        writeln!(out)
+    fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (cut, partition, figures) = (self.cut, self.cut.partition(), Figures::of(self.cut));
+        let netlist = if let Input::Netlist(netlist) = self.input { Some(netlist) } else { None };
+        write_object!(out, {
+            k: figures.k,
+            weight: figures.weight,
+            lower_bound: figures.lower_bound,
+            optimal: figures.optimal,
+            gap: figures.gap,
+            stop_reason if figures.stop_reason,
+            broken_limits if Some(figures.broken_limits).filter(|it| !it.is_empty()),
+            cost if self.shows_cost.then(|| Exact(cut.cost())),
+            moved if self.moved(),
+            names if partition.part_names(),
+            parts: json::parts(partition),
+            cut_edges if self.input.graph().map(|graph| json::cut_edges(graph, partition)),
+            cut_nets if netlist.map(|netlist| cut_nets(netlist, cut)),
+            sizes if self.shows_sizes.then(|| Vec::from_iter(cut.sizes().into_iter().map(Exact))),
+            loads if Loads::of(cut.loads()),
+        })
     }
 
     fn moved(&self) -> Option<usize> {

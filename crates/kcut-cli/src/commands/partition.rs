@@ -2,18 +2,18 @@
 
 use std::time::Duration;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use kcut::{Input, KCut, Partitioner, Preset, SearchStats};
 
 use super::limits::{LimitArgs, ObjectiveArg, no_cut};
 use super::outcome::Outcome;
 use super::placement::PlacementArgs;
+use crate::choice::{explained, one_of};
 use crate::delivery::Delivery;
-use crate::failure::Result;
 use crate::input::GraphArgs;
-use crate::output::OutputArgs;
+use crate::output::ResultArgs;
 use crate::work::{print_times, seconds, watched};
-use crate::{console, interrupt, summary};
+use crate::{Result, console, interrupt, summary};
 
 const IMBALANCE_HELP: &str = "How much a part may exceed its share \
     [default: 3%, unless there is a --max-size or --machines]";
@@ -26,8 +26,12 @@ pub struct Partition {
     k: Option<usize>,
 
     /// How hard to work
-    #[arg(long, default_value = "default")]
-    preset: PresetArg,
+    #[arg(long, default_value = "default", value_parser = one_of::<Preset>([
+        explained("fast", "One quick multilevel cycle"),
+        explained("default", "Several attempts, and flows"),
+        explained("strong", "The default, improved by further cycles; never heavier than it for the same seed"),
+    ]))]
+    preset: Preset,
 
     /// Go on improving the parts for this long
     ///
@@ -35,20 +39,15 @@ pub struct Partition {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
 
-    /// What to minimise
-    #[arg(long, hide_short_help = true, default_value = "cut")]
+    #[command(flatten)]
     objective: ObjectiveArg,
-
-    /// Print the whole result as JSON
-    #[arg(long)]
-    json: bool,
 
     /// Print each phase's time, and each level's size and cut, to standard error
     #[arg(long, hide_short_help = true)]
     stats: bool,
 
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     limits: LimitArgs,
@@ -60,22 +59,12 @@ pub struct Partition {
     graph: GraphArgs,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum PresetArg {
-    /// One quick multilevel cycle
-    Fast,
-    /// Several attempts, and flows
-    Default,
-    /// The default, improved by further cycles; never heavier than it for the same seed
-    Strong,
-}
-
 impl Partition {
     pub fn run(self) -> Result {
         let mut inputs = self.limits.inputs(&self.graph);
         inputs.extend(self.placement.machines.as_deref());
         let output = self.output.open(&inputs)?;
-        let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
+        let delivery = Delivery::choose(&output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
         let output = output.under(&loaded.conditions);
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
@@ -87,7 +76,7 @@ impl Partition {
         self.limits.fill(&mut request, tables, name, known_k)?;
         let k = known_k.or(request.implied_k()).unwrap_or(0);
 
-        let partitioner = Partitioner::new().preset(self.preset.into()).request(request);
+        let partitioner = Partitioner::new().preset(self.preset).request(request);
         let (cut, stats, time) = divide(partitioner, (input, name), k, self.stats)?;
         if let Some(stats) = stats {
             print_stats(loaded.time, time, &stats);
@@ -124,16 +113,6 @@ fn print_stats(reading: Duration, solving: Duration, stats: &SearchStats) {
         let (vertices, edges, cut) =
             (level.vertices, level.edges_and_nets, summary::number(&level.cost));
         console::say(format_args!("{number:<6}{vertices:>12}{edges:>12}{cut:>14}"));
-    }
-}
-
-impl From<PresetArg> for Preset {
-    fn from(preset: PresetArg) -> Self {
-        match preset {
-            PresetArg::Fast => Self::Fast,
-            PresetArg::Default => Self::Default,
-            PresetArg::Strong => Self::Strong,
-        }
     }
 }
 

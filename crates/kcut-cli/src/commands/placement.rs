@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use kcut::{Request, SideTables, Weight};
 
-use crate::failure::Result;
+use crate::Result;
 use crate::side_files::read_if_named;
 
 #[derive(Args)]

@@ -5,7 +5,7 @@ use kcut::TreeBuilder;
 use kcut_draw::{Origin, Topic};
 
 use super::subject::{Subject, SubjectArgs};
-use crate::failure::Result;
+use crate::Result;
 use crate::input::Loaded;
 use crate::output::OutputArgs;
 use crate::source::build_tree;

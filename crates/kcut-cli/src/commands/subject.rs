@@ -12,9 +12,8 @@ use kcut_draw::{Division, Scene};
 use super::limits::{LimitArgs, ObjectiveArg};
 use super::method::MethodArgs;
 use super::partition;
-use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, Loaded};
-use crate::{console, side_files, summary};
+use crate::{Failure, Result, console, side_files, summary};
 
 /// The flags that ask for a new cut.
 pub const SEARCH_FLAGS: [&str; 5] = ["k", "method", "time_limit", "objective", "LimitArgs"];
@@ -29,8 +28,7 @@ pub struct SubjectArgs {
     #[arg(long, hide_short_help = true, value_name = "FILE")]
     coordinates: Option<PathBuf>,
 
-    /// What to minimise in a mesh or a netlist
-    #[arg(long, hide_short_help = true, default_value = "cut")]
+    #[command(flatten)]
     objective: ObjectiveArg,
 
     #[command(flatten)]

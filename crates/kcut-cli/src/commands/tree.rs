@@ -5,22 +5,18 @@ use std::io::{self, Write};
 use clap::Args;
 use kcut::{CutTree, Format, TreeBuilder};
 
-use crate::failure::Result;
+use crate::Result;
 use crate::input::GraphArgs;
 use crate::json::{self, Exact, write_object};
-use crate::output::{OutputArgs, TableForm};
+use crate::output::{ResultArgs, TableForm};
 use crate::source::build_tree;
 use crate::work::TreeArgs;
 use kcut_export::GraphForm;
 
 #[derive(Args)]
 pub struct Tree {
-    /// Print the tree as JSON
-    #[arg(long)]
-    json: bool,
-
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     tree: TreeArgs,
@@ -32,7 +28,7 @@ pub struct Tree {
 impl Tree {
     pub fn run(self) -> Result {
         let output = self.output.open(&self.graph.inputs())?;
-        let is_json = output.is_json(self.json)?;
+        let is_json = output.is_json();
         let is_saved_tree =
             output.format() == Some(Format::Tree) || output.check_offered(&["tsv"]).is_ok();
         let order = self.graph.options.vertex_order();
@@ -41,7 +37,7 @@ impl Tree {
             .transpose()?;
         let loaded = self.graph.load()?;
         let output = output.under(&loaded.conditions);
-        let builder = TreeBuilder::new().algorithm(self.tree.algorithm());
+        let builder = TreeBuilder::new().algorithm(self.tree.algorithm);
         let (tree, time) = build_tree(builder, &loaded.graph, &loaded.name)?;
         self.tree.print_stats(loaded.time, time, tree.stats());
         match form {
@@ -57,5 +53,6 @@ fn write_json(out: &mut dyn Write, tree: &CutTree) -> io::Result<()> {
         vertices: json::labels(tree.vertices()),
         edges: json::edges(tree.edges()),
         total_weight: Exact(tree.total_weight()),
-    }, rounded_to if tree.rounded_to().map(Exact))
+        rounded_to if tree.rounded_to().map(Exact),
+    })
 }

@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::failure::{Failure, Result};
 use crate::input::{GraphArgs, ReadArgs};
 use crate::json::{Exact, write_object};
 use crate::output::{Output, TableForm};
-use crate::summary;
+use crate::{Failure, Result, summary};
 
 #[derive(Args)]
 pub struct Verify {
@@ -40,12 +39,12 @@ impl Verify {
         let output = Output::default().under(&graph.conditions);
         let written = output.write_result(TableForm::json_or_text(self.json), |out| {
             match (self.json, &flaw) {
-                (true, _) => write_object!(
-                    out,
-                    { valid: flaw.is_none(), flaw: flaw },
+                (true, _) => write_object!(out, {
+                    valid: flaw.is_none(),
+                    flaw: flaw,
                     rounded_to if rounded_to.map(Exact),
-                    not_checked if &not_checked
-                ),
+                    not_checked if &not_checked,
+                }),
                 (false, Some(_)) => Ok(()),
                 (false, None) => {
                     write!(out, "{} is a Gomory-Hu tree of {}", tree.name, graph.name)?;

@@ -29,7 +29,11 @@ fn each_test_gives_its_communities() {
         shell.json("communities t.txt -c 2 --min-size 4")["connectivities"],
         json!(vec![(); 7])
     );
-    shell.fails("communities t.txt --min-size 4 --max-size 3", 1, "--max-size is 3, but must be at least 4");
+    shell.fails(
+        "communities t.txt --min-size 4 --max-size 3",
+        1,
+        "--max-size is 3, but must be at least 4",
+    );
     let summary = shell.ok("communities t.txt -c 2").out;
     assert!(summary.starts_with("2 well-connected communities and 1 vertex alone"), "{summary}");
     shell.fails("communities t.txt -c most", 2, "half or log10");

@@ -61,6 +61,10 @@ fn a_file_that_does_not_fit_is_refused() {
         shell.fails("evaluate g.txt p.txt", 1, cause);
     }
     shell.write("p.txt", "0\n1\n2\n0\n1\n2\n");
-    shell.fails("evaluate g.txt p.txt -k 2", 1, "p.txt: -k is 2, but must be a number that suits the 3 parts in use");
+    shell.fails(
+        "evaluate g.txt p.txt -k 2",
+        1,
+        "p.txt: -k is 2, but must be a number that suits the 3 parts in use",
+    );
     shell.fails("evaluate g.txt p.txt -o p.txt", 1, "replace the input");
 }

@@ -44,7 +44,7 @@ fn fixed_parts_and_starts_give_the_parts_their_numbers() {
         shell.write("n.part.3", shell.read("new.part.3"));
     }
     assert_eq!(shell.json("cut g.txt -k 3 --fix n.fix")["parts"][2][0], "a");
-    shell.fails("cut n.hgr -k 2 --max-size 3 --fix n.fix", 1, "--fix makes 3 parts, but k is 2");
+    shell.fails("cut n.hgr -k 2 --max-size 3 --fix n.fix", 1, "3 parts in --fix, but k is 2");
     shell.fails("cut n.hgr --max-size 3 --terminals 1,1", 1, "from itself");
     shell.write("n.fix", "0\n1\n");
     shell.fails("cut n.hgr --max-size 3 --fix n.fix", 1, "n.fix: there are 2 values for 6");

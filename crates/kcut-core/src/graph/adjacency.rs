@@ -4,7 +4,7 @@
 //! Only [`Edges`](super::Edges) and the flows' networks have other forms. Each says why.
 
 use crate::collections::memory::assume_enough;
-use crate::collections::{Buckets, Filling, Node};
+use crate::{Buckets, Filling, Node};
 
 /// An edge as one of its ends sees it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

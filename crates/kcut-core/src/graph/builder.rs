@@ -3,8 +3,7 @@
 use super::labels::Interner;
 use super::{Entries, Graph, Link, MergeReport, MergeRule, Repeats, VertexTable};
 use crate::collections::memory::{OutOfMemory, assume_enough};
-use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
-use crate::{Error, Message, Weight, WeightError, message};
+use crate::{Error, MAX_EDGES, MAX_VERTICES, Message, Node, Weight, WeightError, message};
 
 /// Collects the vertices and edges of a [`Graph`].
 ///
@@ -102,13 +101,20 @@ impl GraphBuilder {
     pub fn try_build_with(self, repeats: Repeats) -> Result<(Graph, Option<Message>), Error> {
         let (graph, report) = self.build_with(repeats.into())?;
         if let Some((cause, help)) = report.doubt(&graph.vertices.labels) {
-            return Err(Error::Ambiguous(message!("{cause}; ", help)));
+            return Err(Error::Ambiguous(message!("{cause}; {}", help)));
         }
         Ok((graph, report.note(repeats.into())))
     }
 
+    /// The vertices alone, for a netlist.
+    pub(crate) fn into_vertices(self) -> VertexTable {
+        VertexTable::new(self.interner.labels)
+    }
+}
+
+#[doc(hidden)]
+impl GraphBuilder {
     /// Labels the first `count` nodes from 1, in a builder that has no labels yet.
-    #[doc(hidden)]
     pub fn number_nodes(&mut self, count: usize) -> Result<(), Error> {
         if count > MAX_VERTICES {
             return Err(Error::TooLarge);
@@ -117,42 +123,35 @@ impl GraphBuilder {
     }
 
     /// The ends and weight of an earlier call to [`connect`](Self::connect), not counting loops.
-    #[doc(hidden)]
     pub fn entry(&self, index: usize) -> ([Node; 2], Weight) {
         (self.entries.ends[index], self.entries.weights.get(index))
     }
 
-    #[doc(hidden)]
     pub fn vertex_count(&self) -> usize {
         self.interner.labels.len()
     }
 
     /// The number of calls to [`connect`](Self::connect).
-    #[doc(hidden)]
     pub fn entry_count(&self) -> usize {
         self.entries.ends.len() + self.self_loops
     }
 
     /// Whether no later edge touches the first.
-    #[doc(hidden)]
     pub fn first_edge_is_alone(&self) -> bool {
         let Some((first, later)) = self.entries.ends.split_first() else { return false };
         !later.as_flattened().iter().any(|end| first.contains(end))
     }
 
-    #[doc(hidden)]
     pub fn node(&mut self, label: &str) -> Result<Node, Error> {
         self.interner.intern(label)
     }
 
     #[inline]
-    #[doc(hidden)]
     pub fn numbered_node(&mut self, number: u64) -> Result<Node, Error> {
         self.interner.intern_number(number)
     }
 
     /// Adds edges between vertices whose labels are numbers.
-    #[doc(hidden)]
     pub fn connect_numbered(&mut self, edges: &[([u64; 2], Weight)]) -> Result<(), Error> {
         self.interner.prefetch(edges.iter().flat_map(|edge| edge.0));
         edges.iter().try_for_each(|&([u, v], weight)| {
@@ -162,7 +161,6 @@ impl GraphBuilder {
     }
 
     #[inline]
-    #[doc(hidden)]
     pub fn connect(&mut self, u: Node, v: Node, weight: Weight) -> Result<(), Error> {
         if u == v {
             self.self_loops += 1;
@@ -177,7 +175,6 @@ impl GraphBuilder {
     }
 
     #[inline]
-    #[doc(hidden)]
     pub fn connect_as(
         &mut self,
         u: Node,
@@ -192,18 +189,11 @@ impl GraphBuilder {
         Ok(())
     }
 
-    /// The vertices alone, for a netlist.
-    pub(crate) fn into_vertices(self) -> VertexTable {
-        VertexTable::new(self.interner.labels)
-    }
-
     /// The entries as they came.
-    #[doc(hidden)]
     pub fn into_entries(self) -> (super::Labels, Entries) {
         (self.interner.labels, self.entries)
     }
 
-    #[doc(hidden)]
     pub fn build_with(self, rule: MergeRule) -> Result<(Graph, MergeReport), OutOfMemory> {
         Graph::merge(VertexTable::new(self.interner.labels), self.entries, rule)
     }

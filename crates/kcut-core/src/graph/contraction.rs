@@ -7,7 +7,7 @@ use std::mem::take;
 use std::ops::{AddAssign, Range};
 
 use super::{Adjacency, Arc};
-use crate::collections::{Assignment, Buckets, Node, threads};
+use crate::{Assignment, Buckets, Node, threads};
 
 /// The arcs of so many groups mostly fit the first cache.
 const BATCH_GROUPS: usize = 64;

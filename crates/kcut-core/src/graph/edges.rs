@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Adjacency, Arc, Counts};
 use crate::collections::memory::assume_enough;
-use crate::collections::{Assignment, DisjointSets, Filling, Node};
+use crate::{Assignment, DisjointSets, Filling, Node};
 
 /// The edges that a [quick pass](Edges::for_each) takes at a time.
 const BATCH: usize = 512;

@@ -8,9 +8,7 @@ use hashbrown::HashSet;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use crate::collections::memory::OutOfMemory;
-use crate::collections::{MAX_EDGES, Node};
-use crate::{Error, Graph, GraphBuilder};
+use crate::{Error, Graph, GraphBuilder, MAX_EDGES, Node, OutOfMemory};
 
 /// G(n, m): `m` distinct edges, chosen uniformly among `n` vertices, in O(n + m) time.
 ///

@@ -8,9 +8,7 @@ use std::cmp::Reverse;
 
 use super::weights::Scaled;
 use super::{Edges, Graph, Weights};
-use crate::collections::{Assignment, DisjointSets, Node};
-use crate::weight::{Rounding, Unit};
-use crate::{Error, ExactWeight, Weight};
+use crate::{Assignment, DisjointSets, Error, ExactWeight, Node, Rounding, Unit, Weight};
 
 pub struct Kernel {
     /// The kernel node of each vertex.
@@ -117,8 +115,7 @@ impl Kernel {
 
     /// Carries a cut of the kernel back to the vertices. The parts keep their numbers.
     pub fn lift(&self, parts: &Assignment) -> Assignment {
-        let of = self.groups.of.iter().map(|&node| parts.of[node as usize]).collect();
-        Assignment { of, count: parts.count }
+        self.groups.clone().followed_by(parts)
     }
 }
 

@@ -5,9 +5,8 @@ use std::sync::OnceLock;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
-use crate::Error;
 use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough};
-use crate::collections::{MAX_VERTICES, Node, Texts};
+use crate::{Error, MAX_VERTICES, Node, Texts};
 
 /// The table of numbered vertices grows only in proportion to them, however sparse their numbers are.
 const FREE_TABLE_SIZE: u64 = 1 << 20;

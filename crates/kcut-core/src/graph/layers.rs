@@ -13,8 +13,7 @@ use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
 
 use super::{Edges, Kernel, Weights};
-use crate::ExactWeight;
-use crate::weight::Unit;
+use crate::{ExactWeight, Unit};
 
 /// A kernel's edges, in counts by which cuts compare and tie just as by their weights.
 pub struct Layered {

@@ -4,9 +4,7 @@
 //! hear of each, by its id.
 
 use super::{Graph, Vertex, Weights};
-use crate::Weight;
-use crate::collections::memory::{OutOfMemory, TryGrow};
-use crate::collections::{MAX_EDGES, Node, Texts};
+use crate::{MAX_EDGES, Node, OutOfMemory, Texts, TryGrow, Weight};
 
 /// A connection between two vertices as it was listed. Parallel links add up to one [`Edge`](crate::Edge).
 ///
@@ -25,6 +23,7 @@ pub struct Link<'a> {
 
 /// Where to find a [`Link`] in its graph.
 #[derive(Clone, Copy)]
+#[doc(hidden)]
 pub struct LinkKey {
     pub ends: [Node; 2],
     /// The place of the edge that is all of the link, or else [`IN_TABLE`] plus its row in the table.
@@ -43,6 +42,7 @@ impl Ids {
         self.0.len() == 0
     }
 
+    /// An empty id is none.
     pub fn get(&self, item: usize) -> Option<&str> {
         (item < self.0.len()).then(|| self.0.get(item)).filter(|id| !id.is_empty())
     }
@@ -78,6 +78,7 @@ pub(super) struct LinkTable {
 
 /// What a graph's file said of its weights. Links that are added later must agree with that.
 #[derive(Clone, Debug, Default)]
+#[doc(hidden)]
 pub struct WeightSource {
     /// The name of their column or attribute.
     pub field: Option<String>,
@@ -120,19 +121,19 @@ impl Graph {
     pub fn links(&self) -> impl Iterator<Item = Link<'_>> + Clone {
         self.link_keys().map(|key| self.link(key))
     }
+}
 
-    #[doc(hidden)]
+#[doc(hidden)]
+impl Graph {
     pub fn weight_source(&self) -> &WeightSource {
         &self.links.source
     }
 
-    #[doc(hidden)]
     pub fn with_weight_source(mut self, source: WeightSource) -> Self {
         self.links.source = source;
         self
     }
 
-    #[doc(hidden)]
     pub fn link_keys(&self) -> impl Iterator<Item = LinkKey> + Clone {
         let (table, mut row) = (&self.links, 0);
         self.edges.iter().enumerate().flat_map(move |(edge, (u, v, _))| {
@@ -144,7 +145,6 @@ impl Graph {
     }
 
     /// The links between two vertices.
-    #[doc(hidden)]
     pub fn links_between(&self, [u, v]: [Node; 2]) -> impl Iterator<Item = Link<'_>> + Clone {
         let keys = self.edges.position(u, v).into_iter().flat_map(move |edge| {
             let row = self.links.edges.partition_point(|&it| (it as usize) < edge);
@@ -154,7 +154,6 @@ impl Graph {
     }
 
     #[inline]
-    #[doc(hidden)]
     pub fn link(&self, LinkKey { ends, place }: LinkKey) -> Link<'_> {
         let [u, v] = ends.map(|end| self.vertices.labels.vertex(end));
         let (weight, id) = match place.checked_sub(IN_TABLE).map(|row| row as usize) {

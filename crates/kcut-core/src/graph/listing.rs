@@ -2,8 +2,7 @@
 
 use super::rules::{MergeReport, MergeRule, Merged};
 use super::{Counts, Edges};
-use crate::collections::memory::{OutOfMemory, TryGrow};
-use crate::collections::{Buckets, Node};
+use crate::{Buckets, Node, OutOfMemory, TryGrow};
 
 /// Two directions whose weights differ by less than this share were probably meant to be equal.
 const SLIP: f64 = 1e-4;

@@ -9,9 +9,7 @@ use super::weights::Scaled;
 use super::wide::WideWeights;
 use super::{Counts, Edges, Graph, VertexTable, Weights};
 use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough};
-use crate::collections::{Assignment, Node};
-use crate::weight::Rounding;
-use crate::{ExactWeight, Weight};
+use crate::{Assignment, ExactWeight, Node, Rounding, Weight};
 
 /// The edges of a graph as they were listed, without loops.
 #[derive(Debug, Default)]

@@ -1,6 +1,6 @@
 //! The cells that the vertices of a mesh's dual graph stand for.
 
-use crate::collections::Buckets;
+use crate::Buckets;
 
 /// The mesh that a [graph](crate::Graph::mesh) was read from. Each vertex is the cell with its index.
 #[derive(Debug, Default)]

@@ -1,18 +1,25 @@
 //! Undirected weighted graphs with labelled vertices.
 
+#[doc(hidden)]
 mod adjacency;
 mod builder;
 mod contraction;
 mod coordinates;
+#[doc(hidden)]
 mod counts;
 mod csr;
+#[doc(hidden)]
 mod edges;
 pub mod generate;
+#[doc(hidden)]
 mod kernel;
+#[doc(hidden)]
 mod labels;
+#[doc(hidden)]
 mod layers;
 mod links;
 mod listing;
+#[doc(hidden)]
 mod merge;
 mod mesh;
 mod near;
@@ -23,7 +30,9 @@ mod resource;
 mod rules;
 mod ties;
 mod vertex;
+#[doc(hidden)]
 mod vertex_table;
+#[doc(hidden)]
 mod weights;
 mod wide;
 
@@ -38,23 +47,19 @@ pub use edges::Edges;
 pub use kernel::{Counted, Kernel};
 pub use labels::{Interner, Labels};
 pub use layers::Layered;
-pub use links::Link;
-pub use links::{Ids, LinkKey, WeightSource};
+pub use links::{Ids, Link, LinkKey, WeightSource};
 pub use merge::Entries;
 pub use mesh::{CellShape, Mesh};
 pub use order::{Lineup, VertexOrder};
 pub use resource::Resource;
-pub use rules::{MergeReport, MergeRule};
-pub use rules::{Merged, Repeats};
+pub use rules::{MergeReport, MergeRule, Merged, Repeats};
 pub use vertex::{Edge, ToVertex, Vertex};
 pub use vertex_table::{SizeColumn, VertexTable};
 pub use weights::Weights;
 
 use self::links::LinkTable;
 use self::wide::WideWeights;
-use crate::collections::{Assignment, Node};
-use crate::weight::Unit;
-use crate::{Error, ExactWeight, Weight, WeightError};
+use crate::{Assignment, Error, ExactWeight, Node, Unit, Weight, WeightError};
 
 /// An undirected graph with exact, non-negative edge weights and a text label on each vertex.
 ///

@@ -17,6 +17,8 @@ pub enum VertexOrder {
     Input,
 }
 
+crate::choices!(VertexOrder as VertexOrder: "number" => Number, "input" => Input);
+
 /// The vertices of a list that has no labels.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -65,16 +67,16 @@ impl VertexOrder {
         let (ordinal, numbered, named) = (place + 1, numbers[by_number[place]], numbers[place]);
         Ok(if self == Self::Number || self == Self::Auto && has_no_gap {
             let note = message!(
-                "the vertices go by number, so entry {ordinal} is vertex {numbered} (",
-                Setting::VertexOrder.to("input"),
-                " takes them as the graph first names them, and makes it {named})"
+                "the vertices go by number, so entry {ordinal} is vertex {numbered} ({} takes \
+                 them as the graph first names them, and makes it {named})",
+                Setting::VertexOrder.to("input")
             );
             Lineup { indices: by_number, note: Some(note) }
         } else {
             let note = message!(
-                "the vertices go as the graph first names them, so entry {ordinal} is vertex {named} (",
-                Setting::VertexOrder.to("number"),
-                " makes it {numbered})"
+                "the vertices go as the graph first names them, so entry {ordinal} is vertex \
+                 {named} ({} makes it {numbered})",
+                Setting::VertexOrder.to("number")
             );
             Lineup { indices: as_input, note: Some(note) }
         })

@@ -1,8 +1,7 @@
 //! The ways to merge a pair of vertices that is listed more than once, and what is said of them.
 
 use super::Labels;
-use crate::collections::Node;
-use crate::{Message, Setting, message};
+use crate::{Message, Node, Setting, message};
 
 /// What to do with a pair of vertices that is listed more than once, in either direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,6 +17,8 @@ pub enum Repeats {
     /// Keep the largest weight.
     Max,
 }
+
+crate::choices!(Repeats as Repeats: "sum" => Sum, "max" => Max);
 
 /// What was done with repeated pairs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +38,7 @@ pub enum Merged {
 
 /// How to merge: [`Repeats`], and the rules that only a format can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum MergeRule {
     Auto,
     Sum,
@@ -83,11 +85,9 @@ impl MergeReport {
         Some((
             cause,
             message!(
-                "pass ",
+                "pass {} to count each pair once, or {} to add them up",
                 Setting::Repeats.to("max"),
-                " to count each pair once, or ",
-                Setting::Repeats.to("sum"),
-                " to add them up"
+                Setting::Repeats.to("sum")
             ),
         ))
     }
@@ -99,17 +99,13 @@ impl MergeReport {
             Merged::Largest => return Some(message!("each repeated pair kept its largest weight")),
             Merged::Summed => {
                 let max = Setting::Repeats.to("max");
-                return Some(message!(
-                    "repeated pairs were added up (",
-                    max,
-                    " keeps the largest)"
-                ));
+                return Some(message!("repeated pairs were added up ({} keeps the largest)", max));
             }
             Merged::Mirrored if rule == MergeRule::OneDirection => {
                 "an edge that is listed at both its ends"
             }
             Merged::Mirrored => "every edge is listed in both directions, and",
         };
-        Some(message!("{mirrored} counts once (", Setting::Repeats.to("sum"), " adds them)"))
+        Some(message!("{mirrored} counts once ({} adds them)", Setting::Repeats.to("sum")))
     }
 }

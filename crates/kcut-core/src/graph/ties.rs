@@ -1,15 +1,14 @@
 //! The vertices that infinite edges tie together, and the requests that this leaves no answer to.
 
 use super::Graph;
-use crate::Error;
-use crate::collections::{Assignment, DisjointSets, Node};
+use crate::{Assignment, DisjointSets, Error, Node};
 
 /// How many groups of tied vertices an error lists, and how many vertices of each.
 const NAMED: usize = 6;
 
+#[doc(hidden)]
 impl Graph {
     /// The ends of the first infinite edge.
-    #[doc(hidden)]
     pub fn infinite_edge(&self) -> Option<[Node; 2]> {
         if !self.is_wide() {
             return None;
@@ -18,13 +17,11 @@ impl Graph {
     }
 
     /// Fails unless every pair has a finite cut, as a tree needs.
-    #[doc(hidden)]
     pub fn check_finite(&self) -> Result<(), Error> {
         self.infinite_edge().map_or(Ok(()), |[u, v]| Err(self.inseparable(u, v)))
     }
 
     /// The groups of vertices that infinite edges tie together.
-    #[doc(hidden)]
     pub fn ties(&self) -> Assignment {
         let mut ties = DisjointSets::new(self.vertex_count());
         for (u, v, _) in self.terms().filter(|(_, _, weight)| weight.is_infinite()) {
@@ -34,7 +31,6 @@ impl Graph {
     }
 
     /// Fails if infinite edges join two vertices that are fixed to different parts.
-    #[doc(hidden)]
     pub fn check_fixed_untied(&self, fixed: &[Option<u32>]) -> Result<(), Error> {
         let ties = self.ties();
         let mut first_fixed = vec![None; ties.count];
@@ -48,19 +44,12 @@ impl Graph {
     }
 
     /// Fails if no finite cut has `k` parts.
-    #[doc(hidden)]
     pub fn check_enough_groups(&self, ties: &Assignment, k: usize) -> Result<(), Error> {
         if k <= ties.count {
             return Ok(());
         }
-        let labels = |group: &[Node]| {
-            format!(
-                "{{{}}}",
-                first_few(
-                    group.iter().map(|&node| format!("{:?}", self.vertices.labels.get(node)))
-                )
-            )
-        };
+        let label = |&node: &Node| format!("{:?}", self.vertices.labels.get(node));
+        let labels = |group: &[Node]| format!("{{{}}}", first_few(group.iter().map(label)));
         let members = ties.members();
         let tied: Vec<_> = members.iter().filter(|group| group.len() > 1).collect();
         Err(Error::TooFewGroups {

@@ -5,9 +5,7 @@ use std::fmt;
 use self::sealed::Key;
 use super::Labels;
 use super::near::near;
-use crate::collections::Node;
-use crate::weight::Unit;
-use crate::{Error, Weight};
+use crate::{Error, Node, Unit, Weight};
 
 /// A vertex of a graph or of a result. It prints as its label, and compares by index.
 #[derive(Clone, Copy)]
@@ -64,6 +62,7 @@ pub trait ToVertex: sealed::Sealed {}
 
 impl<T: sealed::Sealed + ?Sized> ToVertex for T {}
 
+#[doc(hidden)]
 impl Labels {
     pub fn vertex(&self, node: Node) -> Vertex<'_> {
         Vertex { labels: self, node }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Coordinates, Labels, Mesh, Resource, Weights};
 use crate::{Error, Weight};
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct VertexTable {
     /// Results share these.
     pub labels: Arc<Labels>,
@@ -32,13 +32,7 @@ impl From<Weights> for SizeColumn {
 
 impl VertexTable {
     pub fn new(labels: Labels) -> Self {
-        Self {
-            labels: Arc::new(labels),
-            sizes: Vec::new(),
-            message_sizes: None,
-            coordinates: None,
-            mesh: None,
-        }
+        Self { labels: Arc::new(labels), ..Self::default() }
     }
 
     pub fn len(&self) -> usize {

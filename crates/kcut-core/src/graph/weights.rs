@@ -1,10 +1,7 @@
 //! A list of weights as they were given, and their conversion to counts of one unit.
 
 use super::Counts;
-use crate::collections::Assignment;
-use crate::collections::memory::{OutOfMemory, TryGrow};
-use crate::weight::{Rounding, Unit};
-use crate::{ExactWeight, Weight};
+use crate::{Assignment, ExactWeight, OutOfMemory, Rounding, TryGrow, Unit, Weight};
 
 /// A rounded total has at most this many digits: 10³⁷ < 2¹²⁵.
 const ROUNDED_DIGITS: f64 = 37.0;

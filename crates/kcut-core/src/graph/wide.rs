@@ -4,8 +4,7 @@
 use std::ops::Range;
 
 use super::Weights;
-use crate::collections::memory::{OutOfMemory, TryGrow};
-use crate::{ExactWeight, Weight};
+use crate::{ExactWeight, OutOfMemory, TryGrow, Weight};
 
 /// Each edge's weight as a sum of *terms*. Only a repeated pair can need more than one.
 #[derive(Clone, Debug, Default)]

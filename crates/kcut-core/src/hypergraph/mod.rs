@@ -1,15 +1,16 @@
 //! Netlists: vertices that are joined by nets of any size.
 
+#[doc(hidden)]
 mod net_list;
 
 use std::fmt;
 
 pub use net_list::NetList;
 
-use crate::collections::{Assignment, Buckets, MAX_EDGES, Node, Tally};
-use crate::graph::{Counts, Ids, VertexTable};
-use crate::weight::Unit;
-use crate::{Error, Graph, GraphBuilder, Partition, ToVertex, Vertex, Weight, WeightError};
+use crate::{
+    Assignment, Buckets, Counts, Error, Graph, GraphBuilder, Ids, MAX_EDGES, Node, Partition,
+    Tally, ToVertex, Unit, Vertex, VertexTable, Weight, WeightError,
+};
 
 /// The weights of [clique edges](Hypergraph::cliques) have this many more decimals than the nets'.
 const CLIQUE_DECIMALS: u32 = 6;
@@ -45,6 +46,8 @@ pub enum Objective {
     /// weight is that of the cut edges or nets.
     Volume,
 }
+
+crate::choices!(Objective as Objective: "cut" => CutNets, "connectivity" => Connectivity, "volume" => Volume);
 
 impl Objective {
     /// How often a net's weight counts, if it lies in so many parts.

@@ -1,10 +1,7 @@
 //! Collecting nets, one cell at a time.
 
 use super::Hypergraph;
-use crate::collections::memory::TryGrow;
-use crate::collections::{Buckets, MAX_EDGES, Node};
-use crate::graph::{Ids, VertexTable, Weights};
-use crate::{Error, Weight};
+use crate::{Buckets, Error, Ids, MAX_EDGES, Node, TryGrow, VertexTable, Weight, Weights};
 
 /// The nets of a hypergraph that is being built.
 #[derive(Default)]

@@ -1,10 +1,10 @@
 //! A cut into k parts, as a result.
 
 use super::Partition;
-use crate::collections::Assignment;
-use crate::graph::{Kernel, VertexTable};
-use crate::weight::Unit;
-use crate::{Error, ExactWeight, Graph, Message, Resource, Stats, StopReason, Weight};
+use crate::{
+    Assignment, Error, ExactWeight, Graph, Kernel, Message, Resource, Stats, StopReason, Unit,
+    VertexTable, Weight,
+};
 
 /// A cut as the algorithms see it, with its weight and bound as counts.
 #[doc(hidden)]

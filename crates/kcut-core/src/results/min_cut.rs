@@ -3,9 +3,7 @@
 use std::sync::Arc;
 
 use super::Partition;
-use crate::collections::Assignment;
-use crate::graph::Labels;
-use crate::{ExactWeight, Vertex, Weight};
+use crate::{Assignment, ExactWeight, Labels, Vertex, Weight};
 
 /// A lightest set of edges whose removal separates two vertices, `s` and `t`.
 #[derive(Clone, Debug)]

@@ -6,13 +6,10 @@ mod min_cut;
 use std::fmt;
 use std::sync::Arc;
 
-pub use k_cut::KCut;
-pub use k_cut::{Fit, Found};
+pub use k_cut::{Fit, Found, KCut};
 pub use min_cut::MinCut;
 
-use crate::collections::{Assignment, Buckets, Node};
-use crate::graph::Labels;
-use crate::{Edge, Error, Graph, ToVertex, Vertex};
+use crate::{Assignment, Buckets, Edge, Error, Graph, Labels, Node, ToVertex, Vertex};
 
 /// A division of a graph's vertices into non-empty parts, numbered from 0.
 #[derive(Clone)]

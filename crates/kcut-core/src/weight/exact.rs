@@ -51,13 +51,38 @@ impl ExactWeight {
         format!("{digits}e{exponent}").parse().unwrap_or(f64::INFINITY)
     }
 
-    #[doc(hidden)]
+    /// The share of this weight that lies above `lower`. It is 0 only if the two are equal.
+    pub(crate) fn share_above(&self, lower: &Self) -> f64 {
+        let (whole, lower) = self.aligned(lower);
+        if whole <= lower {
+            return 0.0;
+        }
+        ratio(&whole - lower, whole).max(f64::MIN_POSITIVE)
+    }
+
+    /// The value as digits times a power of ten.
+    pub(super) fn decimal(&self) -> (String, i16) {
+        let exponent = self.unit.twos.min(self.unit.fives);
+        (self.big_count_in(Unit::power_of_ten(exponent)).to_string(), exponent)
+    }
+
+    fn is_infinite(&self) -> bool {
+        self.unit == Unit::INFINITE
+    }
+
+    fn aligned(&self, other: &Self) -> (BigUint, BigUint) {
+        let unit = self.unit.common(other.unit);
+        (self.big_count_in(unit), other.big_count_in(unit))
+    }
+}
+
+#[doc(hidden)]
+impl ExactWeight {
     pub fn from_big(count: BigUint, unit: Unit) -> Self {
         Self { count, unit }
     }
 
     /// How many of `unit` this is, if that fits, and whether it had to be rounded.
-    #[doc(hidden)]
     pub fn count_in(&self, unit: Unit, rounding: Rounding) -> Option<(u128, bool)> {
         let (dividend, divisor) = self.aligned(&unit.times(1).into());
         let (quotient, remainder) = (&dividend / &divisor, dividend % &divisor);
@@ -71,14 +96,12 @@ impl ExactWeight {
     }
 
     /// How many of `unit` this is, or the largest count if that does not fit.
-    #[doc(hidden)]
     pub fn saturating_count_in(&self, unit: Unit, rounding: Rounding) -> u128 {
         let counted = (!self.is_infinite()).then(|| self.count_in(unit, rounding)).flatten();
         counted.map_or(u128::MAX, |(count, _)| count)
     }
 
     /// The factor must be finite. An infinite weight stays so.
-    #[doc(hidden)]
     pub fn times(self, factor: Weight) -> Self {
         if self.is_infinite() {
             return self;
@@ -86,51 +109,23 @@ impl ExactWeight {
         Self { count: self.count * factor.count, unit: self.unit.product(factor.unit) }
     }
 
-    /// The share of this weight that lies above `lower`. It is 0 only if the two are equal.
-    pub(crate) fn share_above(&self, lower: &Self) -> f64 {
-        let (whole, lower) = self.aligned(lower);
-        if whole <= lower {
-            return 0.0;
-        }
-        ratio(&whole - lower, whole).max(f64::MIN_POSITIVE)
-    }
-
     /// The quotient, also where the two are beyond the range of floats. Both must be finite.
-    #[doc(hidden)]
     pub fn ratio_to(&self, divisor: &Self) -> f64 {
         let (dividend, divisor) = self.aligned(divisor);
         ratio(dividend, divisor)
     }
 
-    /// The value as digits times a power of ten.
-    pub(super) fn decimal(&self) -> (String, i16) {
-        let exponent = self.unit.twos.min(self.unit.fives);
-        (self.big_count_in(Unit::power_of_ten(exponent)).to_string(), exponent)
-    }
-
     /// How many of `unit` this is. That must divide our own.
-    #[doc(hidden)]
     pub fn big_count_in(&self, unit: Unit) -> BigUint {
         self.unit.big_multiple_of(unit) * &self.count
     }
 
     /// How many whole `unit`s this holds.
-    #[doc(hidden)]
     pub fn big_floor_in(&self, unit: Unit) -> BigUint {
         let (dividend, divisor) = self.aligned(&unit.times(1).into());
         dividend / divisor
     }
 
-    fn is_infinite(&self) -> bool {
-        self.unit == Unit::INFINITE
-    }
-
-    fn aligned(&self, other: &Self) -> (BigUint, BigUint) {
-        let unit = self.unit.common(other.unit);
-        (self.big_count_in(unit), other.big_count_in(unit))
-    }
-
-    #[doc(hidden)]
     pub fn add(&mut self, term: Weight) {
         if term.unit == self.unit && !term.is_infinite() {
             self.count += term.count;
@@ -139,7 +134,6 @@ impl ExactWeight {
         }
     }
 
-    #[doc(hidden)]
     pub fn plus(self, term: Self) -> Self {
         if self.is_infinite() || term.count.is_zero() {
             return self;

@@ -3,6 +3,7 @@
 mod exact;
 mod parse;
 pub mod rate;
+#[doc(hidden)]
 mod unit;
 
 use std::cmp::Ordering;
@@ -23,6 +24,7 @@ const LOG_PRECISION: f64 = 1e-6;
 
 /// Where a weight goes that lies between two counts of a unit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
 pub enum Rounding {
     Down,
     /// With halves going up.

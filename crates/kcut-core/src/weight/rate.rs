@@ -24,6 +24,12 @@ impl Weight {
         }
     }
 
+    /// [`parse_rate`](Self::parse_rate) for the weight of an edge or a cut, which may also be infinite.
+    #[doc(hidden)]
+    pub fn parse_of_edge(text: &str) -> Result<Self, WeightError> {
+        Self::of_edge(Self::parse_rate(text))
+    }
+
     #[doc(hidden)]
     pub fn times_ten_to(self, exponent: i16) -> Self {
         self.scaled(Unit::power_of_ten(exponent).times(1))

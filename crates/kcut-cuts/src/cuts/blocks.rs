@@ -6,8 +6,7 @@
 
 use std::ops::Range;
 
-use kcut_core::collections::{Assignment, Buckets, Node};
-use kcut_core::graph::Edges;
+use kcut_core::{Assignment, Buckets, Edges, Node};
 
 pub(super) struct Blocks {
     /// The nodes in preorder, in which each subtree and each component is a stretch.

@@ -6,9 +6,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use kcut_core::Graph;
-use kcut_core::collections::{Assignment, Buckets, Node};
-use kcut_core::graph::{Adjacency, Edges};
+use kcut_core::{Adjacency, Assignment, Buckets, Edges, Graph, Node};
 
 use super::LightCuts;
 use super::blocks::Blocks;

@@ -3,9 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use kcut_core::collections::Node;
-use kcut_core::graph::Labels;
-use kcut_core::{ExactWeight, Graph, Link, Vertex, Weight};
+use kcut_core::{ExactWeight, Graph, Labels, Link, Node, Vertex, Weight};
 
 /// A division of the vertices into two sides, given by the smaller.
 #[derive(Clone)]

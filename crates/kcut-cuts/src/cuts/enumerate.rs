@@ -3,11 +3,10 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use kcut_core::collections::Node;
-use kcut_core::control::{Callback, Control};
-use kcut_core::graph::{Kernel, Layered};
-use kcut_core::weight::Rounding;
-use kcut_core::{Error, ExactWeight, Graph, Link, Progress, Stats, ToVertex, Weight};
+use kcut_core::{
+    Callback, Control, Error, ExactWeight, Graph, Kernel, Layered, Link, Node, Progress, Rounding,
+    Stats, ToVertex, Weight,
+};
 
 use super::lightest_first::LightestFirst;
 use super::sides::Sides;

@@ -6,9 +6,9 @@
 use std::cmp::Reverse;
 use std::fmt;
 
-use kcut_core::graph::{Counts, Edges, LinkKey, Weights};
-use kcut_core::weight::{Rounding, Unit};
-use kcut_core::{Error, ExactWeight, Graph, Link, Stats, Weight};
+use kcut_core::{
+    Counts, Edges, Error, ExactWeight, Graph, Link, LinkKey, Rounding, Stats, Unit, Weight, Weights,
+};
 
 use super::blocks::Blocks;
 use crate::TreeBuilder;

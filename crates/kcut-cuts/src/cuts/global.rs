@@ -6,11 +6,7 @@
 
 use std::borrow::Cow;
 
-use kcut_core::collections::{Assignment, DisjointSets, Node};
-use kcut_core::control::Control;
-use kcut_core::graph::Edges;
-use kcut_core::stats::timed;
-use kcut_core::{Error, Stats};
+use kcut_core::{Assignment, Control, DisjointSets, Edges, Error, Node, Stats, timed};
 
 use crate::TreeBuilder;
 use crate::flow::join_well_connected;

@@ -2,8 +2,7 @@
 
 use std::cmp::Reverse;
 
-use kcut_core::collections::{ArcId, Node, scatter};
-use kcut_core::graph::Edges;
+use kcut_core::{ArcId, Edges, Node, scatter};
 
 use super::trial_flow::{Mark, Role, TrialFlow};
 

@@ -6,10 +6,7 @@
 
 use std::sync::Arc;
 
-use kcut_core::collections::Node;
-use kcut_core::control::Control;
-use kcut_core::weight::Rounding;
-use kcut_core::{Error, Graph};
+use kcut_core::{Control, Error, Graph, Node, Rounding};
 
 use super::Cut;
 use super::bonds::{BlockEdges, Bonds};

@@ -1,9 +1,9 @@
 //! The minimum odd cut (Padberg and Rao, 1982).
 
-use kcut_core::collections::{Assignment, Buckets, DisjointSets, Node};
-use kcut_core::control::Control;
-use kcut_core::graph::Kernel;
-use kcut_core::{Error, ExactWeight, Graph, MinCut, Stats, ToVertex, Weight};
+use kcut_core::{
+    Assignment, Buckets, Control, DisjointSets, Error, ExactWeight, Graph, Kernel, MinCut, Node,
+    Stats, ToVertex, Weight,
+};
 
 use crate::TreeBuilder;
 use crate::flow::smallest_side_exactly;

@@ -2,11 +2,7 @@
 
 use std::sync::Arc;
 
-use kcut_core::collections::{Assignment, Buckets, Node};
-use kcut_core::control::Control;
-use kcut_core::graph::Labels;
-use kcut_core::weight::Unit;
-use kcut_core::{Error, Graph};
+use kcut_core::{Assignment, Buckets, Control, Error, Graph, Labels, Node, Unit};
 
 use super::within::{Wide, Within};
 use super::{Cut, LightCuts};

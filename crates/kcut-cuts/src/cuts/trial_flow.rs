@@ -1,7 +1,6 @@
 //! A flow between two changing sets of nodes, which can be taken back to any earlier state.
 
-use kcut_core::collections::{ArcId, Node};
-use kcut_core::graph::Edges;
+use kcut_core::{ArcId, Edges, Node};
 
 use crate::flow::Network;
 

@@ -1,10 +1,10 @@
 //! A graph in the form that a walk through its light cuts needs: in counts, and with a tree that says
 //! which vertices no such cut separates.
 
-use kcut_core::collections::{Assignment, DisjointSets};
-use kcut_core::graph::{Counted, Edges, Kernel, Layered};
-use kcut_core::weight::{Rounding, Unit};
-use kcut_core::{Error, ExactWeight, Graph, Stats, Weight};
+use kcut_core::{
+    Assignment, Counted, DisjointSets, Edges, Error, ExactWeight, Graph, Kernel, Layered, Rounding,
+    Stats, Unit, Weight,
+};
 
 use crate::TreeBuilder;
 use crate::tree::SortedTreeEdges;

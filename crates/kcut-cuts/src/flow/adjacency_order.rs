@@ -6,8 +6,7 @@
 
 use std::collections::BinaryHeap;
 
-use kcut_core::collections::{DisjointSets, Node};
-use kcut_core::graph::Edges;
+use kcut_core::{DisjointSets, Edges, Node};
 
 use super::{Count, Network, with_count_for};
 

@@ -1,6 +1,6 @@
 //! A node's surroundings, in the order of a search that follows the widest arc first.
 
-use kcut_core::collections::{ArcId, Node};
+use kcut_core::{ArcId, Node};
 
 use super::network::ResidualArc;
 use super::widest_first::WidestFirst;

@@ -1,8 +1,6 @@
 //! The minimum cut between two vertices.
 
-use kcut_core::collections::Assignment;
-use kcut_core::graph::Kernel;
-use kcut_core::{Error, Graph, MinCut, ToVertex};
+use kcut_core::{Assignment, Error, Graph, Kernel, MinCut, ToVertex};
 
 use super::{smallest_side, smallest_side_exactly};
 
@@ -14,6 +12,8 @@ pub enum End {
     /// The second, `t`.
     T,
 }
+
+kcut_core::choices!(End as Smallest: "s" => S, "t" => T);
 
 /// A minimum cut between `s` and `t`, by one highest-label push-relabel flow: O(n²√m) at worst.
 ///

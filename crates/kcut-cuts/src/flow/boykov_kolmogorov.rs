@@ -9,7 +9,7 @@
 
 use std::collections::VecDeque;
 
-use kcut_core::collections::{ArcId, Node};
+use kcut_core::{ArcId, Node};
 
 /// What a node counts for in the size of a side.
 type Size = i64;

@@ -1,6 +1,6 @@
 //! Dinic's algorithm (1970) on integers of any length, for the cuts that 128 bits cannot settle.
 
-use kcut_core::collections::{ArcId, Buckets, Node};
+use kcut_core::{ArcId, Buckets, Node};
 use num_bigint::BigUint;
 use num_traits::Zero;
 

@@ -8,7 +8,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::ball::Ball;
 use super::search_tree::SearchTree;
@@ -30,9 +30,7 @@ pub(super) const LARGE_FLOW_ARCS: usize = 1 << 20;
 
 /// A set of nodes, with the weight of the edges that leave it.
 pub struct Cut<C> {
-    #[doc(hidden)]
     pub weight: C,
-    #[doc(hidden)]
     pub side: Vec<Node>,
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A search reads only the edges' weights, so what it finds does not depend on earlier flows.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::ball::Ball;
 use super::growing_sink::LARGE_FLOW_ARCS;

@@ -13,11 +13,15 @@
 mod adjacency_order;
 mod ball;
 mod between_pair;
+#[doc(hidden)]
 mod boykov_kolmogorov;
+#[doc(hidden)]
 mod count;
 mod dinic;
+#[doc(hidden)]
 mod growing_sink;
 mod local_cut_search;
+#[doc(hidden)]
 mod network;
 mod one_cut;
 mod push_relabel;

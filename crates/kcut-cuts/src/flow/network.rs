@@ -3,8 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc as Shared;
 
-use kcut_core::collections::{ArcId, Assignment, Buckets, Node, Tally};
-use kcut_core::graph::Edges;
+use kcut_core::{ArcId, Assignment, Buckets, Edges, Node, Tally};
 
 use super::Count;
 
@@ -23,7 +22,7 @@ pub struct ResidualArc<C> {
 
 /// Each edge is two arcs, whose residuals always add up to twice its weight.
 ///
-/// Unlike an [`Adjacency`](kcut_core::graph::Adjacency), it knows each arc's twin, which every push changes.
+/// Unlike an [`Adjacency`](kcut_core::Adjacency), it knows each arc's twin, which every push changes.
 /// A clone has a flow of its own, and shares the rest.
 #[derive(Clone, Debug, Default)]
 pub struct Network<C> {

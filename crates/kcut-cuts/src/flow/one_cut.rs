@@ -1,8 +1,6 @@
 //! One minimum cut between two nodes, in whatever integers it needs.
 
-use kcut_core::ExactWeight;
-use kcut_core::collections::Node;
-use kcut_core::graph::{Kernel, Layered};
+use kcut_core::{ExactWeight, Kernel, Layered, Node};
 
 use super::dinic::long_min_cut;
 use super::{Count, Network, PushRelabel, with_count_for};

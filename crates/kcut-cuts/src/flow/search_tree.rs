@@ -4,7 +4,7 @@
 //! without walking whole paths, only their *bottlenecks* are tracked: the arcs narrower than all before
 //! them. Other arcs cannot fill first, so their flow is settled in one pass at the end.
 
-use kcut_core::collections::{ArcId, Node};
+use kcut_core::{ArcId, Node};
 
 use super::widest_first::WidestFirst;
 use super::{Count, Network, extend_to};

@@ -1,6 +1,6 @@
 //! Random graphs for tests, so small that every cut can be weighed.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 

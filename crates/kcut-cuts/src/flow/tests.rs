@@ -1,6 +1,6 @@
 //! Each way of drawing outlets keeps the module's invariant, and the flows built on them are exact.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 

@@ -4,7 +4,7 @@
 //! that spreads over thousands of light edges along a heavy path takes one linear sweep, where
 //! shortest-path methods need a phase for each distance.
 
-use kcut_core::collections::ArcId;
+use kcut_core::ArcId;
 
 use super::ball::{Ball, Step};
 use super::{Count, Network};

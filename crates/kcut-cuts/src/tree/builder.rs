@@ -2,10 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use kcut_core::control::{Callback, Control};
-use kcut_core::graph::Edges;
-use kcut_core::stats::timed;
-use kcut_core::{Error, Graph, Progress, Stats};
+use kcut_core::{Callback, Control, Edges, Error, Graph, Progress, Stats, timed};
 
 use super::capped::Capped;
 use super::{CutTree, TreeEdge, auto, gomory_hu, gusfield};
@@ -42,6 +39,8 @@ pub enum Algorithm {
     /// Gusfield (1990): n - 1 flows, in the whole graph.
     Gusfield,
 }
+
+kcut_core::choices!(Algorithm as Algorithm: "auto" => Auto, "gomory-hu" => GomoryHu, "gusfield" => Gusfield);
 
 /// Builds a [`CutTree`] by a chosen algorithm, or under a progress callback.
 ///

@@ -5,8 +5,7 @@
 
 use std::borrow::Cow;
 
-use kcut_core::collections::{Assignment, DisjointSets, Node};
-use kcut_core::graph::Edges;
+use kcut_core::{Assignment, DisjointSets, Edges, Node};
 
 use super::TreeEdge;
 use crate::flow::join_well_connected;

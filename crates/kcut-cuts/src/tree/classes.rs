@@ -1,8 +1,6 @@
 //! What the tree falls into without its light edges.
 
-use kcut_core::collections::DisjointSets;
-use kcut_core::weight::Unit;
-use kcut_core::{Error, Partition, Weight};
+use kcut_core::{DisjointSets, Error, Partition, Unit, Weight};
 
 use super::{CutTree, SortedTreeEdges, TreeEdge};
 

@@ -1,7 +1,6 @@
 //! Questions about one pair of vertices.
 
-use kcut_core::collections::{Assignment, DisjointSets, Node, RangeMin};
-use kcut_core::{Error, MinCut, ToVertex, Weight};
+use kcut_core::{Assignment, DisjointSets, Error, MinCut, Node, RangeMin, ToVertex, Weight};
 
 use super::{CutTree, ROOT, SortedTreeEdges, TreeEdge};
 

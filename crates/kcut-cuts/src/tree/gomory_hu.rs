@@ -1,10 +1,6 @@
 //! Gomory and Hu's algorithm (1961): split supernodes by minimum cuts in contracted graphs.
 
-use kcut_core::Error;
-use kcut_core::collections::Node;
-use kcut_core::control::Control;
-use kcut_core::graph::Edges;
-use kcut_core::stats::{Stats, timed};
+use kcut_core::{Control, Edges, Error, Node, Stats, timed};
 
 use super::TreeEdge;
 use crate::flow::{Count, Network, PushRelabel};

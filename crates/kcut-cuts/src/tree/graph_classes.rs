@@ -1,9 +1,9 @@
 //! A graph's classes of connectivity, also where it has no exact tree.
 
-use kcut_core::collections::{Assignment, DisjointSets, Node};
-use kcut_core::graph::Kernel;
-use kcut_core::weight::Rounding;
-use kcut_core::{Error, ExactWeight, Graph, Partition, Stats, Weight};
+use kcut_core::{
+    Assignment, DisjointSets, Error, ExactWeight, Graph, Kernel, Node, Partition, Rounding, Stats,
+    Weight,
+};
 
 use super::classes::{Level, levels_of};
 use super::{SortedTreeEdges, TreeBuilder};

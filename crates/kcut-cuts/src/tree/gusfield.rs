@@ -1,10 +1,6 @@
 //! Gusfield's algorithm (1990): Gomory and Hu's n - 1 cuts, without contraction.
 
-use kcut_core::Error;
-use kcut_core::collections::Node;
-use kcut_core::control::Control;
-use kcut_core::graph::Edges;
-use kcut_core::stats::{Stats, timed};
+use kcut_core::{Control, Edges, Error, Node, Stats, timed};
 
 use super::TreeEdge;
 use crate::flow::{Count, Network, PushRelabel};

@@ -5,12 +5,14 @@ mod builder;
 mod capped;
 mod classes;
 mod connectivity;
+#[doc(hidden)]
 pub mod file;
 mod gomory_hu;
 mod graph_classes;
 mod gusfield;
 #[cfg(feature = "serde")]
 mod serialize;
+#[doc(hidden)]
 mod sorted_edges;
 mod steps;
 mod verify;
@@ -27,10 +29,10 @@ pub use sorted_edges::SortedTreeEdges;
 pub use steps::{Step, gomory_hu_steps};
 pub use verify::{Flaw, verify, verify_exactly};
 
-use kcut_core::collections::Node;
-use kcut_core::graph::{Counts, Entries, Labels, Weights};
-use kcut_core::weight::Unit;
-use kcut_core::{Edge, Error, Graph, GraphBuilder, Stats, ToVertex, Vertex, Weight};
+use kcut_core::{
+    Counts, Edge, Entries, Error, Graph, GraphBuilder, Labels, Node, Stats, ToVertex, Unit, Vertex,
+    Weight, Weights,
+};
 
 /// A tree on a graph's vertices that holds a minimum cut for every pair of them.
 ///
@@ -58,6 +60,7 @@ const ROOT: Node = Node(0);
 
 /// An edge of a cut tree, with its weight as a count.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct TreeEdge<W = u128> {
     pub u: Node,
     pub v: Node,

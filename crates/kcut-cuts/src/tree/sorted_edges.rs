@@ -1,6 +1,6 @@
 //! A cut tree's edges in order of weight, which is all that k-cuts and components need of it.
 
-use kcut_core::collections::{Assignment, DisjointSets};
+use kcut_core::{Assignment, DisjointSets};
 
 use super::TreeEdge;
 

@@ -1,8 +1,8 @@
 //! Watching Gomory and Hu's algorithm at work.
 
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::control::{Callback, Control};
-use kcut_core::{Error, Graph, MinCut, Partition, Stats, Weight};
+use kcut_core::{
+    Assignment, Callback, Control, Error, Graph, MinCut, Node, Partition, Stats, Weight,
+};
 
 use super::CutTree;
 use super::gomory_hu::{self, CutStep, Role};

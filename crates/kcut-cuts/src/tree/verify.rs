@@ -2,9 +2,10 @@
 
 use std::ops::{AddAssign, SubAssign};
 
-use kcut_core::collections::{Buckets, DisjointSets, Node, RangeMin};
-use kcut_core::weight::Unit;
-use kcut_core::{Edge, Error, ExactWeight, Graph, Stats, Vertex, Weight};
+use kcut_core::{
+    Buckets, DisjointSets, Edge, Error, ExactWeight, Graph, Node, RangeMin, Stats, Unit, Vertex,
+    Weight,
+};
 
 use super::{CutTree, ROOT, TreeEdge, cut_tree};
 use crate::min_cut;

@@ -1,7 +1,7 @@
 //! Whether moves keep the parts connected. Where the limits do not ask for that, every move passes.
 
 use hashbrown::HashSet;
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::state::Split;
 

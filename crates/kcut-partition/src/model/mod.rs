@@ -4,7 +4,13 @@
 //! [`limits`] and [`connectedness`] whether the move is legal. So it serves graphs and netlists alike.
 
 pub(crate) mod connectedness;
-pub(crate) mod level;
-pub(crate) mod limits;
-pub(crate) mod objective;
-pub(crate) mod state;
+mod level;
+mod limits;
+mod objective;
+mod state;
+
+pub(crate) use connectedness::Guard;
+pub(crate) use level::{Cost, Home, LevelGraph, Nets};
+pub(crate) use limits::{Capacity, Limits, Measure, Size};
+pub(crate) use objective::{FlowModel, Move};
+pub(crate) use state::{Score, Solution, Split};

@@ -1,6 +1,6 @@
 //! A partition of one level: while it is being improved, and afterwards.
 
-use kcut_core::collections::{Assignment, Node};
+use kcut_core::{Assignment, Node};
 
 use super::level::LevelGraph;
 use super::limits::{Limits, Loads, Size};

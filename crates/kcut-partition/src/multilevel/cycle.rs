@@ -1,15 +1,13 @@
 //! One multilevel cycle: coarsen, split, and refine on the way back.
 
-use kcut_core::collections::{Assignment, threads};
+use kcut_core::{Assignment, threads};
 use rand::{RngExt, SeedableRng};
 
 use super::initial::recursion::{self, Scheme};
 use super::search::Search;
 use super::{coarsening, initial, refinement};
 use crate::effort::{Attempts, Effort};
-use crate::model::level::{LevelGraph, Nets};
-use crate::model::limits::{Capacity, Limits, Size};
-use crate::model::state::{Solution, Split};
+use crate::model::{Capacity, LevelGraph, Limits, Nets, Size, Solution, Split};
 use crate::stats::{Phase, Snapshot};
 use crate::{Random, renumbering};
 

@@ -1,11 +1,9 @@
 //! What all phases of a cycle share.
 
-use kcut_core::control::Control;
+use kcut_core::Control;
 
 use crate::effort::Effort;
-use crate::model::level::LevelGraph;
-use crate::model::limits::Limits;
-use crate::model::state::{Solution, Split};
+use crate::model::{LevelGraph, Limits, Solution, Split};
 use crate::stats::Recorder;
 
 #[derive(Clone, Copy)]

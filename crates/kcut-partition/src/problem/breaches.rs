@@ -1,6 +1,6 @@
 //! A partition that breaks the limits, as a result: what it must still have, and what is said of it.
 
-use kcut_core::collections::{Assignment, DisjointSets};
+use kcut_core::{Assignment, DisjointSets};
 
 use super::{ExactSizes, Problem};
 

@@ -3,13 +3,10 @@
 //! Each vertex has a net that holds it and its neighbours, and weighs what the vertex sends. That net
 //! spans one part more than the vertex sends to (Çatalyürek and Aykanat, 1999).
 
-use kcut_core::collections::{Assignment, Buckets, Node};
-use kcut_core::graph::{Adjacency, Edges};
-use kcut_core::weight::{Rounding, Unit};
-use kcut_core::{Error, Graph};
+use kcut_core::{Adjacency, Assignment, Buckets, Edges, Error, Graph, Node, Rounding, Unit};
 
 use super::scaling::{Reserved, scale_edges};
-use crate::model::level::LevelGraph;
+use crate::model::LevelGraph;
 
 /// The edges of an outline weigh at most this much in the mean, and one part in this many of all weight.
 const OUTLINE_WEIGHT: u128 = 8;

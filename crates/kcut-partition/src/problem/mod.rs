@@ -9,21 +9,16 @@ mod sizes;
 mod weights;
 
 use hashbrown::HashSet;
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::graph::Edges;
-use kcut_core::weight::Unit;
-use kcut_core::{Error, ExactWeight, Input, Weight};
+use kcut_core::{Assignment, Edges, Error, ExactWeight, Input, Node, Unit, Weight};
 
 pub(crate) use self::rates::Rates;
 pub(crate) use self::sizes::ExactSizes;
 use self::sizes::Sizes;
 use self::weights::CountedWeights;
 use crate::cost::Pricing;
-use crate::model::level::{Home, LevelGraph};
-use crate::model::limits::Limits;
-use crate::renumbering;
-use crate::request::Request;
+use crate::model::{Home, LevelGraph, Limits};
 use crate::request::demand::Demands;
+use crate::{Request, renumbering};
 
 /// A branch and bound holds a set of nodes in one integer.
 const MAX_EXACT_NODES: usize = u128::BITS as usize;

@@ -1,8 +1,6 @@
 //! The prices of a problem as whole numbers, for a proof.
 
-use kcut_core::graph::Weights;
-use kcut_core::weight::{Rounding, Unit};
-use kcut_core::{ExactWeight, Weight};
+use kcut_core::{ExactWeight, Rounding, Unit, Weight, Weights};
 
 use super::weights::CountedWeights;
 use crate::cost::Pricing;

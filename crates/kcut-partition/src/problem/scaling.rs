@@ -2,12 +2,9 @@
 //!
 //! Weights are first put in lowest terms, so that every multiple of them gives the same cut.
 
-use kcut_core::collections::Node;
-use kcut_core::graph::{Adjacency, Edges};
-use kcut_core::weight::common_divisor;
-use kcut_core::{ExactWeight, Objective, Weight};
+use kcut_core::{Adjacency, Edges, ExactWeight, Node, Objective, Weight, common_divisor};
 
-use crate::model::level::{Cost, LevelGraph, Nets};
+use crate::model::{Cost, LevelGraph, Nets};
 use crate::request::hierarchy::Tier;
 
 /// When cut nets are counted, one part in this many of a net's weight is still paid for each part that

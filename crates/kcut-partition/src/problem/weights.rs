@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::graph::{Adjacency, Edges, Weights};
-use kcut_core::weight::{Rounding, Unit};
-use kcut_core::{Error, ExactWeight, Graph, Input, Objective, Weight};
+use kcut_core::{
+    Adjacency, Assignment, Edges, Error, ExactWeight, Graph, Input, Node, Objective, Rounding,
+    Unit, Weight, Weights,
+};
 
 use super::messages::Messages;
 use super::scaling::{Reserved, scale_edges, scale_nets};
-use crate::model::level::Nets;
+use crate::model::Nets;
 use crate::request::Request;
 
 /// Capping the weights is worth another search if it divides their total by this much.

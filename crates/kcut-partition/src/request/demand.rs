@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use kcut_core::collections::Assignment;
-use kcut_core::graph::{SizeColumn, VertexTable, Weights};
-use kcut_core::{Error, ExactWeight, Message, Resource, Weight};
+use kcut_core::{
+    Assignment, Error, ExactWeight, Message, Resource, SizeColumn, VertexTable, Weight, Weights,
+};
 
 use super::Request;
 

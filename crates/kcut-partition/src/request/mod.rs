@@ -5,12 +5,9 @@ pub(crate) mod hierarchy;
 
 use std::time::Duration;
 
-use kcut_core::collections::Assignment;
-use kcut_core::graph::VertexTable;
-use kcut_core::results::Fit;
-use kcut_core::weight::Unit;
 use kcut_core::{
-    Error, Input, Machines, Message, Objective, Resource, Setting, Weight, WeightError, message,
+    Assignment, Error, Fit, Input, Machines, Message, Objective, Resource, Setting, Unit,
+    VertexTable, Weight, WeightError, message,
 };
 
 use self::demand::Demands;
@@ -160,7 +157,7 @@ impl Request {
     pub(crate) fn note_on_idle_sizes(&self) -> Option<Message> {
         use Setting::{Imbalance, MaxSize, MinSize};
         (self.sizes.is_some() && !self.limits_sizes()).then(|| {
-            message!("the sizes bind nothing without ", Imbalance, ", ", MaxSize, " or ", MinSize)
+            message!("the sizes bind nothing without {}, {} or {}", Imbalance, MaxSize, MinSize)
         })
     }
 

@@ -4,14 +4,12 @@
 
 use std::ops::RangeInclusive;
 
-use kcut_core::collections::{Assignment, Node, threads};
+use kcut_core::{Assignment, Node, threads};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 
 use crate::Random;
-use crate::model::level::LevelGraph;
-use crate::model::limits::Capacity;
-use crate::model::state::Solution;
+use crate::model::{Capacity, LevelGraph, Solution};
 use crate::multilevel::cycle::Guide;
 use crate::multilevel::search::Search;
 

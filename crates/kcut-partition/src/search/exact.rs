@@ -5,9 +5,7 @@
 //! lose pay the difference to their second best. Nets, the upper tiers of a hierarchy and moves count
 //! only what the placed nodes make them cost.
 
-use kcut_core::collections::Node;
-use kcut_core::control::Control;
-use kcut_core::graph::Adjacency;
+use kcut_core::{Adjacency, Control, Node};
 
 use crate::problem::{ExactSizes, Problem, Rates};
 use crate::request::hierarchy::Tier;

@@ -5,20 +5,15 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use kcut_core::collections::{Assignment, threads};
-use kcut_core::control::Control;
-use kcut_core::results::Fit;
-use kcut_core::{Error, ExactWeight, KCut, Stats, StopReason};
-use kcut_cuts::TreeBuilder;
-use kcut_cuts::tree::SortedTreeEdges;
+use kcut_core::{Assignment, Control, Error, ExactWeight, Fit, KCut, Stats, StopReason, threads};
+use kcut_cuts::{SortedTreeEdges, TreeBuilder};
 use rand::SeedableRng;
 
 use super::evolve::Population;
 use super::exact::BranchAndBound;
 use super::tight;
 use crate::effort::Budget;
-use crate::model::level::LevelGraph;
-use crate::model::state::Solution;
+use crate::model::{LevelGraph, Solution};
 use crate::multilevel::initial::peel;
 use crate::multilevel::search::Search;
 use crate::plan::{Plan, Start};

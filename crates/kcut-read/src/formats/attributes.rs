@@ -1,15 +1,12 @@
 //! The named attributes of a [document](super::document)'s edges, and the weights and ids among them.
 
-use kcut_core::collections::Texts;
-use kcut_core::collections::memory::{TryGrow, try_collect, try_filled};
-use kcut_core::graph::{Ids, Interner};
-use kcut_core::{Setting, Vertex, Weight, message};
+use kcut_core::{
+    Ids, Interner, Setting, Texts, TryGrow, Vertex, Weight, message, try_collect, try_filled,
+};
 
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::guess::fields::{Field, Origin};
 use crate::guess::names::{self, plain_name};
+use crate::{Draft, ReadError, quoted};
 
 #[derive(Default)]
 pub(super) struct EdgeAttributes {
@@ -105,7 +102,7 @@ impl EdgeAttributes {
             if weights[*edge].replace(parse(value)?).is_some() {
                 let error = ReadError::new("the edge has more than one weight").at(value.line);
                 return Err(error.with_help(message!(
-                    "save the graph at one moment, or pass ",
+                    "save the graph at one moment, or pass {}",
                     Setting::Unweighted.on()
                 )));
             }
@@ -130,7 +127,7 @@ impl EdgeAttributes {
             return place.map(|place| Some(&self.all[place])).ok_or_else(|| {
                 let names: Vec<_> = self.names().take(30).map(quoted).collect();
                 let known = if names.is_empty() { "none".into() } else { names.join(", ") };
-                ReadError::new(format!("no edge has an attribute {}", quoted(wanted)))
+                fault!("no edge has an attribute {}", quoted(wanted))
                     .with_help(format!("they have {known}"))
             });
         }

@@ -1,17 +1,11 @@
 //! DIMACS: `p KIND VERTICES EDGES`, then `a U V WEIGHT` or `e U V [WEIGHT]` lines.
 
 use hashbrown::HashMap;
-use kcut_core::collections::Node;
-use kcut_core::collections::memory::OutOfMemory;
-use kcut_core::graph::Weights;
-use kcut_core::{Setting, Weight, message};
+use kcut_core::{Node, OutOfMemory, Setting, Weight, Weights, message};
 
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::numbered::{Declared, expect_end};
-use crate::text::input::{TextInput, words};
-use crate::text::numbers::number;
+use crate::text::{TextInput, number, words};
+use crate::{Draft, ReadError, quoted};
 
 const COMMENTS: &[u8] = b"c#%";
 
@@ -51,8 +45,10 @@ impl Dimacs {
             }
             _ => {
                 let cause = format!("expected \"p sp VERTICES EDGES\", not {}", quoted(header));
-                return Err(ReadError::new(cause)
-                    .with_help(message!("if this is not a DIMACS file, pass ", Setting::Format)));
+                return Err(ReadError::new(cause).with_help(message!(
+                    "if this is not a DIMACS file, pass {}",
+                    Setting::Format
+                )));
             }
         };
         let declared = Declared::new(Some(vertices), Some(entries))?;
@@ -87,9 +83,7 @@ impl Dimacs {
             Some(_) if PACE_PROBLEMS.contains(&&self.problem[..]) => {
                 self.read_edge(words(line), false, draft)
             }
-            Some(word) => {
-                Err(ReadError::new(format!("expected an a, e or c line, not {}", quoted(word))))
-            }
+            Some(word) => Err(fault!("expected an a, e or c line, not {}", quoted(word))),
         }
     }
 
@@ -117,8 +111,8 @@ impl Dimacs {
         else {
             return Ok(());
         };
-        let size = Weight::parse(text)
-            .map_err(|cause| ReadError::new(format!("size {} is {cause}", quoted(text))))?;
+        let size =
+            Weight::parse(text).map_err(|cause| fault!("size {} is {cause}", quoted(text)))?;
         self.sizes.try_reserve(1).map_err(OutOfMemory::from)?;
         if self.sizes.insert(self.declared.node(vertex)?, size).is_some_and(|other| other != size) {
             return Err(ReadError::new("the vertex has two sizes"));

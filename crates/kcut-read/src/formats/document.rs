@@ -2,17 +2,12 @@
 //! order.
 
 use hashbrown::HashMap;
-use kcut_core::Weight;
-use kcut_core::collections::memory::{TryGrow, try_filled};
-use kcut_core::collections::{Node, Texts};
-use kcut_core::graph::{Interner, SizeColumn, Weights};
+use kcut_core::{Interner, Node, SizeColumn, Texts, TryGrow, Weight, Weights, try_filled};
 
 use super::attributes::{EdgeAttributes, Value};
 use super::places::Places;
 use super::topology_zoo;
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::{ReadError, missing};
+use crate::{Draft, ReadError, missing, quoted};
 
 /// How deeply elements or lists may nest.
 pub(super) const MAX_DEPTH: usize = 256;
@@ -73,7 +68,7 @@ impl Document {
     pub(super) fn add_node(&mut self, id: &str, line: u64) -> Result<usize, ReadError> {
         let node = self.mention(id, line)?;
         if self.vertices[node].undeclared_at.take().is_none() {
-            return Err(ReadError::new(format!("node {} is declared twice", quoted(id))));
+            return Err(fault!("node {} is declared twice", quoted(id)));
         }
         self.declared.try_push(node)?;
         Ok(node.index())
@@ -255,8 +250,7 @@ impl Document {
                 continue;
             };
             let text = self.texts.get(value.text);
-            let bad_size =
-                |cause| ReadError::new(format!("size {} is {cause}", quoted(text))).at(value.line);
+            let bad_size = |cause| fault!("size {} is {cause}", quoted(text)).at(value.line);
             sizes.push(text.parse().map_err(bad_size)?)?;
         }
         Ok(SizeColumn { name: attribute.name.clone(), sizes })

@@ -6,12 +6,12 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use kcut_core::Weight;
-use kcut_core::collections::memory::{OutOfMemory, TryGrow, try_filled};
-use kcut_core::collections::{Buckets, Filling, MAX_EDGES, MAX_VERTICES, Node, threads};
+use kcut_core::{
+    Buckets, Filling, MAX_EDGES, MAX_VERTICES, Node, OutOfMemory, TryGrow, Weight, threads,
+    try_filled,
+};
 
-use crate::ReadError;
-use crate::draft::Draft;
+use crate::{Draft, ReadError};
 
 /// The work at a hub grows with the square of its cells, and so may the edges.
 const MAX_CELLS_AT_HUB: usize = 10_000;
@@ -47,7 +47,7 @@ impl Cells {
         }
         let at_hub = self.at_hubs(further)?;
         if at_hub.iter().any(|cells| cells.len() > MAX_CELLS_AT_HUB) {
-            return Err(ReadError::new(format!("a node lies in over {MAX_CELLS_AT_HUB} cells")));
+            return Err(fault!("a node lies in over {MAX_CELLS_AT_HUB} cells"));
         }
 
         let mut searches = Vec::new();

@@ -5,9 +5,8 @@ use kcut_core::Weight;
 
 use super::document::Document;
 use super::xml::{self, Handler, Tag};
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::text::input::TextInput;
+use crate::text::TextInput;
+use crate::{Draft, ReadError};
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut gexf = Gexf { document: Document::new(draft), ..Gexf::default() };

@@ -1,10 +1,8 @@
 //! GML: pairs of a key and a value, which is a number, a string or a `[ list ]` of more pairs.
 
 use super::document::{Document, MAX_DEPTH};
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::text::input::TextInput;
+use crate::text::TextInput;
+use crate::{Draft, ReadError, quoted};
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut tokens = Tokens { input, line: String::new(), place: 0 };
@@ -12,7 +10,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
     gml.document.has_numeric_ids = true;
     while gml.step(&mut tokens).map_err(|error| error.at(tokens.input.line()))? {}
     if let Some((key, line)) = gml.path.pop() {
-        let error = ReadError::new(format!("list {} is never closed", quoted(key)));
+        let error = fault!("list {} is never closed", quoted(key));
         return Err(error.with_help("the file may have been cut short").at(line));
     }
     gml.document.finish(draft)
@@ -48,7 +46,7 @@ impl Gml {
                 key
             }
             Some(Token::Word(other) | Token::Text(other)) => {
-                return Err(ReadError::new(format!("expected a key, not {}", quoted(other))));
+                return Err(fault!("expected a key, not {}", quoted(other)));
             }
             Some(Token::Open) => return Err(ReadError::new("a list has no key")),
         };
@@ -66,14 +64,14 @@ impl Gml {
                 }
                 _ => {}
             },
-            _ => return Err(ReadError::new(format!("key {} has no value", quoted(key)))),
+            _ => return Err(fault!("key {} has no value", quoted(key))),
         }
         Ok(true)
     }
 
     fn open(&mut self, key: String, line: u64) -> Result<(), ReadError> {
         if self.path.len() == MAX_DEPTH {
-            return Err(ReadError::new(format!("lists nest more than {MAX_DEPTH} deep")));
+            return Err(fault!("lists nest more than {MAX_DEPTH} deep"));
         } else if self.path.is_empty()
             && key == "graph"
             && std::mem::replace(&mut self.has_graph, true)
@@ -92,9 +90,8 @@ impl Gml {
         let fields = std::mem::take(&mut self.fields);
         let get =
             |key: &str| fields.iter().find(|field| field.key == key).map(|field| &*field.value);
-        let require = |key: &str| {
-            get(key).ok_or_else(|| ReadError::new(format!("the {kind} has no {key}")).at(line))
-        };
+        let require =
+            |key: &str| get(key).ok_or_else(|| fault!("the {kind} has no {key}").at(line));
         match (&**outer, &*kind) {
             ("graph", "node") => {
                 let node =

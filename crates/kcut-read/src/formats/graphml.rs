@@ -1,15 +1,12 @@
 //! GraphML. Nested graphs are read as one.
 
 use hashbrown::HashMap;
-use kcut_core::collections::memory::TryGrow;
+use kcut_core::TryGrow;
 
 use super::document::Document;
 use super::xml::{self, Handler, Tag};
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::text::input::TextInput;
-use crate::text::numbers;
+use crate::text::{self, TextInput};
+use crate::{Draft, ReadError, quoted};
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut graphml = GraphMl { document: Document::new(draft), ..GraphMl::default() };
@@ -71,7 +68,7 @@ impl GraphMl {
     fn add_early_data(&mut self) -> Result<(), ReadError> {
         for (owner, key, text, line) in std::mem::take(&mut self.early) {
             if matches!(owner, Owner::Edge(_)) && !self.edge_keys.contains_key(&key) {
-                return Err(ReadError::new(format!("key {} is not declared", quoted(key))).at(line));
+                return Err(fault!("key {} is not declared", quoted(key)).at(line));
             }
             self.add(owner, &key, &text, line)?;
         }
@@ -142,7 +139,7 @@ impl Handler for GraphMl {
                 let serial = parent.require("id")?.strip_prefix('n').map(str::as_bytes);
                 let owner = Owner::Node {
                     number,
-                    is_serial: serial.and_then(numbers::number) == Some(number),
+                    is_serial: serial.and_then(text::number) == Some(number),
                 };
                 tag.get("key").map(|key| self.add(owner, key, text, tag.line)).transpose()?;
             }

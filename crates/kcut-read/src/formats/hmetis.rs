@@ -1,16 +1,11 @@
 //! hMETIS: `NETS CELLS [FMT]`, a line of cells for each net, and then perhaps a line of sizes for each cell.
 //! Its `.fix` files have a line for each cell, with its part or -1.
 
-use kcut_core::Weight;
-use kcut_core::graph::SizeColumn;
-use kcut_core::hypergraph::NetList;
+use kcut_core::{NetList, SizeColumn, Weight};
 
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::numbered::{Declared, expect_end};
-use crate::text::input::{TextInput, words};
-use crate::text::numbers::number;
+use crate::text::{TextInput, number, words};
+use crate::{Draft, ReadError, quoted};
 
 const COMMENTS: &[u8] = b"%#";
 
@@ -41,21 +36,17 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
             sized_cells += 1;
             read_sizes(line, &mut draft.sizes)
         } else {
-            Err(ReadError::new(format!(
-                "there is more than the header's {net_count} nets and {size_count} sizes"
-            ))
-            .with_help("correct the header"))
+            Err(fault!("there is more than the header's {net_count} nets and {size_count} sizes")
+                .with_help("correct the header"))
         }
     })?;
     for (found, promised, what) in
         [(nets.len(), net_count, "nets"), (sized_cells, size_count, "sizes")]
     {
         if found < promised {
-            return Err(ReadError::new(format!(
-                "the header promises {promised} {what}, but there are {found}"
-            ))
-            .with_help("the file may have been cut short")
-            .at(header_line));
+            return Err(fault!("the header promises {promised} {what}, but there are {found}")
+                .with_help("the file may have been cut short")
+                .at(header_line));
         }
     }
     let mentioned = nets.cell_count().max(sized_cells);
@@ -70,7 +61,7 @@ impl Header {
         let declared = Declared::of_netlist(words.next(), words.next())?;
         let fmt = words.next().unwrap_or(b"0");
         let Some(code @ (0 | 1 | 10 | 11)) = number(fmt) else {
-            return Err(ReadError::new(format!("fmt {} is not 0, 1, 10 or 11", quoted(fmt))));
+            return Err(fault!("fmt {} is not 0, 1, 10 or 11", quoted(fmt)));
         };
         expect_end(words)?;
         Ok(Self { declared, has_net_weights: code % 10 == 1, has_sizes: code >= 10 })
@@ -109,8 +100,7 @@ fn read_sizes(line: &[u8], columns: &mut Vec<SizeColumn>) -> Result<(), ReadErro
         return Err(ReadError::new(cause).with_help(HELP));
     }
     for (column, word) in columns.iter_mut().zip(words(line)) {
-        let wrong =
-            |cause| ReadError::new(format!("size {} is {cause}", quoted(word))).with_help(HELP);
+        let wrong = |cause| fault!("size {} is {cause}", quoted(word)).with_help(HELP);
         column.sizes.push(Weight::parse(word).map_err(wrong)?)?;
     }
     Ok(())

@@ -4,11 +4,9 @@ use hashbrown::HashSet;
 
 use kcut_core::{Setting, message};
 
-use crate::draft::Draft;
 use crate::numbered::expect_end;
-use crate::text::input::{Sample, TextInput, lines, words};
-use crate::text::numbers::looks_numeric;
-use crate::{Fit, ReadError};
+use crate::text::{Sample, TextInput, lines, looks_numeric, words};
+use crate::{Draft, Fit, ReadError};
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let (mut head, mut number) = (None, input.line());
@@ -23,7 +21,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         }
         let head = head.ok_or_else(|| {
             ReadError::new("expected \"# VERTEX\" before its neighbours")
-                .with_help(message!("if this is not an LGL file, pass ", Setting::Format))
+                .with_help(message!("if this is not an LGL file, pass {}", Setting::Format))
         })?;
         let weight = words.next().map(|word| draft.weight(word)).transpose()?;
         expect_end(words)?;

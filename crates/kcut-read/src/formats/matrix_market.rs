@@ -1,13 +1,11 @@
 //! Matrix Market: a square matrix, whose entry (i, j) is an edge.
 
-use kcut_core::collections::Node;
-use kcut_core::{Setting, Weight, message};
+use kcut_core::{Node, Setting, Weight, message};
 
-use crate::ReadError;
 use crate::draft::{Draft, unsigned_on_diagonal};
-use crate::error::quoted;
 use crate::numbered::{Declared, expect_end};
-use crate::text::input::{TextInput, words};
+use crate::text::{TextInput, words};
+use crate::{ReadError, quoted};
 
 const BANNER: &[u8] = b"matrixmarket";
 
@@ -76,14 +74,14 @@ fn banner(line: &[u8], draft: &Draft<'_>) -> Result<Kind, ReadError> {
         words(&lower).collect::<Vec<_>>()[..]
     else {
         let expected = "%%MatrixMarket matrix coordinate FIELD SYMMETRY";
-        return Err(ReadError::new(format!("expected {expected:?}, not {}", quoted(line)))
-            .with_help(message!("if this is not a Matrix Market file, pass ", Setting::Format)));
+        return Err(fault!("expected {expected:?}, not {}", quoted(line))
+            .with_help(message!("if this is not a Matrix Market file, pass {}", Setting::Format)));
     };
     let dense = layout == b"array";
     let has_values = match field {
         b"real" | b"double" | b"integer" | b"unsigned-integer" => true,
         b"pattern" if !dense => false,
-        _ => return Err(ReadError::new(format!("{} entries cannot be weights", quoted(field)))),
+        _ => return Err(fault!("{} entries cannot be weights", quoted(field))),
     };
     let triangle = match symmetry {
         b"general" => None,
@@ -91,10 +89,10 @@ fn banner(line: &[u8], draft: &Draft<'_>) -> Result<Kind, ReadError> {
         b"skew-symmetric" if draft.options.abs_weights || draft.options.unweighted => Some(1),
         b"skew-symmetric" => {
             return Err(ReadError::new("half of a skew-symmetric matrix is negative").with_help(
-                message!("pass ", Setting::AbsWeights.on(), " or ", Setting::Unweighted.on()),
+                message!("pass {} or {}", Setting::AbsWeights.on(), Setting::Unweighted.on()),
             ));
         }
-        _ => return Err(ReadError::new(format!("{} is no kind of symmetry", quoted(symmetry)))),
+        _ => return Err(fault!("{} is no kind of symmetry", quoted(symmetry))),
     };
     Ok(Kind { dense, has_values, triangle })
 }
@@ -107,7 +105,7 @@ fn size(line: &[u8], kind: Kind) -> Result<Declared, ReadError> {
         (Declared::new(rows, entries)?.vertices, Declared::new(columns, entries)?);
     if n != declared.vertices {
         let columns = declared.vertices;
-        return Err(ReadError::new(format!("a graph's matrix is square, not {n} by {columns}")));
+        return Err(fault!("a graph's matrix is square, not {n} by {columns}"));
     }
     if kind.dense {
         let side = kind.triangle.map(|below| n.saturating_sub(below));

@@ -3,17 +3,11 @@
 //! In METIS itself, a `FMT` of 100 puts a number before each vertex's neighbours. The 10th DIMACS
 //! challenge uses it for a multigraph instead, and then counts all entries as its `EDGES`.
 
-use kcut_core::collections::Node;
-use kcut_core::collections::memory::TryGrow;
-use kcut_core::graph::SizeColumn;
-use kcut_core::{Setting, Weight, message};
+use kcut_core::{Node, Setting, SizeColumn, TryGrow, Weight, message};
 
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::numbered::{Declared, expect_end};
-use crate::text::input::{Sample, TextInput, content, words};
-use crate::text::numbers::number;
-use crate::{Fit, ReadError, Reader};
+use crate::text::{Sample, TextInput, content, number, words};
+use crate::{Draft, Fit, ReadError, Reader, quoted};
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let (mut lists, header_line) = read_lists(input, draft)?;
@@ -24,11 +18,9 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
     }
     if lists.rows.len() < vertices {
         let found = lists.rows.len();
-        return Err(ReadError::new(format!(
-            "the header promises {vertices} vertices, but there are {found}"
-        ))
-        .with_help("the file may have been cut short")
-        .at(header_line));
+        return Err(fault!("the header promises {vertices} vertices, but there are {found}")
+            .with_help("the file may have been cut short")
+            .at(header_line));
     }
     if lists.has_message_sizes() {
         draft.note(
@@ -73,7 +65,7 @@ fn read_lists(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(Lists
     let header_line = input.line() + 1;
     let mut lists = Lists::new(input.next_line()?.unwrap_or_default()).map_err(|error| {
         error
-            .with_help(message!("if this is not a METIS file, pass ", Setting::Format))
+            .with_help(message!("if this is not a METIS file, pass {}", Setting::Format))
             .at(header_line)
     })?;
     lists.line = header_line;
@@ -118,17 +110,14 @@ impl Lists {
         let declared = Declared::new(words.next(), words.next())?;
         let fmt = words.next().unwrap_or(b"0");
         let Some(code @ (0 | 1 | 10 | 11 | 100 | 101 | 110 | 111)) = number(fmt) else {
-            return Err(ReadError::new(format!("fmt {} is not three binary digits", quoted(fmt))));
+            return Err(fault!("fmt {} is not three binary digits", quoted(fmt)));
         };
         let ncon = words.next().unwrap_or(b"0");
         let vertex_weights = match (number(ncon), code / 10 % 10 == 1) {
             (Some(ncon), true) => ncon.max(1),
             (Some(0 | 1), false) => 0,
             _ => {
-                return Err(ReadError::new(format!(
-                    "ncon {} does not fit fmt {code}",
-                    quoted(ncon)
-                )));
+                return Err(fault!("ncon {} does not fit fmt {code}", quoted(ncon)));
             }
         };
         expect_end(words)?;
@@ -168,10 +157,8 @@ impl Lists {
     fn read_row(&mut self, line: &[u8], draft: &mut Draft<'_>) -> Result<(), ReadError> {
         let (u, vertices) = (Node::new(self.rows.len()), self.declared.vertices);
         if u.index() == vertices {
-            return Err(ReadError::new(format!(
-                "there are more lines than the header's {vertices} vertices"
-            ))
-            .with_help(message!("if this is not a METIS file, pass ", Setting::Format)));
+            return Err(fault!("there are more lines than the header's {vertices} vertices")
+                .with_help(message!("if this is not a METIS file, pass {}", Setting::Format)));
         }
         let mut words = words(line);
         if self.has_message_sizes()
@@ -227,12 +214,12 @@ impl Lists {
         let row = &mut self.rows[v];
         match row.unechoed.next().map(|edge| draft.builder.entry(edge as usize)) {
             Some(([_, listed], other)) if listed == u && other == weight => Ok(()),
-            Some(([_, listed], other)) if listed == u => Err(ReadError::new(format!(
+            Some(([_, listed], other)) if listed == u => Err(fault!(
                 "edge {}-{} weighs {weight} here, but {other} on line {}",
                 v.0 + 1,
                 u.0 + 1,
                 row.line
-            ))),
+            )),
             Some(([_, listed], _)) if listed < u => Err(one_way(v, listed).at(row.line)),
             _ => Err(one_way(u, v)),
         }
@@ -249,8 +236,8 @@ impl Lists {
 
 fn one_way(u: Node, v: Node) -> ReadError {
     let (u, v) = (u.0 + 1, v.0 + 1);
-    ReadError::new(format!("vertex {u} lists {v}, but {v} does not list {u}")).with_help(message!(
-        "METIS lists each edge at both ends; for an edge list, pass ",
+    fault!("vertex {u} lists {v}, but {v} does not list {u}").with_help(message!(
+        "METIS lists each edge at both ends; for an edge list, pass {}",
         Setting::Format.to("edgelist")
     ))
 }

@@ -1,18 +1,12 @@
 //! METIS's mesh: `CELLS [NCON]`, and then a line for each cell, with that many sizes and its nodes.
 
 use hashbrown::{HashMap, HashSet};
-use kcut_core::collections::Buckets;
-use kcut_core::collections::memory::{OutOfMemory, TryGrow};
-use kcut_core::graph::SizeColumn;
-use kcut_core::{Setting, Weight, message};
+use kcut_core::{Buckets, OutOfMemory, Setting, SizeColumn, TryGrow, Weight, message};
 
 use super::dual::{Cells, Pairs, check_room};
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::numbered::expect_end;
-use crate::text::input::{Sample, TextInput, content, words};
-use crate::text::numbers::number;
-use crate::{Fit, Format, ReadError};
+use crate::text::{Sample, TextInput, content, number, words};
+use crate::{Draft, Fit, Format, ReadError, quoted};
 
 const COMMENTS: &[u8] = b"%#";
 
@@ -69,7 +63,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
 fn header(line: &[u8]) -> Result<(usize, usize), ReadError> {
     let mut words = words(line);
     let (cells, sizes) = (words.next().unwrap_or_default(), words.next().unwrap_or(b"0"));
-    let wrong = |word, what| ReadError::new(format!("{} is not a number of {what}", quoted(word)));
+    let wrong = |word, what| fault!("{} is not a number of {what}", quoted(word));
     let cell_count = number(cells).ok_or_else(|| wrong(cells, "cells"))?;
     let size_count = number(sizes).filter(|&count| count < MAX_NUMBERS_IN_ROW);
     let size_count = size_count.ok_or_else(|| wrong(sizes, "sizes for each cell"))?;
@@ -84,9 +78,9 @@ fn is_from_metis_4(second: usize, sample: Sample<'_>, draft: &mut Draft<'_>) -> 
     let is_old = fits && draft.options.format != Some(Format::MetisMesh);
     if is_old {
         draft.note(message!(
-            "the header's {second} was read as METIS 4's code for {kind} (",
-            Setting::Format.to("mesh"),
-            " reads it as METIS 5's number of sizes)"
+            "the header's {second} was read as METIS 4's code for {kind} ({} reads it as METIS \
+             5's number of sizes)",
+            Setting::Format.to("mesh")
         ));
     }
     is_old
@@ -95,18 +89,18 @@ fn is_from_metis_4(second: usize, sample: Sample<'_>, draft: &mut Draft<'_>) -> 
 fn read_row(line: &[u8], sizes: &mut [SizeColumn], nodes: &mut Vec<u32>) -> Result<(), ReadError> {
     let mut words = words(line);
     for (column, word) in sizes.iter_mut().zip(&mut words) {
-        let wrong = |cause| ReadError::new(format!("size {} is {cause}", quoted(word)));
+        let wrong = |cause| fault!("size {} is {cause}", quoted(word));
         column.sizes.push(Weight::parse(word).map_err(wrong)?)?;
     }
     nodes.clear();
     for word in words.take(MAX_NUMBERS_IN_ROW + 1) {
-        let wrong = || ReadError::new(format!("{} is not the number of a node", quoted(word)));
+        let wrong = || fault!("{} is not the number of a node", quoted(word));
         nodes.try_push(number(word).and_then(|it| it.try_into().ok()).ok_or_else(wrong)?)?;
     }
     match nodes.len() {
-        0 => Err(ReadError::new(format!("the cell has no node after its {} sizes", sizes.len()))),
+        0 => Err(fault!("the cell has no node after its {} sizes", sizes.len())),
         1..=MAX_NUMBERS_IN_ROW => Ok(()),
-        _ => Err(ReadError::new(format!("the cell has over {MAX_NUMBERS_IN_ROW} nodes"))),
+        _ => Err(fault!("the cell has over {MAX_NUMBERS_IN_ROW} nodes")),
     }
 }
 
@@ -136,9 +130,8 @@ fn join_by_likely_faces(
         if 2 * pairs.count() >= cell_count || common == 1 {
             let nodes = if common == 1 { "a node".into() } else { format!("{common} nodes") };
             draft.note(message!(
-                "cells were joined where they share {nodes} (",
-                Setting::Common,
-                " chooses another number)"
+                "cells were joined where they share {nodes} ({} chooses another number)",
+                Setting::Common
             ));
             return Ok(pairs);
         }

@@ -1,17 +1,12 @@
 //! Pajek: `*Vertices N` with labels, then sections of edges, arcs, neighbour lists or a matrix.
 
 use hashbrown::HashMap;
-use kcut_core::collections::Node;
-use kcut_core::collections::memory::OutOfMemory;
-use kcut_core::graph::Interner;
-use kcut_core::{Setting, Weight, message};
+use kcut_core::{Interner, Node, OutOfMemory, Setting, Weight, message};
 
-use crate::ReadError;
 use crate::draft::{Draft, unsigned_on_diagonal};
-use crate::error::quoted;
 use crate::numbered::{Declared, expect_end};
-use crate::text::input::{TextInput, content, words};
-use crate::text::numbers::number;
+use crate::text::{TextInput, content, number, words};
+use crate::{ReadError, quoted};
 
 /// `*Vertices` may stand below this many lines of title.
 pub(crate) const MAX_TITLE_LINES: usize = 10;
@@ -108,7 +103,7 @@ impl Pajek {
             (b"edges" | b"arcs", _) => Section::Pairs,
             (b"edgeslist" | b"arcslist", _) => Section::Lists,
             (b"matrix", _) => Section::Matrix(0),
-            _ => return Err(ReadError::new(format!("section {} is unknown", quoted(heading)))),
+            _ => return Err(fault!("section {} is unknown", quoted(heading))),
         };
         self.has_arcs |= name.starts_with(b"arcs") && self.section != Section::Other;
         self.lists_both_ends |= matches!(self.section, Section::Lists | Section::Matrix(_));
@@ -118,7 +113,7 @@ impl Pajek {
     fn end_section(&self) -> Result<(), ReadError> {
         match (self.section, self.first_mode.unwrap_or(self.declared.vertices)) {
             (Section::Matrix(rows), due) if rows != due => {
-                Err(ReadError::new(format!("the matrix has {rows} rows, not {due}")))
+                Err(fault!("the matrix has {rows} rows, not {due}"))
             }
             _ => Ok(()),
         }
@@ -137,7 +132,7 @@ impl Pajek {
                     self.texts.intern(&String::from_utf8_lossy(label(id, &line[id.len()..])?))?;
                 self.labels.try_reserve(1).map_err(OutOfMemory::from)?;
                 if self.labels.insert(node, text).is_some() {
-                    return Err(ReadError::new(format!("vertex {} is listed twice", quoted(id))));
+                    return Err(fault!("vertex {} is listed twice", quoted(id)));
                 }
             }
             Section::Pairs => {
@@ -212,6 +207,6 @@ fn is_drawing_key(word: &[u8]) -> bool {
 }
 
 fn expected_vertices(found: &[u8]) -> ReadError {
-    ReadError::new(format!("expected *Vertices, not {}", quoted(found)))
-        .with_help(message!("if this is not a Pajek file, pass ", Setting::Format))
+    fault!("expected *Vertices, not {}", quoted(found))
+        .with_help(message!("if this is not a Pajek file, pass {}", Setting::Format))
 }

@@ -2,11 +2,10 @@
 //!
 //! No cut needs them, so one that is missing or malformed is no error.
 
-use kcut_core::Coordinates;
-use kcut_core::collections::memory::{OutOfMemory, TryGrow, try_collect};
+use kcut_core::{Coordinates, OutOfMemory, TryGrow, try_collect};
 
 use crate::guess::axes::Axis;
-use crate::text::numbers::coordinate;
+use crate::text::coordinate;
 
 #[derive(Default)]
 pub(super) struct Places {

@@ -1,18 +1,12 @@
 //! Cytoscape's simple interaction format: a vertex, a relation, and any number of other vertices.
 
 use hashbrown::HashSet;
-use kcut_core::collections::Node;
-use kcut_core::collections::memory::OutOfMemory;
-use kcut_core::graph::Interner;
-use kcut_core::{Setting, message};
+use kcut_core::{Interner, Node, OutOfMemory, Setting, message};
 
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::guess::fields::SAMPLE_SIZE;
 use crate::guess::names::{self, plain_name};
-use crate::text::input::{Sample, TextInput, content, lines};
-use crate::text::numbers::looks_numeric;
-use crate::{Fit, ReadError};
+use crate::text::{Sample, TextInput, content, lines, looks_numeric};
+use crate::{Draft, Fit, ReadError, quoted};
 
 /// The relations that Cytoscape's manual names.
 const RELATIONS: [&[u8]; 8] = [b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"];
@@ -73,14 +67,12 @@ impl Interactions {
         let (source, kind) = (draft.node(source)?, self.relations.intern(&relation)?);
         let mut targets = cells.peekable();
         if targets.peek().is_none() {
-            return Err(ReadError::new(format!(
-                "no vertex follows the relation {}",
-                quoted(&*relation)
-            ))
-            .with_help(message!(
-                "if the rows are pairs of vertices, pass ",
-                Setting::Format.to("edgelist")
-            )));
+            return Err(fault!("no vertex follows the relation {}", quoted(&*relation)).with_help(
+                message!(
+                    "if the rows are pairs of vertices, pass {}",
+                    Setting::Format.to("edgelist")
+                ),
+            ));
         }
         for target in targets {
             let target = draft.node(target)?;

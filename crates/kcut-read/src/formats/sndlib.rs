@@ -3,10 +3,8 @@
 use kcut_core::Weight;
 
 use super::document::Document;
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::text::input::{Sample, TextInput};
+use crate::text::{Sample, TextInput};
+use crate::{Draft, ReadError, quoted};
 
 const NATIVE_MARK: &[u8] = b"?SNDlib";
 
@@ -98,7 +96,7 @@ fn read_native(input: &mut TextInput<'_>, network: &mut Network) -> Result<(), R
         Ok(())
     })?;
     if depth > 0 {
-        let error = ReadError::new(format!("section {} is never closed", quoted(section)));
+        let error = fault!("section {} is never closed", quoted(section));
         return Err(error.with_help("the file may have been cut short").at(section_line));
     } else if !has_links {
         return Err(ReadError::new("the file has no LINKS section")
@@ -108,7 +106,7 @@ fn read_native(input: &mut TextInput<'_>, network: &mut Network) -> Result<(), R
 }
 
 fn expected(form: &str, line: &[u8]) -> ReadError {
-    ReadError::new(format!("expected {form}, not {}", quoted(line)))
+    fault!("expected {form}, not {}", quoted(line))
 }
 
 #[cfg(not(feature = "xml"))]

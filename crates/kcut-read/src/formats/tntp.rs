@@ -1,15 +1,11 @@
 //! TNTP's road networks: lines of `<METADATA>`, then `INIT TERM CAPACITY … ;` for each direction of a road.
 
 use hashbrown::HashSet;
-use kcut_core::collections::memory::{OutOfMemory, TryGrow};
-use kcut_core::{Setting, Weight, message};
+use kcut_core::{OutOfMemory, Setting, TryGrow, Weight, message};
 
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::numbered::Declared;
-use crate::text::input::{Sample, TextInput, words};
-use crate::text::numbers::number;
+use crate::text::{Sample, TextInput, number, words};
+use crate::{Draft, ReadError, quoted};
 
 const END_OF_METADATA: &[u8] = b"<END OF METADATA>";
 const OTHER_FILES: &str = "of TNTP's files, give the one whose name ends in _net.tntp";
@@ -71,15 +67,14 @@ fn leave_out_zones(
     if roads.is_empty() {
         return Err(ReadError::new("every road ends at a zone, which carries no through traffic")
             .with_help(message!(
-                "pass ",
-                Setting::KeepZones.on(),
-                ", or correct <FIRST THRU NODE>"
+                "pass {}, or correct <FIRST THRU NODE>",
+                Setting::KeepZones.on()
             )));
     }
     draft.note(message!(
-        "the nodes below {first_thru_node} are zones with no through traffic, and were left out (",
-        Setting::KeepZones.on(),
-        " keeps them)"
+        "the nodes below {first_thru_node} are zones with no through traffic, and were left out \
+         ({} keeps them)",
+        Setting::KeepZones.on()
     ));
     Ok(())
 }
@@ -121,7 +116,7 @@ fn road(row: &[u8], draft: &Draft<'_>) -> Result<Road, ReadError> {
     let mut end = || {
         let word = fields.next().ok_or_else(|| ReadError::new("a node is missing"))?;
         let id = number(word).filter(|&id| id < usize::MAX).map(|id| id as u64);
-        id.ok_or_else(|| ReadError::new(format!("node {} is no whole number", quoted(word))))
+        id.ok_or_else(|| fault!("node {} is no whole number", quoted(word)))
     };
     let ends = [end()?, end()?];
     Ok((ends, draft.weight(fields.next().unwrap_or_default())?))

@@ -1,13 +1,9 @@
 //! The speeds of links in the Internet Topology Zoo, in GML or GraphML. Each has a unit of its own.
 
-use kcut_core::collections::memory::TryGrow;
-use kcut_core::weight::rate;
-use kcut_core::{Setting, Weight, message};
+use kcut_core::{Setting, TryGrow, Weight, message, rate};
 
 use super::attributes::EdgeAttributes;
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::{ReadError, Reader};
+use crate::{Draft, ReadError, Reader, quoted};
 
 const SPEED: &str = "LinkSpeed";
 const UNITS: &str = "LinkSpeedUnits";
@@ -27,9 +23,8 @@ pub(super) fn speeds(
     draft: &mut Draft<'_>,
 ) -> Result<Vec<Option<Weight>>, ReadError> {
     draft.note(message!(
-        "weights are the links' speeds, in bits a second (",
-        Setting::Weight,
-        " chooses another)"
+        "weights are the links' speeds, in bits a second ({} chooses another)",
+        Setting::Weight
     ));
     draft.source.are_bit_rates = true;
     let [raw, speeds, units] = [BITS_A_SECOND, SPEED, UNITS].map(|it| attributes.column(it, edges));
@@ -52,7 +47,8 @@ pub(super) fn speeds(
 fn in_bits(speed: Weight, unit: &str) -> Result<Weight, ReadError> {
     let unknown = || {
         let cause = format!("the link's {UNITS} is {}, and not K, M, G or T", quoted(unit));
-        ReadError::new(cause).with_help(message!("correct it, or pass ", Setting::Unweighted.on()))
+        ReadError::new(cause)
+            .with_help(message!("correct it, or pass {}", Setting::Unweighted.on()))
     };
     Ok(speed.times_ten_to(rate::exponent(unit).ok_or_else(unknown)?))
 }

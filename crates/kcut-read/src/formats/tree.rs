@@ -4,18 +4,13 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::path::Path;
 
-use kcut_core::Weight;
-use kcut_core::collections::memory::TryGrow;
-use kcut_core::collections::{Node, Texts};
+use kcut_core::{Node, Texts, TryGrow, Weight};
 use kcut_cuts::CutTree;
-use kcut_cuts::tree::file::{SIGNATURE, VERSION, unescape};
+use kcut_cuts::file::{SIGNATURE, VERSION, unescape};
 
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::text::input::TextInput;
-use crate::text::numbers::number;
 use crate::text::stream::{self, Opened};
-use crate::{ReadError, Reader, with_file};
+use crate::text::{TextInput, number};
+use crate::{Draft, ReadError, Reader, quoted, with_file};
 
 impl Reader {
     /// Reads what [`CutTree::write`] wrote, in this or any earlier release.
@@ -94,10 +89,9 @@ fn header(line: &[u8], draft: &mut Draft<'_>) -> Result<(usize, Option<Weight>),
     let mut fields = fields.split(|&byte| byte == b'\t');
     let version = fields.next().unwrap_or_default();
     if number(version) != Some(VERSION as usize) {
-        return Err(ReadError::new(format!("tree format {} is unknown", quoted(version)))
-            .with_help(format!(
-                "this kcut reads format {VERSION}; a later one may read the file"
-            )));
+        return Err(fault!("tree format {} is unknown", quoted(version)).with_help(format!(
+            "this kcut reads format {VERSION}; a later one may read the file"
+        )));
     }
     let mut field = |name: &[u8]| fields.next().and_then(|field| field.strip_prefix(name));
     let vertices = field(b"vertices=").and_then(number).filter(|&vertices| vertices > 0);
@@ -116,7 +110,7 @@ fn edge(
 ) -> Result<(Node, Weight), ReadError> {
     let mut fields = line.split(|&byte| byte == b'\t');
     let [Some(u), Some(v), Some(weight), None] = std::array::from_fn(|_| fields.next()) else {
-        return Err(ReadError::new(format!("expected u<TAB>v<TAB>weight, not {}", quoted(line))));
+        return Err(fault!("expected u<TAB>v<TAB>weight, not {}", quoted(line)));
     };
     parents.push(&label(v)?)?;
     Ok((draft.builder.node(&label(u)?)?, draft.weight(weight.trim_ascii())?))
@@ -124,5 +118,5 @@ fn edge(
 
 fn label(field: &[u8]) -> Result<Cow<'_, str>, ReadError> {
     let label = str::from_utf8(field).ok().and_then(unescape);
-    label.ok_or_else(|| ReadError::new(format!("label {} has an unknown escape", quoted(field))))
+    label.ok_or_else(|| fault!("label {} has an unknown escape", quoted(field)))
 }

@@ -5,9 +5,8 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
 use super::document::MAX_DEPTH;
-use crate::ReadError;
-use crate::error::quoted;
-use crate::text::input::TextInput;
+use crate::text::TextInput;
+use crate::{ReadError, quoted};
 
 /// An element's start. Names have no namespace prefix.
 pub(super) struct Tag {
@@ -22,7 +21,7 @@ impl Tag {
     }
 
     pub(super) fn require(&self, key: &str) -> Result<&str, ReadError> {
-        self.get(key).ok_or_else(|| ReadError::new(format!("<{}> has no {key}", self.name)))
+        self.get(key).ok_or_else(|| fault!("<{}> has no {key}", self.name))
     }
 
     fn new(start: &BytesStart<'_>, line: u64) -> Result<Self, ReadError> {
@@ -87,15 +86,15 @@ pub(super) fn read<H: Handler>(
 
 fn check_path(path: &[Tag], root: &str) -> Result<(), ReadError> {
     match path {
-        [only] if only.name != root => Err(ReadError::new(format!(
+        [only] if only.name != root => Err(fault!(
             "expected <{root}>, not {}",
             quoted(&only.name)
-        ))
+        )
         .with_help(
             "of all XML, only GraphML, GEXF and SNDlib's networks are read; save a sheet as CSV",
         )),
         _ if path.len() > MAX_DEPTH => {
-            Err(ReadError::new(format!("elements nest more than {MAX_DEPTH} deep")))
+            Err(fault!("elements nest more than {MAX_DEPTH} deep"))
         }
         _ => Ok(()),
     }
@@ -103,7 +102,7 @@ fn check_path(path: &[Tag], root: &str) -> Result<(), ReadError> {
 
 fn check_end(path: &[Tag]) -> Result<(), ReadError> {
     let Some(tag) = path.last() else { return Ok(()) };
-    let error = ReadError::new(format!("element {} is never closed", quoted(&tag.name)));
+    let error = fault!("element {} is never closed", quoted(&tag.name));
     Err(error.with_help("the file may have been cut short").at(tag.line))
 }
 
@@ -111,8 +110,8 @@ fn malformed(error: impl Into<quick_xml::Error>) -> ReadError {
     match error.into() {
         quick_xml::Error::Io(error) => std::sync::Arc::into_inner(error)
             .map_or_else(|| ReadError::new("reading failed"), Into::into),
-        quick_xml::Error::Escape(error) => ReadError::new(format!("malformed XML: {error}"))
+        quick_xml::Error::Escape(error) => fault!("malformed XML: {error}")
             .with_help("write & as &amp;; entities that a file declares are never expanded"),
-        error => ReadError::new(format!("malformed XML: {error}")),
+        error => fault!("malformed XML: {error}"),
     }
 }

@@ -3,15 +3,14 @@
 //!
 //! It is public for the Python package alone, and may change in any release.
 
-use kcut_core::weight::rate::split_rate;
+use kcut_core::rate::split_rate;
 use kcut_core::{Message, Setting, message};
 
 use super::names::{self, plain_name};
-use crate::ReadError;
-use crate::error::quoted;
 use crate::missing::is_blank;
-use crate::text::numbers::looks_numeric;
+use crate::text::looks_numeric;
 use crate::text::spreadsheet::is_error;
+use crate::{ReadError, quoted};
 
 /// How many values of a field show what it holds.
 pub const SAMPLE_SIZE: usize = 200;
@@ -99,9 +98,8 @@ pub fn choose_weight(fields: &[&Field], origin: Origin) -> Result<Choice, ReadEr
     let Some((&(best, place), others)) = ranked.split_first() else {
         let has_names = !fields.iter().all(|field| names::is_unnamed(&field.plain_name()));
         let note = message!(
-            "no {noun} looks like a weight, so every edge weighs 1 (",
-            Setting::Weight,
-            " chooses one)"
+            "no {noun} looks like a weight, so every edge weighs 1 ({} chooses one)",
+            Setting::Weight
         );
         return Ok(Choice { place: None, notes: Vec::from_iter(has_names.then_some(note)) });
     };
@@ -115,12 +113,11 @@ pub fn choose_weight(fields: &[&Field], origin: Origin) -> Result<Choice, ReadEr
         return Err(ReadError::new(fields[place].why_unfit(noun)).with_help(origin.help()));
     } else if let Some(&(_, rival)) = others.iter().find(is_rival) {
         let rival = quoted(&fields[rival].name);
-        return Err(ReadError::new(format!("both {name} and {rival} could be the weight"))
-            .with_help(origin.help()));
+        return Err(fault!("both {name} and {rival} could be the weight").with_help(origin.help()));
     }
     fields.iter().try_for_each(|other| fields[place].check_one_unit(other, origin))?;
     let note =
-        message!("weights were taken from {noun} {name} (", Setting::Weight, " chooses another)");
+        message!("weights were taken from {noun} {name} ({} chooses another)", Setting::Weight);
     Ok(Choice {
         place: Some(place),
         notes: Vec::from_iter((best > Likelihood::Capacity).then_some(note)),
@@ -156,16 +153,14 @@ fn choose_as_networkx(fields: &[&Field], likeliest: Option<usize>) -> Choice {
         ["capacity", "weight"].map(|it| fields.iter().position(|field| field.name == it));
     let note = match (capacity, weight, likeliest) {
         (Some(_), Some(_), _) => Some(message!(
-            r#"weights were taken from attribute "capacity", not "weight" ("#,
-            Setting::Weight,
-            " chooses another)"
+            r#"weights were taken from attribute "capacity", not "weight" ({} chooses another)"#,
+            Setting::Weight
         )),
         (None, None, Some(other)) => {
             let name = quoted(&fields[other].name);
             Some(message!(
-                "every edge weighs 1, though attribute {name} may be a weight (",
-                Setting::Weight,
-                " chooses it)"
+                "every edge weighs 1, though attribute {name} may be a weight ({} chooses it)",
+                Setting::Weight
             ))
         }
         _ => None,
@@ -266,13 +261,12 @@ impl Field {
             return Ok(());
         };
         let [weights, units, first, second] = [&self.name, &other.name, first, second].map(quoted);
-        Err(ReadError::new(format!(
+        Err(fault!(
             "the numbers in {weights} have different units: {units} holds {first} and {second}"
-        ))
+        )
         .with_help(message!(
-            "put them all in one unit, and choose that ",
+            "put them all in one unit, and choose that {} with {}",
             origin.noun(),
-            " with ",
             Setting::Weight
         )))
     }
@@ -312,11 +306,9 @@ impl Origin {
 
     fn help(self) -> Message {
         message!(
-            "choose the ",
+            "choose the {} with {}, or pass {}",
             self.noun(),
-            " with ",
             Setting::Weight,
-            ", or pass ",
             Setting::Unweighted.on()
         )
     }

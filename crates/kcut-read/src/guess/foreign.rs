@@ -5,8 +5,7 @@ use std::path::Path;
 use kcut_core::{Message, Setting, message};
 
 use crate::format::extension;
-use crate::text::input::{Sample, content, starts_past_blanks, words};
-use crate::text::numbers::{coordinate, number};
+use crate::text::{Sample, content, coordinate, number, starts_past_blanks, words};
 use crate::{ReadError, Reader};
 
 struct Foreign {
@@ -42,11 +41,9 @@ const FOREIGN: &[Foreign] = &[
         extensions: &[],
         help: || {
             message!(
-                "keep only its E lines, and pass ",
+                "keep only its E lines, and pass {}, {} and {}",
                 Setting::Source.to(2),
-                ", ",
                 Setting::Target.to(3),
-                " and ",
                 Setting::Weight.to(4)
             )
         },
@@ -63,7 +60,7 @@ const FOREIGN: &[Foreign] = &[
         extensions: &["tgf"],
         help: || {
             message!(
-                "keep only the lines below its #, which are an edge list, and pass ",
+                "keep only the lines below its #, which are an edge list, and pass {}",
                 Setting::Format.to("edgelist")
             )
         },
@@ -190,7 +187,7 @@ const AS_RELATIONSHIPS: Foreign = Foreign {
     name: "CAIDA's AS relationships, whose third column is no weight",
     is_shown_by: is_as_relationships,
     extensions: &[],
-    help: || message!("pass ", Setting::Unweighted.on()),
+    help: || message!("pass {}", Setting::Unweighted.on()),
 };
 
 /// Fails if the content shows a format that is not read.
@@ -214,8 +211,7 @@ pub(crate) fn refuse_multiline_list(sample: Sample<'_>) -> Result<(), ReadError>
 
 impl Foreign {
     fn refusal(&self) -> ReadError {
-        ReadError::new(format!("this is {}, which is not read as a graph", self.name))
-            .with_help((self.help)())
+        fault!("this is {}, which is not read as a graph", self.name).with_help((self.help)())
     }
 }
 

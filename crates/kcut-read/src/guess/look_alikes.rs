@@ -3,14 +3,10 @@
 use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashMap};
-use kcut_core::collections::Node;
-use kcut_core::collections::memory::OutOfMemory;
-use kcut_core::graph::Interner;
-use kcut_core::{Setting, message};
+use kcut_core::{Interner, Node, OutOfMemory, Setting, message};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::ReadError;
-use crate::error::quoted;
+use crate::{ReadError, quoted};
 
 /// Fails if two labels differ only in case, Unicode form or a number's spelling.
 pub(crate) fn refuse_among(interner: &Interner) -> Result<(), ReadError> {
@@ -62,14 +58,11 @@ fn refusal([first, second]: [&str; 2], noun: &str) -> ReadError {
         "in case"
     };
     let [first, second] = [first, second].map(quoted);
-    ReadError::new(format!(
-        "{first} and {second} may be one {noun} or two: they differ only {difference}"
-    ))
-    .with_help(message!(
-        "spell them alike, or pass ",
-        Setting::ExactLabels.on(),
-        " to keep them apart"
-    ))
+    fault!("{first} and {second} may be one {noun} or two: they differ only {difference}")
+        .with_help(message!(
+            "spell them alike, or pass {} to keep them apart",
+            Setting::ExactLabels.on()
+        ))
 }
 
 fn fold(label: &str) -> String {

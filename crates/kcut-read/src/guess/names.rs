@@ -1,6 +1,6 @@
 //! What the name of a column or an attribute says about its content.
 
-use kcut_core::weight::rate;
+use kcut_core::rate;
 
 /// The names that an edge's two ends go by, likeliest first.
 const ENDS: [(&str, &str); 14] = [

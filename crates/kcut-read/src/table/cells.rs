@@ -4,7 +4,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder, Terminator};
 
 use super::{COMMENTS, Separator};
 use crate::ReadError;
-use crate::text::input::TextInput;
+use crate::text::TextInput;
 
 /// A quoted cell may hold line breaks, but one that runs on for longer has lost its closing quote.
 const MAX_QUOTED_LINES: u64 = 100;

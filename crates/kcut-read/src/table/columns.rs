@@ -5,11 +5,9 @@ use std::ops::RangeInclusive;
 use kcut_core::{Setting, message};
 
 use super::cells::Row;
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::guess::fields::{self, Field, Origin};
-use crate::text::numbers::number;
-use crate::{ReadError, Reader};
+use crate::text::number;
+use crate::{Draft, ReadError, Reader, quoted};
 
 /// The years 1995 to 2036 as Unix times, in seconds and in milliseconds.
 const UNIX_TIMES: [RangeInclusive<u64>; 2] =
@@ -59,13 +57,10 @@ impl Columns {
         if ends[0] == ends[1] || weight.is_some_and(|weight| ends.contains(&weight)) {
             return Err(ReadError::new("one column was chosen for two purposes").with_help(
                 message!(
-                    "give ",
+                    "give {}, {} and {} different columns",
                     Setting::Source,
-                    ", ",
                     Setting::Target,
-                    " and ",
-                    Setting::Weight,
-                    " different columns"
+                    Setting::Weight
                 ),
             ));
         }
@@ -139,13 +134,11 @@ impl Columns {
         };
         let Some(first) = body.first().filter(|_| body.iter().all(is_time)) else { return Ok(()) };
         let number = column + 1;
-        Err(ReadError::new(format!("column {number} could hold weights or Unix times"))
+        Err(fault!("column {number} could hold weights or Unix times")
             .with_help(message!(
-                "pass ",
+                "pass {} for weights, or {} for times",
                 Setting::Weight.to(number),
-                " for weights, or ",
-                Setting::Unweighted.on(),
-                " for times"
+                Setting::Unweighted.on()
             ))
             .at(first.line))
     }
@@ -159,21 +152,17 @@ impl Columns {
         if found <= expected {
             Ok(())
         } else if self.has_header {
-            Err(ReadError::new(format!("the row has {found} cells, but the header has {expected}"))
+            Err(fault!("the row has {found} cells, but the header has {expected}")
                 .with_help("put quotes around a label or a number that holds the separator"))
         } else {
-            Err(ReadError::new(format!("the row has {found} cells, and no header names them"))
-                .with_help(message!(
-                    "choose the columns with ",
-                    Setting::Source,
-                    ", ",
-                    Setting::Target,
-                    " and ",
-                    Setting::Weight,
-                    " (3 is the third); quote labels that hold the separator; or pass ",
-                    Setting::Format.to("adjlist"),
-                    ", matrix or metis"
-                )))
+            Err(fault!("the row has {found} cells, and no header names them").with_help(message!(
+                "choose the columns with {}, {} and {} (3 is the third); quote labels that \
+                     hold the separator; or pass {}, matrix or metis",
+                Setting::Source,
+                Setting::Target,
+                Setting::Weight,
+                Setting::Format.to("adjlist")
+            )))
         }
     }
 }
@@ -216,7 +205,7 @@ fn locate(choice: &str, header: Option<&Row>) -> Result<usize, ReadError> {
         .or_else(|| names().position(|name| name.eq_ignore_ascii_case(choice.as_bytes())))
         .or_else(|| number(choice.as_bytes())?.checked_sub(1).filter(|&column| column < 1 << 30));
     column.ok_or_else(|| {
-        let error = ReadError::new(format!("there is no column {}", quoted(choice)));
+        let error = fault!("there is no column {}", quoted(choice));
         match header {
             Some(header) => {
                 let names: Vec<_> = names().take(30).map(quoted).collect();

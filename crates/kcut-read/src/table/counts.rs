@@ -1,15 +1,12 @@
 //! A first line that counts the vertices and edges below it.
 
 use hashbrown::HashSet;
-use kcut_core::collections::Node;
-use kcut_core::{Setting, message};
+use kcut_core::{Node, Setting, message};
 
 use super::{COMMENTS, SAMPLE_ROWS};
-use crate::draft::Draft;
 use crate::numbered::Declared;
-use crate::text::input::{Sample, TextInput, content};
-use crate::text::numbers::number;
-use crate::{Format, ReadError, Reader};
+use crate::text::{Sample, TextInput, content, number};
+use crate::{Draft, Format, ReadError, Reader};
 
 pub(super) struct Counts {
     line: u64,
@@ -40,9 +37,8 @@ impl Counts {
                 "the line could be an edge, or count the vertices and edges",
             )
             .with_help(message!(
-                "pass ",
+                "pass {} or {}",
                 Setting::Format.to("edgelist"),
-                " or ",
                 Setting::Format.to("counted")
             ))
             .at(line));

@@ -2,13 +2,12 @@
 
 use std::borrow::Cow;
 
-use kcut_core::weight::rate::split_rate;
+use kcut_core::rate::split_rate;
 use kcut_core::{Message, Setting, Weight, WeightError, message};
 
 use super::Separator;
-use crate::ReadError;
 use crate::draft::{Draft, weight_error};
-use crate::error::quoted;
+use crate::{ReadError, quoted};
 
 /// The mark between a number's whole part and its decimals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +18,8 @@ pub enum DecimalMark {
     /// `1.234,5`
     Comma,
 }
+
+kcut_core::choices!(DecimalMark as Decimal: "point" => Point, "comma" => Comma);
 
 impl DecimalMark {
     fn byte(self) -> u8 {
@@ -125,16 +126,14 @@ impl Decimals {
             .filter(|_| !comma || point)
             .or(doubtful_point.filter(|_| point_is_suspect));
         if let Some((line, cell)) = doubt {
-            return Err(ReadError::new(format!(
+            return Err(fault!(
                 "{noun} {} could have decimals or be in the thousands",
                 quoted(cell)
-            ))
+            )
             .with_help(message!(
-                "pass ",
+                "pass {} or {}, for the mark before the decimals",
                 Setting::Decimal.to("point"),
-                " or ",
-                Setting::Decimal.to("comma"),
-                ", for the mark before the decimals"
+                Setting::Decimal.to("comma")
             ))
             .at(line));
         }

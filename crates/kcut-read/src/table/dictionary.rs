@@ -5,10 +5,8 @@ use std::collections::BTreeMap;
 use kcut_core::Weight;
 
 use super::cells::Row;
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::guess::fields::{Field, Origin};
+use crate::{Draft, ReadError, quoted};
 
 /// The inside of a Python dictionary, if `cell` is one.
 pub(super) fn entries(cell: &[u8]) -> Option<&[u8]> {
@@ -78,10 +76,7 @@ impl Dictionaries {
 
     pub(super) fn finish(self, draft: &Draft<'_>) -> Result<(), ReadError> {
         match self.first_missing.filter(|_| !self.is_found && draft.options.weight.is_some()) {
-            Some(line) => {
-                Err(ReadError::new(format!("no edge has an attribute {}", quoted(&self.key)))
-                    .at(line))
-            }
+            Some(line) => Err(fault!("no edge has an attribute {}", quoted(&self.key)).at(line)),
             None => Ok(()),
         }
     }

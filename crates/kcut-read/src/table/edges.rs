@@ -3,8 +3,7 @@
 //! The first rows decide the separator, the header and the [`Columns`]. After that, runs of plain
 //! numeric rows take a fast path, and any other row is split into cells.
 
-use kcut_core::collections::Node;
-use kcut_core::{Setting, Weight, message};
+use kcut_core::{Node, Setting, Weight, message};
 
 use super::cells::{Row, Splitter};
 use super::columns::{Columns, Headings};
@@ -13,10 +12,8 @@ use super::dictionary::{self, Dictionaries};
 use super::preamble::Preamble;
 use super::weights::WeightCells;
 use super::{COMMENTS, SAMPLE_ROWS, Separator, header, plain, sniff};
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::text::input::TextInput;
-use crate::{Format, ReadError};
+use crate::text::TextInput;
+use crate::{Draft, Format, ReadError, quoted};
 
 /// What starts the labels of a bipartite graph's left and right side.
 const SIDES: [&[u8]; 2] = [b"L", b"R"];
@@ -168,23 +165,16 @@ impl Table {
         match row.label(column) {
             None | Some([]) => {
                 let cells = row.cells().collect::<Vec<_>>().join(&separator.byte());
-                Err(ReadError::new(format!(
-                    "expected a vertex in column {} of {}",
-                    column + 1,
-                    quoted(cells)
-                ))
-                .with_help(format!(
-                    "each row is u, v and an optional weight, here separated by {separator}"
-                )))
+                Err(fault!("expected a vertex in column {} of {}", column + 1, quoted(cells))
+                    .with_help(format!(
+                        "each row is u, v and an optional weight, here separated by {separator}"
+                    )))
             }
             Some(label @ [.., b',' | b';'])
                 if separator == Separator::Blanks && !row.has_quotes =>
             {
-                Err(ReadError::new(format!(
-                    "{} ends in a separator, but other rows use spaces",
-                    quoted(label)
-                ))
-                .with_help("use one separator throughout, or put the label in quotes"))
+                Err(fault!("{} ends in a separator, but other rows use spaces", quoted(label))
+                    .with_help("use one separator throughout, or put the label in quotes"))
             }
             Some(label) if self.is_bipartite => draft.node(&[SIDES[side], label].concat()),
             Some(label) => draft.node(label),
@@ -196,7 +186,11 @@ impl Table {
             draft.note("the two sides are numbered apart, so their labels start with L and R");
         }
         if let Some(line) = self.overlong_row {
-            draft.note(message!("rows such as line {line} have cells that were ignored; if those are more neighbours, pass ", Setting::Format.to("adjlist")));
+            draft.note(message!(
+                "rows such as line {line} have cells that were ignored; if those are more \
+                 neighbours, pass {}",
+                Setting::Format.to("adjlist")
+            ));
         }
         self.weights.finish(draft)
     }

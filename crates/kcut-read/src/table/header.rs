@@ -4,10 +4,9 @@ use kcut_core::{Setting, Value, message};
 
 use super::Separator;
 use super::cells::Row;
-use crate::draft::Draft;
 use crate::guess::names::{self, plain_name};
-use crate::text::numbers::{looks_numeric, number};
-use crate::{ReadError, Reader};
+use crate::text::{looks_numeric, number};
+use crate::{Draft, ReadError, Reader};
 
 /// A header may stand below this many rows of title.
 pub(super) const MAX_TITLE_ROWS: usize = 10;
@@ -149,9 +148,8 @@ pub(super) fn refuse_if_missed(
     }
     Err(ReadError::new("the row could be a header, or an edge that touches no other")
         .with_help(message!(
-            "pass ",
+            "pass {} or {}",
             Setting::Header.on(),
-            " or ",
             Setting::Header.with(Value::Switch(false))
         ))
         .at(first.line))

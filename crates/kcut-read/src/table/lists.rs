@@ -4,11 +4,9 @@ use hashbrown::{HashMap, HashSet};
 
 use super::cells::{Row, Splitter};
 use super::{COMMENTS, SAMPLE_ROWS, Separator, header};
-use crate::draft::Draft;
 use crate::guess::foreign;
-use crate::text::input::{Sample, TextInput, content};
-use crate::text::numbers::looks_numeric;
-use crate::{Fit, ReadError};
+use crate::text::{Sample, TextInput, content, looks_numeric};
+use crate::{Draft, Fit, ReadError};
 
 /// This many rows that all list each other back are no edge list by chance.
 const CONVINCING_ROWS: usize = 5;

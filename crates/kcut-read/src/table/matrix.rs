@@ -1,16 +1,14 @@
 //! An adjacency matrix as a table, with or without names above and beside it.
 
 use hashbrown::{HashMap, HashSet};
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::cells::{Row, Splitter};
 use super::decimal::Decimals;
 use super::{COMMENTS, SAMPLE_ROWS, header, sniff};
 use crate::draft::{Draft, unsigned_on_diagonal};
-use crate::error::quoted;
-use crate::text::input::{Sample, TextInput, content};
-use crate::text::numbers::{is_zero, looks_numeric};
-use crate::{Fit, ReadError};
+use crate::text::{Sample, TextInput, content, is_zero, looks_numeric};
+use crate::{Fit, ReadError, quoted};
 
 /// A matrix up to this size has rows as short as an edge list's, and needs more evidence.
 const SMALL: usize = 3;
@@ -116,7 +114,7 @@ fn title_count(rows: &[Row]) -> usize {
 }
 
 fn not_square(rows: usize, columns: usize) -> ReadError {
-    ReadError::new(format!("a graph's matrix is square, not {rows} by {columns}"))
+    fault!("a graph's matrix is square, not {rows} by {columns}")
 }
 
 impl Shape {
@@ -223,7 +221,7 @@ impl Matrix {
         }
         for (column, name) in self.shape.names_above(first).enumerate() {
             if draft.node(name)?.index() != column {
-                return Err(ReadError::new(format!("two columns are called {}", quoted(name))));
+                return Err(fault!("two columns are called {}", quoted(name)));
             }
         }
         Ok(())
@@ -238,15 +236,12 @@ impl Matrix {
         let entries = row.cells().count() - margin;
         let is_framed = margin > 0 && self.shape.has_header();
         if u.index() >= self.size {
-            return Err(ReadError::new(format!("row {} has no column of that name", quoted(name)))
+            return Err(fault!("row {} has no column of that name", quoted(name))
                 .with_help("a graph's matrix has the same vertices above it and beside it"));
         } else if !self.rows.insert(u) {
-            return Err(ReadError::new(format!("two rows are called {}", quoted(name))));
+            return Err(fault!("two rows are called {}", quoted(name)));
         } else if row.width() > margin + self.size || entries < self.size && !is_framed {
-            return Err(ReadError::new(format!(
-                "the row has {entries} entries, not {}",
-                self.size
-            )));
+            return Err(fault!("the row has {entries} entries, not {}", self.size));
         }
         for (v, cell) in Node::range(0..self.size).zip(row.cells().skip(margin)) {
             if !is_zero(cell) {

@@ -22,7 +22,7 @@ pub use decimal::DecimalMark;
 pub(crate) use side::listed_links;
 pub use side::{Pair, Pairs, SideTables};
 
-use crate::text::separator::Separator;
+use crate::text::Separator;
 
 const COMMENTS: &[u8] = b"#%";
 

@@ -1,15 +1,13 @@
 //! The fast path, for rows that are just two or three plain numbers.
 
-use kcut_core::Weight;
-use kcut_core::weight::Unit;
+use kcut_core::{Unit, Weight};
 
 use super::Separator;
 use super::columns::Columns;
 use super::decimal::{DecimalMark, Point};
 use super::weights::WeightCells;
-use crate::draft::Draft;
-use crate::text::input::TextInput;
-use crate::{ReadError, Reader};
+use crate::text::TextInput;
+use crate::{Draft, ReadError, Reader};
 
 /// Numbers with more digits may not fit 64 bits, and take the general path.
 const MAX_DIGITS: usize = 19;

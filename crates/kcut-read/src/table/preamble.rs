@@ -2,12 +2,10 @@
 
 use super::cells::{Row, Splitter};
 use super::{COMMENTS, Separator, header};
-use crate::draft::Draft;
 use crate::guess::names::{self, plain_name};
 use crate::numbered::Declared;
-use crate::text::input::{TextInput, words};
-use crate::text::numbers::{looks_numeric, number};
-use crate::{ReadError, Reader};
+use crate::text::{TextInput, looks_numeric, number, words};
+use crate::{Draft, ReadError, Reader};
 
 /// Of a longer preamble, only this many lines and the last are looked at.
 const MAX_LINES: usize = 100;

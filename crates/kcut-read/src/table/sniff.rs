@@ -2,10 +2,8 @@
 
 use super::cells::{Row, Splitter};
 use super::{COMMENTS, SAMPLE_ROWS, Separator};
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::text::input::TextInput;
-use crate::text::numbers::looks_numeric;
+use crate::text::{TextInput, looks_numeric};
+use crate::{Draft, ReadError};
 
 /// Only a separator that occurs in this many bytes at the start is tried.
 const START: usize = 1 << 14;

@@ -7,8 +7,7 @@ use super::cells::Row;
 use super::columns::Columns;
 use super::decimal::Decimals;
 use super::dictionary::{self, Dictionaries};
-use crate::draft::Draft;
-use crate::{ReadError, Reader};
+use crate::{Draft, ReadError, Reader};
 
 pub(super) struct WeightCells {
     column: Option<usize>,

@@ -5,8 +5,7 @@ use std::io::{self, BufRead, Read};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
-use kcut_core::Message;
-use kcut_core::collections::memory::OutOfMemory;
+use kcut_core::{Message, OutOfMemory};
 use memchr::{memchr, memrchr};
 
 use super::stream::Stream;

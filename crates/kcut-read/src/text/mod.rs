@@ -2,8 +2,12 @@
 //!
 //! [`stream`] undoes compression, and [`input`] serves the text in blocks of whole UTF-8 lines.
 
-pub(crate) mod input;
-pub(crate) mod numbers;
-pub(crate) mod separator;
+mod input;
+mod numbers;
+mod separator;
 pub(crate) mod spreadsheet;
 pub(crate) mod stream;
+
+pub(crate) use input::{Sample, TextInput, content, is_json, lines, starts_past_blanks, words};
+pub(crate) use numbers::{coordinate, is_zero, looks_numeric, number};
+pub(crate) use separator::Separator;

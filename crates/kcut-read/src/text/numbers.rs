@@ -1,6 +1,6 @@
 //! Telling numbers from other text.
 
-use kcut_core::weight::rate::split_rate;
+use kcut_core::rate::split_rate;
 use kcut_core::{Weight, WeightError};
 
 /// A whole number, which saturates.

@@ -1,7 +1,6 @@
 //! What a spreadsheet shows in a cell that has no value.
 
-use crate::ReadError;
-use crate::error::quoted;
+use crate::{ReadError, quoted};
 
 /// Our own stand-in for a formula that the workbook has stored no result of.
 pub(crate) const UNCALCULATED: &str = "#formula with no stored value";
@@ -32,10 +31,8 @@ pub(crate) fn is_error(cell: &[u8]) -> bool {
 /// Fails if the cell holds an error. As a label, that would join all the rows that have it.
 pub(crate) fn check_value(cell: &[u8]) -> Result<(), ReadError> {
     match is_error(cell) {
-        true => {
-            Err(ReadError::new(format!("{} is a spreadsheet's error, and no value", quoted(cell)))
-                .with_help("correct the cell in a spreadsheet, and save it from there"))
-        }
+        true => Err(fault!("{} is a spreadsheet's error, and no value", quoted(cell))
+            .with_help("correct the cell in a spreadsheet, and save it from there")),
         false => Ok(()),
     }
 }

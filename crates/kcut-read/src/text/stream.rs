@@ -64,7 +64,7 @@ pub(crate) fn open<'a>(mut stream: Stream<'a>) -> Result<Opened<'a>, ReadError> 
         };
         stream = Box::new(Checked("compressed data", decompress(whole, compression)?));
     }
-    Err(ReadError::new(format!("the file is compressed more than {MAX_LAYERS} times over")))
+    Err(fault!("the file is compressed more than {MAX_LAYERS} times over"))
 }
 
 fn decoded<'a>(stream: Stream<'a>, encoding: &'static Encoding) -> Opened<'a> {
@@ -83,7 +83,7 @@ fn declared_encoding(start: &[u8]) -> Result<Option<&'static Encoding>, ReadErro
         Some(encoding) => {
             Ok(Some(encoding).filter(|it| it.output_encoding() != encoding_rs::UTF_8))
         }
-        None => Err(ReadError::new(format!("the encoding {name:?} is unknown"))
+        None => Err(fault!("the encoding {name:?} is unknown")
             .with_help("save the file as UTF-8")
             .at(1)),
     }
@@ -129,9 +129,7 @@ impl Read for Checked<'_> {
         let Self(name, stream) = self;
         stream.read(buffer).map_err(|error| match error.raw_os_error() {
             Some(_) => error,
-            None => io::Error::other(ReadError::new(format!(
-                "the {name} is damaged or cut short: {error}"
-            ))),
+            None => io::Error::other(fault!("the {name} is damaged or cut short: {error}")),
         })
     }
 }

@@ -7,16 +7,13 @@ use std::io::{Cursor, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{CellType, Data, Ods, Range, Reader as _, Sheet, SheetType, SheetVisible, Xlsx};
-use kcut_core::collections::Texts;
-use kcut_core::collections::memory::OutOfMemory;
-use kcut_core::{Message, Setting, message};
+use kcut_core::{Message, OutOfMemory, Setting, Texts, message};
 
-use crate::ReadError;
-use crate::error::quoted;
 use crate::guess::names::plain_name;
-use crate::text::numbers::number;
+use crate::text::number;
 use crate::text::spreadsheet::{IN_CELL, UNCALCULATED, is_error};
 use crate::text::stream::Stream;
+use crate::{ReadError, quoted};
 
 pub(crate) const EDGE_SHEETS: [&str; 5] = ["edges", "edge", "edgelist", "links", "connections"];
 
@@ -87,7 +84,7 @@ fn named_sheet(
         .or_else(|| sheets.iter().find(|sheet| sheet.name.eq_ignore_ascii_case(wanted)));
     let by_number = || sheets.get(number(wanted.as_bytes())?.checked_sub(1)?);
     let sheet = by_name.or_else(by_number).ok_or_else(|| {
-        ReadError::new(format!("there is no sheet {}", quoted(wanted)))
+        fault!("there is no sheet {}", quoted(wanted))
             .with_help(format!("the sheets are {}", listed(sheets.iter().map(|it| &it.name))))
     })?;
     if by_name.is_none() && sheet.visible != SheetVisible::Visible {
@@ -120,9 +117,8 @@ fn likely_sheet(
                     (!hidden.is_empty()).then(|| format!(", not the hidden {}", listed(hidden)));
                 let (name, hidden) = (quoted(name), hidden.unwrap_or_default());
                 notes.push(message!(
-                    "sheet {name} was read{hidden} (",
-                    Setting::Sheet,
-                    " chooses another)"
+                    "sheet {name} was read{hidden} ({} chooses another)",
+                    Setting::Sheet
                 ));
             }
             Ok(table)
@@ -135,7 +131,7 @@ fn likely_sheet(
             };
             let all = listed(sheets.iter().map(|sheet| &sheet.name));
             Err(ReadError::new(cause)
-                .with_help(message!("choose one of {all} with ", Setting::Sheet)))
+                .with_help(message!("choose one of {all} with {}", Setting::Sheet)))
         }
     }
 }
@@ -145,9 +141,8 @@ fn listed<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
 }
 
 fn read_sheet(workbook: &mut Workbook<'_>, name: &str) -> Result<Vec<u8>, ReadError> {
-    let damaged = |cause: &dyn std::error::Error| {
-        ReadError::new(format!("sheet {} is damaged: {cause}", quoted(name)))
-    };
+    let damaged =
+        |cause: &dyn std::error::Error| fault!("sheet {} is damaged: {cause}", quoted(name));
     let mut cells = Cells::default();
     match workbook {
         Workbook::Xlsx(xlsx) => {

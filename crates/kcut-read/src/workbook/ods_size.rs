@@ -19,10 +19,8 @@ const BYTES_A_CELL: u64 = 128;
 pub(super) fn check(archive: &[u8]) -> Result<(), ReadError> {
     let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(archive)) else { return Ok(()) };
     if archive.by_name("content.xml").is_ok_and(|content| is_too_large(BufReader::new(content))) {
-        return Err(ReadError::new(format!(
-            "the workbook has more than the limit of {MAX_CELLS} cells"
-        ))
-        .with_help("save the sheet as CSV"));
+        return Err(fault!("the workbook has more than the limit of {MAX_CELLS} cells")
+            .with_help("save the sheet as CSV"));
     }
     Ok(())
 }

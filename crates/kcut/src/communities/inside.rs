@@ -1,9 +1,8 @@
 //! The edges inside each cluster, weighed by themselves: no heavy edge elsewhere rounds them.
 
-use kcut_core::collections::{Assignment, threads};
-use kcut_core::graph::{Edges, Weights};
-use kcut_core::weight::{Rounding, Unit};
-use kcut_core::{Error, Graph, GraphBuilder, Weight};
+use kcut_core::{
+    Assignment, Edges, Error, Graph, GraphBuilder, Rounding, Unit, Weight, Weights, threads,
+};
 
 use super::MinConnectivity;
 use super::splitting::Splitter;

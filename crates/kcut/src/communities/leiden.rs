@@ -6,10 +6,7 @@
 
 use std::collections::VecDeque;
 
-use kcut_core::Error;
-use kcut_core::collections::{Assignment, Node, Tally, threads};
-use kcut_core::control::Control;
-use kcut_core::graph::{Adjacency, Arc, Edges};
+use kcut_core::{Adjacency, Arc, Assignment, Control, Edges, Error, Node, Tally, threads};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;

@@ -5,8 +5,7 @@
 
 use std::cmp::Reverse;
 
-use kcut_core::collections::{Assignment, DisjointSets, Node, Tally};
-use kcut_core::graph::{Arc, Edges};
+use kcut_core::{Arc, Assignment, DisjointSets, Edges, Node, Tally};
 
 use super::splitting::Clusters;
 use super::threshold::Threshold;

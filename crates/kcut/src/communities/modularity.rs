@@ -1,7 +1,6 @@
 //! Newman and Girvan's modularity, in its two terms. Both grow as parts merge.
 
-use kcut_core::collections::Assignment;
-use kcut_core::graph::Edges;
+use kcut_core::{Assignment, Edges};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Modularity {

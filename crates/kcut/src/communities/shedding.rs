@@ -7,9 +7,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use hashbrown::HashMap;
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::graph::{Adjacency, Arc, Edges};
-use kcut_cuts::flow::{GrowingSink, Network};
+use kcut_core::{Adjacency, Arc, Assignment, Edges, Node};
+use kcut_cuts::{GrowingSink, Network};
 
 use super::threshold::Threshold;
 

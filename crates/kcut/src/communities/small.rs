@@ -6,9 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use kcut_core::Error;
-use kcut_core::collections::{Assignment, Node, Tally};
-use kcut_core::graph::{Adjacency, Arc, Edges};
+use kcut_core::{Adjacency, Arc, Assignment, Edges, Error, Node, Tally};
 
 use super::splitting::Splitter;
 

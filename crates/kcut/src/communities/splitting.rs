@@ -4,13 +4,8 @@
 //! lightest cuts go first, since a cut that is too light for the whole may do for a piece.
 
 use ::kcut_partition;
-use kcut_core::collections::{Assignment, Node, threads};
-use kcut_core::control::Control;
-use kcut_core::graph::Edges;
-use kcut_core::{Error, Stats};
-use kcut_cuts::TreeBuilder;
-use kcut_cuts::cuts::minimum_cut;
-use kcut_cuts::tree::SortedTreeEdges;
+use kcut_core::{Assignment, Control, Edges, Error, Node, Stats, threads};
+use kcut_cuts::{SortedTreeEdges, TreeBuilder, minimum_cut};
 
 use super::shedding::Shedding;
 use super::threshold::Threshold;

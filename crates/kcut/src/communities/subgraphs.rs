@@ -1,9 +1,8 @@
 //! The maximal subgraphs of a given edge connectivity.
 
-use kcut_core::collections::Assignment;
-use kcut_core::control::Control;
-use kcut_core::graph::{Entries, MergeRule, Weights};
-use kcut_core::{Error, Graph, Partition, Weight};
+use kcut_core::{
+    Assignment, Control, Entries, Error, Graph, MergeRule, Partition, Weight, Weights,
+};
 use kcut_cuts::TreeBuilder;
 
 use super::MinConnectivity;

@@ -1,7 +1,6 @@
 //! The test that a cluster must pass.
 
-use kcut_core::weight::{Rounding, Unit};
-use kcut_core::{ExactWeight, Weight};
+use kcut_core::{ExactWeight, Rounding, Unit, Weight};
 
 /// Thresholds are computed in floats. Raising them by this share keeps every rounding on the strict side.
 const MARGIN: f64 = 1e-14;

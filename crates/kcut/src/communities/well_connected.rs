@@ -3,10 +3,10 @@
 
 use std::ops::ControlFlow;
 
-use kcut_core::collections::{Assignment, Node, threads};
-use kcut_core::control::{Callback, Control};
-use kcut_core::graph::Edges;
-use kcut_core::{Error, Graph, Message, Partition, Progress, Setting, Weight, message};
+use kcut_core::{
+    Assignment, Callback, Control, Edges, Error, Graph, Message, Node, Partition, Progress,
+    Setting, Weight, message, threads,
+};
 use kcut_cuts::TreeBuilder;
 
 use super::modularity::Modularity;
@@ -227,7 +227,9 @@ fn check_scale(graph: &Graph, clusters: &Assignment, parts: &Assignment) -> Resu
     let are_light = graph.total_weight() < graph.edge_count().into();
     if are_light && 2 * alone.saturating_sub(before) > vertices - before {
         return Err(Error::Ambiguous(message!(
-            "the default test suits edges of weight 1, and with these lighter ones it leaves {alone} of the {vertices} vertices alone; say what a cut inside a community must weigh with ",
+            "the default test suits edges of weight 1, and with these lighter ones it leaves \
+             {alone} of the {vertices} vertices alone; say what a cut inside a community must \
+             weigh with {}",
             Setting::MinConnectivity
         )));
     }
@@ -255,9 +257,8 @@ fn scale_note(
         return None;
     };
     Some(message!(
-        "{symptom}; the threshold is in units of weight, not of edges, and ",
-        Setting::MinConnectivity,
-        " sets it"
+        "{symptom}; the threshold is in units of weight, not of edges, and {} sets it",
+        Setting::MinConnectivity
     ))
 }
 

@@ -3,8 +3,8 @@
 //! It is found as in a pebble game. Each node can hold `price` of its edges' weight, and a group of
 //! nodes that can hold no more is contracted.
 
-use kcut_core::collections::{ArcId, Assignment, DisjointSets, Node};
-use kcut_cuts::flow::Network;
+use kcut_core::{ArcId, Assignment, DisjointSets, Node};
+use kcut_cuts::Network;
 
 use super::attempt::{Attempt, Stop};
 use super::line::Point;

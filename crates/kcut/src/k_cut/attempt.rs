@@ -1,11 +1,6 @@
 //! The best cut and bound so far, and the effort that is left to improve them.
 
-use kcut_core::collections::Assignment;
-use kcut_core::control::Control;
-use kcut_core::graph::Edges;
-use kcut_core::results::Found;
-use kcut_core::weight::Unit;
-use kcut_core::{Error, Stats, StopReason};
+use kcut_core::{Assignment, Control, Edges, Error, Found, Stats, StopReason, Unit};
 
 use super::line::Line;
 use super::near_ties::Referee;

@@ -3,15 +3,11 @@
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::control::Control;
-use kcut_core::graph::{Edges, Kernel, Layered};
-use kcut_core::results::{Found, KCut};
-use kcut_core::weight::{Rounding, Unit};
-use kcut_core::{Error, Graph, Stats, StopReason};
-use kcut_cuts::Algorithm;
-use kcut_cuts::cuts::minimum_cut;
-use kcut_cuts::tree::SortedTreeEdges;
+use kcut_core::{
+    Assignment, Control, Edges, Error, Found, Graph, KCut, Kernel, Layered, Node, Rounding, Stats,
+    StopReason, Unit,
+};
+use kcut_cuts::{Algorithm, SortedTreeEdges, minimum_cut};
 
 use super::attempt::Attempt;
 use super::method::{Method, Strategy};

@@ -1,8 +1,7 @@
 //! k-cuts with limits on the parts. They go to the partitioner, with the minimum cut that has no limits
 //! as a hint.
 
-use kcut_core::control::Control;
-use kcut_core::{Error, Input, KCut, StopReason};
+use kcut_core::{Control, Error, Input, KCut, StopReason};
 use kcut_partition::{Budget, Hints, Preset, Problem, Relaxation, Request};
 
 use super::method::{Method, Strategy};

@@ -3,9 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::graph::Edges;
-use kcut_cuts::flow::{Count, Network, with_count_for};
+use kcut_core::{Assignment, Edges, Node};
+use kcut_cuts::{Count, Network, with_count_for};
 
 use super::attempt::{Attempt, Stop};
 

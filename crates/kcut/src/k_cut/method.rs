@@ -1,7 +1,6 @@
 //! The three methods, and how long each goes on.
 
-use kcut_core::Error;
-use kcut_core::results::Found;
+use kcut_core::{Error, Found};
 use kcut_cuts::TreeBuilder;
 
 use super::attempt::{Attempt, Stop};
@@ -28,6 +27,8 @@ pub enum Method {
     /// first two ends it.
     Exact,
 }
+
+kcut_core::choices!(Method as Method: "greedy" => Greedy, "refine" => Refine, "exact" => Exact);
 
 /// How a solver goes about its work, whatever it is asked.
 #[derive(Clone, Copy, Debug, Default)]

@@ -4,10 +4,7 @@
 //! every cut that is truly lighter than the best has a count below the best's weight plus `error`.
 //! The branch and bound lists those, and the referee weighs each one exactly.
 
-use kcut_core::ExactWeight;
-use kcut_core::collections::Assignment;
-use kcut_core::graph::{Counted, Kernel};
-use kcut_core::weight::Rounding;
+use kcut_core::{Assignment, Counted, ExactWeight, Kernel, Rounding};
 
 pub(super) struct Referee<'a> {
     kernel: &'a Kernel,

@@ -6,14 +6,8 @@
 
 use std::ops::RangeInclusive;
 
-use kcut_core::collections::Assignment;
-use kcut_core::control::Control;
-use kcut_core::graph::Edges;
-use kcut_core::results::Found;
-use kcut_core::weight::Unit;
-use kcut_core::{Error, Stats, StopReason};
-use kcut_cuts::TreeBuilder;
-use kcut_cuts::tree::SortedTreeEdges;
+use kcut_core::{Assignment, Control, Edges, Error, Found, Stats, StopReason, Unit};
+use kcut_cuts::{SortedTreeEdges, TreeBuilder};
 
 use super::attempt::{Attempt, Findings};
 use super::line::Line;

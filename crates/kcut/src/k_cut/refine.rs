@@ -2,9 +2,8 @@
 
 use std::borrow::Cow;
 
-use kcut_core::collections::Assignment;
-use kcut_core::graph::Edges;
-use kcut_cuts::tree::SortedTreeEdges;
+use kcut_core::{Assignment, Edges};
+use kcut_cuts::SortedTreeEdges;
 
 use super::attempt::{Attempt, Stop};
 use super::relaxation::Relaxation;

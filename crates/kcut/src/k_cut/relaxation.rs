@@ -3,9 +3,8 @@
 //! Put a *price* on a part, and find the partition `P` that minimises `weight(P) - price·|P|`.
 //! Then every k-cut weighs at least `weight(P) + price·(k - |P|)`.
 
-use kcut_core::collections::Assignment;
-use kcut_core::graph::Edges;
-use kcut_cuts::flow::Network;
+use kcut_core::{Assignment, Edges};
+use kcut_cuts::Network;
 
 use super::attack::Target;
 use super::attempt::{Attempt, Stop};

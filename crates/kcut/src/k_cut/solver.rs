@@ -2,8 +2,7 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
-use kcut_core::control::Control;
-use kcut_core::{Error, Graph, Input, KCut, Progress, ToVertex};
+use kcut_core::{Control, Error, Graph, Input, KCut, Progress, ToVertex};
 use kcut_cuts::{Algorithm, TreeBuilder};
 use kcut_partition::Request;
 

@@ -16,6 +16,11 @@ fn shown<T: std::fmt::Debug>(outcome: Result<(T, Vec<kcut::Message>), ReadError>
     }
 }
 
+fn sizes(tables: SideTables<'_>, text: &str) -> String {
+    let read = tables.resources(text.as_bytes(), "s");
+    shown(read.map(|(mut resources, notes)| (resources.remove(0).amounts, notes)))
+}
+
 #[test]
 fn sizes_are_read_however_the_table_is_written() {
     for labels in [["a", "b", "c"], ["1", "2", "3"], ["New York", "#2", "%3"]] {
@@ -33,8 +38,7 @@ fn sizes_are_read_however_the_table_is_written() {
             "size\n0,5\n2\n3\n".into(),
             "Sizes of the tasks\n0,5\n2,0\n3\n".into(),
         ] {
-            let sizes = SideTables::from(&graph).sizes(text.as_bytes(), "s");
-            assert_eq!(shown(sizes), "[0.5, 2, 3]", "{text:?}");
+            assert_eq!(sizes(SideTables::from(&graph), &text), "[0.5, 2, 3]", "{text:?}");
         }
     }
 }
@@ -48,17 +52,18 @@ fn sizes_with_a_fault_or_two_readings_are_refused() {
         ("a,1\nb,\n", "line 2: the size is missing"),
         ("vertex,size\na,0,5\n", "line 2: the row has 3 cells, not 2"),
         ("a;1,234\n", "could have decimals or be in the thousands"),
-        ("task,cores,memory\na,1,2\n", "could be in \"cores\" or \"memory\""),
         ("1\n2\n3\n4\n", "4 values for 3 vertices"),
         ("", "0 values for 3 vertices"),
     ] {
-        let message = shown(SideTables::from(&graph).sizes(text.as_bytes(), "s"));
+        let message = sizes(SideTables::from(&graph), text);
         assert!(message.contains(cause), "{text:?} gave: {message}");
     }
+    let parts = SideTables::from(&graph).parts("task,rack,row\na,1,2\n".as_bytes(), "p");
+    assert!(shown(parts).contains("could be in \"rack\" or \"row\""));
     let tables = SideTables::from(&graph).decimal(DecimalMark::Comma);
-    assert!(shown(tables.sizes("a;1,234\n".as_bytes(), "s")).contains("--default-size"));
+    assert!(sizes(tables, "a;1,234\n").contains("--default-size"));
     let tables = tables.default_size(7_u8.into());
-    assert_eq!(shown(tables.sizes("a;1,234\n".as_bytes(), "s")), "[1.234, 7, 7]");
+    assert_eq!(sizes(tables, "a;1,234\n"), "[1.234, 7, 7]");
 }
 
 #[test]

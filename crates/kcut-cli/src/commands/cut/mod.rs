@@ -12,11 +12,10 @@ use super::method::MethodArgs;
 use super::outcome::Outcome;
 use super::range;
 use crate::delivery::Delivery;
-use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
-use crate::output::OutputArgs;
+use crate::output::ResultArgs;
 use crate::work::TreeArgs;
-use crate::{console, summary};
+use crate::{Failure, Result, console, summary};
 
 /// From this many vertices on, a cut that leaves nearly all in one part gets a note.
 const LARGE_GRAPH: usize = 1000;
@@ -31,16 +30,11 @@ pub struct Cut {
     #[command(flatten)]
     method: MethodArgs,
 
-    /// What a netlist's cut weighs
-    #[arg(long, hide_short_help = true, default_value = "cut")]
+    #[command(flatten)]
     objective: ObjectiveArg,
 
-    /// Print the whole result as JSON
-    #[arg(long)]
-    json: bool,
-
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     tree: TreeArgs,
@@ -56,12 +50,12 @@ impl Cut {
     pub fn run(self) -> Result {
         let output = self.output.open(&self.limits.inputs(&self.graph))?;
         if let Some((_, true)) = self.k {
-            output.table_form(self.json)?;
+            output.table_form()?;
             if self.limits.best_effort {
                 return Err(Failure::usage("--best-effort needs one k, not a range"));
             }
         }
-        let delivery = Delivery::choose(self.json, &output, self.graph.options.vertex_order())?;
+        let delivery = Delivery::choose(&output, self.graph.options.vertex_order())?;
         let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
         let output = output.under(&loaded.conditions);
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
@@ -74,7 +68,7 @@ impl Cut {
         let has_sizes = request.sizes.is_some() || self.limits.size_attribute.is_some();
         let shows_sizes = request.has_limits() || has_sizes;
         let needs_one_k = request.terminals.is_some() && input.graph().is_some();
-        let search = self.method.search((input, name), request, self.tree.algorithm())?;
+        let search = self.method.search((input, name), request, self.tree.algorithm)?;
 
         let k = match self.k.clone() {
             Some((ks, true)) if !needs_one_k => {

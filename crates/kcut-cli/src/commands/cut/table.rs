@@ -7,12 +7,11 @@ use kcut::GraphOrNetlist;
 use super::Cut;
 use crate::commands::method::CutSearch;
 use crate::commands::outcome::Figures;
-use crate::failure::Result;
 use crate::input::Loaded;
 use crate::json::write_object;
 use crate::output::{Output, TableForm};
 use crate::table::write_table;
-use crate::{console, summary};
+use crate::{Result, console, summary};
 
 impl Cut {
     pub(super) fn tabulate(
@@ -22,7 +21,7 @@ impl Cut {
         loaded: &Loaded<GraphOrNetlist>,
         output: &Output,
     ) -> Result {
-        let form = output.table_form(self.json)?;
+        let form = output.table_form()?;
         let (mut rows, mut stats, mut notes) = (Vec::new(), kcut::Stats::default(), Vec::new());
         let time = search.each(ks, |cut| {
             stats = *cut.stats();

@@ -11,11 +11,10 @@ use kcut::{Machines, SideTables};
 use self::sheet::ScoreSheet;
 use super::limits::{ObjectiveArg, SIZE_ATTRIBUTE_HELP, SIZES_HELP};
 use super::placement::PlacementArgs;
-use crate::console;
-use crate::failure::{Failure, Result};
 use crate::input::GraphArgs;
-use crate::output::{OutputArgs, TableForm};
+use crate::output::{ResultArgs, TableForm};
 use crate::side_files::{read, read_if_named};
+use crate::{Failure, Result, console};
 
 #[derive(Args)]
 pub struct Evaluate {
@@ -23,8 +22,7 @@ pub struct Evaluate {
     #[arg(short)]
     k: Option<usize>,
 
-    /// What the cost counts
-    #[arg(long, hide_short_help = true, default_value = "cut")]
+    #[command(flatten)]
     objective: ObjectiveArg,
 
     #[arg(long, value_name = "FILE", conflicts_with = "size_attribute", help = SIZES_HELP)]
@@ -37,12 +35,8 @@ pub struct Evaluate {
     #[arg(long, hide_short_help = true, value_name = "FILE")]
     from: Option<PathBuf>,
 
-    /// Print the whole result as JSON
-    #[arg(long)]
-    json: bool,
-
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     placement: PlacementArgs,
@@ -65,7 +59,7 @@ impl Evaluate {
                 .flat_map(Option::as_deref),
         );
         let output = self.output.open(&inputs)?;
-        let form = output.table_form(self.json)?;
+        let form = output.table_form()?;
         let loaded = self.graph.load_either(self.size_attribute.as_deref())?;
         let output = output.under(&loaded.conditions);
         let input = loaded.graph.as_input();

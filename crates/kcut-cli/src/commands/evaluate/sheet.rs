@@ -50,11 +50,10 @@ impl ScoreSheet {
             neighbours: Array(parts.clone().map(|part| names(&self.found.neighbours(part)))),
             pieces: Array(parts.clone().map(|part| part.pieces)),
             disconnected: names(&self.disconnected()),
-        },
             moved if self.found.moved,
             loads if Loads::of(&self.found.loads),
-            overloaded if self.has_machines.then(|| names(&self.overloaded()))
-        )
+            overloaded if self.has_machines.then(|| names(&self.overloaded())),
+        })
     }
 
     pub(super) fn write_totals(&self, out: &mut dyn Write) -> io::Result<()> {

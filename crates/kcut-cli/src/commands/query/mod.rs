@@ -6,17 +6,17 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
 use kcut::{End, Graph, MinCut};
 
+use crate::choice::one_of;
 use crate::delivery::Delivery;
-use crate::failure::{Failure, Result};
 use crate::input::ReadArgs;
 use crate::json::{self, Exact, write_object};
-use crate::output::{OutputArgs, TableForm};
+use crate::output::{ResultArgs, TableForm};
 use crate::side_files::check_one_standard_input;
 use crate::source::{Content, Source};
-use crate::summary;
+use crate::{Failure, Result, summary};
 
 #[derive(Args)]
 #[command(override_usage = "kcut query [OPTIONS] <GRAPH|--tree FILE> <S T|--pairs FILE>")]
@@ -33,27 +33,15 @@ pub struct Query {
     #[arg(long, value_name = "FILE")]
     pairs: Option<PathBuf>,
 
-    /// Where minimum cuts tie, give the one in which this end's side is smallest [default: t]
-    #[arg(long, value_name = "END", conflicts_with_all = ["tree", "pairs"])]
-    smallest: Option<EndArg>,
-
-    /// Print the whole result as JSON
-    #[arg(long)]
-    json: bool,
+    /// Where minimum cuts tie, give the one with the smallest side for the first vertex, s, or the second, t [default: t]
+    #[arg(long, value_name = "END", conflicts_with_all = ["tree", "pairs"], value_parser = one_of::<End>(["s", "t"]))]
+    smallest: Option<End>,
 
     #[command(flatten)]
-    output: OutputArgs,
+    output: ResultArgs,
 
     #[command(flatten)]
     options: ReadArgs,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum EndArg {
-    /// The first vertex
-    S,
-    /// The second vertex
-    T,
 }
 
 impl Query {
@@ -71,21 +59,17 @@ impl Query {
         let output = self.output.open(&inputs)?;
         let load = || Source::load(path, self.tree.is_some(), &self.options);
         if let Some(pairs) = &self.pairs {
-            let form = output.table_form(self.json)?;
+            let form = output.table_form()?;
             return pairs::answer(pairs, load, &self.options, output, form);
         }
         // A name that promises no form gets the summary, and any other the two sides.
-        let is_plain = !self.json && output.check_offered(&[]).is_ok();
+        let is_plain = !output.is_json() && output.check_offered(&[]).is_ok();
         let order = self.options.vertex_order();
-        let delivery =
-            (!is_plain).then(|| Delivery::choose(self.json, &output, order)).transpose()?;
+        let delivery = (!is_plain).then(|| Delivery::choose(&output, order)).transpose()?;
         let source = load()?;
         let output = output.under(&source.conditions);
         let (s, t) = (&labels[0], &labels[1]);
-        let end = match self.smallest {
-            Some(EndArg::S) => End::S,
-            Some(EndArg::T) | None => End::T,
-        };
+        let end = self.smallest.unwrap_or(End::T);
         let cut = match &source.content {
             Content::Graph(graph) => kcut::min_cut_nearest(graph, s, t, end),
             Content::Tree(tree) => tree.min_cut(s, t),
@@ -114,7 +98,8 @@ fn write_json(
         weight: Exact(cut.exact_weight()),
         sides: json::parts(cut.partition()),
         cut_edges: graph.map(|graph| json::cut_edges(graph, cut.partition())),
-    }, rounded_to if cut.rounded_to().map(Exact))
+        rounded_to if cut.rounded_to().map(Exact),
+    })
 }
 
 fn write_summary(

@@ -6,12 +6,11 @@ use std::path::Path;
 use kcut::{CutTree, ExactWeight, Graph, Pairs, SideTables, TreeBuilder, Weight};
 
 use crate::console::{self, name};
-use crate::failure::{Failure, Result};
 use crate::input::ReadArgs;
 use crate::json::Exact;
 use crate::output::{Output, TableForm};
 use crate::source::{Content, Source, build_tree};
-use crate::{side_files, summary};
+use crate::{Failure, Result, side_files, summary};
 
 /// Answers each pair as it is read, so that the list can be of any length.
 pub(super) fn answer(

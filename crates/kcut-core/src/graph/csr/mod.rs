@@ -6,9 +6,7 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use super::{Entries, Graph, Labels, MergeRule, VertexTable, Weights};
-use crate::collections::memory::OutOfMemory;
-use crate::collections::{MAX_EDGES, MAX_VERTICES, Node};
-use crate::{Error, ExactWeight, Weight, WeightError};
+use crate::{Error, ExactWeight, MAX_EDGES, MAX_VERTICES, Node, OutOfMemory, Weight, WeightError};
 
 /// A graph in compressed sparse rows, borrowed from arrays such as METIS and SciPy use.
 ///

@@ -6,11 +6,8 @@
 use std::fmt::Display;
 
 use super::Csr;
-use crate::collections::Node;
-use crate::collections::memory::{OutOfMemory, try_filled};
 use crate::graph::{Counts, Edges, Graph, Labels, VertexTable, Weights};
-use crate::weight::Unit;
-use crate::{Weight, WeightError};
+use crate::{Node, OutOfMemory, Unit, Weight, WeightError, try_filled};
 
 impl<I, W> Csr<'_, I, W>
 where

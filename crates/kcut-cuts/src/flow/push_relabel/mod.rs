@@ -6,7 +6,7 @@
 
 mod two_nodes;
 
-use kcut_core::collections::{ArcId, Node};
+use kcut_core::{ArcId, Node};
 
 use super::{Count, Network, extend_to};
 

@@ -1,6 +1,6 @@
 //! A minimum cut between two nodes, by push-relabel in the whole network.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::{PushRelabel, Reach};
 use crate::flow::{Count, Network};

@@ -5,7 +5,7 @@
 
 use std::cmp::Ordering;
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 pub(super) struct Ancestry<'a> {
     parent: &'a [Node],

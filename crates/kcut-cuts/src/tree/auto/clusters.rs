@@ -5,7 +5,7 @@
 //! contracting X keeps a minimum cut for every pair that X has no other node of. The tree of the
 //! contracted graph is thus a partial tree of the whole, with the clusters for supernodes.
 
-use kcut_core::collections::{Assignment, DisjointSets, Node};
+use kcut_core::{Assignment, DisjointSets, Node};
 
 use super::members::Members;
 

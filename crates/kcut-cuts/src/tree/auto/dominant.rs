@@ -3,7 +3,7 @@
 //! An edge va is *dominant* if it has at least half of v's weight. Then {v, a} has no heavier a
 //! boundary than a alone, and so is a [cluster](super::clusters) with leader a.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::clusters::{Clusters, Growth};
 use super::members::Members;

@@ -7,7 +7,7 @@
 //! breadth-first search would have several fronts. On a ring they take turns, and each flow would
 //! fetch its outlets from the other front, all the way round.
 
-use kcut_core::collections::{Buckets, Node};
+use kcut_core::{Buckets, Node};
 
 use super::turns::Ties;
 use crate::flow::{Count, Network};

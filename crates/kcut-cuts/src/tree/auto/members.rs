@@ -1,6 +1,6 @@
 //! What a pass is asked to do.
 
-use kcut_core::collections::{Node, scatter};
+use kcut_core::{Node, scatter};
 
 use crate::flow::{Count, Network};
 

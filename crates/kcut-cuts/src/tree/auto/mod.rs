@@ -35,11 +35,7 @@ mod tests;
 mod turns;
 mod waiting;
 
-use kcut_core::Error;
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::control::Control;
-use kcut_core::graph::Edges;
-use kcut_core::stats::{Stats, timed};
+use kcut_core::{Assignment, Control, Edges, Error, Node, Stats, timed};
 
 use self::locality::Numbering;
 use self::members::Members;

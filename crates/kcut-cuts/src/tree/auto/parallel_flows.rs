@@ -6,7 +6,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use kcut_core::collections::{Node, threads};
+use kcut_core::{Node, threads};
 
 use super::turns::Turn;
 use crate::flow::{Count, Cut, GrowingSink, Network};

@@ -1,6 +1,6 @@
 //! A cut tree in the making, whose nodes are sets: the supernodes of Gomory and Hu's algorithm.
 
-use kcut_core::collections::{Assignment, DisjointSets, Node};
+use kcut_core::{Assignment, DisjointSets, Node};
 
 use crate::flow::Count;
 

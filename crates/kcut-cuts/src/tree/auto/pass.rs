@@ -7,9 +7,7 @@
 //! A member whose surroundings show a lighter cut has its bound lowered, and waits for the sink to
 //! grow. Where the flows would be long all the same, the pass makes a [`Change`] of plan.
 
-use kcut_core::Error;
-use kcut_core::collections::{Node, scatter};
-use kcut_core::control::Control;
+use kcut_core::{Control, Error, Node, scatter};
 
 use super::clusters::{Clusters, Growth};
 use super::members::Members;

@@ -1,6 +1,6 @@
 //! The minimum cuts that a pass has found, kept from crossing.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::members::Members;
 use super::partial_tree::PartialTree;

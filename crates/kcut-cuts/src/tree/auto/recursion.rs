@@ -2,10 +2,7 @@
 //!
 //! Each call leaves a fixed share of its nodes or of its members behind, so the depth is logarithmic.
 
-use kcut_core::Error;
-use kcut_core::collections::{Assignment, Node, threads};
-use kcut_core::control::Control;
-use kcut_core::stats::{Stats, timed};
+use kcut_core::{Assignment, Control, Error, Node, Stats, threads, timed};
 
 use super::clusters::Clusters;
 use super::dominant;

@@ -3,7 +3,7 @@
 //! A search may cost a fraction of the flow that it could save. That cost is estimated from the
 //! sink and never measured, so that the tree does not depend on which thread ran which flow.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::parallel_flows::ParallelFlows;
 use crate::flow::{Count, Cut, LocalCutSearch};

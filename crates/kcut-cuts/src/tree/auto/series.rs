@@ -5,8 +5,7 @@
 //! contracted into a, which adds w(v,b) to the edge ab. That may leave a or b with two neighbours in turn.
 
 use hashbrown::HashMap;
-use kcut_core::collections::{Buckets, Node};
-use kcut_core::graph::Edges;
+use kcut_core::{Buckets, Edges, Node};
 
 use super::partial_tree::PartialTree;
 use crate::flow::{Count, EdgeList};

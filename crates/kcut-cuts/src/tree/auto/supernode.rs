@@ -5,7 +5,7 @@
 //! between its ends. Yet it is copied only to the highest. In the others it leads to the branch
 //! above, and a node's weight to that branch is what remains of the node's boundary.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::ancestry::{Ancestry, Fork};
 use super::partial_tree::PartialTree;

@@ -1,7 +1,6 @@
 //! The invariant of each step, against brute force. The tests of whole trees are with the public API's.
 
-use kcut_core::collections::Node;
-use kcut_core::control::Control;
+use kcut_core::{Control, Node};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;

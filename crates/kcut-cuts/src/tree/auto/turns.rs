@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use kcut_core::collections::{Node, scatter};
+use kcut_core::{Node, scatter};
 use rayon::slice::ParallelSliceMut;
 
 use crate::flow::{Count, Network};

@@ -2,7 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use kcut_core::collections::{Node, scatter};
+use kcut_core::{Node, scatter};
 
 use crate::flow::{Count, Cut};
 

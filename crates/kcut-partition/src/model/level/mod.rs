@@ -4,8 +4,7 @@ mod nets;
 
 pub(crate) use nets::{Cost, LARGEST_CLIQUE, LevelNet, Nets};
 
-use kcut_core::collections::{Assignment, DisjointSets, Node};
-use kcut_core::graph::{Adjacency, Arc};
+use kcut_core::{Adjacency, Arc, Assignment, DisjointSets, Node};
 
 use super::limits::Size;
 use crate::request::hierarchy::Tier;

@@ -4,8 +4,7 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
-use kcut_core::collections::{Assignment, Buckets, Node};
-use kcut_core::graph::{Adjacency, Arc};
+use kcut_core::{Adjacency, Arc, Assignment, Buckets, Node};
 
 /// A net with more cells says too little about which of them belong together, and takes too long to
 /// walk for the sake of one of them.

@@ -2,7 +2,7 @@
 
 use std::iter::once;
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::{Capacity, Limits, Size};
 

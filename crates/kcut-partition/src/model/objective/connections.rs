@@ -1,7 +1,6 @@
 //! What draws each node to each part.
 
-use kcut_core::collections::{Node, Tally, scatter, threads};
-use kcut_core::graph::Arc;
+use kcut_core::{Arc, Node, Tally, scatter, threads};
 
 use crate::model::level::LevelGraph;
 

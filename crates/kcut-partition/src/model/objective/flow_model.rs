@@ -3,8 +3,8 @@
 //! Whatever leads only to third parts is cut in any case, and is left out. A net becomes an arc
 //! between two nodes of its own, into which and out of which its cells can pass any flow (Lawler, 1973).
 
-use kcut_core::collections::Node;
-use kcut_cuts::flow::{BoykovKolmogorov, Side};
+use kcut_core::Node;
+use kcut_cuts::{BoykovKolmogorov, Side};
 
 use crate::model::level::{LevelGraph, LevelNet};
 

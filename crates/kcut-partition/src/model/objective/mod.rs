@@ -10,7 +10,7 @@ mod spans;
 
 pub(crate) use flow_model::FlowModel;
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use self::pulls::Pulls;
 use super::level::LevelGraph;

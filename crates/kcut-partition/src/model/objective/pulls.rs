@@ -1,7 +1,7 @@
 //! What *draws* each node to each part: what the node saves there, against a part that it has no
 //! neighbour in. The gain of a move is the difference between two of those.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::Move;
 use super::connections::{Connection, Connections};

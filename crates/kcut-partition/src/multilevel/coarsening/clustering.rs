@@ -2,10 +2,9 @@
 //!
 //! Each node that is still alone joins the neighbouring cluster that draws it most for its volume.
 
-use kcut_core::collections::{Assignment, Node, Tally, scatter, threads};
+use kcut_core::{Assignment, Node, Tally, scatter, threads};
 
-use crate::model::level::LevelGraph;
-use crate::model::limits::Size;
+use crate::model::{LevelGraph, Size};
 
 /// A node joins no cluster that draws it with less than this share of its strongest pull. It rather
 /// waits for the next level, where it may fit.

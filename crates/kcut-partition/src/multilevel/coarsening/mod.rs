@@ -4,14 +4,13 @@ mod clustering;
 mod sweep;
 mod turns;
 
-use kcut_core::collections::Assignment;
+use kcut_core::Assignment;
 use rand::RngExt;
 
 use self::clustering::{Clustering, Rules};
 use super::search::Search;
 use crate::Random;
-use crate::model::level::LevelGraph;
-use crate::model::limits::Size;
+use crate::model::{LevelGraph, Size};
 use crate::plan::Descent;
 
 /// No cluster is larger than this many average nodes of the smallest level.

@@ -4,7 +4,7 @@
 //! clusters are then pairs. That takes half as long as [turns](super::turns), but misses the
 //! communities around hubs.
 
-use kcut_core::collections::{Node, Tally};
+use kcut_core::{Node, Tally};
 
 use super::clustering::{Clustering, attraction};
 

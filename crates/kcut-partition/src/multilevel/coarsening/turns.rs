@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use kcut_core::collections::{Buckets, Node, Tallies};
+use kcut_core::{Buckets, Node, Tallies};
 
 use super::clustering::Clustering;
 

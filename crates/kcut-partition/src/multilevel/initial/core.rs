@@ -3,12 +3,11 @@
 //! In a graph with hubs, the lightest bisection may keep all hubs together, and cut off the nodes that
 //! hang loosely on them. Coarsening hides that cut, since it joins each such node to its hub.
 
-use kcut_core::collections::{Heap, Node};
+use kcut_core::{Heap, Node};
 use rand::seq::SliceRandom;
 
 use crate::Random;
-use crate::model::level::LevelGraph;
-use crate::model::limits::{Capacity, Size};
+use crate::model::{Capacity, LevelGraph, Size};
 
 /// Part 0 starts with all free nodes, and gives up its most loosely tied one until it is small enough.
 /// That is the greedy search for a densest subgraph (Charikar, 2000).
@@ -38,11 +37,11 @@ pub(crate) fn split(graph: &LevelGraph, capacities: &[Capacity], random: &mut Ra
 
 #[cfg(test)]
 mod tests {
-    use kcut_core::graph::Adjacency;
+    use kcut_core::Adjacency;
     use rand::SeedableRng;
 
     use super::*;
-    use crate::model::level::Nets;
+    use crate::model::Nets;
     use crate::samples;
 
     #[test]

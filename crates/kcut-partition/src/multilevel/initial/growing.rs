@@ -4,13 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
 use hashbrown::HashSet;
-use kcut_core::collections::{Heap, Node};
+use kcut_core::{Heap, Node};
 use rand::seq::SliceRandom;
 
 use crate::Random;
-use crate::model::level::LevelGraph;
-use crate::model::limits::{Capacity, Size};
-use crate::model::state::{Score, Solution};
+use crate::model::{Capacity, LevelGraph, Score, Size, Solution};
 
 /// A set of nodes that grows along the edges.
 pub(super) struct GrowingPart<'a> {

@@ -13,8 +13,7 @@ use super::refinement;
 use super::search::Search;
 use crate::Random;
 use crate::effort::Attempts;
-use crate::model::level::LevelGraph;
-use crate::model::state::Solution;
+use crate::model::{LevelGraph, Solution};
 use crate::plan::FirstSplit;
 
 /// Two parts are grown several times, and more come from recursive bisection. The plan may add further tries.

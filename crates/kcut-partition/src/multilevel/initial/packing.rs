@@ -3,10 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
-use crate::model::level::LevelGraph;
-use crate::model::limits::{Capacity, Size};
+use crate::model::{Capacity, LevelGraph, Size};
 
 /// Gives each part a run of the nodes in their order, for when there is no time for anything better.
 /// The parts' numbers start at `first`.

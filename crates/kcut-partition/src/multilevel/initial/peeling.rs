@@ -1,13 +1,11 @@
 //! A start for loose limits, where one part may keep most of the graph. The best other parts are
 //! then its natural light pieces, and not equal shares.
 
-use kcut_core::collections::Node;
-use kcut_core::graph::Adjacency;
-use kcut_cuts::tree::TreeEdge;
+use kcut_core::{Adjacency, Node};
+use kcut_cuts::TreeEdge;
 
 use super::growing::GrowingPart;
-use crate::model::level::LevelGraph;
-use crate::model::limits::{Capacity, Size};
+use crate::model::{Capacity, LevelGraph, Size};
 
 /// A piece grows to this many times the least size, and keeps what had the lightest boundary.
 const OVERGROWTH: Size = 2;

@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
-use kcut_core::collections::{Assignment, Node, threads};
+use kcut_core::{Assignment, Node, threads};
 use rand::{RngExt, SeedableRng};
 
 use super::packing;
 use crate::Random;
-use crate::model::level::LevelGraph;
-use crate::model::limits::{Capacity, Size};
+use crate::model::{Capacity, LevelGraph, Size};
 use crate::multilevel::search::Search;
 use crate::request::hierarchy::Tier;
 

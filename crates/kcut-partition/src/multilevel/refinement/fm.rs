@@ -4,13 +4,10 @@
 //! A search moves the node of highest gain, even at a loss, and spreads to its neighbours. When it
 //! gives up, it takes back all moves after its best state.
 
-use kcut_core::collections::{Heap, Node};
-use kcut_core::control::Control;
+use kcut_core::{Control, Heap, Node};
 use rand::seq::SliceRandom;
 
-use crate::model::connectedness::Guard;
-use crate::model::objective::Move;
-use crate::model::state::Split;
+use crate::model::{Guard, Move, Split};
 use crate::{Random, effort};
 
 /// A search starts from this many nodes of the boundary.

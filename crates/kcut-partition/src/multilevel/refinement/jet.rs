@@ -5,14 +5,12 @@
 
 use std::hint::select_unpredictable;
 
-use kcut_core::collections::{Node, threads};
-use kcut_core::control::Control;
+use kcut_core::{Control, Node, threads};
 
 use super::restore_limits;
 use crate::Random;
 use crate::effort::Jet;
-use crate::model::objective::Move;
-use crate::model::state::Split;
+use crate::model::{Move, Split};
 
 /// A move's rank among all proposals, which is positive, and its part. With a plain tuple, a table
 /// of none is all zeros, which the system hands out only as they are used.

@@ -6,13 +6,11 @@ mod fm;
 mod jet;
 mod rebalance;
 
-use kcut_core::collections::Node;
-use kcut_core::control::Control;
+use kcut_core::{Control, Node};
 
 use super::search::Search;
 use crate::Random;
-use crate::model::level::LevelGraph;
-use crate::model::state::{Solution, Split};
+use crate::model::{LevelGraph, Solution, Split};
 use crate::plan::Refiner;
 use crate::stats::Phase;
 

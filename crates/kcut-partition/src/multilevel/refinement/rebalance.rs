@@ -2,11 +2,9 @@
 
 use std::collections::BinaryHeap;
 
-use kcut_core::collections::{Heap, Node, threads};
+use kcut_core::{Heap, Node, threads};
 
-use crate::model::limits::{Measure, Size};
-use crate::model::objective::Move;
-use crate::model::state::Split;
+use crate::model::{Measure, Move, Size, Split};
 
 /// Draining one resource may overfill a part in another. So they take turns, at most this often.
 const MOST_TURNS: usize = 8;

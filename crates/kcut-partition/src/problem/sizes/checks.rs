@@ -1,8 +1,6 @@
 //! The simple counts that show when the limits on one resource cannot be met.
 
-use kcut_core::Error;
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::graph::VertexTable;
+use kcut_core::{Assignment, Error, Node, VertexTable};
 
 use super::exact::ExactSizes;
 use crate::request::Request;

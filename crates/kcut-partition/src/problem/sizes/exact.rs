@@ -1,9 +1,8 @@
 //! The sizes in one resource and their limits, as counts of one unit.
 
-use kcut_core::collections::Assignment;
-use kcut_core::graph::{Counts, Weights};
-use kcut_core::weight::{Rounding, Unit, common_divisor};
-use kcut_core::{Error, ExactWeight, Weight};
+use kcut_core::{
+    Assignment, Counts, Error, ExactWeight, Rounding, Unit, Weight, Weights, common_divisor,
+};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};

@@ -6,12 +6,11 @@ mod exact;
 mod notes;
 mod scale;
 
-use kcut_core::collections::Assignment;
-use kcut_core::{Error, Message, Setting, Weight};
+use kcut_core::{Assignment, Error, Message, Setting, Weight};
 
 pub(crate) use self::exact::ExactSizes;
 use self::scale::SearchScale;
-use crate::model::limits::{Capacity, Limits, Size};
+use crate::model::{Capacity, Limits, Size};
 use crate::request::Request;
 use crate::request::demand::Demands;
 

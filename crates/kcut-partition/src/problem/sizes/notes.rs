@@ -2,8 +2,7 @@
 
 use std::collections::BinaryHeap;
 
-use kcut_core::graph::Counts;
-use kcut_core::{Message, Setting, message};
+use kcut_core::{Counts, Message, Setting, message};
 
 use crate::request::Request;
 
@@ -31,7 +30,8 @@ impl SizeLimits {
         ];
         for (setting, is_idle) in limits {
             if is_idle {
-                notes.push(message!(setting, " binds nothing: every cut into {k} parts meets it"));
+                notes
+                    .push(message!("{} binds nothing: every cut into {k} parts meets it", setting));
             }
         }
         notes

@@ -1,9 +1,9 @@
 //! From exact counts to the sizes of the search. Where that rounds, it errs on the safe side.
 
-use kcut_core::weight::common_divisor;
+use kcut_core::common_divisor;
 
 use super::exact::ExactSizes;
-use crate::model::limits::{Capacity, Size};
+use crate::model::{Capacity, Size};
 
 /// The search adds and doubles sizes in 64 bits, so their total is at most this.
 const MAX_SEARCH_TOTAL: u128 = 1 << 60;

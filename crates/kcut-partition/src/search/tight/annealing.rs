@@ -6,14 +6,11 @@
 
 use std::ops::Range;
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 use rand::RngExt;
 
 use crate::Random;
-use crate::model::connectedness::Guard;
-use crate::model::level::LevelGraph;
-use crate::model::limits::Capacity;
-use crate::model::state::{Solution, Split};
+use crate::model::{Capacity, Guard, LevelGraph, Solution, Split};
 use crate::multilevel::search::Search;
 
 /// The price and the temperature change at the start of each stage, and the possible moves are listed

@@ -4,13 +4,11 @@
 //! from one to the next. But they can be listed. So a part that is illegal is joined with more and more
 //! of its neighbours, until some legal parts cover that group exactly (Knuth's algorithm X, 2000).
 
-use kcut_core::collections::{Assignment, Node};
+use kcut_core::{Assignment, Node};
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use crate::Random;
-use crate::model::level::LevelGraph;
-use crate::model::limits::{Capacity, Size};
-use crate::model::state::{Solution, Split};
+use crate::model::{Capacity, LevelGraph, Size, Solution, Split};
 use crate::multilevel::search::Search;
 
 /// A set of a group's nodes is the bits of one integer.
@@ -272,12 +270,11 @@ fn places(set: Set) -> impl Iterator<Item = usize> {
 
 #[cfg(test)]
 mod tests {
-    use kcut_core::graph::Adjacency;
+    use kcut_core::Adjacency;
     use rand::{RngExt, SeedableRng};
 
     use super::*;
-    use crate::model::level::Nets;
-    use crate::model::limits::Limits;
+    use crate::model::{Limits, Nets};
     use crate::plan;
 
     #[test]

@@ -11,8 +11,7 @@ use rand::RngExt;
 
 use self::annealing::Goal;
 use crate::Random;
-use crate::model::level::LevelGraph;
-use crate::model::state::Solution;
+use crate::model::{LevelGraph, Solution};
 use crate::multilevel::initial::packing;
 use crate::multilevel::refinement;
 use crate::multilevel::search::Search;

@@ -5,13 +5,11 @@
 
 use std::cmp::Reverse;
 
-use kcut_core::collections::{DisjointSets, Node};
-use kcut_core::graph::{Adjacency, Arc};
+use kcut_core::{Adjacency, Arc, DisjointSets, Node};
 use rand::seq::SliceRandom;
 
 use crate::Random;
-use crate::model::level::LevelGraph;
-use crate::model::limits::{Capacity, Size};
+use crate::model::{Capacity, LevelGraph, Size};
 
 /// Connected parts that are not too large, though they may be too small. The tree keeps the parts of
 /// `guide` together where it can. `None` if it needs too many parts, or there are fixed nodes.
@@ -93,11 +91,11 @@ fn hang(forest: &Adjacency<u32>) -> (Vec<Node>, Vec<Node>) {
 
 #[cfg(test)]
 mod tests {
-    use kcut_core::collections::Assignment;
+    use kcut_core::Assignment;
     use rand::{RngExt, SeedableRng};
 
     use super::*;
-    use crate::model::level::Nets;
+    use crate::model::Nets;
 
     #[test]
     fn a_tree_is_split_whenever_some_choice_of_its_edges_does_it() {

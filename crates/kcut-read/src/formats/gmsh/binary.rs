@@ -108,7 +108,7 @@ impl Source for Binary<'_> {
     fn float(&mut self) -> Result<f64, ReadError> {
         match f64::from_le_bytes(self.bytes()?) {
             value if value.is_finite() => Ok(value),
-            value => Err(ReadError::new(format!("a coordinate is {value}"))),
+            value => Err(fault!("a coordinate is {value}")),
         }
     }
 

@@ -1,14 +1,11 @@
 //! The nodes of a Gmsh file, and its elements of the highest dimension so far.
 
 use hashbrown::HashMap;
-use kcut_core::collections::memory::{OutOfMemory, TryGrow};
-use kcut_core::collections::{Buckets, MAX_EDGES, Node};
-use kcut_core::{CellShape, GraphBuilder, Mesh};
+use kcut_core::{Buckets, CellShape, GraphBuilder, MAX_EDGES, Mesh, Node, OutOfMemory, TryGrow};
 
 use super::periodic::{Link, Periodic};
-use crate::ReadError;
-use crate::draft::Draft;
 use crate::formats::dual::{Cells, Pairs, check_room};
+use crate::{Draft, ReadError};
 
 #[derive(Default)]
 pub(super) struct Collected {
@@ -129,9 +126,7 @@ impl Collected {
 
 #[cold]
 fn unknown(element: u64, node: u64) -> ReadError {
-    ReadError::new(format!(
-        "element {element} has node {node}, which no $Nodes section above lists"
-    ))
+    fault!("element {element} has node {node}, which no $Nodes section above lists")
 }
 
 /// The place of each node by its tag. Most files count their tags up, and need no table.
@@ -149,7 +144,7 @@ impl NodeTags {
         if place == MAX_EDGES {
             return Err(kcut_core::Error::TooLarge.into());
         } else if self.find(tag).is_some() {
-            return Err(ReadError::new(format!("node {tag} is listed twice")));
+            return Err(fault!("node {tag} is listed twice"));
         } else if place == 0 {
             self.first = tag;
         }

@@ -37,7 +37,7 @@ impl Kind {
         if number == POINT {
             return Ok(Self { shape: None, node_count: 1 });
         }
-        Err(ReadError::new(format!("elements of type {number} are not read"))
+        Err(fault!("elements of type {number} are not read")
             .with_help("save the mesh without polygons, and at the fifth order or lower"))
     }
 }

@@ -9,7 +9,7 @@ mod periodic;
 mod source;
 mod text;
 
-use kcut_core::collections::memory::TryGrow;
+use kcut_core::TryGrow;
 
 use self::binary::Binary;
 use self::collected::Collected;
@@ -17,12 +17,9 @@ use self::kinds::Kind;
 use self::source::Integer::{Int, SizeT};
 use self::source::{Source, cut_short};
 use self::text::Text;
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::text::input::{Sample, TextInput, words};
-use crate::text::numbers::{coordinate, number};
 use crate::text::stream::Stream;
+use crate::text::{Sample, TextInput, coordinate, number, words};
+use crate::{Draft, ReadError, quoted};
 
 const MARK: &[u8] = b"$MeshFormat";
 
@@ -116,7 +113,7 @@ impl<S: Source> File<S> {
         match version {
             b"2" | b"2.0" | b"2.1" | b"2.2" => Ok(older_layout),
             b"4.1" => Ok(Layout::Blocks),
-            _ => Err(ReadError::new(format!("version {} of MSH is not read", quoted(version)))
+            _ => Err(fault!("version {} of MSH is not read", quoted(version))
                 .with_help("convert it with gmsh FILE -save -format msh41 -o NEW.msh")),
         }
     }
@@ -277,7 +274,7 @@ impl<S: Source> File<S> {
 
 fn whole_numbers<const N: usize>(line: &[u8], what: &str) -> Result<[u64; N], ReadError> {
     let numbers: Option<Vec<u64>> = words(line).map(|word| Some(number(word)? as u64)).collect();
-    let wrong = || ReadError::new(format!("expected {what}, not {}", quoted(line)));
+    let wrong = || fault!("expected {what}, not {}", quoted(line));
     numbers.and_then(|numbers| numbers.try_into().ok()).ok_or_else(wrong)
 }
 
@@ -285,9 +282,9 @@ fn check_count(promised: u64, found: u64, items: &str) -> Result<(), ReadError> 
     if promised == found {
         return Ok(());
     }
-    Err(ReadError::new(format!("the section promises {promised} {items}, but there are {found}")))
+    Err(fault!("the section promises {promised} {items}, but there are {found}"))
 }
 
 fn expected(wanted: &[u8], found: &[u8]) -> ReadError {
-    ReadError::new(format!("expected a line such as {}, not {}", quoted(wanted), quoted(found)))
+    fault!("expected a line such as {}, not {}", quoted(wanted), quoted(found))
 }

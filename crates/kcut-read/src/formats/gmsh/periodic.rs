@@ -6,8 +6,7 @@
 use std::f64::consts::{PI, SQRT_2};
 
 use hashbrown::{HashMap, HashSet};
-use kcut_core::collections::Node;
-use kcut_core::collections::memory::{OutOfMemory, TryGrow};
+use kcut_core::{Node, OutOfMemory, TryGrow};
 
 use crate::ReadError;
 use crate::formats::dual::Cells;

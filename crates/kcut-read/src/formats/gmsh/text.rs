@@ -1,10 +1,8 @@
 //! The numbers of a Gmsh file in text.
 
 use super::source::{Integer, Source, cut_short};
-use crate::ReadError;
-use crate::error::quoted;
-use crate::text::input::{TextInput, words};
-use crate::text::numbers::{coordinate, number};
+use crate::text::{TextInput, coordinate, number, words};
+use crate::{ReadError, quoted};
 
 /// The input stays just past the last word that was read, and so on its line.
 pub(super) struct Text<'a, 'b>(pub(super) &'a mut TextInput<'b>);
@@ -24,7 +22,7 @@ impl Text<'_, '_> {
 
     fn word<T>(&mut self, what: &str, parse: fn(&[u8]) -> Option<T>) -> Result<T, ReadError> {
         let word = words(self.at_word()?).next().ok_or_else(cut_short)?;
-        let wrong = || ReadError::new(format!("expected {what}, not {}", quoted(word)));
+        let wrong = || fault!("expected {what}, not {}", quoted(word));
         let (value, length) = (parse(word).ok_or_else(wrong)?, word.len());
         self.0.advance(length, 0);
         Ok(value)
@@ -69,11 +67,8 @@ impl Source for Text<'_, '_> {
             return Ok(());
         }
         let rest = Vec::from_iter(rest.copied());
-        Err(ReadError::new(format!(
-            "unexpected {} at the end of the line",
-            quoted(rest.trim_ascii())
-        ))
-        .with_help("this line has too many numbers, or the one above too few"))
+        Err(fault!("unexpected {} at the end of the line", quoted(rest.trim_ascii()))
+            .with_help("this line has too many numbers, or the one above too few"))
     }
 
     fn place(&self, error: ReadError) -> ReadError {

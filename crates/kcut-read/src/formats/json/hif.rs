@@ -3,17 +3,11 @@
 
 use std::collections::BTreeMap;
 
-use kcut_core::collections::Node;
-use kcut_core::collections::memory::TryGrow;
-use kcut_core::graph::{Interner, SizeColumn, Weights};
-use kcut_core::hypergraph::NetList;
-use kcut_core::{Setting, Weight, message};
+use kcut_core::{Interner, NetList, Node, Setting, SizeColumn, TryGrow, Weight, Weights, message};
 use serde_json::value::RawValue;
 
 use super::values::{Lines, Object, entries, for_each_item, is_list, text, unexpected};
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::{ReadError, missing};
+use crate::{Draft, ReadError, missing, quoted};
 
 const TOP_KEYS: [&str; 5] = ["network-type", "metadata", "incidences", "nodes", "edges"];
 const INCIDENCE_KEYS: [&str; 5] = ["edge", "node", "weight", "direction", "attrs"];
@@ -75,17 +69,14 @@ impl Hif {
     fn add_node(&mut self, record: &RawValue, draft: &Draft<'_>) -> Result<(), ReadError> {
         let record = checked(record, &["node", "weight", "attrs"])?;
         let node = self.nodes.of(&record, "node")?;
-        let size = |text: &str| {
-            text.parse()
-                .map_err(|cause| ReadError::new(format!("size {} is {cause}", quoted(text))))
-        };
+        let size =
+            |text: &str| text.parse().map_err(|cause| fault!("size {} is {cause}", quoted(text)));
         let has_no_sizes = draft.options.size_attribute.is_none();
         self.sizes.iter_mut().try_for_each(|column| column.set(node, &record, size)).map_err(
             |error| match has_no_sizes {
                 true => error.with_help(message!(
-                    "a node's weight is its size; ",
-                    Setting::Unweighted.on(),
-                    " ignores it"
+                    "a node's weight is its size; {} ignores it",
+                    Setting::Unweighted.on()
                 )),
                 false => error,
             },
@@ -111,7 +102,7 @@ impl Hif {
     fn finish(mut self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
         if draft.options.weight.is_some() && self.weights.values.is_empty() {
             let name = quoted(&self.weights.name);
-            return Err(ReadError::new(format!("no edge has an attribute {name}")));
+            return Err(fault!("no edge has an attribute {name}"));
         }
         self.note_what_is_ignored(draft);
         draft.sizes = self.size_columns(draft)?;
@@ -161,9 +152,8 @@ impl Hif {
                 columns.push(SizeColumn { name: column.name.clone(), sizes });
             } else {
                 draft.note(message!(
-                    "the nodes' weights were read as their sizes (",
-                    Setting::Unweighted.on(),
-                    " ignores them)"
+                    "the nodes' weights were read as their sizes ({} ignores them)",
+                    Setting::Unweighted.on()
                 ));
                 columns.push(sizes.into());
             }
@@ -183,7 +173,7 @@ struct Ids {
 
 impl Ids {
     fn of(&mut self, record: &Object<'_>, key: &str) -> Result<Node, ReadError> {
-        let id = record.get(key).ok_or_else(|| ReadError::new(format!("\"{key}\" is missing")))?;
+        let id = record.get(key).ok_or_else(|| fault!("\"{key}\" is missing"))?;
         let (item, is_string) = (self.interner.intern(&text(id))?, id.get().starts_with('"'));
         match self.are_strings.get(item.index()) {
             None => self.are_strings.try_push(is_string)?,
@@ -230,9 +220,7 @@ impl Column {
         self.values.try_resize(self.values.len().max(item.index() + 1), None)?;
         if self.values[item].replace(value).is_some_and(|earlier| earlier != value) {
             let name = quoted(&self.name);
-            return Err(ReadError::new(format!(
-                "an earlier record with this id has another {name}"
-            )));
+            return Err(fault!("an earlier record with this id has another {name}"));
         }
         Ok(())
     }
@@ -247,7 +235,7 @@ fn checked<'a>(record: &'a RawValue, keys: &[&str]) -> Result<Object<'a>, ReadEr
 /// Holds a field to the schema, in an object that may have these `keys`.
 fn check_field(key: &str, value: &RawValue, keys: &[&str]) -> Result<(), ReadError> {
     if !keys.contains(&key) {
-        return Err(ReadError::new(format!("HIF has no field {} here", quoted(key)))
+        return Err(fault!("HIF has no field {} here", quoted(key))
             .with_help("move it into \"attrs\" or \"metadata\""));
     }
     let written = value.get();

@@ -8,9 +8,8 @@ mod yosys;
 use serde_json::value::RawValue;
 
 use self::values::{Lines, Object, malformed, unwrapped};
-use crate::draft::Draft;
-use crate::text::input::TextInput;
-use crate::{Format, ReadError};
+use crate::text::TextInput;
+use crate::{Draft, Format, ReadError};
 
 /// [`Format::NodeLink`] stands for any JSON here. Returns the format that it turned out to be.
 pub(crate) fn read(

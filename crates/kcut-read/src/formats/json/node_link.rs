@@ -8,12 +8,10 @@ use serde_json::value::RawValue;
 use super::values::{
     Lines, Object, find_item, first_item, for_each_item, is_list, malformed, text, unwrapped,
 };
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
 use crate::formats::document::Document;
 use crate::guess::fields::{Field, named_ends};
-use crate::text::numbers::number;
+use crate::text::number;
+use crate::{Draft, ReadError, quoted};
 
 /// The keys under which some writers nest a whole graph, or a node's or an edge's attributes.
 const GRAPH_WRAPPERS: [&str; 2] = ["elements", "graph"];
@@ -207,8 +205,7 @@ struct Link<'a> {
 impl<'a> Link<'a> {
     /// Reads an object with named ends, or `[u, v]`, `[u, v, weight]` or `[u, v, attributes]`.
     fn of(edge: &'a RawValue) -> Result<Self, ReadError> {
-        let no_ends =
-            || ReadError::new(format!("edge {} has no source and target", quoted(edge.get())));
+        let no_ends = || fault!("edge {} has no source and target", quoted(edge.get()));
         if let Some(mut attributes) = unwrapped(edge, &ATTRIBUTE_WRAPPERS) {
             let keys = end_keys(&attributes).ok_or_else(no_ends)?;
             let [u, v] = keys.map(|key| attributes.remove(&key));

@@ -4,12 +4,11 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt;
 
-use kcut_core::collections::memory::TryGrow;
+use kcut_core::TryGrow;
 use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::ReadError;
-use crate::error::quoted;
+use crate::{ReadError, quoted};
 
 /// Values stay as text until they are needed, so that numbers keep every digit.
 pub(super) type Object<'a> = BTreeMap<String, &'a RawValue>;
@@ -41,11 +40,11 @@ pub(super) fn entries<'a>(
         return Err(unexpected(object, role, "an object"));
     }
     let entries = serde_json::Deserializer::from_str(object.get()).deserialize_map(Entries);
-    entries.map_err(|error| ReadError::new(format!("{role} cannot be read: {error}")))
+    entries.map_err(|error| fault!("{role} cannot be read: {error}"))
 }
 
 pub(super) fn unexpected(value: &RawValue, role: &str, expected: &str) -> ReadError {
-    ReadError::new(format!("{role} must be {expected}, not {}", quoted(&*text(value))))
+    fault!("{role} must be {expected}, not {}", quoted(&*text(value)))
 }
 
 /// An object's entries, together with those of any object under one of `wrappers`.
@@ -148,5 +147,5 @@ pub(super) fn malformed(error: serde_json::Error) -> ReadError {
         true => "the file may have been cut short",
         false => "JSON allows no // comments, and no comma after the last item",
     };
-    ReadError::new(format!("malformed JSON: {error}")).with_help(help).at(error.line() as u64)
+    fault!("malformed JSON: {error}").with_help(help).at(error.line() as u64)
 }

@@ -4,15 +4,11 @@
 use std::collections::BTreeMap;
 
 use hashbrown::{HashMap, HashSet};
-use kcut_core::collections::Node;
-use kcut_core::collections::memory::{OutOfMemory, TryGrow};
-use kcut_core::hypergraph::NetList;
+use kcut_core::{NetList, Node, OutOfMemory, TryGrow};
 use serde_json::value::RawValue;
 
 use super::values::{Lines, Object, entries, for_each_item, is_list, text, unexpected};
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
+use crate::{Draft, ReadError, quoted};
 
 /// An error lists at most so many modules.
 const LISTED: usize = 5;
@@ -96,9 +92,7 @@ fn top_module<'m, 'a>(
     }
     let names = Vec::from_iter(candidates.iter().take(LISTED).map(|it| quoted(&it.name)));
     match candidates[..] {
-        [top] if top.cells.is_empty() => {
-            Err(ReadError::new(format!("the top module {} has no cells", names[0])))
-        }
+        [top] if top.cells.is_empty() => Err(fault!("the top module {} has no cells", names[0])),
         [top] => {
             if !top.is_top && modules.iter().filter(|it| !it.is_leaf).count() > 1 {
                 draft.note(format!("{} was read as the top module, since none uses it", names[0]));
@@ -106,7 +100,7 @@ fn top_module<'m, 'a>(
             Ok(top)
         }
         [] => Err(ReadError::new("the design has no top module")),
-        _ => Err(ReadError::new(format!("the top module could be {}", names.join(" or ")))),
+        _ => Err(fault!("the top module could be {}", names.join(" or "))),
     }
     .map_err(|error| error.with_help("in Yosys, run synth -flatten -top NAME before write_json"))
 }
@@ -121,15 +115,15 @@ fn add_cell(
     let fields = fields(cell)?;
     if let Some(module) = kind(&fields).filter(|kind| submodules.contains(&**kind)) {
         let (name, module) = (quoted(name), quoted(module));
-        return Err(ReadError::new(format!(
+        return Err(fault!(
             "the design is not flat: cell {name} is an instance of the module {module}"
-        ))
+        )
         .with_help("in Yosys, run flatten or synth -flatten before write_json"));
     }
     let known = draft.builder.vertex_count();
     let node = draft.builder.node(name)?;
     if node.index() < known {
-        return Err(ReadError::new(format!("cell {} is listed twice", quoted(name))));
+        return Err(fault!("cell {} is listed twice", quoted(name)));
     }
     for (_, port) in members(&fields, "connections")? {
         bits(port)?.into_iter().flatten().try_for_each(|bit| pins.try_push((bit, node)))?;

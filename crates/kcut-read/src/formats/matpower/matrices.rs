@@ -1,10 +1,9 @@
 //! The matrices that a MATLAB script writes out, as in `mpc.bus = [ 1 2 ; 3 4 ];`. No code is run.
 
-use kcut_core::collections::memory::TryGrow;
+use kcut_core::TryGrow;
 
-use crate::ReadError;
-use crate::error::quoted;
-use crate::text::input::TextInput;
+use crate::text::TextInput;
+use crate::{ReadError, quoted};
 
 /// One row of a matrix.
 pub(super) struct Row<'a> {
@@ -71,24 +70,23 @@ pub(super) fn read(
             };
             if let Some(rows) = code.strip_prefix('[').filter(|_| !target.contains('(')) {
                 if assigned.iter().any(|earlier| earlier == name) {
-                    return Err(ReadError::new(format!("the {name} matrix is given twice")));
+                    return Err(fault!("the {name} matrix is given twice"));
                 }
                 assigned.push(name.to_owned());
                 open =
                     Some(Open { name: name.into(), line, rows: 0, cells: Vec::new(), width: None });
                 code = rows;
             } else if code.starts_with("[]") || matrix.may_be_changed_at(target) {
-                return Err(ReadError::new(format!(
-                    "code changes the {name} matrix, and is not run"
-                ))
-                .with_help("save the case with MATPOWER's savecase, which writes plain numbers"));
+                return Err(fault!("code changes the {name} matrix, and is not run").with_help(
+                    "save the case with MATPOWER's savecase, which writes plain numbers",
+                ));
             }
         }
         Ok(())
     })?;
     match open {
         Some(Open { name, line, .. }) => {
-            let error = ReadError::new(format!("matrix {} is never closed", quoted(name)));
+            let error = fault!("matrix {} is never closed", quoted(name));
             Err(error.with_help("the file may have been cut short").at(line))
         }
         None => Ok(()),
@@ -154,10 +152,8 @@ impl Open {
     fn check_width(&mut self) -> Result<(), ReadError> {
         let (found, first) = (self.cells.len(), *self.width.get_or_insert(self.cells.len()));
         if found != first {
-            return Err(ReadError::new(format!(
-                "the row has {found} cells, but the first has {first}"
-            ))
-            .with_help("write plain numbers, as MATPOWER's savecase does"));
+            return Err(fault!("the row has {found} cells, but the first has {first}")
+                .with_help("write plain numbers, as MATPOWER's savecase does"));
         }
         Ok(())
     }

@@ -7,14 +7,11 @@
 mod matrices;
 
 use hashbrown::HashMap;
-use kcut_core::Weight;
-use kcut_core::collections::memory::{OutOfMemory, TryGrow};
+use kcut_core::{OutOfMemory, TryGrow, Weight};
 
 use self::matrices::{Column, Row, Wanted};
-use crate::ReadError;
-use crate::draft::Draft;
-use crate::error::quoted;
-use crate::text::input::{Sample, TextInput, starts_past_blanks};
+use crate::text::{Sample, TextInput, starts_past_blanks};
+use crate::{Draft, ReadError, quoted};
 
 const BUS_I: Column = (0, "BUS_I");
 const BUS_TYPE: Column = (1, "BUS_TYPE");
@@ -111,7 +108,7 @@ impl Case {
         let is_in_service = whole_number(row, BUS_TYPE)? != ISOLATED;
         self.buses.try_reserve(1).map_err(OutOfMemory::from)?;
         if self.buses.insert(bus, is_in_service).is_some() {
-            return Err(ReadError::new(format!("bus {bus} is listed twice")));
+            return Err(fault!("bus {bus} is listed twice"));
         } else if is_in_service {
             draft.builder.numbered_node(bus)?;
         }
@@ -150,7 +147,7 @@ impl Case {
         let is_in_service = |bus: u64| match self.buses.get(&bus) {
             Some(&is_in_service) => Ok(is_in_service),
             None if self.buses.is_empty() => Ok(true),
-            None => Err(ReadError::new(format!("bus {bus} is not in the bus matrix"))),
+            None => Err(fault!("bus {bus} is not in the bus matrix")),
         };
         let [from, to] = [is_in_service(branch.ends[0])?, is_in_service(branch.ends[1])?];
         Ok(branch.is_in_service && from && to)
@@ -158,7 +155,7 @@ impl Case {
 }
 
 fn cell<'a>(row: &Row<'a>, (column, meaning): Column) -> Result<&'a str, ReadError> {
-    let absent = || ReadError::new(format!("the row has no {meaning} in column {}", column + 1));
+    let absent = || fault!("the row has no {meaning} in column {}", column + 1);
     row.cells.get(column).map(String::as_str).ok_or_else(absent)
 }
 
@@ -166,5 +163,5 @@ fn cell<'a>(row: &Row<'a>, (column, meaning): Column) -> Result<&'a str, ReadErr
 fn whole_number(row: &Row<'_>, column: Column) -> Result<u64, ReadError> {
     let (text, meaning) = (cell(row, column)?, column.1);
     let number = text.parse().ok().and_then(Weight::to_u128).and_then(|it| it.try_into().ok());
-    number.ok_or_else(|| ReadError::new(format!("{meaning} {} is no whole number", quoted(text))))
+    number.ok_or_else(|| fault!("{meaning} {} is no whole number", quoted(text)))
 }

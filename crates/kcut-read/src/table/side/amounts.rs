@@ -2,12 +2,11 @@
 
 use kcut_core::{Message, Weight, WeightError};
 
-use crate::ReadError;
-use crate::error::quoted;
 use crate::guess::names::plain_name;
 use crate::table::cells::Row;
 use crate::table::decimal::Decimals;
-use crate::text::numbers::looks_numeric;
+use crate::text::looks_numeric;
+use crate::{ReadError, quoted};
 
 /// Those of the `candidates` that hold numbers, with a note on each of the others.
 ///
@@ -56,7 +55,7 @@ pub(super) fn parse(
 ) -> Result<Weight, ReadError> {
     let plain = decimals.with_point(cell, line).ok_or(WeightError::NotANumber);
     plain.and_then(|plain| Weight::parse(&plain)).map_err(|cause| match cell {
-        [] => ReadError::new(format!("the {noun} is missing")),
-        _ => ReadError::new(format!("{noun} {} is {cause}", quoted(cell))),
+        [] => fault!("the {noun} is missing"),
+        _ => fault!("{noun} {} is {cause}", quoted(cell)),
     })
 }

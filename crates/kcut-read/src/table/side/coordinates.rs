@@ -1,17 +1,15 @@
 //! Two coordinates for each vertex: beside its label, or else alone on their line.
 
-use kcut_core::collections::memory::{TryGrow, try_filled};
-use kcut_core::{Coordinates, VertexOrder, message};
+use kcut_core::{Coordinates, TryGrow, VertexOrder, message, try_filled};
 
 use super::rows::{Rows, Shape, is_label, resolve};
 use super::values::VERTEX_NAMES;
-use crate::ReadError;
-use crate::error::quoted;
 use crate::guess::axes::Axis;
 use crate::guess::names::plain_name;
 use crate::missing::is_blank;
 use crate::table::cells::Row;
-use crate::text::numbers::coordinate;
+use crate::text::coordinate;
+use crate::{ReadError, quoted};
 
 pub(super) const SHAPE: Shape = Shape { fits: |cells, _| cells > 1, cells_before_remark: 2 };
 
@@ -60,11 +58,8 @@ pub(super) fn read(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Coordinate
     }
 
     if points.len() != count {
-        return Err(ReadError::new(format!(
-            "there are {} points for {count} vertices",
-            points.len()
-        ))
-        .with_help("start each row with a vertex, as the graph's file spells it"));
+        return Err(fault!("there are {} points for {count} vertices", points.len())
+            .with_help("start each row with a vertex, as the graph's file spells it"));
     } else if layout.vertices.is_none() {
         let lineup = order.line_up(rows.labels.vertices())?;
         points = lineup.by_index(points);
@@ -118,9 +113,8 @@ impl Layout {
         if cells.into_iter().all(is_blank) {
             return Ok(None);
         }
-        let [x, y] = cells.map(|cell| {
-            number(cell).ok_or_else(|| ReadError::new(format!("{} is no coordinate", quoted(cell))))
-        });
+        let [x, y] = cells
+            .map(|cell| number(cell).ok_or_else(|| fault!("{} is no coordinate", quoted(cell))));
         Ok(Some([x?, y?]))
     }
 }

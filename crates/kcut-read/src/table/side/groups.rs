@@ -1,17 +1,15 @@
 //! Groups of vertices, such as the terminals that a cut keeps apart.
 
-use kcut_core::VertexOrder;
-use kcut_core::graph::Labels;
+use kcut_core::{Labels, VertexOrder};
 
 use super::parts;
 use super::rows::{Rows, Shape, filled_cells, is_label, resolve};
 use super::values::{PARTS, VERTEX_NAMES};
-use crate::ReadError;
-use crate::error::quoted;
 use crate::guess::names::plain_name;
 use crate::table::Separator;
 use crate::table::cells::Row;
 use crate::table::header::MAX_TITLE_ROWS;
+use crate::{ReadError, quoted};
 
 pub(super) const SHAPE: Shape =
     Shape { fits: |cells, labels| labels == cells, cells_before_remark: usize::MAX };
@@ -76,7 +74,7 @@ fn members(row: &Row, separator: Separator, labels: &Labels) -> Result<Vec<usize
     let may_be_whole = separator == Separator::Blanks && !row.has_quotes && filled_cells(row) > 1;
     match apart {
         _ if !may_be_whole || !is_label(labels, &whole) => apart,
-        Ok(_) => Err(ReadError::new(format!("{} could be one vertex or several", quoted(whole)))
+        Ok(_) => Err(fault!("{} could be one vertex or several", quoted(whole))
             .with_help("put each label in quotes")),
         Err(_) => Ok(vec![resolve(labels, &whole)?]),
     }

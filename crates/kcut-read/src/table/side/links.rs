@@ -4,18 +4,17 @@ use std::io::Read;
 use std::ops::Range;
 
 use hashbrown::{HashMap, HashSet};
-use kcut_core::weight::rate::split_rate;
+use kcut_core::rate::split_rate;
 use kcut_core::{Graph, Link, Weight, message};
 
 use super::Noted;
 use super::pairs::named_ends;
 use super::rows::{Rows, Shape, filled_cells, is_label};
-use crate::ReadError;
-use crate::error::quoted;
 use crate::guess::names::{self, plain_name};
 use crate::table::DecimalMark;
 use crate::table::cells::Row;
 use crate::table::decimal::Decimals;
+use crate::{ReadError, quoted};
 
 const SHAPE: Shape = Shape { fits: |_, labels| labels >= 2, cells_before_remark: 3 };
 
@@ -108,7 +107,7 @@ impl<'a> Table<'a> {
                 let names =
                     ends.map(|end| quoted(row.label(end).unwrap_or_default())).join(" and ");
                 if parallel.is_empty() {
-                    return Err(ReadError::new(format!("no link joins {names}")));
+                    return Err(fault!("no link joins {names}"));
                 }
                 match self.single_out(parallel.clone(), id, row)? {
                     Some(place) => vec![place],
@@ -183,11 +182,8 @@ impl<'a> Table<'a> {
         };
         let place = meant.iter().find(|&&place| !self.is_listed[place]).or(meant.first());
         place.map(|&place| Some(place)).ok_or_else(|| {
-            ReadError::new(format!(
-                "none of the {} links between these ends has that id or weight",
-                parallel.len()
-            ))
-            .with_help("kcut links lists them; the ends alone make all of them fail")
+            fault!("none of the {} links between these ends has that id or weight", parallel.len())
+                .with_help("kcut links lists them; the ends alone make all of them fail")
         })
     }
 }

@@ -1,21 +1,19 @@
 //! A row for each machine, with its name and its capacities.
 
 use hashbrown::HashMap;
-use kcut_core::collections::memory::TryGrow;
-use kcut_core::{Machines, Message, Resource, Weight};
+use kcut_core::{Machines, Message, Resource, TryGrow, Weight};
 use unicode_normalization::UnicodeNormalization;
 
 use super::amounts;
 use super::rows::{Rows, Shape, filled_cells, usual_width};
 use super::values::check_width;
-use crate::ReadError;
-use crate::error::quoted;
 use crate::guess::names::{self, plain_name};
 use crate::table::DecimalMark;
 use crate::table::cells::Row;
 use crate::table::decimal::Decimals;
-use crate::text::numbers::looks_numeric;
+use crate::text::looks_numeric;
 use crate::text::spreadsheet::check_value;
+use crate::{ReadError, quoted};
 
 pub(super) const SHAPE: Shape = Shape { fits: |cells, _| cells > 1, cells_before_remark: 2 };
 
@@ -128,16 +126,10 @@ impl Table {
         if name.is_empty() {
             return Err(ReadError::new("the machine's name is missing"));
         } else if TOTALS.contains(&&*plain_name(name.as_bytes())) {
-            return Err(ReadError::new(format!(
-                "{} could be a machine, or the sum of the others",
-                quoted(&name)
-            ))
-            .with_help("remove the row, or give the machine another name"));
+            return Err(fault!("{} could be a machine, or the sum of the others", quoted(&name))
+                .with_help("remove the row, or give the machine another name"));
         } else if let Some(line) = self.lines.insert(name.clone(), row.line) {
-            return Err(ReadError::new(format!(
-                "machine {} is listed on line {line} too",
-                quoted(&name)
-            )));
+            return Err(fault!("machine {} is listed on line {line} too", quoted(&name)));
         }
         for (capacity, &column) in self.capacities.iter_mut().zip(&layout.capacities) {
             capacity.amounts.try_push(amounts::parse(

@@ -17,10 +17,9 @@ mod values;
 use std::io::Read;
 use std::path::Path;
 
-use kcut_core::graph::Labels;
 use kcut_core::{
-    Coordinates, Graph, Hypergraph, Input, Machines, Message, Resource, Setting, VertexOrder,
-    Weight, message,
+    Coordinates, Graph, Hypergraph, Input, Labels, Machines, Message, Resource, Setting,
+    VertexOrder, Weight, message,
 };
 use kcut_cuts::CutTree;
 
@@ -28,7 +27,7 @@ pub(crate) use self::links::listed_links;
 pub use self::pairs::{Pair, Pairs};
 use self::parts::Unlisted;
 use self::rows::{Rows, Shape};
-use self::values::{Column, Kind, SIZES};
+use self::values::{Column, Kind};
 use super::cells::Splitter;
 use super::decimal::Decimals;
 use super::{DecimalMark, Separator};
@@ -44,9 +43,9 @@ use crate::guess::names::plain_name;
 /// ```
 /// let graph = kcut::Graph::from_edges([("a", "b", 1), ("b", "c", 1)])?;
 /// let text = "vertex;size\nb;0,5\na;2\nc;1\n";
-/// let (sizes, notes) = kcut::SideTables::from(&graph).sizes(text.as_bytes(), "sizes.csv")?;
-/// assert_eq!(format!("{sizes:?}"), "[2, 0.5, 1]");
-/// assert_eq!(notes, ["sizes were read with a decimal comma".into()]);
+/// let (sizes, notes) = kcut::SideTables::from(&graph).resources(text.as_bytes(), "sizes.csv")?;
+/// assert_eq!(format!("{:?}", sizes[0].amounts), "[2, 0.5, 1]");
+/// assert_eq!(notes[0].to_string(), "sizes were read with a decimal comma");
 /// # Ok::<(), kcut::ReadError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -115,26 +114,33 @@ impl<'a> SideTables<'a> {
         Self { machines: Some(machines), ..self }
     }
 
-    /// Each vertex's size.
-    ///
-    /// # Errors
-    /// If the stream fails or is malformed, names an unknown vertex or one twice, or has two readings.
-    /// So if it leaves out a vertex, and there is no [default size](Self::default_size).
-    pub fn sizes(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Weight>> {
-        let (mut only, notes) = self.size_columns(stream, name.as_ref(), SIZES)?;
-        Ok((only.swap_remove(0).amounts, notes))
-    }
-
     /// Each vertex's sizes, one from each column of numbers. If one is called `size`, only that is read, unless the
     /// [machines](Self::on_machines) have a capacity with the name of another.
     ///
     /// # Errors
-    /// As for [`sizes`](Self::sizes).
+    /// If the stream fails or is malformed, names an unknown vertex or one twice, or has two readings.
+    /// Also if it leaves out a vertex, and there is no [default size](Self::default_size).
     pub fn resources(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Resource>> {
         let capacities = self.machines.into_iter().flat_map(Machines::capacities);
         let named = capacities.filter(|it| !it.name.is_empty());
         let expected = Vec::from_iter(named.map(|it| plain_name(it.name.as_bytes())));
-        self.size_columns(stream, name.as_ref(), Kind::resources(&expected))
+        let kind = Kind::resources(&expected);
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
+            let mut decimals = Decimals::new(rows.separator, self.decimal);
+            let column = Column::find(rows, &kind, self.decimal)?;
+            let sizes: Vec<Option<Vec<Weight>>> = column.read_all(rows, order, |cells, line| {
+                cells.iter().map(|cell| amounts::parse(&mut decimals, "size", cell, line)).collect()
+            })?;
+            rows.notes.extend(decimals.finish("size")?);
+            let default = self.size_of_unlisted(&sizes, &mut rows.notes)?;
+            let resource = |(place, name): (usize, String)| {
+                Resource::new(
+                    name,
+                    sizes.iter().map(|all| all.as_ref().map_or(default, |all| all[place])),
+                )
+            };
+            Ok(column.names(&kind).into_iter().enumerate().map(resource).collect())
+        })
     }
 
     /// A machine for each row, with its name and a capacity from each column of numbers.
@@ -151,7 +157,7 @@ impl<'a> SideTables<'a> {
     /// the order of their numbers or names.
     ///
     /// # Errors
-    /// As for [`sizes`](Self::sizes), or if a vertex has no part.
+    /// As for [`resources`](Self::resources), or if a vertex has no part.
     pub fn parts(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<usize>> {
         self.read(stream, name.as_ref(), values::SHAPE, |rows, order| match self.machines {
             Some(machines) => parts::complete_on(rows, order, machines, Unlisted::IsAnError),
@@ -193,7 +199,7 @@ impl<'a> SideTables<'a> {
     /// cluster of its own.
     ///
     /// # Errors
-    /// As for [`sizes`](Self::sizes).
+    /// As for [`resources`](Self::resources).
     pub fn clusters(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<usize>> {
         self.read(stream, name.as_ref(), values::SHAPE, parts::clusters)
     }
@@ -202,7 +208,7 @@ impl<'a> SideTables<'a> {
     /// left out, or has -1 as in hMETIS's `.fix`, is free.
     ///
     /// # Errors
-    /// As for [`sizes`](Self::sizes).
+    /// As for [`resources`](Self::resources).
     pub fn fixed(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Option<usize>>> {
         self.read(stream, name.as_ref(), values::SHAPE, |rows, order| match self.machines {
             Some(machines) => parts::fixed_on(rows, order, machines),
@@ -264,25 +270,6 @@ impl<'a> SideTables<'a> {
         }
     }
 
-    fn size_columns(&self, stream: impl Read, name: &Path, kind: Kind<'_>) -> Noted<Vec<Resource>> {
-        self.read(stream, name, values::SHAPE, |rows, order| {
-            let mut decimals = Decimals::new(rows.separator, self.decimal);
-            let column = Column::find(rows, &kind, self.decimal)?;
-            let sizes: Vec<Option<Vec<Weight>>> = column.read_all(rows, order, |cells, line| {
-                cells.iter().map(|cell| amounts::parse(&mut decimals, "size", cell, line)).collect()
-            })?;
-            rows.notes.extend(decimals.finish("size")?);
-            let default = self.size_of_unlisted(&sizes, &mut rows.notes)?;
-            let resource = |(place, name): (usize, String)| {
-                Resource::new(
-                    name,
-                    sizes.iter().map(|all| all.as_ref().map_or(default, |all| all[place])),
-                )
-            };
-            Ok(column.names(&kind).into_iter().enumerate().map(resource).collect())
-        })
-    }
-
     /// Fails if a vertex is not listed, and no size was chosen for those.
     fn size_of_unlisted<T>(
         &self,
@@ -296,12 +283,12 @@ impl<'a> SideTables<'a> {
                 notes.extend(unlisted_note(sizes, &format!("have size {default}")));
                 Ok(default)
             }
-            (Some((first, _)), None) => Err(ReadError::new(format!(
+            (Some((first, _)), None) => Err(fault!(
                 "vertices such as {first:?}, {} of {}, have no size",
                 1 + unlisted.count(),
                 sizes.len()
-            ))
-            .with_help(message!("list them, or give them one with ", Setting::DefaultSize))),
+            )
+            .with_help(message!("list them, or give them one with {}", Setting::DefaultSize))),
         }
     }
 

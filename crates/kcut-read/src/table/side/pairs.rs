@@ -4,16 +4,15 @@ use std::fmt;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use kcut_core::Message;
-use kcut_core::graph::Labels;
+use kcut_core::{Labels, Message};
 
 use super::rows::{Rows, Shape, is_label, usual_width};
-use crate::ReadError;
-use crate::error::quoted;
+use super::values::check_width;
 use crate::guess::names::{self, plain_name};
 use crate::table::cells::Row;
 use crate::table::header;
-use crate::text::numbers::looks_numeric;
+use crate::text::looks_numeric;
+use crate::{ReadError, quoted};
 
 const SHAPE: Shape = Shape { fits: |_, labels| labels >= 2, cells_before_remark: 2 };
 
@@ -91,14 +90,7 @@ impl<'a> Pairs<'a> {
     }
 
     fn pair(&self, row: &Row) -> Result<Pair, ReadError> {
-        if row.width() > self.width {
-            return Err(ReadError::new(format!(
-                "the row has {} cells, not {}",
-                row.width(),
-                self.width
-            ))
-            .with_help("put quotes around a cell that holds the separator"));
-        }
+        check_width(row, self.width)?;
         let [s, t] = self.ends.map(|column| self.rows.vertex(row, column));
         Ok(Pair { ends: [s?, t?], others: cells(row, self.others.iter()), line: row.line })
     }

@@ -6,8 +6,7 @@
 use std::path::Path;
 
 use hashbrown::HashMap;
-use kcut_core::collections::Assignment;
-use kcut_core::{Input, Objective, Setting, VertexOrder, message};
+use kcut_core::{Assignment, Input, Objective, Setting, VertexOrder, message};
 
 use crate::ReadError;
 use crate::format::uncompressed_name;
@@ -38,9 +37,9 @@ pub(super) fn check_order(parts: &[Option<String>], input: Input<'_>) -> Result<
     if by_number < by_input {
         return Ok(());
     }
-    Err(ReadError::new(format!(
+    Err(fault!(
         "the lines could go by the vertices' numbers, with a cut of weight {by_number}, or as the graph \
          first names them, with a cut of weight {by_input}"
-    ))
-    .with_help(message!("pass ", Setting::VertexOrder.to("input"), " for a file from an earlier kcut, and otherwise ", Setting::VertexOrder.to("number"))))
+    )
+    .with_help(message!("pass {} for a file from an earlier kcut, and otherwise {}", Setting::VertexOrder.to("input"), Setting::VertexOrder.to("number"))))
 }

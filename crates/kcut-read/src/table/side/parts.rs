@@ -8,13 +8,11 @@ use unicode_normalization::UnicodeNormalization;
 use super::rows::Rows;
 use super::values::{Column, PARTS};
 use super::{part_files, unlisted_note};
-use crate::ReadError;
-use crate::error::quoted;
 use crate::guess::look_alikes;
 use crate::missing::is_blank;
-use crate::text::input::is_json;
-use crate::text::numbers::looks_numeric;
 use crate::text::spreadsheet::check_value;
+use crate::text::{is_json, looks_numeric};
+use crate::{ReadError, quoted};
 
 /// If there is a `part_count`, numbers below it are kept.
 pub(super) fn complete(
@@ -98,7 +96,7 @@ fn on_machines(
             ));
         }
         _ => {
-            return Err(ReadError::new(format!("there is no machine {}", unknown[0]))
+            return Err(fault!("there is no machine {}", unknown[0])
                 .with_help("name a listed machine for each vertex, or give each one's place in that list, from 0"));
         }
     }
@@ -129,7 +127,7 @@ pub(super) fn named(
 
 fn require_all(parts: Vec<Option<usize>>, rows: &Rows<'_>) -> Result<Vec<usize>, ReadError> {
     let part = |(vertex, part): (kcut_core::Vertex<'_>, Option<usize>)| {
-        part.ok_or_else(|| ReadError::new(format!("vertex {vertex:?} has no part")))
+        part.ok_or_else(|| fault!("vertex {vertex:?} has no part"))
     };
     rows.labels.vertices().zip(parts).map(part).collect()
 }
@@ -229,13 +227,13 @@ fn names_in_json(rows: &mut Rows<'_>) -> Result<Vec<Option<String>>, ReadError> 
         names: Vec<String>,
     }
     let cut: Cut = serde_json::from_str(&rows.input.read_to_text()?)
-        .map_err(|error| ReadError::new(format!("this is not the JSON of a cut: {error}")))?;
+        .map_err(|error| fault!("this is not the JSON of a cut: {error}"))?;
     let mut names = vec![None; rows.labels.len()];
     for (part, labels) in cut.parts.iter().enumerate() {
         let name = cut.names.get(part).map_or_else(|| part.to_string(), |it| it.nfc().collect());
         for label in labels {
             if names[rows.labels.resolve(label)?].replace(name.clone()).is_some() {
-                return Err(ReadError::new(format!("vertex {} is listed twice", quoted(label))));
+                return Err(fault!("vertex {} is listed twice", quoted(label)));
             }
         }
     }

@@ -3,15 +3,14 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
-use kcut_core::graph::Labels;
-use kcut_core::{Input, Message};
+use kcut_core::{Input, Labels, Message};
 use unicode_normalization::UnicodeNormalization;
 
 use crate::ReadError;
 use crate::table::cells::{Row, Splitter};
 use crate::table::header::{self, MAX_TITLE_ROWS};
 use crate::table::{SAMPLE_ROWS, Separator, sniff};
-use crate::text::input::TextInput;
+use crate::text::TextInput;
 use crate::text::stream::{self, Opened, Stream};
 
 /// What the rows of one kind of table look like.
@@ -134,7 +133,7 @@ impl<'a> Rows<'a> {
     pub(super) fn vertex(&self, row: &Row, column: usize) -> Result<usize, ReadError> {
         match row.label(column) {
             None | Some([]) if self.labels.find("").is_none() => {
-                Err(ReadError::new(format!("expected a vertex in column {}", column + 1)))
+                Err(fault!("expected a vertex in column {}", column + 1))
             }
             label => resolve(self.labels, label.unwrap_or_default()),
         }

@@ -1,18 +1,15 @@
 //! A value for each vertex: beside its label, or else alone on its line.
 
 use hashbrown::HashSet;
-use kcut_core::collections::memory::{TryGrow, try_filled};
-use kcut_core::graph::Labels;
-use kcut_core::{VertexOrder, message};
+use kcut_core::{Labels, TryGrow, VertexOrder, message, try_filled};
 
 use super::amounts;
 use super::rows::{Rows, Shape, filled_cells, is_label, usual_width};
-use crate::ReadError;
-use crate::error::quoted;
 use crate::guess::names::{self, plain_name};
 use crate::table::cells::Row;
 use crate::table::{DecimalMark, Separator};
-use crate::text::numbers::looks_numeric;
+use crate::text::looks_numeric;
+use crate::{ReadError, quoted};
 
 pub(super) const SHAPE: Shape =
     Shape { fits: |cells, labels| cells > 1 && labels > 0, cells_before_remark: 2 };
@@ -25,16 +22,12 @@ pub(super) const VERTEX_NAMES: [&str; 7] =
 pub(super) struct Kind<'a> {
     /// The names of their column, likeliest first.
     names: &'static [&'static str],
-    may_have_decimals: bool,
-    /// If a vertex may have several values: the plain names of those that are expected.
+    /// For sizes, of which a vertex may have several: the plain names of those that are expected.
     several: Option<&'a [String]>,
 }
 
-pub(super) const SIZES: Kind<'_> =
-    Kind { names: &["size", "sizes", "weight"], may_have_decimals: true, several: None };
 pub(super) const PARTS: Kind<'_> = Kind {
     names: &["part", "cluster", "community", "partition", "group", "machine"],
-    may_have_decimals: false,
     several: None,
 };
 
@@ -61,7 +54,7 @@ enum Layout {
 impl<'a> Kind<'a> {
     /// Sizes in any number of columns.
     pub(super) fn resources(expected: &'a [String]) -> Self {
-        Self { several: Some(expected), ..SIZES }
+        Self { names: &["size", "sizes", "weight"], several: Some(expected) }
     }
 
     pub(super) fn place_in(&self, header: &Row) -> Option<usize> {
@@ -104,7 +97,7 @@ impl Column {
         let header = rows.take_header(|row| kind.is_named_in(row, widest, labels), is_data)?;
 
         let body = rows.sample()?;
-        let may_be_split = kind.may_have_decimals
+        let may_be_split = kind.several.is_some()
             && !rows.has_declared_separator
             && rows.separator == Separator::Comma
             && header.as_ref().is_none_or(|header| header.width() == 1);
@@ -158,7 +151,7 @@ impl Column {
         }
         let found = values.iter().flatten().count();
         if found == 0 || values.len() != count {
-            return Err(ReadError::new(format!("there are {found} values for {count} vertices")));
+            return Err(fault!("there are {found} values for {count} vertices"));
         } else if let Layout::Labelled { .. } = self.layout {
             return Ok(values);
         }
@@ -187,7 +180,7 @@ impl Column {
                 let value = parse(&Vec::from_iter(columns.iter().map(cell)), row.line)?;
                 if values[vertex].replace(value).is_some() {
                     let label = quoted(row.label(vertices).unwrap_or_default());
-                    return Err(ReadError::new(format!("vertex {label} is listed twice")));
+                    return Err(fault!("vertex {label} is listed twice"));
                 }
             }
         }
@@ -199,7 +192,7 @@ pub(super) fn check_width(row: &Row, most: usize) -> Result<(), ReadError> {
     if row.width() <= most {
         return Ok(());
     }
-    Err(ReadError::new(format!("the row has {} cells, not {most}", row.width()))
+    Err(fault!("the row has {} cells, not {most}", row.width())
         .with_help("put quotes around a label or a number that holds the separator"))
 }
 
@@ -234,12 +227,9 @@ fn unnamed_layout(body: &[Row]) -> Result<(Layout, usize), ReadError> {
         [vertices, values] => {
             Ok((Layout::Labelled { vertices, values: vec![values] }, first.width()))
         }
-        _ => Err(ReadError::new(format!(
-            "the row has {} cells, and no header names them",
-            first.width()
-        ))
-        .with_help("give a label and a value, or a header such as vertex,size or vertex,part")
-        .at(first.line)),
+        _ => Err(fault!("the row has {} cells, and no header names them", first.width())
+            .with_help("give a label and a value, or a header such as vertex,size or vertex,part")
+            .at(first.line)),
     }
 }
 
@@ -284,7 +274,7 @@ fn named_layout(
     let shown = |&column: &usize| quoted(header.get(column).unwrap_or_default());
     let listed = |word: &str| Vec::from_iter(rest.iter().map(shown)).join(word);
     if rest.is_empty() || rest.len() > 1 && kind.several.is_none() {
-        return Err(ReadError::new(format!("the values could be in {}", listed(" or ")))
+        return Err(fault!("the values could be in {}", listed(" or "))
             .with_help(format!("call their column {}", kind.names[0]))
             .at(header.line));
     }

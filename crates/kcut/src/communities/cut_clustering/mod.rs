@@ -4,12 +4,11 @@ mod sweep;
 
 use std::ops::ControlFlow;
 
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::control::{Callback, Control};
-use kcut_core::graph::{Edges, Weights};
-use kcut_core::weight::Rounding;
-use kcut_core::{Error, Graph, Partition, Progress, Setting, Weight};
-use kcut_cuts::tree::pieces_around;
+use kcut_core::{
+    Assignment, Callback, Control, Edges, Error, Graph, Node, Partition, Progress, Rounding,
+    Setting, Weight, Weights,
+};
+use kcut_cuts::pieces_around;
 
 use super::modularity::Modularity;
 

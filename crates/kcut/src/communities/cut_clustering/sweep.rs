@@ -3,8 +3,7 @@
 //! Clusterings nest as alpha grows. So between two of them, none has more weight within parts than
 //! the coarser, or expects less than the finer. The range that allows the most is halved first.
 
-use kcut_core::weight::Unit;
-use kcut_core::{Error, Graph, Weight};
+use kcut_core::{Error, Graph, Unit, Weight};
 
 use super::Clustering;
 use crate::communities::modularity::Modularity;

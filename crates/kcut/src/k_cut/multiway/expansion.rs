@@ -3,8 +3,7 @@
 
 use std::collections::VecDeque;
 
-use kcut_core::collections::{Buckets, Node};
-use kcut_core::graph::{Adjacency, Arc};
+use kcut_core::{Adjacency, Arc, Buckets, Node};
 
 use super::flows::{FLOW_STEPS, Flows};
 use super::subproblem::Subproblem;

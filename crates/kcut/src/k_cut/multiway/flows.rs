@@ -1,9 +1,7 @@
 //! The flows of a multiway cut, and their count.
 
-use kcut_core::Stats;
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::stats::timed;
-use kcut_cuts::flow::smallest_side;
+use kcut_core::{Assignment, Node, Stats, timed};
+use kcut_cuts::smallest_side;
 
 use crate::k_cut::attempt::{Attempt, Stop};
 

@@ -6,9 +6,7 @@
 
 use std::collections::VecDeque;
 
-use kcut_core::collections::{Assignment, DisjointSets, Node};
-use kcut_core::graph::Edges;
-use kcut_core::stats::timed;
+use kcut_core::{Assignment, DisjointSets, Edges, Node, timed};
 
 use super::flows::Flows;
 use super::subproblem::Subproblem;

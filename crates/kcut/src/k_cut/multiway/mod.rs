@@ -12,13 +12,10 @@ mod subproblem;
 #[cfg(test)]
 mod tests;
 
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::control::Control;
-use kcut_core::graph::{Edges, Kernel};
-use kcut_core::results::{Found, KCut};
-use kcut_core::weight::{Rounding, Unit};
-use kcut_core::{Error, Graph};
-use kcut_cuts::flow::smallest_side_exactly;
+use kcut_core::{
+    Assignment, Control, Edges, Error, Found, Graph, KCut, Kernel, Node, Rounding, Unit,
+};
+use kcut_cuts::smallest_side_exactly;
 
 use self::flows::Flows;
 use self::subproblem::Subproblem;

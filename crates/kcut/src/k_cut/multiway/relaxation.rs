@@ -10,7 +10,7 @@
 //! the anchors and restarts of Lu and Yang (2024). Only the bound must be right, and it is added up
 //! in integers.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
 use super::subproblem::Subproblem;
 use crate::k_cut::attempt::{Attempt, Stop};

@@ -1,8 +1,7 @@
 //! Branch and reduce (after Henzinger, Noe and Schulz, 2020): shrink the problem, bound it, and give
 //! one free node to each terminal in turn.
 
-use kcut_core::StopReason;
-use kcut_core::collections::{DisjointSets, Node};
+use kcut_core::{DisjointSets, Node, StopReason};
 
 use super::flows::{FLOW_STEPS, Flows};
 use super::relaxation::Relaxation;

@@ -1,7 +1,6 @@
 //! What is left of a multiway cut once some nodes are contracted.
 
-use kcut_core::collections::{Assignment, DisjointSets, Node};
-use kcut_core::graph::Edges;
+use kcut_core::{Assignment, DisjointSets, Edges, Node};
 
 use crate::k_cut::attempt::{Attempt, Stop};
 

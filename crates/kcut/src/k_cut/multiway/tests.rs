@@ -1,9 +1,7 @@
 //! The search and its bound against brute force. Through the public interface, expansion moves would
 //! hide their faults by finding the minimum first.
 
-use kcut_core::collections::Assignment;
-use kcut_core::control::Control;
-use kcut_core::{Graph, GraphBuilder, generate};
+use kcut_core::{Assignment, Control, Graph, GraphBuilder, generate};
 
 use super::flows::Flows;
 use super::relaxation::Relaxation;

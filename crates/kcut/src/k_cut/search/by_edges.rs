@@ -4,9 +4,7 @@
 //! fraction of a step from too few parts to too many. Its bound settles the edges that are far from
 //! that layer, and the search branches on those within it.
 
-use kcut_core::StopReason;
-use kcut_core::collections::{Assignment, DisjointSets, Node};
-use kcut_core::graph::Edges;
+use kcut_core::{Assignment, DisjointSets, Edges, Node, StopReason};
 
 use super::MAX_HELD;
 use super::subproblem::Subproblem;

@@ -3,12 +3,8 @@
 use std::cmp::Reverse;
 
 use hashbrown::HashSet;
-use kcut_core::collections::{Assignment, Buckets, Node};
-use kcut_core::graph::Edges;
-use kcut_core::{Stats, StopReason};
-use kcut_cuts::TreeBuilder;
-use kcut_cuts::cuts::LightCuts;
-use kcut_cuts::tree::{SortedTreeEdges, TreeEdge};
+use kcut_core::{Assignment, Buckets, Edges, Node, Stats, StopReason};
+use kcut_cuts::{LightCuts, SortedTreeEdges, TreeBuilder, TreeEdge};
 
 use super::MAX_HELD;
 use super::subproblem::Subproblem;

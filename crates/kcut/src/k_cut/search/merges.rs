@@ -6,8 +6,7 @@
 
 use std::cmp::Reverse;
 
-use kcut_core::collections::{DisjointSets, Node};
-use kcut_core::graph::Adjacency;
+use kcut_core::{Adjacency, DisjointSets, Node};
 
 use crate::k_cut::attempt::{Attempt, Stop};
 

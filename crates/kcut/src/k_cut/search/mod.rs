@@ -15,9 +15,7 @@ mod tests;
 
 pub(super) use merges::few_merges;
 
-use kcut_core::StopReason;
-use kcut_core::collections::Assignment;
-use kcut_core::graph::Edges;
+use kcut_core::{Assignment, Edges, StopReason};
 
 use self::by_edges::ByEdges;
 use super::attempt::{Attempt, Stop};

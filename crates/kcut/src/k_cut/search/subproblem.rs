@@ -1,7 +1,6 @@
 //! What is left of a k-cut problem once some parts are chosen and some nodes contracted.
 
-use kcut_core::collections::{Assignment, Node};
-use kcut_core::graph::Edges;
+use kcut_core::{Assignment, Edges, Node};
 
 pub(super) struct Subproblem {
     pub(super) edges: Edges,

@@ -3,11 +3,8 @@
 
 use std::collections::BTreeSet;
 
-use kcut_core::collections::Assignment;
-use kcut_core::control::Control;
-use kcut_core::graph::Edges;
-use kcut_core::{Graph, generate};
-use kcut_cuts::cuts::LightCuts;
+use kcut_core::{Assignment, Control, Edges, Graph, generate};
+use kcut_cuts::LightCuts;
 
 use super::by_edges::ByEdges;
 use super::{by_parts_alone, few_merges};

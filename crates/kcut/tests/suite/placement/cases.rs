@@ -67,7 +67,7 @@ fn what_does_not_go_together_is_refused_by_name() {
         Machines::new(["x", "y"], names.map(|it| Resource::new(it, [8_u8, 4])).into()).ok()
     };
     let limits = [
-        (asking(|it| it.shares = weights([1, 1, 2])), "shares makes 3 parts, but k is 2"),
+        (asking(|it| it.shares = weights([1, 1, 2])), "3 parts in shares, but k is 2"),
         (asking(|it| it.shares = weights([1, 0])), "a share is 0, but must be positive"),
         (
             asking(|it| (it.sizes, it.max_size) = (sizes(), Some(2_u8.into()))),

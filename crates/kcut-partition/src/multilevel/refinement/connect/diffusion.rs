@@ -2,14 +2,12 @@
 
 use std::collections::VecDeque;
 
-use kcut_core::collections::{Heap, Node};
+use kcut_core::{Heap, Node};
 use rand::seq::SliceRandom;
 
 use super::forest::SpanningForest;
 use crate::Random;
-use crate::model::limits::{Measure, Size};
-use crate::model::objective::Move;
-use crate::model::state::Split;
+use crate::model::{Measure, Move, Size, Split};
 
 /// Moves size one part further from where there is too much toward where there is room.
 ///

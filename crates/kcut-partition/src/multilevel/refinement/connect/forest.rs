@@ -1,9 +1,8 @@
 //! Spanning trees of the parts, whose subtrees can move without breaking them.
 
-use kcut_core::collections::Node;
+use kcut_core::Node;
 
-use crate::model::limits::{Measure, Size};
-use crate::model::state::Split;
+use crate::model::{Measure, Size, Split};
 
 /// A breadth-first tree in each part.
 pub(super) struct SpanningForest {

@@ -6,14 +6,12 @@ mod forest;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, VecDeque};
 
-use kcut_core::collections::Node;
-use kcut_core::control::Control;
+use kcut_core::{Control, Node};
 
 use self::diffusion::diffuse;
 use self::forest::SpanningForest;
 use crate::Random;
-use crate::model::limits::{Measure, Size};
-use crate::model::state::Split;
+use crate::model::{Measure, Size, Split};
 
 /// Rebalancing gives up after this many rounds in a row that come no closer to the capacities.
 const PATIENCE: usize = 12;

@@ -6,10 +6,10 @@
 
 use std::collections::BinaryHeap;
 
-use kcut_core::collections::Node;
-use kcut_cuts::flow::{BoykovKolmogorov, Side};
+use kcut_core::Node;
+use kcut_cuts::{BoykovKolmogorov, Side};
 
-use crate::model::limits::{Capacity, Size};
+use crate::model::{Capacity, Size};
 
 /// A side that must add flow takes one part in this many of the size that it lacks, all at once.
 const BULK: Size = 5;

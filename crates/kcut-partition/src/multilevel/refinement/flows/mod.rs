@@ -10,14 +10,11 @@ mod region;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use kcut_core::collections::{Node, threads};
-use kcut_core::control::Control;
+use kcut_core::{Control, Node, threads};
 
 use self::region::Region;
 use crate::effort::Flows;
-use crate::model::connectedness;
-use crate::model::objective::Move;
-use crate::model::state::Split;
+use crate::model::{Move, Split, connectedness};
 
 /// Two neighbouring parts.
 struct Border {

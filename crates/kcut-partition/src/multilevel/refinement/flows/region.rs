@@ -1,15 +1,12 @@
 //! The nodes near a border, and their best cut.
 
-use kcut_core::collections::Node;
-use kcut_cuts::flow::{BoykovKolmogorov, Side};
+use kcut_core::Node;
+use kcut_cuts::{BoykovKolmogorov, Side};
 
 use super::Border;
 use super::cutter::{self, Setting};
 use crate::effort::Flows;
-use crate::model::level::LevelGraph;
-use crate::model::limits::Size;
-use crate::model::objective::FlowModel;
-use crate::model::state::Split;
+use crate::model::{FlowModel, LevelGraph, Size, Split};
 
 /// One thread reuses this for border after border.
 pub(super) struct Region {
