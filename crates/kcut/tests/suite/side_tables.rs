@@ -58,8 +58,8 @@ fn sizes_with_a_fault_or_two_readings_are_refused() {
         let message = sizes(SideTables::from(&graph), text);
         assert!(message.contains(cause), "{text:?} gave: {message}");
     }
-    let parts = SideTables::from(&graph).parts("task,rack,row\na,1,2\n".as_bytes(), "p");
-    assert!(shown(parts).contains("could be in \"rack\" or \"row\""));
+    let parts = SideTables::from(&graph).parts("task,rack,shelf\na,1,2\n".as_bytes(), "p");
+    assert!(shown(parts).contains("could be in \"rack\" or \"shelf\""));
     let tables = SideTables::from(&graph).decimal(DecimalMark::Comma);
     assert!(sizes(tables, "a;1,234\n").contains("--default-size"));
     let tables = tables.default_size(7_u8.into());
