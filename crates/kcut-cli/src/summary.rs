@@ -81,8 +81,10 @@ pub fn write_cut_edges<'a>(
 ) -> io::Result<()> {
     let (mut heaviest, mut total) = (Vec::<kcut::Edge<'_>>::new(), 0);
     for edge in edges {
-        heaviest.insert(heaviest.partition_point(|other| other.weight >= edge.weight), edge);
-        heaviest.truncate(SHOWN);
+        if heaviest.get(SHOWN - 1).is_none_or(|last| last.weight < edge.weight) {
+            heaviest.insert(heaviest.partition_point(|other| other.weight >= edge.weight), edge);
+            heaviest.truncate(SHOWN);
+        }
         total += 1;
     }
     writeln!(out, "{}", count(total, "cut edge", "cut edges"))?;

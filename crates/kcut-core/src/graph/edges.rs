@@ -187,7 +187,7 @@ struct EdgeIter<'a> {
 impl Iterator for EdgeIter<'_> {
     type Item = (Node, Node, u128);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let Edges { row_starts, higher_ends, weights, .. } = self.edges;
         let higher_end = *higher_ends.get(self.place)?;

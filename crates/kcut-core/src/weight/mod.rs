@@ -242,6 +242,7 @@ impl PartialOrd for Weight {
 }
 
 impl PartialEq for Weight {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }

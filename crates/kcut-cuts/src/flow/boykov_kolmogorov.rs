@@ -245,7 +245,7 @@ impl BoykovKolmogorov {
         if side == Side::Source { arc } else { self.arcs[arc].twin }
     }
 
-    #[inline]
+    #[inline(always)]
     fn join(&mut self, node: Node, side: Side) {
         self.nodes[node].side = Some(side);
         self.tree_sizes[side as usize] += self.sizes[node];
