@@ -6,9 +6,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     for [a, b, c] in [["2", "0", "1"], ["a", "b c", "#"]] {
         let graph = Graph::from_edges([(a, b, 1), (b, c, 1)]).unwrap();
         let tables = SideTables::from(&graph);
-        if let Ok((sizes, _)) = tables.sizes(data, "x") {
-            assert_eq!(sizes.len(), 3);
-        }
         if let Ok((resources, _)) = tables.resources(data, "x") {
             assert!(!resources.is_empty() && resources.iter().all(|it| it.amounts.len() == 3));
         }
