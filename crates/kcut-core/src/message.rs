@@ -100,8 +100,15 @@ impl Sentence {
         Message(self.0.take())
     }
 
+    /// Adjacent text is joined, so that messages that read the same are equal.
     fn append(&self, pieces: &[Piece]) -> fmt::Result {
-        self.0.borrow_mut().extend_from_slice(pieces);
+        let mut all = self.0.borrow_mut();
+        for piece in pieces {
+            match (all.last_mut(), piece) {
+                (Some(Piece::Text(text)), Piece::Text(more)) => text.push_str(more),
+                _ => all.push(piece.clone()),
+            }
+        }
         Ok(())
     }
 }

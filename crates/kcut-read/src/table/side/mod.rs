@@ -45,7 +45,7 @@ use crate::guess::names::plain_name;
 /// let text = "vertex;size\nb;0,5\na;2\nc;1\n";
 /// let (sizes, notes) = kcut::SideTables::from(&graph).resources(text.as_bytes(), "sizes.csv")?;
 /// assert_eq!(format!("{:?}", sizes[0].amounts), "[2, 0.5, 1]");
-/// assert_eq!(notes[0].to_string(), "sizes were read with a decimal comma");
+/// assert_eq!(notes, ["sizes were read with a decimal comma".into()]);
 /// # Ok::<(), kcut::ReadError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
