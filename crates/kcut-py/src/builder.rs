@@ -76,7 +76,8 @@ impl Builder {
         py: Python<'_>,
         repeats: Option<&str>,
     ) -> PyResult<(Graph, Option<String>)> {
-        let (builder, repeats) = (std::mem::take(&mut self.0), convert::choice(repeats)?);
+        let (builder, repeats) =
+            (std::mem::take(&mut self.0), convert::choice_or_default(repeats)?);
         let (graph, note) =
             py.detach(|| builder.try_build_with(repeats)).map_err(|error| match error {
                 kcut::Error::Ambiguous(doubt) => convert::value_error(for_objects(&doubt)),

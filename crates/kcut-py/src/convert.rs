@@ -52,9 +52,16 @@ pub fn size(name: &str, value: &Bound<'_, PyAny>) -> PyResult<Weight> {
     Number::of(value)?.0.map_err(|cause| value_error(format!("{name} {value} is {cause}")))
 }
 
-/// The choice with this name, or with none the default.
-pub fn choice<T: FromStr<Err = kcut::Error> + Default>(name: Option<&str>) -> PyResult<T> {
-    name.map_or(Ok(T::default()), str::parse).map_err(library_error)
+/// The choice with this name, such as a method or a preset.
+pub fn choice<T: FromStr<Err = kcut::Error>>(name: impl AsRef<str>) -> PyResult<T> {
+    name.as_ref().parse().map_err(library_error)
+}
+
+pub fn choice_or_default<T>(name: Option<&str>) -> PyResult<T>
+where
+    T: FromStr<Err = kcut::Error> + Default,
+{
+    name.map_or(Ok(T::default()), choice)
 }
 
 pub fn edges<'a>(edges: impl Iterator<Item = Edge<'a>>) -> Edges {

@@ -67,7 +67,7 @@ impl Graph {
     /// The index of the vertex that each entry of an array means, with a note on that. `None` if both
     /// orders are that of the indices.
     fn line_up(&self, order: Option<&str>) -> PyResult<Option<(Vec<usize>, String)>> {
-        let lineup = convert::choice::<kcut::VertexOrder>(order)?
+        let lineup = convert::choice_or_default::<kcut::VertexOrder>(order)?
             .line_up(self.0.vertices())
             .map_err(library_error)?;
         Ok(lineup.note.map(|note| (lineup.indices, keywords(&note))))

@@ -34,7 +34,7 @@ pub fn k_cut(
     request: &mut Request,
     watcher: Watcher,
 ) -> PyResult<Found> {
-    let (owned_input, method) = (OwnedInput::of(input)?, method.parse().map_err(library_error)?);
+    let (owned_input, method) = (OwnedInput::of(input)?, convert::choice(method)?);
     let request = std::mem::take(&mut request.0);
     let has_free_parts = request.terminals.as_ref().is_some_and(|it| it.len() != k);
     let is_multilevel = request.has_limits() || has_free_parts;

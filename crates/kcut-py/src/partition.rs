@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 
 use crate::arrays::{self, ColumnTexts, column_texts};
 use crate::background::{self, Threads, Watcher};
-use crate::convert::library_error;
+use crate::convert::{choice, library_error};
 use crate::graph::Graph;
 use crate::k_cut::{Figures, figures};
 use crate::request::{OwnedInput, Request};
@@ -34,7 +34,7 @@ pub fn partition(
     request: &mut Request,
     watcher: Watcher,
 ) -> PyResult<Found> {
-    let (py, preset) = (input.py(), preset.parse::<Preset>().map_err(library_error)?);
+    let (py, preset) = (input.py(), choice(preset)?);
     let request = std::mem::take(&mut request.0);
     let threads = match input.cast::<Graph>() {
         Ok(graph) if request.time_limit.is_none() => threads_for(graph.get(), preset),
@@ -68,7 +68,7 @@ pub fn part_graph(
     preset: &str,
     request: &Request,
 ) -> PyResult<(String, Vec<u32>)> {
-    let (py, preset) = (graph.py(), preset.parse::<Preset>().map_err(library_error)?);
+    let (py, preset) = (graph.py(), choice(preset)?);
     let scheme = if is_recursive { Scheme::Recursive } else { Scheme::Kway };
     let kcut::Request { objective, connected, seed, .. } = request.0;
     let (threads, graph) = (threads_for(graph.get(), preset), Arc::clone(&graph.get().0));

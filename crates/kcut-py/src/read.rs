@@ -2,7 +2,6 @@
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use kcut::{GraphOrNetlist, Reader};
@@ -56,9 +55,6 @@ pub fn read(py: Python<'_>, path: PathBuf, options: Options) -> PyResult<(Conten
 
 impl Options {
     fn reader(self) -> PyResult<Reader> {
-        fn parsed<T: FromStr<Err = kcut::Error>>(name: Option<String>) -> PyResult<Option<T>> {
-            name.map(|name| name.parse()).transpose().map_err(convert::library_error)
-        }
         let default_weight =
             self.default_weight.map(|it| convert::threshold("default_weight", &it));
         let default_size = self.default_size.map(|it| convert::parse("default_size", &it));
@@ -71,9 +67,9 @@ impl Options {
             .abs_weights(self.abs_weights)
             .exact_labels(self.exact_labels)
             .keep_zones(self.keep_zones)
-            .given(parsed(self.format)?, Reader::format)
-            .given(parsed(self.repeats)?, Reader::repeats)
-            .given(parsed(self.decimal)?, Reader::decimal)
+            .given(self.format.map(convert::choice).transpose()?, Reader::format)
+            .given(self.repeats.map(convert::choice).transpose()?, Reader::repeats)
+            .given(self.decimal.map(convert::choice).transpose()?, Reader::decimal)
             .given(self.header, Reader::header)
             .given(self.source, Reader::source)
             .given(self.target, Reader::target)

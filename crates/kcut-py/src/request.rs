@@ -59,7 +59,7 @@ impl Request {
             "terminals" => request.terminals = Some(value.extract()?),
             "start" => request.start = Some(arrays::part_numbers(value)?),
             "move_cost" => request.move_cost = Some(parse(name, &value.to_string())?),
-            "objective" => request.objective = choice(Some(&value.to_string()))?,
+            "objective" => request.objective = choice(value.to_string())?,
             "hierarchy" => request.hierarchy = Some(widths(value)?),
             "distances" => request.distances = Some(decimals("the distance", value, ":")?),
             "seed" => request.seed = value.extract()?,

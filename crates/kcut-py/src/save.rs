@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use kcut_export::{GraphForm, Network, Parts, PartsForm, Prepared, Refusal, file};
 use pyo3::prelude::*;
 
-use crate::convert::{choice, value_error};
+use crate::convert::{choice_or_default, value_error};
 use crate::graph::Graph;
 use crate::spelling::{keywords, spelled};
 use crate::tree::Tree;
@@ -44,7 +44,7 @@ pub fn save_parts(
     names: Option<Vec<String>>,
     order: Option<&str>,
 ) -> PyResult<Vec<String>> {
-    let order = choice(order)?;
+    let order = choice_or_default(order)?;
     py.detach(|| {
         let parts: Parts<'_> = graph.0.vertices().zip(part_of).collect();
         write(
@@ -64,7 +64,8 @@ fn export(
     let format = format.map(str::parse).transpose().map_err(value_error)?;
     write(
         path,
-        GraphForm::choose(format, Some(path), choice(order)?).and_then(|form| form.prepare(graph)),
+        GraphForm::choose(format, Some(path), choice_or_default(order)?)
+            .and_then(|form| form.prepare(graph)),
     )
 }
 

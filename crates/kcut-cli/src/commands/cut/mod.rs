@@ -70,18 +70,17 @@ impl Cut {
         let needs_one_k = request.terminals.is_some() && input.graph().is_some();
         let search = self.method.search((input, name), request, self.tree.algorithm)?;
 
-        let k = match self.k.clone() {
-            Some((ks, true)) if !needs_one_k => {
-                return self.tabulate(search, ks, &loaded, &output);
+        let k = match (&self.k, one_k) {
+            (Some((ks, true)), _) if !needs_one_k => {
+                return self.tabulate(search, ks.clone(), &loaded, &output);
             }
-            Some((ks, _)) if ks.start() == ks.end() => *ks.start(),
-            Some(_) => {
+            (Some(_), None) => {
                 return Err(Failure::with_help(
                     "terminals need one k, not a range",
                     "leave out -k",
                 ));
             }
-            None => implied_k.unwrap_or(0),
+            _ => one_k.or(implied_k).unwrap_or(0),
         };
         let (cut, time) = search.one(k)?;
         self.tree.print_stats(loaded.time, time, cut.stats());
