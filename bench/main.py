@@ -12,6 +12,7 @@ import cuts
 import limits
 import links
 import meshes
+import metis_calls
 import netlists
 import package
 import peers
@@ -21,6 +22,7 @@ import queries
 import release
 import scaling
 import shapes
+import solver_parts
 import terminals
 import tight
 import tradeoff
@@ -117,6 +119,11 @@ def main() -> None:
         paths=[], kinds=list(placement.KINDS), seeds=3,
     )  # fmt: skip
     add("preloaded", preloaded.main, "METIS's callers with our library", paths=[], seeds=3)
+    add(
+        "solver-parts", solver_parts.main, "strays, neighbours and borders, beside gpmetis's",
+        paths=[], seeds=2,
+    )  # fmt: skip
+    add("metis-calls", metis_calls.main, "tiny and hard calls to our library, beside METIS's")
     add("meshes", meshes.main, "reading a large mesh, beside dividing it", rounds=5)
     add("planted", tight.planted, "tight limits that are known to have an answer", seeds=10)
     add(

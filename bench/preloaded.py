@@ -81,11 +81,16 @@ def write_metis_mesh(mesh: Path, target: Path) -> None:
     target.write_text("\n".join([str(len(cells)), *cells, ""]))
 
 
-def on_mesh(name: str, folder: Path) -> Iterator[Contest]:
+def make_mesh(name: str, folder: Path) -> Path:
     dimension, geometry = SHAPES[name]
-    source, mesh, cells = (folder / f"{name}.{ending}" for ending in ("geo", "msh", "mesh"))
+    source, mesh = folder / f"{name}.geo", folder / f"{name}.msh"
     source.write_text(f'SetFactory("OpenCASCADE"); {geometry}\n')
     finish(["gmsh", source, f"-{dimension}", "-format", "msh22", "-o", mesh])
+    return mesh
+
+
+def on_mesh(name: str, folder: Path) -> Iterator[Contest]:
+    dimension, mesh, cells = SHAPES[name][0], make_mesh(name, folder), folder / f"{name}.mesh"
     write_metis_mesh(mesh, cells)
     for k in KS:
         for flags in ([f"-ncommon={dimension}"], ["-gtype=nodal"]):

@@ -116,6 +116,12 @@ def part_numbers(parts: list[set[Node]], graph: Graph) -> list[int]:
     return [part_of[node] for node in graph._names.nodes]
 
 
+def in_pieces(input: _native.Graph | _native.Hypergraph, part_of: Sequence[int], k: int) -> str:
+    """What a summary adds if some parts are not connected."""
+    count = _native.count_disconnected(input, part_of, k)
+    return f", {count} of {k} parts in pieces" if count else ""
+
+
 def lined_up(part_of: Sequence[int], graph: Graph, order: VertexOrder) -> PartArray:
     """Takes the parts in the order of the graph's nodes, and returns them in that of an array."""
     lineup = graph._line_up(order)

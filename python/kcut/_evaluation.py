@@ -51,6 +51,16 @@ class Evaluation:
         """The names of the parts that are not connected."""
         return [name for name, pieces in zip(self.names, self.pieces, strict=True) if pieces > 1]
 
+    @property
+    def worst_border(self) -> Number:
+        """The heaviest of the `borders`. A parallel solver waits for that part."""
+        return max(self.borders)
+
+    @property
+    def most_neighbours(self) -> int:
+        """The most `neighbours` that any part has."""
+        return max(map(len, self.neighbours))
+
     def __getattr__(self, name: str) -> Any:
         """`neighbours` is listed when it is first read, since its size can be the square of k."""
         if name != "neighbours" or "_list_neighbours" not in vars(self):

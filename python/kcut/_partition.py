@@ -29,6 +29,7 @@ def partition(
     shares: Iterable[Number] | None = None,
     machines: Any = None,
     connected: bool = False,
+    few_neighbours: bool = False,
     fixed: Any = None,
     terminals: Iterable[Any] | None = None,
     start: Any = None,
@@ -56,7 +57,8 @@ def partition(
 
     - `imbalance`, as 0.03 or "3%": no part is larger than (1 + imbalance) * ceil(total size / k),
       where ceil goes up to a multiple of the sizes' greatest common divisor. It is 3%, unless there
-      is a `max_size` or there are `machines`.
+      is a `max_size` or there are `machines`. With an imbalance and no `min_size`, a part also keeps
+      nine tenths of its share where that is possible, or at least half under a loose imbalance.
     - `max_size` and `min_size` set limits directly.
     - `sizes` is the name of a node attribute, a mapping, or an array. By default a node has the
       sizes that its file gave it, or 1. Several sizes are each balanced. They are a list of
@@ -66,6 +68,7 @@ def partition(
     - `machines` maps names to hard capacities: a number, or a mapping with one for each of the
       sizes. A frame with a row for each machine serves too. `fixed` and `start` may use the names.
     - `connected` keeps each part connected.
+    - `few_neighbours` gives up more of the cut for fewer neighbours at the part that has the most.
     - `fixed` maps some nodes to the numbers of their parts. In an array, a free node has -1.
     - `terminals` fixes nodes to the first parts instead, as for `multiway_cut`.
     - `start` is an earlier result, a list of parts, a mapping, or an array. If that meets the

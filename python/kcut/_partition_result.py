@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from ._build import VertexOrder
-from ._division import Divided, PartArray
+from ._division import Divided, PartArray, in_pieces
 from ._graph import Graph
 from ._hypergraph import Hypergraph
 from ._names import Edge, Node, Number
@@ -87,7 +87,9 @@ class Partition(Divided):
         proof = ", proven minimum" if self.optimal else ""
         breach = ", which break the limits" if self.broken_limits else ""
         cost = "" if self.cost == self.weight else f", at a cost of {self.cost}"
-        return f"{parts} with a cut of weight {self.weight}{cost}{proof}{breach}"
+        input = self._graph if self._netlist is None else self._netlist
+        pieces = in_pieces(input._native, self._part_of, len(self.sizes))
+        return f"{parts} with a cut of weight {self.weight}{cost}{proof}{breach}{pieces}"
 
     def _repr_svg_(self) -> str | None:
         return super()._repr_svg_() if self._netlist is None else None

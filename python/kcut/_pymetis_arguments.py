@@ -22,10 +22,11 @@ class ObjType(IntEnum):
 
 @dataclass(kw_only=True, slots=True)
 class Options:
-    """METIS's options. The first five count, and the others only steer METIS's own search."""
+    """METIS's options. The first six count, and the others only steer METIS's own search."""
 
     objtype: int = UNSET
     contig: int = UNSET
+    minconn: int = UNSET
     seed: int = UNSET
     ufactor: int = UNSET
     numbering: int = UNSET
@@ -38,7 +39,6 @@ class Options:
     niter: int = UNSET
     ncuts: int = UNSET
     no2hop: int = UNSET
-    minconn: int = UNSET
     compress: int = UNSET
     ccorder: int = UNSET
     pfactor: int = UNSET

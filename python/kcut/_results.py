@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from ._division import Division
+from ._division import Division, in_pieces
 from ._names import Edge, Node, Number
 
 WEAKEST_GAP = 0.5
@@ -40,7 +40,11 @@ class KCut(Division):
     def _summary(self) -> str:
         bound = f"lower bound {self.lower_bound}" if self.gap <= WEAKEST_GAP else "not proven"
         proof = "proven minimum" if self.optimal else bound
-        return f"{len(self.parts)}-cut of weight {self.weight}, {proof}"
+        summary = f"{len(self.parts)}-cut of weight {self.weight}, {proof}"
+        if self._graph is None or self.cut_nets is not None:
+            return summary
+        part_of = self._part_numbers(self._graph)
+        return summary + in_pieces(self._graph._native, part_of, len(self.parts))
 
 
 @dataclass(frozen=True, repr=False)

@@ -37,11 +37,11 @@ def part_graph(
     adjncy: Any = None,
     vweights: Any = None,
     eweights: Any = None,
-    *,
-    tpwgts: Any = None,
     recursive: bool | None = None,
     contiguous: bool | None = None,
     options: Any = None,
+    *,
+    tpwgts: Any = None,
     warn_on_copies: bool = False,
 ) -> GraphPartition:
     """Divides a graph into `nparts` parts, or comes as near to a balance as it can.
@@ -49,9 +49,9 @@ def part_graph(
     The graph is `adjacency`, with each vertex's neighbours or as a `CSRAdjacency`, or else the
     arrays `xadj` and `adjncy`. `tpwgts` has each part's share of the total of `vweights`.
 
-    Of the `options`, `objtype`, `contig`, `seed` and `ufactor` count. Without a `ufactor`, a part
-    may pass its share by 3%, or by 0.1% if `recursive`, which is the default for up to 8 parts.
-    The environment variable KCUT_PRESET may name a preset.
+    Of the `options`, `objtype`, `contig`, `minconn`, `seed` and `ufactor` count. Without a
+    `ufactor`, a part may pass its share by 3%, or by 0.1% if `recursive`, which is the default for
+    up to 8 parts. The environment variable KCUT_PRESET may name a preset.
     """
     options = _own.Options() if options is None else options
     _check(nparts, options)
@@ -69,6 +69,7 @@ def part_graph(
     request = _native.Request()
     request.set("objective", "volume" if is_volume else "cut")
     request.set("connected", bool(contiguous) or options.contig == 1)
+    request.set("few_neighbours", options.minconn == 1)
     request.set("seed", 0 if options.seed == UNSET else options.seed % 2**64)
     is_recursive = nparts <= _MOST_PARTS_FOR_RECURSION if recursive is None else bool(recursive)
     ufactor = None if options.ufactor == UNSET else options.ufactor
@@ -107,7 +108,24 @@ def _unless_empty(values: Any) -> Any:
     return None if values is None or len(values) == 0 else values
 
 
+def _exported_names() -> list[str]:
+    """Those that `import *` gives, which depend on whether pymetis is installed."""
+    own = {"CSRAdjacency", "GraphPartition", "ObjType", "Options", "part_graph"}
+    try:
+        theirs = import_module("pymetis")
+    except ImportError:
+        return sorted(own)
+    public = (name for name in vars(theirs) if not name.startswith("_"))
+    return sorted(own.union(getattr(theirs, "__all__", public)))
+
+
+def __dir__() -> list[str]:
+    return _exported_names()
+
+
 def __getattr__(name: str) -> Any:
+    if name == "__all__":
+        return _exported_names()
     if not name.startswith("_"):
         for module in ("pymetis", "kcut._pymetis_arguments"):
             try:

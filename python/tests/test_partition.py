@@ -280,3 +280,12 @@ def test_limits_are_hard_unless_a_best_effort_is_asked_for():
     assert "break the limits" in repr(nearest)
     assert pickle.loads(pickle.dumps(nearest)).broken_limits == [breach]
     assert kcut.partition(star, 2, best_effort=True).broken_limits == []
+
+
+def test_summaries_and_scores_show_what_a_solver_pays_for():
+    path = [("a", "b", 1), ("b", "c", 9), ("c", "d", 1)]
+    assert "1 of 2 parts in pieces" in repr(kcut.partition(path, 2))
+    assert "1 of 2 parts in pieces" in repr(kcut.multiway_cut(path, [{"a", "d"}, "b"]))
+    assert "pieces" not in repr(kcut.partition(path, 2, connected=True))
+    scores = kcut.evaluate(path, [0, 1, 2, 2])
+    assert (scores.worst_border, scores.most_neighbours) == (10, 2)

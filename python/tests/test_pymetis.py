@@ -11,6 +11,7 @@ import numpy as np
 import pymetis
 import pytest
 
+import kcut
 from kcut import pymetis as ours
 
 PATH = [[1], [0, 2], [1, 3], [2]]
@@ -59,10 +60,14 @@ def test_small_graphs_get_the_lightest_cut_within_the_tolerance(seed):
     def cut(parts):
         return sum(parts[u] != parts[v] for u, v in graph.edges)
 
-    def is_legal(parts):
+    due = np.array(tenths) * sum(sizes)
+    capacities = np.maximum((100 + percent) * due // 1000, -(-due // 10))
+    shares = capacities / capacities.sum() * sum(sizes)
+    floors = np.minimum(np.clip(1 - 0.03 * percent, 0.5, 0.9) * shares, np.floor(shares + 1e-9))
+
+    def is_legal(parts, least=0):
         loads = np.bincount(parts, sizes, len(tenths))
-        due = np.array(tenths) * sum(sizes)
-        fits = (1000 * loads <= (100 + percent) * due) | (10 * (loads - 1) < due)
+        fits = (least - 1e-9 <= loads) & (loads <= capacities)
         return fits.all() and len(set(parts)) == len(tenths)
 
     options = ours.Options(ufactor=10 * percent)
@@ -70,8 +75,10 @@ def test_small_graphs_get_the_lightest_cut_within_the_tolerance(seed):
         len(tenths), graph, vweights=sizes, tpwgts=tenths, options=options
     )
     assert weight == cut(parts)
-    if legal := list(filter(is_legal, product(range(len(tenths)), repeat=7))):
-        assert is_legal(parts) and weight == min(map(cut, legal))
+    legal = list(filter(is_legal, product(range(len(tenths)), repeat=7)))
+    assert is_legal(parts) or not legal
+    if fed := [it for it in legal if is_legal(it, floors)]:
+        assert is_legal(parts, floors) and weight == min(map(cut, fed))
 
 
 def test_the_default_tolerance_depends_on_the_scheme():
@@ -141,3 +148,34 @@ def test_other_names_are_those_of_pymetis_or_stand_ins(monkeypatch):
     assert ours.part_graph(2, ours.CSRAdjacency(STARTS, NEIGHBOURS), options=options)[0] == 2
     with pytest.raises(AttributeError, match=r"does not serve pymetis\.part_mesh"):
         _ = ours.part_mesh
+
+
+def test_a_star_import_gives_the_names_of_pymetis(monkeypatch):
+    def imported():
+        names = {}
+        exec("from kcut.pymetis import *", names)
+        return names
+
+    assert set(pymetis.__all__) <= set(imported()) & set(dir(ours))
+    assert imported()["part_graph"] is ours.part_graph
+    monkeypatch.setitem(sys.modules, "pymetis", None)
+    assert {"part_graph", "Options", "CSRAdjacency"} <= set(imported())
+
+
+def test_the_older_positional_arguments_are_taken():
+    weights, connected = [1, 1, 9, 9, 1, 1], ours.Options(contig=1)
+    assert ours.part_graph(2, PATH, None, None, None, weights, True).edge_cuts == 2
+    assert ours.part_graph(2, PATH, None, None, None, weights, False, True).edge_cuts == 9
+    assert ours.part_graph(2, PATH, None, None, None, weights, None, None, connected)[0] == 9
+
+
+def test_minconn_gives_fewer_neighbours_as_in_partition():
+    box = nx.convert_node_labels_to_integers(nx.grid_graph([17, 17, 17]))
+
+    def most_neighbours(parts):
+        return kcut.evaluate(box, parts).most_neighbours
+
+    usual, few = (ours.part_graph(50, box, options=ours.Options(minconn=it))[1] for it in (0, 1))
+    assert most_neighbours(few) < most_neighbours(usual)
+    usual, few = (kcut.partition(box, 50, few_neighbours=it) for it in (False, True))
+    assert most_neighbours(few) < most_neighbours(usual)

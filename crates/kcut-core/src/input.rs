@@ -1,7 +1,8 @@
 //! What can be partitioned.
 
 use crate::{
-    Assignment, Error, ExactWeight, Graph, Hypergraph, Node, Objective, VertexTable, Weight,
+    Assignment, DisjointSets, Error, ExactWeight, Graph, Hypergraph, Node, Objective, VertexTable,
+    Weight,
 };
 
 /// A graph or a netlist. Whatever takes one also takes a plain reference to either.
@@ -51,6 +52,31 @@ impl<'a> Input<'a> {
     pub fn check_part_count(self, k: usize) -> Result<(), Error> {
         let vertices = self.vertices().len();
         if (1..=vertices).contains(&k) { Ok(()) } else { Err(Error::PartCount { k, vertices }) }
+    }
+
+    /// The number of connected pieces of each part. A net connects its cells within each part.
+    #[doc(hidden)]
+    pub fn pieces(self, parts: &[u32], part_count: usize) -> Vec<usize> {
+        let mut pieces = DisjointSets::new(parts.len());
+        match self {
+            Self::Graph(graph) => {
+                let uncut = graph.edges.iter().filter(|&(u, v, _)| parts[u] == parts[v]);
+                uncut.for_each(|(u, v, _)| _ = pieces.join(u, v));
+            }
+            Self::Netlist(netlist) => {
+                let mut first_cell_in = vec![None; part_count];
+                for (cells, _) in netlist.counted_nets() {
+                    for &cell in cells {
+                        pieces.join(cell, *first_cell_in[parts[cell] as usize].get_or_insert(cell));
+                    }
+                    cells.iter().for_each(|&cell| first_cell_in[parts[cell] as usize] = None);
+                }
+            }
+        }
+        let mut counts = vec![0; part_count];
+        let leaders = Node::range(0..parts.len()).filter(|&node| pieces.is_leader(node));
+        leaders.for_each(|node| counts[parts[node] as usize] += 1);
+        counts
     }
 
     /// The exact value of the objective for these parts.

@@ -31,5 +31,5 @@ pub use {
     report::{Division, Origin, Topic, division_report, report},
     scene::Scene,
     steps::MAX_STEPPED,
-    text::{count, gap, headline, number, printable, ratio, rounding},
+    text::{count, gap, headline, number, pieces_of_parts, printable, ratio, rounding},
 };

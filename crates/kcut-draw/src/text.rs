@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use kcut::{ExactWeight, KCut, Net, Weight};
+use kcut::{ExactWeight, Input, KCut, Net, Partition, Weight};
 use unicode_width::UnicodeWidthChar;
 
 /// A bound that leaves a larger gap says nothing about the cut. Without limits, no gap is so large.
@@ -52,6 +52,22 @@ pub fn headline(cut: &KCut, show: impl Fn(&ExactWeight) -> String) -> String {
             "{k}-cut of weight {weight}; the minimum is at least {bound} (gap {})",
             gap(cut.gap())
         ),
+    }
+}
+
+/// `2 parts are not connected, and lie in 5 pieces`, unless every part is connected.
+pub fn pieces_of_parts(input: Input<'_>, partition: &Partition) -> Option<String> {
+    let broken = Vec::from_iter(
+        input
+            .pieces(partition.part_numbers(), partition.part_count())
+            .into_iter()
+            .filter(|&pieces| pieces > 1),
+    );
+    let pieces: usize = broken.iter().sum();
+    match broken.len() {
+        0 => None,
+        1 => Some(format!("1 part is not connected, and lies in {pieces} pieces")),
+        parts => Some(format!("{parts} parts are not connected, and lie in {pieces} pieces")),
     }
 }
 

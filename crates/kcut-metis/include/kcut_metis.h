@@ -44,27 +44,33 @@ enum {
 /*
  * The places of the options that kcut honours.
  *
+ * PTYPE      for a mesh: 0 for the tighter balance of recursive bisection
  * OBJTYPE    what is minimised: the cut by default, or the volume (k-way only)
  * SEED       the same seed gives the same parts, on any number of threads
+ * MINCONN    1 gives up more of the cut for fewer neighbours of each part
  * CONTIG     1 asks for connected parts
  * UFACTOR    the thousandths by which a part may pass its share: 30 for k-way,
  *            1 for recursive, and 10 for recursive with several constraints
  * NUMBERING  1 if xadj, adjncy and part count from 1, as in Fortran
  */
 enum {
+    METIS_OPTION_PTYPE = 0,
     METIS_OPTION_OBJTYPE = 1,
 #if defined(KCUT_METIS_5_2_1_CONDA)
     METIS_OPTION_SEED = 9,
+    METIS_OPTION_MINCONN = 12,
     METIS_OPTION_CONTIG = 13,
     METIS_OPTION_UFACTOR = 18,
     METIS_OPTION_NUMBERING = 19
 #elif defined(KCUT_METIS_5_2_1)
     METIS_OPTION_SEED = 9,
+    METIS_OPTION_MINCONN = 11,
     METIS_OPTION_CONTIG = 12,
     METIS_OPTION_UFACTOR = 17,
     METIS_OPTION_NUMBERING = 18
 #else
     METIS_OPTION_SEED = 8,
+    METIS_OPTION_MINCONN = 10,
     METIS_OPTION_CONTIG = 11,
     METIS_OPTION_UFACTOR = 16,
     METIS_OPTION_NUMBERING = 17
@@ -79,13 +85,14 @@ int METIS_SetDefaultOptions(idx_t *options);
 /*
  * Divides a graph into parts. Where the balance cannot be met, the result is
  * the nearest that was found. Only objval and part are written, and only if
- * the result is METIS_OK. Several threads may call it at once.
+ * the result is METIS_OK. Any other result prints a line to standard error.
+ * Several threads may call it at once.
  *
  * Argument  Entries         Meaning (and what NULL stands for)
  * nvtxs     1               the number of vertices
  * ncon      1               the number of weights that each vertex has
  * xadj      nvtxs + 1       where each vertex's neighbours start in adjncy
- * adjncy    as xadj says    the neighbours; each edge is listed at both ends
+ * adjncy    as xadj says    the neighbours; one end of an edge is enough
  * vwgt      nvtxs * ncon    the weights, vertex by vertex (all 1)
  * vsize     nvtxs           what each vertex sends, for the volume (all 1)
  * adjwgt    as adjncy       the edges' weights, for the cut (all 1)
@@ -106,6 +113,29 @@ int METIS_PartGraphRecursive(idx_t *nvtxs, idx_t *ncon, idx_t *xadj, idx_t *adjn
                              idx_t *vwgt, idx_t *vsize, idx_t *adjwgt, idx_t *nparts,
                              real_t *tpwgts, real_t *ubvec, idx_t *options,
                              idx_t *objval, idx_t *part);
+
+/*
+ * Divides the cells of a mesh, of which two are neighbours if they share
+ * ncommon nodes, or all but one of either's. Each node then gets the part of one
+ * of its cells. The other arguments are as above, with one weight for each cell.
+ *
+ * ne, nn    1               the numbers of cells and of nodes
+ * eptr      ne + 1          where each cell's nodes start in eind
+ * eind      as eptr says    the nodes
+ * epart     ne              receives each cell's part
+ * npart     nn              receives each node's part
+ */
+int METIS_PartMeshDual(idx_t *ne, idx_t *nn, idx_t *eptr, idx_t *eind, idx_t *vwgt,
+                       idx_t *vsize, idx_t *ncommon, idx_t *nparts, real_t *tpwgts,
+                       idx_t *options, idx_t *objval, idx_t *epart, idx_t *npart);
+
+/*
+ * Divides the nodes, of which two are neighbours if they lie in one cell. The
+ * weights are the nodes', and each cell gets the part of one of its nodes.
+ */
+int METIS_PartMeshNodal(idx_t *ne, idx_t *nn, idx_t *eptr, idx_t *eind, idx_t *vwgt,
+                        idx_t *vsize, idx_t *nparts, real_t *tpwgts,
+                        idx_t *options, idx_t *objval, idx_t *epart, idx_t *npart);
 
 #endif /* What metis.h also has. */
 

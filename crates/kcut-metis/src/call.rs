@@ -8,7 +8,7 @@ use kcut_partition::{Partitioner, Preset};
 
 use crate::failure::{Failure, refuse};
 use crate::options::Options;
-use crate::{Idx, Real};
+use crate::{Idx, Real, effort};
 
 /// Half of the double 1.03 reads as the float 89,129. So a tolerance beyond this is taken for a caller
 /// with another `real_t`.
@@ -32,6 +32,7 @@ pub(crate) struct Call<'a> {
 pub(crate) struct Answer {
     /// The cut's weight or the volume, or the largest `Idx` if that is less.
     pub(crate) objval: Idx,
+    pub(crate) nparts: usize,
     pub(crate) part: Vec<Idx>,
 }
 
@@ -41,6 +42,7 @@ impl Call<'_> {
     }
 
     pub(crate) fn answer(&self, preset: Preset) -> Result<Answer, Failure> {
+        effort::check_memory(self)?;
         let call = metis::Call {
             tolerances: self.tolerances()?,
             tpwgts: self.shares()?,
@@ -48,12 +50,14 @@ impl Call<'_> {
             nparts: self.nparts,
             objective: self.options.objective,
             connected: self.options.connected,
+            few_neighbours: self.options.few_neighbours,
             seed: self.options.seed,
         };
         let (cost, parts) = call.answer(Partitioner::new().preset(preset))?;
         let objval = cost.truncated().to_u128().and_then(|cost| cost.try_into().ok());
         Ok(Answer {
             objval: objval.unwrap_or(Idx::MAX),
+            nparts: self.nparts,
             part: parts.into_iter().map(|part| part as Idx + self.options.base).collect(),
         })
     }
@@ -88,7 +92,7 @@ impl Call<'_> {
     fn graph(&self) -> Result<Graph, Failure> {
         let (xadj, adjncy) =
             (self.counted_from_zero(self.xadj), self.counted_from_zero(self.adjncy));
-        let csr = Csr::new(&xadj, &adjncy);
+        let csr = Csr::new(&xadj, &adjncy).in_either_direction();
         let mut graph = match self.adjwgt {
             Some(weights) => Graph::from_csr(csr.weights(weights))?,
             None => Graph::from_csr(csr)?,

@@ -4,30 +4,44 @@ use std::env;
 use std::hint::black_box;
 use std::num::NonZeroUsize;
 use std::str::FromStr;
+use std::time::Instant;
 
 use kcut_core::Objective;
 use kcut_partition::Preset;
 use rayon::ThreadPoolBuilder;
 
 use crate::call::{Answer, Call};
-use crate::failure::{Failure, refuse};
+use crate::failure::{Failure, refuse, say};
 
 /// About twice what the default preset was measured to need at most.
 const BYTES_PER_ARC: usize = 100;
 const BYTES_PER_ARC_FOR_VOLUME: usize = 300;
 const BYTES_PER_VERTEX_WEIGHT: usize = 300;
 
-pub(crate) fn answer(call: &Call<'_>) -> Result<Answer, Failure> {
-    let preset: Option<Preset> = setting("KCUT_PRESET", "fast, default or strong")?;
+/// Does the work of a `function` as the environment asks, and reports it if that is asked too.
+pub(crate) fn answer(
+    function: &str,
+    work: impl FnOnce(Preset) -> Result<Answer, Failure> + Send,
+) -> Result<Answer, Failure> {
+    let preset: Preset = setting("KCUT_PRESET", "fast, default or strong")?.unwrap_or_default();
     let threads: Option<NonZeroUsize> = setting("KCUT_THREADS", "a number from 1 up")?;
-    check_memory(call)?;
-    let work = || call.answer(preset.unwrap_or_default());
+    let verbosity: Option<u32> = setting("KCUT_VERBOSE", "0 or 1")?;
+    let (start, work) = (Instant::now(), || work(preset));
     let outcome = match threads.map_or(1, NonZeroUsize::get) {
         1 => become_the_only_worker().map(|()| work()),
         // The pool ends with the call, since a forked child would inherit it without its threads.
         threads => ThreadPoolBuilder::new().num_threads(threads).build().map(|it| it.install(work)),
     };
-    outcome.map_err(|error| Failure::Other(format!("cannot start threads: {error}")))?
+    let answer =
+        outcome.map_err(|error| Failure::Other(format!("cannot start threads: {error}")))??;
+    if verbosity > Some(0) {
+        let Answer { objval, nparts, part } = &answer;
+        let (vertices, seconds) = (part.len(), start.elapsed().as_secs_f64());
+        say(format_args!(
+            "{function}: {vertices} vertices in {nparts} parts, objval {objval}, {seconds:.3} s"
+        ));
+    }
+    Ok(answer)
 }
 
 /// An empty variable is the same as none.
@@ -41,7 +55,7 @@ fn setting<T: FromStr>(name: &str, expected: &str) -> Result<Option<T>, Failure>
 
 /// An allocation that fails in the middle of the search would end the process. So a call first asks for
 /// all that it is likely to need, and gives it back untouched.
-fn check_memory(call: &Call<'_>) -> Result<(), Failure> {
+pub(crate) fn check_memory(call: &Call<'_>) -> Result<(), Failure> {
     let per_arc = match call.options.objective {
         Objective::Volume => BYTES_PER_ARC_FOR_VOLUME,
         _ => BYTES_PER_ARC,

@@ -2,6 +2,8 @@
 
 use std::cell::RefCell;
 use std::ffi::{CString, c_char, c_int};
+use std::fmt::Arguments;
+use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
@@ -38,8 +40,14 @@ pub(crate) fn refuse<T>(cause: impl Into<String>) -> Result<T, Failure> {
     Err(Failure::Input(cause.into()))
 }
 
-/// Does the work, and gives its outcome as a return code. A panic ends here, in silence.
-pub(crate) fn return_code(work: impl FnOnce() -> Result<(), Failure>) -> c_int {
+/// Prints a line to standard error in one piece, since several ranks may share that.
+pub(crate) fn say(line: Arguments<'_>) {
+    let _ = io::stderr().write_all(format!("kcut: {line}\n").as_bytes());
+}
+
+/// Does the work of a `function`, and gives its outcome as a return code. Few callers look at that, so a
+/// failure also prints a line. A panic ends here.
+pub(crate) fn return_code(function: &str, work: impl FnOnce() -> Result<(), Failure>) -> c_int {
     // The library has its own copy of Rust's runtime, so the hook affects nobody else.
     static SILENCE: Once = Once::new();
     if cfg!(not(test)) {
@@ -53,6 +61,9 @@ pub(crate) fn return_code(work: impl FnOnce() -> Result<(), Failure>) -> c_int {
         Ok(Err(Failure::Other(cause))) => (METIS_ERROR, cause),
         Err(_) => (METIS_ERROR, "kcut failed internally".into()),
     };
+    if code != METIS_OK {
+        say(format_args!("error in {function}: {message}"));
+    }
     // A thread that is ending keeps no message.
     let _ = LAST_MESSAGE.try_with(|last| last.replace(CString::new(message).unwrap_or_default()));
     code

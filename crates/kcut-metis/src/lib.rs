@@ -1,17 +1,17 @@
 //! METIS's C functions for graph partitioning, served by kcut.
 //!
-//! A program gets them by linking this library before METIS, or by preloading it. METIS's own mesh
-//! functions and Fortran names call these, so they need no copy here. `include/kcut_metis.h` describes
-//! the arguments.
+//! A program gets them by linking this library before METIS, or by preloading it. `include/kcut_metis.h`
+//! describes the arguments.
 //!
-//! `border` turns pointers into a `Call`, and is the only module with `unsafe` code. The `Call` becomes a
-//! request to kcut's partitioner, by way of its `options`, its `balance` and the `effort` that the
+//! `border` turns pointers into a `Call` on a graph or on a `mesh`, and is the only module with `unsafe`
+//! code. The call becomes a request to kcut's partitioner, by way of its `options` and the `effort` that the
 //! environment asks for.
 
 mod border;
 mod call;
 mod effort;
 mod failure;
+mod mesh;
 mod options;
 #[cfg(test)]
 mod tests;

@@ -71,7 +71,7 @@ impl Case {
         let rows = self.tenths.iter().map(|&tenths| vec![tenths as Real / 10.0; self.ncon]);
         let tpwgts = Vec::from_iter(rows.flatten());
         let ubvec = Vec::from_iter(self.percents_over.iter().map(|&it| 1.0 + it as Real / 100.0));
-        let mut options = Options::new(&[], Scheme::Kway, self.ncon).unwrap();
+        let mut options = Options::new(&[], 0, Scheme::Kway, self.ncon).unwrap();
         options.base = self.base;
         if self.is_volume {
             options.objective = Objective::Volume;
@@ -105,18 +105,31 @@ impl Case {
         self.vertices().map(of_vertex).sum()
     }
 
-    /// By METIS's rule, or also if a part has just its share, rounded up to the weights' divisor.
+    /// For each part, its load and its capacity in one constraint, in multiples of the weights' divisor. By METIS's
+    /// rule, or else the share rounded up.
+    fn loads(&self, parts: &[usize], constraint: usize) -> Vec<[Idx; 2]> {
+        let weight = |v: usize| self.vwgt.as_ref().map_or(1, |it| it[v * self.ncon + constraint]);
+        let step = (1..6).rfind(|step| self.vertices().all(|v| weight(v) % step == 0)).unwrap();
+        let total = self.vertices().map(weight).sum::<Idx>() / step;
+        let figures = |(part, tenths): (usize, &Idx)| {
+            let load: Idx = self.vertices().filter(|&v| parts[v] == part).map(weight).sum();
+            let tolerated = (100 + self.percents_over[constraint]) * tenths * total / 1000;
+            [load / step, tolerated.max((tenths * total + 9) / 10)]
+        };
+        self.tenths.iter().enumerate().map(figures).collect()
+    }
+
     fn is_balanced(&self, parts: &[usize]) -> bool {
-        (0..self.ncon).all(|constraint| {
-            let weight =
-                |v: usize| self.vwgt.as_ref().map_or(1, |it| it[v * self.ncon + constraint]);
-            let total: Idx = self.vertices().map(weight).sum();
-            let divides_all = |step: &Idx| self.vertices().all(|v| weight(v) % step == 0);
-            let step = (1..6).rfind(divides_all).unwrap();
-            self.tenths.iter().enumerate().all(|(part, tenths)| {
-                let load: Idx = self.vertices().filter(|&v| parts[v] == part).map(weight).sum();
-                1000 * load <= (100 + self.percents_over[constraint]) * tenths * total
-                    || 10 * (load - step) < tenths * total
+        (0..self.ncon).flat_map(|it| self.loads(parts, it)).all(|[load, most]| load <= most)
+    }
+
+    /// Whether each part has its floor in every constraint. The shares go by the capacities.
+    fn is_fed(&self, parts: &[usize]) -> bool {
+        let hundredths = (100 - 3 * self.percents_over.iter().max().unwrap()).clamp(50, 90);
+        (0..self.ncon).map(|it| self.loads(parts, it)).all(|loads| {
+            let [total, room] = [0, 1].map(|place| loads.iter().map(|it| it[place]).sum::<Idx>());
+            loads.iter().all(|[load, most]| {
+                100 * load * room >= hundredths * most * total || (load + 1) * room > most * total
             })
         })
     }
@@ -136,19 +149,38 @@ proptest! {
     })]
 
     #[test]
-    fn a_call_gives_the_cheapest_balanced_partition_or_else_some_partition(case in cases()) {
+    fn a_call_gives_the_cheapest_balanced_and_fed_partition_or_else_some_partition(case in cases()) {
         let (objval, parts) = case.solve();
         prop_assert!(parts.iter().all(|&part| part < case.tenths.len()));
         prop_assert_eq!(objval, case.cost(&parts));
-        let balanced = case.partitions_with_no_empty_part().filter(|it| case.is_balanced(it));
-        if let Some(least) = balanced.map(|it| case.cost(&it)).min() {
-            prop_assert!(case.is_balanced(&parts));
-            prop_assert_eq!(objval, least);
+        let balanced = Vec::from_iter(case.partitions_with_no_empty_part().filter(|it| case.is_balanced(it)));
+        prop_assert!(balanced.is_empty() || case.is_balanced(&parts));
+        if let Some(least) = balanced.iter().filter(|it| case.is_fed(it)).map(|it| case.cost(it)).min() {
+            // With two constraints the floor is on their sum, which is easier to meet.
+            prop_assert!(objval <= least);
+            prop_assert!(case.ncon > 1 || case.is_fed(&parts));
         }
     }
 }
 
 #[test]
 fn a_panic_becomes_the_general_error() {
-    assert_eq!(return_code(|| panic!("on purpose")), -4);
+    assert_eq!(return_code("a test", || panic!("on purpose")), -4);
+}
+
+#[test]
+fn any_version_s_request_for_connected_parts_is_understood() {
+    let read = |set: &[(usize, Idx)]| {
+        let mut array = [-1; 40];
+        set.iter().for_each(|&(place, value)| array[place] = value);
+        let options = Options::new(&array, 0, Scheme::Kway, 1).unwrap();
+        (options.connected, options.few_neighbours, options.seed, options.tolerance)
+    };
+    if cfg!(not(feature = "metis-5-2-1")) {
+        assert!(read(&[(11, 1), (12, 0)]).0);
+        assert_eq!(read(&[(12, 1)]), (true, false, 0, 1.03));
+        assert_eq!(read(&[(12, 1), (16, 500)]), (false, false, 0, 1.5));
+    }
+    assert_eq!(read(&[(9, 7), (11, 1), (12, 1), (17, 500)]), (true, true, 7, 1.5));
+    assert_eq!(read(&[(9, 7), (12, 0), (13, 1), (18, 500)]), (true, false, 7, 1.5));
 }

@@ -1,4 +1,5 @@
-/* Calls the library as a C program would, with good arguments and bad. It prints only failures. */
+/* Calls the library as a C program would, with good arguments and bad. It prints only failed checks, to
+ * standard output. The library's own lines go to standard error. */
 #define _GNU_SOURCE
 #ifdef WITH_METIS
 #include <metis.h>
@@ -6,6 +7,7 @@
 #include "kcut_metis.h"
 
 #include <dirent.h>
+#include <fenv.h>
 #include <math.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -71,12 +73,13 @@ static void balances(void) {
     c.tpwgts = (real_t[]){0.75, 0.25};
     CHECK(recursive(&c) == METIS_OK && c.objval == 10 && members(&c, 0) == 150);
 
-    /* Cutting off a corner is cheapest, if the tolerance allows it. */
-    c = grid(20, 10, 2);
+    /* Cutting off an end is cheapest. The tolerance allows that, but a part keeps half of its share. */
+    c = grid(8, 1, 2);
+    c.adjwgt = (idx_t[]){1, 1, 2, 2, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9};
     c.options[METIS_OPTION_UFACTOR] = 995;
-    CHECK(kway(&c) == METIS_OK && c.objval == 2);
+    CHECK(kway(&c) == METIS_OK && c.objval == 2 && members(&c, c.part[0]) == 2);
     c.ubvec = (real_t[]){1.0};
-    CHECK(kway(&c) == METIS_OK && c.objval == 10 && members(&c, 0) == 100);
+    CHECK(kway(&c) == METIS_OK && c.objval == 9 && members(&c, 0) == 4);
 
     /* No balance is possible, and the heavy vertex ends up alone. */
     c = grid(5, 1, 2);
@@ -97,6 +100,10 @@ static void options(void) {
     c.options[METIS_OPTION_CONTIG] = 1;
     CHECK(kway(&c) == METIS_OK && c.objval == 9);
 
+    Call usual = grid(61, 47, 60), few = grid(61, 47, 60);
+    few.options[METIS_OPTION_MINCONN] = 1;
+    CHECK(kway(&usual) == METIS_OK && kway(&few) == METIS_OK && !have_same_parts(&usual, &few));
+
     Call first = grid(40, 40, 7), again = grid(40, 40, 7), other = grid(40, 40, 7);
     other.options[METIS_OPTION_SEED] = 42;
     CHECK(kway(&first) == METIS_OK && kway(&again) == METIS_OK && kway(&other) == METIS_OK);
@@ -111,6 +118,13 @@ static void odd_graphs(void) {
     CHECK(kway(&c) == METIS_OK && c.objval == 1 && members(&c, 1) == 2 && members(&c, 2) == 2);
     c.nparts = 1;
     CHECK(kway(&c) == METIS_OK && c.objval == 0 && members(&c, 1) == 4);
+
+    /* Each edge of a path is listed at one end only, or with two weights. The heavier counts. */
+    c = grid(4, 1, 2);
+    c.adjwgt = (idx_t[]){9, 9, 1, 2, 9, 9};
+    CHECK(kway(&c) == METIS_OK && c.objval == 2);
+    c.xadj = (idx_t[]){0, 1, 2, 3, 3}, c.adjncy = (idx_t[]){1, 2, 3}, c.adjwgt = NULL;
+    CHECK(kway(&c) == METIS_OK && c.objval == 1 && c.part[0] == c.part[1]);
 
     c = grid(3, 1, INT32_MAX);
     CHECK(kway(&c) == METIS_OK && c.objval == 2 && members(&c, c.part[0]) == 1);
@@ -150,8 +164,6 @@ static void bad_arguments(void) {
     REFUSED("xadj[3] is -4", c.xadj[3] = -4);
     REFUSED("is 3, but the vertices", c.adjncy[0] = 3);
     REFUSED("is -1, but the vertices", c.adjncy[0] = -1);
-    REFUSED("not symmetric", c.adjncy[0] = 2);
-    REFUSED("not symmetric", c.adjwgt = (idx_t[]){1, 2, 1, 1});
     REFUSED("negative", c.adjwgt = (idx_t[]){-1, -1, 1, 1});
     REFUSED("vwgt[1] is -1", c.vwgt = (idx_t[]){1, -1, 1});
     REFUSED("tpwgts adds up to 1.5", c.tpwgts = (real_t[]){1.0, 0.5});
@@ -220,6 +232,36 @@ static void threads(void) {
     unsetenv("KCUT_THREADS"), unsetenv("KCUT_PRESET");
 }
 
+int metis_partgraphkway_(idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, real_t *,
+                         real_t *, idx_t *, idx_t *, idx_t *);
+
+/* A strip of six triangles on eight nodes. */
+static void meshes(void) {
+    idx_t cells = 6, nodes = 8, common = 2, nparts = 2, cut, of_cells[6], of_nodes[8], options[METIS_NOPTIONS];
+    idx_t starts[7], corners[18];
+    METIS_SetDefaultOptions(options);
+    for (idx_t base = 0; base <= 1; base++) {
+        options[METIS_OPTION_NUMBERING] = base;
+        for (idx_t cell = 0; cell <= cells; cell++) starts[cell] = base + 3 * cell;
+        for (idx_t place = 0; place < 18; place++) corners[place] = base + place / 3 + place % 3;
+
+#define MESH &cells, &nodes, starts, corners, NULL, NULL
+#define RESULTS &nparts, NULL, options, &cut, of_cells, of_nodes
+#define ARE_HALVES(p, half) (p[0] == p[half - 1] && p[half] == p[2 * half - 1] && p[0] + p[half] == 2 * base + 1)
+        CHECK(METIS_PartMeshDual(MESH, &common, RESULTS) == METIS_OK && cut == 1);
+        CHECK(ARE_HALVES(of_cells, 3) && ARE_HALVES(of_nodes, 4) && of_cells[0] == of_nodes[0]);
+        CHECK(METIS_PartMeshNodal(MESH, RESULTS) == METIS_OK && cut == 3);
+        CHECK(ARE_HALVES(of_cells, 3) && ARE_HALVES(of_nodes, 4) && of_cells[0] == of_nodes[0]);
+    }
+    corners[4] = 9;
+    CHECK(METIS_PartMeshNodal(MESH, RESULTS) == METIS_ERROR_INPUT && strstr(kcut_metis_last_error(), "eind[4] is 9"));
+    corners[4] = 3, starts[1] = starts[0];
+    CHECK(METIS_PartMeshDual(MESH, &common, RESULTS) == METIS_ERROR_INPUT && strstr(kcut_metis_last_error(), "no nodes"));
+
+    Call c = grid(6, 1, 2);
+    CHECK(metis_partgraphkway_(ARGUMENTS(&c)) == METIS_OK && c.objval == 1);
+}
+
 static void little_memory(void) {
     Call c = grid(1000, 1000, 8);
     struct rlimit before, tight;
@@ -231,28 +273,18 @@ static void little_memory(void) {
 }
 
 #ifdef WITH_METIS
-int metis_partgraphkway_(idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, idx_t *, real_t *,
-                         real_t *, idx_t *, idx_t *, idx_t *);
-
-/* Only our functions mind KCUT_PRESET. So a refusal shows that METIS's own have called them. */
+/* METIS still serves what we do not. */
 static void through_metis(void) {
-    idx_t cells = 4, nodes = 6, common = 2, nparts = 2, cut, of_cells[4], of_nodes[6], order[6], inverse[6];
-    idx_t starts[] = {0, 3, 6, 9, 12}, corners[] = {0, 1, 2, 1, 2, 3, 2, 3, 4, 3, 4, 5};
+    idx_t order[6], inverse[6];
     Call c = grid(6, 1, 2);
-    for (int is_refused = 0; is_refused <= 1; is_refused++) {
-        setenv("KCUT_PRESET", is_refused ? "quick" : "fast", 1);
-        CHECK((metis_partgraphkway_(ARGUMENTS(&c)) != METIS_OK) == is_refused);
-        CHECK((METIS_PartMeshDual(&cells, &nodes, starts, corners, NULL, NULL, &common, &nparts, NULL, NULL, &cut,
-                                  of_cells, of_nodes) != METIS_OK) == is_refused);
-        CHECK((METIS_PartMeshNodal(&cells, &nodes, starts, corners, NULL, NULL, &nparts, NULL, NULL, &cut,
-                                   of_cells, of_nodes) != METIS_OK) == is_refused);
-        CHECK(METIS_NodeND(&c.nvtxs, c.xadj, c.adjncy, NULL, NULL, order, inverse) == METIS_OK);
-    }
-    unsetenv("KCUT_PRESET");
+    CHECK(METIS_NodeND(&c.nvtxs, c.xadj, c.adjncy, NULL, NULL, order, inverse) == METIS_OK);
 }
 #endif
 
 int main(void) {
+    /* Solvers trap these. A call must neither set one off, nor lose the setting. */
+    int traps = FE_DIVBYZERO | FE_INVALID | FE_OVERFLOW;
+    int can_trap = feenableexcept(traps) != -1;
     little_memory();
     balances();
     options();
@@ -260,8 +292,10 @@ int main(void) {
     bad_arguments();
     other_builds();
     threads();
+    meshes();
 #ifdef WITH_METIS
     through_metis();
 #endif
+    CHECK(!can_trap || fegetexcept() == traps);
     return failures > 0;
 }

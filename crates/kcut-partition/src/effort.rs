@@ -25,20 +25,41 @@ pub struct Budget {
     pub goes_on: bool,
     /// Whether a cancelled search gives its best partition in place of an error.
     pub keeps_best_if_cancelled: bool,
+    /// Whether the default preset keeps to a few times the work of METIS, even on a request that is tiny or hard.
+    pub is_frugal: bool,
 }
 
 /// How hard a search for one partition works.
 #[derive(Clone, Copy)]
 pub(crate) struct Effort {
-    /// How many whole cycles start from nothing. Each after the first is combined with the best so far.
+    /// How many whole cycles start from nothing.
     pub(crate) cycles: usize,
     /// How many more cycles start from a dense core and its periphery. Only a bisection has any.
     pub(crate) core_cycles: usize,
+    /// The best of all those is combined with at most so many of the next best.
+    pub(crate) combined_cycles: usize,
+    /// Whether the cycles run without the edges of a few hubs, nearly all of which are cut whatever happens.
+    pub(crate) sets_hubs_aside: bool,
     pub(crate) attempts: Attempts,
     pub(crate) coarsening: Coarsening,
+    /// Whether the capacities are met by passing size from neighbour to neighbour, where that can be done.
+    pub(crate) routes: bool,
+    /// It takes the place of Jet on the levels that it can serve.
+    pub(crate) smoothing: Option<Smoothing>,
     pub(crate) jet: Jet,
     pub(crate) fm: Fm,
     pub(crate) flows: Flows,
+    pub(crate) tidying: Option<Tidying>,
+    /// Where in its cycle the level stands that this effort is for.
+    pub(crate) level: Level,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Level {
+    /// Those on which the [`Attempts`] are made.
+    Small,
+    Middle,
+    Finest,
 }
 
 /// The shape of a cut is settled on the small levels, where more attempts cost little.
@@ -68,8 +89,18 @@ pub(crate) struct Coarsening {
     pub(crate) most_shrinking: f64,
     /// Whether the large levels of a mesh are clustered in one sweep, which adds about 1% to the cut.
     pub(crate) sweeps: bool,
+    /// Whether the graph is a lattice, whose layers are joined in pairs.
+    pub(crate) joins_layers: bool,
     /// A level with more work than this is skipped if it keeps most of the finer level's work.
     pub(crate) large_work: usize,
+}
+
+/// The number of sweeps on each kind of [`Level`]. A thin boundary gets more.
+#[derive(Clone, Copy)]
+pub(crate) struct Smoothing {
+    pub(crate) small: usize,
+    pub(crate) middle: usize,
+    pub(crate) finest: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -102,4 +133,15 @@ pub(crate) struct Flows {
     /// this many layers.
     pub(crate) region_share: f64,
     pub(crate) region_depth: u32,
+}
+
+/// What the cut may grow by, for parts that a parallel solver runs better on. A price of 0 skips its step.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tidying {
+    /// For one stray piece less, as a share of the mean border of a part.
+    pub(crate) stray_price: f64,
+    /// For one neighbour less at the parts that have the most, as a share of the cut.
+    pub(crate) neighbour_price: f64,
+    /// For each unit of weight less on the worst border.
+    pub(crate) border_price: f64,
 }

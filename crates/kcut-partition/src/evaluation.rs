@@ -1,8 +1,8 @@
 //! The figures of a partition, whoever made it.
 
 use kcut_core::{
-    Assignment, Buckets, DisjointSets, Error, ExactWeight, Input, Message, Node, Objective,
-    Resource, Setting, Value, Weight, Weights, message,
+    Assignment, Buckets, Error, ExactWeight, Input, Message, Node, Objective, Resource, Setting,
+    Value, Weight, Weights, message,
 };
 
 use crate::cost::Pricing;
@@ -39,6 +39,16 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
+    /// The heaviest [border](PartFigures::border) of any part. A parallel solver waits for that part.
+    pub fn worst_border(&self) -> ExactWeight {
+        self.parts.iter().map(|part| &part.border).max().cloned().unwrap_or_default()
+    }
+
+    /// The most [neighbours](Self::neighbours) that any part has.
+    pub fn most_neighbours(&self) -> usize {
+        self.parts.iter().map(|part| self.neighbours(part).len()).max().unwrap_or(0)
+    }
+
     /// The numbers of the parts that an edge or a net joins to `part`, in rising order.
     ///
     /// They are found when asked for, since one large net makes all parts neighbours.
@@ -201,16 +211,12 @@ struct Survey {
 impl Survey {
     fn of(input: Input<'_>, parts: &Assignment) -> Result<Self, Error> {
         let (mut spans, mut weights) = (Buckets::default(), Weights::default());
-        let mut pieces = DisjointSets::new(parts.of.len());
-        let (mut first_cell_in, mut span) = (vec![None; parts.count], Vec::new());
+        let (mut is_spanned, mut span) = (vec![false; parts.count], Vec::new());
         let mut visit = |cells: &[Node], weight: Weight| -> Result<(), Error> {
             for &cell in cells {
-                match first_cell_in[parts.node(cell)] {
-                    Some(first) => _ = pieces.join(cell, first),
-                    None => {
-                        first_cell_in[parts.node(cell)] = Some(cell);
-                        span.push(parts.of[cell]);
-                    }
+                if !is_spanned[parts.node(cell)] {
+                    is_spanned[parts.node(cell)] = true;
+                    span.push(parts.of[cell]);
                 }
             }
             if span.len() > 1 {
@@ -218,7 +224,7 @@ impl Survey {
                 spans.try_push(&span)?;
                 weights.push(weight)?;
             }
-            span.drain(..).for_each(|part| first_cell_in[part as usize] = None);
+            span.drain(..).for_each(|part| is_spanned[part as usize] = false);
             Ok(())
         };
         match input {
@@ -227,9 +233,7 @@ impl Survey {
                 .counted_nets()
                 .try_for_each(|(cells, count)| visit(cells, netlist.unit.times(count)))?,
         }
-        let leaders =
-            Node::range(0..parts.of.len()).map(|node| usize::from(pieces.is_leader(node)));
-        Ok(Self { spans, weights, pieces: parts.sums(&Vec::from_iter(leaders)) })
+        Ok(Self { spans, weights, pieces: input.pieces(&parts.of, parts.count) })
     }
 
     fn cut_nets(&self) -> impl Iterator<Item = (&[u32], Weight)> {

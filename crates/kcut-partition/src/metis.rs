@@ -42,12 +42,16 @@ pub struct Call<'a> {
     pub tolerances: Vec<f64>,
     pub objective: Objective,
     pub connected: bool,
+    pub few_neighbours: bool,
     pub seed: u64,
 }
 
 impl Call<'_> {
     /// The cost, and each vertex's part. If the balance cannot be met, these are the nearest parts found.
-    pub fn answer(&self, partitioner: Partitioner<'_>) -> Result<(ExactWeight, Vec<u32>), Error> {
+    pub fn answer(
+        &self,
+        mut partitioner: Partitioner<'_>,
+    ) -> Result<(ExactWeight, Vec<u32>), Error> {
         let mut shares = self.tpwgts.iter().flatten().enumerate();
         if let Some((place, share)) = shares.find(|(_, it)| !it.is_finite() || **it <= 0.0) {
             return Err(Error::invalid(format!("tpwgts[{place}]"), share, "positive"));
@@ -65,6 +69,9 @@ impl Call<'_> {
         request.machines =
             Some(Machines::new((0..self.nparts).map(|it| it.to_string()), capacities)?);
         (request.seed, request.best_effort) = (self.seed, true);
+        request.few_neighbours = self.few_neighbours;
+        partitioner.metis_imbalance =
+            Some(self.tolerances.iter().copied().fold(1.0, f64::max) - 1.0);
         let partition = |connected: bool| {
             let request = Request { connected, ..request.clone() };
             partitioner.clone().request(request).partition(self.graph, self.nparts)

@@ -31,7 +31,7 @@ mod _native {
     #[pymodule_export]
     use crate::fields::{bit_rate, choose_ends, choose_id, choose_weight, named_ends};
     #[pymodule_export]
-    use crate::partition::{evaluate, part_graph, partition};
+    use crate::partition::{count_disconnected, evaluate, part_graph, partition};
     #[pymodule_export]
     use crate::save::{save_graph, save_parts, save_tree};
     #[pymodule_export]

@@ -57,7 +57,7 @@ pub fn partition(
     found?.map_err(library_error)
 }
 
-/// The cost and the parts of a call to METIS. Of the request, the objective, connectedness and the seed count.
+/// The cost and the parts of a call to METIS. Of the request, the objective, the shape of the parts and the seed count.
 #[pyfunction]
 pub fn part_graph(
     graph: &Bound<'_, Graph>,
@@ -70,11 +70,20 @@ pub fn part_graph(
 ) -> PyResult<(String, Vec<u32>)> {
     let (py, preset) = (graph.py(), choice(preset)?);
     let scheme = if is_recursive { Scheme::Recursive } else { Scheme::Kway };
-    let kcut::Request { objective, connected, seed, .. } = request.0;
+    let kcut::Request { objective, connected, few_neighbours, seed, .. } = request.0;
     let (threads, graph) = (threads_for(graph.get(), preset), Arc::clone(&graph.get().0));
     let found = background::run(py, threads, None, move |callback| {
         let tolerances = vec![scheme.tolerance(ufactor, 1)];
-        let call = Call { graph: &graph, nparts, tpwgts, tolerances, objective, connected, seed };
+        let call = Call {
+            graph: &graph,
+            nparts,
+            tpwgts,
+            tolerances,
+            objective,
+            connected,
+            few_neighbours,
+            seed,
+        };
         call.answer(Partitioner::new().preset(preset).on_progress(callback))
     });
     found?.map(|(cost, parts)| (cost.to_string(), parts)).map_err(library_error)
@@ -132,6 +141,18 @@ pub fn evaluate(
         notes: spelled(&found.notes),
         neighbours: Neighbours(found),
     })
+}
+
+/// The number of parts that are not connected. Each node has a part below `k`.
+#[pyfunction]
+pub fn count_disconnected(
+    input: &Bound<'_, PyAny>,
+    parts: &Bound<'_, PyAny>,
+    k: usize,
+) -> PyResult<usize> {
+    let parts = Vec::from_iter(arrays::part_numbers(parts)?.into_iter().map(|part| part as u32));
+    let pieces = OwnedInput::of(input)?.borrow().pieces(&parts, k);
+    Ok(pieces.into_iter().filter(|&pieces| pieces > 1).count())
 }
 
 /// They are listed only when asked for, since their number can be the square of k.

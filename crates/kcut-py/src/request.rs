@@ -55,6 +55,7 @@ impl Request {
             "shares" => request.shares = Some(decimals("the share", value, ",")?),
             "machines" => request.machines = Some(machines(value.extract()?)?),
             "connected" => request.connected = value.is_truthy()?,
+            "few_neighbours" => request.few_neighbours = value.is_truthy()?,
             "fixed" => request.fixed = Some(fixed_parts(value)?),
             "terminals" => request.terminals = Some(value.extract()?),
             "start" => request.start = Some(arrays::part_numbers(value)?),

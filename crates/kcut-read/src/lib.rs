@@ -23,6 +23,8 @@ use std::path::Path;
 
 pub use error::ReadError;
 pub use format::Format;
+#[doc(hidden)]
+pub use formats::dual::joined_as_in_metis;
 pub use guess::fields;
 pub use table::{DecimalMark, Pair, Pairs, SideTables};
 

@@ -99,6 +99,9 @@ impl Outcome<'_> {
         if let Some(moved) = self.moved() {
             writeln!(out, "{} moved", summary::count(moved, "vertex", "vertices"))?;
         }
+        if let Some(sentence) = kcut_draw::pieces_of_parts(self.input, partition) {
+            writeln!(out, "{sentence}")?;
+        }
         if self.shows_sizes
             && self.cut.loads().is_empty()
             && let (Some(smallest), Some(largest)) = (sizes.iter().min(), sizes.iter().max())

@@ -39,6 +39,9 @@ pub struct Partition {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
 
+    /// Give up more of the cut for fewer neighbours at the part that has the most, as METIS's -minconn does
+    #[arg(long, hide_short_help = true, aliases = ["few-neighbors", "minconn"])]
+    few_neighbours: bool,
     #[command(flatten)]
     objective: ObjectiveArg,
 
@@ -71,6 +74,7 @@ impl Partition {
         delivery.check_input(input.graph())?;
         let tables = self.graph.options.side_tables(input);
         let mut request = self.objective.request(self.time_limit);
+        request.few_neighbours = self.few_neighbours;
         self.placement.fill(&mut request, tables)?;
         let known_k = self.k.or(request.implied_k());
         self.limits.fill(&mut request, tables, name, known_k)?;

@@ -25,6 +25,7 @@ fn parts_keep_their_names_in_every_form_of_the_result() {
     shell.write("p.csv", "vertex,part\na,west\nb,=mid\nf,=mid\nc,=mid\ne,far east\nd,west\n");
     let expected = json!({
         "k": 3, "weight": 41, "volume": 11, "cost": 41, "balance": 1.5,
+        "worst_border": 34, "most_neighbours": 2,
         "names": ["=mid", "far east", "west"], "sizes": [3, 1, 2], "borders": [34, 16, 32],
         "neighbours": [["far east", "west"], ["=mid", "west"], ["=mid", "far east"]],
         "pieces": [1, 1, 2], "disconnected": ["west"],

@@ -15,12 +15,12 @@ fn weight(cut: &Value) -> u64 {
 }
 
 #[test]
-fn the_parts_are_those_of_a_cut_with_an_imbalance_of_three_percent() {
+fn with_a_least_size_the_parts_are_those_of_a_cut_with_an_imbalance_of_three_percent() {
     let shell = with_big_graph();
     shell.write("n.hgr", "4 6 1\n9 1 4\n9 2 5\n9 3 6\n2 1 2 3\n");
     for input in ["big.txt -k 5 --seed 2", "g.txt -k 3", "n.hgr -k 3 --objective connectivity"] {
-        let new = shell.json(&format!("partition {input}"));
-        let old = shell.json(&format!("cut {input} --imbalance 3%"));
+        let new = shell.json(&format!("partition {input} --min-size 1"));
+        let old = shell.json(&format!("cut {input} --min-size 1 --imbalance 3%"));
         for key in ["k", "parts", "weight", "sizes", "optimal", "cut_edges", "cut_nets"] {
             assert_eq!(new.get(key), old.get(key), "{input}: {key}");
         }
@@ -33,9 +33,11 @@ fn the_parts_are_those_of_a_cut_with_an_imbalance_of_three_percent() {
 #[test]
 fn each_preset_reaches_the_search() {
     let shell = with_big_graph();
-    let [fast, usual, strong] = ["fast", "default", "strong"]
-        .map(|preset| weight(&shell.json(&format!("partition big.txt -k 5 --preset {preset}"))));
-    let greedy = weight(&shell.json("cut big.txt -k 5 --imbalance 3% --method greedy"));
+    let [fast, usual, strong] = ["fast", "default", "strong"].map(|preset| {
+        weight(&shell.json(&format!("partition big.txt -k 5 --min-size 1 --preset {preset}")))
+    });
+    let greedy =
+        weight(&shell.json("cut big.txt -k 5 --min-size 1 --imbalance 3% --method greedy"));
     assert!(fast == greedy && fast != usual && strong < usual, "{fast} {usual} {strong}");
 }
 
@@ -88,11 +90,14 @@ fn ctrl_c_gives_the_best_so_far() {
 fn limits_are_hard_unless_a_best_effort_is_asked_for() {
     let shell = Shell::new();
     shell.write("star.txt", String::from_iter((1..200).map(|leaf| format!("0 {leaf} 1\n"))));
+    shell.write("twins.txt", String::from_iter((2..200).map(|it| format!("0 {it} 1\n1 {it} 1\n"))));
     let breach = "1 of the 2 parts is over the largest size of 103, by up to 96";
     for command in ["partition", "cut"] {
         let line = format!("{command} star.txt -k 2 --imbalance 3% --connected");
-        shell.fails(&line, 1, breach);
-        shell.fails(&line, 1, "--best-effort");
+        shell.fails(&line, 1, "need at least 98 connected parts of at most 103, not 2");
+        let unproven = format!("{command} twins.txt -k 3 --imbalance 3% --connected");
+        shell.fails(&unproven, 1, "over the largest size of 69, by up to");
+        shell.fails(&unproven, 1, "--best-effort");
         let summary = shell.ok(&format!("{line} --best-effort")).out;
         assert!(summary.contains("break") && summary.contains(breach), "{summary}");
         assert_eq!(shell.json(&format!("{line} --best-effort"))["broken_limits"], json!([breach]));
@@ -111,4 +116,31 @@ fn statistics_have_the_phases_and_end_on_the_finest_level() {
     }
     let finest = rows.last().unwrap();
     assert_eq!([finest[0], finest[1], finest[3]], ["0", "500", &weight]);
+}
+
+#[test]
+fn a_summary_says_when_a_part_is_in_pieces() {
+    let shell = Shell::new();
+    shell.write("path.txt", "a b 1\nb c 9\nc d 1\n");
+    shell.write("ends.txt", "a,d\nb\n");
+    let sentence = "\n1 part is not connected, and lies in 2 pieces\n";
+    assert!(shell.ok("partition path.txt -k 2").out.contains(sentence));
+    assert!(shell.ok("cut path.txt --terminals-file ends.txt").out.contains(sentence));
+    assert!(!shell.ok("partition path.txt -k 2 --connected").out.contains("pieces"));
+}
+
+#[test]
+fn few_neighbours_reach_the_search() {
+    let shell = Shell::new();
+    let steps =
+        [1, 17, 17 * 17].into_iter().flat_map(|step| (0..17 * 17 * 17).map(move |v| (v, step)));
+    let edges = steps
+        .filter(|(v, step)| v / step % 17 > 0)
+        .map(|(v, step)| format!("{} {v} 1\n", v - step));
+    shell.write("box.txt", String::from_iter(edges));
+    let [usual, few] = ["", " --few-neighbours"].map(|flag| {
+        shell.ok(&format!("partition box.txt -k 50 -o parts.csv{flag}"));
+        shell.json("evaluate box.txt parts.csv")["most_neighbours"].as_u64().unwrap()
+    });
+    assert!(few < usual, "{few} {usual}");
 }

@@ -6,7 +6,7 @@ use super::html::{LISTED, label, some};
 use super::{Origin, curve, links};
 use crate::Picture;
 use crate::scene::Scene;
-use crate::text::{count, headline, markup, number, rounding};
+use crate::text::{count, headline, markup, number, pieces_of_parts, rounding};
 
 /// What a page is about.
 pub enum Topic {
@@ -34,7 +34,11 @@ pub fn report(
     };
     let (headline, picture, curve) = match topic {
         Topic::Cut { cut, is_free } => (
-            headline(cut, |weight| number(weight)),
+            Vec::from_iter(
+                std::iter::once(headline(cut, |weight| number(weight)))
+                    .chain(pieces_of_parts(graph.into(), cut.partition())),
+            )
+            .join("; "),
             Picture::of_cut((graph, scene), tree, Some(cut)),
             curve::section(graph, cut, *is_free)?,
         ),

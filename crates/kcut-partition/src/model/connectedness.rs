@@ -1,8 +1,9 @@
-//! Whether moves keep the parts connected. Where the limits do not ask for that, every move passes.
+//! Whether moves keep the parts connected. A guard that is not asked for that lets every move pass.
 
 use hashbrown::HashSet;
 use kcut_core::Node;
 
+use super::limits::Size;
 use super::state::Split;
 
 /// A search gives up after scanning this many arcs.
@@ -10,6 +11,7 @@ const MOST_ARCS: usize = 400;
 
 /// Tells by a short search whether a node can change parts and leave both connected.
 pub(crate) struct Guard {
+    is_on: bool,
     /// The last search that wanted each node, and the last that reached it.
     wanted_in: Vec<u32>,
     reached_in: Vec<u32>,
@@ -18,14 +20,30 @@ pub(crate) struct Guard {
 }
 
 impl Guard {
+    /// A guard that stops moves only if the limits ask for connected parts.
     pub(crate) fn new(split: &Split<'_>) -> Self {
-        let nodes = if split.limits.connected { split.graph.node_count() } else { 0 };
-        Self { wanted_in: vec![0; nodes], reached_in: vec![0; nodes], search: 0, queue: Vec::new() }
+        Self::switched(split, split.limits.connected)
+    }
+
+    /// A guard that lets no move add a piece, or a neighbour beyond the limit of the split's contacts.
+    pub(crate) fn strict(split: &Split<'_>) -> Self {
+        Self::switched(split, true)
+    }
+
+    fn switched(split: &Split<'_>, is_on: bool) -> Self {
+        let marks = vec![0; if is_on { split.graph.node_count() } else { 0 }];
+        Self { is_on, wanted_in: marks.clone(), reached_in: marks, search: 0, queue: Vec::new() }
     }
 
     #[inline]
     pub(crate) fn allows(&mut self, split: &Split<'_>, node: Node, to: u32) -> bool {
-        !split.limits.connected || self.keeps_both_connected(split, node, to)
+        !self.is_on || self.keeps_shape(split, node, to)
+    }
+
+    fn keeps_shape(&mut self, split: &Split<'_>, node: Node, to: u32) -> bool {
+        let Split { graph, parts, contacts, .. } = split;
+        (!contacts.are_kept() || contacts.allow(graph, parts, node, to))
+            && self.keeps_both_connected(split, node, to)
     }
 
     fn keeps_both_connected(&mut self, split: &Split<'_>, node: Node, to: u32) -> bool {
@@ -81,13 +99,8 @@ pub(crate) fn holds_after(split: &Split<'_>, parts: [u32; 2], moved: &[Node]) ->
 
 fn is_connected(split: &Split<'_>, part: u32, moved: &[Node]) -> bool {
     let heads = |node: Node| split.graph.arcs(node).iter().map(|arc| arc.head);
-    let is_inside = |node: &Node| split.parts[*node] == part;
     let mut nearby = moved.iter().flat_map(|&node| heads(node).chain([node]));
-    let mut unscanned = Vec::from_iter(nearby.find(is_inside));
-    let (mut reached, mut size) = (HashSet::<Node>::from_iter(unscanned.iter().copied()), 0);
-    while let Some(node) = unscanned.pop() {
-        size += split.loads.size_of(node);
-        unscanned.extend(heads(node).filter(is_inside).filter(|&head| reached.insert(head)));
-    }
-    size == split.loads.of(part)
+    let start = Vec::from_iter(nearby.find(|&node| split.parts[node] == part));
+    let piece = split.piece_around(&start, &mut HashSet::new());
+    piece.iter().map(|&node| split.loads.size_of(node)).sum::<Size>() == split.loads.of(part)
 }

@@ -4,12 +4,14 @@
 //! [`limits`] and [`connectedness`] whether the move is legal. So it serves graphs and netlists alike.
 
 pub(crate) mod connectedness;
+mod contacts;
 mod level;
 mod limits;
 mod objective;
 mod state;
 
 pub(crate) use connectedness::Guard;
+pub(crate) use contacts::Contacts;
 pub(crate) use level::{Cost, Home, LevelGraph, Nets};
 pub(crate) use limits::{Capacity, Limits, Measure, Size};
 pub(crate) use objective::{FlowModel, Move};

@@ -1,7 +1,9 @@
 //! A partition of one level: while it is being improved, and afterwards.
 
+use hashbrown::HashSet;
 use kcut_core::{Assignment, Node};
 
+use super::contacts::Contacts;
 use super::level::LevelGraph;
 use super::limits::{Limits, Loads, Size};
 use super::objective::{Gains, Move};
@@ -46,6 +48,8 @@ pub(crate) struct Split<'a> {
     pub(crate) parts: Vec<u32>,
     pub(crate) loads: Loads<'a>,
     pub(crate) gains: Gains<'a>,
+    /// These are kept only for the steps that need them.
+    pub(crate) contacts: Contacts,
 }
 
 impl<'a> Split<'a> {
@@ -74,7 +78,7 @@ impl<'a> Split<'a> {
     ) -> Self {
         let loads = Loads::new((&graph.sizes, &graph.resources), limits, &parts);
         let gains = Gains::new(graph, &parts, limits.part_count(), is_candidate);
-        Self { graph, limits, parts, loads, gains }
+        Self { graph, limits, parts, loads, gains, contacts: Contacts::default() }
     }
 
     /// This leaves out the strays, which take a pass over the graph to count.
@@ -105,9 +109,35 @@ impl<'a> Split<'a> {
         self.graph.pieces(&self.parts)
     }
 
+    /// The nodes that these reach within their part, without passing any that are `reached` already. It adds
+    /// them to that set.
+    pub(crate) fn piece_around(&self, nodes: &[Node], reached: &mut HashSet<Node>) -> Vec<Node> {
+        let mut piece = Vec::from_iter(nodes.iter().copied().filter(|&node| reached.insert(node)));
+        let mut next = 0;
+        while let Some(&node) = piece.get(next) {
+            let heads = self.graph.arcs(node).iter().map(|arc| arc.head);
+            piece.extend(
+                heads.filter(|&head| self.parts[head] == self.parts[node] && reached.insert(head)),
+            );
+            next += 1;
+        }
+        piece
+    }
+
     /// The number of pieces beyond one for each part.
     pub(crate) fn strays(&self) -> usize {
         self.pieces().count - self.part_numbers().filter(|&part| self.loads.of(part) > 0).count()
+    }
+
+    /// The weight that joins each part to the others. Only edges may count.
+    pub(crate) fn borders(&self) -> Vec<i64> {
+        let mut borders = vec![0; self.part_count()];
+        for node in self.gains.boundary() {
+            let own = self.parts[node];
+            borders[own as usize] +=
+                i64::from(self.graph.degrees[node]) - self.gains.attachment(node, own);
+        }
+        borders
     }
 
     /// Whether fewer than half of the nodes lie on the boundary, as on a mesh.
@@ -138,6 +168,11 @@ impl<'a> Split<'a> {
         self.loads.can_spare(node, self.parts[node]) && self.graph.is_free(node)
     }
 
+    #[inline]
+    pub(crate) fn is_last_in_its_part(&self, node: Node) -> bool {
+        self.loads.size_of(node) == self.loads.of(self.parts[node])
+    }
+
     /// The node's move of highest gain to a neighbouring part that it fits. Of two such parts, the one
     /// with more room wins.
     #[inline]
@@ -164,12 +199,22 @@ impl<'a> Split<'a> {
         }
     }
 
+    /// Moves every node to its entry of `parts`.
+    pub(crate) fn become_like(&mut self, parts: &[u32]) {
+        let moves = self.graph.nodes().map(|node| (node, parts[node]));
+        let moves = Vec::from_iter(moves.filter(|&(node, to)| self.parts[node] != to));
+        self.assign_all(moves.into_iter());
+    }
+
     /// Moves a node, but leaves the gains as they were until the move is [settled](Self::settle).
     /// Returns the part that it left.
     #[inline]
     pub(crate) fn place(&mut self, node: Node, to: u32) -> u32 {
         let from = std::mem::replace(&mut self.parts[node], to);
         self.loads.record_move(node, from, to);
+        if self.contacts.are_kept() {
+            self.contacts.record_move(self.graph, &self.parts, node, from);
+        }
         from
     }
 

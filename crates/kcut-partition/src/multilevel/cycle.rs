@@ -3,11 +3,12 @@
 use kcut_core::{Assignment, threads};
 use rand::{RngExt, SeedableRng};
 
+use super::initial::components;
 use super::initial::recursion::{self, Scheme};
 use super::search::Search;
 use super::{coarsening, initial, refinement};
 use crate::effort::{Attempts, Effort};
-use crate::model::{Capacity, LevelGraph, Limits, Nets, Size, Solution, Split};
+use crate::model::{Capacity, LevelGraph, Limits, Nets, Score, Size, Solution, Split};
 use crate::stats::{Phase, Snapshot};
 use crate::{Random, renumbering};
 
@@ -41,6 +42,8 @@ impl Guide {
 /// A level's solution on its way to the next finer one.
 struct Refined {
     solution: Solution,
+    /// What attempts are ranked by.
+    rank: Score,
     is_on_boundary: Vec<bool>,
     /// This level and those below it, if the search is recorded.
     levels: Vec<Snapshot>,
@@ -59,12 +62,22 @@ struct Stage {
 impl Search<'_> {
     /// A partition from nothing.
     pub(crate) fn partition(&self, graph: &LevelGraph, seed: u64) -> Solution {
-        let is_plain = !graph.has_outline && !graph.tells_parts_apart();
-        if is_plain {
-            return self.partition_by_cycles(graph, seed);
+        if graph.has_outline || graph.tells_parts_apart() {
+            let sketch =
+                self.recorder.time(Phase::Starts, || self.unrecorded().sketch(graph, seed));
+            self.improve(graph, sketch, seed)
+        } else if let Some(parts) = components::split(self, graph, divide, seed) {
+            self.weigh(graph, parts)
+        } else if self.effort.sets_hubs_aside
+            && let Some(rest) = graph.without_hubs()
+        {
+            // The parts of the hubs then take what they have room for.
+            let parts = self.partition_by_cycles(&rest, seed).parts;
+            let fm_alone = Search { effort: self.effort.for_first_split(), ..*self };
+            refinement::polish(&fm_alone, graph, parts, &mut Random::seed_from_u64(seed))
+        } else {
+            self.partition_by_cycles(graph, seed)
         }
-        let sketch = self.recorder.time(Phase::Starts, || self.unrecorded().sketch(graph, seed));
-        self.improve(graph, sketch, seed)
     }
 
     /// A first split aims at a plain cut. If the cost is another, this solves a plainer problem whose
@@ -104,6 +117,7 @@ impl Search<'_> {
         let mut found: Vec<Solution> = found.into_iter().flatten().collect();
         found.sort_by_key(|solution| solution.score);
         let best = found.remove(0);
+        found.truncate(self.effort.combined_cycles);
         found.iter().fold(best, |best, other| self.combine(graph, [&best, other], random.random()))
     }
 
@@ -183,12 +197,12 @@ impl Search<'_> {
         let work = seeds.len() * graph.work();
         let mut found =
             threads::map(seeds, work, |seed| self.attempt_level(graph, None, stage, seed));
-        found.sort_by_key(|refined| refined.solution.score);
+        found.sort_by_key(|refined| refined.rank);
         let mut best = found.remove(0);
         for other in found.iter().take(combinations).take_while(|_| !self.control.must_stop()) {
             let guide = Guide::between(graph, &best.solution.parts, &other.solution.parts);
             let child = self.attempt_level(graph, Some(&guide), stage, random.random());
-            if child.solution.score < best.solution.score {
+            if child.rank < best.rank {
                 best = child;
             }
         }
@@ -213,7 +227,7 @@ impl Search<'_> {
             Some((clusters, coarse_graph)) => {
                 let coarse_guide = guide.map(|guide| guide.contract(&clusters));
                 let below = Stage { is_finest: false, ..stage };
-                let Refined { solution, is_on_boundary, mut levels } =
+                let Refined { solution, is_on_boundary, mut levels, .. } =
                     self.solve_level(&coarse_graph, coarse_guide.as_ref(), below, random.random());
                 drop(coarse_graph);
                 for level in &mut levels {
@@ -240,7 +254,10 @@ impl Search<'_> {
         if self.recorder.is_on() {
             levels.push(Snapshot::new(graph, split.parts.clone()));
         }
-        Refined { is_on_boundary: split.boundary_flags(), solution: split.into_solution(), levels }
+        let (is_on_boundary, burden) = (split.boundary_flags(), effort.burden(&split));
+        let solution = split.into_solution();
+        let rank = Score { cost: solution.score.cost + burden, ..solution.score };
+        Refined { solution, rank, is_on_boundary, levels }
     }
 
     /// Large nodes cannot meet tight capacities. So a coarse level has at least the room of an average

@@ -38,6 +38,10 @@ pub struct Problem<'a> {
     pub(crate) fixed: Vec<Option<u32>>,
     /// Whether no partition can meet the limits, and the request is for a best effort even so.
     pub(crate) is_hopeless: bool,
+    /// Whether the parts are for work in parallel. Their shape then counts too, and not only their cut.
+    pub(crate) is_balanced: bool,
+    /// How much of its share each part should have, unless the caller's limits say it all.
+    pub(crate) floor_share: Option<f64>,
 }
 
 /// Where the search starts and ends.
@@ -59,13 +63,21 @@ pub struct Relaxation<'a> {
 }
 
 impl<'a> Problem<'a> {
-    /// The problem of a [`Partitioner`](crate::Partitioner), whose parts are balanced unasked.
+    /// The problem of a [`Partitioner`](crate::Partitioner), whose parts are balanced unasked. The
+    /// request's machines may stand for shares with an `implied_imbalance`.
     pub(crate) fn balanced(
         input: Input<'a>,
         k: usize,
         request: &'a Request,
+        implied_imbalance: Option<f64>,
     ) -> Result<Self, Error> {
-        Self::new(input, k, request, request.effective_imbalance(true))
+        let imbalance = request.effective_imbalance(true);
+        let problem = Self::new(input, k, request, imbalance)?;
+        let tolerance = imbalance
+            .map(|it| ExactWeight::from(it).ratio_to(&Weight::ONE.into()))
+            .or(implied_imbalance);
+        let floor_share = tolerance.filter(|_| request.min_size.is_none()).map(floor_share);
+        Ok(Self { is_balanced: true, floor_share, ..problem })
     }
 
     /// The problem of a k-cut, whose parts keep only to the limits that were asked for.
@@ -87,6 +99,9 @@ impl<'a> Problem<'a> {
             Input::Netlist(_) if request.connected => {
                 return Err(Error::Unsupported("only a graph's parts can be kept connected"));
             }
+            Input::Netlist(_) if request.few_neighbours => {
+                return Err(Error::Unsupported("only a graph's parts can be given few neighbours"));
+            }
             Input::Graph(graph) if graph.infinite_edge().is_some() => {
                 let ties = graph.ties();
                 graph.check_enough_groups(&ties, k)?;
@@ -107,6 +122,8 @@ impl<'a> Problem<'a> {
             fixed: fix_nodes(&fixed, &nodes),
             nodes,
             is_hopeless: false,
+            is_balanced: false,
+            floor_share: None,
         };
         problem.sizes.notes.extend(request.note_on_parts_that_are_gone(k));
         problem.check_free_parts()?;
@@ -281,10 +298,18 @@ impl<'a> Problem<'a> {
             sizes.check_each_node(self.input.vertices(), &self.nodes)?;
             sizes.check_total(self.request)?;
             sizes.check_each_part(&self.fixed, self.request)?;
-            components.iter().try_for_each(|components| sizes.check_components(components))?;
+            if let Some(components) = &components {
+                sizes.check_components(components)?;
+                sizes.check_branches(&self.weights.edges)?;
+            }
         }
         Ok(())
     }
+}
+
+/// A part may lack three times as much of its share as it may have too much, but from a tenth to a half.
+fn floor_share(imbalance: f64) -> f64 {
+    (1.0 - 3.0 * imbalance).clamp(0.5, 0.9)
 }
 
 /// A node is fixed if one of its vertices is.

@@ -73,6 +73,20 @@ impl<'a> Demand<'a> {
         Self { name, sizes, capacities: None, shares: None }
     }
 
+    /// Each part's share, as a fraction of the total.
+    pub(crate) fn fractions(&self, part_count: usize) -> Vec<f64> {
+        let Some(shares) = self.shares else { return vec![1.0 / part_count as f64; part_count] };
+        let all: ExactWeight = shares.iter().copied().sum();
+        let fraction = |&share: &Weight| {
+            if share == Weight::ZERO || all.truncated().is_infinite() {
+                0.0
+            } else {
+                ExactWeight::from(share).ratio_to(&all)
+            }
+        };
+        shares.iter().map(fraction).collect()
+    }
+
     pub(crate) fn loads(&self, parts: &Assignment) -> Vec<ExactWeight> {
         Weights::sums(self.sizes.as_deref(), parts)
     }

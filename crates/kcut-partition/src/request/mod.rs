@@ -46,6 +46,9 @@ pub struct Request {
     pub sizes: Option<Vec<Resource>>,
     /// Whether each part must be connected. Only a graph's can be.
     pub connected: bool,
+    /// Whether to give up more of the cut for fewer neighbours at the part that has the most, as METIS's
+    /// `-minconn` does. Only a graph's parts can have that.
+    pub few_neighbours: bool,
     /// The part that each vertex must go to, or `None` if it is free.
     pub fixed: Option<Vec<Option<usize>>>,
     /// In place of `fixed`: groups of vertices, by index, that go to the first parts in their order.
@@ -107,7 +110,7 @@ impl Request {
     /// Whether it asks more of the parts than to keep terminals apart.
     pub fn has_limits(&self) -> bool {
         let places_vertices = self.start.is_some() || self.fixed.is_some();
-        self.limits_sizes() || self.connected || places_vertices
+        self.limits_sizes() || self.connected || self.few_neighbours || places_vertices
     }
 
     /// Whether the cost of a partition is just the weight of its cut.

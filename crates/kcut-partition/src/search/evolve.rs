@@ -11,6 +11,7 @@ use rand::{RngExt, SeedableRng};
 use crate::Random;
 use crate::model::{Capacity, LevelGraph, Solution};
 use crate::multilevel::cycle::Guide;
+use crate::multilevel::refinement;
 use crate::multilevel::search::Search;
 
 /// The offspring of one generation, which threads can share.
@@ -187,7 +188,7 @@ fn regroup(
             break;
         }
     }
-    search.weigh(graph, parts)
+    refinement::tidied(search, graph, parts, random)
 }
 
 /// Disjoint groups of neighbouring parts. A part joins by a random edge, so long borders are likelier.

@@ -7,6 +7,7 @@
 
 use kcut_core::{Adjacency, Control, Node};
 
+use crate::model::Size;
 use crate::problem::{ExactSizes, Problem, Rates};
 use crate::request::hierarchy::Tier;
 
@@ -27,6 +28,8 @@ pub(crate) struct BranchAndBound<'a> {
     order: Vec<usize>,
     /// For each node, how many of its vertices would have moved if it lay in each part.
     moves: Vec<Vec<u128>>,
+    /// Each node's overall size and each part's floor in it, or no entries if there are no floors.
+    floors: (&'a [Size], &'a [Size]),
     members: Vec<Set>,
     /// For each resource, each part's load.
     loads: Vec<Vec<u128>>,
@@ -65,6 +68,7 @@ impl<'a> BranchAndBound<'a> {
             edges,
             nets,
             moves,
+            floors: (&[], &[]),
             members: vec![0; k],
             loads: vec![vec![0; k]; problem.sizes.exact.len()],
             pulls: vec![vec![0; k]; nodes],
@@ -72,6 +76,11 @@ impl<'a> BranchAndBound<'a> {
             cost_to_beat: None,
             steps_left: 0,
         }
+    }
+
+    /// A search among only those partitions whose parts have these least sizes.
+    pub(crate) fn with_floors(self, sizes: &'a [Size], least: &'a [Size]) -> Self {
+        Self { floors: (sizes, least), ..self }
     }
 
     /// Looks for a partition cheaper than a `known` one, for about so many steps. True if it has seen all.
@@ -101,6 +110,7 @@ impl<'a> BranchAndBound<'a> {
             self.cost_to_beat.is_none_or(|best| cost + bound * self.rates.tiers[0].rate < best)
         };
         let is_promising = self.can_meet_limits(open)
+            && self.can_meet_floors(open)
             && self.bound(open).is_some_and(could_win)
             && (!self.problem.request.connected || self.can_be_connected(open));
         if !is_promising {
@@ -206,6 +216,22 @@ impl<'a> BranchAndBound<'a> {
         let lack: u128 = loads.iter().map(|&load| sizes.least.saturating_sub(load)).sum();
         let empty_parts = self.members.iter().filter(|&&set| set == 0).count();
         empty_parts <= open.len() && lack <= open.iter().map(|&node| sizes.of_nodes.get(node)).sum()
+    }
+
+    fn can_meet_floors(&self, open: &[usize]) -> bool {
+        let (sizes, floors) = self.floors;
+        let load = |members: Set| {
+            (0..sizes.len())
+                .filter(|node| members >> node & 1 == 1)
+                .map(|node| sizes[node])
+                .sum::<Size>()
+        };
+        let lack: Size = floors
+            .iter()
+            .zip(&self.members)
+            .map(|(floor, &members)| (floor - load(members)).max(0))
+            .sum();
+        lack == 0 || lack <= open.iter().map(|&node| sizes[node]).sum()
     }
 
     /// Whether each part's nodes still reach each other, through each other and open nodes.

@@ -11,18 +11,17 @@ use rand::SeedableRng;
 
 use super::evolve::Population;
 use super::exact::BranchAndBound;
+use super::floors::Floors;
 use super::tight;
 use crate::effort::Budget;
-use crate::model::{LevelGraph, Solution};
+use crate::model::{LevelGraph, Limits, Solution};
 use crate::multilevel::initial::peel;
+use crate::multilevel::refinement;
 use crate::multilevel::search::Search;
 use crate::plan::{Plan, Start};
 use crate::problem::{FinestLevel, Problem};
 use crate::stats::{Log, Phase, Recorder, SearchStats};
 use crate::{Random, renumbering};
-
-/// The steps of the first attempt at a proof. Each later one has twice as many as the last.
-const PROOF_STEPS: u64 = 1 << 21;
 
 /// The cycles that improve a given start.
 const CYCLES_PER_START: u64 = 3;
@@ -59,6 +58,12 @@ impl Problem<'_> {
         });
         let bound = hints.bound.max(bound);
         control.record(self.weights.total(), bound.truncated(), 0);
+        let mut floors =
+            Floors { least: self.sizes.floors(&self.demands, self.floor_share.unwrap_or(0.0)) };
+        // The result must cost no more than a start that meets the caller's limits.
+        if let Some(start) = self.start() {
+            floors.lower_to(&finest.graph, &start);
+        }
         let mut run = Run {
             problem: self,
             control,
@@ -66,7 +71,9 @@ impl Problem<'_> {
             best: None,
             nearest: None,
             bound,
+            floors,
             has_seen_all: false,
+            has_passed_over: false,
         };
         run.search(budget, finest, hints.start)?;
 
@@ -74,7 +81,7 @@ impl Problem<'_> {
         if stopped_by == Some(StopReason::Interrupt) && !budget.keeps_best_if_cancelled {
             return Err(Error::Cancelled);
         }
-        let Run { problem, best, nearest, bound, has_seen_all, .. } = run;
+        let Run { problem, best, nearest, bound, has_seen_all, has_passed_over, .. } = run;
         let (Best { parts, cost }, bound, broken_limits) = match best {
             Some(best) => (best, bound, Vec::new()),
             None => {
@@ -82,7 +89,7 @@ impl Problem<'_> {
                 (attempt, ExactWeight::default(), broken_limits)
             }
         };
-        let is_complete = has_seen_all && broken_limits.is_empty();
+        let is_complete = has_seen_all && !has_passed_over && broken_limits.is_empty();
         let stop = (!is_complete).then_some(stopped_by.unwrap_or(StopReason::Budget));
 
         let parts = numbered(&problem, parts);
@@ -150,8 +157,11 @@ struct Run<'p, 'a> {
     /// Until there is one: the attempt that has come nearest to the limits.
     nearest: Option<Solution>,
     bound: ExactWeight,
+    floors: Floors,
     /// Whether a branch and bound has been complete.
     has_seen_all: bool,
+    /// Whether it has found a cheaper partition than the best, which starves a part.
+    has_passed_over: bool,
 }
 
 impl Run<'_, '_> {
@@ -161,25 +171,21 @@ impl Run<'_, '_> {
         finest: FinestLevel,
         hint: Option<Vec<u32>>,
     ) -> Result<(), Error> {
-        let FinestLevel { mut graph, limits, mut is_rounded } = finest;
-        let plan = Plan::new(budget, &self.problem, &graph, &limits, hint.is_some());
+        let FinestLevel { mut graph, limits: stated, mut is_rounded } = finest;
+        let plan = Plan::new(budget, &self.problem, &graph, &stated, hint.is_some());
         let (seed, recorder) = (self.problem.request.seed, self.recorder);
+        let wished = self.floors.added_to(&stated);
         let search =
-            Search { limits: &limits, effort: plan.first, control: self.control, recorder };
+            Search { limits: &wished, effort: plan.first, control: self.control, recorder };
         let starts = self.natural_starts(&plan.starts, &search, &graph, hint);
         let mut solution = self.first_solution(&search, &graph, starts);
-
-        let (search, random) = (search.unrecorded(), || Random::seed_from_u64(seed));
         if !solution.is_legal() {
-            // On a tiny graph this settles it at once, also where no partition is legal.
-            self.prove(PROOF_STEPS)?;
-            if !self.has_seen_all {
-                solution = recorder.time(Phase::TightLimits, || {
-                    tight::meet_limits(&search, &graph, solution, plan.tight_rounds, &mut random())
-                });
-                self.offer(&solution);
-            }
+            solution =
+                self.meet_limits(&plan, (&search.unrecorded(), &stated), &graph, solution)?;
         }
+
+        let limits = self.floors.added_to(&stated);
+        let search = Search { limits: &limits, ..search.unrecorded() };
 
         // No lighter cut holds an edge or a net that is as heavy as the best cut.
         while let Some(best) = self.best.as_ref().filter(|_| is_rounded) {
@@ -195,11 +201,17 @@ impl Run<'_, '_> {
         }
 
         if plan.seeks_proof {
-            self.prove(PROOF_STEPS)?;
+            self.prove(&graph, plan.proof_steps)?;
         }
         if plan.anneals && solution.is_legal() && !self.is_over() {
             solution = recorder.time(Phase::TightLimits, || {
-                tight::lighten(&search, &graph, solution, &mut random())
+                tight::lighten(
+                    &search,
+                    &graph,
+                    solution,
+                    plan.tight,
+                    &mut Random::seed_from_u64(seed),
+                )
             });
             self.offer(&solution);
         }
@@ -207,7 +219,7 @@ impl Run<'_, '_> {
         let mut population = Population::new(search, &graph, solution, seed);
         match plan.generations {
             Some(generations) => (0..generations).for_each(|_| self.breed(&mut population)),
-            None => self.go_on(&mut population)?,
+            None => self.go_on(&graph, &mut population, plan.proof_steps)?,
         }
         Ok(())
     }
@@ -246,6 +258,47 @@ impl Run<'_, '_> {
         solution
     }
 
+    /// Takes a solution that breaks the search's limits as near to the `stated` ones as it can. The floors are
+    /// then lowered to what has been reached.
+    fn meet_limits(
+        &mut self,
+        plan: &Plan,
+        (search, stated): (&Search<'_>, &Limits),
+        graph: &LevelGraph,
+        broken: Solution,
+    ) -> Result<Solution, Error> {
+        // On a tiny graph this settles it at once, also where no partition is legal.
+        self.prove(graph, plan.proof_steps)?;
+        let (bare, mut random) = (
+            Search { limits: stated, ..*search },
+            Random::seed_from_u64(self.problem.request.seed),
+        );
+        let mut solution = bare.weigh(graph, broken.parts);
+        if !solution.is_legal() && !self.has_seen_all {
+            solution = self.recorder.time(Phase::TightLimits, || {
+                let found = tight::meet_limits(&bare, graph, solution, plan.tight, &mut random);
+                if !found.is_legal() || self.floors.are_met_by(graph, &found.parts) {
+                    return found;
+                }
+                let fed = bare.weigh(
+                    graph,
+                    refinement::polish(search, graph, found.parts.clone(), &mut random).parts,
+                );
+                if fed.is_legal() { fed } else { found }
+            });
+        }
+        let is_best_fed =
+            self.best.as_ref().is_some_and(|best| self.floors.are_met_by(graph, &best.parts));
+        if !is_best_fed || self.floors.are_met_by(graph, &solution.parts) {
+            self.offer(&solution);
+        }
+        match &self.best {
+            Some(best) => self.floors.lower_to(graph, &best.parts),
+            None => self.floors.least.fill(0),
+        }
+        Ok(Search { limits: &self.floors.added_to(stated), ..*search }.weigh(graph, solution.parts))
+    }
+
     /// The plan's starts, without those that need a cut tree if there is no time for one.
     fn natural_starts(
         &self,
@@ -269,12 +322,16 @@ impl Run<'_, '_> {
     }
 
     /// Breeds until the end. On a small graph, ever longer attempts at a proof come in between.
-    fn go_on(&mut self, population: &mut Population<'_>) -> Result<(), Error> {
-        let mut steps = PROOF_STEPS;
+    fn go_on(
+        &mut self,
+        graph: &LevelGraph,
+        population: &mut Population<'_>,
+        mut steps: u64,
+    ) -> Result<(), Error> {
         while !self.is_over() {
             self.breed(population);
             steps = steps.saturating_mul(2);
-            self.prove(steps)?;
+            self.prove(graph, steps)?;
         }
         Ok(())
     }
@@ -291,15 +348,24 @@ impl Run<'_, '_> {
     }
 
     /// Runs the branch and bound, if the graph is small enough for it.
-    fn prove(&mut self, steps: u64) -> Result<(), Error> {
+    fn prove(&mut self, graph: &LevelGraph, steps: u64) -> Result<(), Error> {
         if !self.problem.can_be_proven() || self.has_seen_all || self.is_proven() {
             return Ok(());
         }
         let Some(rates) = self.problem.rates() else { return Ok(()) };
-        let mut search = BranchAndBound::new(&self.problem, &rates, self.control);
         let known = self.best.as_ref().map(|best| &best.parts[..]);
+        let mut search = BranchAndBound::new(&self.problem, &rates, self.control);
         self.has_seen_all = self.recorder.time(Phase::Proof, || search.run(known, steps));
-        let (found, least) = (search.best, search.cost_to_beat);
+        let (mut found, least) = (search.best, search.cost_to_beat);
+
+        // The bound must hold for the caller's limits. Only the result keeps to the floors, if it can.
+        if let Some(starved) = found.take_if(|parts| !self.floors.are_met_by(graph, parts)) {
+            let mut search = BranchAndBound::new(&self.problem, &rates, self.control)
+                .with_floors(&graph.sizes, &self.floors.least);
+            self.has_seen_all &= self.recorder.time(Phase::Proof, || search.run(known, steps));
+            self.has_passed_over = search.cost_to_beat > least;
+            found = search.best.or(known.is_none().then_some(starved));
+        }
         if let Some(parts) = found {
             self.keep_if_cheaper(parts);
         }

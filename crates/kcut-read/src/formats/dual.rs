@@ -213,3 +213,14 @@ impl<'a> Search<'a> {
         self.sharing[further]
     }
 }
+
+/// The pairs of cells that METIS joins if they must have so many nodes in `common`. Each cell must have a node,
+/// and a table with an entry for each number up to the highest node must fit in memory.
+pub fn joined_as_in_metis(
+    cells: &Buckets<u32>,
+    common: usize,
+) -> Result<Vec<[Node; 2]>, ReadError> {
+    let mut sorted = Cells::default();
+    cells.iter().try_for_each(|nodes| sorted.push(nodes))?;
+    Ok(sorted.pairs_as_in_metis(common)?.0.concat())
+}

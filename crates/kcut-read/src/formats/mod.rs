@@ -3,7 +3,7 @@
 mod attributes;
 pub(crate) mod dimacs;
 mod document;
-mod dual;
+pub(crate) mod dual;
 #[cfg(feature = "xml")]
 pub(crate) mod gexf;
 pub(crate) mod gml;

@@ -23,6 +23,7 @@ pub(super) fn solve(
         preset: if strategy.method == Method::Greedy { Preset::Fast } else { Preset::Default },
         goes_on: is_exact,
         keeps_best_if_cancelled: is_exact,
+        is_frugal: false,
     };
     let free_cut_may_do =
         !request.limits_sizes() && request.fixed.is_none() && request.terminals.is_none();

@@ -228,10 +228,12 @@ proptest! {
     ) {
         let (graph, optimum) = (plain.graph(), case.optimum(&plain));
         let by_method = [Method::Greedy, Method::Refine, Method::Exact]
-            .map(|it| (case.solve(&graph, KCutSolver::new().method(it)), it == Method::Greedy));
+            .map(|it| (case.solve(&graph, KCutSolver::new().method(it)), it == Method::Greedy, false));
+        // A partitioner may prefer a heavier cut that starves no part. It must still prove the minimum.
+        let has_floor = case.least.is_none() && (case.percent.is_some() || case.most.is_none());
         let by_preset = [Preset::Fast, Preset::Default, Preset::Strong]
-            .map(|it| (case.partition(&graph, it, None), it == Preset::Fast));
-        for (found, is_quick) in by_method.into_iter().chain(by_preset) {
+            .map(|it| (case.partition(&graph, it, None), it == Preset::Fast, has_floor));
+        for (found, is_quick, has_floor) in by_method.into_iter().chain(by_preset) {
             let Some(optimum) = optimum else {
                 prop_assert!(matches!(found, Err(Error::Infeasible(_))), "{:?}", found);
                 continue;
@@ -239,7 +241,8 @@ proptest! {
             let cut = found.unwrap();
             case.assert_met(&plain, &graph, &cut);
             prop_assert!(whole(cut.lower_bound()) <= optimum && optimum <= whole(cut.weight()));
-            prop_assert!(cut.is_optimal() || is_quick);
+            prop_assert!(whole(cut.lower_bound()) == optimum || is_quick);
+            prop_assert!(cut.is_optimal() || is_quick || has_floor);
         }
     }
 

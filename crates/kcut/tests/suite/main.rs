@@ -29,6 +29,7 @@ mod queries;
 mod read;
 mod requests;
 mod scale;
+mod shapes;
 mod side_tables;
 mod streams;
 mod table;

@@ -50,10 +50,14 @@ fn an_imbalance_that_nobody_stated_gets_no_note() {
 
 #[test]
 fn the_solver_forwards_to_the_presets() {
-    let (graph, solver) = (random_graph(), KCutSolver::new().request(with_imbalance("0.03")));
+    // With a least size of the caller's, a partitioner adds no floor of its own.
+    let (graph, mut request) = (random_graph(), with_imbalance("0.03"));
+    request.min_size = Some(50_u8.into());
+    let solver = KCutSolver::new().request(request.clone());
     let parts = |cut: Result<KCut, Error>| cut.unwrap().partition().part_numbers().to_vec();
     for (method, preset) in [(Method::Greedy, Preset::Fast), (Method::Refine, Preset::Default)] {
-        let partitioned = Partitioner::new().preset(preset).partition(&graph, 6);
+        let partitioned =
+            Partitioner::new().request(request.clone()).preset(preset).partition(&graph, 6);
         assert_eq!(parts(solver.clone().method(method).solve(&graph, 6)), parts(partitioned));
     }
 }
@@ -106,7 +110,17 @@ fn statistics_change_no_result_and_end_on_its_cut() {
     let phases = Vec::from_iter(stats.phases.iter().map(|phase| phase.0));
     assert_eq!(
         phases,
-        ["setup", "coarsening", "first split", "projection", "rebalancing", "Jet", "FM", "flows"]
+        [
+            "setup",
+            "coarsening",
+            "first split",
+            "projection",
+            "rebalancing",
+            "smoothing",
+            "FM",
+            "flows",
+            "tidying"
+        ]
     );
 }
 

@@ -51,31 +51,41 @@ fn planted_limits_are_met_in_the_same_way_on_any_threads() {
         for seed in 0..3 {
             let (plain, case) = plant(&mut Random::seed_from_u64(seed));
             let graph = plain.graph();
-            let solved = on(1, || case.solve(&graph, KCutSolver::new()).unwrap());
-            let partitioned = on(3, || case.partition(&graph, Preset::Default, None).unwrap());
-            case.assert_met(&plain, &graph, &solved);
-            assert_eq!(part_of(&solved), part_of(&partitioned));
+            let [one, three] = [1, 3].map(|threads| {
+                on(threads, || case.partition(&graph, Preset::Default, None).unwrap())
+            });
+            case.assert_met(&plain, &graph, &one);
+            case.assert_met(&plain, &graph, &case.solve(&graph, KCutSolver::new()).unwrap());
+            assert_eq!(part_of(&one), part_of(&three));
         }
     }
 }
 
-/// Only the hub's part can have more than one vertex, and no count shows that before the search.
-fn halve_a_star(change: fn(&mut Request)) -> Result<KCut, Error> {
-    let (star, mut request) = (Plain::new(200, (1..200).map(|v| (0, v, 1))), Request::default());
+/// Only the parts of the two hubs can have more than one vertex, and no count shows that before the search.
+fn split_twin_stars(change: fn(&mut Request)) -> Result<KCut, Error> {
+    let spokes = (2..200).flat_map(|v| [(0, v, 1), (1, v, 1)]);
+    let (stars, mut request) = (Plain::new(200, spokes), Request::default());
     request.connected = true;
     change(&mut request);
-    Partitioner::new().request(request).partition(&star.graph(), 2)
+    Partitioner::new().request(request).partition(&stars.graph(), 3)
 }
 
 #[test]
 fn a_failure_says_which_limit_was_missed_and_by_how_much() {
-    let breach = "1 of the 2 parts is over the largest size of 103, by up to 96";
-    assert_eq!(
-        halve_a_star(|_| {}).err(),
-        Some(Error::NoCutFound { broken_limits: vec![breach.into()] })
+    let nearest = split_twin_stars(|request| request.best_effort = true).unwrap();
+    let over =
+        Vec::from_iter(nearest.partition().parts().map(|part| part.len()).filter(|&it| it > 69));
+    let (verb, excess) =
+        (if over.len() == 1 { "is" } else { "are" }, over.iter().max().unwrap() - 69);
+    let breach = format!(
+        "{} of the 3 parts {verb} over the largest size of 69, by up to {excess}",
+        over.len()
     );
-    let nearest = halve_a_star(|request| request.best_effort = true).unwrap();
-    assert_eq!(nearest.broken_limits(), [breach]);
+    assert_eq!(nearest.broken_limits(), [&*breach]);
+    assert_eq!(
+        split_twin_stars(|_| {}).err(),
+        Some(Error::NoCutFound { broken_limits: vec![breach] })
+    );
     assert!(!nearest.is_optimal());
 }
 

@@ -37,13 +37,15 @@ impl ScoreSheet {
     pub(super) fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let name = |part: usize| self.given_name(part).map_or(part.into(), |it| Value::from(&**it));
         let names = |parts: &[usize]| Vec::from_iter(parts.iter().copied().map(name));
-        let parts = self.found.parts.iter();
+        let (parts, worst_border) = (self.found.parts.iter(), self.found.worst_border());
         write_object!(out, {
             k: parts.len(),
             weight: finite(&self.found.weight),
             volume: Exact(&self.found.volume),
             cost: finite(&self.found.cost),
             balance: self.found.balance,
+            worst_border: finite(&worst_border),
+            most_neighbours: self.found.most_neighbours(),
             names: Array(parts.clone().map(|part| name(part.number))),
             sizes: Array(parts.clone().map(|part| Exact(&part.size))),
             borders: Array(parts.clone().map(|part| finite(&part.border))),
@@ -72,6 +74,13 @@ impl ScoreSheet {
             writeln!(out, "{} moved", count(moved, "vertex", "vertices"))?;
         }
         writeln!(out, "balance {balance:.3}: the size of the fullest part over its share")?;
+        let (border, neighbours) =
+            (number(self.found.worst_border()), self.found.most_neighbours());
+        writeln!(
+            out,
+            "the worst border weighs {border}, and a part has at most {}",
+            count(neighbours, "neighbour", "neighbours")
+        )?;
         if let overloaded @ [_, ..] = &self.overloaded()[..] {
             let machines = count(overloaded.len(), "machine is", "machines are");
             writeln!(out, "{machines} overloaded: {}", self.short_list(overloaded))?;

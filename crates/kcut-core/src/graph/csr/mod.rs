@@ -27,17 +27,24 @@ pub struct Csr<'a, I, W = u32> {
     indptr: &'a [I],
     indices: &'a [I],
     weights: Option<&'a [W]>,
+    rule: MergeRule,
 }
 
 impl<'a, I> Csr<'a, I> {
     /// A graph in which every edge weighs 1. The arrays are checked when they are used.
     pub fn new(indptr: &'a [I], indices: &'a [I]) -> Self {
-        Self { indptr, indices, weights: None }
+        Self { indptr, indices, weights: None, rule: MergeRule::Symmetric }
     }
 
     /// Gives each of the indices a weight: an integer, a float or a [`Weight`].
     pub fn weights<W>(self, weights: &'a [W]) -> Csr<'a, I, W> {
-        Csr { indptr: self.indptr, indices: self.indices, weights: Some(weights) }
+        Csr { indptr: self.indptr, indices: self.indices, weights: Some(weights), rule: self.rule }
+    }
+
+    /// Lets the two directions of an edge differ, or one be missing. The heavier counts.
+    #[doc(hidden)]
+    pub fn in_either_direction(self) -> Self {
+        Self { rule: MergeRule::OneDirection, ..self }
     }
 }
 
@@ -104,8 +111,7 @@ where
             }
         }
         let vertices = VertexTable::new(Labels::indices(self.vertex_count()));
-        let (graph, report) =
-            Graph::merge(vertices, Entries::new(ends, weights), MergeRule::Symmetric)?;
+        let (graph, report) = Graph::merge(vertices, Entries::new(ends, weights), self.rule)?;
         match report.odd_pair {
             Some(pair) => Err(self.asymmetry(pair)),
             None => Ok(graph),

@@ -122,6 +122,7 @@ mod tests {
     use rand::{RngExt, SeedableRng};
 
     use super::*;
+    use crate::graph::MergeRule;
 
     fn edges(graph: &Graph) -> Vec<(usize, usize, Weight)> {
         graph.edges().map(|edge| (edge.u.index(), edge.v.index(), edge.weight)).collect()
@@ -151,7 +152,12 @@ mod tests {
             let indptr = Vec::from_iter((0..=6).map(|row| rows[..row].iter().map(Vec::len).sum()));
             let (indices, weights): (Vec<usize>, Vec<f64>) = rows.concat().into_iter().unzip();
 
-            let unweighted = Csr { indptr: &indptr, indices: &indices, weights: None };
+            let unweighted = Csr {
+                indptr: &indptr,
+                indices: &indices,
+                weights: None,
+                rule: MergeRule::Symmetric,
+            };
             for csr in [unweighted, Csr { weights: Some(&weights), ..unweighted }] {
                 match csr.plain_graph().unwrap() {
                     Some(graph) => assert_eq!(edges(&graph), edges(&csr.merged_graph().unwrap())),

@@ -1,16 +1,14 @@
 //! The graph on one level of the hierarchy.
 
 mod nets;
+mod traits;
 
 pub(crate) use nets::{Cost, LARGEST_CLIQUE, LevelNet, Nets};
 
-use kcut_core::{Adjacency, Arc, Assignment, DisjointSets, Node};
+use kcut_core::{Adjacency, Arc, Assignment, Node};
 
 use super::limits::Size;
 use crate::request::hierarchy::Tier;
-
-/// A hub has more than this many times the mean number of arcs.
-const HUB_DEGREE: usize = 10;
 
 /// Nodes that are joined by edges, and by nets of three cells or more.
 ///
@@ -168,14 +166,14 @@ impl LevelGraph {
         self.nets.is_empty() && self.homes.is_empty()
     }
 
+    /// Whether the cost is just the weight of the cut edges.
+    pub(crate) fn costs_its_edges(&self) -> bool {
+        self.has_only_edges() && self.tiers.is_empty()
+    }
+
     /// Whether the cost depends on which part has which number.
     pub(crate) fn tells_parts_apart(&self) -> bool {
         !self.homes.is_empty() || !self.tiers.is_empty()
-    }
-
-    pub(crate) fn has_hubs(&self) -> bool {
-        let most = self.edges.rows().map(<[_]>::len).max().unwrap_or(0);
-        most * self.node_count() > HUB_DEGREE * self.edges.arc_count()
     }
 
     pub(crate) fn has_fixed_nodes(&self) -> bool {
@@ -241,17 +239,32 @@ impl LevelGraph {
         self.components_along(|tail| self.arcs(tail).iter().copied(), |u, v| parts[u] == parts[v])
     }
 
+    /// They are numbered in the order of their first nodes.
     fn components_along<I: Iterator<Item = Arc<u32>>>(
         &self,
         arcs: impl Fn(Node) -> I,
         is_joined: impl Fn(Node, Node) -> bool,
     ) -> Assignment {
-        let mut pieces = DisjointSets::new(self.node_count());
-        for tail in self.nodes() {
-            let lower = arcs(tail).filter(|arc| arc.head < tail && is_joined(tail, arc.head));
-            lower.for_each(|arc| _ = pieces.join(tail, arc.head));
+        const UNREACHED: u32 = u32::MAX;
+        let (mut of, mut count, mut unscanned) =
+            (vec![UNREACHED; self.node_count()], 0, Vec::new());
+        for first in self.nodes() {
+            if of[first] != UNREACHED {
+                continue;
+            }
+            of[first] = count;
+            unscanned.push(first);
+            while let Some(tail) = unscanned.pop() {
+                for Arc { head, .. } in arcs(tail) {
+                    if of[head] == UNREACHED && is_joined(tail, head) {
+                        of[head] = count;
+                        unscanned.push(head);
+                    }
+                }
+            }
+            count += 1;
         }
-        pieces.into_assignment()
+        Assignment { of, count: count as usize }
     }
 }
 

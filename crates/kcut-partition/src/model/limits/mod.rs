@@ -71,6 +71,15 @@ impl Limits {
         Self { connected, ..self }
     }
 
+    /// Raises each part's least overall size to its entry, where that is more.
+    pub(crate) fn with_least(mut self, least: &[Size]) -> Self {
+        self.measures[0]
+            .iter_mut()
+            .zip(least)
+            .for_each(|(it, &least)| it.least = it.least.max(least));
+        self
+    }
+
     /// So many equal parts, in one measure.
     pub(crate) fn alike(capacity: Capacity, part_count: usize) -> Self {
         Self::new(vec![capacity; part_count], Vec::new())

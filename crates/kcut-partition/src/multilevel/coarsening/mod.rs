@@ -1,6 +1,7 @@
 //! The first phase: from one level to the next smaller.
 
 mod clustering;
+mod layers;
 mod sweep;
 mod turns;
 
@@ -69,13 +70,16 @@ fn cluster(
         connected: search.limits.connected,
     };
     let mut clustering = Clustering::new(graph, rules, random.random());
-    if nodes > descent.sweeps_above {
-        sweep::run(&mut clustering);
-    } else {
-        turns::run(&mut clustering);
+    let has_lost_a_third = |clustering: &Clustering<'_>| 3 * clustering.count <= 2 * nodes;
+    if search.effort.coarsening.joins_layers && blocks.is_none() {
+        layers::run(&mut clustering);
     }
-    let has_lost_a_third = 3 * clustering.count <= 2 * nodes;
-    if !has_lost_a_third && descent.joins_siblings {
+    match has_lost_a_third(&clustering) {
+        true => {}
+        false if nodes > descent.sweeps_above => sweep::run(&mut clustering),
+        false => turns::run(&mut clustering),
+    }
+    if !has_lost_a_third(&clustering) && descent.joins_siblings {
         clustering.join_siblings();
     }
     (clustering.count < nodes - nodes / LEAST_SHRINKING).then(|| clustering.finish())

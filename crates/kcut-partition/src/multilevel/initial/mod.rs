@@ -1,5 +1,6 @@
 //! The second phase: the first split of the smallest level.
 
+pub(crate) mod components;
 pub(crate) mod core;
 mod growing;
 pub(crate) mod packing;
@@ -35,7 +36,7 @@ pub(crate) fn split(
         let halves = Search { limits: &search.limits.clone().with_connected(false), ..quick };
         polish(recursion::split(&halves, graph, Scheme::Bisection, divide, random), random)
     };
-    let further = FirstSplit::new(graph, search.limits);
+    let further = FirstSplit::new(&search.effort, graph, search.limits);
     if further.grows_all_parts {
         for _ in (0..search.effort.attempts.grown).take_while(|_| !search.control.is_overdue()) {
             best = best.better(polish(growing::all_parts(graph, capacities, random), random));

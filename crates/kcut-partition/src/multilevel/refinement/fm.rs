@@ -32,6 +32,18 @@ pub(super) fn run(
     control: &Control<'_>,
     random: &mut Random,
 ) {
+    let (seeds, guard) = (split.gains.boundary().collect(), Guard::new(split));
+    run_from(split, (seeds, guard), effort, control, random);
+}
+
+/// Searches from these seeds alone, and makes only the moves that the guard allows.
+pub(super) fn run_from(
+    split: &mut Split<'_>,
+    (mut seeds, guard): (Vec<Node>, Guard),
+    effort: effort::Fm,
+    control: &Control<'_>,
+    random: &mut Random,
+) {
     let nodes = split.graph.node_count();
     let is_choosy = effort.seed_tolerance < 1.0 && !split.has_thin_boundary();
     let mut fm = Fm {
@@ -42,9 +54,8 @@ pub(super) fn run(
         kept: Vec::new(),
         patience: effort.patience,
         seed_tolerance: if is_choosy { effort.seed_tolerance } else { 1.0 },
-        guard: Guard::new(split),
+        guard,
     };
-    let mut seeds: Vec<Node> = split.gains.boundary().collect();
     for _ in 0..effort.rounds {
         let before = split.score().cost;
         fm.round += 1;

@@ -5,12 +5,13 @@
 
 use std::hint::select_unpredictable;
 
-use kcut_core::{Control, Node, threads};
+use kcut_core::{Node, threads};
 
 use super::restore_limits;
 use crate::Random;
 use crate::effort::Jet;
 use crate::model::{Move, Split};
+use crate::multilevel::search::Search;
 
 /// A move's rank among all proposals, which is positive, and its part. With a plain tuple, a table
 /// of none is all zeros, which the system hands out only as they are used.
@@ -18,12 +19,12 @@ type Proposal = (u32, u32);
 const NO_PROPOSAL: Proposal = (0, 0);
 
 /// Stops after a few rounds in a row with next to no gain, and goes back to the best state.
-pub(super) fn run(split: &mut Split<'_>, effort: Jet, control: &Control<'_>, random: &mut Random) {
+pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, effort: Jet, random: &mut Random) {
     let mut proposals = vec![NO_PROPOSAL; split.graph.node_count()];
     let mut is_resting = vec![false; split.graph.node_count()];
     let (mut best, mut since_best, mut last_moves) = (split.full_score(), Vec::new(), Vec::new());
     let mut idle_rounds = 0;
-    while idle_rounds < effort.patience && !control.must_stop() {
+    while idle_rounds < effort.patience && !search.control.must_stop() {
         let proposed = filter_map(split, split.gains.near_boundary(), |node| {
             let proposal = propose(split, node, effort.tolerance);
             Some((node, proposal.filter(|_| !is_resting[node])?))
@@ -40,7 +41,7 @@ pub(super) fn run(split: &mut Split<'_>, effort: Jet, control: &Control<'_>, ran
         }
         split.assign_all(last_moves.iter().copied());
         proposed.iter().for_each(|&(node, _)| proposals[node] = NO_PROPOSAL);
-        since_best.extend(restore_limits(split, control, random));
+        since_best.extend(restore_limits(search, split, random));
 
         let score = split.full_score();
         let is_progress = (score.cost as f64) < best.cost as f64 * (1.0 - effort.least_gain);

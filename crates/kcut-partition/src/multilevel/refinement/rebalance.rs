@@ -181,11 +181,22 @@ impl Goal {
         self == Self::Fill || split.loads.gauge(self.measure()).room(part) < 0
     }
 
+    /// With several resources, the least overall size is only a floor, which counts for less than their limits.
+    #[inline(always)]
+    fn may_leave(self, split: &Split<'_>, node: Node) -> bool {
+        match self {
+            Self::Drain(Measure::Resource(_)) => {
+                split.graph.is_free(node) && !split.is_last_in_its_part(node)
+            }
+            _ => split.may_leave(node),
+        }
+    }
+
     /// The [`priority`] of the node's best move toward the goal, and the part that it leads to.
     #[inline(always)]
     fn best_move(self, split: &Split<'_>, node: Node, fallback: u32) -> Option<(i64, u32)> {
         let from = split.parts[node];
-        if !self.should_give(split, from) || !split.may_leave(node) {
+        if !self.should_give(split, from) || !self.may_leave(split, node) {
             return None;
         }
         let beside = split.gains.best_move(node, |to| self.should_take(split, node, to), |_| 0);

@@ -1,7 +1,8 @@
 //! The simple counts that show when the limits on one resource cannot be met.
 
-use kcut_core::{Assignment, Error, Node, VertexTable};
+use kcut_core::{Assignment, Edges, Error, Node, VertexTable};
 
+use super::branches;
 use super::exact::ExactSizes;
 use crate::request::Request;
 
@@ -95,6 +96,19 @@ impl ExactSizes {
             )),
             None => Ok(()),
         }
+    }
+
+    /// A connected part cannot reach past a vertex that it does not hold.
+    pub(crate) fn check_branches(&self, edges: &Edges) -> Result<(), Error> {
+        let (k, most) = (self.most.len(), self.largest_most());
+        let needed = branches::fewest_parts(&edges.adjacency_in(|_| 0_u32), &self.of_nodes, most);
+        if needed > k as u128 {
+            return self.refuse(format!(
+                "branches that hang on single vertices need at least {needed} connected parts of at most {}, not {k}",
+                self.show(most)
+            ));
+        }
+        Ok(())
     }
 
     fn largest_most(&self) -> u128 {

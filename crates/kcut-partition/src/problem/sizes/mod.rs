@@ -1,6 +1,7 @@
 //! The nodes' sizes and the limits on the parts: [`exact`] in each resource, and on the [`scale`] of
 //! the search.
 
+mod branches;
 mod checks;
 mod exact;
 mod notes;
@@ -73,6 +74,24 @@ impl Sizes {
         let others_need = sizes.least.saturating_mul(sizes.most.len() as u128 - 1);
         let largest = sizes.common_most().map(|it| it.min(sizes.total.saturating_sub(others_need)));
         largest.is_some_and(|largest| sizes.total - largest <= sizes.total / 4)
+    }
+
+    /// The least overall size, on the scale of the search, at which each part has so much of its share.
+    pub(crate) fn floors(&self, demands: &Demands<'_>, floor_share: f64) -> Vec<Size> {
+        let mut floors = vec![0; self.exact[0].most.len()];
+        if floor_share == 0.0 {
+            return floors;
+        }
+        let scales = match &self.exact[..] {
+            [only] => vec![SearchScale::alone(only)],
+            several => SearchScale::together(several),
+        };
+        for ((scale, exact), demand) in scales.iter().zip(&self.exact).zip(&demands.each) {
+            for (part, fraction) in demand.fractions(floors.len()).into_iter().enumerate() {
+                floors[part] += scale.floor(exact, part, fraction, floor_share);
+            }
+        }
+        floors
     }
 
     pub(super) fn for_search(&self) -> SearchSizes {

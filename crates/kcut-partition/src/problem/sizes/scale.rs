@@ -11,6 +11,9 @@ const MAX_SEARCH_TOTAL: u128 = 1 << 60;
 /// Several resources are scaled to about the same total, to within one part in this many.
 const EVENNESS: u128 = 16;
 
+/// A whole number of steps may come out of the floats as so much more or less.
+const FLOAT_ERROR: f64 = 1e-6;
+
 /// A count is first divided into *steps*, each of which then has a size.
 pub(super) struct SearchScale {
     /// The counts in one step.
@@ -62,6 +65,21 @@ impl SearchScale {
             (steps * self.step + self.token) as Size
         };
         exact.of_nodes.iter().map(size).collect()
+    }
+
+    /// So much of a part's share, which is this `fraction` of the total, in whole steps. It is rounded up, but
+    /// not past the share or the part's limit.
+    pub(super) fn floor(
+        &self,
+        exact: &ExactSizes,
+        part: usize,
+        fraction: f64,
+        floor_share: f64,
+    ) -> Size {
+        let share = (exact.total / self.divisor) as f64 * fraction;
+        let steps =
+            (share * floor_share - FLOAT_ERROR).ceil().min((share + FLOAT_ERROR).floor()) as u128;
+        (steps.min(exact.most[part] / self.divisor) * self.step) as Size
     }
 
     /// Whatever meets these meets the exact limits too.

@@ -18,9 +18,6 @@ use crate::multilevel::search::Search;
 const STAGES: f64 = 1600.0;
 const STEPS_PER_OFFER: usize = 4;
 
-/// A large graph gets fewer stages, so that there are about this many steps.
-const MOST_STEPS: f64 = 2e7;
-
 /// Each further round has so many times the stages, and is hotter by this share of the first.
 const LENGTHENING: f64 = 1.5;
 const HEATING: f64 = 0.25;
@@ -44,11 +41,13 @@ pub(super) enum Goal {
 }
 
 /// The best state on the way, or else the `start`. Connected parts stay so.
+///
+/// The goal comes with a number of steps. A large graph gets fewer stages, so that there are about that many.
 pub(super) fn run(
     search: &Search<'_>,
     graph: &LevelGraph,
     start: Solution,
-    goal: Goal,
+    goal: (Goal, usize),
     random: &mut Random,
 ) -> Solution {
     if start.score.strays > 0 || search.control.must_stop() {
@@ -90,7 +89,12 @@ struct Schedule {
 }
 
 impl Schedule {
-    fn new(search: &Search<'_>, split: &Split<'_>, offers: &[Offer], goal: Goal) -> Self {
+    fn new(
+        search: &Search<'_>,
+        split: &Split<'_>,
+        offers: &[Offer],
+        (goal, most_steps): (Goal, usize),
+    ) -> Self {
         let (round, temperatures) = match goal {
             Goal::MeetLimits { round } => (f64::from(round), TEMPERATURES_TO_MEET_LIMITS),
             Goal::Lighten => (0.0, TEMPERATURES_TO_LIGHTEN),
@@ -109,7 +113,8 @@ impl Schedule {
         let mean_room = rooms.min().unwrap_or(0) as f64;
         let steps_each = (STEPS_PER_OFFER * offers.len() + split.graph.node_count()) as f64;
         Self {
-            stages: (STAGES.min(MOST_STEPS / steps_each) * LENGTHENING.powf(round)).ceil() as u32,
+            stages: (STAGES.min(most_steps as f64 / steps_each) * LENGTHENING.powf(round)).ceil()
+                as u32,
             temperatures: temperatures.map(|it| it * unit),
             prices: [
                 PRICES[0] * unit / usual_size,
@@ -243,8 +248,13 @@ mod tests {
             sample.limits.connected = sample.graph.nets.is_empty();
             let (search, graph) = (sample.search(), &sample.graph);
             let start = search.weigh(graph, sample.stripes.clone());
-            let found =
-                run(&search, graph, start.clone(), Goal::Lighten, &mut sample.random.clone());
+            let found = run(
+                &search,
+                graph,
+                start.clone(),
+                (Goal::Lighten, 20_000_000),
+                &mut sample.random.clone(),
+            );
             assert!(found.score < start.score && sample.is_legal(&found.parts));
             assert_eq!(found.score.cost, recount(graph, &found.parts));
             assert!(search.weigh(graph, found.parts).is_legal());

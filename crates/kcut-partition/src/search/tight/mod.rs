@@ -5,6 +5,7 @@
 
 mod annealing;
 mod covering;
+mod fitting;
 mod shedding;
 
 use rand::RngExt;
@@ -29,16 +30,18 @@ pub(crate) fn meet_limits(
     search: &Search<'_>,
     graph: &LevelGraph,
     mut nearest: Solution,
-    rounds: u32,
+    methods: TightMethods,
     random: &mut Random,
 ) -> Solution {
-    let (methods, mut built) = (TightMethods::new(graph, search.limits), nearest.clone());
-    for round in 0..rounds {
+    let mut built = nearest.clone();
+    for round in 0..methods.rounds {
         // Packing is quick enough to be done after the time is up. Shedding is not.
         if methods.sheds && search.control.is_overdue() {
             break;
         }
-        nearest = join_strays(search, graph, nearest, random);
+        if methods.joins_strays {
+            nearest = join_strays(search, graph, nearest, random);
+        }
         if !nearest.is_legal() {
             built = build(search, &methods, graph, &nearest.parts, random)
                 .into_iter()
@@ -53,7 +56,7 @@ pub(crate) fn meet_limits(
             nearest = nearest.better(built.clone());
         }
     }
-    nearest.better(built)
+    refinement::tidied(search, graph, nearest.better(built).parts, random)
 }
 
 /// Pieces that are tied to fixed nodes are a matter of luck, which only new cycles change.
@@ -83,7 +86,7 @@ fn build(
 ) -> Option<Solution> {
     let capacities = search.limits.capacities();
     let parts = match methods.sheds {
-        true => shedding::split(graph, capacities, guide, random),
+        true => shedding::split(graph, capacities, guide, methods.steps, random),
         false => packing::around_large_nodes(graph, capacities, guide),
     };
     Some(refinement::polish(search, graph, parts?, random))
@@ -98,7 +101,8 @@ fn mend(
     round: u32,
     random: &mut Random,
 ) -> Solution {
-    let annealed = annealing::run(search, graph, nearest, Goal::MeetLimits { round }, random);
+    let goal = (Goal::MeetLimits { round }, methods.steps);
+    let annealed = annealing::run(search, graph, nearest, goal, random);
     if methods.covers && !annealed.is_legal() {
         return covering::run(search, graph, annealed, round, random);
     }
@@ -110,7 +114,10 @@ pub(crate) fn lighten(
     search: &Search<'_>,
     graph: &LevelGraph,
     start: Solution,
+    methods: TightMethods,
     random: &mut Random,
 ) -> Solution {
-    annealing::run(search, graph, start, Goal::Lighten, random)
+    let annealed =
+        annealing::run(search, graph, start.clone(), (Goal::Lighten, methods.steps), random);
+    start.better(refinement::tidied(search, graph, annealed.parts, random))
 }

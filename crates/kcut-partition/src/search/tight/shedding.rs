@@ -8,22 +8,32 @@ use std::cmp::Reverse;
 use kcut_core::{Adjacency, Arc, DisjointSets, Node};
 use rand::seq::SliceRandom;
 
+use super::fitting;
 use crate::Random;
 use crate::model::{Capacity, LevelGraph, Size};
 
 /// Connected parts that are not too large, though they may be too small. The tree keeps the parts of
 /// `guide` together where it can. `None` if it needs too many parts, or there are fixed nodes.
+///
+/// Unequal parts are [fitted](fitting) if that takes at most `most_steps`. Otherwise all count as the smallest.
 pub(super) fn split(
     graph: &LevelGraph,
     capacities: &[Capacity],
     guide: &[u32],
+    most_steps: usize,
     random: &mut Random,
 ) -> Option<Vec<u32>> {
     if graph.has_fixed_nodes() {
         return None;
     }
     let most = capacities.iter().map(|it| it.most).min()?;
-    let mut kept = shed(graph, &spanning_forest(graph, guide, random), most);
+    let forest = spanning_forest(graph, guide, random);
+    let are_unequal = capacities.iter().any(|it| it.most > most);
+    if are_unequal && fitting::steps(graph.node_count(), capacities.len()) <= most_steps {
+        let (order, parents) = hang(&forest);
+        return fitting::split((&order, &parents), &graph.sizes, capacities);
+    }
+    let mut kept = shed(graph, &forest, most);
 
     // Each edge that is dropped makes one more part.
     kept.sort_by_key(|&(_, _, weight)| Reverse(weight));
@@ -106,17 +116,30 @@ mod tests {
             let sizes = Vec::from_iter((0..9).map(|_| random.random_range(1..=5)));
             let arcs = Adjacency::new(9, edges.iter().copied());
             let graph = LevelGraph::new(arcs, Nets::default(), sizes, Vec::new());
-            let (k, most) = (random.random_range(2..=5), random.random_range(5..=14));
+            let k = random.random_range(2..=5);
+            let mut limits = Vec::from_iter((0..k).map(|_| random.random_range(2..=16)));
+            if seed % 2 == 0 {
+                limits.fill(random.random_range(5..=14));
+            }
+            let capacities = Vec::from_iter(limits.iter().map(|&most| Capacity { least: 1, most }));
+            limits.sort_unstable();
             let fits = |parts: &Assignment| {
-                let load = |part: &[Node]| part.iter().map(|&it| graph.sizes[it]).sum::<Size>();
-                parts.count == k && parts.members().iter().all(|part| load(part) <= most)
+                let mut loads = parts.sums(&graph.sizes);
+                loads.sort_unstable();
+                parts.count == k && loads.iter().zip(&limits).all(|(load, most)| load <= most)
             };
             // An edge goes by its later end.
             let keeping = |kept: u32| graph.components(|u, v| kept >> u.max(v).0 & 1 == 1);
-
-            let found = split(&graph, &vec![Capacity { least: 1, most }; k], &[0; 9], &mut random);
+            if graph.sizes.iter().any(|&size| size > limits[k - 1]) {
+                continue;
+            }
+            let found = split(&graph, &capacities, &[0; 9], usize::MAX, &mut random);
             assert_eq!(found.is_some(), (0..1 << 9).any(|kept| fits(&keeping(kept))));
-            assert!(found.is_none_or(|parts| fits(&graph.components(|u, v| parts[u] == parts[v]))));
+            if let Some(of) = found {
+                assert_eq!(graph.components(|u, v| of[u] == of[v]).count, k);
+                let loads = Assignment { of, count: k }.sums(&graph.sizes);
+                assert!(loads.iter().zip(&capacities).all(|(&load, it)| it.violation(load) == 0));
+            }
         }
     }
 }

@@ -126,8 +126,11 @@ proptest! {
     fn a_small_job_gets_the_cheapest_legal_partition(job in small_job()) {
         match (job.solve(Preset::Default), job.optimum()) {
             (Ok(cut), Some(optimum)) => {
-                prop_assert_eq!(job.recount(&cut), optimum);
-                prop_assert!(cut.is_optimal());
+                // A floor may make it dearer, and `shapes` tests by how much.
+                prop_assert!(job.recount(&cut) >= optimum);
+                prop_assert_eq!(cut.is_optimal(), job.recount(&cut) == optimum);
+                let Limits { percent, shares, capacities, .. } = &job.limits;
+                prop_assert!(cut.is_optimal() || percent.is_some() || shares.is_some() || capacities.is_none());
                 prop_assert!(job.recount(&job.solve(Preset::Fast).unwrap()) >= optimum);
             }
             (Err(Error::Infeasible(_)), None) => {}

@@ -10,6 +10,7 @@ use kcut_core::{Control, Node};
 
 use self::diffusion::diffuse;
 use self::forest::SpanningForest;
+use super::route;
 use crate::Random;
 use crate::model::{Measure, Size, Split};
 
@@ -34,8 +35,13 @@ pub(super) fn repair(split: &mut Split<'_>, control: &Control<'_>, random: &mut 
     seed_empty_parts(split, control);
     let (mut least_violation, mut idle_rounds) = (split.score().violation, 0);
     while split.score().violation > 0 && idle_rounds < PATIENCE && !control.is_overdue() {
-        for measure in split.loads.violated_measures() {
-            diffuse(split, measure, random);
+        route(split);
+        if split.score().violation > 0 {
+            split
+                .loads
+                .violated_measures()
+                .into_iter()
+                .for_each(|measure| diffuse(split, measure, random));
         }
         idle_rounds = if split.score().violation < least_violation { 0 } else { idle_rounds + 1 };
         least_violation = least_violation.min(split.score().violation);

@@ -7,30 +7,19 @@
 mod cutter;
 mod region;
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
 use kcut_core::{Control, Node, threads};
 
 use self::region::Region;
+use super::borders::{self, Border};
 use crate::effort::Flows;
-use crate::model::{Move, Split, connectedness};
-
-/// Two neighbouring parts.
-struct Border {
-    parts: [u32; 2],
-    /// The nodes of either part that touch the other.
-    nodes: Vec<Node>,
-    weight: i64,
-}
+use crate::model::{Split, connectedness};
 
 /// Each round after the first tries only the borders of the parts that have changed.
 pub(super) fn run(split: &mut Split<'_>, effort: Flows, control: &Control<'_>) {
     let mut regions = Vec::new();
     let mut has_changed = vec![true; split.part_count()];
     for _ in 0..effort.rounds {
-        let mut borders = borders(split);
-        borders.retain(|border| border.parts.iter().any(|&part| has_changed[part as usize]));
+        let borders = borders::of(split, &has_changed);
         has_changed.fill(false);
         for batch in disjoint_batches(borders, split.part_count()) {
             if control.must_stop() {
@@ -50,27 +39,6 @@ pub(super) fn run(split: &mut Split<'_>, effort: Flows, control: &Control<'_>) {
             }
         }
     }
-}
-
-/// The heaviest first.
-fn borders(split: &Split<'_>) -> Vec<Border> {
-    let mut borders: BTreeMap<[u32; 2], Border> = BTreeMap::new();
-    for node in split.gains.boundary() {
-        let own = split.parts[node];
-        for Move { to, gain } in split.gains.moves(node) {
-            let parts = [own.min(to), own.max(to)];
-            let border =
-                borders.entry(parts).or_insert(Border { parts, nodes: Vec::new(), weight: 0 });
-            border.nodes.push(node);
-            // Each edge of the border counts once, as what draws its end in the first part.
-            if own == parts[0] {
-                border.weight += gain + split.gains.attachment(node, to);
-            }
-        }
-    }
-    let mut borders: Vec<Border> = borders.into_values().collect();
-    borders.sort_by_key(|border| Reverse(border.weight));
-    borders
 }
 
 /// Puts each border into the first batch after those of the earlier borders of its parts.

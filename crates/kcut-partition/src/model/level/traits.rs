@@ -1,0 +1,103 @@
+//! What kind of graph a level is, for the [plan](crate::plan).
+
+use hashbrown::HashSet;
+use kcut_core::{Adjacency, Arc, Node};
+
+use super::{LevelGraph, Nets};
+
+/// A hub has more than this many times the mean number of arcs.
+const HUB_DEGREE: usize = 10;
+
+/// A graph with more hubs than this is shaped by them.
+const FEW_HUBS: usize = 8;
+
+/// Balls of so many nodes are grown, from so many centres, to tell a mesh.
+const BALL_NODES: usize = 1500;
+const BALLS: usize = 3;
+
+/// The last layer multiplies such a ball by at most this, in up to three dimensions.
+const MOST_GROWTH: f64 = 2.5;
+
+/// About so many nodes are looked at, to tell a lattice.
+const LATTICE_SAMPLE: usize = 61;
+
+impl LevelGraph {
+    pub(crate) fn has_hubs(&self) -> bool {
+        let most = self.edges.rows().map(<[_]>::len).max().unwrap_or(0);
+        most * self.node_count() > HUB_DEGREE * self.edges.arc_count()
+    }
+
+    /// The graph without the edges of its hubs, if it has a few, and their neighbours have more weight elsewhere.
+    /// It must have no nets.
+    pub(crate) fn without_hubs(&self) -> Option<Self> {
+        let is_hub = |node: Node| {
+            self.arcs(node).len() * self.node_count() > HUB_DEGREE * self.edges.arc_count()
+        };
+        let hubs = Vec::from_iter(self.nodes().filter(|&node| is_hub(node)).take(FEW_HUBS + 1));
+        let is_outweighed = |hub: &Node| {
+            let arcs = self.arcs(*hub);
+            2 * arcs.iter().filter(|arc| 2 * arc.weight < self.degrees[arc.head]).count()
+                > arcs.len()
+        };
+        if !(1..=FEW_HUBS).contains(&hubs.len()) || !hubs.iter().all(is_outweighed) {
+            return None;
+        }
+        let edges_at = |tail: Node| {
+            let kept =
+                self.arcs(tail).iter().filter(move |arc| arc.head < tail && !is_hub(arc.head));
+            kept.map(move |arc| (tail, arc.head, arc.weight))
+        };
+        let edges = self.nodes().filter(|&node| !is_hub(node)).flat_map(edges_at);
+        let rest = Self::new(
+            Adjacency::new(self.node_count(), edges),
+            Nets::default(),
+            self.sizes.clone(),
+            self.fixed.clone(),
+        );
+        Some(Self { resources: self.resources.clone(), ..rest })
+    }
+
+    /// Whether it has no hubs and lies in space, as meshes and roads do. There, a ball grows with a power of its
+    /// radius. In a social or a random graph, each layer multiplies it.
+    pub(crate) fn is_mesh(&self) -> bool {
+        let centres =
+            (0..BALLS).map(|it| Node::new((2 * it + 1) * self.node_count() / (2 * BALLS)));
+        !self.has_hubs()
+            && 2 * centres.filter(|&it| self.last_growth(it) <= MOST_GROWTH).count() > BALLS
+    }
+
+    /// What the last layer multiplies a ball around `centre` by. That is 1 if its component ends first.
+    fn last_growth(&self, centre: Node) -> f64 {
+        let enough = BALL_NODES.min(self.node_count() / 2);
+        let (mut ball, mut layer, mut before) = (HashSet::<Node>::from([centre]), vec![centre], 1);
+        while ball.len() < enough && !layer.is_empty() {
+            before = ball.len();
+            let heads = layer.iter().flat_map(|&node| self.arcs(node)).map(|arc| arc.head);
+            layer = heads.filter(|&head| ball.insert(head)).collect();
+        }
+        ball.len() as f64 / before as f64
+    }
+
+    /// Whether most nodes look like those of a grid of squares or cubes, with equal weights. The graph must
+    /// be a mesh.
+    pub(crate) fn is_lattice(&self) -> bool {
+        let sample = self.nodes().step_by(self.node_count() / LATTICE_SAMPLE + 1);
+        2 * sample.clone().filter(|&node| self.is_like_lattice_at(node)).count() > sample.len()
+    }
+
+    /// In a lattice, any two edges of a node lie in a square, unless they are in line. None lie in a triangle.
+    fn is_like_lattice_at(&self, node: Node) -> bool {
+        let heads = |node: Node| self.arcs(node).iter().map(|arc| arc.head);
+        let are_joined = |u: Node, v: Node| heads(u).any(|head| head == v);
+        let lie_in_square =
+            |u: Node, v: Node| u != v && heads(u).any(|far| far != node && are_joined(v, far));
+        let arcs = self.arcs(node);
+        let is_regular = |arc: &Arc<u32>| {
+            let squares = heads(node).filter(|&other| lie_in_square(arc.head, other)).count();
+            arc.weight == arcs[0].weight
+                && squares + 2 >= arcs.len()
+                && !heads(node).any(|other| are_joined(arc.head, other))
+        };
+        (4..=6).contains(&arcs.len()) && arcs.iter().all(is_regular)
+    }
+}
