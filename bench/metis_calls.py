@@ -63,7 +63,9 @@ def main() -> None:
         rows = [it.astype(numpy.int32) for it in (matrix.indptr, matrix.indices)]
         for name, sizes, chosen in requests(vertices):
             options = numpy.array([chosen.get(place, -1) for place in range(40)], numpy.int32)
-            turns = [[seconds(it, rows, sizes, k, options) for it in libraries] for _ in range(ROUNDS)]
+            turns = [
+                [seconds(it, rows, sizes, k, options) for it in libraries] for _ in range(ROUNDS)
+            ]
             tables.setdefault(name, []).append([*numpy.min(turns, axis=0), vertices, k])
 
     header("Request", "Time ÷ METIS's", "At worst", "÷ (10 times its, plus 1 ms)", "Vertices", "k")

@@ -57,8 +57,8 @@ def partition(
 
     - `imbalance`, as 0.03 or "3%": no part is larger than (1 + imbalance) * ceil(total size / k),
       where ceil goes up to a multiple of the sizes' greatest common divisor. It is 3%, unless there
-      is a `max_size` or there are `machines`. With an imbalance and no `min_size`, a part also keeps
-      nine tenths of its share where that is possible, or at least half under a loose imbalance.
+      is a `max_size` or there are `machines`. With an imbalance and no `min_size`, a part also
+      keeps nine tenths of its share where it can, or half under a loose imbalance.
     - `max_size` and `min_size` set limits directly.
     - `sizes` is the name of a node attribute, a mapping, or an array. By default a node has the
       sizes that its file gave it, or 1. Several sizes are each balanced. They are a list of

@@ -25,7 +25,7 @@ pub struct Budget {
     pub goes_on: bool,
     /// Whether a cancelled search gives its best partition in place of an error.
     pub keeps_best_if_cancelled: bool,
-    /// Whether the default preset keeps to a few times the work of METIS, even on a request that is tiny or hard.
+    /// Whether the two quicker presets keep to a few times the work of METIS, even on a request that is tiny or hard.
     pub is_frugal: bool,
 }
 
@@ -135,13 +135,13 @@ pub(crate) struct Flows {
     pub(crate) region_depth: u32,
 }
 
-/// What the cut may grow by, for parts that a parallel solver runs better on. A price of 0 skips its step.
+/// A price is what the cut may grow by, for parts that a parallel solver runs better on. A 0 skips its step.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Tidying {
     /// For one stray piece less, as a share of the mean border of a part.
     pub(crate) stray_price: f64,
     /// For one neighbour less at the parts that have the most, as a share of the cut.
     pub(crate) neighbour_price: f64,
-    /// For each unit of weight less on the worst border.
-    pub(crate) border_price: f64,
+    /// How often the worst border is trimmed, at most, for each part that there is.
+    pub(crate) border_steps: f64,
 }

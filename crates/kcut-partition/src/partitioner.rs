@@ -13,14 +13,17 @@ use crate::effort::{Budget, Preset};
 use crate::model::{Capacity, LevelGraph, Limits, Size};
 use crate::multilevel::search::Search;
 use crate::problem::{Problem, scaling};
-use crate::search::run::Hints;
+use crate::search::answer::Hints;
 use crate::stats::{Log, Phase, Recorder, SearchStats};
 use crate::{Request, plan};
 
 /// Divides a graph or a netlist into parts of about the same size, and cuts as little weight as it can.
 ///
 /// No part is more than 3% larger than an even share, unless the [request](Self::request) has an
-/// imbalance, a largest size, shares or machines of its own. The search is multilevel, and takes close to linear time.
+/// imbalance, a largest size, shares or machines of its own. With an imbalance and no least size, no part is
+/// starved. The parts of a mesh are also kept in one piece and to few neighbours, where that costs little.
+///
+/// The search is multilevel, and takes close to linear time.
 /// It runs on the current [rayon](https://docs.rs/rayon) thread pool, whose size never changes a result.
 ///
 /// ```

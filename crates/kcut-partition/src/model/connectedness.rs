@@ -31,8 +31,8 @@ impl Guard {
     }
 
     fn switched(split: &Split<'_>, is_on: bool) -> Self {
-        let marks = vec![0; if is_on { split.graph.node_count() } else { 0 }];
-        Self { is_on, wanted_in: marks.clone(), reached_in: marks, search: 0, queue: Vec::new() }
+        let marks = || vec![0; if is_on { split.graph.node_count() } else { 0 }];
+        Self { is_on, wanted_in: marks(), reached_in: marks(), search: 0, queue: Vec::new() }
     }
 
     #[inline]

@@ -20,7 +20,7 @@ const FEW_NODES: usize = 500;
 const TIDIED_NODES_PER_PART: usize = 20;
 
 /// How much the worst border counts in choosing among attempts, beside the mean border.
-const WORST_BORDER_SHARE: f64 = 0.25;
+const WORST_BORDER_SHARE: f64 = 0.4;
 
 /// How one level becomes the next. Here, any graph with no hubs and no nets counts as a mesh.
 ///

@@ -112,6 +112,7 @@ pub(super) const THOROUGH_FOR_NETS: Effort = Effort {
 #[derive(Clone, Copy)]
 pub(super) struct OnAMesh {
     pub(super) smoothing: Smoothing,
+    pub(super) tidying: Tidying,
     pub(super) most_attempts: usize,
     pub(super) grown: usize,
     pub(super) polished: usize,
@@ -119,21 +120,20 @@ pub(super) struct OnAMesh {
 
 pub(super) const USUAL_ON_A_MESH: OnAMesh = OnAMesh {
     smoothing: Smoothing { small: 5, middle: 25, finest: 25 },
+    tidying: Tidying { stray_price: 0.25, neighbour_price: 0.004, border_steps: 2.0 },
     most_attempts: 4,
     grown: 4,
     polished: 2,
 };
 
 pub(super) const QUICK_ON_A_MESH: OnAMesh = OnAMesh {
-    smoothing: Smoothing { small: 3, middle: 5, finest: 8 },
+    smoothing: Smoothing { small: 3, middle: 6, finest: 10 },
+    tidying: Tidying { border_steps: 0.25, ..USUAL_ON_A_MESH.tidying },
     most_attempts: 2,
     grown: 4,
     polished: 1,
 };
 
-pub(super) const TIDYING: Tidying =
-    Tidying { stray_price: 0.25, neighbour_price: 0.004, border_price: 2.0 };
-
 /// The lightest bisection may well have a half in two pieces, and that adds no neighbour.
 pub(super) const TIDYING_OF_HALVES: Tidying =
-    Tidying { stray_price: 0.05, neighbour_price: 0.0, border_price: 0.0 };
+    Tidying { stray_price: 0.05, neighbour_price: 0.0, border_steps: 0.0 };

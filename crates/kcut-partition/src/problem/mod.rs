@@ -76,7 +76,9 @@ impl<'a> Problem<'a> {
         let tolerance = imbalance
             .map(|it| ExactWeight::from(it).ratio_to(&Weight::ONE.into()))
             .or(implied_imbalance);
-        let floor_share = tolerance.filter(|_| request.min_size.is_none()).map(floor_share);
+        let floor_share = tolerance
+            .filter(|_| request.min_size.is_none() && !problem.is_hopeless)
+            .map(floor_share);
         Ok(Self { is_balanced: true, floor_share, ..problem })
     }
 

@@ -1,7 +1,10 @@
-//! A [`run`] carries out a plan. If a cycle breaks the limits, the methods for [`tight`] ones take over. With
+//! A [`run`] carries out a plan, for an [`answer`].
+//!
+//! If a cycle breaks the limits, the methods for [`tight`] ones take over. With
 //! time to spare, [`evolve`] combines the results of many cycles, and [`exact`] proves small cases.
 //! [`floors`] keep parts from starving.
 
+pub(crate) mod answer;
 pub(crate) mod evolve;
 pub(crate) mod exact;
 mod floors;

@@ -3,9 +3,7 @@
 //! The search works in rounded weights. Whatever it finds is weighed again in the given ones, and only
 //! the cheapest legal partition is kept. So more work never gives a higher cost.
 
-use std::sync::{Mutex, PoisonError};
-
-use kcut_core::{Assignment, Control, Error, ExactWeight, Fit, KCut, Stats, StopReason, threads};
+use kcut_core::{Control, Error, ExactWeight, Stats};
 use kcut_cuts::{SortedTreeEdges, TreeBuilder};
 use rand::SeedableRng;
 
@@ -13,6 +11,7 @@ use super::evolve::Population;
 use super::exact::BranchAndBound;
 use super::floors::Floors;
 use super::tight;
+use crate::Random;
 use crate::effort::Budget;
 use crate::model::{LevelGraph, Limits, Solution};
 use crate::multilevel::initial::peel;
@@ -20,52 +19,50 @@ use crate::multilevel::refinement;
 use crate::multilevel::search::Search;
 use crate::plan::{Plan, Start};
 use crate::problem::{FinestLevel, Problem};
-use crate::stats::{Log, Phase, Recorder, SearchStats};
-use crate::{Random, renumbering};
+use crate::stats::{Phase, Recorder};
 
 /// The cycles that improve a given start.
 const CYCLES_PER_START: u64 = 3;
 
-/// What the caller already knows of a problem.
-#[derive(Default)]
-pub struct Hints {
-    /// A light partition of the nodes, which may break the limits.
-    pub start: Option<Vec<u32>>,
-    /// No legal partition is lighter.
-    pub bound: ExactWeight,
-    /// What it took to learn these.
-    pub stats: Stats,
+/// The cheapest legal partition so far.
+pub(super) struct Best {
+    pub(super) parts: Vec<u32>,
+    pub(super) cost: ExactWeight,
 }
 
-impl Problem<'_> {
-    /// The cheapest partition that the budget finds.
-    pub fn solve(self, budget: Budget, hints: Hints, control: &Control<'_>) -> Result<KCut, Error> {
-        Ok(self.solve_and_record(budget, hints, control, None)?.0)
-    }
+pub(super) struct Run<'p, 'a> {
+    pub(super) problem: Problem<'p>,
+    control: &'a Control<'a>,
+    recorder: Recorder<'a>,
+    pub(super) best: Option<Best>,
+    /// Until there is one: the attempt that has come nearest to the limits.
+    pub(super) nearest: Option<Solution>,
+    pub(super) bound: ExactWeight,
+    floors: Floors,
+    /// Whether a branch and bound has been complete.
+    has_seen_all: bool,
+    /// Whether it has found a cheaper partition than the best, which starves a part.
+    has_passed_over: bool,
+}
 
-    /// Also returns what the `log` has recorded by the end, if there is one.
-    pub(crate) fn solve_and_record(
-        self,
-        budget: Budget,
-        hints: Hints,
-        control: &Control<'_>,
-        log: Option<Mutex<Log>>,
-    ) -> Result<(KCut, SearchStats), Error> {
-        let recorder = Recorder(log.as_ref());
-        let (finest, bound) = recorder.time(Phase::Setup, || {
-            let work = self.weights.edges.size();
-            threads::join(work, || self.finest_level(), || self.bound_by_components())
-        });
-        let bound = hints.bound.max(bound);
-        control.record(self.weights.total(), bound.truncated(), 0);
-        let mut floors =
-            Floors { least: self.sizes.floors(&self.demands, self.floor_share.unwrap_or(0.0)) };
+impl<'p, 'a> Run<'p, 'a> {
+    /// No legal partition costs less than `bound`.
+    pub(super) fn new(
+        problem: Problem<'p>,
+        graph: &LevelGraph,
+        bound: ExactWeight,
+        control: &'a Control<'a>,
+        recorder: Recorder<'a>,
+    ) -> Self {
+        let mut floors = Floors {
+            least: problem.sizes.floors(&problem.demands, problem.floor_share.unwrap_or(0.0)),
+        };
         // The result must cost no more than a start that meets the caller's limits.
-        if let Some(start) = self.start() {
-            floors.lower_to(&finest.graph, &start);
+        if let Some(start) = problem.start() {
+            floors.lower_to(graph, &start);
         }
-        let mut run = Run {
-            problem: self,
+        Self {
+            problem,
             control,
             recorder,
             best: None,
@@ -74,98 +71,15 @@ impl Problem<'_> {
             floors,
             has_seen_all: false,
             has_passed_over: false,
-        };
-        run.search(budget, finest, hints.start)?;
-
-        let stopped_by = control.stop_reason();
-        if stopped_by == Some(StopReason::Interrupt) && !budget.keeps_best_if_cancelled {
-            return Err(Error::Cancelled);
         }
-        let Run { problem, best, nearest, bound, has_seen_all, has_passed_over, .. } = run;
-        let (Best { parts, cost }, bound, broken_limits) = match best {
-            Some(best) => (best, bound, Vec::new()),
-            None => {
-                let (attempt, broken_limits) = fall_back(&problem, nearest)?;
-                (attempt, ExactWeight::default(), broken_limits)
-            }
-        };
-        let is_complete = has_seen_all && !has_passed_over && broken_limits.is_empty();
-        let stop = (!is_complete).then_some(stopped_by.unwrap_or(StopReason::Budget));
-
-        let parts = numbered(&problem, parts);
-        let weight = problem.pricing.weight(&parts, &cost);
-        let fit = Fit {
-            cost: Some(cost),
-            moved: problem.moved(&parts),
-            loads: problem.demands.loads(&parts),
-            sizes: problem.demands.first_loads(&parts),
-            part_names: problem.request.machines.as_ref().map(|it| it.names().to_vec()),
-            notes: problem.sizes.notes.clone(),
-            broken_limits,
-        };
-        let cut = KCut::with_exact_weights(
-            problem.input.vertices(),
-            parts,
-            [weight, bound],
-            stop,
-            hints.stats,
-        );
-        let log = log.unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
-        Ok((cut.fitting(fit), log.finish(|parts| problem.cost(parts))))
     }
-}
 
-/// A partition of the nodes as one of the vertices. Where the numbers are free to choose, they follow the
-/// start, or else the order of the vertices.
-fn numbered(problem: &Problem<'_>, parts: Vec<u32>) -> Assignment {
-    if let Some(start) = problem.old_parts() {
-        let old = start.into_iter().map(|part| Some((part?, 1)));
-        return problem.lift(&renumbering::toward(&problem.kinds_of_parts(), parts, old));
+    /// Whether a complete search has found nothing cheaper.
+    pub(super) fn has_proven_its_best(&self) -> bool {
+        self.has_seen_all && !self.has_passed_over
     }
-    let parts = problem.lift(&parts);
-    let has_given_numbers = !problem.fixed.is_empty() || problem.has_distinct_parts();
-    if has_given_numbers { parts } else { Assignment::by_key(parts.of.into_iter()) }
-}
 
-/// What a search gives that has found nothing legal: its nearest attempt with the limits that it breaks,
-/// or else an error.
-fn fall_back(
-    problem: &Problem<'_>,
-    nearest: Option<Solution>,
-) -> Result<(Best, Vec<String>), Error> {
-    let mut parts = nearest.ok_or(Error::NoCutFound { broken_limits: Vec::new() })?.parts;
-    problem.fill_empty_parts(&mut parts);
-    let broken_limits = problem.broken_limits(&parts);
-    if problem.request.best_effort || broken_limits.is_empty() {
-        Ok((Best { cost: problem.cost(&parts), parts }, broken_limits))
-    } else {
-        Err(Error::NoCutFound { broken_limits })
-    }
-}
-
-/// The cheapest legal partition so far.
-struct Best {
-    parts: Vec<u32>,
-    cost: ExactWeight,
-}
-
-struct Run<'p, 'a> {
-    problem: Problem<'p>,
-    control: &'a Control<'a>,
-    recorder: Recorder<'a>,
-    best: Option<Best>,
-    /// Until there is one: the attempt that has come nearest to the limits.
-    nearest: Option<Solution>,
-    bound: ExactWeight,
-    floors: Floors,
-    /// Whether a branch and bound has been complete.
-    has_seen_all: bool,
-    /// Whether it has found a cheaper partition than the best, which starves a part.
-    has_passed_over: bool,
-}
-
-impl Run<'_, '_> {
-    fn search(
+    pub(super) fn search(
         &mut self,
         budget: Budget,
         finest: FinestLevel,

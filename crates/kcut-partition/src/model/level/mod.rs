@@ -5,6 +5,8 @@ mod traits;
 
 pub(crate) use nets::{Cost, LARGEST_CLIQUE, LevelNet, Nets};
 
+use std::collections::VecDeque;
+
 use kcut_core::{Adjacency, Arc, Assignment, Node};
 
 use super::limits::Size;
@@ -239,7 +241,7 @@ impl LevelGraph {
         self.components_along(|tail| self.arcs(tail).iter().copied(), |u, v| parts[u] == parts[v])
     }
 
-    /// They are numbered in the order of their first nodes.
+    /// They are numbered in the order of their first nodes. Breadth first, the cache misses overlap.
     fn components_along<I: Iterator<Item = Arc<u32>>>(
         &self,
         arcs: impl Fn(Node) -> I,
@@ -247,18 +249,18 @@ impl LevelGraph {
     ) -> Assignment {
         const UNREACHED: u32 = u32::MAX;
         let (mut of, mut count, mut unscanned) =
-            (vec![UNREACHED; self.node_count()], 0, Vec::new());
+            (vec![UNREACHED; self.node_count()], 0, VecDeque::new());
         for first in self.nodes() {
             if of[first] != UNREACHED {
                 continue;
             }
             of[first] = count;
-            unscanned.push(first);
-            while let Some(tail) = unscanned.pop() {
+            unscanned.push_back(first);
+            while let Some(tail) = unscanned.pop_front() {
                 for Arc { head, .. } in arcs(tail) {
                     if of[head] == UNREACHED && is_joined(tail, head) {
                         of[head] = count;
-                        unscanned.push(head);
+                        unscanned.push_back(head);
                     }
                 }
             }

@@ -1,4 +1,7 @@
 //! The third phase: improving the split of one level.
+//!
+//! Any level can have [`jet`], [`fm`] and [`flows`], and [`rebalance`] meets its capacities. On a mesh, [`routing`]
+//! does that first, [`smoothing`] replaces Jet, and the parts are made [`tidy`] at the end.
 
 mod borders;
 mod connect;
@@ -180,7 +183,7 @@ mod tests {
 
     #[test]
     fn tidying_keeps_a_split_legal_and_adds_no_piece_or_neighbour() {
-        let tidying = Tidying { stray_price: 10.0, neighbour_price: 0.2, border_price: 2.0 };
+        let tidying = Tidying { stray_price: 10.0, neighbour_price: 0.2, border_steps: 2.0 };
         let (mut absorbed, mut dropped) = (0, 0);
         for mut sample in samples::graphs() {
             let mut parts = sample.search().partition(&sample.graph, 1).parts;

@@ -18,7 +18,7 @@ const TEMPERATURES: [f32; 2] = [0.55, 0.15];
 /// A thin boundary is quick to sweep, and its steps have far to go. So the number of sweeps grows with this
 /// power of the nodes for each one on the boundary, up to so many of those.
 const THINNESS_POWER: f32 = 0.7;
-const MOST_THINNESS: f32 = 8.0;
+const MOST_THINNESS: f32 = 5.0;
 
 /// At an excess of this share of a part, one more unit of size costs what a usual one has of its part's border.
 /// In small parts, that takes at least so many nodes.

@@ -8,6 +8,7 @@ mod outlets;
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
+use std::ops::RangeInclusive;
 
 use kcut_core::Node;
 
@@ -23,6 +24,9 @@ const LEAST_STEP_COST: f32 = 0.02;
 /// each part that was outside its capacity.
 const WASTED_VISITS: usize = 100;
 const WASTED_VISITS_PER_PART: usize = 20;
+
+/// An exact amount is given up after so many moves in the wrong direction.
+const MOST_RETURNS: usize = 12;
 
 /// Makes moves that can be taken back, and knows the best nodes on each border throughout.
 pub(super) struct Router {
@@ -50,6 +54,16 @@ struct Visit {
 enum Goal {
     Drain,
     Fill,
+}
+
+/// How closely each step of a path keeps to the amount that it should pass on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Amounts {
+    /// It passes whole nodes until there is enough.
+    Rough,
+    /// It also takes nodes back, so that only the difference of their sizes crosses. That fills the last gaps
+    /// where sizes are uneven.
+    Exact,
 }
 
 impl Goal {
@@ -112,8 +126,24 @@ impl Router {
 
     /// Brings these parts within their capacities, or as near as it can.
     pub(super) fn balance(&mut self, split: &mut Split<'_>, parts: impl Iterator<Item = u32>) {
-        let mut waiting =
-            VecDeque::from_iter(parts.filter(|&it| !split.loads.is_within_capacity(it)));
+        let (mut parts, earlier_moves) = (Vec::from_iter(parts), self.moves.len());
+        self.balance_by(split, Amounts::Rough, &parts);
+        if split.loads.violation() > 0 {
+            parts.extend(
+                self.moves[earlier_moves..]
+                    .iter()
+                    .flat_map(|&(node, from)| [from, split.parts[node]]),
+            );
+            parts.sort_unstable();
+            parts.dedup();
+            self.balance_by(split, Amounts::Exact, &parts);
+        }
+    }
+
+    fn balance_by(&mut self, split: &mut Split<'_>, amounts: Amounts, parts: &[u32]) {
+        let mut waiting = VecDeque::from_iter(
+            parts.iter().copied().filter(|&it| !split.loads.is_within_capacity(it)),
+        );
         let (mut least_violation, mut kept) = (split.loads.violation(), self.moves.len());
         let mut patience = WASTED_VISITS + WASTED_VISITS_PER_PART * waiting.len();
         while patience > 0
@@ -123,14 +153,19 @@ impl Router {
                 continue;
             }
             let goal = if split.loads.room(part) < 0 { Goal::Drain } else { Goal::Fill };
-            let (path, visited) = self.cheapest_path(split, goal, part);
-            self.pass_along(split, goal, &path);
-            waiting.extend(path.into_iter().filter(|&it| !split.loads.is_within_capacity(it)));
+            let (path, visited) = self.cheapest_path(split, (goal, amounts), part);
+            self.pass_along(split, (goal, amounts), &path);
             if split.loads.violation() < least_violation {
                 (least_violation, kept) = (split.loads.violation(), self.moves.len());
+            } else if amounts == Amounts::Exact {
+                // Its many moves would fray the borders for nothing.
+                self.undo(split, kept);
+                patience = patience.saturating_sub(visited);
+                continue;
             } else {
                 patience = patience.saturating_sub(visited);
             }
+            waiting.extend(path.into_iter().filter(|&it| !split.loads.is_within_capacity(it)));
         }
         self.undo(split, kept);
         while let Some(node) = self.stopped.pop() {
@@ -140,7 +175,12 @@ impl Router {
 
     /// The parts from `first` to one that can help it, by Dijkstra's algorithm, or none if there is no way.
     /// Also returns the number of parts visited.
-    fn cheapest_path(&mut self, split: &Split<'_>, goal: Goal, first: u32) -> (Vec<u32>, usize) {
+    fn cheapest_path(
+        &mut self,
+        split: &Split<'_>,
+        (goal, amounts): (Goal, Amounts),
+        first: u32,
+    ) -> (Vec<u32>, usize) {
         self.search += 1;
         let (mut visited, mut neighbours) = (0, Vec::new());
         self.visits[first as usize] =
@@ -153,7 +193,8 @@ impl Router {
                 continue;
             }
             visited += 1;
-            if goal.need(split, part) + visit.size <= 0 {
+            let least_help = if amounts == Amounts::Exact { 1 } else { visit.size };
+            if goal.need(split, part) + least_help <= 0 {
                 return (self.path_to(part), visited);
             }
             neighbours.extend(self.outlets.neighbours(split, part));
@@ -190,24 +231,45 @@ impl Router {
 
     /// Passes on half of what the first part needs and the last can bear. The rest may find a cheaper path
     /// by then. A part on the way keeps what it can.
-    fn pass_along(&mut self, split: &mut Split<'_>, goal: Goal, path: &[u32]) {
+    fn pass_along(
+        &mut self,
+        split: &mut Split<'_>,
+        (goal, amounts): (Goal, Amounts),
+        path: &[u32],
+    ) {
         let &[first, .., last] = path else { return };
-        let mut amount = (goal.need(split, first).min(-goal.need(split, last)) + 1) / 2;
+        let bearable = -goal.need(split, last);
+        let mut amount = (goal.need(split, first).min(bearable) + 1) / 2;
+        let most = if amounts == Amounts::Exact { bearable } else { Size::MAX };
         for step in path.windows(2) {
             let slack = (-goal.need(split, step[1])).max(0);
-            amount = self.pass(split, goal.giver_and_taker(step[0], step[1]), amount) - slack;
+            amount =
+                self.pass(split, goal.giver_and_taker(step[0], step[1]), amount..=most) - slack;
+            if amount <= 0 {
+                return;
+            }
         }
     }
 
-    /// Moves the best nodes until they add up to `amount`, or none is left. Returns their size.
-    fn pass(&mut self, split: &mut Split<'_>, [from, to]: [u32; 2], amount: Size) -> Size {
-        let mut passed = 0;
-        while passed < amount
-            && let Some((node, _)) = self.outlets.best(split, [from, to])
-        {
-            let has_moved = self.try_to_assign(split, node, to);
+    /// Moves the best nodes across a border until the size that has crossed is as `wanted`, and returns that size.
+    /// It may be another if the nodes run out.
+    fn pass(
+        &mut self,
+        split: &mut Split<'_>,
+        [from, to]: [u32; 2],
+        wanted: RangeInclusive<Size>,
+    ) -> Size {
+        let (mut passed, mut returns, mut resting) = (0, 0, Vec::new());
+        while !wanted.contains(&passed) && returns < MOST_RETURNS {
+            let is_too_much = passed > *wanted.end();
+            let [giver, taker] = if is_too_much { [to, from] } else { [from, to] };
+            let Some((node, _)) = self.outlets.best(split, [giver, taker]) else { break };
+            // A node that has just crossed is the best one to send back, which would get nowhere.
+            let has_moved = !resting.contains(&node) && self.try_to_assign(split, node, taker);
             if has_moved {
-                passed += split.loads.size_of(node);
+                passed += if is_too_much { -1 } else { 1 } * split.loads.size_of(node);
+                returns += usize::from(is_too_much);
+                resting.extend((*wanted.end() < Size::MAX).then_some(node));
             } else {
                 self.outlets.withdraw(node);
                 self.stopped.push(node);

@@ -39,8 +39,9 @@ pub(super) fn run(
     if !seeds.is_empty() {
         fm::run_from(split, (seeds, router.guard), fm, control, random);
     }
-    if split.contacts.are_kept() && effort.border_price > 0.0 {
-        worst_border::lighten(split, effort.border_price, control);
+    let steps = (effort.border_steps * split.part_count() as f64) as usize;
+    if split.contacts.are_kept() && steps > 0 {
+        worst_border::lighten(split, steps, control);
     }
     split.contacts = Contacts::default();
 }

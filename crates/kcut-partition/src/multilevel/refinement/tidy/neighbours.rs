@@ -7,7 +7,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use std::iter::successors;
 
 use hashbrown::{HashMap, HashSet};
-use kcut_core::{Control, Node};
+use kcut_core::{Control, DisjointSets, Node};
 
 use super::{Trial, sorted_set};
 use crate::model::{Move, Split};
@@ -177,15 +177,43 @@ fn way_to_third_part(split: &Split<'_>, start: Node, other: u32) -> Option<(Vec<
     None
 }
 
-/// The other nodes of its part that `path` would cut off from the largest piece that remains.
+/// The other nodes of its part that `path` would cut off from the rest.
+///
+/// Searches spread from all nodes beside the path at once, and merge where they meet. One that ends has found
+/// a piece. The last one that goes on is in the rest, which need not be walked.
 fn cut_off_by(split: &Split<'_>, path: &[Node]) -> Vec<Node> {
-    let (mut reached, mut pieces) = (HashSet::from_iter(path.iter().copied()), Vec::new());
-    for arc in path.iter().flat_map(|&node| split.graph.arcs(node)) {
-        if split.parts[arc.head] == split.parts[path[0]] {
-            pieces.push(split.piece_around(&[arc.head], &mut reached));
+    let (part, on_path) = (split.parts[path[0]], HashSet::<Node>::from_iter(path.iter().copied()));
+    let inside = |node: Node| {
+        let heads = split.graph.arcs(node).iter().map(|arc| arc.head);
+        heads.filter(|&head| split.parts[head] == part && !on_path.contains(&head))
+    };
+    let mut reached = sorted_set(path.iter().flat_map(|&node| inside(node)));
+    let mut search_of =
+        HashMap::<_, _>::from_iter(reached.iter().copied().zip(Node::range(0..reached.len())));
+    let (mut searches, mut unscanned) = (DisjointSets::new(reached.len()), vec![1; reached.len()]);
+    let (mut going_on, mut ended, mut next) = (reached.len(), Vec::new(), 0);
+    while going_on > 1 {
+        let (node, search) = (reached[next], searches.find(search_of[&reached[next]]));
+        next += 1;
+        for head in inside(node) {
+            let Some(other) = search_of.get(&head).map(|&other| searches.find(other)) else {
+                search_of.insert(head, search);
+                reached.push(head);
+                unscanned[search] += 1;
+                continue;
+            };
+            if other != search {
+                searches.join(other, search);
+                unscanned[search] += unscanned[other];
+                going_on -= 1;
+            }
+        }
+        unscanned[search] -= 1;
+        if unscanned[search] == 0 && going_on > 1 {
+            going_on -= 1;
+            ended.push(search);
         }
     }
-    pieces.sort_by_key(Vec::len);
-    pieces.pop();
-    pieces.concat()
+    reached.retain(|node| ended.contains(&searches.find(search_of[node])));
+    reached
 }

@@ -8,25 +8,26 @@ use super::Trial;
 use crate::model::{Guard, Split};
 use crate::multilevel::refinement::routing::Router;
 
-/// So many of the worst part's best moves are tried, and so many trials may succeed in all.
+/// So many of the worst part's best moves are tried.
 const TRIES: usize = 6;
-const MOST_STEPS: usize = 200;
 
-/// Each step takes weight off the worst border, and may add `price` times as much to the cut. The split must
-/// keep its contacts.
-pub(super) fn lighten(split: &mut Split<'_>, price: f64, control: &Control<'_>) {
+/// A step may add this many times as much to the cut as it takes off the worst border.
+const PRICE: i64 = 2;
+
+/// Takes up to so many steps, each of which scans one part's border. The split must keep its contacts.
+pub(super) fn lighten(split: &mut Split<'_>, steps: usize, control: &Control<'_>) {
     let mut router = Router::new(split, Guard::strict(split));
     let mut heaviest = Heap::new(split.part_count());
     split.part_numbers().for_each(|part| heaviest.set(Node(part), split.contacts.border(part)));
-    for _ in (0..MOST_STEPS).take_while(|_| !control.must_stop()) {
+    for _ in (0..steps).take_while(|_| !control.must_stop()) {
         let Some(Node(worst)) = heaviest.top() else { return };
-        let Some(changed) = improve(split, &mut router, worst, price) else { return };
+        let Some(changed) = improve(split, &mut router, worst) else { return };
         changed.into_iter().for_each(|part| heaviest.set(Node(part), split.contacts.border(part)));
     }
 }
 
 /// Returns the parts that have changed, all of which now have a lighter border than the worst had.
-fn improve(split: &mut Split<'_>, router: &mut Router, worst: u32, price: f64) -> Option<Vec<u32>> {
+fn improve(split: &mut Split<'_>, router: &mut Router, worst: u32) -> Option<Vec<u32>> {
     let (border, cost) = (split.contacts.border(worst), split.score().cost);
     for (node, to) in best_moves(split, router, worst) {
         let trial = Trial::begin(split, router, i64::MAX);
@@ -35,8 +36,7 @@ fn improve(split: &mut Split<'_>, router: &mut Router, worst: u32, price: f64) -
         let changed = trial.changed_parts(split, router);
         let relief =
             border - changed.iter().map(|&part| split.contacts.border(part)).fold(0, i64::max);
-        if is_balanced && relief > 0 && (split.score().cost - cost) as f64 <= price * relief as f64
-        {
+        if is_balanced && relief > 0 && split.score().cost - cost <= PRICE * relief {
             return Some(changed);
         }
         trial.take_back(split, router);

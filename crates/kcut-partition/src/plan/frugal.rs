@@ -1,0 +1,54 @@
+//! A plan for METIS's callers, who expect no call to take much longer than METIS would.
+
+use super::{Plan, TightMethods};
+use crate::effort::Effort;
+use crate::model::{LevelGraph, Limits};
+
+/// A proof has so many steps, and is tried only on so many nodes.
+const PROOF_STEPS: u64 = 1 << 16;
+const PROOF_NODES: usize = 20;
+
+/// A method for tight limits has so many steps for each unit of the graph's work.
+const TIGHT_STEPS: usize = 3;
+
+/// There are at most so many attempts, and a level with this much work is small on any graph.
+const ATTEMPTS: usize = 4;
+const SMALL_WORK: usize = 800;
+
+/// Connected parts are grown at most so often, since each try takes a whole repair.
+const GROWN_IF_CONNECTED: usize = 3;
+
+impl Plan {
+    /// The same plan with one cycle, and little more for a graph that is tiny or limits that are hard.
+    pub(super) fn frugal(self, graph: &LevelGraph, limits: &Limits, is_hopeless: bool) -> Self {
+        Self {
+            first: one_cycle(self.first, graph, limits),
+            tight: TightMethods {
+                rounds: u32::from(!is_hopeless),
+                joins_strays: false,
+                steps: TIGHT_STEPS * graph.work(),
+                covers: false,
+                ..self.tight
+            },
+            proof_steps: if graph.node_count() <= PROOF_NODES { PROOF_STEPS } else { 0 },
+            anneals: false,
+            ..self
+        }
+    }
+}
+
+/// One more cycle starts from a core, if any would have.
+fn one_cycle(mut effort: Effort, graph: &LevelGraph, limits: &Limits) -> Effort {
+    (effort.cycles, effort.core_cycles, effort.combined_cycles) = (1, effort.core_cycles.min(1), 0);
+    let attempts = &mut effort.attempts;
+    attempts.count = attempts.count.min(ATTEMPTS);
+    attempts.least_small_work = attempts.least_small_work.min(SMALL_WORK);
+    if limits.connected {
+        (attempts.least_small_work, attempts.grown) = (0, attempts.grown.min(GROWN_IF_CONNECTED));
+    }
+    // The nets of a volume make each move several times as dear.
+    if graph.has_outline {
+        (effort.jet.patience, effort.flows.rounds) = (1, 0);
+    }
+    effort
+}
