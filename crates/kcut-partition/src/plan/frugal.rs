@@ -9,7 +9,7 @@ const PROOF_STEPS: u64 = 1 << 16;
 const PROOF_NODES: usize = 20;
 
 /// A method for tight limits has so many steps for each unit of the graph's work.
-const TIGHT_STEPS: usize = 3;
+const TIGHT_STEPS: usize = 2;
 
 /// There are at most so many attempts, and a level with this much work is small on any graph.
 const ATTEMPTS: usize = 4;
@@ -21,8 +21,13 @@ const GROWN_IF_CONNECTED: usize = 3;
 impl Plan {
     /// The same plan with one cycle, and little more for a graph that is tiny or limits that are hard.
     pub(super) fn frugal(self, graph: &LevelGraph, limits: &Limits, is_hopeless: bool) -> Self {
+        let mut first = one_cycle(self.first, graph, limits);
+        if is_hopeless {
+            // Every attempt would spend its time on a balance that it cannot reach.
+            first.attempts.count = 1;
+        }
         Self {
-            first: one_cycle(self.first, graph, limits),
+            first,
             tight: TightMethods {
                 rounds: u32::from(!is_hopeless),
                 joins_strays: false,

@@ -127,7 +127,7 @@ pub(super) const USUAL_ON_A_MESH: OnAMesh = OnAMesh {
 };
 
 pub(super) const QUICK_ON_A_MESH: OnAMesh = OnAMesh {
-    smoothing: Smoothing { small: 3, middle: 6, finest: 10 },
+    smoothing: Smoothing { small: 3, middle: 5, finest: 8 },
     tidying: Tidying { border_steps: 0.25, ..USUAL_ON_A_MESH.tidying },
     most_attempts: 2,
     grown: 4,

@@ -5,11 +5,13 @@
 //! the cut has grown by more than the change is worth.
 
 mod neighbours;
+mod pieces;
 mod strays;
 mod worst_border;
 
 use kcut_core::Control;
 
+use self::pieces::PieceFinder;
 use super::fm;
 use super::routing::Router;
 use crate::Random;
@@ -24,13 +26,14 @@ pub(super) fn run(
     random: &mut Random,
 ) {
     let mut router = Router::new(split, Guard::strict(split));
+    let mut finder = PieceFinder::new(split);
     if !split.limits.connected && effort.stray_price > 0.0 {
-        strays::absorb(split, &mut router, effort.stray_price, control);
+        strays::absorb(split, &mut router, &mut finder, effort.stray_price, control);
     }
     if effort.neighbour_price > 0.0 {
         split.contacts =
             Contacts::new(split.graph, &split.parts, split.part_count(), split.gains.boundary());
-        neighbours::lessen(split, &mut router, effort.neighbour_price, control);
+        neighbours::lessen(split, &mut router, &mut finder, effort.neighbour_price, control);
     }
 
     // The forced changes leave rough edges.

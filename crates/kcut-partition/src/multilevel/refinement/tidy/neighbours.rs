@@ -6,9 +6,10 @@
 use std::collections::{BinaryHeap, VecDeque};
 use std::iter::successors;
 
-use hashbrown::{HashMap, HashSet};
-use kcut_core::{Control, DisjointSets, Node};
+use hashbrown::HashMap;
+use kcut_core::{Control, Node};
 
+use super::pieces::PieceFinder;
 use super::{Trial, sorted_set};
 use crate::model::{Move, Split};
 use crate::multilevel::refinement::routing::Router;
@@ -25,6 +26,7 @@ const OUTLIER: f64 = 2.0;
 pub(super) fn lessen(
     split: &mut Split<'_>,
     router: &mut Router,
+    finder: &mut PieceFinder,
     price: f64,
     control: &Control<'_>,
 ) {
@@ -40,8 +42,8 @@ pub(super) fn lessen(
             if split.contacts.of(part).len() <= limit {
                 continue;
             }
-            let has_dropped =
-                !control.must_stop() && drop_a_neighbour(split, router, part, round.most_cost);
+            let has_dropped = !control.must_stop()
+                && drop_a_neighbour(split, router, finder, part, round.most_cost);
             if !has_dropped {
                 round.take_back(split, router);
                 split.contacts.limit = limit + 1;
@@ -52,7 +54,13 @@ pub(super) fn lessen(
 }
 
 /// False, with the split unchanged, if that would break a capacity or pass `most_cost`.
-fn drop_a_neighbour(split: &mut Split<'_>, router: &mut Router, part: u32, most_cost: i64) -> bool {
+fn drop_a_neighbour(
+    split: &mut Split<'_>,
+    router: &mut Router,
+    finder: &mut PieceFinder,
+    part: u32,
+    most_cost: i64,
+) -> bool {
     let mut lightest = split.contacts.of(part).to_vec();
     lightest.sort_by_key(|it| (it.weight, it.part));
     // A third part between the two makes two cut edges of each one, and only some of that can be won back.
@@ -63,7 +71,7 @@ fn drop_a_neighbour(split: &mut Split<'_>, router: &mut Router, part: u32, most_
         cover(split, router, pair, hopeless_cost);
         for side in [pair, [contact.part, part]] {
             if split.contacts.touch(part, contact.part) {
-                hand_over(split, router, side, hopeless_cost);
+                hand_over(split, router, finder, side, hopeless_cost);
             }
         }
         let has_fewer = split.contacts.of(part).len() <= split.contacts.limit;
@@ -118,6 +126,7 @@ fn ways_out(
 fn hand_over(
     split: &mut Split<'_>,
     router: &mut Router,
+    finder: &mut PieceFinder,
     [own, other]: [u32; 2],
     hopeless_cost: i64,
 ) {
@@ -134,7 +143,7 @@ fn hand_over(
         else {
             break;
         };
-        nodes.extend(cut_off_by(split, &nodes));
+        nodes.extend(cut_off_by(split, finder, &nodes));
         if nodes.iter().any(|&node| !split.graph.is_free(node)) {
             break;
         }
@@ -178,42 +187,9 @@ fn way_to_third_part(split: &Split<'_>, start: Node, other: u32) -> Option<(Vec<
 }
 
 /// The other nodes of its part that `path` would cut off from the rest.
-///
-/// Searches spread from all nodes beside the path at once, and merge where they meet. One that ends has found
-/// a piece. The last one that goes on is in the rest, which need not be walked.
-fn cut_off_by(split: &Split<'_>, path: &[Node]) -> Vec<Node> {
-    let (part, on_path) = (split.parts[path[0]], HashSet::<Node>::from_iter(path.iter().copied()));
-    let inside = |node: Node| {
-        let heads = split.graph.arcs(node).iter().map(|arc| arc.head);
-        heads.filter(|&head| split.parts[head] == part && !on_path.contains(&head))
-    };
-    let mut reached = sorted_set(path.iter().flat_map(|&node| inside(node)));
-    let mut search_of =
-        HashMap::<_, _>::from_iter(reached.iter().copied().zip(Node::range(0..reached.len())));
-    let (mut searches, mut unscanned) = (DisjointSets::new(reached.len()), vec![1; reached.len()]);
-    let (mut going_on, mut ended, mut next) = (reached.len(), Vec::new(), 0);
-    while going_on > 1 {
-        let (node, search) = (reached[next], searches.find(search_of[&reached[next]]));
-        next += 1;
-        for head in inside(node) {
-            let Some(other) = search_of.get(&head).map(|&other| searches.find(other)) else {
-                search_of.insert(head, search);
-                reached.push(head);
-                unscanned[search] += 1;
-                continue;
-            };
-            if other != search {
-                searches.join(other, search);
-                unscanned[search] += unscanned[other];
-                going_on -= 1;
-            }
-        }
-        unscanned[search] -= 1;
-        if unscanned[search] == 0 && going_on > 1 {
-            going_on -= 1;
-            ended.push(search);
-        }
-    }
-    reached.retain(|node| ended.contains(&searches.find(search_of[node])));
-    reached
+fn cut_off_by(split: &Split<'_>, finder: &mut PieceFinder, path: &[Node]) -> Vec<Node> {
+    let heads = path.iter().flat_map(|&node| split.graph.arcs(node)).map(|arc| arc.head);
+    let beside =
+        heads.filter(|&head| split.parts[head] == split.parts[path[0]] && !path.contains(&head));
+    finder.minor_pieces(split, sorted_set(beside), path).concat()
 }

@@ -1,11 +1,10 @@
 //! Giving the stray pieces of parts to their neighbours.
 
-use std::cmp::Reverse;
-
 use hashbrown::HashSet;
-use kcut_core::{Control, DisjointSets, Node, Tally};
+use kcut_core::{Buckets, Control, Node, Tally};
 
 use super::Trial;
+use super::pieces::PieceFinder;
 use crate::model::{Size, Split};
 use crate::multilevel::refinement::routing::Router;
 
@@ -16,13 +15,15 @@ const FEWEST_PARTS: usize = 16;
 pub(super) fn absorb(
     split: &mut Split<'_>,
     router: &mut Router,
+    finder: &mut PieceFinder,
     price: f64,
     control: &Control<'_>,
 ) {
     let allowance = (price * 2.0 * split.score().cost as f64
         / split.part_count().max(FEWEST_PARTS) as f64) as i64;
     let mut pulls = Tally::new(split.part_count());
-    for (part, mut piece) in strays(split).into_iter().take_while(|_| !control.must_stop()) {
+    for (part, mut piece) in strays(split, finder).into_iter().take_while(|_| !control.must_stop())
+    {
         // The balancing after earlier pieces may have changed this one.
         piece.retain(|&node| split.parts[node] == part);
         let piece = split.piece_around(&piece, &mut HashSet::new());
@@ -45,34 +46,14 @@ pub(super) fn absorb(
     }
 }
 
-/// The free pieces beyond each part's largest in each component of the graph, with their parts. The
-/// smallest come first.
-fn strays(split: &Split<'_>) -> Vec<(u32, Vec<Node>)> {
-    let (graph, pieces) = (split.graph, split.pieces());
-    if pieces.count <= split.part_count() {
-        return Vec::new();
+/// Each part's pieces beyond its main one, the smallest first. A whole component of the graph is none of them.
+fn strays(split: &Split<'_>, finder: &mut PieceFinder) -> Vec<(u32, Vec<Node>)> {
+    let boundary = split.gains.boundary().map(|node| (split.parts[node] as usize, node));
+    let mut strays = Vec::new();
+    for (part, starts) in (0..).zip(Buckets::new(split.part_count(), boundary).iter()) {
+        let pieces = finder.minor_pieces(split, starts.to_vec(), &[]);
+        strays.extend(pieces.into_iter().map(|piece| (part, piece)));
     }
-    let mut components = DisjointSets::new(pieces.count);
-    for node in split.gains.boundary() {
-        graph
-            .arcs(node)
-            .iter()
-            .for_each(|arc| _ = components.join(pieces.node(node), pieces.node(arc.head)));
-    }
-    let (members, sizes): (_, Vec<Size>) = (pieces.members(), pieces.sums(&graph.sizes));
-    let is_free =
-        Vec::from_iter(members.iter().map(|piece| piece.iter().all(|&node| graph.is_free(node))));
-    let mut order = Vec::from_iter(0..pieces.count);
-    order.sort_by_key(|&piece| (is_free[piece], Reverse(sizes[piece])));
-
-    let (mut settled, mut strays) = (HashSet::new(), Vec::new());
-    for piece in order {
-        let part = split.parts[members.get(piece)[0]];
-        let is_main = settled.insert((part, components.find(Node::new(piece))));
-        if !is_main && is_free[piece] {
-            strays.push((part, members.get(piece).to_vec()));
-        }
-    }
-    strays.reverse();
+    strays.sort_by_key(|(_, piece)| piece.len());
     strays
 }
