@@ -33,14 +33,17 @@ def test_a_partition_is_what_networkx_counts():
     assert 2 * found.weight == sum(nx.cut_size(G, part) for part in found.parts)
     assert len(found.cut_edges) == found.weight and found.cut_nets is None
     assert (found.optimal, found.stop_reason) == (False, "budget")
-    assert found.parts == kcut.min_k_cut(G, 6, imbalance=0.03).parts
+    unfloored = {"imbalance": 0.03, "min_size": 40}
+    assert kcut.partition(G, 6, **unfloored).parts == kcut.min_k_cut(G, 6, **unfloored).parts
     copy = pickle.loads(pickle.dumps(found))
     assert copy == found and copy.part == found.part and repr(copy).startswith("<kcut.Partition: 6")
 
 
 def test_presets_limits_and_time_reach_the_search(tmp_path):
     fast, usual, strong = (kcut.partition(G, 6, preset=it) for it in ["fast", "default", "strong"])
-    assert fast.parts == kcut.min_k_cut(G, 6, method="greedy", imbalance=0.03).parts != usual.parts
+    greedy = kcut.min_k_cut(G, 6, method="greedy", imbalance=0.03, min_size=40)
+    assert kcut.partition(G, 6, preset="fast", min_size=40).parts == greedy.parts
+    assert fast.parts != usual.parts
     assert strong.weight < usual.weight
     assert kcut.partition(G, 6, preset="fast", start=strong).weight <= strong.weight
     assert kcut.partition(G, 6, time_limit=0).stop_reason == "time"
@@ -273,8 +276,10 @@ def test_the_scores_are_those_that_gpmetis_prints(fmt, tmp_path):
 def test_limits_are_hard_unless_a_best_effort_is_asked_for():
     star = nx.star_graph(199)
     breach = "1 of the 2 parts is over the largest size of 103, by up to 96"
-    with pytest.raises(ValueError, match=breach):
+    with pytest.raises(ValueError, match="need at least 98 connected parts"):
         kcut.partition(star, 2, connected=True)
+    with pytest.raises(ValueError, match="over the largest size of 69, by up to"):
+        kcut.partition(nx.complete_bipartite_graph(2, 198), 3, connected=True)
     nearest = kcut.partition(star, 2, connected=True, best_effort=True)
     assert nearest.broken_limits == [breach] and not nearest.optimal
     assert "break the limits" in repr(nearest)

@@ -8,7 +8,7 @@ use kcut_partition::{Partitioner, Preset};
 
 use crate::failure::{Failure, refuse};
 use crate::options::Options;
-use crate::{Idx, Real, effort};
+use crate::{Idx, Real, memory};
 
 /// Half of the double 1.03 reads as the float 89,129. So a tolerance beyond this is taken for a caller
 /// with another `real_t`.
@@ -42,7 +42,8 @@ impl Call<'_> {
     }
 
     pub(crate) fn answer(&self, preset: Preset) -> Result<Answer, Failure> {
-        effort::check_memory(self)?;
+        let vertex_weights = self.vertex_count().max(1).saturating_mul(self.ncon);
+        memory::check(vertex_weights, self.adjncy.len(), self.options.objective)?;
         let call = metis::Call {
             tolerances: self.tolerances()?,
             tpwgts: self.shares()?,

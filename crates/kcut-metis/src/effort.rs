@@ -1,22 +1,15 @@
-//! What a call may spend: the preset and the threads that the environment asks for, and memory.
+//! What a call may spend: the preset and the threads that the environment asks for.
 
 use std::env;
-use std::hint::black_box;
 use std::num::NonZeroUsize;
 use std::str::FromStr;
 use std::time::Instant;
 
-use kcut_core::Objective;
 use kcut_partition::Preset;
 use rayon::ThreadPoolBuilder;
 
-use crate::call::{Answer, Call};
+use crate::call::Answer;
 use crate::failure::{Failure, refuse, say};
-
-/// About twice what the default preset was measured to need at most.
-const BYTES_PER_ARC: usize = 100;
-const BYTES_PER_ARC_FOR_VOLUME: usize = 300;
-const BYTES_PER_VERTEX_WEIGHT: usize = 300;
 
 /// Does the work of a `function` as the environment asks, and reports it if that is asked too.
 pub(crate) fn answer(
@@ -51,22 +44,6 @@ fn setting<T: FromStr>(name: &str, expected: &str) -> Result<Option<T>, Failure>
         Ok(parsed) => Ok(Some(parsed)),
         Err(_) => refuse(format!("{name} is {value:?}, but must be {expected}")),
     }
-}
-
-/// An allocation that fails in the middle of the search would end the process. So a call first asks for
-/// all that it is likely to need, and gives it back untouched.
-pub(crate) fn check_memory(call: &Call<'_>) -> Result<(), Failure> {
-    let per_arc = match call.options.objective {
-        Objective::Volume => BYTES_PER_ARC_FOR_VOLUME,
-        _ => BYTES_PER_ARC,
-    };
-    let vertex_weights = call.vertex_count().max(1).saturating_mul(call.ncon);
-    let for_vertices = vertex_weights.saturating_mul(BYTES_PER_VERTEX_WEIGHT);
-    let bytes = call.adjncy.len().saturating_mul(per_arc).saturating_add(for_vertices);
-    let mut room = Vec::<u8>::new();
-    room.try_reserve_exact(bytes).map_err(|_| Failure::Memory)?;
-    black_box(room);
-    Ok(())
 }
 
 /// Makes the calling thread a pool of one, so that no other is started. Rayon cannot undo that, and the

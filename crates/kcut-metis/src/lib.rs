@@ -11,6 +11,7 @@ mod border;
 mod call;
 mod effort;
 mod failure;
+mod memory;
 mod mesh;
 mod options;
 #[cfg(test)]

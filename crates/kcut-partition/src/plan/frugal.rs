@@ -15,13 +15,16 @@ const TIGHT_STEPS: usize = 2;
 const ATTEMPTS: usize = 4;
 const SMALL_WORK: usize = 800;
 
+/// Two cycles on so little work take about a millisecond.
+const TINY_WORK: usize = 1200;
+
 /// Connected parts are grown at most so often, since each try takes a whole repair.
 const GROWN_IF_CONNECTED: usize = 3;
 
 impl Plan {
-    /// The same plan with one cycle, and little more for a graph that is tiny or limits that are hard.
+    /// The same plan with few cycles, and little more for a graph that is tiny or limits that are hard.
     pub(super) fn frugal(self, graph: &LevelGraph, limits: &Limits, is_hopeless: bool) -> Self {
-        let mut first = one_cycle(self.first, graph, limits);
+        let mut first = fewest_cycles(self.first, graph, limits);
         if is_hopeless {
             // Every attempt would spend its time on a balance that it cannot reach.
             first.attempts.count = 1;
@@ -42,9 +45,11 @@ impl Plan {
     }
 }
 
-/// One more cycle starts from a core, if any would have.
-fn one_cycle(mut effort: Effort, graph: &LevelGraph, limits: &Limits) -> Effort {
-    (effort.cycles, effort.core_cycles, effort.combined_cycles) = (1, effort.core_cycles.min(1), 0);
+/// One cycle, and one more from a core if any would have started there. A tiny bisection can afford two.
+fn fewest_cycles(mut effort: Effort, graph: &LevelGraph, limits: &Limits) -> Effort {
+    let is_tiny = graph.work() <= TINY_WORK && graph.resources.is_empty() && !limits.connected;
+    effort.cycles = if is_tiny && effort.core_cycles == 0 { effort.cycles.min(2) } else { 1 };
+    (effort.core_cycles, effort.combined_cycles) = (effort.core_cycles.min(1), 0);
     let attempts = &mut effort.attempts;
     attempts.count = attempts.count.min(ATTEMPTS);
     attempts.least_small_work = attempts.least_small_work.min(SMALL_WORK);
