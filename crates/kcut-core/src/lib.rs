@@ -43,8 +43,9 @@ pub use {
     },
     control::{Callback, Control},
     graph::{
-        Adjacency, Arc, Counted, Counts, Edges, Entries, Ids, Interner, Kernel, Labels, Layered,
-        LinkKey, MergeRule, SizeColumn, VertexTable, WeightSource, Weights,
+        Adjacency, Arc, Arcs, Counted, Counts, Edges, Entries, Ids, Interner, Kernel, Labels,
+        Layered, LinkKey, MergeReport, MergeRule, NeighbourLists, SizeColumn, VertexTable,
+        WeightSource, Weights,
     },
     hypergraph::NetList,
     message::Sentence,

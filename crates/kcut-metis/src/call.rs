@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use kcut_core::{Csr, Graph, Resource, Weight};
+use kcut_core::{Csr, Graph, Resource, VertexTable, Weight};
 use kcut_partition::metis::{self, ROUNDING_ALLOWANCE};
 use kcut_partition::{Partitioner, Preset};
 
@@ -44,17 +44,22 @@ impl Call<'_> {
     pub(crate) fn answer(&self, preset: Preset) -> Result<Answer, Failure> {
         let vertex_weights = self.vertex_count().max(1).saturating_mul(self.ncon);
         memory::check(vertex_weights, self.adjncy.len(), self.options.objective)?;
-        let call = metis::Call {
-            tolerances: self.tolerances()?,
-            tpwgts: self.shares()?,
-            graph: &self.graph()?,
-            nparts: self.nparts,
-            objective: self.options.objective,
-            connected: self.options.connected,
-            few_neighbours: self.options.few_neighbours,
-            seed: self.options.seed,
-        };
-        let (cost, parts) = call.answer(Partitioner::new().preset(preset))?;
+        let (tolerances, tpwgts) = (self.tolerances()?, self.shares()?);
+        let Options { objective, connected, few_neighbours, seed, .. } = self.options;
+        let (cost, parts) = self.with_graph(|graph| {
+            let nparts = self.nparts;
+            let call = metis::Call {
+                graph,
+                nparts,
+                tpwgts,
+                tolerances,
+                objective,
+                connected,
+                few_neighbours,
+                seed,
+            };
+            Ok(call.answer(Partitioner::new().preset(preset))?)
+        })?;
         let objval = cost.truncated().to_u128().and_then(|cost| cost.try_into().ok());
         Ok(Answer {
             objval: objval.unwrap_or(Idx::MAX),
@@ -90,26 +95,31 @@ impl Call<'_> {
         Ok(Some(shares))
     }
 
-    fn graph(&self) -> Result<Graph, Failure> {
+    fn with_graph<T>(&self, work: impl FnOnce(&Graph) -> Result<T, Failure>) -> Result<T, Failure> {
         let (xadj, adjncy) =
             (self.counted_from_zero(self.xadj), self.counted_from_zero(self.adjncy));
         let csr = Csr::new(&xadj, &adjncy).in_either_direction();
-        let mut graph = match self.adjwgt {
-            Some(weights) => Graph::from_csr(csr.weights(weights))?,
-            None => Graph::from_csr(csr)?,
-        };
+        let add_sizes = |vertices: &mut VertexTable| self.add_sizes(vertices);
+        match self.adjwgt {
+            Some(weights) => Graph::with_csr(csr.weights(weights), add_sizes, work),
+            None => Graph::with_csr(csr, add_sizes, work),
+        }
+    }
+
+    fn add_sizes(&self, vertices: &mut VertexTable) -> Result<(), Failure> {
         if let Some(vwgt) = self.vwgt {
             let sizes = amounts("vwgt", vwgt)?;
             let resource = |constraint| Resource::new("", column(&sizes, constraint, self.ncon));
-            graph = graph.with_resources(&Vec::from_iter((0..self.ncon).map(resource)))?;
+            vertices.sizes =
+                vertices.checked_resources(&Vec::from_iter((0..self.ncon).map(resource)))?;
         } else if self.ncon > 1 {
             let ones = Resource::new("", vec![Weight::ONE; self.vertex_count()]);
-            graph = graph.with_resources(&vec![ones; self.ncon])?;
+            vertices.sizes = vertices.checked_resources(&vec![ones; self.ncon])?;
         }
         if let Some(vsize) = self.vsize {
-            graph = graph.with_message_sizes(&amounts("vsize", vsize)?)?;
+            vertices.message_sizes = Some(vertices.checked_sizes(&amounts("vsize", vsize)?)?);
         }
-        Ok(graph)
+        Ok(())
     }
 
     fn counted_from_zero<'a>(&self, numbers: &'a [Idx]) -> Cow<'a, [Idx]> {

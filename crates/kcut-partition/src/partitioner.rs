@@ -105,7 +105,8 @@ impl<'a> Partitioner<'a> {
         self.run(input.into(), k, Some(Mutex::default()))
     }
 
-    /// [`partition`](Self::partition) for a graph in borrowed arrays.
+    /// [`partition`](Self::partition) for a graph in borrowed arrays. Indices of 32 bits are used where they
+    /// lie, if each row is sorted and has no entry on the diagonal. Any others are copied once.
     ///
     /// # Errors
     /// As for [`partition`](Self::partition) and [`Graph::from_csr`].
@@ -114,7 +115,7 @@ impl<'a> Partitioner<'a> {
         I: Copy + Display + TryInto<usize>,
         W: Copy + TryInto<Weight, Error: Into<WeightError>>,
     {
-        self.partition(&Graph::from_csr(csr)?, k)
+        Graph::with_csr(csr, |_| Ok(()), |graph| self.partition(graph, k))
     }
 
     fn run(

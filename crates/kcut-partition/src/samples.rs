@@ -158,8 +158,7 @@ pub(crate) fn recount(graph: &LevelGraph, parts: &[u32]) -> i64 {
 fn recount_cut(graph: &LevelGraph, parts: &[u32]) -> i64 {
     let mut cost = 0;
     for tail in graph.nodes() {
-        let cut =
-            graph.arcs(tail).iter().filter(|it| it.head < tail && parts[it.head] != parts[tail]);
+        let cut = graph.arcs(tail).filter(|it| it.head < tail && parts[it.head] != parts[tail]);
         cost += cut.map(|arc| i64::from(arc.weight)).sum::<i64>();
     }
     for net in graph.nets.iter() {

@@ -1,13 +1,12 @@
 //! A graph or a netlist being read: what every format does with labels, weights and notes.
 
-use std::cell::Cell;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use hashbrown::HashMap;
 use kcut_core::rate::split_rate;
 use kcut_core::{
-    Coordinates, GraphBuilder, MergeRule, Merged, Mesh, Message, NetList, Node, OutOfMemory,
-    Setting, SizeColumn, Weight, WeightError, WeightSource, Weights, message,
+    Coordinates, Graph, GraphBuilder, MergeReport, MergeRule, Merged, Mesh, Message, NetList, Node,
+    OutOfMemory, Setting, SizeColumn, Weight, WeightError, WeightSource, Weights, message,
 };
 use unicode_normalization::UnicodeNormalization;
 
@@ -21,6 +20,8 @@ use crate::{Format, GraphOrNetlist, ReadError, ReadReport, Reader, quoted};
 pub(crate) struct Draft<'a> {
     pub(crate) options: &'a Reader,
     pub(crate) builder: GraphBuilder,
+    /// If the file lists plain rows, this takes the place of the builder's entries.
+    pub(crate) graph: Option<Graph>,
     /// The separator of a table whose text we wrote ourselves.
     pub(crate) separator: Option<Separator>,
     /// The vertices' sizes in their order, in as many resources as the file has.
@@ -33,7 +34,7 @@ pub(crate) struct Draft<'a> {
     pub(crate) missing: MissingWeights,
     pub(crate) source: WeightSource,
     /// The lightest weight that was written as a bit rate.
-    lightest_rate: Cell<Option<Weight>>,
+    lightest_rate: Mutex<Option<Weight>>,
     /// The vertices whose labels have separate accents, by their composed form.
     decomposed: HashMap<String, Node>,
     rule: MergeRule,
@@ -48,6 +49,7 @@ impl<'a> Draft<'a> {
         Self {
             options,
             builder: GraphBuilder::new(),
+            graph: None,
             separator: None,
             sizes: Vec::new(),
             message_sizes: None,
@@ -56,7 +58,7 @@ impl<'a> Draft<'a> {
             nets: None,
             missing: MissingWeights::new(options),
             source: WeightSource::default(),
-            lightest_rate: Cell::new(None),
+            lightest_rate: Mutex::default(),
             decomposed: HashMap::new(),
             rule,
             is_averaged: false,
@@ -165,7 +167,8 @@ impl<'a> Draft<'a> {
         let (number, exponent) = split_rate(text).ok_or(WeightError::NotANumber)?;
         let rate = Weight::parse(number)?.times_ten_to(exponent);
         if rate > Weight::ZERO {
-            self.lightest_rate.set(Some(self.lightest_rate.get().map_or(rate, |it| it.min(rate))));
+            let mut lightest = self.lightest_rate.lock().unwrap_or_else(PoisonError::into_inner);
+            *lightest = Some(lightest.map_or(rate, |it| it.min(rate)));
         }
         Ok(rate)
     }
@@ -184,16 +187,19 @@ impl<'a> Draft<'a> {
             look_alikes::refuse_among(&builder.interner)?;
         }
         let (self_loops, is_directed) = (builder.self_loops, builder.entries.is_directed);
-        let entries = nets.as_ref().map_or(builder.entries.ends.len(), NetList::len);
+        let edges = self.graph.as_ref().map_or(builder.entries.ends.len(), Graph::edge_count);
+        let entries = nets.as_ref().map_or(edges, NetList::len);
         let (missing_weights, default_weight) = missing.finish(entries, &mut notes)?;
-        if let Some(lightest) = self.lightest_rate.get() {
+        if let Some(lightest) = self.lightest_rate.into_inner().ok().flatten() {
             source.are_bit_rates = true;
-            refuse_bare_numbers(
-                builder.entries.weights.iter().filter(|&it| it < lightest),
-                options,
-            )?;
+            let of_rows = self.graph.iter().flat_map(Graph::edges).map(|edge| edge.weight);
+            let weights = builder.entries.weights.iter().chain(of_rows);
+            refuse_bare_numbers(weights.filter(|&it| it < lightest), options)?;
         }
-        let (graph, mut report) = builder.build_with(rule)?;
+        let (graph, mut report) = match self.graph {
+            Some(graph) => (graph, MergeReport::NO_REPEATS),
+            None => builder.build_with(rule)?,
+        };
         if let Some((cause, help)) = report.doubt(&graph.vertices.labels) {
             return Err(ReadError::new(cause).with_help(help));
         } else if self.is_averaged {

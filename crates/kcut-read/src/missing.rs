@@ -1,6 +1,6 @@
 //! The edges for which a file gives no weight, and the nodes for which it gives no size.
 
-use std::cell::Cell;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use kcut_core::{Message, Setting, Weight, message};
 
@@ -8,7 +8,7 @@ use crate::{ReadError, Reader, quoted};
 
 /// Hands out their weight, and counts them.
 pub(crate) struct MissingWeights {
-    count: Cell<usize>,
+    count: AtomicUsize,
     /// The first line that has such an edge, if the format keeps track of that.
     pub(crate) first_line: Option<u64>,
     /// The user's choice, which overrides the format's.
@@ -23,7 +23,7 @@ pub(crate) struct MissingWeights {
 impl MissingWeights {
     pub(crate) fn new(options: &Reader) -> Self {
         Self {
-            count: Cell::new(0),
+            count: 0.into(),
             first_line: None,
             chosen: options.default_weight,
             by_format: None,
@@ -47,7 +47,12 @@ impl MissingWeights {
     }
 
     pub(crate) fn add(&self, edges: usize) {
-        self.count.set(self.count.get() + edges);
+        self.count.fetch_add(edges, Relaxed);
+    }
+
+    /// For a format that lists each edge twice.
+    pub(crate) fn halve_count(&mut self) {
+        *self.count.get_mut() = self.count.get_mut().div_ceil(2);
     }
 
     #[inline]
@@ -61,7 +66,7 @@ impl MissingWeights {
         entries: usize,
         notes: &mut Vec<Message>,
     ) -> Result<(usize, Weight), ReadError> {
-        let (count, weight) = (self.count.get().min(entries), self.weight());
+        let (count, weight) = (self.count.load(Relaxed).min(entries), self.weight());
         if count == 0 || self.is_unweighted || count == entries && !self.are_expected {
             return Ok((0, weight));
         } else if self.chosen.or(self.by_format).is_none() {

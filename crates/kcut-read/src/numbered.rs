@@ -34,13 +34,26 @@ impl Declared {
 
     #[inline]
     pub(crate) fn node(self, word: Option<&[u8]>) -> Result<Node, ReadError> {
-        match word.and_then(number) {
+        let word = word.ok_or_else(|| ReadError::new("a vertex is missing"))?;
+        self.node_with_number(word, number(word))
+    }
+
+    /// [`node`](Self::node), where the word's `number` is known.
+    #[inline]
+    pub(crate) fn node_with_number(
+        self,
+        word: &[u8],
+        number: Option<usize>,
+    ) -> Result<Node, ReadError> {
+        match number {
             Some(id) if (1..=self.vertices).contains(&id) => Ok(Node::new(id - 1)),
-            _ => Err(ReadError::new(match word {
-                Some(word) => format!("vertex {} is not from 1 to {}", quoted(word), self.vertices),
-                None => "a vertex is missing".into(),
-            })),
+            _ => Err(self.unknown(word)),
         }
+    }
+
+    #[cold]
+    fn unknown(self, word: &[u8]) -> ReadError {
+        fault!("vertex {} is not from 1 to {}", quoted(word), self.vertices)
     }
 
     /// Checks the number of entries that followed the header.

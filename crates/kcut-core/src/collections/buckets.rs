@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use rayon::iter::ParallelExtend;
-
 use super::memory::{OutOfMemory, assume_enough, try_filled};
 
 /// A list of items for each key, in compressed sparse rows.
@@ -26,7 +24,7 @@ impl<T: Copy + Default> Buckets<T> {
         let mut filling = Filling::new(keys)?;
         pairs.clone().for_each(|(key, _)| filling.count(key));
         filling.make_room()?;
-        pairs.for_each(|(key, item)| filling.put(key, item));
+        pairs.for_each(|(key, item)| _ = filling.put(key, item));
         Ok(filling.finish())
     }
 }
@@ -45,29 +43,27 @@ impl<T: Copy + Default> Filling<T> {
 
     #[inline]
     pub fn count(&mut self, key: usize) {
-        self.count_several(key, 1);
+        self.starts[key + 2] += 1;
     }
 
-    #[inline]
-    pub(crate) fn count_several(&mut self, key: usize, items: usize) {
-        self.starts[key + 2] += items as u32;
-    }
-
-    pub fn make_room(&mut self) -> Result<(), OutOfMemory> {
+    /// Returns the number of items.
+    pub fn make_room(&mut self) -> Result<usize, OutOfMemory> {
         let mut total = 0;
         for start in &mut self.starts {
             total += *start;
             *start = total;
         }
         self.items = try_filled(total as usize, T::default())?;
-        Ok(())
+        Ok(total as usize)
     }
 
+    /// Returns the item's place among all.
     #[inline]
-    pub fn put(&mut self, key: usize, item: T) {
+    pub fn put(&mut self, key: usize, item: T) -> usize {
         let cursor = &mut self.starts[key + 1];
         self.items[*cursor as usize] = item;
         *cursor += 1;
+        *cursor as usize - 1
     }
 
     pub fn finish(mut self) -> Buckets<T> {
@@ -95,16 +91,6 @@ impl<T> Buckets<T> {
         self.starts.push(self.items.len() as u32);
     }
 
-    /// Adds a bucket for each of the `ends`, which are places among the `items`.
-    pub(crate) fn push_several(&mut self, items: &[T], ends: impl Iterator<Item = u32>)
-    where
-        T: Copy,
-    {
-        let offset = self.items.len() as u32;
-        self.starts.extend(ends.map(|end| offset + end));
-        self.items.extend_from_slice(items);
-    }
-
     /// Adds a bucket to a list that grows with the input, and may not fit.
     #[inline]
     pub fn try_push(&mut self, items: &[T]) -> Result<(), OutOfMemory>
@@ -116,24 +102,6 @@ impl<T> Buckets<T> {
         self.items.extend_from_slice(items);
         self.starts.push(self.items.len() as u32);
         Ok(())
-    }
-
-    /// The buckets of all the lists, one list after another. Threads share the copying of several.
-    pub fn concat(mut lists: Vec<Self>) -> Self
-    where
-        T: Copy + Send + Sync,
-    {
-        if let [only] = &mut lists[..] {
-            only.items.shrink_to_fit();
-            return std::mem::take(only);
-        }
-        let mut all = Self::with_capacity(lists.iter().map(Self::item_count).sum());
-        for list in lists {
-            let offset = all.items.len() as u32;
-            all.starts.extend(list.starts[1..].iter().map(|start| start + offset));
-            all.items.par_extend(&list.items);
-        }
-        all
     }
 
     #[inline]
@@ -164,6 +132,11 @@ impl<T> Buckets<T> {
     pub fn get_mut(&mut self, key: usize) -> &mut [T] {
         let places = self.places(key);
         &mut self.items[places]
+    }
+
+    /// Where each bucket starts and the last one ends, and all items.
+    pub(crate) fn into_arrays(self) -> (Vec<u32>, Vec<T>) {
+        (self.starts, self.items)
     }
 
     /// Every bucket's items, end to end.

@@ -19,6 +19,9 @@ impl From<hashbrown::TryReserveError> for OutOfMemory {
 pub trait TryGrow<T> {
     fn try_push(&mut self, item: T) -> Result<(), OutOfMemory>;
 
+    fn try_extend(&mut self, items: &[T]) -> Result<(), OutOfMemory>
+    where
+        T: Clone;
     fn try_resize(&mut self, len: usize, filler: T) -> Result<(), OutOfMemory>
     where
         T: Clone;
@@ -31,6 +34,16 @@ impl<T> TryGrow<T> for Vec<T> {
             self.try_reserve(1)?;
         }
         self.push(item);
+        Ok(())
+    }
+
+    #[inline]
+    fn try_extend(&mut self, items: &[T]) -> Result<(), OutOfMemory>
+    where
+        T: Clone,
+    {
+        self.try_reserve(items.len())?;
+        self.extend_from_slice(items);
         Ok(())
     }
 

@@ -5,9 +5,10 @@
 //!
 //! Jobs reach rayon behind `dyn`, so that its code is compiled once and not for each caller.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
 
 use rayon::prelude::*;
 
@@ -21,6 +22,8 @@ const STRETCHES_PER_THREAD: usize = 8;
 
 /// Up to so many jobs are handed out one by one, and more in as many runs.
 const MOST_RUNS: usize = 1024;
+/// A pipeline starts so many jobs for each thread before it waits for the first.
+const JOBS_AHEAD: usize = 4;
 
 /// How many threads this much work can use.
 pub fn count_for(work: usize) -> usize {
@@ -67,7 +70,7 @@ fn map_on<J: Send, R: Send>(
     }
     let slots = Vec::from_iter(jobs.into_iter().map(|job| Mutex::new((Some(job), None))));
     share(slots.len(), &|place| {
-        let (job, result) = &mut *slots[place].lock().unwrap_or_else(PoisonError::into_inner);
+        let (job, result) = &mut *lock(&slots[place]);
         *result = job.take().map(run);
     });
     slots.into_iter().filter_map(|slot| slot.into_inner().ok()?.1).collect()
@@ -98,6 +101,88 @@ pub fn map_with<T: Send, J: Sync, R: Send>(
         results[place] = Some(result);
     }
     results.into_iter().flatten().collect()
+}
+
+/// Does the `jobs`, which are so much work together, and gives their results to `take` in order.
+///
+/// Only a few results are held at a time. The calling thread draws the jobs and takes the results, so
+/// that both overlap with the work of the other threads.
+pub fn pipeline<J: Send, R: Send>(
+    work: usize,
+    jobs: impl Iterator<Item = J>,
+    run: impl Fn(J) -> R + Sync,
+    mut take: impl FnMut(R),
+) {
+    match count_for(work) {
+        1 => jobs.map(run).for_each(take),
+        threads => pipeline_on(threads, &mut jobs.fuse(), &run, &mut take),
+    }
+}
+
+fn pipeline_on<J: Send, R: Send>(
+    threads: usize,
+    jobs: &mut dyn Iterator<Item = J>,
+    run: &(dyn Fn(J) -> R + Sync),
+    take: &mut dyn FnMut(R),
+) {
+    rayon::in_place_scope_fifo(|scope| {
+        let mut pending = VecDeque::new();
+        loop {
+            for job in jobs.take(JOBS_AHEAD * threads - pending.len()) {
+                let (sender, receiver) = mpsc::sync_channel(1);
+                scope.spawn_fifo(move |_| _ = sender.send(run(job)));
+                pending.push_back(receiver);
+            }
+            // A job that gives no result has panicked, and the scope passes that on.
+            let Some(result) = pending.pop_front().and_then(help_until_received) else { return };
+            take(result);
+        }
+    });
+}
+
+fn help_until_received<R>(receiver: mpsc::Receiver<R>) -> Option<R> {
+    loop {
+        if let Ok(result) = receiver.try_recv() {
+            return Some(result);
+        } else if rayon::yield_local() != Some(rayon::Yield::Executed) {
+            return receiver.recv().ok();
+        }
+    }
+}
+
+/// Buffers that jobs borrow, so that there are only as many as run at once.
+pub struct Spares<T>(Mutex<Vec<T>>);
+
+impl<T> Default for Spares<T> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<T> Spares<T> {
+    pub fn take_or(&self, make: impl FnOnce() -> T) -> T {
+        let spare = lock(&self.0).pop();
+        spare.unwrap_or_else(make)
+    }
+
+    pub fn give_back(&self, spare: T) {
+        lock(&self.0).push(spare);
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Divides `items` among threads, which do so much work together. Each job also gets the place of its
+/// first item.
+pub fn map_chunks<T: Send, R: Send>(
+    items: &mut [T],
+    work: usize,
+    run: impl Fn(usize, &mut [T]) -> R + Sync,
+) -> Vec<R> {
+    let len = items.len().div_ceil(stretches(items.len(), work).len()).max(1);
+    map(items.chunks_mut(len).enumerate().collect(), work, |(place, chunk)| run(place * len, chunk))
 }
 
 /// What `make` returns for each place in `0..items`. Threads also share the first touch of the memory,
@@ -136,5 +221,10 @@ pub fn stretches(items: usize, work: usize) -> Vec<Range<usize>> {
 /// Several threads get a few stretches each, since some may take longer than others.
 pub fn stretches_for(threads: usize, items: usize) -> Vec<Range<usize>> {
     let count = if threads == 1 { 1 } else { threads * STRETCHES_PER_THREAD };
-    (0..count).map(|place| items * place / count..items * (place + 1) / count).collect()
+    divide(items, count).collect()
+}
+
+/// `0..items` in so many equal stretches.
+pub fn divide(items: usize, count: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..count).map(move |place| items * place / count..items * (place + 1) / count)
 }

@@ -3,8 +3,11 @@
 //!
 //! Only [`Edges`](super::Edges) and the flows' networks have other forms. Each says why.
 
+use std::sync;
+
+use super::rows::Rows;
 use crate::collections::memory::assume_enough;
-use crate::{Buckets, Filling, Node};
+use crate::{Filling, Node, threads};
 
 /// An edge as one of its ends sees it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -13,54 +16,91 @@ pub struct Arc<W> {
     pub weight: W,
 }
 
+/// The arcs of one node.
+pub trait Arcs<W>: ExactSizeIterator<Item = Arc<W>> + DoubleEndedIterator + Clone {}
+
+impl<W, I: ExactSizeIterator<Item = Arc<W>> + DoubleEndedIterator + Clone> Arcs<W> for I {}
+
 /// Each edge is an arc at both its ends.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Adjacency<W> {
-    pub(super) rows: Buckets<Arc<W>>,
+    rows: sync::Arc<Rows>,
+    /// One for each arc. If all weigh the same, there are only as many as the longest row needs, and
+    /// every row reads them from the first. So no loop has to tell the two cases apart.
+    weights: Vec<W>,
+    is_uniform: bool,
 }
 
 impl<W: Copy + Default> Adjacency<W> {
     /// A node's arcs are in the order of their edges.
     pub fn new(nodes: usize, edges: impl Iterator<Item = (Node, Node, W)> + Clone) -> Self {
-        let mut rows = assume_enough(Filling::new(nodes));
+        let mut heads = assume_enough(Filling::new(nodes));
         edges.clone().for_each(|(u, v, _)| {
-            rows.count(u.index());
-            rows.count(v.index());
+            heads.count(u.index());
+            heads.count(v.index());
         });
-        assume_enough(rows.make_room());
+        let mut weights = vec![W::default(); assume_enough(heads.make_room())];
         edges.for_each(|(u, v, weight)| {
-            rows.put(u.index(), Arc { head: v, weight });
-            rows.put(v.index(), Arc { head: u, weight });
+            weights[heads.put(u.index(), v)] = weight;
+            weights[heads.put(v.index(), u)] = weight;
         });
-        Self { rows: rows.finish() }
+        Self::weighted(Rows::from(heads.finish()).into(), weights)
     }
 
+    /// There is a weight for each of the heads.
+    pub(super) fn weighted(rows: sync::Arc<Rows>, weights: Vec<W>) -> Self {
+        Self { rows, weights, is_uniform: false }
+    }
+
+    pub(super) fn uniform(rows: sync::Arc<Rows>, weight: W) -> Self {
+        let graph = Self { rows, weights: Vec::new(), is_uniform: true };
+        Self { weights: vec![weight; graph.most_arcs()], ..graph }
+    }
+
+    #[inline]
     pub fn node_count(&self) -> usize {
         self.rows.len()
     }
 
+    #[inline]
     pub fn arc_count(&self) -> usize {
-        self.rows.item_count()
+        self.rows.heads.len()
+    }
+
+    /// The most arcs that any node has.
+    pub fn most_arcs(&self) -> usize {
+        self.rows.starts.array_windows().map(|[start, end]| end - start).max().unwrap_or(0) as usize
     }
 
     #[inline]
-    pub fn arcs(&self, tail: Node) -> &[Arc<W>] {
-        self.rows.get(tail.index())
+    pub fn heads(&self, tail: Node) -> &[Node] {
+        self.rows.get(tail)
+    }
+
+    #[inline(always)]
+    pub fn arcs(&self, tail: Node) -> impl Arcs<W> {
+        let places = self.rows.places(tail);
+        let first_weight = if self.is_uniform { 0 } else { places.start };
+        let arcs = self.rows.heads[places].iter().zip(&self.weights[first_weight..]);
+        arcs.map(|(&head, &weight)| Arc { head, weight })
     }
 
     /// The arcs of each node in turn.
-    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[Arc<W>]> {
-        self.rows.iter()
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = impl Arcs<W>> {
+        Node::range(0..self.node_count()).map(|tail| self.arcs(tail))
     }
 
     /// The graph on `members` alone. `places` has each node's place among them, or [`Node::NONE`].
     pub fn induced(&self, members: &[Node], places: &[Node]) -> Self {
-        let mut rows = Buckets::default();
+        let (mut starts, mut heads, mut weights) = (vec![0], Vec::new(), Vec::new());
         for &member in members {
-            let arcs = self.arcs(member).iter().map(|arc| Arc { head: places[arc.head], ..*arc });
-            rows.push(arcs.filter(|arc| arc.head != Node::NONE));
+            for arc in self.arcs(member).filter(|arc| places[arc.head] != Node::NONE) {
+                heads.push(places[arc.head]);
+                weights.push(arc.weight);
+            }
+            starts.push(heads.len() as u32);
         }
-        Self { rows }
+        Self::weighted(Rows { starts, heads: heads.into() }.into(), weights)
     }
 }
 
@@ -70,19 +110,27 @@ impl Adjacency<u32> {
     /// These are differences of running sums, since a loop for each short row would mispredict its end.
     pub fn degrees(&self) -> Vec<u32> {
         const BATCH: usize = 128;
+        let starts = &self.rows.starts;
+        if self.is_uniform {
+            let weight = self.weights.first().copied().unwrap_or(0);
+            return threads::collect(self.node_count(), |it| {
+                weight * (starts[it + 1] - starts[it])
+            });
+        }
         let (mut degrees, mut sums) = (Vec::with_capacity(self.node_count()), vec![0_u32]);
         for first in (0..self.node_count()).step_by(BATCH) {
-            let nodes = first..self.node_count().min(first + BATCH);
-            let mut sum = 0_u32;
+            let starts = &starts[first..=self.node_count().min(first + BATCH)];
+            let (offset, end, mut sum) = (starts[0], starts[starts.len() - 1], 0_u32);
             sums.truncate(1);
-            sums.extend(self.rows.span(nodes.clone()).iter().map(|arc| {
-                sum = sum.wrapping_add(arc.weight);
+            sums.extend(self.weights[offset as usize..end as usize].iter().map(|&weight| {
+                sum = sum.wrapping_add(weight);
                 sum
             }));
-            let offset = self.rows.places(first).start;
-            let rows = nodes.map(|node| self.rows.places(node));
+            let sum_before = |place: u32| sums[(place - offset) as usize];
             degrees.extend(
-                rows.map(|row| sums[row.end - offset].wrapping_sub(sums[row.start - offset])),
+                starts
+                    .array_windows()
+                    .map(|&[start, end]| sum_before(end).wrapping_sub(sum_before(start))),
             );
         }
         degrees

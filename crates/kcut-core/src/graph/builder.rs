@@ -1,9 +1,12 @@
 //! Building a graph one vertex and edge at a time.
 
 use super::labels::Interner;
-use super::{Entries, Graph, Link, MergeReport, MergeRule, Repeats, VertexTable};
+use super::{Entries, Graph, Labels, Link, MergeReport, MergeRule, Repeats, VertexTable, Weights};
 use crate::collections::memory::{OutOfMemory, assume_enough};
 use crate::{Error, MAX_EDGES, MAX_VERTICES, Message, Node, Weight, WeightError, message};
+
+/// The labels of so many edges stay in the cache once they are fetched.
+const LOOKED_UP_TOGETHER: usize = 256;
 
 /// Collects the vertices and edges of a [`Graph`].
 ///
@@ -114,17 +117,13 @@ impl GraphBuilder {
 
 #[doc(hidden)]
 impl GraphBuilder {
-    /// Labels the first `count` nodes from 1, in a builder that has no labels yet.
+    /// Labels the first `count` nodes from 1, in a builder that has no other labels and gets none.
     pub fn number_nodes(&mut self, count: usize) -> Result<(), Error> {
         if count > MAX_VERTICES {
             return Err(Error::TooLarge);
         }
-        (1..=count as u64).try_for_each(|number| self.numbered_node(number).map(drop))
-    }
-
-    /// The ends and weight of an earlier call to [`connect`](Self::connect), not counting loops.
-    pub fn entry(&self, index: usize) -> ([Node; 2], Weight) {
-        (self.entries.ends[index], self.entries.weights.get(index))
+        self.interner.labels = Labels::numbers(1..count + 1);
+        Ok(())
     }
 
     pub fn vertex_count(&self) -> usize {
@@ -151,13 +150,23 @@ impl GraphBuilder {
         self.interner.intern_number(number)
     }
 
-    /// Adds edges between vertices whose labels are numbers.
-    pub fn connect_numbered(&mut self, edges: &[([u64; 2], Weight)]) -> Result<(), Error> {
-        self.interner.prefetch(edges.iter().flat_map(|edge| edge.0));
-        edges.iter().try_for_each(|&([u, v], weight)| {
-            let (u, v) = (self.numbered_node(u)?, self.numbered_node(v)?);
-            self.connect(u, v, weight)
-        })
+    /// Adds edges between vertices whose labels are numbers. There is a weight for each that is no loop.
+    pub fn connect_numbered(&mut self, edges: &[[u64; 2]], weights: &Weights) -> Result<(), Error> {
+        if self.entries.ends.len() + weights.len() > MAX_EDGES {
+            return Err(Error::TooLarge);
+        }
+        self.entries.ends.try_reserve(weights.len()).map_err(OutOfMemory::from)?;
+        for batch in edges.chunks(LOOKED_UP_TOGETHER) {
+            self.interner.prefetch(batch.as_flattened());
+            for &[u, v] in batch {
+                let (u, v) = (self.numbered_node(u)?, self.numbered_node(v)?);
+                if u != v {
+                    self.entries.ends.push([u, v]);
+                }
+            }
+        }
+        self.self_loops += edges.len() - weights.len();
+        Ok(self.entries.weights.append(weights)?)
     }
 
     #[inline]
@@ -190,7 +199,7 @@ impl GraphBuilder {
     }
 
     /// The entries as they came.
-    pub fn into_entries(self) -> (super::Labels, Entries) {
+    pub fn into_entries(self) -> (Labels, Entries) {
         (self.interner.labels, self.entries)
     }
 

@@ -6,31 +6,58 @@
 use std::mem::take;
 use std::ops::{AddAssign, Range};
 
+use super::rows::Rows;
 use super::{Adjacency, Arc};
-use crate::{Assignment, Buckets, Node, threads};
+use crate::collections::memory::assume_enough;
+use crate::threads::{self, Spares};
+use crate::{Assignment, Buckets, Node};
 
 /// The arcs of so many groups mostly fit the first cache.
 const BATCH_GROUPS: usize = 64;
+/// A thread takes about so many arcs at a time.
+const STRETCH_ARCS: usize = 1 << 16;
 
 impl<W: Copy + Default + PartialEq + AddAssign + Send + Sync> Adjacency<W> {
     /// The graph in which each group is one node. Weights must be positive, and no group empty.
     ///
     /// `more` has further edges between the groups, to be added to those of this graph.
     pub fn contract(&self, groups: &Assignment, more: Option<&Self>) -> Self {
-        let members = groups.members();
-        let new_batch = |_| Batch::new(self, groups, &members);
-        let mut batches = Vec::from_iter((0..threads::count_for(self.arc_count())).map(new_batch));
-        let stretches = threads::stretches_for(batches.len(), groups.count);
-        let lists = threads::map_with(&mut batches, &stretches, |batch, stretch| {
-            let mut rows = Buckets::with_capacity(self.arc_count() / stretches.len());
+        let (members, batches) = (groups.members(), Spares::default());
+        let contract_stretch = |stretch: Range<usize>| {
+            let mut batch = batches.take_or(|| Batch::new(self, groups, &members));
+            let mut coarse = Coarse::default();
             for first in stretch.clone().step_by(BATCH_GROUPS) {
                 batch.gather(first..stretch.end.min(first + BATCH_GROUPS), more);
                 batch.add_up();
-                batch.append_to(&mut rows);
+                batch.append_to(&mut coarse);
             }
-            rows
-        });
-        Self { rows: Buckets::concat(lists) }
+            batches.give_back(batch);
+            coarse
+        };
+        let mut all = Coarse::default();
+        let stretches = threads::divide(groups.count, self.arc_count() / STRETCH_ARCS + 1);
+        threads::pipeline(self.arc_count(), stretches, contract_stretch, |later| all.append(later));
+        all.rows.shrink_to_fit();
+        all.weights.shrink_to_fit();
+        Self::weighted(all.rows.into(), all.weights)
+    }
+}
+
+/// Some rows of the contracted graph.
+#[derive(Default)]
+struct Coarse<W> {
+    rows: Rows,
+    weights: Vec<W>,
+}
+
+impl<W> Coarse<W> {
+    fn append(&mut self, later: Self) {
+        if self.rows.len() == 0 {
+            *self = later;
+        } else {
+            assume_enough(self.rows.append(&later.rows));
+            self.weights.extend(later.weights);
+        }
     }
 }
 
@@ -45,27 +72,26 @@ struct Batch<'a, W> {
     ends: Vec<u32>,
     /// The weight from one group to each other. All are 0 between groups.
     sums: Vec<W>,
-    member_rows: Vec<&'a [Arc<W>]>,
     kept_before: Vec<u32>,
 }
 
 impl<'a, W: Copy + Default + PartialEq + AddAssign> Batch<'a, W> {
     fn new(graph: &'a Adjacency<W>, groups: &'a Assignment, members: &'a Buckets<Node>) -> Self {
         let sums = vec![W::default(); groups.count];
-        let (current, arcs, ends, member_rows, kept_before) = Default::default();
-        Self { graph, groups, members, current, arcs, ends, sums, member_rows, kept_before }
+        let (current, arcs, ends, kept_before) = Default::default();
+        Self { graph, groups, members, current, arcs, ends, sums, kept_before }
     }
 
     /// Lists the arcs of these groups, with groups as their heads.
     fn gather(&mut self, current: Range<usize>, more: Option<&Adjacency<W>>) {
         let members = self.members.span(current.clone());
-        self.member_rows.clear();
-        self.member_rows.extend(members.iter().map(|&member| self.graph.arcs(member)));
+        // This loop has nothing to wait for, so the rows' cache misses overlap.
+        std::hint::black_box(members.iter().filter_map(|&it| self.graph.heads(it).first()).max());
         self.arcs.clear();
         self.ends.clear();
         self.ends.resize(current.len(), 0);
-        for (&member, row) in members.iter().zip(&self.member_rows) {
-            self.arcs.extend_from_slice(row);
+        for &member in members {
+            self.arcs.extend(self.graph.arcs(member));
             self.ends[self.groups.node(member).index() - current.start] = self.arcs.len() as u32;
         }
         self.arcs.iter_mut().for_each(|arc| arc.head = self.groups.node(arc.head));
@@ -79,7 +105,7 @@ impl<'a, W: Copy + Default + PartialEq + AddAssign> Batch<'a, W> {
         let (own, mut start) = (take(&mut self.arcs), 0);
         for (group, end) in Node::range(self.current.clone()).zip(&mut self.ends) {
             self.arcs.extend_from_slice(&own[start..*end as usize]);
-            self.arcs.extend_from_slice(more.arcs(group));
+            self.arcs.extend(more.arcs(group));
             (start, *end) = (*end as usize, self.arcs.len() as u32);
         }
     }
@@ -97,7 +123,7 @@ impl<'a, W: Copy + Default + PartialEq + AddAssign> Batch<'a, W> {
     }
 
     /// Drops the arcs of weight 0. Which those are is a coin toss, so this does without a branch.
-    fn append_to(&mut self, rows: &mut Buckets<Arc<W>>) {
+    fn append_to(&mut self, coarse: &mut Coarse<W>) {
         let (arcs, mut kept) = (&mut self.arcs[..], 0);
         self.kept_before.resize(arcs.len() + 1, 0);
         for (place, kept_by_then) in (0..arcs.len()).zip(&mut self.kept_before[1..]) {
@@ -106,9 +132,9 @@ impl<'a, W: Copy + Default + PartialEq + AddAssign> Batch<'a, W> {
             kept += usize::from(arc.weight != W::default());
             *kept_by_then = kept as u32;
         }
-        rows.push_several(
-            &arcs[..kept],
-            self.ends.iter().map(|&end| self.kept_before[end as usize]),
-        );
+        let (Rows { starts, heads }, offset) = (&mut coarse.rows, coarse.weights.len() as u32);
+        starts.extend(self.ends.iter().map(|&end| offset + self.kept_before[end as usize]));
+        heads.to_mut().extend(arcs[..kept].iter().map(|arc| arc.head));
+        coarse.weights.extend(arcs[..kept].iter().map(|arc| arc.weight));
     }
 }

@@ -1,25 +1,80 @@
 //! The edges of a graph without its labels: what the algorithms work on.
 
+use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::{Adjacency, Arc, Counts};
+use super::rows::Rows;
+use super::{Adjacency, Counts};
 use crate::collections::memory::assume_enough;
-use crate::{Assignment, DisjointSets, Filling, Node};
+use crate::{Assignment, DisjointSets, Node, OutOfMemory, TryGrow, threads};
 
-/// The edges that a [quick pass](Edges::for_each) takes at a time.
-const BATCH: usize = 512;
-
-/// Each edge once, in the row of its lower end; each row is sorted.
+/// Each edge once, in the order of its lower end and then of its higher end.
 ///
-/// This is how a graph is stored. An edge mostly takes 8 bytes here, and 64 in an exact [`Adjacency`].
-#[derive(Clone, Debug)]
+/// This is how a graph is stored. An edge mostly takes 4 to 12 bytes here, and 40 in an exact [`Adjacency`].
+#[derive(Debug)]
 pub struct Edges {
-    pub(super) row_starts: Vec<u32>,
-    pub(super) higher_ends: Vec<Node>,
+    /// Each row is sorted, and ends with the higher ends of the node's edges. A graph that came as rows
+    /// keeps the lower ends too, so that its adjacency needs no copy.
+    rows: Arc<Rows>,
+    /// If it does: the place of each row's first edge, and the number of all.
+    edge_starts: Option<Vec<u32>>,
     pub(super) weights: Counts,
 }
 
+impl Clone for Edges {
+    /// Rows that are [lent](super::Graph::with_csr) are copied, since the clone may outlive them.
+    fn clone(&self) -> Self {
+        let rows = match &*self.rows {
+            Rows { starts, heads: Cow::Borrowed(heads) } => {
+                Arc::new(Rows { starts: starts.clone(), heads: heads.to_vec().into() })
+            }
+            _ => Arc::clone(&self.rows),
+        };
+        Self { rows, edge_starts: self.edge_starts.clone(), weights: self.weights.clone() }
+    }
+}
+
+/// Edges that are listed in their order, one row after another.
+#[derive(Default)]
+pub(super) struct EdgeRows {
+    higher_ends: Rows,
+    weights: Counts,
+}
+
+impl EdgeRows {
+    #[inline]
+    pub(super) fn push(&mut self, higher_end: Node, weight: u128) -> Result<(), OutOfMemory> {
+        self.weights.push(weight)?;
+        self.higher_ends.heads.to_mut().try_push(higher_end)
+    }
+
+    #[inline]
+    pub(super) fn end_row(&mut self) -> Result<(), OutOfMemory> {
+        self.higher_ends.starts.try_push(self.higher_ends.heads.len() as u32)
+    }
+
+    pub(super) fn append(&mut self, later: &Self) -> Result<(), OutOfMemory> {
+        self.weights.append(&later.weights)?;
+        self.higher_ends.append(&later.higher_ends)
+    }
+
+    pub(super) fn finish(self) -> Edges {
+        Edges { rows: self.higher_ends.into(), edge_starts: None, weights: self.weights }
+    }
+}
+
 impl Edges {
+    /// The `rows` list each edge at both its ends.
+    pub(super) fn two_way(rows: Rows, edge_starts: Vec<u32>, weights: Counts) -> Self {
+        Self { rows: rows.into(), edge_starts: Some(edge_starts), weights }
+    }
+
+    /// Whether the rows are lent, and anything else holds them too.
+    pub(super) fn shares_lent_rows(&self) -> bool {
+        matches!(self.rows.heads, Cow::Borrowed(_)) && Arc::strong_count(&self.rows) > 1
+    }
+
     /// The graph within each group, whose members keep their order.
     pub fn subgraphs(&self, groups: &Assignment) -> Vec<Self> {
         let mut sizes = vec![0; groups.count];
@@ -28,20 +83,15 @@ impl Edges {
             Node(sizes[group as usize] - 1)
         };
         let places: Vec<Node> = groups.of.iter().map(&mut place_of).collect();
-        let empty =
-            Self { row_starts: vec![0], higher_ends: Vec::new(), weights: Counts::default() };
-        let mut subgraphs = vec![empty; groups.count];
+        let mut subgraphs = Vec::from_iter((0..groups.count).map(|_| EdgeRows::default()));
         for u in Node::range(0..self.node_count()) {
             let subgraph = &mut subgraphs[groups.node(u)];
-            for edge in self.row_starts[u] as usize..self.row_starts[u.index() + 1] as usize {
-                if groups.of[self.higher_ends[edge]] == groups.of[u] {
-                    subgraph.higher_ends.push(places[self.higher_ends[edge]]);
-                    assume_enough(subgraph.weights.push(self.weights.get(edge)));
-                }
+            for (edge, &v) in self.row(u).filter(|&(_, &v)| groups.of[v] == groups.of[u]) {
+                assume_enough(subgraph.push(places[v], self.weights.get(edge)));
             }
-            subgraph.row_starts.push(subgraph.higher_ends.len() as u32);
+            assume_enough(subgraph.end_row());
         }
-        subgraphs
+        subgraphs.into_iter().map(EdgeRows::finish).collect()
     }
 
     pub fn adjacency(&self) -> Adjacency<u128> {
@@ -50,27 +100,71 @@ impl Edges {
 
     /// The arcs, with what `convert` makes of each weight.
     pub fn adjacency_in<W: Copy + Default>(&self, convert: impl Fn(u128) -> W) -> Adjacency<W> {
-        let mut arcs = assume_enough(Filling::new(self.node_count()));
-        self.rows().enumerate().for_each(|(u, row)| arcs.count_several(u, row.len()));
-        self.higher_ends.iter().for_each(|v| arcs.count(v.index()));
-        assume_enough(arcs.make_room());
-        self.for_each(|edge, [u, v]| {
-            let weight = convert(self.weights.get(edge));
-            arcs.put(u.index(), Arc { head: v, weight });
-            arcs.put(v.index(), Arc { head: u, weight });
+        let rows = self.two_way_rows();
+        if self.weights.are_ones() {
+            return Adjacency::uniform(rows, convert(1));
+        }
+        let (mut weights, mut next) = (vec![W::default(); rows.heads.len()], rows.starts.clone());
+        self.iter().for_each(|(u, v, weight)| {
+            let weight = convert(weight);
+            for end in [u, v] {
+                weights[next[end] as usize] = weight;
+                next[end] += 1;
+            }
         });
-        Adjacency { rows: arcs.finish() }
+        Adjacency::weighted(rows, weights)
+    }
+
+    fn two_way_rows(&self) -> Arc<Rows> {
+        if self.edge_starts.is_some() {
+            return Arc::clone(&self.rows);
+        }
+        let mut starts = vec![0; self.node_count() + 1];
+        self.rows.heads.iter().for_each(|v| starts[v.index() + 1] += 1);
+        for u in Node::range(0..self.node_count()) {
+            starts[u.index() + 1] += starts[u] + self.places(u).len() as u32;
+        }
+        let mut heads = threads::collect(2 * self.len(), |_| Node(0));
+        let (mut bands, mut rest) = (Vec::new(), &mut heads[..]);
+        for nodes in threads::divide(self.node_count(), threads::count_for(self.size())) {
+            let band;
+            (band, rest) = rest.split_at_mut((starts[nodes.end] - starts[nodes.start]) as usize);
+            bands.push((nodes, band));
+        }
+        threads::map_shared(bands, |(nodes, band)| self.fill_band(&starts, nodes, band));
+        Arc::new(Rows { starts, heads: heads.into() })
+    }
+
+    /// Writes the two-way rows of these `nodes`, which have these `starts` among all.
+    fn fill_band(&self, starts: &[u32], nodes: Range<usize>, band: &mut [Node]) {
+        let mut next =
+            Vec::from_iter(starts[nodes.clone()].iter().map(|it| it - starts[nodes.start]));
+        for u in Node::range(0..nodes.end) {
+            let higher_ends = self.higher_ends(u);
+            if let Some(row) = u.index().checked_sub(nodes.start) {
+                band[next[row] as usize..][..higher_ends.len()].copy_from_slice(higher_ends);
+            }
+            for v in higher_ends {
+                if let Some(next) = next.get_mut(v.index().wrapping_sub(nodes.start)) {
+                    band[*next as usize] = u;
+                    *next += 1;
+                }
+            }
+        }
     }
 
     /// The weight of the edges between different groups.
     pub fn cut_weight(&self, groups: &Assignment) -> u128 {
-        let mut weight = 0;
-        self.for_each(|edge, [u, v]| {
-            if groups.of[u] != groups.of[v] {
-                weight += self.weights.get(edge);
+        let of_row = |u: Node| -> u128 {
+            let cut = self.row(u).filter(|&(_, &v)| groups.of[u] != groups.of[v]);
+            match self.weights.are_ones() {
+                true => cut.count() as u128,
+                false => cut.map(|(edge, _)| self.weights.get(edge)).sum(),
             }
-        });
-        weight
+        };
+        let of_rows = |rows: Range<usize>| Node::range(rows).map(of_row).sum::<u128>();
+        let stretches = threads::stretches(self.node_count(), self.size());
+        threads::map(stretches, self.size(), of_rows).into_iter().sum()
     }
 
     /// The connected pieces of the graph without the edges whose weight `connects` rejects.
@@ -87,43 +181,39 @@ impl Edges {
     /// Most graphs have few summits, and most edges lie below a single one.
     pub fn component_count(&self) -> usize {
         let (mut summits, mut count) = (vec![Node::NONE; self.node_count()], 0);
-        for (u, row) in self.rows().enumerate().rev() {
-            summits[u] =
-                row.last().map_or(Node::new(count), |edge| summits[self.higher_ends[edge]]);
+        for u in Node::range(0..self.node_count()).rev() {
+            summits[u] = self.higher_ends(u).last().map_or(Node::new(count), |&v| summits[v]);
             count += usize::from(summits[u].index() == count);
         }
         let mut sets = DisjointSets::new(count);
-        self.for_each(|_, [u, v]| {
-            if summits[u] != summits[v] {
+        for u in Node::range(0..self.node_count()) {
+            if count == 1 {
+                break;
+            }
+            for &v in self.higher_ends(u).iter().filter(|&&v| summits[u] != summits[v]) {
                 count -= usize::from(sets.join(summits[u], summits[v]));
             }
-        });
+        }
         count
     }
 
-    /// Visits each edge's place and ends, in the order of [`iter`](Self::iter).
-    ///
-    /// A loop for each short row would mispredict nearly every end. So the lower ends of a batch of
-    /// edges are written out first: each row marks its first edge, and the mark holds until the next.
+    /// The places of a node's edges to higher ones.
     #[inline]
-    fn for_each(&self, mut visit: impl FnMut(usize, [Node; 2])) {
-        let (mut u, mut next_row) = (Node(0), 0);
-        for (first, higher_ends) in (0..).step_by(BATCH).zip(self.higher_ends.chunks(BATCH)) {
-            let mut marks = [Node(0); BATCH];
-            while (self.row_starts[next_row] as usize) < first + higher_ends.len() {
-                marks[self.row_starts[next_row] as usize - first] = Node::new(next_row);
-                next_row += 1;
-            }
-            for (edge, (&v, &mark)) in (first..).zip(higher_ends.iter().zip(&marks)) {
-                u = u.max(mark);
-                visit(edge, [u, v]);
-            }
-        }
+    fn places(&self, u: Node) -> Range<usize> {
+        let starts = self.edge_starts.as_ref().unwrap_or(&self.rows.starts);
+        starts[u] as usize..starts[u.index() + 1] as usize
     }
 
-    /// The places of each node's edges to higher ones.
-    fn rows(&self) -> impl DoubleEndedIterator<Item = Range<usize>> + ExactSizeIterator {
-        self.row_starts.windows(2).map(|row| row[0] as usize..row[1] as usize)
+    #[inline]
+    pub fn higher_ends(&self, u: Node) -> &[Node] {
+        let end = self.rows.starts[u.index() + 1] as usize;
+        &self.rows.heads[end - self.places(u).len()..end]
+    }
+
+    /// The place and the other end of each edge to a higher node.
+    #[inline]
+    fn row(&self, u: Node) -> impl Iterator<Item = (usize, &Node)> {
+        self.places(u).zip(self.higher_ends(u))
     }
 
     /// Nodes and edges together: the measure of a linear pass.
@@ -132,11 +222,11 @@ impl Edges {
     }
 
     pub fn node_count(&self) -> usize {
-        self.row_starts.len() - 1
+        self.rows.len()
     }
 
     pub fn len(&self) -> usize {
-        self.higher_ends.len()
+        self.weights.len()
     }
 
     pub fn total(&self) -> u128 {
@@ -153,15 +243,13 @@ impl Edges {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Node, Node, u128)> + Clone + Sync {
-        EdgeIter { edges: self, row: Node(0), place: 0 }
+        EdgeIter { edges: self, next_row: Node(0), higher_ends: [].iter(), place: 0 }
     }
 
     /// The place of the edge between two nodes, in the order of [`iter`](Self::iter).
     pub fn position(&self, u: Node, v: Node) -> Option<usize> {
-        let row = u.min(v).index();
-        let (start, end) =
-            (*self.row_starts.get(row)? as usize, *self.row_starts.get(row + 1)? as usize);
-        Some(start + self.higher_ends[start..end].binary_search(&u.max(v)).ok()?)
+        let lower = Some(u.min(v)).filter(|lower| lower.index() < self.node_count())?;
+        Some(self.places(lower).start + self.higher_ends(lower).binary_search(&u.max(v)).ok()?)
     }
 
     /// Each node's weighted degree.
@@ -179,8 +267,9 @@ impl Edges {
 #[derive(Clone)]
 struct EdgeIter<'a> {
     edges: &'a Edges,
-    /// No edge from `place` on lies in an earlier row.
-    row: Node,
+    next_row: Node,
+    /// What is left of the row before that.
+    higher_ends: std::slice::Iter<'a, Node>,
     place: usize,
 }
 
@@ -189,13 +278,20 @@ impl Iterator for EdgeIter<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let Edges { row_starts, higher_ends, weights, .. } = self.edges;
-        let higher_end = *higher_ends.get(self.place)?;
-        while row_starts[self.row.index() + 1] as usize <= self.place {
-            self.row.0 += 1;
+        loop {
+            if let Some(&v) = self.higher_ends.next() {
+                self.place += 1;
+                return Some((
+                    Node(self.next_row.0 - 1),
+                    v,
+                    self.edges.weights.get(self.place - 1),
+                ));
+            } else if self.place == self.edges.len() {
+                return None;
+            }
+            self.higher_ends = self.edges.higher_ends(self.next_row).iter();
+            self.next_row.0 += 1;
         }
-        self.place += 1;
-        Some((self.row, higher_end, weights.get(self.place - 1)))
     }
 }
 
@@ -205,7 +301,7 @@ mod tests {
 
     use super::*;
 
-    /// From no edges to several batches of them, with many empty rows.
+    /// From no edges to some thousands, with many empty rows.
     fn samples() -> impl Iterator<Item = Edges> {
         let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(1);
         (0..60).map(move |round| {
@@ -219,14 +315,11 @@ mod tests {
     #[test]
     fn the_quick_passes_agree_with_the_plain_ones() {
         for edges in samples() {
-            let mut visited = Vec::new();
-            edges.for_each(|edge, [u, v]| visited.push((u, v, edges.weights.get(edge))));
-            assert_eq!(visited, Vec::from_iter(edges.iter()));
             assert_eq!(edges.component_count(), edges.components(|_| true).count);
 
             let (quick, plain) =
                 (edges.adjacency(), Adjacency::new(edges.node_count(), edges.iter()));
-            assert!(quick.rows().eq(plain.rows()));
+            assert!(quick.rows().map(Vec::from_iter).eq(plain.rows().map(Vec::from_iter)));
             let degrees = edges.adjacency_in(|weight| weight as u32).degrees();
             assert!(degrees.into_iter().map(u128::from).eq(edges.degrees()));
         }
@@ -239,9 +332,9 @@ mod tests {
             let (coarse, expected) =
                 (edges.adjacency().contract(&groups, None), edges.contract(&groups));
             for (row, expected) in coarse.rows().zip(expected.adjacency().rows()) {
-                let mut row = row.to_vec();
+                let mut row = Vec::from_iter(row);
                 row.sort_by_key(|arc| arc.head);
-                assert_eq!(row, expected);
+                assert_eq!(row, Vec::from_iter(expected));
             }
             assert_eq!(coarse.node_count(), groups.count);
         }

@@ -1,6 +1,7 @@
 //! Vertex labels: their storage, and the look-up from label to node.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 use std::sync::OnceLock;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
@@ -11,51 +12,72 @@ use crate::{Error, MAX_VERTICES, Node, Texts};
 /// The table of numbered vertices grows only in proportion to them, however sparse their numbers are.
 const FREE_TABLE_SIZE: u64 = 1 << 20;
 const TABLE_SIZE_PER_VERTEX: u64 = 8;
+/// Labels that are numbers in a row are written out so many at a time.
+const PAGE: usize = 1024;
 
 /// A distinct label for each node.
 #[derive(Debug, Default)]
 pub struct Labels {
     texts: Texts,
-    /// In place of `texts`, if the nodes go by their indices.
+    /// In place of `texts`, if the nodes are numbered in their order.
     numbers: Option<Numbers>,
     /// Built on the first look-up: most runs never make one.
     index: OnceLock<Index>,
 }
 
-/// The labels `0`, `1` and so on, which are written out only if someone reads one.
+/// Labels that are numbers in a row. A page of them is written out only if someone reads one.
 #[derive(Debug)]
 struct Numbers {
-    count: usize,
-    texts: OnceLock<Texts>,
+    all: Range<usize>,
+    pages: Vec<OnceLock<Texts>>,
 }
 
 impl Numbers {
-    fn texts(&self) -> &Texts {
-        self.texts.get_or_init(|| {
+    fn get(&self, node: Node) -> &str {
+        let (page, place) = (node.index() / PAGE, node.index() % PAGE);
+        let write_out = || {
             let (mut texts, mut digits) = (Texts::default(), itoa::Buffer::new());
-            for number in 0..self.count {
+            for number in self.all.clone().skip(page * PAGE).take(PAGE) {
                 assume_enough(texts.push(digits.format(number)));
             }
             texts
-        })
+        };
+        self.pages[page].get_or_init(write_out).get(place)
+    }
+
+    fn find(&self, label: &str) -> Option<Node> {
+        let number = usize::try_from(canonical_number(label.as_bytes())?).ok()?;
+        self.all.contains(&number).then(|| Node::new(number - self.all.start))
     }
 }
 
 impl Labels {
-    /// Labels each node with its index, in constant time.
-    pub(super) fn indices(count: usize) -> Self {
-        Self { numbers: Some(Numbers { count, texts: OnceLock::new() }), ..Self::default() }
+    /// Labels the nodes with these numbers, in next to no time and memory.
+    pub fn numbers(all: Range<usize>) -> Self {
+        let pages = (0..all.len().div_ceil(PAGE)).map(|_| OnceLock::new()).collect();
+        Self { numbers: Some(Numbers { all, pages }), ..Self::default() }
     }
 
     pub fn len(&self) -> usize {
-        self.numbers.as_ref().map_or(self.texts.len(), |numbers| numbers.count)
+        self.numbers.as_ref().map_or(self.texts.len(), |numbers| numbers.all.len())
     }
 
     pub fn get(&self, node: Node) -> &str {
-        self.numbers.as_ref().map_or(&self.texts, Numbers::texts).get(node.index())
+        self.numbers.as_ref().map_or_else(|| self.texts.get(node.index()), |it| it.get(node))
+    }
+
+    /// The number that prints as the node's label, if one does.
+    pub(super) fn number(&self, node: Node) -> Option<u64> {
+        match &self.numbers {
+            Some(numbers) => Some((numbers.all.start + node.index()) as u64),
+            None => canonical_number(self.get(node).as_bytes()),
+        }
     }
 
     pub fn find(&self, label: &str) -> Option<Node> {
+        if let Some(numbers) = &self.numbers {
+            return numbers.find(label);
+        }
         let index_all = || {
             let mut index = Index::default();
             Node::range(0..self.len()).for_each(|node| assume_enough(index.insert(node, self)));
@@ -140,8 +162,8 @@ impl Interner {
     }
 
     /// Brings these numbers' entries into the cache. With no branch on them, the misses overlap.
-    pub(super) fn prefetch(&self, numbers: impl Iterator<Item = u64>) {
-        let entries = numbers.filter_map(|number| self.small_numbers.get(number as usize));
+    pub(super) fn prefetch(&self, numbers: &[u64]) {
+        let entries = numbers.iter().filter_map(|&number| self.small_numbers.get(number as usize));
         std::hint::black_box(entries.fold(0, |all, node| all ^ node.0));
     }
 
@@ -170,7 +192,7 @@ impl Interner {
 }
 
 /// The number that prints as exactly `text`: `7`, but not `07` or `+7`, which are other labels.
-pub(super) fn canonical_number(text: &[u8]) -> Option<u64> {
+fn canonical_number(text: &[u8]) -> Option<u64> {
     let canonical = matches!(text, [b'0'] | [b'1'..=b'9', ..]) && text.len() < 20;
     let append = |number: u64, byte: &u8| {
         byte.is_ascii_digit().then(|| number * 10 + u64::from(byte - b'0'))

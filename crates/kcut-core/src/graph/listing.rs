@@ -1,49 +1,108 @@
 //! The entries of an edge list, sorted so that those of one pair of vertices lie together.
 
 use super::rules::{MergeReport, MergeRule, Merged};
-use super::{Counts, Edges};
-use crate::{Buckets, Node, OutOfMemory, TryGrow};
+use std::ops::Range;
+
+use super::edges::EdgeRows;
+use super::{Counts, Edges, Ids};
+use crate::{Buckets, Node, OutOfMemory, threads};
 
 /// Two directions whose weights differ by less than this share were probably meant to be equal.
 const SLIP: f64 = 1e-4;
 
+/// The bands' bounds are chosen from about so many entries.
+const SAMPLE: usize = 1000;
+
 /// All entries, sorted by their pair of ends.
 pub(super) struct Listing {
+    /// One for each thread.
+    bands: Vec<Band>,
+    len: usize,
+}
+
+/// The entries whose lower ends lie in a range of nodes, with a row for each of those.
+struct Band {
+    nodes: Range<usize>,
     rows: Buckets<Entry>,
+}
+
+impl Band {
+    fn new(nodes: Range<usize>, ends: &[[Node; 2]]) -> Result<Self, OutOfMemory> {
+        let in_band = |(index, &[u, v]): (usize, &[Node; 2])| {
+            let row = u.min(v).index().wrapping_sub(nodes.start);
+            (row < nodes.len()).then(|| (row, Entry::new(index, [u, v])))
+        };
+        let mut rows = Buckets::try_new(nodes.len(), ends.iter().enumerate().filter_map(in_band))?;
+        (0..rows.len()).for_each(|row| rows.get_mut(row).sort_unstable());
+        Ok(Self { nodes, rows })
+    }
+
+    fn pairs_at(&self, lower_end: Node) -> impl Iterator<Item = Pair<'_>> {
+        let row = self.rows.get(lower_end.index() - self.nodes.start);
+        let runs = row.chunk_by(|a, b| a.higher_end() == b.higher_end());
+        runs.map(move |entries| Pair { lower_end, entries })
+    }
+
+    fn indices(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.rows.span(0..self.rows.len()).iter().map(|entry| entry.index())
+    }
+
+    fn edges(&self, weigh: impl Fn(Pair<'_>) -> u128) -> Result<EdgeRows, OutOfMemory> {
+        let mut edges = EdgeRows::default();
+        for lower_end in Node::range(self.nodes.clone()) {
+            for pair in self.pairs_at(lower_end) {
+                edges.push(pair.ends()[1], weigh(pair))?;
+            }
+            edges.end_row()?;
+        }
+        Ok(edges)
+    }
+}
+
+/// A range of lower ends for each thread, with about as many entries in each.
+fn even_bands(nodes: usize, ends: &[[Node; 2]]) -> Vec<Range<usize>> {
+    let (mut bounds, count) = (vec![0], threads::count_for(ends.len()));
+    if count > 1 {
+        let sample = ends.iter().step_by(ends.len() / SAMPLE);
+        let mut lower_ends = Vec::from_iter(sample.map(|&[u, v]| u.min(v).index()));
+        lower_ends.sort_unstable();
+        bounds.extend((1..count).map(|band| lower_ends[band * lower_ends.len() / count]));
+    }
+    bounds.push(nodes);
+    bounds.array_windows().map(|&[first, end]| first..end).collect()
 }
 
 impl Listing {
     pub(super) fn new(nodes: usize, ends: Vec<[Node; 2]>) -> Result<Self, OutOfMemory> {
-        let by_lower_end =
-            |(index, &[u, v]): (usize, &[Node; 2])| (u.min(v).index(), Entry::new(index, [u, v]));
-        let mut rows = Buckets::try_new(nodes, ends.iter().enumerate().map(by_lower_end))?;
-        drop(ends);
-        (0..nodes).for_each(|row| rows.get_mut(row).sort_unstable());
-        Ok(Self { rows })
+        let bands = threads::try_map(even_bands(nodes, &ends), |nodes| Band::new(nodes, &ends))?;
+        Ok(Self { bands, len: ends.len() })
     }
 
     pub(super) fn pairs(&self) -> impl Iterator<Item = Pair<'_>> {
-        Node::range(0..self.rows.len()).flat_map(|lower_end| self.pairs_at(lower_end))
+        self.bands
+            .iter()
+            .flat_map(|band| Node::range(band.nodes.clone()).flat_map(|it| band.pairs_at(it)))
     }
 
-    fn pairs_at(&self, lower_end: Node) -> impl Iterator<Item = Pair<'_>> {
-        let runs =
-            self.rows.get(lower_end.index()).chunk_by(|a, b| a.higher_end() == b.higher_end());
-        runs.map(move |entries| Pair { lower_end, entries })
-    }
-
-    /// Each entry's index, in the order of their ends.
-    pub(super) fn indices(&self) -> impl Iterator<Item = usize> {
-        self.rows.iter().flatten().map(|entry| entry.index())
-    }
-
-    /// Returns each entry's index in the order of their ends. From then on, an entry's place in that order is its index.
-    pub(super) fn renumber(&mut self) -> impl ExactSizeIterator<Item = usize> {
-        self.rows
-            .items_mut()
-            .iter_mut()
-            .enumerate()
-            .map(|(place, entry)| entry.replace_index(place))
+    /// Puts the entries' counts and ids in the order of their ends. From then on, an entry's place in that
+    /// order is its index. In a loop of their own, the cache misses of this overlap.
+    pub(super) fn line_up(
+        &mut self,
+        counts: Counts,
+        ids: Ids,
+    ) -> Result<(Counts, Ids), OutOfMemory> {
+        if counts.are_ones() && ids.is_empty() {
+            return Ok((counts, ids));
+        }
+        let ids = ids.select(self.bands.iter().flat_map(Band::indices))?;
+        let mut selected =
+            threads::try_map(Vec::from_iter(&self.bands), |it| counts.select(it.indices()))?;
+        drop(counts);
+        let mut counts = selected.remove(0);
+        selected.into_iter().try_for_each(|later| counts.append(&later))?;
+        let entries = self.bands.iter_mut().flat_map(|band| band.rows.items_mut());
+        entries.enumerate().for_each(|(place, entry)| entry.set_index(place));
+        Ok((counts, ids))
     }
 
     /// Settles the rule. `sum` weighs some entries.
@@ -67,7 +126,7 @@ impl Listing {
         sum: impl Fn(&[Entry]) -> S,
         float: impl Fn(&S) -> f64,
     ) -> MergeReport {
-        if edges.len() == self.rows.item_count() && rule != MergeRule::Symmetric {
+        if edges.len() == self.len && rule != MergeRule::Symmetric {
             return MergeReport::NO_REPEATS;
         }
         let is_nearly_even = |pair: &Pair<'_>| {
@@ -86,21 +145,16 @@ impl Listing {
         MergeReport { merged, odd_pair: odd.map(Pair::ends) }
     }
 
-    /// One edge for each pair. `weigh` also gets the edge's place among them.
+    /// One edge for each pair.
     pub(super) fn edges(
         &self,
-        weigh: impl Fn(usize, Pair<'_>) -> u128,
+        weigh: impl Fn(Pair<'_>) -> u128 + Sync,
     ) -> Result<Edges, OutOfMemory> {
-        let mut edges =
-            Edges { row_starts: vec![0], higher_ends: Vec::new(), weights: Counts::default() };
-        for lower_end in Node::range(0..self.rows.len()) {
-            for pair in self.pairs_at(lower_end) {
-                edges.weights.push(weigh(edges.len(), pair))?;
-                edges.higher_ends.try_push(pair.ends()[1])?;
-            }
-            edges.row_starts.try_push(edges.len() as u32)?;
-        }
-        Ok(edges)
+        let mut of_bands =
+            threads::try_map(Vec::from_iter(&self.bands), |band| band.edges(&weigh))?;
+        let mut edges = of_bands.remove(0);
+        of_bands.into_iter().try_for_each(|later| edges.append(&later))?;
+        Ok(edges.finish())
     }
 }
 
@@ -166,7 +220,7 @@ impl Entry {
         self.0 as u32 as usize
     }
 
-    fn replace_index(&mut self, index: usize) -> usize {
-        std::mem::replace(self, Self(self.0 >> 32 << 32 | index as u64)).index()
+    fn set_index(&mut self, index: usize) {
+        self.0 = self.0 >> 32 << 32 | index as u64;
     }
 }

@@ -62,8 +62,8 @@ impl Edges {
         weights: Counts,
     ) -> Result<Self, OutOfMemory> {
         let mut listing = Listing::new(nodes, ends)?;
-        let weights = weights.select(listing.renumber())?;
-        listing.edges(|_, pair| pair.entries.iter().map(|entry| weights.get(entry.index())).sum())
+        let (weights, _) = listing.line_up(weights, Ids::default())?;
+        listing.edges(|pair| pair.entries.iter().map(|entry| weights.get(entry.index())).sum())
     }
 }
 
@@ -83,15 +83,13 @@ impl Graph {
                 return Self::merge_wide(vertices, &sorted, &weights, rule);
             }
         };
-        // In a loop of their own, the weights' cache misses overlap.
-        let ids = ids.select(listing.indices())?;
-        let (counts, unit) = (exact.counts.select(listing.renumber())?, exact.unit);
+        let ((counts, ids), unit) = (listing.line_up(exact.counts, ids)?, exact.unit);
         let sorted = Sorted { listing, ids, is_directed };
 
         let count = |entry: &Entry| counts.get(entry.index());
         let sum = |entries: &[Entry]| entries.iter().map(count).sum::<u128>();
         let merged = sorted.listing.choose(rule, sum);
-        let edges = sorted.listing.edges(|_, pair| sum(pair.kept(merged, sum)))?;
+        let edges = sorted.listing.edges(|pair| sum(pair.kept(merged, sum)))?;
         let report = sorted.listing.report(&edges, rule, merged, sum, |&sum| sum as f64);
         let report = sorted.doubt_mirrors(report, rule);
         let links = sorted.links(report.merged, sum, |entry| unit.times(count(entry)))?;
@@ -114,8 +112,9 @@ impl Graph {
             wide.push_edge(pair.kept(merged, sum).iter().map(weight))?;
         }
         let Scaled { counts, unit, rounded } = wide.terms().scale(Rounding::Nearest)?;
-        let edges =
-            listing.edges(|edge, _| wide.term_range(edge).map(|term| counts.get(term)).sum())?;
+        let mut edges = listing.edges(|_| 1)?;
+        let count = |edge: usize| wide.term_range(edge).map(|term| counts.get(term)).sum();
+        edges.weights = Counts::try_collect((0..edges.len()).map(count))?;
         let report = listing.report(&edges, rule, merged, sum, ExactWeight::to_f64);
         let report = sorted.doubt_mirrors(report, rule);
         let links = sorted.links(report.merged, sum, weight)?;

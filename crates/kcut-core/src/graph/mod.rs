@@ -23,10 +23,12 @@ mod listing;
 mod merge;
 mod mesh;
 mod near;
+mod neighbour_lists;
 mod order;
 #[cfg(feature = "petgraph")]
 mod petgraph;
 mod resource;
+mod rows;
 mod rules;
 mod ties;
 mod vertex;
@@ -38,7 +40,7 @@ mod wide;
 
 use std::fmt;
 
-pub use adjacency::{Adjacency, Arc};
+pub use adjacency::{Adjacency, Arc, Arcs};
 pub use builder::GraphBuilder;
 pub use coordinates::Coordinates;
 pub use counts::Counts;
@@ -50,6 +52,7 @@ pub use layers::Layered;
 pub use links::{Ids, Link, LinkKey, WeightSource};
 pub use merge::Entries;
 pub use mesh::{CellShape, Mesh};
+pub use neighbour_lists::NeighbourLists;
 pub use order::{Lineup, VertexOrder};
 pub use resource::Resource;
 pub use rules::{MergeReport, MergeRule, Merged, Repeats};

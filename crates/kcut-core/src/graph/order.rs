@@ -1,7 +1,6 @@
 //! Which vertex each line of a file, or each entry of an array, means if it has no label.
 
 use super::Vertex;
-use super::labels::canonical_number;
 use crate::{Error, Message, Setting, message};
 
 /// The order of the vertices in a list that has no labels.
@@ -46,7 +45,7 @@ impl VertexOrder {
         let (mut numbers, mut as_input) = (Vec::new(), Vec::new());
         for vertex in vertices {
             as_input.push(vertex.index());
-            match canonical_number(vertex.label().as_bytes()) {
+            match vertex.labels.number(vertex.node) {
                 Some(number) => numbers.push(number),
                 None if self == Self::Number => {
                     let expected = "a whole number, for the vertices to go by number";

@@ -60,6 +60,7 @@ impl From<Repeats> for MergeRule {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub struct MergeReport {
     pub merged: Merged,
     /// A pair that leaves [`MergeRule::Auto`] in [doubt](Self::doubt), or breaks [`MergeRule::Symmetric`].
@@ -67,7 +68,7 @@ pub struct MergeReport {
 }
 
 impl MergeReport {
-    pub(super) const NO_REPEATS: Self = Self { merged: Merged::Nothing, odd_pair: None };
+    pub const NO_REPEATS: Self = Self { merged: Merged::Nothing, odd_pair: None };
 
     /// Why the repeats have two readings, if they do, and how to choose one.
     pub fn doubt(self, labels: &Labels) -> Option<(String, Message)> {

@@ -44,6 +44,20 @@ impl Weights {
         self.counts.push(weight.count)
     }
 
+    /// Adds all of `later` at the end.
+    pub fn append(&mut self, later: &Self) -> Result<(), OutOfMemory> {
+        if !later.units.is_empty() {
+            self.units.try_resize(self.counts.len(), Unit::ONE)?;
+            self.units.try_extend(&later.units)?;
+        }
+        self.counts.append(&later.counts)
+    }
+
+    /// The counts, if the unit of each is 1.
+    pub(super) fn whole_counts(&self) -> Option<&Counts> {
+        self.units.is_empty().then_some(&self.counts)
+    }
+
     pub fn len(&self) -> usize {
         self.counts.len()
     }

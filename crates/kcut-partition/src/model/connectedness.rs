@@ -58,7 +58,6 @@ impl Guard {
             split
                 .graph
                 .arcs(tail)
-                .iter()
                 .map(|arc| arc.head)
                 .filter(move |&head| split.parts[head] == part)
         };
@@ -98,7 +97,7 @@ pub(crate) fn holds_after(split: &Split<'_>, parts: [u32; 2], moved: &[Node]) ->
 }
 
 fn is_connected(split: &Split<'_>, part: u32, moved: &[Node]) -> bool {
-    let heads = |node: Node| split.graph.arcs(node).iter().map(|arc| arc.head);
+    let heads = |node: Node| split.graph.arcs(node).map(|arc| arc.head);
     let mut nearby = moved.iter().flat_map(|&node| heads(node).chain([node]));
     let start = Vec::from_iter(nearby.find(|&node| split.parts[node] == part));
     let piece = split.piece_around(&start, &mut HashSet::new());

@@ -31,7 +31,7 @@ impl Contacts {
     ) -> Self {
         let mut contacts = Self { of_parts: vec![Vec::new(); part_count], limit: 0 };
         for node in boundary {
-            for arc in graph.arcs(node).iter().filter(|arc| parts[arc.head] != parts[node]) {
+            for arc in graph.arcs(node).filter(|arc| parts[arc.head] != parts[node]) {
                 contacts.add_one_way(parts[node], parts[arc.head], arc.weight.into());
             }
         }
@@ -63,7 +63,7 @@ impl Contacts {
     /// Whether the move gives no part too many neighbours.
     pub(crate) fn allow(&self, graph: &LevelGraph, parts: &[u32], node: Node, to: u32) -> bool {
         let mut new = Vec::new();
-        for other in graph.arcs(node).iter().map(|arc| parts[arc.head]) {
+        for other in graph.arcs(node).map(|arc| parts[arc.head]) {
             if other != to && !self.touch(to, other) && !new.contains(&other) {
                 new.push(other);
             }

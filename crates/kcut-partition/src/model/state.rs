@@ -115,7 +115,7 @@ impl<'a> Split<'a> {
         let mut piece = Vec::from_iter(nodes.iter().copied().filter(|&node| reached.insert(node)));
         let mut next = 0;
         while let Some(&node) = piece.get(next) {
-            let heads = self.graph.arcs(node).iter().map(|arc| arc.head);
+            let heads = self.graph.arcs(node).map(|arc| arc.head);
             piece.extend(
                 heads.filter(|&head| self.parts[head] == self.parts[node] && reached.insert(head)),
             );
@@ -157,7 +157,7 @@ impl<'a> Split<'a> {
     pub(crate) fn moves_along_edges(&self, node: Node) -> impl Iterator<Item = Move> {
         let has_edge_to = move |to: u32| {
             self.graph.has_only_edges()
-                || self.graph.arcs(node).iter().any(|arc| self.parts[arc.head] == to)
+                || self.graph.arcs(node).any(|arc| self.parts[arc.head] == to)
         };
         self.gains.moves(node).filter(move |it| has_edge_to(it.to))
     }

@@ -35,7 +35,7 @@ impl Messages {
         let (mut cells, mut net) = (Buckets::default(), Vec::new());
         for (arcs, &own) in neighbours.rows().zip(&nodes.of) {
             net.clear();
-            net.extend(arcs.iter().map(|arc| nodes.node(arc.head)).chain([Node(own)]));
+            net.extend(arcs.map(|arc| nodes.node(arc.head)).chain([Node(own)]));
             net.sort_unstable();
             net.dedup();
             cells.try_push(&net)?;

@@ -242,7 +242,7 @@ impl<'a> BranchAndBound<'a> {
             let (mut reached, mut unscanned) = (lowest_member, lowest_member);
             while unscanned != 0 {
                 let node = Node(unscanned.trailing_zeros());
-                let neighbours: Set = self.edges.arcs(node).iter().map(|arc| 1 << arc.head.0).sum();
+                let neighbours: Set = self.edges.arcs(node).map(|arc| 1 << arc.head.0).sum();
                 let new = neighbours & (members | open) & !reached;
                 reached |= new;
                 unscanned ^= new | 1 << node.0;
@@ -298,7 +298,7 @@ fn placing_order(problem: &Problem<'_>, edges: &Adjacency<u128>) -> Vec<usize> {
             return order;
         };
         let node = open.swap_remove(place);
-        edges.arcs(Node::new(node)).iter().for_each(|arc| scores[arc.head] += arc.weight);
+        edges.arcs(Node::new(node)).for_each(|arc| scores[arc.head] += arc.weight);
         order.push(node);
     }
 }

@@ -83,7 +83,7 @@ impl Cells {
         hubs.clone().flatten().for_each(|&hub| filling.count(hub as usize));
         filling.make_room()?;
         for (cell, hubs) in hubs.enumerate() {
-            hubs.iter().for_each(|&hub| filling.put(hub as usize, Node::new(cell)));
+            hubs.iter().for_each(|&hub| _ = filling.put(hub as usize, Node::new(cell)));
         }
         Ok(filling.finish())
     }

@@ -39,7 +39,10 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         declared.check_mentions(2 * roads.len())?;
         nodes.try_for_each(|node| draft.builder.numbered_node(node).map(drop))?;
     }
-    draft.builder.connect_numbered(&roads)?;
+    for ([from, to], capacity) in roads {
+        let (from, to) = (draft.builder.numbered_node(from)?, draft.builder.numbered_node(to)?);
+        draft.builder.connect(from, to, capacity)?;
+    }
     draft.declare_directed();
     Ok(())
 }

@@ -54,12 +54,14 @@ impl Decimals {
         Self { separator, chosen, proven: [false; 2], doubtful: [None, None] }
     }
 
-    /// Records a weight of plain digits that was read elsewhere. False if it is the first doubtful
-    /// one, which must come through [`weight`](Self::weight) to be remembered.
-    #[inline]
-    pub(super) fn accepts(&mut self, point: Point) -> bool {
-        self.proven[DecimalMark::Point as usize] |= point == Point::Decimal;
-        point != Point::Doubtful || self.doubtful[DecimalMark::Point as usize].is_some()
+    /// Records that a weight which was read elsewhere has shown the point to be decimal.
+    pub(super) fn prove_point(&mut self) {
+        self.proven[DecimalMark::Point as usize] = true;
+    }
+
+    /// Whether a weight is remembered whose point might group thousands.
+    pub(super) fn has_doubtful_point(&self) -> bool {
+        self.doubtful[DecimalMark::Point as usize].is_some()
     }
 
     pub(super) fn weight(

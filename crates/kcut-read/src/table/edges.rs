@@ -133,10 +133,10 @@ impl Table {
         draft: &mut Draft<'_>,
     ) -> Result<(), ReadError> {
         let plain = plain::Shape::of(self.separator, &self.columns, draft.options);
-        let mut row = Row::default();
+        let (mut row, mut run) = (Row::default(), plain::Run::default());
         loop {
             if let Some(shape) = plain.filter(|_| !self.is_bipartite) {
-                shape.read_run(input, draft, &mut self.weights)?;
+                shape.read_run(input, draft, &mut self.weights, &mut run)?;
             }
             if !splitter.next_row(input, &mut row)? {
                 return Ok(());

@@ -1,19 +1,16 @@
 //! The fast path, for rows that are just two or three plain numbers.
 
-use kcut_core::{Unit, Weight};
+use kcut_core::{OutOfMemory, TryGrow, Unit, Weight, Weights};
 
 use super::Separator;
 use super::columns::Columns;
 use super::decimal::{DecimalMark, Point};
 use super::weights::WeightCells;
-use crate::text::TextInput;
+use crate::text::{BLOCK, TextInput, leading_number};
 use crate::{Draft, ReadError, Reader};
 
 /// Numbers with more digits may not fit 64 bits, and take the general path.
 const MAX_DIGITS: usize = 19;
-
-/// Rows whose labels are looked up together.
-const BATCH: usize = 256;
 
 /// What a plain row of this table looks like. Each such row means the same on the general path.
 #[derive(Clone, Copy)]
@@ -32,6 +29,48 @@ struct PlainRow {
     length: usize,
 }
 
+/// The plain rows at the start of a block.
+#[derive(Default)]
+pub(super) struct Run {
+    ends: Vec<[u64; 2]>,
+    /// One for each row that is no loop.
+    weights: Weights,
+    /// Its bytes.
+    length: usize,
+    /// How many of the rows have no weight, and the place of the first.
+    missing: usize,
+    first_missing: Option<usize>,
+    has_decimal_point: bool,
+}
+
+/// What a run must know of the rows before it.
+#[derive(Clone, Copy)]
+struct Context {
+    missing_weight: Weight,
+    /// The first doubtful point must take the general path, which remembers it.
+    takes_doubtful_points: bool,
+}
+
+impl Run {
+    /// Returns the run's length. It starts on `first_line`.
+    fn add_to(
+        &self,
+        draft: &mut Draft<'_>,
+        weights: &mut WeightCells,
+        first_line: u64,
+    ) -> Result<usize, ReadError> {
+        draft.builder.connect_numbered(&self.ends, &self.weights)?;
+        draft.missing.add(self.missing);
+        if let Some(row) = self.first_missing {
+            draft.missing.first_line.get_or_insert(first_line + row as u64);
+        }
+        if self.has_decimal_point {
+            weights.decimals.prove_point();
+        }
+        Ok(self.length)
+    }
+}
+
 impl Shape {
     pub(super) fn of(separator: Separator, columns: &Columns, options: &Reader) -> Option<Self> {
         (columns.ends == [0, 1] && matches!(columns.weight, None | Some(2))).then(|| Self {
@@ -44,39 +83,66 @@ impl Shape {
         })
     }
 
-    /// Reads rows until one is not plain.
+    /// Reads rows until one is not plain. `run` lends its memory.
     pub(super) fn read_run(
         self,
         input: &mut TextInput<'_>,
         draft: &mut Draft<'_>,
         weights: &mut WeightCells,
+        run: &mut Run,
     ) -> Result<(), ReadError> {
-        let mut batch = Vec::new();
-        loop {
-            let first_line = input.line() + 1;
-            let (block, mut length) = (input.block()?, 0);
-            while batch.len() < BATCH
-                && let Some(row) = self.row(&block[length..])
-            {
-                let weight = match row.weight {
-                    Some((weight, point)) if weights.decimals.accepts(point) => weight,
-                    Some(_) => break,
-                    None if row.ends[0] == row.ends[1] => Weight::ZERO,
-                    None => draft.missing.take_at(first_line + batch.len() as u64),
-                };
-                batch.push((row.ends, weight));
-                length += row.length;
-            }
-            if batch.is_empty() {
+        let takes_doubtful_points = weights.decimals.has_doubtful_point();
+        let context = Context { missing_weight: draft.missing.weight(), takes_doubtful_points };
+        // Threads work far ahead, which is in vain unless the run goes on. So it must prove long first.
+        let mut length = 0;
+        while length < BLOCK {
+            let block = input.block()?;
+            self.parse(block, context, run)?;
+            if run.length == 0 {
                 return Ok(());
             }
-            draft.builder.connect_numbered(&batch)?;
-            input.advance(length, batch.len() as u64);
-            batch.clear();
+            let has_ended = run.length < block.len();
+            length += run.add_to(draft, weights, input.line() + 1)?;
+            input.advance(run.length, run.ends.len() as u64);
+            if has_ended {
+                return Ok(());
+            }
         }
+        input.parse_blocks(
+            |_, _| {},
+            |block, (run, failure): &mut (Run, _)| {
+                *failure = self.parse(block.text(), context, run).err()
+            },
+            |block, (run, failure)| {
+                failure.map_or(Ok(()), Err)?;
+                run.add_to(draft, weights, block.first_line)
+            },
+        )
     }
 
-    #[inline]
+    fn parse(self, text: &[u8], context: Context, run: &mut Run) -> Result<(), OutOfMemory> {
+        run.ends.clear();
+        *run = Run { ends: std::mem::take(&mut run.ends), ..Run::default() };
+        while let Some(PlainRow { ends, weight, length }) = self.row(&text[run.length..]) {
+            match weight {
+                Some((_, Point::Doubtful)) if !context.takes_doubtful_points => break,
+                Some((_, point)) => run.has_decimal_point |= point == Point::Decimal,
+                None if ends[0] == ends[1] => {}
+                None => {
+                    run.missing += 1;
+                    run.first_missing.get_or_insert(run.ends.len());
+                }
+            }
+            if ends[0] != ends[1] {
+                run.weights.push(weight.map_or(context.missing_weight, |(weight, _)| weight))?;
+            }
+            run.ends.try_push(ends)?;
+            run.length += length;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
     fn row(self, text: &[u8]) -> Option<PlainRow> {
         let separates = |byte: u8| byte == self.separator || byte == self.alternative;
         let mut at = 0;
@@ -90,7 +156,7 @@ impl Shape {
         Some(PlainRow { ends: [u, v], weight, length: at })
     }
 
-    #[inline]
+    #[inline(always)]
     fn weight(self, text: &[u8], at: &mut usize) -> Option<(Weight, Point)> {
         let first = *text.get(*at)?;
         let (whole, whole_digits, after) = digits(text, at)?;
@@ -112,7 +178,7 @@ impl Shape {
 }
 
 /// A number with no leading zero, which would make it another label, and the byte after it.
-#[inline]
+#[inline(always)]
 fn label(text: &[u8], at: &mut usize) -> Option<(u64, u8)> {
     let first = *text.get(*at)?;
     let (number, length, after) = digits(text, at)?;
@@ -120,16 +186,9 @@ fn label(text: &[u8], at: &mut usize) -> Option<(u64, u8)> {
 }
 
 /// Consumes a run of digits and the byte after it, and returns value, length and that byte.
-#[inline]
+#[inline(always)]
 fn digits(text: &[u8], at: &mut usize) -> Option<(u64, usize, u8)> {
-    let (start, mut number) = (*at, 0_u64);
-    loop {
-        let byte = *text.get(*at)?;
-        *at += 1;
-        if !byte.is_ascii_digit() {
-            let length = *at - start - 1;
-            return (1..=MAX_DIGITS).contains(&length).then_some((number, length, byte));
-        }
-        number = number.wrapping_mul(10).wrapping_add(u64::from(byte - b'0'));
-    }
+    let (number, length) = leading_number(&text[*at..])?;
+    *at += length + 1;
+    (length <= MAX_DIGITS).then_some((number, length, *text.get(*at - 1)?))
 }

@@ -2,16 +2,17 @@
 
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read};
+use std::ops::Range;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
-use kcut_core::{Message, OutOfMemory};
+use kcut_core::{Message, OutOfMemory, TryGrow};
 use memchr::{memchr, memrchr};
 
 use super::stream::Stream;
 use crate::ReadError;
 
-const BLOCK: usize = 1 << 18;
+pub(crate) const BLOCK: usize = 1 << 18;
 
 /// A METIS line lists all of a vertex's neighbours, so real lines reach many megabytes.
 /// JSON and XML need no line breaks at all, so their lines have no limit.
@@ -58,6 +59,23 @@ pub(crate) struct TextInput<'a> {
     after_carriage_return: bool,
     exhausted: bool,
     last_line_is_open: bool,
+    /// What was wrong with the stream beyond the lines that were [put back](Self::put_back).
+    held_error: Option<ReadError>,
+}
+
+/// Whole lines that were taken out of an input, for any thread to parse.
+#[derive(Default)]
+pub(crate) struct Block {
+    buffer: Vec<u8>,
+    range: Range<usize>,
+    pub(crate) first_line: u64,
+    pub(crate) line_count: usize,
+}
+
+impl Block {
+    pub(crate) fn text(&self) -> &[u8] {
+        &self.buffer[self.range.clone()]
+    }
 }
 
 impl<'a> TextInput<'a> {
@@ -85,6 +103,7 @@ impl<'a> TextInput<'a> {
             after_carriage_return: false,
             exhausted: false,
             last_line_is_open: false,
+            held_error: None,
         };
         if input.block()?.starts_with("\u{feff}".as_bytes()) {
             input.start = 3;
@@ -114,7 +133,7 @@ impl<'a> TextInput<'a> {
 
     /// Some of the lines not yet consumed, or nothing at the end of the stream.
     pub(crate) fn block(&mut self) -> Result<&[u8], ReadError> {
-        if self.start == self.end && !self.exhausted {
+        if self.start == self.end && !self.is_at_last_block() {
             self.refill()?;
         }
         Ok(&self.buffer[self.start..self.end])
@@ -126,6 +145,32 @@ impl<'a> TextInput<'a> {
             self.refill()?;
         }
         Ok(Sample { text: &self.buffer[self.start..self.end], is_whole: self.exhausted })
+    }
+
+    pub(super) fn is_at_last_block(&self) -> bool {
+        self.exhausted && self.held_error.is_none()
+    }
+
+    /// Consumes a [`block`](Self::block) by trading buffers with `taken`. False at the end.
+    pub(super) fn take_block(&mut self, taken: &mut Block) -> Result<bool, ReadError> {
+        taken.line_count = memchr::memchr_iter(b'\n', self.block()?).count();
+        (taken.range, taken.first_line) = (self.start..self.end, self.line + 1);
+        taken.buffer.clear();
+        taken.buffer.try_extend(&self.buffer[self.end..])?;
+        std::mem::swap(&mut self.buffer, &mut taken.buffer);
+        (self.start, self.end) = (0, 0);
+        self.line += taken.line_count as u64;
+        Ok(taken.line_count > 0)
+    }
+
+    /// Undoes the taking of the last lines, and of the `error` that came after them.
+    pub(super) fn put_back(&mut self, text: &[u8], error: Option<ReadError>) {
+        self.buffer.splice(..self.start, text.iter().copied());
+        (self.start, self.end) = (0, text.len() + self.end - self.start);
+        self.line -= memchr::memchr_iter(b'\n', text).count() as u64;
+        if error.is_some() {
+            (self.end, self.held_error) = (text.len(), error);
+        }
     }
 
     /// Consumes all that is left.
@@ -178,6 +223,7 @@ impl<'a> TextInput<'a> {
     }
 
     fn refill(&mut self) -> Result<(), ReadError> {
+        self.held_error.take().map_or(Ok(()), Err)?;
         self.buffer.drain(..self.start);
         (self.start, self.end) = (0, self.end - self.start);
         let known = self.end;

@@ -12,6 +12,58 @@ pub(crate) fn number(word: &[u8]) -> Option<usize> {
     })
 }
 
+/// The number that `text` starts with and how many digits it has, if there is one that fits.
+#[inline(always)]
+pub(crate) fn leading_number(text: &[u8]) -> Option<(u64, usize)> {
+    atoi_simd::parse_prefix_pos::<u64, false>(text).ok()
+}
+
+/// The words of a block, line by line. It is quickest where they are whole numbers.
+pub(crate) struct NumberWords<'a> {
+    pub(crate) rest: &'a [u8],
+}
+
+impl<'a> NumberWords<'a> {
+    /// The line's next word, and the [`number`] that it is.
+    #[inline(always)]
+    pub(crate) fn next_in_line(&mut self) -> Option<(&'a [u8], Option<usize>)> {
+        let (length, value) = match leading_number(self.start_of_word()?) {
+            Some((value, digits)) if self.rest[digits].is_ascii_whitespace() => {
+                (digits, Some(usize::try_from(value).unwrap_or(usize::MAX)))
+            }
+            _ => other_word(self.rest),
+        };
+        let (word, after) = self.rest.split_at(length);
+        self.rest = after.strip_prefix(b" ").unwrap_or(after);
+        Some((word, value))
+    }
+
+    /// The text from the line's next word on, if it has one.
+    #[inline(always)]
+    pub(crate) fn start_of_word(&mut self) -> Option<&'a [u8]> {
+        loop {
+            match self.rest {
+                [] | [b'\n', ..] => return None,
+                [blank, rest @ ..] if blank.is_ascii_whitespace() => self.rest = rest,
+                text => return Some(text),
+            }
+        }
+    }
+
+    /// Goes to the start of the next line.
+    #[inline]
+    pub(crate) fn end_line(&mut self) {
+        let length = self.rest.iter().position(|&byte| byte == b'\n');
+        self.rest = length.map_or(&[], |length| &self.rest[length + 1..]);
+    }
+}
+
+#[cold]
+fn other_word(text: &[u8]) -> (usize, Option<usize>) {
+    let length = text.iter().position(u8::is_ascii_whitespace).unwrap_or(text.len());
+    (length, number(&text[..length]))
+}
+
 /// A finite float.
 pub(crate) fn coordinate(word: &[u8]) -> Option<f64> {
     fast_float2::parse(word).ok().filter(|value: &f64| value.is_finite())

@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use kcut_core::{Adjacency, Arc, Assignment, Control, Edges, Error, Node, Tally, threads};
+use kcut_core::{Adjacency, Arcs, Assignment, Control, Edges, Error, Node, Tally, threads};
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
@@ -117,7 +117,7 @@ impl Leiden<'_> {
             is_queued[node] = false;
             volumes[own as usize] -= volume;
             sizes[own as usize] -= 1;
-            graph.arcs(node).iter().for_each(|arc| self.pulls.add(of[arc.head], arc.weight.into()));
+            graph.arcs(node).for_each(|arc| self.pulls.add(of[arc.head], arc.weight.into()));
 
             let gain_in =
                 |cluster: u32, pull: f64| pull - self.price * volume * volumes[cluster as usize];
@@ -156,8 +156,7 @@ impl Leiden<'_> {
             if is_joined[node] {
                 continue;
             }
-            let inside =
-                graph.arcs(node).iter().filter(|arc| clusters.of[arc.head] == clusters.of[node]);
+            let inside = graph.arcs(node).filter(|arc| clusters.of[arc.head] == clusters.of[node]);
             inside.for_each(|arc| self.pulls.add(leaders[arc.head], arc.weight.into()));
             let price = self.price * graph.volumes[node];
             let options = self
@@ -196,8 +195,8 @@ impl Aggregate {
         let positive = edges.iter().filter(|&(_, _, weight)| weight > 0);
         let floats = positive.map(|(u, v, weight)| (u, v, weight as f32));
         let edges = Adjacency::new(edges.node_count(), floats);
-        let volume = |arcs: &[Arc<f32>]| arcs.iter().map(|arc| f64::from(arc.weight)).sum();
-        Self { volumes: edges.rows().map(volume).collect(), edges }
+        let volumes = edges.rows().map(|arcs| arcs.map(|arc| f64::from(arc.weight)).sum());
+        Self { volumes: volumes.collect(), edges }
     }
 
     fn len(&self) -> usize {
@@ -205,7 +204,7 @@ impl Aggregate {
     }
 
     #[inline]
-    fn arcs(&self, tail: Node) -> &[Arc<f32>] {
+    fn arcs(&self, tail: Node) -> impl Arcs<f32> {
         self.edges.arcs(tail)
     }
 

@@ -69,7 +69,7 @@ fn join_best(
         if is_joined[node] {
             continue;
         }
-        for &Arc { head: other, weight } in neighbours.arcs(node) {
+        for Arc { head: other, weight } in neighbours.arcs(node) {
             pulls.add(sets.find(other).0, weight);
         }
         let (own, mut best, mut best_gain) = (clusters[node], None, 0.0);

@@ -163,8 +163,7 @@ impl Shedding {
         self.classes.count += 1;
         self.core_size -= side.len();
         for &node in side {
-            for place in 0..self.neighbours.arcs(node).len() {
-                let Arc { head: other, weight } = self.neighbours.arcs(node)[place];
+            for Arc { head: other, weight } in Vec::from_iter(self.neighbours.arcs(node)) {
                 if self.is_in_core(other) {
                     self.set_degree(other, self.degrees[other] - weight);
                     self.exposed.push(other);
@@ -187,7 +186,6 @@ impl Shedding {
     fn core_neighbours(&self, node: Node) -> impl Iterator<Item = (Node, u128)> {
         self.neighbours
             .arcs(node)
-            .iter()
             .map(|arc| (arc.head, arc.weight))
             .filter(|&(other, _)| self.is_in_core(other))
     }

@@ -72,7 +72,7 @@ impl<'a> Clusters<'a> {
             if !self.join_best(single, min_size)? {
                 continue;
             }
-            for &Arc { head, .. } in self.neighbours.arcs(node) {
+            for Arc { head, .. } in self.neighbours.arcs(node) {
                 if let Some(place) = (self.of[head] as usize).checked_sub(first_single)
                     && !is_waiting[place]
                 {
@@ -123,7 +123,7 @@ impl<'a> Clusters<'a> {
         members.sort_unstable();
         let place = |node: Node| members.binary_search(&node).ok().map(Node::new);
         let inside = Node::range(0..size).zip(&members).flat_map(|(u, &member)| {
-            let later = self.neighbours.arcs(member).iter().filter(move |arc| arc.head > member);
+            let later = self.neighbours.arcs(member).filter(move |arc| arc.head > member);
             later.filter_map(move |arc| Some((u, place(arc.head)?, arc.weight)))
         });
         let connectivity = self.splitter.connectivity(&Edges::collect(size, inside))?;

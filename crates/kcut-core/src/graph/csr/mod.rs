@@ -1,11 +1,11 @@
 //! A caller's graph in compressed sparse rows.
 
-mod plain;
+mod lent;
 
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::{Entries, Graph, Labels, MergeRule, VertexTable, Weights};
+use super::{Entries, Graph, Labels, MergeRule, NeighbourLists, VertexTable, Weights};
 use crate::{Error, ExactWeight, MAX_EDGES, MAX_VERTICES, Node, OutOfMemory, Weight, WeightError};
 
 /// A graph in compressed sparse rows, borrowed from arrays such as METIS and SciPy use.
@@ -76,7 +76,7 @@ where
         let Some(vertices) = indptr.len().checked_sub(1) else {
             return refuse("indptr is empty; it has one entry more than there are vertices".into());
         };
-        if vertices > MAX_VERTICES || entries > MAX_EDGES {
+        if vertices > MAX_VERTICES || entries > 2 * MAX_EDGES {
             return Err(Error::TooLarge);
         }
         let start = |row: usize| indptr[row].try_into().ok();
@@ -97,8 +97,30 @@ where
         }
     }
 
-    /// The general way, as for a list of edges.
+    /// The graph, if a sorted copy of the rows is [plain](NeighbourLists).
+    fn plain_graph(&self) -> Result<Option<Graph>, Error> {
+        let (mut lists, mut heads, mut weights) =
+            (NeighbourLists::default(), Vec::new(), Vec::new());
+        for tail in Node::range(0..self.vertex_count()) {
+            for entry in self.row(tail) {
+                let head = self.head(entry, tail)?;
+                if head != tail {
+                    heads.push(head);
+                    if self.weights.is_some() {
+                        weights.push(self.weight(entry, [tail, head])?);
+                    }
+                }
+            }
+            lists.push_row(tail, &mut heads, &mut weights)?;
+        }
+        Ok(lists.into_graph(self.vertices())?.ok())
+    }
+
+    /// Any other rows are merged as a list of edges is.
     fn merged_graph(&self) -> Result<Graph, Error> {
+        if self.indices.len() > MAX_EDGES {
+            return Err(Error::TooLarge);
+        }
         let (mut ends, mut weights) = (Vec::new(), Weights::default());
         ends.try_reserve_exact(self.indices.len()).map_err(OutOfMemory::from)?;
         for tail in Node::range(0..self.vertex_count()) {
@@ -110,12 +132,16 @@ where
                 }
             }
         }
-        let vertices = VertexTable::new(Labels::indices(self.vertex_count()));
-        let (graph, report) = Graph::merge(vertices, Entries::new(ends, weights), self.rule)?;
+        let (graph, report) =
+            Graph::merge(self.vertices(), Entries::new(ends, weights), self.rule)?;
         match report.odd_pair {
             Some(pair) => Err(self.asymmetry(pair)),
             None => Ok(graph),
         }
+    }
+
+    fn vertices(&self) -> VertexTable {
+        VertexTable::new(Labels::numbers(0..self.vertex_count()))
     }
 
     fn vertex_count(&self) -> usize {
@@ -169,4 +195,55 @@ where
 
 fn refuse<T>(cause: String) -> Result<T, Error> {
     Err(Error::InvalidCsr(cause))
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::seq::SliceRandom;
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+
+    fn edges(graph: &Graph) -> Vec<(usize, usize, Weight)> {
+        graph.edges().map(|edge| (edge.u.index(), edge.v.index(), edge.weight)).collect()
+    }
+
+    #[test]
+    fn every_plain_csr_is_known_as_such_and_gives_what_merging_would() {
+        let mut random = rand_pcg::Pcg64Mcg::seed_from_u64(1);
+        for round in 0..3000 {
+            let mut rows = vec![Vec::new(); 6];
+            for (u, v) in (0..6).flat_map(|u| (0..=u).map(move |v| (u, v))) {
+                if random.random_bool(0.4) {
+                    let weight = f64::from(random.random_range(0..4)) / 2.0;
+                    rows[u].push((v, weight));
+                    rows[v].push((u, weight));
+                }
+            }
+            let faults = round % 3;
+            for _ in 0..faults {
+                let row = &mut rows[random.random_range(0..6)];
+                if random.random() {
+                    row.pop();
+                }
+                row.push((random.random_range(0..7), f64::from(random.random_range(-1..2))));
+            }
+            rows.iter_mut().for_each(|row| row.shuffle(&mut random));
+            let indptr = Vec::from_iter((0..=6).map(|row| rows[..row].iter().map(Vec::len).sum()));
+            let (indices, weights): (Vec<usize>, Vec<f64>) = rows.concat().into_iter().unzip();
+
+            let unweighted = Csr {
+                indptr: &indptr,
+                indices: &indices,
+                weights: None,
+                rule: MergeRule::Symmetric,
+            };
+            for csr in [unweighted, Csr { weights: Some(&weights), ..unweighted }] {
+                match csr.plain_graph().ok().flatten() {
+                    Some(graph) => assert_eq!(edges(&graph), edges(&csr.merged_graph().unwrap())),
+                    None => assert!(faults > 0),
+                }
+            }
+        }
+    }
 }

@@ -7,7 +7,7 @@ pub(crate) use nets::{Cost, LARGEST_CLIQUE, LevelNet, Nets};
 
 use std::collections::VecDeque;
 
-use kcut_core::{Adjacency, Arc, Assignment, Node};
+use kcut_core::{Adjacency, Arc, Arcs, Assignment, Node};
 
 use super::limits::Size;
 use crate::request::hierarchy::Tier;
@@ -107,7 +107,7 @@ impl LevelGraph {
     }
 
     #[inline]
-    pub(crate) fn arcs(&self, tail: Node) -> &[Arc<u32>] {
+    pub(crate) fn arcs(&self, tail: Node) -> impl Arcs<u32> {
         self.edges.arcs(tail)
     }
 
@@ -116,14 +116,14 @@ impl LevelGraph {
     #[inline]
     pub(crate) fn neighbours(&self, node: Node) -> impl Iterator<Item = Arc<u32>> + Clone {
         let largest = if self.has_outline { 0 } else { LARGEST_CLIQUE };
-        self.arcs(node).iter().copied().chain(self.nets.as_cliques(node, largest))
+        self.arcs(node).chain(self.nets.as_cliques(node, largest))
     }
 
     /// Visits the node's [neighbours](Self::neighbours). A graph's arcs get a loop that knows nothing of nets.
     #[inline(always)]
     pub(crate) fn for_each_neighbour(&self, node: Node, visit: impl FnMut(Arc<u32>)) {
         match self.nets.is_empty() {
-            true => self.arcs(node).iter().copied().for_each(visit),
+            true => self.arcs(node).for_each(visit),
             false => self.neighbours(node).for_each(visit),
         }
     }
@@ -238,7 +238,7 @@ impl LevelGraph {
 
     /// The connected pieces of all parts. Only edges connect.
     pub(crate) fn pieces(&self, parts: &[u32]) -> Assignment {
-        self.components_along(|tail| self.arcs(tail).iter().copied(), |u, v| parts[u] == parts[v])
+        self.components_along(|tail| self.arcs(tail), |u, v| parts[u] == parts[v])
     }
 
     /// They are numbered in the order of their first nodes. Breadth first, the cache misses overlap.

@@ -23,8 +23,7 @@ const LATTICE_SAMPLE: usize = 61;
 
 impl LevelGraph {
     pub(crate) fn has_hubs(&self) -> bool {
-        let most = self.edges.rows().map(<[_]>::len).max().unwrap_or(0);
-        most * self.node_count() > HUB_DEGREE * self.edges.arc_count()
+        self.edges.most_arcs() * self.node_count() > HUB_DEGREE * self.edges.arc_count()
     }
 
     /// The graph without the edges of its hubs, if it has a few, and their neighbours have more weight elsewhere.
@@ -36,15 +35,14 @@ impl LevelGraph {
         let hubs = Vec::from_iter(self.nodes().filter(|&node| is_hub(node)).take(FEW_HUBS + 1));
         let is_outweighed = |hub: &Node| {
             let arcs = self.arcs(*hub);
-            2 * arcs.iter().filter(|arc| 2 * arc.weight < self.degrees[arc.head]).count()
+            2 * arcs.clone().filter(|arc| 2 * arc.weight < self.degrees[arc.head]).count()
                 > arcs.len()
         };
         if !(1..=FEW_HUBS).contains(&hubs.len()) || !hubs.iter().all(is_outweighed) {
             return None;
         }
         let edges_at = |tail: Node| {
-            let kept =
-                self.arcs(tail).iter().filter(move |arc| arc.head < tail && !is_hub(arc.head));
+            let kept = self.arcs(tail).filter(move |arc| arc.head < tail && !is_hub(arc.head));
             kept.map(move |arc| (tail, arc.head, arc.weight))
         };
         let edges = self.nodes().filter(|&node| !is_hub(node)).flat_map(edges_at);
@@ -87,17 +85,17 @@ impl LevelGraph {
 
     /// In a lattice, any two edges of a node lie in a square, unless they are in line. None lie in a triangle.
     fn is_like_lattice_at(&self, node: Node) -> bool {
-        let heads = |node: Node| self.arcs(node).iter().map(|arc| arc.head);
+        let heads = |node: Node| self.arcs(node).map(|arc| arc.head);
         let are_joined = |u: Node, v: Node| heads(u).any(|head| head == v);
         let lie_in_square =
             |u: Node, v: Node| u != v && heads(u).any(|far| far != node && are_joined(v, far));
         let arcs = self.arcs(node);
-        let is_regular = |arc: &Arc<u32>| {
+        let is_regular = |arc: Arc<u32>| {
             let squares = heads(node).filter(|&other| lie_in_square(arc.head, other)).count();
-            arc.weight == arcs[0].weight
+            self.arcs(node).all(|other| other.weight == arc.weight)
                 && squares + 2 >= arcs.len()
                 && !heads(node).any(|other| are_joined(arc.head, other))
         };
-        (4..=6).contains(&arcs.len()) && arcs.iter().all(is_regular)
+        (4..=6).contains(&arcs.len()) && arcs.clone().all(is_regular)
     }
 }

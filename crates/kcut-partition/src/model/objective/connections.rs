@@ -57,8 +57,8 @@ impl Connections {
         self.rows.extend(graph.degrees.iter().map(interior));
         self.tracked = threads::filter_map(graph.node_count(), graph.work(), |index| {
             let node = Node::new(index);
-            let is_cut = |arc: &Arc<u32>| parts[arc.head] != parts[node];
-            (is_candidate(node) && graph.arcs(node).iter().any(is_cut)).then_some(node)
+            let is_cut = |arc: Arc<u32>| parts[arc.head] != parts[node];
+            (is_candidate(node) && graph.arcs(node).any(is_cut)).then_some(node)
         });
         let mut end = 0;
         for &node in &self.tracked {
@@ -252,7 +252,7 @@ impl Stretch<'_> {
                     .zip(&mut *entries)
                     .for_each(|(part, it)| *it = Connection { part, weight: 0 });
             }
-            graph.arcs(node).iter().for_each(|arc| tally.add(parts[arc.head], arc.weight));
+            graph.arcs(node).for_each(|arc| tally.add(parts[arc.head], arc.weight));
             for (part, weight) in tally.drain().filter(|&(part, _)| part != parts[node]) {
                 let place = if row.is_dense { part } else { row.len };
                 entries[place as usize] = Connection { part, weight };

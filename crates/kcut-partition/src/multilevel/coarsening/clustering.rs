@@ -97,7 +97,7 @@ impl<'a> Clustering<'a> {
     #[inline(never)]
     fn suits_homes_and_nets(&self, node: Node, leader: Node) -> bool {
         let home = |node: Node| self.graph.home(node).map(|home| home.part);
-        let has_edge = || self.graph.arcs(node).iter().any(|arc| self.leaders[arc.head] == leader);
+        let has_edge = || self.graph.arcs(node).any(|arc| self.leaders[arc.head] == leader);
         home(node) == home(leader) && (!self.rules.connected || has_edge())
     }
 

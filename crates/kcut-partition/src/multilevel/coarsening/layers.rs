@@ -42,8 +42,7 @@ impl Layers<'_, '_> {
         if !self.clustering.is_alone(node) {
             return None;
         }
-        let ahead =
-            self.clustering.graph.arcs(node).iter().filter(|arc| !self.is_reached[arc.head]);
+        let ahead = self.clustering.graph.arcs(node).filter(|arc| !self.is_reached[arc.head]);
         ahead.max_by_key(|arc| (arc.weight, self.clustering.lot(arc.head.0))).map(|arc| arc.head)
     }
 
@@ -54,13 +53,11 @@ impl Layers<'_, '_> {
         self.join(first, &mut pairs);
         while let Some(&[u, v]) = pairs.get(next) {
             next += 1;
-            graph.arcs(v).iter().for_each(|arc| self.marks[arc.head] = v);
-            for near in graph.arcs(u).iter().map(|arc| arc.head) {
+            graph.arcs(v).for_each(|arc| self.marks[arc.head] = v);
+            for near in graph.arcs(u).map(|arc| arc.head) {
                 if self.clustering.is_alone(near)
-                    && let Some(far) = graph
-                        .arcs(near)
-                        .iter()
-                        .find(|arc| self.marks[arc.head] == v && arc.head != u)
+                    && let Some(far) =
+                        graph.arcs(near).find(|arc| self.marks[arc.head] == v && arc.head != u)
                 {
                     self.join([near, far.head], &mut pairs);
                 }

@@ -20,7 +20,7 @@ pub(super) fn run(clustering: &mut Clustering<'_>) {
             continue;
         }
         // Positive floats are ordered as their bits are, so one integer holds a rating and its head.
-        let rated = graph.arcs(node).iter().map(|arc| {
+        let rated = graph.arcs(node).map(|arc| {
             let rating = attraction(arc.weight) * appeals[arc.head];
             u64::from(rating.to_bits()) << 32 | u64::from(arc.head.0)
         });

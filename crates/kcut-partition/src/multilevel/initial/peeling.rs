@@ -120,7 +120,7 @@ impl RootedTree {
         let mut stack = vec![top];
         std::iter::from_fn(move || {
             let node = stack.pop()?;
-            let neighbours = self.edges.arcs(node).iter().map(|arc| arc.head);
+            let neighbours = self.edges.arcs(node).map(|arc| arc.head);
             stack.extend(neighbours.filter(|&it| it != self.parents[node]));
             Some(node)
         })

@@ -174,11 +174,8 @@ impl<'a> Model<'a> {
         }
 
         let to = self.neighbouring_part(node, lot);
-        let pull: u32 = graph
-            .arcs(node)
-            .iter()
-            .map(|arc| arc.weight * u32::from(self.parts[arc.head] == to))
-            .sum();
+        let pull: u32 =
+            graph.arcs(node).map(|arc| arc.weight * u32::from(self.parts[arc.head] == to)).sum();
         let (new, added_to_new) = (&self.states[to as usize], degree - 2 * i64::from(pull));
         let of_joining = (0.5 + new.surcharge) * added_to_new as f32 + pressure(new, 1.0);
         if of_leaving + of_joining < allowance {
@@ -192,7 +189,7 @@ impl<'a> Model<'a> {
     /// The part at the other end of a random cut edge, of which the node must have one.
     #[inline]
     fn neighbouring_part(&self, node: Node, lot: u32) -> u32 {
-        let keys = self.graph.arcs(node).iter().map(|arc| {
+        let keys = self.graph.arcs(node).map(|arc| {
             let (part, rank) =
                 (self.parts[arc.head], (lot ^ arc.head.0).wrapping_mul(0x9E37_79B9) | 1);
             std::hint::select_unpredictable(

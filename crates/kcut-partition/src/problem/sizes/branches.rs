@@ -35,13 +35,13 @@ pub(super) fn fewest_parts(edges: &Adjacency<u32>, sizes: &Counts, most: u128) -
             parts += 1;
         }
         while let Some(mut top) = path.pop() {
-            if let Some(arc) = edges.arcs(top.node).get(top.next_arc) {
+            if let Some(&head) = edges.heads(top.node).get(top.next_arc) {
                 top.next_arc += 1;
-                top.lowest = top.lowest.min(depths[arc.head].unwrap_or(usize::MAX));
+                top.lowest = top.lowest.min(depths[head].unwrap_or(usize::MAX));
                 path.push(top);
-                if depths[arc.head].is_none() {
-                    depths[arc.head] = Some(path.len());
-                    path.push(visit(arc.head, path.len()));
+                if depths[head].is_none() {
+                    depths[head] = Some(path.len());
+                    path.push(visit(head, path.len()));
                 }
                 continue;
             }

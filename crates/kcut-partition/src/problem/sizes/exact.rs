@@ -38,7 +38,7 @@ impl ExactSizes {
                 let scaled = sizes.scale(Rounding::Up)?;
                 (scaled.counts, scaled.unit, scaled.rounded)
             }
-            None => (Counts::Narrow(vec![1; nodes.of.len()]), Unit::ONE, 0),
+            None => (Counts::Ones(nodes.of.len()), Unit::ONE, 0),
         };
         let total = of_vertices.sum();
         let count = |limit: ExactWeight, rounding| limit.saturating_count_in(unit, rounding);

@@ -113,8 +113,7 @@ impl<'a> Cover<'a> {
         let those = |test: &dyn Fn(Node) -> bool| -> Set {
             (0..nodes.len()).filter(|&place| test(nodes[place])).map(|place| 1 << place).sum()
         };
-        let beside =
-            |&node: &Node| those(&|other| graph.arcs(node).iter().any(|arc| arc.head == other));
+        let beside = |&node: &Node| those(&|other| graph.arcs(node).any(|arc| arc.head == other));
         let capacities = parts.iter().map(|&part| search.limits.capacities()[part as usize]);
         let tighter = |a: Capacity, b: Capacity| Capacity {
             least: a.least.max(b.least),

@@ -47,7 +47,7 @@ pub(super) fn split(
 /// Takes the edges within parts before the others, and heavy ones before light ones.
 fn spanning_forest(graph: &LevelGraph, parts: &[u32], random: &mut Random) -> Adjacency<u32> {
     let edges_at = |tail: Node| {
-        let lower = graph.arcs(tail).iter().filter(move |arc| arc.head < tail);
+        let lower = graph.arcs(tail).filter(move |arc| arc.head < tail);
         lower.map(move |arc| (tail, arc.head, arc.weight))
     };
     let mut edges: Vec<_> = graph.nodes().flat_map(edges_at).collect();
@@ -64,7 +64,7 @@ fn shed(graph: &LevelGraph, forest: &Adjacency<u32>, most: Size) -> Vec<(Node, N
     let (mut loads, mut kept, mut branches) = (graph.sizes.clone(), Vec::new(), Vec::new());
     for &node in order.iter().rev() {
         branches.clear();
-        branches.extend(forest.arcs(node).iter().filter(|arc| arc.head != parents[node]));
+        branches.extend(forest.arcs(node).filter(|arc| arc.head != parents[node]));
         branches.sort_by_key(|branch: &Arc<u32>| loads[branch.head]);
         for &Arc { head, weight } in &branches {
             let load = loads[node] + loads[head];

@@ -85,7 +85,7 @@ impl Expansion {
         let mut room = reach + members.iter().map(|&node| arcs(node).len()).sum::<usize>();
         let mut queue = VecDeque::from_iter(members.iter().copied());
         while let Some(node) = queue.pop_front() {
-            for &Arc { head: other, .. } in arcs(node) {
+            for Arc { head: other, .. } in arcs(node) {
                 let can_move = other.index() >= self.k && self.part_of[other] != part;
                 if can_move && self.places[other] == Node::NONE && arcs(other).len() <= room {
                     room -= arcs(other).len();
@@ -105,7 +105,7 @@ impl Expansion {
         let mut edges = Vec::new();
         for (place, &node) in Node::range(0..self.candidates.len()).zip(&self.candidates) {
             let (mut to_source, mut to_sink) = (0, 0);
-            for &Arc { head: other, weight } in self.neighbours.arcs(node) {
+            for Arc { head: other, weight } in self.neighbours.arcs(node) {
                 let is_cut = self.part_of[other] != self.part_of[node];
                 match self.places[other] {
                     _ if self.part_of[other] == part => to_source += 2 * weight,

@@ -144,7 +144,7 @@ impl Territory {
                 half[place] = true;
                 wanted -= 1;
             }
-            queue.extend(neighbours.arcs(Node::new(place)).iter().map(|arc| arc.head.index()));
+            queue.extend(neighbours.arcs(Node::new(place)).map(|arc| arc.head.index()));
         }
         half
     }

@@ -63,13 +63,11 @@ impl SpanningForest {
         self.parents[top] = top;
         while let Some(&node) = subtree.get(place) {
             self.is_anchored[node] = true;
-            let heads = split.graph.arcs(node).iter().map(|arc| arc.head);
+            let heads = split.graph.arcs(node).map(|arc| arc.head);
             subtree.extend(heads.filter(|&head| self.parents[head] == node));
             place += 1;
         }
-        for arc in
-            split.graph.arcs(top).iter().filter(|arc| split.parts[arc.head] != split.parts[top])
-        {
+        for arc in split.graph.arcs(top).filter(|arc| split.parts[arc.head] != split.parts[top]) {
             let mut node = arc.head;
             while !self.is_anchored[node] {
                 self.is_anchored[node] = true;

@@ -109,7 +109,7 @@ fn build_bridge(split: &mut Split<'_>, stray: Node) {
     // The stray's own nodes go to the front, so all are known before the first of another part.
     let mut queue = VecDeque::from([stray]);
     while let Some(tail) = queue.pop_front() {
-        for head in graph.arcs(tail).iter().map(|arc| arc.head) {
+        for head in graph.arcs(tail).map(|arc| arc.head) {
             if before[head] != Node::NONE {
                 continue;
             }

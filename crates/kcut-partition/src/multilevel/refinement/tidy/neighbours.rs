@@ -99,9 +99,7 @@ fn cover(split: &mut Split<'_>, router: &mut Router, pair: [u32; 2], hopeless_co
         }
         let has_moved = router.try_to_assign(split, node, to);
         if has_moved {
-            queue.extend(
-                split.graph.arcs(node).iter().flat_map(|arc| ways_out(split, arc.head, pair)),
-            );
+            queue.extend(split.graph.arcs(node).flat_map(|arc| ways_out(split, arc.head, pair)));
         }
     }
 }
@@ -175,7 +173,7 @@ fn way_to_third_part(split: &Split<'_>, start: Node, other: u32) -> Option<(Vec<
         {
             return Some((successors(Some(node), |it| before[it]).collect(), best.to));
         }
-        for head in split.graph.arcs(node).iter().map(|arc| arc.head) {
+        for head in split.graph.arcs(node).map(|arc| arc.head) {
             if split.parts[head] == own && split.graph.is_free(head) && !before.contains_key(&head)
             {
                 before.insert(head, Some(node));

@@ -35,11 +35,8 @@ impl PieceFinder {
             let node = reached[next];
             let search = searches.find(Node(self.search_of[node]));
             next += 1;
-            for arc in split
-                .graph
-                .arcs(node)
-                .iter()
-                .filter(|arc| split.parts[arc.head] == split.parts[node])
+            for arc in
+                split.graph.arcs(node).filter(|arc| split.parts[arc.head] == split.parts[node])
             {
                 match self.search_of[arc.head] {
                     BARRED => {}

@@ -52,12 +52,8 @@ fn best_moves(split: &Split<'_>, router: &mut Router, part: u32) -> Vec<(Node, u
     {
         for node in router.side_of_border(split, pair) {
             let signed = |head: Node| if split.parts[head] == part { 1 } else { -1 };
-            let inward: i64 = split
-                .graph
-                .arcs(node)
-                .iter()
-                .map(|arc| signed(arc.head) * i64::from(arc.weight))
-                .sum();
+            let inward: i64 =
+                split.graph.arcs(node).map(|arc| signed(arc.head) * i64::from(arc.weight)).sum();
             let relief = if from == part { -inward } else { inward };
             if relief >= 0 {
                 moves.push((Reverse((relief, split.gains.gain(node, to))), node, to));

@@ -1,0 +1,157 @@
+//! METIS: `VERTICES EDGES [FMT [NCON]]`, then a line of neighbours for each vertex.
+//!
+//! In METIS itself, a `FMT` of 100 puts a number before each vertex's neighbours. The 10th DIMACS
+//! challenge uses it for a multigraph instead, and then counts all entries as its `EDGES`.
+
+mod body;
+mod echoes;
+
+use kcut_core::{Labels, Node, Setting, VertexTable, message};
+
+use self::body::Body;
+use crate::numbered::{Declared, expect_end};
+use crate::text::{Sample, TextInput, content, number, words};
+use crate::{Draft, Fit, ReadError, Reader, quoted};
+
+pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    let (header, mut body) = read_lines(input, draft)?;
+    let vertices = header.declared.vertices;
+    if body.lists.len() < vertices {
+        let are_all_echoed = echoes::first_unechoed(&body)?.is_none();
+        // An empty last line is easily lost, and is all that an isolated last vertex has.
+        if body.lists.len() + 1 == vertices && are_all_echoed {
+            let mut last_line = TextInput::of_text(b"\n")?.after_line(input.line() - 1);
+            body.read(&mut last_line, &header, draft)?;
+        } else {
+            let found = body.lists.len();
+            return Err(fault!("the header promises {vertices} vertices, but there are {found}")
+                .with_help("the file may have been cut short")
+                .at(header.line));
+        }
+    }
+    if header.has_message_sizes {
+        draft.note(
+            "each line's first number is METIS's volume of communication, which only the volume counts",
+        );
+    }
+    let edges = body.lists.arc_count() / 2;
+    hand_over(body, &header, draft)?;
+    if !header.is_multigraph {
+        header.declared.check_entries(edges).map_err(|error| error.at(header.line))?;
+    }
+    match header.is_weighted {
+        true => draft.missing.halve_count(),
+        false => draft.missing.add(edges),
+    }
+    header.declared.label(vertices, draft)
+}
+
+/// Plain rows are the graph already. Of any others, the builder merges the edges.
+fn hand_over(mut body: Body, header: &Header, draft: &mut Draft<'_>) -> Result<(), ReadError> {
+    let vertices = VertexTable::new(Labels::numbers(1..header.declared.vertices + 1));
+    match std::mem::take(&mut body.lists).into_graph(vertices)? {
+        Ok(graph) => draft.graph = Some(graph),
+        Err(lists) => {
+            body.lists = lists;
+            echoes::first_unechoed(&body)?.map_or(Ok(()), Err)?;
+            for u in Node::range(0..body.lists.len()) {
+                let arcs = body.lists.places(u).map(|place| body.lists.arc(place));
+                for (v, weight) in arcs.filter(|&(v, _)| u < v) {
+                    draft.builder.connect(u, v, weight)?;
+                }
+            }
+        }
+    }
+    draft.builder.self_loops = body.self_loops;
+    let mut columns = body.leading_numbers.into_iter();
+    draft.message_sizes = header.has_message_sizes.then(|| columns.next()).flatten();
+    draft.sizes = columns.map(Into::into).collect();
+    Ok(())
+}
+
+/// METIS has no mark, but hardly any other file lists every edge at both its ends.
+pub(crate) fn fit(sample: Sample<'_>) -> Fit {
+    let options = Reader::new().abs_weights(true);
+    let mut draft = Draft::new(&options);
+    let is_valid = TextInput::of_text(sample.text).is_ok_and(|mut input| match sample.is_whole {
+        true => read(&mut input, &mut draft).is_ok(),
+        false => {
+            read_lines(&mut input, &draft).is_ok_and(|(_, it)| echoes::first_unechoed(&it).is_ok())
+        }
+    });
+    if !is_valid {
+        return Fit::No;
+    }
+    let mut widths = content(sample.text).map(|line| words(line).count());
+    let first = widths.next();
+    let is_ragged = widths.any(|width| Some(width) != first);
+    let entries = draft.builder.entry_count() + draft.graph.map_or(0, |graph| graph.edge_count());
+    match sample.is_whole {
+        _ if is_ragged => Fit::Likely,
+        true if entries > 1 => Fit::Likely,
+        true => Fit::Possible,
+        // The start of a long edge list may have no echo to miss yet.
+        false => Fit::No,
+    }
+}
+
+fn read_lines(input: &mut TextInput<'_>, draft: &Draft<'_>) -> Result<(Header, Body), ReadError> {
+    input.skip_comments(b"%#")?;
+    let line = input.line() + 1;
+    let mut header =
+        Header::new(input.next_line()?.unwrap_or_default(), line).map_err(|error| {
+            error
+                .with_help(message!("if this is not a METIS file, pass {}", Setting::Format))
+                .at(line)
+        })?;
+    let mut body = Body::after_line(line);
+    if header.has_message_sizes && header.leading_numbers == 1 && !header.is_weighted {
+        // Only the number of entries tells the two meanings of 100 apart.
+        let text = input.read_to_text()?;
+        if content(text.as_bytes()).flat_map(words).count() == header.declared.entries {
+            (header.is_multigraph, header.has_message_sizes, header.leading_numbers) =
+                (true, false, 0);
+        }
+        body.read(&mut TextInput::of_text(text.as_bytes())?.after_line(line), &header, draft)?;
+    } else {
+        body.read(input, &header, draft)?;
+    }
+    Ok((header, body))
+}
+
+struct Header {
+    line: u64,
+    declared: Declared,
+    /// How many numbers start each line before its neighbours: any message size, and then the vertex's sizes.
+    leading_numbers: usize,
+    /// Whether the first of those is what METIS calls `vsize`.
+    has_message_sizes: bool,
+    is_weighted: bool,
+    is_multigraph: bool,
+}
+
+impl Header {
+    fn new(text: &[u8], line: u64) -> Result<Self, ReadError> {
+        let mut words = words(text);
+        let declared = Declared::new(words.next(), words.next())?;
+        let fmt = words.next().unwrap_or(b"0");
+        let Some(code @ (0 | 1 | 10 | 11 | 100 | 101 | 110 | 111)) = number(fmt) else {
+            return Err(fault!("fmt {} is not three binary digits", quoted(fmt)));
+        };
+        let ncon = words.next().unwrap_or(b"0");
+        let vertex_weights = match (number(ncon), code / 10 % 10 == 1) {
+            (Some(ncon), true) => ncon.max(1),
+            (Some(0 | 1), false) => 0,
+            _ => return Err(fault!("ncon {} does not fit fmt {code}", quoted(ncon))),
+        };
+        expect_end(words)?;
+        Ok(Self {
+            line,
+            declared,
+            leading_numbers: vertex_weights.saturating_add(code / 100),
+            has_message_sizes: code >= 100,
+            is_weighted: code % 10 == 1,
+            is_multigraph: false,
+        })
+    }
+}
