@@ -14,6 +14,7 @@ use kcut::{
 use crate::choice::{explained, one_of};
 use crate::conditions::Conditions;
 use crate::console::{self, is_standard, name};
+use crate::progress::WatchedFile;
 use crate::what_if::WhatIfArgs;
 use crate::{Result, side_files};
 
@@ -189,7 +190,7 @@ impl ReadArgs {
         let (start, name, reader) = (Instant::now(), name(path), self.reader(sizes));
         let (mut graph, mut report) = match is_standard(path) {
             true => reader.read_either(io::stdin().lock()).map_err(|error| error.in_file(&name)),
-            false => reader.read_either_path(path),
+            false => reader.read_either_path_through(path, WatchedFile::new),
         }?;
         console::notes(&name, &report.notes);
         let mut conditions = Conditions::default();

@@ -9,7 +9,7 @@ use kcut::{CutTree, Graph, Reader, TreeBuilder};
 use crate::conditions::Conditions;
 use crate::console::{self, is_standard, name};
 use crate::input::{Loaded, ReadArgs};
-use crate::work::watched;
+use crate::progress::watched;
 use crate::{Failure, Result};
 
 pub struct Source {

@@ -1,18 +1,12 @@
-//! Running the computation: its threads, its progress bar and its statistics.
+//! Running the computation: its threads and its statistics.
 
-use std::io::{self, IsTerminal};
-use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::Args;
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use kcut::{Algorithm, Progress, Stats};
+use kcut::{Algorithm, Stats};
 
 use crate::choice::{explained, one_of};
-use crate::{Failure, Result, console, interrupt};
-
-/// Work that ends sooner than this shows no bar.
-const QUIET_START: Duration = Duration::from_millis(300);
+use crate::{Failure, Result, console};
 
 #[derive(Args)]
 pub struct TreeArgs {
@@ -58,44 +52,6 @@ pub fn with_threads(threads: Option<u16>, work: impl FnOnce() -> Result + Send) 
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
     let pool = pool.use_current_thread().build();
     pool.map_err(|error| Failure::new(format_args!("cannot start threads: {error}")))?.install(work)
-}
-
-pub type Callback<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
-
-/// Runs `work` with a callback that draws progress on a terminal, and times it.
-pub fn watched<T>(work: impl FnOnce(Callback<'_>) -> T) -> (T, Duration) {
-    let start = Instant::now();
-    let bar = io::stderr().is_terminal().then(|| {
-        let style = ProgressStyle::with_template("{msg} {wide_bar} {elapsed}");
-        ProgressBar::no_length()
-            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-            .with_finish(ProgressFinish::AndClear)
-    });
-    let result = work(&|progress| {
-        if let Some(bar) = bar.as_ref().filter(|_| start.elapsed() > QUIET_START) {
-            show(bar, progress);
-        }
-        if interrupt::is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-    });
-    (result, start.elapsed())
-}
-
-fn show(bar: &ProgressBar, progress: Progress) {
-    let (message, done, total) = match progress {
-        Progress::Tree { done, total, .. } => ("cut tree".to_owned(), done, total),
-        Progress::Search { weight, lower_bound, branches, .. } => {
-            let closed = 1000.0 * kcut_draw::ratio(lower_bound, weight);
-            (
-                format!("best {weight}, bound {lower_bound}, {branches} branches"),
-                closed as u64,
-                1000,
-            )
-        }
-        _ => return,
-    };
-    bar.set_length(total);
-    bar.set_position(done);
-    bar.set_message(message);
 }
 
 /// Reads a time limit.

@@ -258,7 +258,17 @@ impl Reader {
         &self,
         path: impl AsRef<Path>,
     ) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
-        with_file(path.as_ref(), |file| self.read_as(file, Some(path.as_ref())))
+        self.read_either_path_through(path.as_ref(), |file| file)
+    }
+
+    /// [`read_either_path`](Self::read_either_path) through the stream that `wrap` makes of the file.
+    #[doc(hidden)]
+    pub fn read_either_path_through<R: Read>(
+        &self,
+        path: &Path,
+        wrap: impl FnOnce(File) -> R,
+    ) -> Result<(GraphOrNetlist, ReadReport), ReadError> {
+        with_file(path, |file| self.read_as(wrap(file), Some(path)))
     }
 
     /// Reads a graph or a netlist from a stream. Nothing marks hMETIS's format, so that needs [`format`](Self::format).

@@ -10,9 +10,9 @@ use crate::delivery::Delivery;
 use crate::input::{GraphArgs, Loaded};
 use crate::json::{self, Array, Exact, write_object};
 use crate::output::{Output, ResultArgs};
+use crate::progress::watched;
 use crate::source::no_tree;
 use crate::summary::{self, count};
-use crate::work::watched;
 use crate::{Failure, Result, console};
 
 #[derive(Args)]

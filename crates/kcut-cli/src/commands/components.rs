@@ -10,9 +10,9 @@ use crate::delivery::Delivery;
 use crate::input::ReadArgs;
 use crate::json::{self, Array, Exact, write_object};
 use crate::output::{ResultArgs, TableForm};
+use crate::progress::{Callback, watched};
 use crate::source::{Content, Source};
 use crate::table::write_table;
-use crate::work::{Callback, watched};
 use crate::{Result, console, summary};
 
 /// A table for the screen has at most about this many levels.

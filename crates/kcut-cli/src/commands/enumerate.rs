@@ -9,7 +9,7 @@ use kcut_export::cell;
 use crate::input::GraphArgs;
 use crate::json::{self, Exact};
 use crate::output::{ResultArgs, TableForm};
-use crate::work::watched;
+use crate::progress::watched;
 use crate::{Failure, Result, console, summary};
 
 /// How many cuts go to standard output, unless the user says.

@@ -10,8 +10,8 @@ use serde_json::Value;
 
 use crate::input::GraphArgs;
 use crate::output::{ResultArgs, TableForm};
+use crate::progress::watched;
 use crate::summary::{self, count, number};
-use crate::work::watched;
 use crate::{Failure, Result, console, table};
 
 /// How many links the screen shows.

@@ -8,7 +8,8 @@ use kcut::{Algorithm, Input, KCut, KCutSolver, Method, Preset, Request};
 
 use super::limits::no_cut;
 use crate::choice::{explained, one_of};
-use crate::work::{seconds, watched};
+use crate::progress::watched;
+use crate::work::seconds;
 use crate::{Failure, Result, console, interrupt};
 
 #[derive(Args)]

@@ -12,7 +12,8 @@ use crate::choice::{explained, one_of};
 use crate::delivery::Delivery;
 use crate::input::GraphArgs;
 use crate::output::ResultArgs;
-use crate::work::{print_times, seconds, watched};
+use crate::progress::watched;
+use crate::work::{print_times, seconds};
 use crate::{Result, console, interrupt, summary};
 
 const IMBALANCE_HELP: &str = "How much a part may exceed its share \
