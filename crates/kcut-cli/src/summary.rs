@@ -80,13 +80,13 @@ pub fn write_cut_edges<'a>(
     edges: impl Iterator<Item = kcut::Edge<'a>>,
 ) -> io::Result<()> {
     let (mut heaviest, mut total) = (Vec::<kcut::Edge<'_>>::new(), 0);
-    for edge in edges {
+    edges.for_each(|edge| {
         if heaviest.get(SHOWN - 1).is_none_or(|last| last.weight < edge.weight) {
             heaviest.insert(heaviest.partition_point(|other| other.weight >= edge.weight), edge);
             heaviest.truncate(SHOWN);
         }
         total += 1;
-    }
+    });
     writeln!(out, "{}", count(total, "cut edge", "cut edges"))?;
     for edge in heaviest {
         writeln!(out, "  {} -- {}  {}", label(edge.u), label(edge.v), number(edge.weight))?;

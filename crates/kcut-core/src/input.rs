@@ -57,25 +57,12 @@ impl<'a> Input<'a> {
     /// The number of connected pieces of each part. A net connects its cells within each part.
     #[doc(hidden)]
     pub fn pieces(self, parts: &[u32], part_count: usize) -> Vec<usize> {
-        let mut pieces = DisjointSets::new(parts.len());
-        match self {
-            Self::Graph(graph) => {
-                let uncut = graph.edges.iter().filter(|&(u, v, _)| parts[u] == parts[v]);
-                uncut.for_each(|(u, v, _)| _ = pieces.join(u, v));
-            }
-            Self::Netlist(netlist) => {
-                let mut first_cell_in = vec![None; part_count];
-                for (cells, _) in netlist.counted_nets() {
-                    for &cell in cells {
-                        pieces.join(cell, *first_cell_in[parts[cell] as usize].get_or_insert(cell));
-                    }
-                    cells.iter().for_each(|&cell| first_cell_in[parts[cell] as usize] = None);
-                }
-            }
-        }
+        let pieces = match self {
+            Self::Graph(graph) => graph.edges.pieces(|u, v| parts[u] == parts[v]),
+            Self::Netlist(netlist) => pieces_of_netlist(netlist, parts, part_count),
+        };
         let mut counts = vec![0; part_count];
-        let leaders = Node::range(0..parts.len()).filter(|&node| pieces.is_leader(node));
-        leaders.for_each(|node| counts[parts[node] as usize] += 1);
+        pieces.shared_values(parts).into_iter().for_each(|part| counts[part as usize] += 1);
         counts
     }
 
@@ -90,6 +77,17 @@ impl<'a> Input<'a> {
             }
         }
     }
+}
+
+fn pieces_of_netlist(netlist: &Hypergraph, parts: &[u32], part_count: usize) -> Assignment {
+    let (mut pieces, mut first_cell_in) = (DisjointSets::new(parts.len()), vec![None; part_count]);
+    for (cells, _) in netlist.counted_nets() {
+        for &cell in cells {
+            pieces.join(cell, *first_cell_in[parts[cell] as usize].get_or_insert(cell));
+        }
+        cells.iter().for_each(|&cell| first_cell_in[parts[cell] as usize] = None);
+    }
+    pieces.into_assignment()
 }
 
 fn volume(graph: &Graph, parts: &Assignment) -> ExactWeight {

@@ -101,6 +101,8 @@ pub(crate) struct Smoothing {
     pub(crate) small: usize,
     pub(crate) middle: usize,
     pub(crate) finest: usize,
+    /// Whether FM follows on the finest level. On any other, the next smoothing would undo most of its gain.
+    pub(crate) ends_with_fm: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -108,6 +110,8 @@ pub(crate) struct Jet {
     /// It ends after `patience` rounds in a row that each gain less than `least_gain` of the cut.
     pub(crate) patience: usize,
     pub(crate) least_gain: f64,
+    /// On a huge level, the patience is at most this.
+    pub(crate) huge_patience: usize,
     /// A move may lose up to this share of the node's weight into its own part.
     pub(crate) tolerance: f64,
     /// On the finest level, the tolerance is at most this.

@@ -84,6 +84,10 @@ impl Outcome<'_> {
 
     fn write_summary(&self, out: &mut dyn Write) -> io::Result<()> {
         let (sizes, partition) = (self.cut.sizes(), self.cut.partition());
+        // Each of these looks at every edge.
+        let (input, cut) = (self.input, self.cut);
+        let (pieces, cut_list) =
+            rayon::join(|| kcut_draw::pieces_of_parts(input, partition), || list_cut(input, cut));
         writeln!(out, "{}", self.headline)?;
         if *self.cut.exact_weight() == ExactWeight::default()
             && let Some(components @ 2..) = self.input.graph().map(Graph::component_count)
@@ -99,7 +103,7 @@ impl Outcome<'_> {
         if let Some(moved) = self.moved() {
             writeln!(out, "{} moved", summary::count(moved, "vertex", "vertices"))?;
         }
-        if let Some(sentence) = kcut_draw::pieces_of_parts(self.input, partition) {
+        if let Some(sentence) = pieces {
             writeln!(out, "{sentence}")?;
         }
         if self.shows_sizes
@@ -110,11 +114,22 @@ impl Outcome<'_> {
             writeln!(out, "the largest part has size {largest}, and the smallest {smallest}")?;
         }
         summary::write_loaded_parts(out, partition, self.cut.loads())?;
-        match self.input {
-            Input::Graph(graph) => summary::write_cut_edges(out, partition.cut_edges(graph)),
-            Input::Netlist(netlist) => summary::write_cut_nets(out, netlist.cut_nets(partition)),
+        out.write_all(&cut_list?)
+    }
+}
+
+/// The summary's lines on the edges or nets that are cut.
+fn list_cut(input: Input<'_>, cut: &KCut) -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    match input {
+        Input::Graph(graph) => {
+            summary::write_cut_edges(&mut text, cut.partition().cut_edges(graph))?
+        }
+        Input::Netlist(netlist) => {
+            summary::write_cut_nets(&mut text, netlist.cut_nets(cut.partition()))?
         }
     }
+    Ok(text)
 }
 
 fn cut_nets<'a>(netlist: &'a Hypergraph, cut: &'a KCut) -> impl Serialize {

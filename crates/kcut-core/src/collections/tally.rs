@@ -20,11 +20,21 @@ impl<W: Copy + Default + PartialEq + AddAssign> Tally<W> {
     /// `weight` must be positive.
     #[inline]
     pub fn add(&mut self, key: u32, weight: W) {
-        // Whether a key is new is a coin toss, so this does without a branch.
-        let sum = &mut self.sums[key as usize];
-        self.keys[self.used] = key;
-        self.used += usize::from(*sum == W::default());
-        *sum += weight;
+        self.extend(std::iter::once((key, weight)));
+    }
+
+    /// [`add`](Self::add) for each key with its weight.
+    #[inline(always)]
+    pub fn extend(&mut self, weights: impl Iterator<Item = (u32, W)>) {
+        let (sums, keys, mut used) = (&mut self.sums[..], &mut self.keys[..], self.used);
+        for (key, weight) in weights {
+            // Whether a key is new is a coin toss, so this does without a branch.
+            let sum = &mut sums[key as usize];
+            keys[used] = key;
+            used += usize::from(*sum == W::default());
+            *sum += weight;
+        }
+        self.used = used;
     }
 
     pub fn sum(&self, key: u32) -> W {
@@ -33,7 +43,7 @@ impl<W: Copy + Default + PartialEq + AddAssign> Tally<W> {
 
     /// Each key with its sum, in order of first use. Running this to its end clears the tally.
     #[inline]
-    pub fn drain(&mut self) -> impl Iterator<Item = (u32, W)> {
+    pub fn drain(&mut self) -> impl ExactSizeIterator<Item = (u32, W)> {
         let used = &self.keys[..std::mem::take(&mut self.used)];
         used.iter().map(|&key| (key, std::mem::take(&mut self.sums[key as usize])))
     }

@@ -24,6 +24,7 @@ const STRETCHES_PER_THREAD: usize = 8;
 const MOST_RUNS: usize = 1024;
 /// A pipeline starts so many jobs for each thread before it waits for the first.
 const JOBS_AHEAD: usize = 4;
+const JOB_WORK: usize = 1 << 16;
 
 /// How many threads this much work can use.
 pub fn count_for(work: usize) -> usize {
@@ -224,7 +225,42 @@ pub fn stretches_for(threads: usize, items: usize) -> Vec<Range<usize>> {
     divide(items, count).collect()
 }
 
+/// `0..items`, which are so much work together, in stretches whose results stay small enough for a cache.
+pub fn jobs(items: usize, work: usize) -> impl Iterator<Item = Range<usize>> {
+    divide(items, (work / JOB_WORK + 1).min(items))
+}
+
 /// `0..items` in so many equal stretches.
 pub fn divide(items: usize, count: usize) -> impl Iterator<Item = Range<usize>> {
     (0..count).map(move |place| items * place / count..items * (place + 1) / count)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cell::Cell;
+
+    use super::*;
+
+    #[test]
+    fn a_pipeline_keeps_the_order_and_runs_only_a_little_ahead() {
+        for threads in [1, 2, 5] {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| {
+                let (drawn, mut taken) = (Cell::new(0), 0);
+                let jobs = (0..1000).inspect(|_| drawn.set(drawn.get() + 1));
+                pipeline(
+                    usize::MAX,
+                    jobs,
+                    |job| job * job,
+                    |square| {
+                        assert!(
+                            square == taken * taken && drawn.get() <= taken + JOBS_AHEAD * threads
+                        );
+                        taken += 1;
+                    },
+                );
+                assert_eq!(taken, 1000);
+            });
+        }
+    }
 }

@@ -67,6 +67,11 @@ impl<W: Copy + Default> Adjacency<W> {
         self.rows.heads.len()
     }
 
+    /// Whether it was made with one weight for all edges.
+    pub fn is_uniform(&self) -> bool {
+        self.is_uniform
+    }
+
     /// The most arcs that any node has.
     pub fn most_arcs(&self) -> usize {
         self.rows.starts.array_windows().map(|[start, end]| end - start).max().unwrap_or(0) as usize
@@ -75,6 +80,12 @@ impl<W: Copy + Default> Adjacency<W> {
     #[inline]
     pub fn heads(&self, tail: Node) -> &[Node] {
         self.rows.get(tail)
+    }
+
+    /// The heads of all nodes from `first` to `last`, in turn.
+    #[inline]
+    pub fn heads_from_to(&self, first: Node, last: Node) -> &[Node] {
+        &self.rows.heads[self.rows.places(first).start..self.rows.places(last).end]
     }
 
     #[inline(always)]

@@ -14,8 +14,6 @@ use crate::{Assignment, Buckets, Node};
 
 /// The arcs of so many groups mostly fit the first cache.
 const BATCH_GROUPS: usize = 64;
-/// A thread takes about so many arcs at a time.
-const STRETCH_ARCS: usize = 1 << 16;
 
 impl<W: Copy + Default + PartialEq + AddAssign + Send + Sync> Adjacency<W> {
     /// The graph in which each group is one node. Weights must be positive, and no group empty.
@@ -35,7 +33,7 @@ impl<W: Copy + Default + PartialEq + AddAssign + Send + Sync> Adjacency<W> {
             coarse
         };
         let mut all = Coarse::default();
-        let stretches = threads::divide(groups.count, self.arc_count() / STRETCH_ARCS + 1);
+        let stretches = threads::jobs(groups.count, self.arc_count());
         threads::pipeline(self.arc_count(), stretches, contract_stretch, |later| all.append(later));
         all.rows.shrink_to_fit();
         all.weights.shrink_to_fit();

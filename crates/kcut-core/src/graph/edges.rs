@@ -175,26 +175,48 @@ impl Edges {
         components.into_assignment()
     }
 
-    /// The number of connected pieces, with all edges. This is some times quicker than numbering them.
-    ///
-    /// From each node, a path of last edges leads up to a *summit*, which has no higher neighbour.
-    /// Most graphs have few summits, and most edges lie below a single one.
+    /// The number of connected pieces, with all edges.
     pub fn component_count(&self) -> usize {
-        let (mut summits, mut count) = (vec![Node::NONE; self.node_count()], 0);
+        self.pieces(|_, _| true).count
+    }
+
+    /// The connected pieces of the graph without the edges whose ends `joins` rejects.
+    ///
+    /// Two edges of each node already join most of every piece (Sutton, Ben-Nun and Barak, 2018). Threads
+    /// then share the search for the few edges that join more.
+    pub fn pieces(&self, joins: impl Fn(Node, Node) -> bool + Sync) -> Assignment {
+        let mut sets = DisjointSets::new(self.node_count());
         for u in Node::range(0..self.node_count()).rev() {
-            summits[u] = self.higher_ends(u).last().map_or(Node::new(count), |&v| summits[v]);
-            count += usize::from(summits[u].index() == count);
+            let mut joined = self.higher_ends(u).iter().filter(|&&v| joins(u, v));
+            [joined.next_back(), joined.next()]
+                .into_iter()
+                .flatten()
+                .for_each(|&v| _ = sets.join(u, v));
         }
-        let mut sets = DisjointSets::new(count);
-        for u in Node::range(0..self.node_count()) {
-            if count == 1 {
-                break;
+        let rough = sets.into_assignment();
+        let mut sets = DisjointSets::new(rough.count);
+        let bridges = |rows: Range<usize>| {
+            let mut bridges = Vec::new();
+            for u in Node::range(rows) {
+                let apart = self.higher_ends(u).iter().filter(|&&v| rough.of[u] != rough.of[v]);
+                bridges.extend(
+                    apart.filter(|&&v| joins(u, v)).map(|&v| [rough.node(u), rough.node(v)]),
+                );
             }
-            for &v in self.higher_ends(u).iter().filter(|&&v| summits[u] != summits[v]) {
-                count -= usize::from(sets.join(summits[u], summits[v]));
-            }
+            bridges.dedup();
+            bridges
+        };
+        let join_all =
+            |bridges: Vec<[Node; 2]>| bridges.into_iter().for_each(|[a, b]| _ = sets.join(a, b));
+        if rough.count > 1 {
+            threads::pipeline(
+                self.size(),
+                threads::jobs(self.node_count(), self.size()),
+                bridges,
+                join_all,
+            );
         }
-        count
+        rough.followed_by(&sets.into_assignment())
     }
 
     /// The places of a node's edges to higher ones.
@@ -315,7 +337,8 @@ mod tests {
     #[test]
     fn the_quick_passes_agree_with_the_plain_ones() {
         for edges in samples() {
-            assert_eq!(edges.component_count(), edges.components(|_| true).count);
+            let is_light = |u: Node, v: Node| edges.weights.get(edges.position(u, v).unwrap()) < 4;
+            assert_eq!(edges.pieces(is_light).of, edges.components(|weight| weight < 4).of);
 
             let (quick, plain) =
                 (edges.adjacency(), Adjacency::new(edges.node_count(), edges.iter()));

@@ -211,7 +211,15 @@ impl Graph {
 
     /// The edges, ordered by their ends' indices, the lower end first.
     pub fn edges(&self) -> impl Iterator<Item = Edge<'_>> + Clone {
-        self.edges.iter().enumerate().map(|(place, (u, v, _))| {
+        self.edges_where(|_, _| true)
+    }
+
+    pub(crate) fn edges_where(
+        &self,
+        is_wanted: impl Fn(Node, Node) -> bool + Clone,
+    ) -> impl Iterator<Item = Edge<'_>> + Clone {
+        let wanted = self.edges.iter().enumerate().filter(move |&(_, (u, v, _))| is_wanted(u, v));
+        wanted.map(|(place, (u, v, _))| {
             let [u, v] = [u, v].map(|end| self.vertices.labels.vertex(end));
             Edge { u, v, weight: self.edge_weight(place) }
         })

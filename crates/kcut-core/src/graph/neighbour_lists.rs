@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 use std::hash::BuildHasher;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use hashbrown::DefaultHashBuilder;
@@ -146,22 +147,14 @@ fn check(rows: &Rows, counts: &Counts) -> Result<Option<Vec<u32>>, OutOfMemory> 
         threads::map_chunks(&mut edge_starts[1..], rows.heads.len(), |first, edge_counts| {
             let mut sum = 0_u64;
             for (tail, edge_count) in Node::range(first..rows.len()).zip(edge_counts) {
-                let heads = rows.get(tail);
-                if !is_tidy(tail, heads)
-                    || heads.last().is_some_and(|last| last.index() >= rows.len())
-                {
-                    return None;
-                }
-                for (place, &head) in rows.places(tail).zip(heads) {
-                    let ends = u64::from(tail.min(head).0) << 32 | u64::from(tail.max(head).0);
-                    let mut hash = mix(key ^ ends);
-                    if !counts.are_ones() {
+                let (of_row, upward) = match counts.are_ones() {
+                    true => check_row(rows, tail, |_, ends| mix(key ^ ends))?,
+                    false => check_row(rows, tail, |place, ends| {
                         let count = counts.get(place);
-                        hash = mix(mix(hash ^ count as u64) ^ (count >> 64) as u64);
-                    }
-                    sum = sum.wrapping_add(if head > tail { hash } else { hash.wrapping_neg() });
-                    *edge_count += u32::from(head > tail);
-                }
+                        mix(mix(mix(key ^ ends) ^ count as u64) ^ (count >> 64) as u64)
+                    })?,
+                };
+                (sum, *edge_count) = (sum.wrapping_add(of_row), upward);
             }
             Some(sum)
         });
@@ -172,6 +165,21 @@ fn check(rows: &Rows, counts: &Counts) -> Result<Option<Vec<u32>>, OutOfMemory> 
         *start = edges;
     }
     Ok((total == Some(0) && 2 * edges as usize == rows.heads.len()).then_some(edge_starts))
+}
+
+/// The row's share of the sum and its number of upward arcs, if it is tidy and its heads exist. `hash` gets an arc's
+/// place, and its two ends in one number.
+#[inline(always)]
+fn check_row(rows: &Rows, tail: Node, hash: impl Fn(usize, u64) -> u64) -> Option<(u64, u32)> {
+    let (mut sum, mut upward, mut least, mut is_tidy) = (0_u64, 0, 0, true);
+    for (place, &head) in rows.places(tail).zip(rows.get(tail)) {
+        is_tidy &= (least <= u64::from(head.0)) & (head != tail);
+        least = u64::from(head.0) + 1;
+        let hash = hash(place, u64::from(tail.0.min(head.0)) << 32 | u64::from(tail.0.max(head.0)));
+        sum = sum.wrapping_add(select_unpredictable(head > tail, hash, hash.wrapping_neg()));
+        upward += u32::from(head > tail);
+    }
+    (is_tidy && least <= rows.len() as u64).then_some((sum, upward))
 }
 
 /// A permutation in which each bit of the result depends on all others, as in SplitMix64.

@@ -69,8 +69,7 @@ impl Partition {
     ///
     /// Vertices are matched by index, so `graph` should be the one that was divided.
     pub fn cut_edges<'a>(&self, graph: &'a Graph) -> impl Iterator<Item = Edge<'a>> + Clone {
-        let part = |vertex: Vertex<'_>| self.parts.of.get(vertex.index());
-        graph.edges().filter(move |edge| part(edge.u) != part(edge.v))
+        graph.edges_where(|u, v| self.parts.of.get(u.index()) != self.parts.of.get(v.index()))
     }
 
     #[doc(hidden)]

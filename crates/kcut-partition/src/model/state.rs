@@ -10,7 +10,7 @@ use super::objective::{Gains, Move};
 
 /// Updating the gains along one arc takes about as long as counting so many afresh.
 const COST_OF_UPDATE: usize = 6;
-const COST_OF_HUGE_UPDATE: usize = 40;
+const COST_OF_LARGE_UPDATE: usize = 40;
 
 /// A finished partition, with its quality.
 #[derive(Clone)]
@@ -140,9 +140,13 @@ impl<'a> Split<'a> {
         borders
     }
 
-    /// Whether fewer than half of the nodes lie on the boundary, as on a mesh.
+    /// Whether fewer than half of the nodes lie on the boundary, as on a mesh. On a large level, that must go for
+    /// the arcs too, since a few hubs may have nearly all of them.
     pub(crate) fn has_thin_boundary(&self) -> bool {
-        2 * self.gains.boundary().count() < self.graph.node_count()
+        let (graph, boundary) = (self.graph, self.gains.boundary());
+        let arcs = || boundary.clone().map(|node| graph.arcs(node).len()).sum::<usize>();
+        2 * boundary.clone().count() < graph.node_count()
+            && (!graph.is_large() || 2 * arcs() < graph.work())
     }
 
     /// For each node, whether it has an edge or a net to another part.
@@ -190,7 +194,8 @@ impl<'a> Split<'a> {
     /// afresh than to keep them up to date, and threads can share that.
     pub(crate) fn assign_all(&mut self, moves: impl Iterator<Item = (Node, u32)> + Clone) {
         let arcs: usize = moves.clone().map(|(node, _)| self.graph.arcs(node).len()).sum();
-        let cost_per_arc = if self.graph.is_huge() { COST_OF_HUGE_UPDATE } else { COST_OF_UPDATE };
+        let cost_per_arc =
+            if self.graph.is_large() { COST_OF_LARGE_UPDATE } else { COST_OF_UPDATE };
         if arcs * cost_per_arc < self.graph.work() {
             moves.for_each(|(node, to)| self.assign(node, to));
         } else {

@@ -62,7 +62,9 @@ struct Stage {
 impl Search<'_> {
     /// A partition from nothing.
     pub(crate) fn partition(&self, graph: &LevelGraph, seed: u64) -> Solution {
-        if graph.has_outline || graph.tells_parts_apart() {
+        if self.part_count() == 1 {
+            self.weigh(graph, vec![0; graph.node_count()])
+        } else if graph.has_outline || graph.tells_parts_apart() {
             let sketch =
                 self.recorder.time(Phase::Starts, || self.unrecorded().sketch(graph, seed));
             self.improve(graph, sketch, seed)

@@ -35,7 +35,11 @@ pub(super) fn efforts(
     let (mut first, mut breeding) =
         (if is_fast { QUICK } else { usual_for(shape, limits) }, THOROUGH);
     if could_be_mesh && shape.is_mesh() {
-        let on_a_mesh = if is_fast { QUICK_ON_A_MESH } else { USUAL_ON_A_MESH };
+        let on_a_mesh = match is_fast {
+            true if shape.is_huge() => in_a_hurry(QUICK_ON_A_MESH, shape),
+            true => QUICK_ON_A_MESH,
+            false => USUAL_ON_A_MESH,
+        };
         first = for_mesh(first, on_a_mesh, problem, shape, limits);
         first.sets_hubs_aside = rest.is_some();
         if rest.is_none() {
@@ -78,6 +82,14 @@ fn for_mesh(
     effort.attempts.count = effort.attempts.count.min(mesh.most_attempts);
     (effort.attempts.grown, effort.attempts.polished) = (mesh.grown, mesh.polished);
     effort
+}
+
+/// The fast preset on a huge mesh. There, the last 1% of the cut would take a third of the time.
+fn in_a_hurry(mut mesh: OnAMesh, graph: &LevelGraph) -> OnAMesh {
+    mesh.smoothing.finest /= 2;
+    // On a sparse, irregular mesh, FM gains up to 7%.
+    mesh.smoothing.ends_with_fm = !graph.is_lattice() && !graph.is_dense();
+    mesh
 }
 
 /// The default preset, for the requests on a graph where one cycle depends too much on luck.

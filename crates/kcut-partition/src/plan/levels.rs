@@ -13,6 +13,13 @@ const ALTERNATING_NODES_PER_PART: usize = 100;
 /// A large level is skipped if it has more than this share of the finer level's work.
 const MOST_KEPT_WORK: f64 = 0.6;
 
+/// A huge level's clusters grow until the next level has at most this share of its work.
+const MOST_WORK_AFTER_LEAP: f64 = 0.35;
+
+/// A leap's passes and growth. Communities are larger than the clusters of a mesh, and take longer to settle.
+const LEAP: (usize, f64) = (3, 128.0);
+const LEAP_ON_A_MESH: (usize, f64) = (2, 16.0);
+
 /// On a level with no more nodes than this, FM starts from every node of the boundary.
 const FEW_NODES: usize = 500;
 
@@ -36,7 +43,21 @@ pub(crate) struct Descent {
     pub(crate) joins_siblings: bool,
     /// Every level with more work than this is skipped.
     pub(crate) most_work: usize,
+    /// How a huge level is clustered. Any other goes a small step at a time.
+    pub(crate) leap: Option<Leap>,
     alternates_above: usize,
+}
+
+/// From a huge level straight to a much smaller one.
+#[derive(Clone, Copy)]
+pub(crate) struct Leap {
+    pub(crate) finds_cubes: bool,
+    /// The passes of label propagation in the first round.
+    pub(crate) passes: usize,
+    /// A cluster is at most this many times as large as what moves in a round is on average.
+    pub(crate) most_growth: f64,
+    /// Rounds go on until the next level would have no more work than this.
+    pub(crate) most_work: usize,
 }
 
 impl Descent {
@@ -84,6 +105,7 @@ impl Effort {
                 .coarsening
                 .large_work
                 .max((graph.work() as f64 * MOST_KEPT_WORK) as usize),
+            leap: self.leap(graph, limits, is_mesh),
             alternates_above: if is_mesh {
                 ALTERNATING_NODES_PER_PART * limits.part_count()
             } else {
@@ -92,11 +114,30 @@ impl Effort {
         }
     }
 
+    /// A leap may leave a cluster in pieces, and may bury the light edges of a weighted graph. On a sparse,
+    /// irregular mesh it adds up to 7% to the cut, and saves little.
+    fn leap(&self, graph: &LevelGraph, limits: &Limits, is_mesh: bool) -> Option<Leap> {
+        let finds_cubes = self.coarsening.joins_layers;
+        let is_possible =
+            graph.is_huge() && graph.is_unweighted() && graph.nets.is_empty() && !limits.connected;
+        let (passes, most_growth) = if is_mesh { LEAP_ON_A_MESH } else { LEAP };
+        let most_work = (graph.work() as f64 * MOST_WORK_AFTER_LEAP) as usize;
+        (is_possible && (!is_mesh || finds_cubes || graph.is_dense())).then_some(Leap {
+            finds_cubes,
+            passes,
+            most_growth,
+            most_work,
+        })
+    }
+
     /// The refiners of a level, those with the broadest moves first.
     pub(crate) fn refiners(&self, split: &Split<'_>) -> impl Iterator<Item = Refiner> + use<> {
-        let Self { jet, mut fm, flows, level, .. } = *self;
+        let Self { mut jet, mut fm, flows, level, .. } = *self;
         let (graph, connected) = (split.graph, split.limits.connected);
         let is_thin = split.has_thin_boundary();
+        if graph.is_huge() {
+            jet.patience = jet.patience.min(jet.huge_patience);
+        }
         if graph.node_count() <= FEW_NODES || !graph.nets.is_empty() {
             fm.seed_tolerance = 1.0;
         }
@@ -108,9 +149,10 @@ impl Effort {
         // Connecting the parts after each round of Jet is slow. It pays among hubs, where FM can prove
         // few moves safe.
         let has_jet = jet.patience > 0 && sweeps.is_none() && (!connected || graph.has_hubs());
-        // The next level's smoothing would undo most of what FM gains here.
-        let is_smoothed_again = sweeps.is_some() && level != Level::Finest;
-        let has_fm = !is_smoothed_again && (is_thin || connected || graph.work() <= fm.most_work);
+        let ends_with_fm =
+            level == Level::Finest && self.smoothing.is_some_and(|it| it.ends_with_fm);
+        let has_fm = (sweeps.is_none() || ends_with_fm)
+            && (is_thin || connected || graph.work() <= fm.most_work);
         // A flow needs the insides of two parts, around their border.
         let has_flows = flows.rounds > 0 && is_thin;
         [

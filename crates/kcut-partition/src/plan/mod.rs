@@ -11,7 +11,7 @@ mod presets;
 
 use kcut_core::Input;
 
-pub(crate) use self::levels::{Descent, FirstSplit, Refiner};
+pub(crate) use self::levels::{Descent, FirstSplit, Leap, Refiner};
 pub(crate) use self::presets::QUICK;
 #[cfg(test)]
 pub(crate) use self::presets::USUAL;

@@ -28,7 +28,13 @@ pub(crate) const USUAL: Effort = Effort {
     },
     routes: false,
     smoothing: None,
-    jet: Jet { patience: 2, least_gain: 0.001, tolerance: 0.4, finest_tolerance: 1.0 },
+    jet: Jet {
+        patience: 2,
+        least_gain: 0.001,
+        huge_patience: usize::MAX,
+        tolerance: 0.4,
+        finest_tolerance: 1.0,
+    },
     fm: Fm { patience: 30, rounds: 3, most_work: LevelGraph::HUGE_WORK, seed_tolerance: 0.3 },
     flows: Flows { rounds: 2, on_small_levels: false, region_share: 0.15, region_depth: 5 },
     tidying: None,
@@ -53,7 +59,13 @@ pub(crate) const QUICK: Effort = Effort {
         large_work: 20_000,
         ..USUAL.coarsening
     },
-    jet: Jet { least_gain: 0.005, tolerance: 0.6, finest_tolerance: 0.3, ..USUAL.jet },
+    jet: Jet {
+        least_gain: 0.005,
+        huge_patience: 1,
+        tolerance: 0.6,
+        finest_tolerance: 0.3,
+        ..USUAL.jet
+    },
     fm: Fm { most_work: 100_000, ..USUAL.fm },
     flows: Flows { rounds: 0, ..USUAL.flows },
     ..USUAL
@@ -119,7 +131,7 @@ pub(super) struct OnAMesh {
 }
 
 pub(super) const USUAL_ON_A_MESH: OnAMesh = OnAMesh {
-    smoothing: Smoothing { small: 5, middle: 25, finest: 25 },
+    smoothing: Smoothing { small: 5, middle: 25, finest: 25, ends_with_fm: true },
     tidying: Tidying { stray_price: 0.25, neighbour_price: 0.004, border_steps: 2.0 },
     most_attempts: 4,
     grown: 4,
@@ -127,7 +139,7 @@ pub(super) const USUAL_ON_A_MESH: OnAMesh = OnAMesh {
 };
 
 pub(super) const QUICK_ON_A_MESH: OnAMesh = OnAMesh {
-    smoothing: Smoothing { small: 3, middle: 5, finest: 8 },
+    smoothing: Smoothing { small: 3, middle: 5, finest: 8, ends_with_fm: true },
     tidying: Tidying { border_steps: 0.25, ..USUAL_ON_A_MESH.tidying },
     most_attempts: 2,
     grown: 4,

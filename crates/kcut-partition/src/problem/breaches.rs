@@ -1,6 +1,6 @@
 //! A partition that breaks the limits, as a result: what it must still have, and what is said of it.
 
-use kcut_core::{Assignment, DisjointSets};
+use kcut_core::Assignment;
 
 use super::{ExactSizes, Problem};
 
@@ -61,15 +61,9 @@ impl Problem<'_> {
     }
 
     fn count_disconnected(&self, parts: &Assignment) -> usize {
-        let mut pieces = DisjointSets::new(self.node_count());
-        for (u, v, _) in self.weights.edges.iter().filter(|&(u, v, _)| parts.of[u] == parts.of[v]) {
-            pieces.join(u, v);
-        }
-        let members = parts.members();
-        members
-            .iter()
-            .filter(|part| part.iter().filter(|&&it| pieces.is_leader(it)).count() > 1)
-            .count()
+        let pieces = self.weights.edges.pieces(|u, v| parts.of[u] == parts.of[v]);
+        let counts = pieces.project(parts).sums(&vec![1; pieces.count]);
+        counts.into_iter().filter(|&count| count > 1).count()
     }
 
     /// `2 of the 8 parts are`

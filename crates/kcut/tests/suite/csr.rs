@@ -90,3 +90,27 @@ fn the_diagonal_is_ignored_whatever_it_weighs() {
     let laplacian = Csr::new(&[0_u32, 2, 4], &[0, 1, 0, 1]).weights(&[-3, 3, 3, -3]);
     assert_eq!(Graph::from_csr(laplacian).unwrap().total_weight(), 3_u8.into());
 }
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// Indices of 32 bits are checked where they lie, and those of 64 as they are copied.
+    #[test]
+    fn both_widths_accept_and_refuse_the_same_arrays(
+        plain in graphs::small(8),
+        change in prop::option::of((any::<prop::sample::Index>(), -1..9_i32)),
+    ) {
+        let mut pairs = Vec::from_iter(plain.edges.iter().filter(|it| it.0 != it.1).map(|&(u, v, _)| (u.min(v), u.max(v), 1)));
+        pairs.sort_unstable();
+        pairs.dedup();
+        let (indptr, indices, _) = arrays(&Plain::new(plain.n, pairs));
+        let [indptr, mut indices] = [indptr, indices].map(|it| Vec::from_iter(it.into_iter().map(|it| it as i32)));
+        if let Some((place, index)) = change.filter(|_| !indices.is_empty()) {
+            *place.get_mut(&mut indices) = index;
+        }
+        let wide = [&indptr, &indices].map(|it| Vec::from_iter(it.iter().map(|&it| i64::from(it))));
+        let in_place = Partitioner::new().partition_csr(Csr::new(&indptr, &indices), 2);
+        let copied = Partitioner::new().partition_csr(Csr::new(&wide[0], &wide[1]), 2);
+        prop_assert_eq!(in_place.map(|cut| cut.weight()), copied.map(|cut| cut.weight()));
+    }
+}

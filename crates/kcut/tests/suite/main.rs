@@ -14,6 +14,8 @@ mod graphs;
 mod guesses;
 mod interop;
 mod k_cut;
+mod large_files;
+mod large_graphs;
 mod layouts;
 mod limits;
 mod links;

@@ -48,6 +48,12 @@ impl LevelGraph {
     /// With more [work](Self::work) than this, nearly every step from a node to a neighbour misses the cache.
     pub(crate) const HUGE_WORK: usize = 4_000_000;
 
+    /// With more work than this, it is slow to follow each move of a hub at once.
+    const LARGE_WORK: usize = 1_000_000;
+
+    /// What is [gathered](Self::gather) for so many nodes stays in the first cache.
+    pub(crate) const BATCH_NODES: usize = 64;
+
     /// The nets may be of any size. Those of two cells become edges.
     pub(crate) fn new(
         edges: Adjacency<u32>,
@@ -93,6 +99,10 @@ impl LevelGraph {
         self.node_count() + self.edges.arc_count() + self.nets.cell_count()
     }
 
+    pub(crate) fn is_large(&self) -> bool {
+        self.work() > Self::LARGE_WORK
+    }
+
     pub(crate) fn is_huge(&self) -> bool {
         self.work() > Self::HUGE_WORK
     }
@@ -109,6 +119,19 @@ impl LevelGraph {
     #[inline]
     pub(crate) fn arcs(&self, tail: Node) -> impl Arcs<u32> {
         self.edges.arcs(tail)
+    }
+
+    /// Makes `found` the entries of `values` at the heads of these nodes' arcs, in order. The one loop that reads
+    /// them has no branch, so its cache misses overlap. That is three times as quick as a loop for each node.
+    #[inline]
+    pub(crate) fn gather(&self, nodes: &[Node], values: &[u32], found: &mut Vec<u32>) {
+        found.clear();
+        for run in nodes.chunk_by(|node, next| node.0 + 1 == next.0) {
+            found.extend(
+                self.edges.heads_from_to(run[0], run[run.len() - 1]).iter().map(|head| head.0),
+            );
+        }
+        found.iter_mut().for_each(|head| *head = values[*head as usize]);
     }
 
     /// The node's arcs, and its nets [as cliques](Nets::as_cliques). A head may come several times.

@@ -8,6 +8,9 @@ use super::{LevelGraph, Nets};
 /// A hub has more than this many times the mean number of arcs.
 const HUB_DEGREE: usize = 10;
 
+/// Roads, flat meshes and the cells of a mesh in space have fewer arcs than this at a node, on average.
+const SPARSE_DEGREE: usize = 9;
+
 /// A graph with more hubs than this is shaped by them.
 const FEW_HUBS: usize = 8;
 
@@ -24,6 +27,14 @@ const LATTICE_SAMPLE: usize = 61;
 impl LevelGraph {
     pub(crate) fn has_hubs(&self) -> bool {
         self.edges.most_arcs() * self.node_count() > HUB_DEGREE * self.edges.arc_count()
+    }
+
+    pub(crate) fn is_dense(&self) -> bool {
+        self.edges.arc_count() > SPARSE_DEGREE * self.node_count()
+    }
+
+    pub(crate) fn is_unweighted(&self) -> bool {
+        self.edges.is_uniform()
     }
 
     /// The graph without the edges of its hubs, if it has a few, and their neighbours have more weight elsewhere.

@@ -1,6 +1,8 @@
 //! What draws each node to each part.
 
-use kcut_core::{Arc, Node, Tally, scatter, threads};
+use std::ops::Range;
+
+use kcut_core::{Node, Tally, scatter, threads};
 
 use crate::model::level::LevelGraph;
 
@@ -11,19 +13,18 @@ pub(super) struct Connection {
     pub(super) weight: u32,
 }
 
-/// Where a node's connections are kept. It has no room until it first lies on the boundary.
+/// Where a node's connections are kept. It has no room until it first lies on the boundary, and moves to
+/// the end of all entries whenever it needs more.
 #[derive(Clone, Copy)]
 struct ConnectionRow {
     start: u32,
     len: u32,
-    /// A dense row has a place for each part, where weight 0 means no connection. A sparse one is
-    /// a short list, in no order.
-    is_dense: bool,
+    /// A *dense* row has room for each part, where weight 0 means no connection. Any other is a short
+    /// list, in no order.
+    room: u32,
     /// What draws the node to its own part.
     internal: u32,
 }
-
-const NO_ROOM: u32 = u32::MAX;
 
 /// With fewer parts than this, searching a row costs no more than indexing it.
 const FEWEST_DENSE_PARTS: usize = 9;
@@ -51,42 +52,108 @@ impl Connections {
         parts: &[u32],
         is_candidate: impl Fn(Node) -> bool + Send + Sync,
     ) -> i64 {
-        let interior =
-            |&internal: &u32| ConnectionRow { start: NO_ROOM, len: 0, is_dense: false, internal };
+        let part_count = self.part_count;
+        let count_stretch = |nodes: Range<usize>| {
+            let mut stretch = Self::new(part_count);
+            (stretch.count_stretch(graph, parts, nodes, &is_candidate), stretch)
+        };
+        let mut cut_arcs = 0;
         self.rows.clear();
-        self.rows.extend(graph.degrees.iter().map(interior));
-        self.tracked = threads::filter_map(graph.node_count(), graph.work(), |index| {
-            let node = Node::new(index);
-            let is_cut = |arc: Arc<u32>| parts[arc.head] != parts[node];
-            (is_candidate(node) && graph.arcs(node).any(is_cut)).then_some(node)
+        self.rows.reserve_exact(graph.node_count());
+        self.entries.clear();
+        self.tracked.clear();
+        let stretches = threads::jobs(graph.node_count(), graph.work());
+        threads::pipeline(graph.work(), stretches, count_stretch, |(cut, stretch)| {
+            cut_arcs += cut;
+            self.append(stretch);
         });
-        let mut end = 0;
-        for &node in &self.tracked {
-            let neighbours = graph.most_neighbours(node);
-            end += self.rows[node].settle_at(end, neighbours, self.part_count);
-        }
-        self.entries.resize(end, Connection::default());
-
-        let work = graph.work_of(self.tracked.len());
-        let jobs = self.stretches(work);
-        let cuts = threads::map(jobs, work, |stretch| stretch.count_edges(graph, parts));
-        cuts.into_iter().sum::<i64>() / 2
+        cut_arcs / 2
     }
 
-    /// The tracked nodes must be in rising order.
-    fn stretches(&mut self, work: usize) -> Vec<Stretch<'_>> {
-        let (mut rows, mut entries) = (&mut self.rows[..], &mut self.entries[..]);
-        let mut stretches = Vec::new();
-        for places in threads::stretches(self.tracked.len(), work).into_iter().rev() {
-            let nodes = &self.tracked[places];
-            let Some(&first) = nodes.first() else { continue };
-            let (earlier_entries, own_entries) = entries.split_at_mut(rows[first].start as usize);
-            let (earlier_rows, own_rows) = rows.split_at_mut(first.index());
-            (rows, entries) = (earlier_rows, earlier_entries);
-            let part_count = self.part_count;
-            stretches.push(Stretch { nodes, rows: own_rows, entries: own_entries, part_count });
+    /// Fills an empty table with the rows of these nodes alone. Returns the weight of their cut arcs.
+    fn count_stretch(
+        &mut self,
+        graph: &LevelGraph,
+        parts: &[u32],
+        nodes: Range<usize>,
+        is_candidate: impl Fn(Node) -> bool,
+    ) -> i64 {
+        let interior = |&internal: &u32| ConnectionRow { start: 0, len: 0, room: 0, internal };
+        self.rows.extend(graph.degrees[nodes.clone()].iter().map(interior));
+        let candidates = Vec::from_iter(Node::range(nodes.clone()).filter(|&it| is_candidate(it)));
+        let (mut tally, mut gathered, mut cut) = (Tally::new(self.part_count), Vec::new(), 0);
+        for batch in candidates.chunks(LevelGraph::BATCH_NODES) {
+            graph.gather(batch, parts, &mut gathered);
+            let mut later_parts = &gathered[..];
+            for &node in batch {
+                let head_parts;
+                (head_parts, later_parts) = later_parts.split_at(graph.arcs(node).len());
+                if head_parts.iter().fold(false, |is_cut, &part| is_cut | (part != parts[node])) {
+                    let row = self.count_row(graph, node, (parts[node], head_parts), &mut tally);
+                    cut += i64::from(graph.degrees[node] - row.internal);
+                    self.rows[node.index() - nodes.start] = row;
+                    self.tracked.push(node);
+                }
+            }
         }
-        stretches
+        cut
+    }
+
+    /// Writes the node's connections at the end of the entries.
+    #[inline(always)]
+    fn count_row(
+        &mut self,
+        graph: &LevelGraph,
+        node: Node,
+        (own_part, head_parts): (u32, &[u32]),
+        tally: &mut Tally<u32>,
+    ) -> ConnectionRow {
+        // This puts the node's own part first, where it is dropped.
+        tally.add(own_part, 1);
+        tally
+            .extend(head_parts.iter().zip(graph.arcs(node)).map(|(&part, arc)| (part, arc.weight)));
+        let mut sums = tally.drain();
+        sums.next();
+        let (len, mut internal) = (sums.len() as u32, graph.degrees[node]);
+        let connections = sums.map(|(part, weight)| {
+            internal -= weight;
+            Connection { part, weight }
+        });
+        if self.suits_dense_row(graph.most_neighbours(node)) {
+            let row = self.new_row(self.part_count, 0);
+            connections.for_each(|it| self.entries[(row.start + it.part) as usize] = it);
+            return ConnectionRow { len, internal, ..row };
+        }
+        let start = self.entries.len() as u32;
+        self.entries.extend(connections);
+        ConnectionRow { start, len, room: len, internal }
+    }
+
+    #[inline]
+    fn suits_dense_row(&self, neighbours: usize) -> bool {
+        neighbours >= self.part_count && self.part_count >= FEWEST_DENSE_PARTS
+    }
+
+    /// An empty row at the end of the entries.
+    #[inline]
+    fn new_row(&mut self, room: usize, internal: u32) -> ConnectionRow {
+        let (start, room) = (self.entries.len() as u32, room as u32);
+        self.entries.extend((0..room).map(|part| Connection { part, weight: 0 }));
+        ConnectionRow { start, len: 0, room, internal }
+    }
+
+    #[inline(always)]
+    fn is_dense(&self, row: ConnectionRow) -> bool {
+        row.room as usize == self.part_count
+    }
+
+    fn append(&mut self, later: Self) {
+        let offset = self.entries.len() as u32;
+        self.rows.extend(
+            later.rows.iter().map(|&row| ConnectionRow { start: offset + row.start, ..row }),
+        );
+        self.entries.extend(later.entries);
+        self.tracked.extend(later.tracked);
     }
 
     /// All nodes of the boundary, and some that have left it.
@@ -144,7 +211,7 @@ impl Connections {
         let row = self.rows[node];
         match row.len as usize {
             0 => &[],
-            _ if row.is_dense => &self.entries[row.start as usize..][..self.part_count],
+            _ if self.is_dense(row) => &self.entries[row.start as usize..][..self.part_count],
             len => &self.entries[row.start as usize..][..len],
         }
     }
@@ -167,14 +234,15 @@ impl Connections {
         Connection { part, weight }: Connection,
         neighbours: impl FnOnce() -> usize,
     ) {
-        if self.rows[node].start == NO_ROOM {
-            self.make_room(node, neighbours);
-        }
-        let row = self.rows[node];
-        let place = self.place(row, part).unwrap_or_else(|| {
-            let end = row.start as usize + row.len as usize;
-            self.entries[end] = Connection { part, weight: 0 };
-            end
+        let place = self.place(self.rows[node], part).unwrap_or_else(|| {
+            if self.rows[node].len == self.rows[node].room {
+                self.make_room(node, neighbours);
+            }
+            let row = self.rows[node];
+            let place =
+                row.start as usize + if self.is_dense(row) { part } else { row.len } as usize;
+            self.entries[place] = Connection { part, weight: 0 };
+            place
         });
         if self.entries[place].weight == 0 {
             self.rows[node].len += 1;
@@ -190,7 +258,7 @@ impl Connections {
         self.entries[place].weight -= weight;
         if self.entries[place].weight == 0 {
             self.rows[node].len -= 1;
-            if !row.is_dense {
+            if !self.is_dense(row) {
                 self.entries[place] = self.entries[row.start as usize + row.len as usize - 1];
             }
         }
@@ -206,61 +274,29 @@ impl Connections {
     #[inline]
     fn place(&self, row: ConnectionRow, part: u32) -> Option<usize> {
         let start = row.start as usize;
-        if row.is_dense {
+        if self.is_dense(row) {
             return Some(start + part as usize);
         }
         let listed = &self.entries[start..start + row.len as usize];
         listed.iter().position(|it| it.part == part).map(|offset| start + offset)
     }
 
+    /// Only a row with no entries can become dense, since a node's neighbours stay the same.
     #[cold]
     fn make_room(&mut self, node: Node, neighbours: impl FnOnce() -> usize) {
-        let room = self.rows[node].settle_at(self.entries.len(), neighbours(), self.part_count);
-        self.entries.extend((0..room as u32).map(|part| Connection { part, weight: 0 }));
-        self.tracked.push(node);
-    }
-}
-
-impl ConnectionRow {
-    /// Returns the room that the row takes, for a node with so many neighbours.
-    #[inline]
-    fn settle_at(&mut self, start: usize, neighbours: usize, part_count: usize) -> usize {
-        self.start = start as u32;
-        self.is_dense = neighbours >= part_count && part_count >= FEWEST_DENSE_PARTS;
-        if self.is_dense { part_count } else { neighbours.min(part_count - 1) }
-    }
-}
-
-/// Some tracked nodes, with the rows and the entries from the first one's on.
-struct Stretch<'a> {
-    nodes: &'a [Node],
-    rows: &'a mut [ConnectionRow],
-    entries: &'a mut [Connection],
-    part_count: usize,
-}
-
-impl Stretch<'_> {
-    /// Returns the weight of the nodes' cut arcs.
-    fn count_edges(self, graph: &LevelGraph, parts: &[u32]) -> i64 {
-        let (first_row, first_entry) = (self.nodes[0].index(), self.rows[0].start);
-        let (mut tally, mut cut) = (Tally::new(self.part_count), 0);
-        for &node in self.nodes {
-            let row = &mut self.rows[node.index() - first_row];
-            let entries = &mut self.entries[(row.start - first_entry) as usize..];
-            if row.is_dense {
-                (0..self.part_count as u32)
-                    .zip(&mut *entries)
-                    .for_each(|(part, it)| *it = Connection { part, weight: 0 });
-            }
-            graph.arcs(node).for_each(|arc| tally.add(parts[arc.head], arc.weight));
-            for (part, weight) in tally.drain().filter(|&(part, _)| part != parts[node]) {
-                let place = if row.is_dense { part } else { row.len };
-                entries[place as usize] = Connection { part, weight };
-                row.len += 1;
-                row.internal -= weight;
-                cut += i64::from(weight);
-            }
+        let ConnectionRow { start, len, room, internal } = self.rows[node];
+        let neighbours = neighbours();
+        let row = match self.suits_dense_row(neighbours) {
+            true => self.new_row(self.part_count, internal),
+            false => self.new_row(
+                (2 * room as usize + 2).min(neighbours).min(self.part_count - 1),
+                internal,
+            ),
+        };
+        self.entries.copy_within(start as usize..(start + len) as usize, row.start as usize);
+        self.rows[node] = ConnectionRow { len, ..row };
+        if room == 0 {
+            self.tracked.push(node);
         }
-        cut
     }
 }

@@ -22,6 +22,17 @@ pub(super) struct Rules<'a> {
     pub(super) connected: bool,
 }
 
+impl Rules<'_> {
+    /// All members of a cluster lie in one block, are fixed alike, and have the same home.
+    #[inline(always)]
+    pub(super) fn are_alike(&self, graph: &LevelGraph, u: Node, v: Node) -> bool {
+        let home = |node: Node| graph.home(node).map(|home| home.part);
+        self.blocks.is_none_or(|blocks| blocks[u] == blocks[v])
+            && graph.fixed_part(u) == graph.fixed_part(v)
+            && (graph.homes.is_empty() || home(u) == home(v))
+    }
+}
+
 pub(super) struct Clustering<'a> {
     pub(super) graph: &'a LevelGraph,
     rules: Rules<'a>,
@@ -88,17 +99,16 @@ impl<'a> Clustering<'a> {
     #[inline(always)]
     fn rules_allow(&self, node: Node, leader: Node) -> bool {
         self.graph.sizes[node] + self.clusters[leader].size <= self.rules.largest
-            && self.rules.blocks.is_none_or(|blocks| blocks[node] == blocks[leader])
-            && self.graph.fixed_part(node) == self.graph.fixed_part(leader)
-            && (self.graph.has_only_edges() || self.suits_homes_and_nets(node, leader))
+            && self.rules.are_alike(self.graph, node, leader)
+            && (!self.rules.connected
+                || self.graph.nets.is_empty()
+                || self.has_edge_to(node, leader))
     }
 
-    /// All members of a cluster have the same home. Where clusters must be connected, sharing a net is not enough.
+    /// Where clusters must be connected, sharing a net is not enough.
     #[inline(never)]
-    fn suits_homes_and_nets(&self, node: Node, leader: Node) -> bool {
-        let home = |node: Node| self.graph.home(node).map(|home| home.part);
-        let has_edge = || self.graph.arcs(node).any(|arc| self.leaders[arc.head] == leader);
-        home(node) == home(leader) && (!self.rules.connected || has_edge())
+    fn has_edge_to(&self, node: Node, leader: Node) -> bool {
+        self.graph.arcs(node).any(|arc| self.leaders[arc.head] == leader)
     }
 
     #[inline]

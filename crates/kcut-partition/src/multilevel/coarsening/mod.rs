@@ -1,6 +1,7 @@
 //! The first phase: from one level to the next smaller.
 
 mod clustering;
+mod huge;
 mod layers;
 mod sweep;
 mod turns;
@@ -29,7 +30,11 @@ pub(crate) fn coarsen(
     random: &mut Random,
 ) -> Option<(Assignment, LevelGraph)> {
     let descent = search.effort.descent(graph, search.limits);
-    let mut clusters = cluster(search, &descent, graph, blocks, random)?;
+    let by_leap = descent.leap.and_then(|leap| {
+        huge::cluster(graph, rules(search, &descent, graph, blocks)?, leap, search.control, random)
+    });
+
+    let mut clusters = by_leap.or_else(|| cluster(search, &descent, graph, blocks, random))?;
     let mut coarse = graph.contract(&clusters);
 
     let (most_work, mut alternates) = (descent.most_work, descent.alternates(&coarse));
@@ -59,16 +64,9 @@ fn cluster(
     blocks: Option<&[u32]>,
     random: &mut Random,
 ) -> Option<Assignment> {
-    let (nodes, coarsest) = (graph.node_count(), descent.coarsest_nodes);
-    if nodes <= coarsest || search.control.is_overdue() {
-        return None;
-    }
-    let rules = Rules {
-        largest: (graph.total_size() as f64 * LARGEST_CLUSTER / coarsest as f64) as Size,
-        fewest: ((nodes as f64 / search.effort.coarsening.most_shrinking) as usize).max(coarsest),
-        blocks,
-        connected: search.limits.connected,
-    };
+    let (nodes, rules) = (graph.node_count(), rules(search, descent, graph, blocks)?);
+    let fewest = (nodes as f64 / search.effort.coarsening.most_shrinking) as usize;
+    let rules = Rules { fewest: fewest.max(rules.fewest), ..rules };
     let mut clustering = Clustering::new(graph, rules, random.random());
     let has_lost_a_third = |clustering: &Clustering<'_>| 3 * clustering.count <= 2 * nodes;
     if search.effort.coarsening.joins_layers && blocks.is_none() {
@@ -82,7 +80,27 @@ fn cluster(
     if !has_lost_a_third(&clustering) && descent.joins_siblings {
         clustering.join_siblings();
     }
-    (clustering.count < nodes - nodes / LEAST_SHRINKING).then(|| clustering.finish())
+    has_shrunk(nodes, clustering.count).then(|| clustering.finish())
+}
+
+/// `None` if the graph should not be clustered at all.
+fn rules<'a>(
+    search: &Search<'_>,
+    descent: &Descent,
+    graph: &LevelGraph,
+    blocks: Option<&'a [u32]>,
+) -> Option<Rules<'a>> {
+    let fewest = descent.coarsest_nodes;
+    (graph.node_count() > fewest && !search.control.is_overdue()).then(|| Rules {
+        largest: (graph.total_size() as f64 * LARGEST_CLUSTER / fewest as f64) as Size,
+        fewest,
+        blocks,
+        connected: search.limits.connected,
+    })
+}
+
+fn has_shrunk(nodes: usize, clusters: usize) -> bool {
+    clusters < nodes - nodes / LEAST_SHRINKING
 }
 
 #[cfg(test)]

@@ -76,8 +76,10 @@ fn refine(search: &Search<'_>, refiner: Refiner, split: &mut Split<'_>, random: 
 
 /// Smooths the borders and restores the limits, unless the split is then worse.
 fn smooth(search: &Search<'_>, split: &mut Split<'_>, sweeps: usize, random: &mut Random) {
+    let smoothed = smoothing::run(split, sweeps, search.control, random);
     let (parts, score) = (split.parts.clone(), split.full_score());
-    smoothing::run(split, sweeps, search.control, random);
+    split.become_like(&smoothed);
+    drop(smoothed);
     restore_limits(search, split, random);
     if split.full_score() > score {
         split.become_like(&parts);

@@ -12,6 +12,9 @@ const MOST_TURNS: usize = 8;
 /// Among so few nodes, the best move is often that of a loose piece deep in its part.
 const FEW_NODES: usize = 2000;
 
+/// On a large level with hubs, a move does not queue a neighbour anew that has this many times their edge's weight.
+const SLIGHT_SHARE: u32 = 16;
+
 /// Returns the moves, each a node with the part that it left. Every one lessens the violation.
 pub(super) fn run(split: &mut Split<'_>) -> Vec<(Node, u32)> {
     let mut moves = Vec::new();
@@ -59,6 +62,7 @@ fn shift(split: &mut Split<'_>, goal: Goal, among: Among, moves: &mut Vec<(Node,
     // If most nodes lie on the boundary, one move hardly changes which moves are best. So on a huge level,
     // where updates are slow, the gains are brought up to date only at the end.
     let (gains_wait, earlier) = (split.graph.is_huge() && !split.has_thin_boundary(), moves.len());
+    let skips_slight_edges = split.graph.is_large() && split.graph.has_hubs();
     while needs.unmet > 0
         && let Some((queued, node)) = queue.pop()
     {
@@ -78,6 +82,8 @@ fn shift(split: &mut Split<'_>, goal: Goal, among: Among, moves: &mut Vec<(Node,
         if !gains_wait {
             split.graph.for_each_neighbour(node, |arc| {
                 if split.parts[arc.head] != to
+                    && (!skips_slight_edges
+                        || arc.weight >= split.graph.degrees[arc.head] / SLIGHT_SHARE)
                     && let Some((priority, _)) = goal.best_move(split, arc.head, needs.fallback)
                 {
                     queue.push((priority, arc.head));

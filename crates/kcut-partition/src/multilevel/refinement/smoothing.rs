@@ -5,9 +5,15 @@
 //! capacity is under *pressure* instead, which makes it give more and take less.
 //!
 //! A move updates no gains, and so costs a fraction of one by FM. Only edges count.
+//!
+//! A node whose neighbours all lie in one *region*, which is a range of parts, moves the same whatever happens in
+//! the others. So threads sweep the two halves of a region at once, and the seam between them comes after.
+//! Recursive bisection has numbered the parts so that such seams are short.
 
-use kcut_core::{Control, Node};
-use rand::RngExt;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+
+use kcut_core::{Arc, Control, Node, threads};
+use rand::{RngExt, SeedableRng};
 
 use crate::Random;
 use crate::model::{Capacity, LevelGraph, Size, Split};
@@ -30,35 +36,45 @@ const YIELD_IN_NODES: f32 = 2.0;
 const MOST_SURCHARGE: f32 = 0.5;
 const SURCHARGED_SHARE: f32 = 0.15;
 
-/// `sweeps` is their number where all nodes lie on the boundary. The parts may end a little outside their
-/// capacities.
+/// A region is halved if it has at least so many active nodes, and so many parts.
+const HALVED_NODES: usize = 1 << 15;
+const HALVED_PARTS: usize = 4;
+
+/// Returns the smoothed parts, which may lie a little outside their capacities. `sweeps` is their number where all
+/// nodes lie on the boundary.
 pub(super) fn run(
-    split: &mut Split<'_>,
+    split: &Split<'_>,
     sweeps: usize,
     control: &Control<'_>,
     random: &mut Random,
-) {
-    let Some(mut model) = Model::new(split) else { return };
-    let thinness = (split.graph.node_count() as f32 / model.active.len() as f32).min(MOST_THINNESS);
+) -> Vec<u32> {
+    let mut active =
+        Vec::from_iter(split.gains.boundary().filter(|&node| split.graph.is_free(node)));
+    if active.is_empty() {
+        return split.parts.clone();
+    }
+    let (mut model, mut states) = (Model::new(split), PartState::of_all(split));
+    let thinness = (split.graph.node_count() as f32 / active.len() as f32).min(MOST_THINNESS);
     let sweeps = (sweeps as f32 * thinness.powf(THINNESS_POWER)) as usize;
     for sweep in (1..=sweeps).take_while(|_| !control.must_stop()) {
         let ([first, last], progress) = (TEMPERATURES, sweep as f32 / sweeps as f32);
-        model.surcharge_worst_borders();
-        model.sweep(first + progress * (last - first), random);
-        model.remember_excess();
+        model.temperature = first + progress * (last - first);
+        surcharge_worst_borders(&mut states);
+        active = Region::new(&model, 0, &mut states).sweep(active, random).active;
+        states.iter_mut().for_each(PartState::remember_excess);
     }
-    split.become_like(&model.parts);
+    model.parts.into_iter().map(AtomicU32::into_inner).collect()
 }
 
+/// What all regions share. Each changes only the entries of its own nodes.
 struct Model<'a> {
     graph: &'a LevelGraph,
-    parts: Vec<u32>,
-    states: Vec<PartState>,
-    /// The free nodes of the boundary, and some that have left it.
-    active: Vec<Node>,
-    is_active: Vec<bool>,
+    parts: Vec<AtomicU32>,
+    /// The *active* nodes are the free ones of the boundary, and some that have left it.
+    is_active: Vec<AtomicBool>,
     /// Each node's weight into its own part.
-    attachments: Vec<u32>,
+    attachments: Vec<AtomicU32>,
+    temperature: f32,
     /// The mean weight from a node of the boundary into other parts, which is the unit of temperature.
     usual_pull: f32,
     /// What it costs to add one unit of size to a part, for each unit of its excess.
@@ -76,6 +92,22 @@ struct PartState {
 }
 
 impl PartState {
+    fn of_all(split: &Split<'_>) -> Vec<Self> {
+        let (capacities, borders) = (split.limits.capacities(), split.borders());
+        let state = |part: u32| Self {
+            capacity: capacities[part as usize],
+            load: split.loads.of(part),
+            remembered_excess: 0.0,
+            border: borders[part as usize],
+            surcharge: 0.0,
+        };
+        split.part_numbers().map(state).collect()
+    }
+
+    fn remember_excess(&mut self) {
+        self.remembered_excess = self.remembered_excess.midpoint(self.excess(0.0));
+    }
+
     #[inline]
     fn add(&mut self, size: Size, border: i64) {
         self.load += size;
@@ -90,126 +122,177 @@ impl PartState {
     }
 }
 
+fn surcharge_worst_borders(states: &mut [PartState]) {
+    let worst = states.iter().map(|it| it.border).fold(1, i64::max) as f32;
+    for state in states {
+        let nearness = 1.0 - (1.0 - state.border as f32 / worst) / SURCHARGED_SHARE;
+        state.surcharge = state.surcharge.midpoint(MOST_SURCHARGE * nearness.max(0.0));
+    }
+}
+
 impl<'a> Model<'a> {
-    /// `None` if no node can move.
-    fn new(split: &Split<'a>) -> Option<Self> {
+    fn new(split: &Split<'a>) -> Self {
         let graph = split.graph;
-        let (capacities, borders) = (split.limits.capacities(), split.borders());
-        let state = |part: u32| PartState {
-            capacity: capacities[part as usize],
-            load: split.loads.of(part),
-            remembered_excess: 0.0,
-            border: borders[part as usize],
-            surcharge: 0.0,
-        };
-        let states = Vec::from_iter(split.part_numbers().map(state));
         let (mut attachments, mut pulls) = (graph.degrees.clone(), 0);
         for node in split.gains.boundary() {
             attachments[node] = split.gains.attachment(node, split.parts[node]) as u32;
             pulls += split.gains.moves(node).count();
         }
-        let active = Vec::from_iter(split.gains.boundary().filter(|&node| graph.is_free(node)));
-
         let (all_borders, total) = (2.0 * split.score().cost as f32, graph.total_size() as f32);
         let (part_size, node_size) =
-            (total / states.len() as f32, total / graph.node_count() as f32);
+            (total / split.part_count() as f32, total / graph.node_count() as f32);
         let yielding = (YIELD_OF_A_PART * part_size).max(YIELD_IN_NODES * node_size);
-        (!active.is_empty()).then(|| Self {
+        Self {
             graph,
-            parts: split.parts.clone(),
-            states,
-            active,
-            is_active: split.boundary_flags(),
-            attachments,
+            parts: split.parts.iter().map(|&part| part.into()).collect(),
+            is_active: split.boundary_flags().into_iter().map(Into::into).collect(),
+            attachments: attachments.into_iter().map(Into::into).collect(),
+            temperature: 0.0,
             usual_pull: all_borders / pulls as f32,
             stiffness: all_borders / total / yielding,
-        })
-    }
-
-    fn surcharge_worst_borders(&mut self) {
-        let worst = self.states.iter().map(|it| it.border).fold(1, i64::max) as f32;
-        for state in &mut self.states {
-            let nearness = 1.0 - (1.0 - state.border as f32 / worst) / SURCHARGED_SHARE;
-            state.surcharge = state.surcharge.midpoint(MOST_SURCHARGE * nearness.max(0.0));
         }
     }
 
-    fn remember_excess(&mut self) {
-        for state in &mut self.states {
-            state.remembered_excess = state.remembered_excess.midpoint(state.excess(0.0));
-        }
+    #[inline]
+    fn part(&self, node: Node) -> u32 {
+        self.parts[node].load(Relaxed)
     }
 
-    /// Offers one move to each active node. All sweeps go the same way, so that a step keeps moving on.
-    fn sweep(&mut self, temperature: f32, random: &mut Random) {
-        let mut nodes = std::mem::take(&mut self.active);
-        let scale = temperature * self.usual_pull;
+    #[inline]
+    fn attachment(&self, node: Node) -> u32 {
+        self.attachments[node].load(Relaxed)
+    }
+}
+
+/// One sweep through the nodes of some parts.
+struct Region<'a> {
+    model: &'a Model<'a>,
+    first_part: u32,
+    states: &'a mut [PartState],
+    found: Found,
+}
+
+#[derive(Default)]
+struct Found {
+    /// The nodes for the next sweep.
+    active: Vec<Node>,
+    /// The nodes that touch a part beyond the region, each with its lot. They still await their turn.
+    seam: Vec<(Node, u32)>,
+}
+
+impl<'a> Region<'a> {
+    fn new(model: &'a Model<'a>, first_part: u32, states: &'a mut [PartState]) -> Self {
+        Self { model, first_part, states, found: Found::default() }
+    }
+
+    /// Offers one move to each of the nodes. All sweeps go the same way, so that a step keeps moving on.
+    fn sweep(mut self, mut nodes: Vec<Node>, random: &mut Random) -> Found {
+        if nodes.len() >= HALVED_NODES && self.states.len() >= HALVED_PARTS {
+            let [low, high] = self.sweep_halves(nodes, random);
+            for (node, lot) in low.seam.into_iter().chain(high.seam) {
+                self.offer_move(node, lot);
+            }
+            let active = [low.active, high.active, self.found.active].concat();
+            return Found { active, ..self.found };
+        }
+        let model = self.model;
         nodes.retain(|&node| {
-            let is_on_boundary = self.attachments[node] < self.graph.degrees[node];
+            let is_on_boundary = model.attachment(node) < model.graph.degrees[node];
             if is_on_boundary {
-                let lot: u32 = random.random();
-                self.offer_move(node, scale * exponential(lot), lot);
+                self.offer_move(node, random.random());
             } else {
-                self.is_active[node] = false;
+                model.is_active[node].store(false, Relaxed);
             }
             is_on_boundary
         });
-        nodes.append(&mut self.active);
-        self.active = nodes;
+        nodes.append(&mut self.found.active);
+        Found { active: nodes, ..self.found }
     }
 
-    /// Moves the node to a random neighbouring part, if that costs less than `allowance`.
-    #[inline]
-    fn offer_move(&mut self, node: Node, allowance: f32, lot: u32) {
-        let (graph, from, size) = (self.graph, self.parts[node], self.graph.sizes[node]);
-        let (old, degree) = (&self.states[from as usize], i64::from(graph.degrees[node]));
+    fn sweep_halves(&mut self, nodes: Vec<Node>, random: &mut Random) -> [Found; 2] {
+        let (model, work) = (self.model, self.model.graph.work_of(nodes.len()));
+        let (low_states, high_states) = self.states.split_at_mut(self.states.len() / 2);
+        let middle = self.first_part + low_states.len() as u32;
+        let (low_nodes, high_nodes) =
+            nodes.into_iter().partition(|&node| model.part(node) < middle);
+        let (low, high) = (
+            Region::new(model, self.first_part, low_states),
+            Region::new(model, middle, high_states),
+        );
+        let mut second_random = Random::seed_from_u64(random.random());
+        threads::join(
+            work,
+            || low.sweep(low_nodes, random),
+            || high.sweep(high_nodes, &mut second_random),
+        )
+        .into()
+    }
+
+    /// Moves the node to a random neighbouring part, if that costs less than its lot allows.
+    #[inline(always)]
+    fn offer_move(&mut self, node: Node, lot: u32) {
+        let (model, graph, from) = (self.model, self.model.graph, self.model.part(node));
+        let allowance = model.temperature * model.usual_pull * exponential(lot);
+        let (size, degree) = (graph.sizes[node], i64::from(graph.degrees[node]));
         let pressure = |state: &PartState, sign: f32| {
-            self.stiffness * size as f32 * state.excess(sign * size as f32 / 2.0)
+            model.stiffness * size as f32 * state.excess(sign * size as f32 / 2.0)
         };
-        let added_to_old = 2 * i64::from(self.attachments[node]) - degree;
+        let (old, added_to_old) =
+            (&self.states[self.place(from)], 2 * i64::from(model.attachment(node)) - degree);
         let of_leaving = (0.5 + old.surcharge) * added_to_old as f32 - pressure(old, -1.0);
         // At best, all its other edges lead to the new part. Most nodes are settled by that alone.
-        if of_leaving + 0.5 * added_to_old as f32 >= allowance || size >= old.load {
+        if of_leaving + 0.5 * added_to_old as f32 >= allowance
+            || size >= old.load
+            || added_to_old == degree
+        {
             return;
         }
-
-        let to = self.neighbouring_part(node, lot);
+        let Some(to) = self.neighbouring_part(node, lot) else {
+            return self.found.seam.push((node, lot));
+        };
         let pull: u32 =
-            graph.arcs(node).map(|arc| arc.weight * u32::from(self.parts[arc.head] == to)).sum();
-        let (new, added_to_new) = (&self.states[to as usize], degree - 2 * i64::from(pull));
+            graph.arcs(node).map(|arc| arc.weight * u32::from(model.part(arc.head) == to)).sum();
+        let (new, added_to_new) = (&self.states[self.place(to)], degree - 2 * i64::from(pull));
         let of_joining = (0.5 + new.surcharge) * added_to_new as f32 + pressure(new, 1.0);
         if of_leaving + of_joining < allowance {
-            self.states[from as usize].add(-size, added_to_old);
-            self.states[to as usize].add(size, added_to_new);
-            (self.parts[node], self.attachments[node]) = (to, pull);
+            self.states[self.place(from)].add(-size, added_to_old);
+            self.states[self.place(to)].add(size, added_to_new);
+            model.parts[node].store(to, Relaxed);
+            model.attachments[node].store(pull, Relaxed);
             self.tell_neighbours(node, [from, to]);
         }
     }
 
-    /// The part at the other end of a random cut edge, of which the node must have one.
+    /// A part's place among the states. It lies past them if the part is beyond the region.
     #[inline]
-    fn neighbouring_part(&self, node: Node, lot: u32) -> u32 {
-        let keys = self.graph.arcs(node).map(|arc| {
-            let (part, rank) =
-                (self.parts[arc.head], (lot ^ arc.head.0).wrapping_mul(0x9E37_79B9) | 1);
-            std::hint::select_unpredictable(
-                part == self.parts[node],
-                0,
-                u64::from(rank) << 32 | u64::from(part),
-            )
-        });
-        keys.fold(0, u64::max) as u32
+    fn place(&self, part: u32) -> usize {
+        part.wrapping_sub(self.first_part) as usize
     }
 
-    #[inline]
+    /// The part at the other end of a random cut edge, of which the node must have one. `None` on a seam.
+    #[inline(always)]
+    fn neighbouring_part(&self, node: Node, lot: u32) -> Option<u32> {
+        let (own, mut highest_key, mut highest_place) = (self.model.part(node), 0, 0);
+        for arc in self.model.graph.arcs(node) {
+            let (part, rank) =
+                (self.model.part(arc.head), (lot ^ arc.head.0).wrapping_mul(0x9E37_79B9) | 1);
+            let key = u64::from(rank) << 32 | u64::from(part);
+            highest_key = highest_key.max(std::hint::select_unpredictable(part == own, 0, key));
+            highest_place = highest_place.max(self.place(part));
+        }
+        (highest_place < self.states.len()).then_some(highest_key as u32)
+    }
+
+    #[inline(always)]
     fn tell_neighbours(&mut self, moved: Node, [from, to]: [u32; 2]) {
-        for arc in self.graph.arcs(moved) {
-            let part = self.parts[arc.head];
-            self.attachments[arc.head] += arc.weight * u32::from(part == to);
-            self.attachments[arc.head] -= arc.weight * u32::from(part == from);
-            if !self.is_active[arc.head] && self.graph.is_free(arc.head) {
-                self.is_active[arc.head] = true;
-                self.active.push(arc.head);
+        let model = self.model;
+        for Arc { head, weight } in model.graph.arcs(moved) {
+            let part = model.part(head);
+            let (won, lost) = (weight * u32::from(part == to), weight * u32::from(part == from));
+            model.attachments[head].store(model.attachment(head) + won - lost, Relaxed);
+            if !model.is_active[head].load(Relaxed) && model.graph.is_free(head) {
+                model.is_active[head].store(true, Relaxed);
+                self.found.active.push(head);
             }
         }
     }

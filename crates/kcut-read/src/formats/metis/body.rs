@@ -4,7 +4,7 @@ use kcut_core::{
     Error, MAX_EDGES, NeighbourLists, Node, Setting, TryGrow, Weight, Weights, message,
 };
 
-use super::{Header, echoes};
+use super::Header;
 use crate::text::{Block, NumberWords, TextInput, lines};
 use crate::{Draft, ReadError};
 
@@ -38,7 +38,7 @@ impl Body {
         self.first_line + (row.index() + comments) as u64
     }
 
-    /// Adds all lines of the input. A fault in one of them comes after any missing echo above it.
+    /// Adds the lines of the input, up to the first that has a fault.
     pub(super) fn read(
         &mut self,
         input: &mut TextInput<'_>,
@@ -46,7 +46,7 @@ impl Body {
         draft: &Draft<'_>,
     ) -> Result<(), ReadError> {
         let mut next_row = self.lists.len();
-        let outcome = input.parse_blocks(
+        input.parse_blocks(
             |block, piece: &mut Piece| {
                 piece.first_row = next_row;
                 next_row += block.line_count - count_comments(block.text());
@@ -58,8 +58,7 @@ impl Body {
                 self.append(&mut piece.body)?;
                 piece.error.take().map_or(Ok(block.text().len()), Err)
             },
-        );
-        outcome.or_else(|error| echoes::first_unechoed(self).and(Err(error)))
+        )
     }
 
     /// Leaves `later` empty.

@@ -21,7 +21,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
         // An empty last line is easily lost, and is all that an isolated last vertex has.
         if body.lists.len() + 1 == vertices && are_all_echoed {
             let mut last_line = TextInput::of_text(b"\n")?.after_line(input.line() - 1);
-            body.read(&mut last_line, &header, draft)?;
+            read_body(&mut body, &mut last_line, &header, draft)?;
         } else {
             let found = body.lists.len();
             return Err(fault!("the header promises {vertices} vertices, but there are {found}")
@@ -112,11 +112,26 @@ fn read_lines(input: &mut TextInput<'_>, draft: &Draft<'_>) -> Result<(Header, B
             (header.is_multigraph, header.has_message_sizes, header.leading_numbers) =
                 (true, false, 0);
         }
-        body.read(&mut TextInput::of_text(text.as_bytes())?.after_line(line), &header, draft)?;
+        read_body(
+            &mut body,
+            &mut TextInput::of_text(text.as_bytes())?.after_line(line),
+            &header,
+            draft,
+        )?;
     } else {
-        body.read(input, &header, draft)?;
+        read_body(&mut body, input, &header, draft)?;
     }
     Ok((header, body))
+}
+
+/// A wrong echo above a faulty line is the earlier error.
+fn read_body(
+    body: &mut Body,
+    input: &mut TextInput<'_>,
+    header: &Header,
+    draft: &Draft<'_>,
+) -> Result<(), ReadError> {
+    body.read(input, header, draft).or_else(|error| echoes::first_unechoed(body).and(Err(error)))
 }
 
 struct Header {

@@ -26,13 +26,13 @@ pub(super) fn run(
     random: &mut Random,
 ) {
     let mut router = Router::new(split, Guard::strict(split));
-    let mut finder = PieceFinder::new(split);
     if !split.limits.connected && effort.stray_price > 0.0 {
-        strays::absorb(split, &mut router, &mut finder, effort.stray_price, control);
+        strays::absorb(split, &mut router, effort.stray_price, control);
     }
     if effort.neighbour_price > 0.0 {
         split.contacts =
             Contacts::new(split.graph, &split.parts, split.part_count(), split.gains.boundary());
+        let mut finder = PieceFinder::new(split);
         neighbours::lessen(split, &mut router, &mut finder, effort.neighbour_price, control);
     }
 

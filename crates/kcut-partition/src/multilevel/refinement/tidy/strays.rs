@@ -1,7 +1,7 @@
 //! Giving the stray pieces of parts to their neighbours.
 
 use hashbrown::HashSet;
-use kcut_core::{Buckets, Control, Node, Tally};
+use kcut_core::{Buckets, Control, Node, Tally, threads};
 
 use super::Trial;
 use super::pieces::PieceFinder;
@@ -15,15 +15,13 @@ const FEWEST_PARTS: usize = 16;
 pub(super) fn absorb(
     split: &mut Split<'_>,
     router: &mut Router,
-    finder: &mut PieceFinder,
     price: f64,
     control: &Control<'_>,
 ) {
     let allowance = (price * 2.0 * split.score().cost as f64
         / split.part_count().max(FEWEST_PARTS) as f64) as i64;
     let mut pulls = Tally::new(split.part_count());
-    for (part, mut piece) in strays(split, finder).into_iter().take_while(|_| !control.must_stop())
-    {
+    for (part, mut piece) in strays(split).into_iter().take_while(|_| !control.must_stop()) {
         // The balancing after earlier pieces may have changed this one.
         piece.retain(|&node| split.parts[node] == part);
         let piece = split.piece_around(&piece, &mut HashSet::new());
@@ -47,13 +45,17 @@ pub(super) fn absorb(
 }
 
 /// Each part's pieces beyond its main one, the smallest first. A whole component of the graph is none of them.
-fn strays(split: &Split<'_>, finder: &mut PieceFinder) -> Vec<(u32, Vec<Node>)> {
+fn strays(split: &Split<'_>) -> Vec<(u32, Vec<Node>)> {
     let boundary = split.gains.boundary().map(|node| (split.parts[node] as usize, node));
-    let mut strays = Vec::new();
-    for (part, starts) in (0..).zip(Buckets::new(split.part_count(), boundary).iter()) {
-        let pieces = finder.minor_pieces(split, starts.to_vec(), &[]);
-        strays.extend(pieces.into_iter().map(|piece| (part, piece)));
-    }
+    let starts = Buckets::new(split.part_count(), boundary);
+    let threads = threads::count_for(split.graph.work_of(starts.item_count()));
+    let mut finders = Vec::from_iter((0..threads).map(|_| PieceFinder::new(split)));
+    let of_parts =
+        threads::map_with(&mut finders, &Vec::from_iter(split.part_numbers()), |finder, &part| {
+            let pieces = finder.minor_pieces(split, starts.get(part as usize).to_vec(), &[]);
+            Vec::from_iter(pieces.into_iter().map(|piece| (part, piece)))
+        });
+    let mut strays = of_parts.concat();
     strays.sort_by_key(|(_, piece)| piece.len());
     strays
 }
