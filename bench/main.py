@@ -9,6 +9,7 @@ import balanced
 import classic
 import communities
 import cuts
+import large
 import limits
 import links
 import meshes
@@ -33,6 +34,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "paths": {"nargs": "*", "type": Path, "help": "graph files, or folders of them"},
     "--peers": {"nargs": "+", "choices": list(peers.DRIVERS), "help": "whom to compare with"},
     "--kinds": {"nargs": "+", "choices": list(placement.KINDS), "help": "what is asked for"},
+    "--families": {"nargs": "+", "choices": large.FAMILIES, "help": "which graphs to generate"},
     "--families-too": {"action": "store_true", "help": "add the generated graphs to the given"},
     "--rounds": {"type": int, "help": "how often each command is timed"},
     "--cap": {"type": float, "help": "seconds after which a run is stopped"},
@@ -40,6 +42,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--sizes": {"nargs": "+", "type": int, "help": "vertices of the generated graphs"},
     "--seeds": {"type": int, "help": "how many seeds to try"},
     "--edges": {"type": int, "help": "edges of each family's graph"},
+    "--edge-counts": {"nargs": "+", "type": int, "help": "edges of the generated graphs"},
     "--largest": {"type": int, "help": "edges of one more graph, or 0"},
     "--k": {"type": int, "help": "the number of parts"},
     "--band-share": {"type": float, "help": "how far a part may be from the mean, as its share"},
@@ -113,6 +116,14 @@ def main() -> None:
     add(
         "balanced-scale", balanced.scale, "partitions of very large graphs",
         edges=10_000_079, preset="default",
+    )  # fmt: skip
+    add(
+        "large", large.main, "reading and partitioning large graphs, beside KaMinPar",
+        families=large.FAMILIES, edge_counts=[10_000_079, 100_000_037], rounds=3,
+    )  # fmt: skip
+    add(
+        "billion", large.largest, "one partition of a billion edges",
+        families=["geometric"], edges=1_010_000_017,
     )  # fmt: skip
     add(
         "placement", placement.main, "shares, sizes, volume and hierarchies, beside their peers",
