@@ -11,6 +11,7 @@ use super::objective::{Gains, Move};
 /// Updating the gains along one arc takes about as long as counting so many afresh.
 const COST_OF_UPDATE: usize = 6;
 const COST_OF_LARGE_UPDATE: usize = 40;
+const COST_OF_HUGE_UPDATE: usize = 200;
 
 /// A finished partition, with its quality.
 #[derive(Clone)]
@@ -194,8 +195,11 @@ impl<'a> Split<'a> {
     /// afresh than to keep them up to date, and threads can share that.
     pub(crate) fn assign_all(&mut self, moves: impl Iterator<Item = (Node, u32)> + Clone) {
         let arcs: usize = moves.clone().map(|(node, _)| self.graph.arcs(node).len()).sum();
-        let cost_per_arc =
-            if self.graph.is_large() { COST_OF_LARGE_UPDATE } else { COST_OF_UPDATE };
+        let cost_per_arc = match self.graph {
+            graph if graph.is_huge() => COST_OF_HUGE_UPDATE,
+            graph if graph.is_large() => COST_OF_LARGE_UPDATE,
+            _ => COST_OF_UPDATE,
+        };
         if arcs * cost_per_arc < self.graph.work() {
             moves.for_each(|(node, to)| self.assign(node, to));
         } else {

@@ -58,10 +58,16 @@ enum Among {
 
 fn shift(split: &mut Split<'_>, goal: Goal, among: Among, moves: &mut Vec<(Node, u32)>) {
     let Some(mut needs) = Needs::new(split, goal) else { return };
-    let mut queue = BinaryHeap::from(candidates(split, goal, among, needs.fallback));
+
     // If most nodes lie on the boundary, one move hardly changes which moves are best. So on a huge level,
     // where updates are slow, the gains are brought up to date only at the end.
     let (gains_wait, earlier) = (split.graph.is_huge() && !split.has_thin_boundary(), moves.len());
+    let candidates = candidates(split, goal, among, needs.fallback);
+    let mut queue = if gains_wait && goal != Goal::Fill {
+        Queue::sorted(candidates)
+    } else {
+        Queue::heap(candidates)
+    };
     let skips_slight_edges = split.graph.is_large() && split.graph.has_hubs();
     while needs.unmet > 0
         && let Some((queued, node)) = queue.pop()
@@ -93,6 +99,31 @@ fn shift(split: &mut Split<'_>, goal: Goal, among: Among, moves: &mut Vec<(Node,
     }
     if gains_wait {
         split.settle(&moves[earlier..]);
+    }
+}
+
+/// Nodes by their priorities. Where much of a huge queue is taken, sorting it is several times as quick as a heap.
+struct Queue {
+    rising: Vec<(i64, Node)>,
+    others: BinaryHeap<(i64, Node)>,
+}
+
+impl Queue {
+    fn heap(entries: Vec<(i64, Node)>) -> Self {
+        Self { rising: Vec::new(), others: entries.into() }
+    }
+
+    fn sorted(mut entries: Vec<(i64, Node)>) -> Self {
+        entries.sort_unstable();
+        Self { rising: entries, others: BinaryHeap::new() }
+    }
+
+    fn push(&mut self, entry: (i64, Node)) {
+        self.others.push(entry);
+    }
+
+    fn pop(&mut self) -> Option<(i64, Node)> {
+        if self.rising.last() > self.others.peek() { self.rising.pop() } else { self.others.pop() }
     }
 }
 
