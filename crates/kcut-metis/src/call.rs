@@ -43,7 +43,8 @@ impl Call<'_> {
 
     pub(crate) fn answer(&self, preset: Preset) -> Result<Answer, Failure> {
         let vertex_weights = self.vertex_count().max(1).saturating_mul(self.ncon);
-        memory::check(vertex_weights, self.adjncy.len(), self.options.objective)?;
+        let are_plain = self.adjwgt.is_none() && !self.options.connected;
+        memory::check(vertex_weights, self.adjncy.len(), are_plain, self.options.objective)?;
         let (tolerances, tpwgts) = (self.tolerances()?, self.shares()?);
         let Options { objective, connected, few_neighbours, seed, .. } = self.options;
         let (cost, parts) = self.with_graph(|graph| {
