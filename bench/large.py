@@ -75,27 +75,29 @@ def main(families: list[str], edge_counts: list[int], rounds: int) -> None:
     reading, time, memory = [], [], []
     for edges, family in product(edge_counts, families):
         graph, listed = generated(family, edges, "metis"), generated(family, edges, "edges")
-        one, peer_one, two, peer_two, list_one, list_two = best_of(
+        one, peer_one, two, peer_two = best_of(
             rounds,
             partial(ours, graph, "fast", 1), partial(kaminpar, graph, "default", 1),
             partial(ours, graph, "fast", 2), partial(kaminpar, graph, "default", 2),
-            partial(ours, listed, "fast", 1), partial(ours, listed, "fast", 2),
         )  # fmt: skip
         if one.cut != two.cut:
             raise SystemExit(f"{graph}: the cut depends on the number of threads")
+        list_times = [[reading_time(listed, threads) for threads in (1, 2)] for _ in range(rounds)]
+        list_one, list_two = map(min, zip(*list_times, strict=True))
+        of_list = ours(listed, "fast", 2)
         default, terapart = ours(graph, "default", 2), kaminpar(graph, "terapart", 2)
         count, sizes = edge_count(graph), graph.stat().st_size / listed.stat().st_size
         name = [family, f"{count / 1e6:.0f}"]
         reading.append([
             *name, one.reading, one.reading / peer_one.reading, one.reading / two.reading,
-            sizes * list_one.reading / one.reading, list_one.reading / list_two.reading,
+            sizes * list_one / one.reading, list_one / list_two,
         ])  # fmt: skip
         time.append([
             *name, one.seconds, one.seconds / peer_one.seconds, two.seconds / peer_two.seconds,
             one.seconds / two.seconds, one.cut / peer_one.cut, two.cut / peer_two.cut,
             default.seconds / peer_two.seconds, default.cut / peer_two.cut,
         ])  # fmt: skip
-        peaks = [max(one.peak, two.peak), default.peak, list_two.peak, peer_two.peak, terapart.peak]
+        peaks = [max(one.peak, two.peak), default.peak, of_list.peak, peer_two.peak, terapart.peak]
         memory.append([*name, *(peak / count for peak in peaks)])
 
     graph_columns = ["Graph", "Million edges"]
