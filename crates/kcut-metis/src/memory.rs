@@ -6,11 +6,11 @@ use kcut_core::Objective;
 
 use crate::failure::Failure;
 
-/// A little more than the default preset was measured to need at most.
+/// Together these leave a margin over what the default preset was measured to need.
 const BYTES_PER_PLAIN_ARC: usize = 12;
-const BYTES_PER_ARC: usize = 50;
-const BYTES_PER_ARC_FOR_VOLUME: usize = 150;
-const BYTES_PER_VERTEX_WEIGHT: usize = 150;
+const BYTES_PER_ARC: usize = 100;
+const BYTES_PER_ARC_FOR_VOLUME: usize = 300;
+const BYTES_PER_VERTEX_WEIGHT: usize = 300;
 
 /// An allocation that fails in the middle of the search would end the process. So a call first asks for
 /// all that it is likely to need, and gives it back untouched. Arcs are *plain* if they have no weights, and
