@@ -337,6 +337,7 @@ mod tests {
     #[test]
     fn the_quick_passes_agree_with_the_plain_ones() {
         for edges in samples() {
+            assert_eq!(edges.component_count(), edges.components(|_| true).count);
             let is_light = |u: Node, v: Node| edges.weights.get(edges.position(u, v).unwrap()) < 4;
             assert_eq!(edges.pieces(is_light).of, edges.components(|weight| weight < 4).of);
 

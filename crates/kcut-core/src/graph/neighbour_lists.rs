@@ -168,7 +168,7 @@ fn check(rows: &Rows, counts: &Counts) -> Result<Option<Vec<u32>>, OutOfMemory> 
 }
 
 /// The row's share of the sum and its number of upward arcs, if it is tidy and its heads exist. `hash` gets an arc's
-/// place, and its two ends in one number.
+/// place, and its two ends in one number. A call to [`is_tidy`] would be a second loop over each row.
 #[inline(always)]
 fn check_row(rows: &Rows, tail: Node, hash: impl Fn(usize, u64) -> u64) -> Option<(u64, u32)> {
     let (mut sum, mut upward, mut least, mut is_tidy) = (0_u64, 0, 0, true);

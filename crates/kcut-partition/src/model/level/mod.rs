@@ -122,7 +122,7 @@ impl LevelGraph {
     }
 
     /// Makes `found` the entries of `values` at the heads of these nodes' arcs, in order. The one loop that reads
-    /// them has no branch, so its cache misses overlap. That is three times as quick as a loop for each node.
+    /// them has no branch, so its cache misses overlap.
     #[inline]
     pub(crate) fn gather(&self, nodes: &[Node], values: &[u32], found: &mut Vec<u32>) {
         found.clear();

@@ -7,7 +7,6 @@ use std::ops::Range;
 
 use kcut_core::threads::{self, Spares};
 use kcut_core::{Control, Node, scatter};
-
 use rand::RngExt;
 
 use super::labelling::Labelling;
@@ -25,8 +24,9 @@ pub(super) fn run(
     random: &mut Random,
 ) {
     let (ballots, work) = (Spares::default(), labelling.graph.work() / WINDOWS);
-    let windows = (0..passes).flat_map(|_| threads::divide(labelling.mover_count(), WINDOWS));
-    for window in Vec::from_iter(windows).into_iter().take_while(|_| !control.is_overdue()) {
+    let mover_count = labelling.mover_count();
+    let windows = (0..passes).flat_map(|_| threads::divide(mover_count, WINDOWS));
+    for window in windows.take_while(|_| !control.is_overdue()) {
         let (movers, salt) = (Vec::from_iter(Node::range(window)), random.random());
         let choose = |stretch: Range<usize>| {
             let mut ballot = ballots.take_or(Ballot::default);

@@ -1,7 +1,8 @@
 //! Giving the stray pieces of parts to their neighbours.
 
 use hashbrown::HashSet;
-use kcut_core::{Buckets, Control, Node, Tally, threads};
+use kcut_core::threads::{self, Spares};
+use kcut_core::{Buckets, Control, Node, Tally};
 
 use super::Trial;
 use super::pieces::PieceFinder;
@@ -48,14 +49,16 @@ pub(super) fn absorb(
 fn strays(split: &Split<'_>) -> Vec<(u32, Vec<Node>)> {
     let boundary = split.gains.boundary().map(|node| (split.parts[node] as usize, node));
     let starts = Buckets::new(split.part_count(), boundary);
-    let threads = threads::count_for(split.graph.work_of(starts.item_count()));
-    let mut finders = Vec::from_iter((0..threads).map(|_| PieceFinder::new(split)));
-    let of_parts =
-        threads::map_with(&mut finders, &Vec::from_iter(split.part_numbers()), |finder, &part| {
-            let pieces = finder.minor_pieces(split, starts.get(part as usize).to_vec(), &[]);
-            Vec::from_iter(pieces.into_iter().map(|piece| (part, piece)))
-        });
-    let mut strays = of_parts.concat();
+    let finders = Spares::default();
+    let of_part = |part: u32| {
+        let mut finder = finders.take_or(|| PieceFinder::new(split));
+        let pieces = finder.minor_pieces(split, starts.get(part as usize).to_vec(), &[]);
+        finders.give_back(finder);
+        pieces.into_iter().map(move |piece| (part, piece))
+    };
+    let work = split.graph.work_of(starts.item_count());
+    let of_parts = threads::map(split.part_numbers().collect(), work, of_part);
+    let mut strays = Vec::from_iter(of_parts.into_iter().flatten());
     strays.sort_by_key(|(_, piece)| piece.len());
     strays
 }
