@@ -135,7 +135,8 @@ impl Listing {
         };
         let is_mostly_mirrored = || {
             let mirrored = self.pairs().filter(|pair| pair.is_two_way()).filter(is_nearly_even);
-            2 * mirrored.count() >= self.pairs().count()
+            let repeats = self.len - edges.len();
+            2 * repeats >= edges.len() && 2 * mirrored.count() >= edges.len()
         };
         let is_surprise = match rule {
             MergeRule::Auto => merged == Merged::Summed && is_mostly_mirrored(),

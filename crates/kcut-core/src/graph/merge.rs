@@ -161,6 +161,9 @@ impl Sorted {
         }
         let (id, mut links) = (|entry: &Entry| self.ids.get(entry.index()), Vec::new());
         for (edge, pair) in self.listing.pairs().enumerate() {
+            if pair.entries.len() == 1 && self.ids.is_empty() {
+                continue;
+            }
             let (forth, back) = match merged {
                 Merged::Summed if self.is_directed => pair.directions().into(),
                 _ => (pair.kept(merged, &sum), &[][..]),
