@@ -1,13 +1,20 @@
 //! The text form of a cut tree, which `docs/formats.md` specifies.
 
 use std::borrow::Cow;
+use std::fmt::Write as _;
 use std::io::{self, BufWriter, Write};
+use std::ops::Range;
+
+use kcut_core::{Node, threads};
 
 use super::{CutTree, ROOT};
 
 /// The first line starts with this, and goes on with the version.
 pub const SIGNATURE: &str = "# kcut tree format ";
 pub const VERSION: u32 = 1;
+
+/// Making a line takes about as long as visiting so many arcs.
+const WORK_PER_LINE: usize = 8;
 
 impl CutTree {
     /// Writes a `#` line that names the format, then one `u<TAB>v<TAB>weight` line for each edge.
@@ -27,14 +34,33 @@ impl CutTree {
             Some(step) => writeln!(out, "\trounded_to={step}")?,
             None => writeln!(out)?,
         }
-        for edge in self.edges() {
-            for end in [edge.u, edge.v] {
-                out.write_all(escape(end.label()).as_bytes())?;
-                out.write_all(b"\t")?;
-            }
-            writeln!(out, "{}", edge.weight)?;
-        }
+        let mut outcome = Ok(());
+        let work = vertices * WORK_PER_LINE;
+        threads::pipeline(
+            work,
+            threads::jobs(vertices, work),
+            |nodes| self.lines_of(nodes),
+            |lines| {
+                if outcome.is_ok() {
+                    outcome = out.write_all(lines.as_bytes());
+                }
+            },
+        );
+        outcome?;
         out.flush()
+    }
+
+    /// The lines of the edges from these nodes to their parents.
+    fn lines_of(&self, nodes: Range<usize>) -> String {
+        let children = Node::range(nodes).filter(|&node| node != ROOT);
+        // The parents' labels lie all over memory. Fetched in one go, their cache misses overlap.
+        let ends = Vec::from_iter(children.map(|node| (node, self.labels.get(self.parent[node]))));
+        let mut lines = String::new();
+        for (node, parent) in ends {
+            lines.extend([&escape(self.labels.get(node)), "\t", &escape(parent), "\t"]);
+            _ = writeln!(lines, "{}", self.unit.times(self.weights.get(node.index())));
+        }
+        lines
     }
 }
 
