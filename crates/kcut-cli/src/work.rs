@@ -34,7 +34,14 @@ impl TreeArgs {
             ("relabelling", stats.relabelling),
         ];
         print_times(reading, solving, &phases);
-        console::say(format_args!("{:<14}{:>12}", "flows", stats.flows));
+        let counts = [
+            ("flows", stats.flows),
+            ("arcs scanned", stats.work.total),
+            ("  in series", stats.work.serial),
+        ];
+        for (name, count) in counts {
+            console::say(format_args!("{name:<14}{count:>12}"));
+        }
     }
 }
 

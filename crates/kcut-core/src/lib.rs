@@ -50,6 +50,6 @@ pub use {
     hypergraph::NetList,
     message::Sentence,
     results::{Fit, Found},
-    stats::timed,
+    stats::{Work, timed},
     weight::{Rounding, Unit, common_divisor, rate},
 };

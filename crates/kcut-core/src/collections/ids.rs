@@ -36,6 +36,13 @@ macro_rules! id {
 
         id!(@index $name, [T]);
         id!(@index $name, Vec<T>);
+
+        impl From<$name> for usize {
+            #[inline]
+            fn from(id: $name) -> Self {
+                id.index()
+            }
+        }
     };
     (@index $name:ident, $container:ty) => {
         impl<T> Index<$name> for $container {

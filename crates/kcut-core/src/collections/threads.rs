@@ -203,15 +203,87 @@ pub fn filter_map<R: Send>(
     work: usize,
     keep: impl Fn(usize) -> Option<R> + Send + Sync,
 ) -> Vec<R> {
+    concat(items, work, |stretch, kept| stretch.filter_map(&keep).for_each(|item| kept.push(item)))
+}
+
+/// What `fill` lists for the stretches of `0..items`, in order.
+#[inline]
+pub fn concat<R: Send>(
+    items: usize,
+    work: usize,
+    fill: impl Fn(Range<usize>, &mut Vec<R>) + Sync,
+) -> Vec<R> {
     let in_stretch = |stretch: Range<usize>| {
-        let mut kept = Vec::new();
-        stretch.filter_map(&keep).for_each(|item| kept.push(item));
-        kept
+        let mut list = Vec::new();
+        fill(stretch, &mut list);
+        list
     };
+    if count_for(work) == 1 {
+        return in_stretch(0..items);
+    }
     let mut lists = map(stretches(items, work), work, in_stretch).into_iter();
     let mut all = lists.next().unwrap_or_default();
     lists.for_each(|later| all.extend(later));
     all
+}
+
+/// Lets `keep` change each item, and drops those that it rejects. The order stays.
+#[inline]
+pub fn retain_mut<T: Copy + Send>(items: &mut Vec<T>, keep: impl Fn(&mut T) -> bool + Sync) {
+    let close_up = |start: usize, chunk: &mut [T]| {
+        let mut kept = 0;
+        for place in 0..chunk.len() {
+            // Whether an item stays may be a coin toss, so this does without a branch.
+            let mut item = chunk[place];
+            let stays = keep(&mut item);
+            chunk[kept] = item;
+            kept += usize::from(stays);
+        }
+        start..start + kept
+    };
+    let (work, mut len) = (items.len(), 0);
+    for kept in map_chunks(items, work, close_up) {
+        items.copy_within(kept.clone(), len);
+        len += kept.len();
+    }
+    items.truncate(len);
+}
+
+/// Lets `route` turn each of the `items` into a parcel for one of the `targets`, or into none. Each
+/// target accepts its parcels in the order of the items.
+pub fn deliver<T: Copy + Sync, P: Send, S: Send>(
+    items: Vec<T>,
+    targets: &mut [S],
+    route: impl Fn(T) -> Option<(usize, P)> + Sync,
+    accept: impl Fn(&mut S, P) + Sync,
+) {
+    let work = items.len();
+    if count_for(work) == 1 {
+        let parcels = items.into_iter().filter_map(route);
+        return parcels.for_each(|(target, parcel)| accept(&mut targets[target], parcel));
+    }
+    // Threads first sort the parcels by district. Then each district is served by one thread.
+    let stretches = stretches(items.len(), work);
+    let width = targets.len().div_ceil(stretches.len()).next_power_of_two();
+    let district_count = targets.len().div_ceil(width);
+    let sort = |stretch: Range<usize>| {
+        let mut sacks = Vec::from_iter((0..district_count).map(|_| Vec::new()));
+        for (target, parcel) in items[stretch].iter().copied().filter_map(&route) {
+            sacks[target / width].push(((target % width) as u32, parcel));
+        }
+        sacks
+    };
+    let sorted = map_shared(stretches, sort);
+    drop(items);
+    let mut districts = Vec::from_iter(targets.chunks_mut(width).map(|it| (it, Vec::new())));
+    for sacks in sorted {
+        districts.iter_mut().zip(sacks).for_each(|((_, inbox), sack)| inbox.push(sack));
+    }
+    map_shared(districts, |(targets, inbox)| {
+        for (target, parcel) in inbox.into_iter().flatten() {
+            accept(&mut targets[target as usize], parcel);
+        }
+    });
 }
 
 /// `0..items` in equal stretches, for as many threads as this much work can use.
@@ -240,6 +312,31 @@ mod tests {
     use std::cell::Cell;
 
     use super::*;
+
+    #[test]
+    fn items_are_kept_and_delivered_in_order_on_any_number_of_threads() {
+        let items = Vec::from_iter(0..100_003_usize);
+        for threads in [1, 2, 5] {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let mut kept = items.clone();
+            pool.install(|| {
+                retain_mut(&mut kept, |item| {
+                    *item *= 2;
+                    *item % 3 == 0
+                })
+            });
+            assert!(kept.into_iter().eq((0..200_006).step_by(6)));
+
+            for count in [1, 7, 1000] {
+                let mut targets = vec![Vec::new(); count];
+                let route = |item: usize| (item >= count).then_some((item % count, item));
+                pool.install(|| deliver(items.clone(), &mut targets, route, Vec::push));
+                for (target, parcels) in targets.into_iter().enumerate() {
+                    assert!(parcels.into_iter().eq((target + count..items.len()).step_by(count)));
+                }
+            }
+        }
+    }
 
     #[test]
     fn a_pipeline_keeps_the_order_and_runs_only_a_little_ahead() {

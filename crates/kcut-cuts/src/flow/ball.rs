@@ -4,7 +4,7 @@ use kcut_core::{ArcId, Node};
 
 use super::network::ResidualArc;
 use super::widest_first::WidestFirst;
-use super::{Count, Network, extend_to};
+use super::{Amounts, Count, Network, extend_to};
 
 const UNSEEN: u8 = 0;
 const PLACED: u8 = u8::MAX;
@@ -38,7 +38,12 @@ impl Ball {
         (self.rank[node] == PLACED).then(|| self.place[node])
     }
 
-    pub(super) fn restart<C: Count>(&mut self, network: &Network<C>, centre: Node, wide_enough: C) {
+    pub(super) fn restart<C: Count, A: Amounts<C>>(
+        &mut self,
+        network: &Network<C, A>,
+        centre: Node,
+        wide_enough: C,
+    ) {
         extend_to(&mut self.rank, network.node_count(), UNSEEN);
         extend_to(&mut self.place, network.node_count(), 0);
         let rim = std::iter::from_fn(|| self.frontier.pop());
@@ -51,9 +56,9 @@ impl Ball {
     /// Grows until about `budget` arcs are scanned. False if it ran out of nodes first.
     ///
     /// A hub that would break the budget alone is passed over.
-    pub(super) fn grow<C: Count>(
+    pub(super) fn grow<C: Count, A: Amounts<C>>(
         &mut self,
-        network: &Network<C>,
+        network: &Network<C, A>,
         budget: usize,
         width: impl Fn(ResidualArc<C>) -> C,
     ) -> bool {

@@ -4,6 +4,8 @@ use std::fmt::Debug;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub, SubAssign};
 
+use kcut_core::Edges;
+
 /// An unsigned integer that holds twice the largest weighted degree.
 ///
 /// That bounds every number in a flow: a residual is at most twice its edge's weight, an excess
@@ -24,11 +26,16 @@ pub trait Count:
     + 'static
 {
     const ZERO: Self;
+    const MAX: Self;
 
     /// Narrows a value that is known to fit.
     fn narrow(value: u128) -> Self;
 
     fn half(self) -> Self;
+
+    fn wrapping_add(self, other: Self) -> Self;
+
+    fn wrapping_sub(self, other: Self) -> Self;
 
     /// The position of the highest set bit, or 0.
     fn magnitude(self) -> usize;
@@ -43,6 +50,7 @@ macro_rules! count {
     ($($integer:ty)*) => {$(
         impl Count for $integer {
             const ZERO: Self = 0;
+ const MAX: Self = Self::MAX;
 
             #[inline]
             fn narrow(value: u128) -> Self {
@@ -56,6 +64,16 @@ macro_rules! count {
             }
 
             #[inline]
+            fn wrapping_add(self, other: Self) -> Self {
+                <$integer>::wrapping_add(self, other)
+            }
+
+            #[inline]
+            fn wrapping_sub(self, other: Self) -> Self {
+                <$integer>::wrapping_sub(self, other)
+            }
+
+            #[inline]
             fn magnitude(self) -> usize {
                 (self | 1).ilog2() as usize
             }
@@ -65,11 +83,19 @@ macro_rules! count {
 
 count!(u32 u64 u128);
 
+/// At least the largest weighted degree, and near enough to need no wider a [`Count`].
+pub fn degree_bound(edges: &Edges) -> u128 {
+    match edges.total() {
+        total if total <= u128::from(u32::MAX / 2) => total,
+        _ => edges.degrees().into_iter().max().unwrap_or(0),
+    }
+}
+
 /// Evaluates `$body` with `$C` naming the narrowest [`Count`] for these edges or degrees.
 #[macro_export]
 macro_rules! with_count_for {
     ($edges:expr, $C:ident => $body:expr) => {
-        $crate::with_count_for!(degrees: $edges.degrees(), $C => $body)
+        $crate::with_count_for!(degrees: [$crate::degree_bound(&$edges)], $C => $body)
     };
     (degrees: $degrees:expr, $C:ident => $body:expr) => {{
         let bound: u128 = 2 * $degrees.into_iter().max().unwrap_or(0);

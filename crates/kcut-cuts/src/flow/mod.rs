@@ -24,6 +24,7 @@ mod local_cut_search;
 #[doc(hidden)]
 mod network;
 mod one_cut;
+mod overlay;
 mod push_relabel;
 mod search_tree;
 #[cfg(test)]
@@ -37,11 +38,13 @@ pub use crate::with_count_for;
 pub(crate) use adjacency_order::join_well_connected;
 pub use between_pair::{End, min_cut, min_cut_nearest};
 pub use boykov_kolmogorov::{BoykovKolmogorov, Side};
-pub use count::Count;
+pub use count::{Count, degree_bound};
 pub use growing_sink::{Cut, GrowingSink};
-pub(crate) use local_cut_search::LocalCutSearch;
+pub(crate) use growing_sink::{Draft, DraftBuffers};
+pub(crate) use local_cut_search::{LocalCutSearch, NearbyCut};
 pub use network::{EdgeList, Network, merge_parallel};
 pub use one_cut::{smallest_side, smallest_side_exactly};
+use overlay::Amounts;
 pub(crate) use push_relabel::PushRelabel;
 
 /// Makes a buffer at least `len` long, keeping what it holds.

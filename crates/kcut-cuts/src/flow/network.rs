@@ -1,11 +1,13 @@
 //! The residual network of an undirected graph.
 
+use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::Arc as Shared;
 
-use kcut_core::{ArcId, Assignment, Buckets, Edges, Node, Tally};
+use kcut_core::{ArcId, Assignment, Buckets, Edges, Node, Tally, threads};
 
-use super::Count;
+use super::overlay::{Changes, Overlay};
+use super::{Amounts, Count};
 
 /// Networks with fewer arcs are built on one thread.
 const PARALLEL_ARCS: usize = 1 << 17;
@@ -23,14 +25,15 @@ pub struct ResidualArc<C> {
 /// Each edge is two arcs, whose residuals always add up to twice its weight.
 ///
 /// Unlike an [`Adjacency`](kcut_core::Adjacency), it knows each arc's twin, which every push changes.
-/// A clone has a flow of its own, and shares the rest.
+/// A clone has a flow of its own, and shares the rest. The residuals are a vector, or an [`Overlay`] on one.
 #[derive(Clone, Debug, Default)]
-pub struct Network<C> {
+pub struct Network<C, A = Vec<C>> {
     /// A node's arcs run from its entry to the next node's.
     starts: Shared<[u32]>,
     /// Each arc's head, and its twin: the same edge in the other direction.
     links: Shared<[(Node, ArcId)]>,
-    residuals: Vec<C>,
+    residuals: A,
+    count: PhantomData<C>,
 }
 
 impl<C: Count> Network<C> {
@@ -73,108 +76,27 @@ impl<C: Count> Network<C> {
                 weigh(arcs, edge);
             });
         }
-        Self { starts: starts.into(), links: shared, residuals }
+        Self { starts: starts.into(), links: shared, residuals, count: PhantomData }
     }
 
     pub fn of(edges: &Edges) -> Self {
         Self::new(edges.node_count(), edges.iter().map(|(u, v, weight)| (u, v, C::narrow(weight))))
     }
 
-    pub fn node_count(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    pub fn arc_count(&self) -> usize {
-        self.residuals.len()
-    }
-
-    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + Clone + use<C> {
-        Node::range(0..self.node_count())
-    }
-
-    #[inline]
-    pub(crate) fn arc_range(&self, tail: Node) -> Range<usize> {
-        self.starts[tail] as usize..self.starts[tail.index() + 1] as usize
-    }
-
-    #[inline]
-    pub fn arcs(&self, tail: Node) -> impl ExactSizeIterator<Item = ResidualArc<C>> + Clone {
-        let range = self.arc_range(tail);
-        let (links, residuals) = (&self.links[range.clone()], &self.residuals[range.clone()]);
-        let arcs = ArcId::range(range).zip(links).zip(residuals);
-        arcs.map(|((id, &(head, _)), &residual)| ResidualArc { id, head, residual })
-    }
-
-    /// The number of arcs out of `tail`.
-    #[inline]
-    pub fn fanout(&self, tail: Node) -> usize {
-        self.arc_range(tail).len()
-    }
-
-    #[inline]
-    pub fn head(&self, arc: ArcId) -> Node {
-        self.links[arc].0
-    }
-
-    #[inline]
-    pub fn twin(&self, arc: ArcId) -> ArcId {
-        self.links[arc].1
-    }
-
-    #[inline]
-    pub fn residual(&self, arc: ArcId) -> C {
-        self.residuals[arc]
-    }
-
-    /// The weight of the arc's edge, whatever flows in it.
-    #[inline]
-    pub fn weight(&self, arc: ArcId) -> C {
-        (self.residuals[arc] + self.residuals[self.twin(arc)]).half()
-    }
-
-    /// The weight of the lightest edge, or 0 if there is none. No flow may be in the network.
-    pub(crate) fn lightest_weight(&self) -> C {
-        self.residuals.iter().copied().min().unwrap_or(C::ZERO)
+    /// The same network with the same flow, which keeps its `changes` to itself.
+    pub(super) fn overlaid(&self, changes: Changes<C>) -> Network<C, Overlay<'_, C>> {
+        let (starts, links) = (Shared::clone(&self.starts), Shared::clone(&self.links));
+        Network {
+            starts,
+            links,
+            residuals: Overlay::new(&self.residuals, changes),
+            count: PhantomData,
+        }
     }
 
     /// What can still leave `tail`: its weighted degree, while nothing flows.
     pub fn outflow_limit(&self, tail: Node) -> C {
         self.residuals[self.arc_range(tail)].iter().copied().sum()
-    }
-
-    #[inline]
-    pub fn push(&mut self, arc: ArcId, amount: C) {
-        let twin = self.twin(arc);
-        self.residuals[arc] -= amount;
-        self.residuals[twin] += amount;
-    }
-
-    /// Moves as much outlet as `arc` has room for, from its head to its `tail`.
-    #[inline]
-    pub(super) fn draw(&mut self, arc: ArcId, tail: Node, outlet: &mut [C]) {
-        let head = self.head(arc);
-        let amount = self.residuals[arc].min(outlet[head]);
-        self.push(arc, amount);
-        outlet[head] -= amount;
-        outlet[tail] += amount;
-    }
-
-    /// Turns the arcs into `node` from its `chosen` neighbours into outlets.
-    #[inline]
-    pub(super) fn saturate_into(
-        &mut self,
-        node: Node,
-        outlet: &mut [C],
-        chosen: impl Fn(Node) -> bool,
-    ) {
-        for arc in ArcId::range(self.arc_range(node)) {
-            let (neighbour, inward) = self.links[arc];
-            if chosen(neighbour) {
-                let residual = std::mem::take(&mut self.residuals[inward]);
-                self.residuals[arc] += residual;
-                outlet[neighbour] += residual;
-            }
-        }
     }
 
     /// Takes all flow off the edges at `node`.
@@ -196,21 +118,14 @@ impl<C: Count> Network<C> {
     }
 
     /// The edges that have a `chosen` end, with their weights.
-    pub fn edges_at(&self, chosen: impl Fn(Node) -> bool) -> EdgeList<C> {
-        let mut edges = Vec::new();
-        for tail in self.nodes().filter(|&node| chosen(node)) {
-            for arc in self.arcs(tail).filter(|arc| tail < arc.head || !chosen(arc.head)) {
-                edges.push((tail, arc.head, self.weight(arc.id)));
+    pub fn edges_at(&self, chosen: impl Fn(Node) -> bool + Sync) -> EdgeList<C> {
+        threads::concat(self.node_count(), self.arc_count(), |stretch, edges| {
+            for tail in Node::range(stretch).filter(|&node| chosen(node)) {
+                for arc in self.arcs(tail).filter(|arc| tail < arc.head || !chosen(arc.head)) {
+                    edges.push((tail, arc.head, self.weight(arc.id)));
+                }
             }
-        }
-        edges
-    }
-
-    /// The edges of a network that carries no flow.
-    pub(crate) fn to_edges(&self) -> EdgeList<C> {
-        let mut edges = Vec::with_capacity(self.arc_count() / 2);
-        self.edges().for_each(|(u, arc)| edges.push((u, arc.head, arc.residual)));
-        edges
+        })
     }
 
     /// The network in which each group is one node, with no flow. The way through an adjacency and back
@@ -247,6 +162,107 @@ impl<C: Count> Network<C> {
                 edges.push((u, outside, leaving));
             }
         }
+    }
+}
+
+impl<C: Count, A: Amounts<C>> Network<C, A> {
+    pub fn node_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn arc_count(&self) -> usize {
+        self.links.len()
+    }
+
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + Clone + use<C, A> {
+        Node::range(0..self.node_count())
+    }
+
+    #[inline]
+    pub(crate) fn arc_range(&self, tail: Node) -> Range<usize> {
+        self.starts[tail] as usize..self.starts[tail.index() + 1] as usize
+    }
+
+    #[inline]
+    pub fn arcs(&self, tail: Node) -> impl ExactSizeIterator<Item = ResidualArc<C>> + Clone {
+        self.arcs_at(self.arc_range(tail))
+    }
+
+    #[inline]
+    pub(super) fn arcs_at(
+        &self,
+        range: Range<usize>,
+    ) -> impl ExactSizeIterator<Item = ResidualArc<C>> + Clone {
+        let (links, residuals) = (&self.links[range.clone()], self.residuals.span(range.clone()));
+        let arcs = ArcId::range(range).zip(links).zip(residuals);
+        arcs.map(|((id, &(head, _)), residual)| ResidualArc { id, head, residual })
+    }
+
+    /// The number of arcs out of `tail`.
+    #[inline]
+    pub fn fanout(&self, tail: Node) -> usize {
+        self.arc_range(tail).len()
+    }
+
+    #[inline]
+    pub fn head(&self, arc: ArcId) -> Node {
+        self.links[arc].0
+    }
+
+    #[inline]
+    pub fn twin(&self, arc: ArcId) -> ArcId {
+        self.links[arc].1
+    }
+
+    #[inline]
+    pub fn residual(&self, arc: ArcId) -> C {
+        self.residuals.at(arc)
+    }
+
+    /// The weight of the arc's edge, whatever flows in it.
+    #[inline]
+    pub fn weight(&self, arc: ArcId) -> C {
+        (self.residuals.at(arc) + self.residuals.at(self.twin(arc))).half()
+    }
+
+    #[inline]
+    pub fn push(&mut self, arc: ArcId, amount: C) {
+        let twin = self.twin(arc);
+        self.residuals.lower(arc, amount);
+        self.residuals.raise(twin, amount);
+    }
+
+    /// Moves as much outlet as `arc` has room for, from its head to its `tail`.
+    #[inline]
+    pub(super) fn draw(&mut self, arc: ArcId, tail: Node, outlet: &mut A) {
+        let head = self.head(arc);
+        let amount = self.residuals.at(arc).min(outlet.at(head));
+        self.push(arc, amount);
+        outlet.lower(head, amount);
+        outlet.raise(tail, amount);
+    }
+
+    /// Turns the arcs into `node` into outlets of its neighbours, but not of those in the sink,
+    /// whose outlet is [`Count::MAX`].
+    #[inline]
+    pub(super) fn saturate_into(&mut self, node: Node, outlet: &mut A) {
+        for arc in ArcId::range(self.arc_range(node)) {
+            let (neighbour, inward) = self.links[arc];
+            if outlet.at(neighbour) < C::MAX {
+                let residual = self.residuals.at(inward);
+                self.residuals.lower(inward, residual);
+                self.residuals.raise(arc, residual);
+                outlet.raise(neighbour, residual);
+            }
+        }
+    }
+
+    pub(super) fn residuals_mut(&mut self) -> &mut A {
+        &mut self.residuals
+    }
+
+    pub(super) fn into_residuals(self) -> A {
+        self.residuals
     }
 }
 

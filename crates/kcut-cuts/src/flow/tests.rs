@@ -8,17 +8,17 @@ use super::ball::Ball;
 use super::search_tree::SearchTree;
 use super::small_graph::{SmallGraph, holds, side_of};
 use super::wave::Wave;
-use super::{GrowingSink, LocalCutSearch, Network, PushRelabel};
+use super::{DraftBuffers, GrowingSink, LocalCutSearch, NearbyCut, Network, PushRelabel};
 
 const NODES: usize = 10;
 const SINK: Node = Node(0);
 
 /// Lets `draw` bring outlets to one source after another, and weighs every cut after each.
-fn keeps_every_cut(mut draw: impl FnMut(&mut Network<u32>, &mut [u32], Node, u32)) {
+fn keeps_every_cut(mut draw: impl FnMut(&mut Network<u32>, &mut Vec<u32>, Node, u32)) {
     let mut gains = 0;
     for (graph, mut rng) in SmallGraph::samples(100, NODES) {
         let (mut network, mut outlet) = (graph.network(), vec![0; NODES]);
-        network.saturate_into(SINK, &mut outlet, |_| true);
+        network.saturate_into(SINK, &mut outlet);
         for source in Node::range(1..5) {
             let before = outlet[source];
             draw(&mut network, &mut outlet, source, rng.random_range(1..100));
@@ -43,8 +43,32 @@ fn a_search_tree_keeps_every_cut_and_draws_no_more_than_is_needed() {
         let mut tree = SearchTree::default();
         keeps_every_cut(|network, outlet, source, need| {
             let before = outlet[source];
-            let gain = tree.draw(network, outlet, source, need, budget);
+            let gain = tree.find_paths(network, outlet, source, need, budget);
+            tree.settle(network, outlet);
             assert!(gain <= need && outlet[source] == before + gain);
+        });
+    }
+}
+
+#[test]
+fn paths_that_are_dropped_leave_the_outlets_as_they_were() {
+    let mut tree = SearchTree::default();
+    keeps_every_cut(|network, outlet, source, need| {
+        let before = outlet.clone();
+        tree.find_paths(network, outlet, source, need, usize::MAX);
+        tree.drop_paths(network, outlet);
+        assert_eq!(*outlet, before);
+        tree.find_paths(network, outlet, source, need, usize::MAX);
+        tree.settle(network, outlet);
+    });
+}
+
+#[test]
+fn push_relabel_in_the_whole_network_keeps_every_cut_wherever_it_stops() {
+    for budget in [60, usize::MAX] {
+        let mut solver = PushRelabel::default();
+        keeps_every_cut(|network, outlet, source, _| {
+            solver.draw_all(network, outlet, source, budget, |_| ());
         });
     }
 }
@@ -88,7 +112,7 @@ fn the_last_unit_of_a_flow_does_not_scan_a_hub() {
 
     let (mut solver, mut tree) = (PushRelabel::default(), SearchTree::default());
     assert!(!solver.draw_nearby(&mut network, &mut outlet, source, 1));
-    assert_eq!(tree.draw(&mut network, &mut outlet, source, 1, usize::MAX), 1);
+    assert_eq!(tree.find_paths(&network, &mut outlet, source, 1, usize::MAX), 1);
     assert!(solver.work + tree.work < 20);
 }
 
@@ -123,16 +147,57 @@ fn a_flow_meets_its_demand_or_shows_the_smallest_minimum_cut_whatever_flowed_bef
 }
 
 #[test]
+fn a_draft_finds_the_same_cuts_and_forgets_its_own_sink() {
+    let (mut flows, mut buffers) = (GrowingSink::default(), DraftBuffers::default());
+    for (graph, mut rng) in SmallGraph::samples(200, NODES) {
+        flows.load(graph.network());
+        flows.absorb(SINK);
+        flows.flow(Node(1), rng.random_range(1..100));
+        let mut draft = flows.draft(buffers);
+        for _ in 0..4 {
+            let mut others: Vec<Node> = Node::range(1..NODES).collect();
+            others.shuffle(&mut rng);
+            let (joined, sources) = others.split_at(rng.random_range(0..4));
+            joined.iter().for_each(|&node| draft.absorb(node));
+            for &source in &sources[..3] {
+                let side = graph.minimum_side(source, side_of([SINK]) | side_of(joined.to_vec()));
+                let weight = graph.cut(side);
+                let demand = rng.random_range(weight.saturating_sub(1)..weight + 3);
+                let found = draft.flow(source, demand).map(|cut| (cut.weight, side_of(cut.side)));
+                assert_eq!(found, (weight < demand).then_some((weight, side)));
+            }
+            draft.revert();
+        }
+        buffers = draft.into_buffers();
+    }
+}
+
+#[test]
+fn a_search_tree_does_not_follow_ever_narrower_paths_once_it_has_found_an_outlet() {
+    let path = (1..RIM).map(|at| (Node::new(at - 1), Node::new(at), 3 * (2 * RIM - at) as u32));
+    let (network, mut tree) = (Network::new(RIM, path), SearchTree::default());
+    let mut outlet = vec![0; RIM];
+    outlet[RIM - 1] = 1;
+    assert_eq!(tree.find_paths(&network, &mut outlet, Node(0), u32::MAX, usize::MAX), 1);
+    tree.find_paths(&network, &mut vec![1; RIM], Node(0), u32::MAX, usize::MAX);
+    assert!(tree.work < 100, "{} scans", tree.work);
+}
+
+#[test]
 fn a_local_search_finds_a_cut_with_no_lighter_part_around_its_centre() {
     let (mut search, mut finds) = (LocalCutSearch::default(), 0);
-    let in_sink: Vec<bool> = Node::range(0..NODES).map(|node| node == SINK).collect();
     for (graph, _) in SmallGraph::samples(100, NODES) {
         let network = graph.network();
         for centre in Node::range(1..NODES) {
             let degree = network.outflow_limit(centre);
-            let Some(cut) = search.lighter_cut(&network, &in_sink, centre, degree, 40) else {
+            let Some(NearbyCut { cut, least_budget }) =
+                search.lighter_cut(&network, SINK, centre, degree, 40)
+            else {
                 continue;
             };
+            let mut within = |budget| search.lighter_cut(&network, SINK, centre, degree, budget);
+            assert!(within(least_budget - 1).is_none());
+            assert!(within(least_budget).is_some_and(|same| same.cut.side == cut.side));
             let side = side_of(cut.side);
             assert!(cut.weight < degree && !holds(side, SINK));
             assert_eq!((graph.minimum_side(centre, !side), graph.cut(side)), (side, cut.weight));

@@ -7,7 +7,7 @@
 use kcut_core::ArcId;
 
 use super::ball::{Ball, Step};
-use super::{Count, Network};
+use super::{Amounts, Count, Network};
 
 const NONE: u32 = u32::MAX;
 
@@ -30,11 +30,11 @@ struct Member {
 }
 
 impl Wave {
-    pub(super) fn sweep<C: Count>(
+    pub(super) fn sweep<C: Count, A: Amounts<C>>(
         &mut self,
         ball: &Ball,
-        network: &mut Network<C>,
-        outlet: &mut [C],
+        network: &mut Network<C, A>,
+        outlet: &mut A,
         need: C,
     ) {
         let centre = Member {
@@ -58,7 +58,7 @@ impl Wave {
 
         for place in (1..ball.steps.len()).rev() {
             let Step { node, arc, parent } = ball.steps[place];
-            if outlet[node] > C::ZERO {
+            if outlet.at(node) > C::ZERO {
                 // A light edge within a run is a shortcut past the edges that leave the run.
                 pass_on(ball, network, outlet, place as u32, self.members[place].run, 0);
                 network.draw(arc, ball.steps[parent as usize].node, outlet);
@@ -71,11 +71,11 @@ impl Wave {
 
     /// Lends what is stuck at `root` to its subtree, depth first, in search of arcs to nodes
     /// before `root`. A subtree that gives some back has none left, and is not tried again.
-    fn spill<C: Count>(
+    fn spill<C: Count, A: Amounts<C>>(
         &mut self,
         ball: &Ball,
-        network: &mut Network<C>,
-        outlet: &mut [C],
+        network: &mut Network<C, A>,
+        outlet: &mut A,
         root: u32,
     ) {
         let mut place = root;
@@ -84,7 +84,7 @@ impl Wave {
                 (ball.steps[place as usize], &mut self.members[place as usize]);
             member.skipped = pass_on(ball, network, outlet, place, root, member.skipped);
             let Member { child, sibling, .. } = *member;
-            if outlet[node] > C::ZERO && child != NONE {
+            if outlet.at(node) > C::ZERO && child != NONE {
                 let below = ball.steps[child as usize];
                 network.draw(network.twin(below.arc), below.node, outlet);
                 place = child;
@@ -92,7 +92,7 @@ impl Wave {
                 return;
             } else {
                 let above = ball.steps[parent as usize].node;
-                if outlet[node] > C::ZERO || outlet[above] > C::ZERO {
+                if outlet.at(node) > C::ZERO || outlet.at(above) > C::ZERO {
                     self.members[parent as usize].child = sibling;
                 }
                 network.draw(arc, above, outlet);
@@ -104,10 +104,10 @@ impl Wave {
 
 /// Passes the outlet at `place` to nodes before `limit`, skipping some arcs. Returns how many
 /// arcs have no more use for that.
-fn pass_on<C: Count>(
+fn pass_on<C: Count, A: Amounts<C>>(
     ball: &Ball,
-    network: &mut Network<C>,
-    outlet: &mut [C],
+    network: &mut Network<C, A>,
+    outlet: &mut A,
     place: u32,
     limit: u32,
     mut skipped: u32,
@@ -119,7 +119,7 @@ fn pass_on<C: Count>(
         if ball.place(earlier).is_some_and(|place| place < limit) {
             network.draw(network.twin(arc), earlier, outlet);
         }
-        if outlet[node] == C::ZERO {
+        if outlet.at(node) == C::ZERO {
             break;
         }
         skipped += 1;

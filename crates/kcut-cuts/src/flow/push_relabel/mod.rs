@@ -8,7 +8,7 @@ mod two_nodes;
 
 use kcut_core::{ArcId, Node};
 
-use super::{Count, Network, extend_to};
+use super::{Amounts, Count, Network, extend_to};
 
 /// The label of a node that the source cannot reach, or that the last search did not.
 const CUT_OFF: u32 = u32::MAX;
@@ -23,7 +23,7 @@ const HUB_WORK_FACTOR: usize = 4;
 
 /// A limited search also passes over an arc that is this many times narrower than an even share of the
 /// need. Such a shortcut would give wide paths labels that lead their outlets astray.
-const NARROW_SHARE: u128 = 4;
+const NARROW_SHARE: u128 = 16;
 
 /// A search takes one more node at a time for each so many arcs that it has scanned.
 const WORK_PER_BATCHED_NODE: usize = 64;
@@ -80,14 +80,14 @@ impl<C: Count> Reach<C> {
 impl PushRelabel {
     /// Draws outlets toward `source`, in the smallest ball of wide arcs that holds `need` of them.
     /// False if it reaches none without narrow arcs or hubs.
-    pub(super) fn draw_nearby<C: Count>(
+    pub(super) fn draw_nearby<C: Count, A: Amounts<C>>(
         &mut self,
-        network: &mut Network<C>,
-        outlet: &mut [C],
+        network: &mut Network<C, A>,
+        outlet: &mut A,
         source: Node,
         need: C,
     ) -> bool {
-        let (demand, fanout) = (outlet[source] + need, network.fanout(source));
+        let (demand, fanout) = (outlet.at(source) + need, network.fanout(source));
         let reach = Reach {
             enough: need.wide(),
             narrow: C::narrow(need.wide() / (NARROW_SHARE * fanout.max(1) as u128)),
@@ -99,7 +99,7 @@ impl PushRelabel {
 
         // Relabelling finds detours within the ball, and one that is nearly all rim has few.
         let limit = search_work + search_work * scanned / self.reached;
-        while outlet[source] < demand
+        while outlet.at(source) < demand
             && self.work <= limit
             && let Some(node) = self.pop_highest_active()
         {
@@ -116,10 +116,10 @@ impl PushRelabel {
 
     /// Labels nodes by their distance from `source`. If any has an outlet, returns the number of
     /// nodes that were searched from.
-    fn label_from<C: Count>(
+    fn label_from<C: Count, A: Amounts<C>>(
         &mut self,
-        network: &Network<C>,
-        outlet: &[C],
+        network: &Network<C, A>,
+        outlet: &A,
         source: Node,
         reach: Reach<C>,
     ) -> Option<usize> {
@@ -136,7 +136,7 @@ impl PushRelabel {
 
     /// A global relabelling that keeps the layers below all relabellings since the last. Outlets
     /// tend to be stuck far from the source, so those layers often hold nearly every node.
-    fn label_again<C: Count>(&mut self, network: &Network<C>, outlet: &[C]) {
+    fn label_again<C: Count, A: Amounts<C>>(&mut self, network: &Network<C, A>, outlet: &A) {
         self.keep_layers(self.lowest_relabelled as usize);
         self.add_layers(network, outlet, Reach::ALL);
     }
@@ -161,10 +161,10 @@ impl PushRelabel {
     }
 
     /// Searches on from the last layer. The result is that of [`label_from`](Self::label_from).
-    fn add_layers<C: Count>(
+    fn add_layers<C: Count, A: Amounts<C>>(
         &mut self,
-        network: &Network<C>,
-        outlet: &[C],
+        network: &Network<C, A>,
+        outlet: &A,
         Reach { enough, narrow, hub_fanout }: Reach<C>,
     ) -> Option<usize> {
         let (label, queue) = (&mut self.label[..], &mut self.queue);
@@ -197,8 +197,9 @@ impl PushRelabel {
                         reached += usize::from(is_new);
                     }
                 }
-                for &node in queue[known..reached].iter().filter(|&&node| outlet[node] > C::ZERO) {
-                    found += outlet[node].wide();
+                for &node in queue[known..reached].iter().filter(|&&node| outlet.at(node) > C::ZERO)
+                {
+                    found += outlet.at(node).wide();
                     self.next_active[node] = std::mem::replace(&mut layer.first_active, node);
                 }
             }
@@ -211,7 +212,12 @@ impl PushRelabel {
 
     /// Moves every outlet as far as it gets with no relabelling, so that none waits behind one
     /// that is stuck. Those at nodes with more arcs than `hub_fanout` stay.
-    fn sweep<C: Count>(&mut self, network: &mut Network<C>, outlet: &mut [C], hub_fanout: usize) {
+    fn sweep<C: Count, A: Amounts<C>>(
+        &mut self,
+        network: &mut Network<C, A>,
+        outlet: &mut A,
+        hub_fanout: usize,
+    ) {
         while let Some(node) = self.pop_highest_active() {
             if network.fanout(node) <= hub_fanout {
                 self.discharged.push(node);
@@ -219,7 +225,7 @@ impl PushRelabel {
             }
         }
         for index in 0..self.discharged.len() {
-            if outlet[self.discharged[index]] > C::ZERO {
+            if outlet.at(self.discharged[index]) > C::ZERO {
                 self.activate(self.discharged[index]);
             }
         }
@@ -244,7 +250,12 @@ impl PushRelabel {
     ///
     /// A hub may need a relabelling for each of its neighbours, and each scans them all. So the caller
     /// must get to check its budget of work after every one.
-    fn discharge<C: Count>(&mut self, network: &mut Network<C>, outlet: &mut [C], node: Node) {
+    fn discharge<C: Count, A: Amounts<C>>(
+        &mut self,
+        network: &mut Network<C, A>,
+        outlet: &mut A,
+        node: Node,
+    ) {
         self.discharged.push(node);
         if self.push_down(network, outlet, node) {
             return;
@@ -257,10 +268,10 @@ impl PushRelabel {
 
     /// Passes the outlet of `node` to neighbours with lower labels. True if they take it all.
     #[inline]
-    fn push_down<C: Count>(
+    fn push_down<C: Count, A: Amounts<C>>(
         &mut self,
-        network: &mut Network<C>,
-        outlet: &mut [C],
+        network: &mut Network<C, A>,
+        outlet: &mut A,
         node: Node,
     ) -> bool {
         let (label, arcs) = (self.label[node], network.arc_range(node));
@@ -271,11 +282,11 @@ impl PushRelabel {
             if below >= label || network.residual(inward) == C::ZERO {
                 continue;
             }
-            if outlet[nearer] == C::ZERO && below > 0 {
+            if outlet.at(nearer) == C::ZERO && below > 0 {
                 self.activate(nearer);
             }
             network.draw(inward, nearer, outlet);
-            if outlet[node] == C::ZERO {
+            if outlet.at(node) == C::ZERO {
                 self.skipped[node] = (arc.index() - arcs.start) as u32;
                 return true;
             }
@@ -284,7 +295,7 @@ impl PushRelabel {
         false
     }
 
-    fn relabel<C: Count>(&mut self, network: &Network<C>, node: Node) {
+    fn relabel<C: Count, A: Amounts<C>>(&mut self, network: &Network<C, A>, node: Node) {
         let old = std::mem::replace(&mut self.label[node], CUT_OFF);
         self.lowest_relabelled = self.lowest_relabelled.min(old);
         self.layers[old as usize].size -= 1;

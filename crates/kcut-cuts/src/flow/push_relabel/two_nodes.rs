@@ -3,7 +3,7 @@
 use kcut_core::Node;
 
 use super::{PushRelabel, Reach};
-use crate::flow::{Count, Network};
+use crate::flow::{Amounts, Count, Network};
 
 /// Labels are made exact again after about this many times the work that doing so will take.
 const WORK_PER_GLOBAL_RELABEL: usize = 3;
@@ -83,24 +83,43 @@ impl PushRelabel {
         let (source, sink) = if s_degree >= t_degree { (s, t) } else { (t, s) };
         let most = s_degree.min(t_degree);
         let mut outlet = vec![C::ZERO; network.node_count()];
-        network.saturate_into(sink, &mut outlet, |_| true);
+        network.saturate_into(sink, &mut outlet);
 
         let mut used = vec![sink];
-        self.label_from(network, &outlet, source, Reach::ALL);
+        self.draw_all(network, &mut outlet, source, usize::MAX, |discharged| {
+            used.extend(discharged)
+        });
+        Preflow { source, sink, is_full: outlet[source] == most, outlet, used }
+    }
+
+    /// Draws every outlet that can reach `source`, unless that takes over `budget` scans of arcs, and
+    /// returns the scans. It tells `on_discharged` of each node that has passed an outlet on.
+    pub(in crate::flow) fn draw_all<C: Count, A: Amounts<C>>(
+        &mut self,
+        network: &mut Network<C, A>,
+        outlet: &mut A,
+        source: Node,
+        budget: usize,
+        mut on_discharged: impl FnMut(&[Node]),
+    ) -> usize {
+        self.label_from(network, outlet, source, Reach::ALL);
         let work_per_node =
             WORK_PER_GLOBAL_RELABEL * (1 + network.arc_count() / network.node_count());
-        let mut search_work = self.work;
-        while let Some(node) = self.pop_highest_active() {
-            self.discharge(network, &mut outlet, node);
+        let (mut search_work, mut earlier_work) = (self.work, 0);
+        while earlier_work + self.work < budget
+            && let Some(node) = self.pop_highest_active()
+        {
+            self.discharge(network, outlet, node);
             // The last search is the better guide where the stale nodes are hubs.
             let wait = (work_per_node * self.stale_count()).max(search_work).max(LEAST_WORK);
             if self.work - search_work > wait {
-                used.extend(&self.discharged);
-                self.label_again(network, &outlet);
+                on_discharged(&self.discharged);
+                earlier_work += self.work;
+                self.label_again(network, outlet);
                 search_work = self.work;
             }
         }
-        used.extend(&self.discharged);
-        Preflow { source, sink, is_full: outlet[source] == most, outlet, used }
+        on_discharged(&self.discharged);
+        earlier_work + self.work
     }
 }

@@ -3,77 +3,63 @@
 //! An edge va is *dominant* if it has at least half of v's weight. Then {v, a} has no heavier a
 //! boundary than a alone, and so is a [cluster](super::clusters) with leader a.
 
+use std::hint::select_unpredictable;
+
 use kcut_core::Node;
 
 use super::clusters::{Clusters, Growth};
+use super::listed::{Listed, renumber};
 use super::members::Members;
-use crate::flow::{Count, EdgeList, Network, merge_parallel};
+use crate::flow::{Count, EdgeList};
 
 /// A round must remove one node in this many to pay for itself.
 const ROUND_SHARE: usize = 8;
 
-/// The clusters and their network, unless too few edges are dominant. No flow may be in `network`.
+/// The clusters and their graph, unless too few edges are dominant.
 pub(super) fn contract<C: Count>(
-    network: &Network<C>,
+    graph: &Listed<C>,
     members: Members,
-) -> Option<(Clusters, Network<C>)> {
-    let mut growth = Growth::new(network.node_count(), members);
-    let mut leaders: Vec<Node> = network.nodes().collect();
-    let heaviest_edges = network.nodes().map(|node| {
-        let mut heaviest = HeaviestEdge::default();
-        network.arcs(node).for_each(|arc| heaviest.add(arc.head, arc.residual));
-        heaviest
-    });
-    if !join_dominant(&mut growth, &leaders, heaviest_edges) {
+) -> Option<(Clusters, Listed<C>)> {
+    let mut growth = Growth::new(graph.node_count(), members);
+    let mut leaders: Vec<Node> = Node::range(0..graph.node_count()).collect();
+    if !join_dominant(&mut growth, &leaders, &graph.edges) {
         return None;
     }
 
     // Each contraction may make more edges dominant. Adding up the edges between two clusters
     // would show a few more still, but costs as much as several rounds, so it waits for the end.
-    let mut edges = network.to_edges();
-    let (mut places, mut has_paid) = (vec![Node::NONE; network.node_count()], true);
+    let mut edges = graph.copy_of_edges();
+    let (mut places, mut has_paid) = (vec![Node::NONE; graph.node_count()], true);
     while has_paid {
         let former = leaders.clone();
         leaders.retain(|&node| growth.leader(node) == node);
         Node::range(0..leaders.len()).for_each(|place| places[leaders[place]] = place);
-        renumber(&mut edges, former.iter().map(|&node| places[growth.leader(node)]));
-
-        let mut heaviest_edges = vec![HeaviestEdge::default(); leaders.len()];
-        for &(u, v, weight) in &edges {
-            heaviest_edges[u].add(v, weight);
-            heaviest_edges[v].add(u, weight);
-        }
-        has_paid = join_dominant(&mut growth, &leaders, heaviest_edges.into_iter());
+        renumber(
+            &mut edges,
+            &Vec::from_iter(former.iter().map(|&node| places[growth.leader(node)])),
+        );
+        has_paid = join_dominant(&mut growth, &leaders, &edges);
     }
 
     let clusters = growth.finish();
-    renumber(&mut edges, leaders.iter().map(|&node| clusters.of.node(node)));
-    let edges = merge_parallel(clusters.of.count, edges);
-    let coarse = Network::new(clusters.of.count, edges.iter().copied());
+    renumber(&mut edges, &Vec::from_iter(leaders.iter().map(|&node| clusters.of.node(node))));
+    let coarse = Listed::merged(clusters.of.count, edges);
     Some((clusters, coarse))
 }
 
 /// One round, whose edges name each leader by its place. True if it has paid for itself.
 ///
 /// An edge stays dominant while others are contracted.
-fn join_dominant<C: Count>(
-    growth: &mut Growth,
-    leaders: &[Node],
-    heaviest_edges: impl Iterator<Item = HeaviestEdge<C>>,
-) -> bool {
+fn join_dominant<C: Count>(growth: &mut Growth, leaders: &[Node], edges: &EdgeList<C>) -> bool {
+    let mut heaviest_edges = vec![HeaviestEdge::default(); leaders.len()];
+    for &(u, v, weight) in edges {
+        heaviest_edges[u].add(v, weight);
+        heaviest_edges[v].add(u, weight);
+    }
     for (&node, edge) in leaders.iter().zip(heaviest_edges).filter(|it| it.1.is_dominant()) {
         growth.join(leaders[edge.head], &[node]);
     }
     (leaders.len() - growth.count()) * ROUND_SHARE >= leaders.len()
-}
-
-/// Gives each node its new number, and drops the edges that become loops.
-fn renumber<C>(edges: &mut EdgeList<C>, numbers: impl Iterator<Item = Node>) {
-    let numbers: Vec<Node> = numbers.collect();
-    edges.retain_mut(|(u, v, _)| {
-        (*u, *v) = (numbers[*u], numbers[*v]);
-        u != v
-    });
 }
 
 /// The heaviest edge at a node, and the weight of all its edges.
@@ -88,9 +74,8 @@ impl<C: Count> HeaviestEdge<C> {
     #[inline]
     fn add(&mut self, head: Node, weight: C) {
         self.degree += weight;
-        if weight > self.weight {
-            (self.head, self.weight) = (head, weight);
-        }
+        self.head = select_unpredictable(weight > self.weight, head, self.head);
+        self.weight = self.weight.max(weight);
     }
 
     fn is_dominant(&self) -> bool {

@@ -9,13 +9,21 @@
 
 use kcut_core::{Buckets, Node};
 
+use super::listed::{Listed, renumber};
 use super::turns::Ties;
-use crate::flow::{Count, Network};
+use crate::flow::{Count, EdgeList};
 
 const BALL_NODES: usize = 64;
 
 /// A graph with more edges a node keeps its numbers. Finding new ones would cost more than they save.
 const MOST_EDGES_PER_NODE: usize = 6;
+
+/// So does a graph in which no numbering makes neighbours close, such as a random one. The test is
+/// whether one node in this many closes a cycle in its ball, or lies in a ball that is a path.
+const LOCAL_SHARE: usize = 8;
+
+/// The test is taken when one node in this many has its number.
+const SAMPLE_SHARE: usize = 8;
 
 pub(super) struct Numbering {
     /// The node that has each number.
@@ -27,27 +35,25 @@ pub(super) struct Numbering {
 }
 
 impl Numbering {
-    /// The numbering for a graph, and its network in those numbers.
-    pub(super) fn with_network<C: Count>(
-        nodes: usize,
-        edge_count: usize,
-        edges: impl Iterator<Item = (Node, Node, C)> + Clone + Sync,
-    ) -> (Self, Network<C>) {
-        if edge_count > MOST_EDGES_PER_NODE * nodes {
-            let same = || Node::range(0..nodes).collect();
-            let numbering = Self { nodes: same(), numbers: same(), ties: Ties::Scattered };
-            return (numbering, Network::new(nodes, edges));
-        }
-        let present = edges.clone().filter(|&(_, _, weight)| weight > C::ZERO);
-        let arcs = present.flat_map(|(u, v, _)| [(u.index(), v), (v.index(), u)]);
-        let numbering = Self::by_balls(&Buckets::new(nodes, arcs));
-        let numbers = &numbering.numbers;
-        let network =
-            Network::new(nodes, edges.map(|(u, v, weight)| (numbers[u], numbers[v], weight)));
-        (numbering, network)
+    /// The numbering for a graph, and the graph in those numbers. No edge may weigh 0.
+    pub(super) fn with_graph<C: Count>(nodes: usize, mut edges: EdgeList<C>) -> (Self, Listed<C>) {
+        let is_sparse = edges.len() <= MOST_EDGES_PER_NODE * nodes;
+        let arcs = edges.iter().flat_map(|&(u, v, _)| [(u.index(), v), (v.index(), u)]);
+        let by_balls = is_sparse.then(|| Self::by_balls(&Buckets::new(nodes, arcs))).flatten();
+        let numbering = match by_balls {
+            Some(numbering) => {
+                renumber(&mut edges, &numbering.numbers);
+                numbering
+            }
+            None => {
+                let same = || Node::range(0..nodes).collect();
+                Self { nodes: same(), numbers: same(), ties: Ties::Scattered }
+            }
+        };
+        (numbering, Listed::new(nodes, edges))
     }
 
-    fn by_balls(neighbours: &Buckets<Node>) -> Self {
+    fn by_balls(neighbours: &Buckets<Node>) -> Option<Self> {
         let count = neighbours.len();
         let mut numbering = Self {
             nodes: Vec::with_capacity(count),
@@ -55,27 +61,37 @@ impl Numbering {
             ties: Ties::Neighbouring,
         };
         let mut centres: Vec<Node> = Node::range(0..count).rev().collect();
-        while numbering.nodes.len() < count
-            && let Some(centre) = centres.pop()
-        {
-            if numbering.numbers[centre] == Node::NONE {
-                numbering.add_ball(centre, neighbours, &mut centres);
+        let mut number_up_to = |target: usize| {
+            let mut local_nodes = 0;
+            while numbering.nodes.len() < target
+                && let Some(centre) = centres.pop()
+            {
+                if numbering.numbers[centre] == Node::NONE {
+                    local_nodes += numbering.add_ball(centre, neighbours, &mut centres);
+                }
             }
+            local_nodes
+        };
+        let sample = count / SAMPLE_SHARE;
+        if number_up_to(sample) * LOCAL_SHARE < sample {
+            return None;
         }
-        numbering
+        number_up_to(count);
+        Some(numbering)
     }
 
-    /// Numbers the free nodes nearest to `centre`, and adds those just beyond them to `rim`.
-    fn add_ball(&mut self, centre: Node, neighbours: &Buckets<Node>, rim: &mut Vec<Node>) {
-        let start = self.nodes.len();
+    /// Numbers the free nodes nearest to `centre`, and adds those just beyond them to `rim`. Returns how
+    /// many of them are [local](LOCAL_SHARE).
+    fn add_ball(&mut self, centre: Node, neighbours: &Buckets<Node>, rim: &mut Vec<Node>) -> usize {
+        let (start, rim_before) = (self.nodes.len(), rim.len());
         self.add(centre);
-        let mut next = start;
+        let (mut next, mut edges_inside) = (start, 0);
         while let Some(&node) = self.nodes.get(next) {
             for &neighbour in neighbours.get(node.index()) {
                 if self.numbers[neighbour] != Node::NONE {
-                    continue;
-                }
-                if self.nodes.len() < start + BALL_NODES {
+                    edges_inside +=
+                        usize::from((start..next).contains(&self.numbers[neighbour].index()));
+                } else if self.nodes.len() < start + BALL_NODES {
                     self.add(neighbour);
                 } else {
                     rim.push(neighbour);
@@ -83,6 +99,9 @@ impl Numbering {
             }
             next += 1;
         }
+        let size = next - start;
+        let is_path = size == BALL_NODES && rim.len() - rim_before <= 2;
+        if is_path { size } else { edges_inside - (size - 1) }
     }
 
     fn add(&mut self, node: Node) {

@@ -2,7 +2,7 @@
 
 use kcut_core::{Node, scatter};
 
-use crate::flow::{Count, Network};
+use crate::flow::Count;
 
 /// With so few members, their flows cost less than any attempt to shorten them.
 const FEW_MEMBERS: usize = 8;
@@ -19,9 +19,9 @@ pub(super) struct Members {
 }
 
 impl Members {
-    /// The first `count` nodes, with the heaviest for a pivot.
-    pub(super) fn of<C: Count>(network: &Network<C>, count: usize) -> Self {
-        let rank = |&node: &Node| (network.outflow_limit(node), !scatter(node.0));
+    /// The first nodes, which have these degrees, with the heaviest for a pivot.
+    pub(super) fn of<C: Count>(degrees: &[C]) -> Self {
+        let (count, rank) = (degrees.len(), |&node: &Node| (degrees[node], !scatter(node.0)));
         let pivot = Node::range(0..count).max_by_key(rank).unwrap_or_default();
         Self { count, pivot, is_pivot_fixed: false }
     }

@@ -9,20 +9,21 @@
 //! |---|---|
 //! | [`series`] | Taking out the nodes that need no flow, and putting them back |
 //! | [`locality`] | Numbering the rest so that neighbours are close |
-//! | [`recursion`] | From a network to a partial tree to its supernodes, on all threads |
+//! | [`recursion`] | From a [`listed`] graph to a partial tree to its supernodes, on all threads |
 //! | [`dominant`] | The clusters that single heavy edges show |
 //! | [`pass`] | Cutting the [`members`] from the pivot, in [`turns`], while lighter cuts are [`waiting`] |
-//! | [`parallel_flows`] | The sink that the members' flows go to, on one thread or several |
-//! | [`search_policy`] | Whether to search for a light cut near a member before its flow |
+//! | [`lookahead`] | Running the coming turns on all threads |
+//! | [`search_policy`] | How far to search for a light cut near a member before its flow |
 //! | [`pieces`] | Uncrossing the cuts that a pass finds |
 //! | [`ancestry`] | Which supernode an edge belongs to |
 
 mod ancestry;
 mod clusters;
 mod dominant;
+mod listed;
 mod locality;
+mod lookahead;
 mod members;
-mod parallel_flows;
 mod partial_tree;
 mod pass;
 mod pieces;
@@ -34,15 +35,18 @@ mod supernode;
 mod tests;
 mod turns;
 mod waiting;
+#[cfg(test)]
+mod work_tests;
 
 use kcut_core::{Assignment, Control, Edges, Error, Node, Stats, timed};
 
+use self::listed::Listed;
 use self::locality::Numbering;
 use self::members::Members;
 use self::partial_tree::PartialTree;
 use self::recursion::Recursion;
 use self::series::Reduction;
-use crate::flow::{Count, Network, with_count_for};
+use crate::flow::{Count, with_count_for};
 use crate::tree::TreeEdge;
 
 /// The edges of a cut tree.
@@ -54,11 +58,8 @@ pub(super) fn build<C: Count>(
     let tree = match timed(&mut stats.contraction, || Reduction::of(edges)) {
         Some((reduction, rest)) => {
             control.advance(reduction.removed_count())?;
-            let number = || {
-                Numbering::with_network(reduction.kept_count(), rest.len(), rest.iter().copied())
-            };
+            let number = || Numbering::with_graph(reduction.kept_count(), rest);
             let numbered = timed(&mut stats.contraction, number);
-            drop(rest);
             let tree = tree_of(numbered, control, stats)?;
             timed(&mut stats.relabelling, || reduction.undo(&tree))
         }
@@ -68,20 +69,22 @@ pub(super) fn build<C: Count>(
     Ok(tree.nodes().filter(|&node| tree.parent[node] != Node::NONE).filter_map(edge).collect())
 }
 
-fn numbered<C: Count>(edges: &Edges) -> (Numbering, Network<C>) {
-    let narrowed = edges.iter().map(|(u, v, weight)| (u, v, C::narrow(weight)));
-    Numbering::with_network(edges.node_count(), edges.len(), narrowed)
+fn numbered<C: Count>(edges: &Edges) -> (Numbering, Listed<C>) {
+    let mut listed = Vec::with_capacity(edges.len());
+    let present = edges.iter().filter(|&(_, _, weight)| weight > 0);
+    present.for_each(|(u, v, weight)| listed.push((u, v, C::narrow(weight))));
+    Numbering::with_graph(edges.node_count(), listed)
 }
 
 /// The complete tree, with the nodes' numbers of before the numbering.
 fn tree_of<C: Count>(
-    (numbering, network): (Numbering, Network<C>),
+    (numbering, graph): (Numbering, Listed<C>),
     control: &Control<'_>,
     stats: &mut Stats,
 ) -> Result<PartialTree<C>, Error> {
-    let members = Members::of(&network, network.node_count());
+    let members = Members::of(&graph.degrees);
     let mut recursion = Recursion::new(numbering.ties, control);
-    let tree = recursion.tree(network, members)?;
+    let tree = recursion.tree(graph, members)?;
     stats.add(&recursion.stats);
     Ok(tree.lift(numbering.numbers.iter().copied(), &numbering.nodes))
 }
@@ -95,9 +98,9 @@ pub fn pieces_around(
 ) -> Result<Assignment, Error> {
     let count = edges.node_count();
     let pieces = with_count_for!(edges, C => {
-        let (Numbering { numbers, ties, .. }, network) = numbered::<C>(edges);
+        let (Numbering { numbers, ties, .. }, graph) = numbered::<C>(edges);
         let members = Members { count, pivot: numbers[pivot], is_pivot_fixed: true };
-        let pieces = Recursion::new(ties, control).pieces(network, members)?;
+        let pieces = Recursion::new(ties, control).pieces(graph, members)?;
         Assignment::by_key(numbers.iter().map(|&number| pieces.of[number]))
     });
     control.advance(count - 1)?;

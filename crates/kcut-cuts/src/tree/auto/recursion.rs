@@ -1,4 +1,4 @@
-//! The tree of a network: a partial tree first, and then that of each supernode in the same way.
+//! The tree of a graph: a partial tree first, and then that of each supernode in the same way.
 //!
 //! Each call leaves a fixed share of its nodes or of its members behind, so the depth is logarithmic.
 
@@ -6,6 +6,7 @@ use kcut_core::{Assignment, Control, Error, Node, Stats, threads, timed};
 
 use super::clusters::Clusters;
 use super::dominant;
+use super::listed::{Listed, renumber};
 use super::members::Members;
 use super::partial_tree::PartialTree;
 use super::pass::{self, Outcome, Workspace};
@@ -13,8 +14,8 @@ use super::supernode::Supernode;
 use super::turns::Ties;
 use crate::flow::{Count, Network};
 
-/// The supernodes of a network with fewer arcs stay on one thread, and share their buffers.
-const LARGE_ARCS: usize = 1 << 13;
+/// The supernodes of a graph with fewer edges stay on one thread, and share their buffers.
+const LARGE_EDGES: usize = 1 << 12;
 
 /// What one thread needs to build trees.
 pub(super) struct Recursion<'a, C> {
@@ -25,10 +26,17 @@ pub(super) struct Recursion<'a, C> {
     pub(super) stats: Stats,
 }
 
-/// What comes of a first look at a network.
+/// What comes of a first look at a graph.
 enum Step<C> {
-    Divided(PartialTree<C>),
-    Contracted { clusters: Clusters, coarse: Network<C> },
+    /// The graph's edges have gone into the network.
+    Divided {
+        tree: PartialTree<C>,
+        network: Network<C>,
+    },
+    Contracted {
+        clusters: Clusters,
+        coarse: Listed<C>,
+    },
 }
 
 type Solved<C> = Vec<(Supernode<C>, PartialTree<C>)>;
@@ -41,39 +49,36 @@ impl<'a, C: Count> Recursion<'a, C> {
     /// The complete tree of the members. Every other node is a leaf of it.
     pub(super) fn tree(
         &mut self,
-        mut network: Network<C>,
+        mut graph: Listed<C>,
         members: Members,
     ) -> Result<PartialTree<C>, Error> {
-        let is_large = network.arc_count() >= LARGE_ARCS;
-        let step = self.step(&mut network, members)?;
+        let is_large = graph.edges.len() >= LARGE_EDGES;
+        let step = self.step(&mut graph, members)?;
         if is_large {
             // Freeing the buffers before the edges are copied keeps peak memory down.
             self.workspace = Workspace::default();
         }
         let (mut tree, edges) = match step {
-            Step::Divided(tree) => {
+            Step::Divided { tree, network } => {
                 let leaders = tree.nodes().filter(|&node| tree.is_leader(node)).count();
                 self.control.advance(leaders - 1)?;
                 if leaders == members.count {
                     return Ok(tree);
                 }
                 let is_settled = tree.settled_nodes(members.count);
-                let edges = network.edges_at(|node| !is_settled[node]);
-                drop(network);
-                (tree, edges)
+                (tree, network.edges_at(|node| !is_settled[node]))
             }
             Step::Contracted { clusters, coarse } => {
-                // A list of edges takes half the memory of a network, while it waits.
-                let edges = network.edges_at(|_| true);
-                drop(network);
                 let tree = self.tree(coarse, clusters.members)?;
-                (tree.lift(clusters.of.of.into_iter().map(Node), &clusters.leaders), edges)
+                (tree.lift(clusters.of.of.into_iter().map(Node), &clusters.leaders), graph.edges)
             }
         };
         let divide = || Supernode::all_of(&tree, members.count, edges);
         let supernodes = timed(&mut self.stats.contraction, divide);
-        let solved =
-            if is_large { self.solve_in_parallel(supernodes) } else { self.solve(supernodes) }?;
+        let solved = match is_large {
+            true => self.solve_in_parallel(supernodes, &tree, &graph.degrees),
+            false => self.solve(supernodes, &tree, &graph.degrees),
+        }?;
         timed(&mut self.stats.relabelling, || Supernode::graft_all(&mut tree, solved));
         Ok(tree)
     }
@@ -81,68 +86,84 @@ impl<'a, C: Count> Recursion<'a, C> {
     /// What the tree falls into without the members' pivot, which must be fixed.
     pub(super) fn pieces(
         &mut self,
-        mut network: Network<C>,
+        mut graph: Listed<C>,
         members: Members,
     ) -> Result<Assignment, Error> {
-        let step = self.step(&mut network, members)?;
-        drop(network);
+        let step = self.step(&mut graph, members)?;
+        drop(graph);
         Ok(match step {
-            Step::Divided(tree) => tree.parts_around(members.pivot),
+            Step::Divided { tree, .. } => tree.parts_around(members.pivot),
             Step::Contracted { clusters, coarse } => {
                 clusters.of.then(&self.pieces(coarse, clusters.members)?)
             }
         })
     }
 
-    fn step(&mut self, network: &mut Network<C>, members: Members) -> Result<Step<C>, Error> {
+    fn step(&mut self, graph: &mut Listed<C>, members: Members) -> Result<Step<C>, Error> {
         let Self { control, ties, workspace, stats } = self;
         if !members.are_few()
             && let Some((clusters, coarse)) =
-                timed(&mut stats.contraction, || dominant::contract(network, members))
+                timed(&mut stats.contraction, || dominant::contract(graph, members))
         {
             return Ok(Step::Contracted { clusters, coarse });
         }
-        let (outcome, flows) =
-            timed(&mut stats.min_cut, || pass::run(workspace, network, members, *ties, control))?;
-        stats.flows += flows;
+        let mut network = timed(&mut stats.contraction, || graph.take_network());
+        let (outcome, of_pass) = timed(&mut stats.min_cut, || {
+            pass::run(workspace, &mut network, members, *ties, control)
+        })?;
+        stats.add(&of_pass);
         Ok(match outcome {
-            Outcome::Tree(tree) => Step::Divided(tree),
-            Outcome::Clusters(clusters) => {
-                let coarse = timed(&mut stats.contraction, || network.contract(&clusters.of));
-                Step::Contracted { clusters, coarse }
-            }
+            Outcome::Tree(tree) => Step::Divided { tree, network },
+            Outcome::Clusters(clusters) => timed(&mut stats.contraction, || {
+                graph.edges = network.edges_at(|_| true);
+                drop(network);
+                let mut edges = graph.copy_of_edges();
+                renumber(&mut edges, &Vec::from_iter(clusters.of.of.iter().copied().map(Node)));
+                Step::Contracted { coarse: Listed::merged(clusters.of.count, edges), clusters }
+            }),
         })
     }
 
-    fn solve(&mut self, supernodes: Vec<Supernode<C>>) -> Result<Solved<C>, Error> {
+    /// The complete trees of supernodes of `tree`, whose nodes have these `degrees`.
+    fn solve(
+        &mut self,
+        supernodes: Vec<Supernode<C>>,
+        tree: &PartialTree<C>,
+        degrees: &[C],
+    ) -> Result<Solved<C>, Error> {
         let with_tree = |mut supernode: Supernode<C>| {
-            let network = timed(&mut self.stats.contraction, || supernode.take_network());
-            let members = Members::of(&network, supernode.members);
-            Ok((supernode, self.tree(network, members)?))
+            let graph = supernode.take_graph(tree, degrees);
+            let members = Members::of(&graph.degrees[..supernode.members]);
+            Ok((supernode, self.tree(graph, members)?))
         };
         supernodes.into_iter().map(with_tree).collect()
     }
 
-    fn solve_in_parallel(&mut self, supernodes: Vec<Supernode<C>>) -> Result<Solved<C>, Error> {
+    fn solve_in_parallel(
+        &mut self,
+        supernodes: Vec<Supernode<C>>,
+        tree: &PartialTree<C>,
+        degrees: &[C],
+    ) -> Result<Solved<C>, Error> {
         let solve_bundle = |bundle: Vec<Supernode<C>>| {
             let mut recursion = Self::new(self.ties, self.control);
-            recursion.solve(bundle).map(|solved| (solved, recursion.stats))
+            recursion.solve(bundle, tree, degrees).map(|solved| (solved, recursion.stats))
         };
         let outcomes = threads::try_map(bundle(supernodes), solve_bundle)?;
-        outcomes.iter().for_each(|(_, stats)| self.stats.add(stats));
+        self.stats.add(&Stats::side_by_side(outcomes.iter().map(|(_, stats)| stats)));
         Ok(outcomes.into_iter().flat_map(|(solved, _)| solved).collect())
     }
 }
 
 /// Groups the supernodes so that each group is worth a thread's while.
 fn bundle<C: Count>(supernodes: Vec<Supernode<C>>) -> Vec<Vec<Supernode<C>>> {
-    let (mut bundles, mut open, mut arcs) = (Vec::new(), Vec::new(), 0);
+    let (mut bundles, mut open, mut edges) = (Vec::new(), Vec::new(), 0);
     for supernode in supernodes {
-        arcs += 2 * supernode.edge_count();
+        edges += supernode.edge_count();
         open.push(supernode);
-        if arcs >= LARGE_ARCS {
+        if edges >= LARGE_EDGES {
             bundles.push(std::mem::take(&mut open));
-            arcs = 0;
+            edges = 0;
         }
     }
     bundles.push(open);

@@ -5,11 +5,12 @@
 //! between its ends. Yet it is copied only to the highest. In the others it leads to the branch
 //! above, and a node's weight to that branch is what remains of the node's boundary.
 
-use kcut_core::Node;
+use kcut_core::{Node, threads};
 
 use super::ancestry::{Ancestry, Fork};
+use super::listed::Listed;
 use super::partial_tree::PartialTree;
-use crate::flow::{Count, EdgeList, Network, merge_parallel};
+use crate::flow::{Count, EdgeList, merge_parallel};
 
 /// A supernode's leader is the first node of its graph.
 const LEADER: Node = Node(0);
@@ -29,32 +30,39 @@ impl<C: Count> Supernode<C> {
     /// The supernodes that are left to split, in the tree of a graph with these edges. Those between
     /// [settled nodes](PartialTree::settled_nodes) may be missing.
     pub(super) fn all_of(tree: &PartialTree<C>, members: usize, edges: EdgeList<C>) -> Vec<Self> {
-        let mut layout = Layout::new(tree, members);
-        let ancestry = Ancestry::new(&tree.parent);
-        let mut degree = vec![C::ZERO; tree.parent.len()];
-        for (u, v, weight) in edges {
-            degree[u] += weight;
-            degree[v] += weight;
-            layout.add_edge(ancestry.fork(u, v), weight);
-        }
-        for supernode in layout.supernodes.iter_mut().filter(|it| it.has_branch_above) {
-            supernode.add_edges_upward(tree, &degree);
-        }
-        layout.supernodes
+        let work = edges.len();
+        let (Layout { mut supernodes, led_by, places }, ancestry) =
+            threads::join(work, || Layout::new(tree, members), || Ancestry::new(&tree.parent));
+        let route = |(u, v, weight)| {
+            let Fork { ancestor, toward } = ancestry.fork(u, v);
+            let position = led_by[ancestor]? as usize;
+            let [u, v] = toward.map(|end| if end == ancestor { LEADER } else { places[end] });
+            Some((position, (u, v, weight)))
+        };
+        threads::deliver(edges, &mut supernodes, route, |it, edge| it.edges.push(edge));
+        supernodes
     }
 
     pub(super) fn edge_count(&self) -> usize {
         self.edges.len()
     }
 
-    /// The supernode's network, which takes the place of its edges.
-    pub(super) fn take_network(&mut self) -> Network<C> {
-        let nodes = self.nodes.len() + usize::from(self.has_branch_above);
+    /// The supernode's graph, which takes the place of its edges. The `degrees` are those in the tree's graph.
+    pub(super) fn take_graph(&mut self, tree: &PartialTree<C>, degrees: &[C]) -> Listed<C> {
         let mut edges = std::mem::take(&mut self.edges);
         if self.has_branches_below {
-            edges = merge_parallel(nodes, edges);
+            edges = merge_parallel(self.nodes.len(), edges);
         }
-        Network::new(nodes, edges.iter().copied())
+        let (leader, boundary) = (self.nodes[LEADER], |node: &Node| tree.weight[*node]);
+        let children = self.nodes[1..].iter().map(|node| boundary(node).unwrap_or(degrees[*node]));
+        let mut own_degrees = Vec::with_capacity(self.nodes.len() + 1);
+        own_degrees.push(degrees[leader]);
+        own_degrees.extend(children);
+        if self.has_branch_above {
+            add_edges_upward(&mut edges, own_degrees.clone());
+            own_degrees.extend(boundary(&leader));
+        }
+        Listed { degrees: own_degrees, edges }
     }
 
     /// Replaces each supernode in `tree` by its own complete tree.
@@ -83,19 +91,18 @@ impl<C: Count> Supernode<C> {
             };
         }
     }
+}
 
-    fn add_edges_upward(&mut self, tree: &PartialTree<C>, degree: &[C]) {
-        let boundary = |&node: &Node| tree.weight[node].unwrap_or(degree[node]);
-        let mut upward: Vec<C> = self.nodes.iter().map(boundary).collect();
-        upward[LEADER] = degree[self.nodes[LEADER]];
-        for &(u, v, weight) in &self.edges {
-            upward[u] -= weight;
-            upward[v] -= weight;
-        }
-        let above = Node::new(upward.len());
-        let edges = Node::range(0..upward.len()).zip(upward).filter(|it| it.1 > C::ZERO);
-        self.edges.extend(edges.map(|(node, weight)| (node, above, weight)));
+/// Joins each node to one more, by what `edges` leave of its degree.
+fn add_edges_upward<C: Count>(edges: &mut EdgeList<C>, degrees: Vec<C>) {
+    let mut upward = degrees;
+    for &(u, v, weight) in edges.iter() {
+        upward[u] -= weight;
+        upward[v] -= weight;
     }
+    let above = Node::new(upward.len());
+    let left = Node::range(0..upward.len()).zip(upward).filter(|it| it.1 > C::ZERO);
+    edges.extend(left.map(|(node, weight)| (node, above, weight)));
 }
 
 /// The supernodes while their graphs are being filled.
@@ -147,13 +154,5 @@ impl<C: Count> Layout<C> {
         self.places[child] = Node::new(supernode.nodes.len());
         supernode.nodes.push(child);
         Some(supernode)
-    }
-
-    #[inline]
-    fn add_edge(&mut self, Fork { ancestor, toward }: Fork, weight: C) {
-        if let Some(position) = self.led_by[ancestor] {
-            let [u, v] = toward.map(|end| if end == ancestor { LEADER } else { self.places[end] });
-            self.supernodes[position as usize].edges.push((u, v, weight));
-        }
     }
 }

@@ -7,16 +7,15 @@ use rand_pcg::Pcg64Mcg;
 
 use super::ancestry::{Ancestry, Fork};
 use super::dominant;
+use super::listed::Listed;
 use super::locality::Numbering;
 use super::members::Members;
-use super::parallel_flows::ParallelFlows;
 use super::partial_tree::PartialTree;
 use super::pass::{self, Outcome, Workspace};
 use super::recursion::Recursion;
 use super::supernode::Supernode;
-use super::turns::{self, Ties, Turn};
+use super::turns::Ties;
 use crate::flow::small_graph::{Side, SmallGraph, side_of};
-use crate::flow::{EdgeList, Network};
 
 /// More than a pass counts as few.
 const NODES: usize = 12;
@@ -27,6 +26,10 @@ fn path_to_root(parent: &[Node], node: Node) -> impl Iterator<Item = Node> {
 
 fn subtree(tree: &PartialTree<u32>, top: Node) -> Side {
     side_of(tree.nodes().filter(|&node| path_to_root(&tree.parent, node).any(|it| it == top)))
+}
+
+fn listed(graph: &SmallGraph) -> Listed<u32> {
+    Listed::new(graph.nodes, graph.network().edges_at(|_| true))
 }
 
 /// Checks the definition of a partial tree, and returns the number of its leaders.
@@ -88,10 +91,11 @@ fn the_graphs_of_supernodes_complete_a_partial_tree() {
         let is_settled = tree.settled_nodes(members.count);
         let edges = graph.network().edges_at(|node| !is_settled[node]);
         let solve = |mut supernode: Supernode<u32>| {
-            let network = supernode.take_network();
-            let members = Members::of(&network, supernode.members);
+            let own = supernode.take_graph(&tree, &listed(&graph).degrees);
+            assert_eq!(own.degrees, Listed::new(own.node_count(), own.edges.clone()).degrees);
+            let members = Members::of(&own.degrees[..supernode.members]);
             let mut recursion = Recursion::new(Ties::Scattered, Control::unlimited());
-            (supernode, recursion.tree(network, members).unwrap())
+            (supernode, recursion.tree(own, members).unwrap())
         };
         let solved =
             Supernode::all_of(&tree, members.count, edges).into_iter().map(solve).collect();
@@ -105,8 +109,8 @@ fn the_tree_of_dominant_clusters_is_a_partial_tree_of_their_nodes() {
     let mut contracted = 0;
     // A cluster has room for a second member only among sixteen.
     for (graph, _) in SmallGraph::samples(12, 16) {
-        let members = Members::of(&graph.network(), graph.nodes);
-        let Some((clusters, coarse)) = dominant::contract(&graph.network(), members) else {
+        let members = Members::of(&listed(&graph).degrees);
+        let Some((clusters, coarse)) = dominant::contract(&listed(&graph), members) else {
             continue;
         };
         let mut recursion = Recursion::new(Ties::Scattered, Control::unlimited());
@@ -144,65 +148,28 @@ fn a_shuffled_ring_is_numbered_along_one_front() {
     let mut places: Vec<Node> = Node::range(0..2000).collect();
     places.shuffle(&mut Pcg64Mcg::seed_from_u64(1));
     let edges = (0..2000).map(|at| (places[at], places[(at + 1) % 2000], 1_u32));
-    let (numbering, network) = Numbering::with_network(2000, 2000, edges);
-    assert!(network.nodes().all(|number| numbering.numbers[numbering.nodes[number]] == number));
-    let jumps = network.edges().filter(|(tail, arc)| arc.head.0 - tail.0 > 1).count();
+    let (numbering, graph) = Numbering::with_graph(2000, edges.collect());
+    assert!(
+        Node::range(0..2000).all(|number| numbering.numbers[numbering.nodes[number]] == number)
+    );
+    assert_eq!(graph.edges.len(), 2000);
+    let jumps = graph.edges.iter().filter(|(u, v, _)| u.0.abs_diff(v.0) > 1).count();
     assert!(jumps < 100, "{jumps} edges join numbers that are not consecutive");
 }
 
 #[test]
-fn ties_follow_a_rim_only_if_it_outweighs_few_spokes() {
-    const RIM: usize = 1000;
-    let steps_to_next_door = |rim_weight: u32| {
-        let rim = (0..RIM).map(|at| (Node::new(at), Node::new((at + 1) % RIM), rim_weight));
-        let spokes = (0..RIM).map(|at| (Node::new(at), Node::new(RIM), 1));
-        let network = Network::new(RIM + 1, rim.chain(spokes));
-        let turns = turns::in_order(&network, &[2 * rim_weight + 1; RIM], Ties::Neighbouring);
-        turns.windows(2).filter(|pair| pair[0].node.0 + 1 == pair[1].node.0).count()
+fn ties_go_along_meshes_and_paths_but_not_along_random_graphs() {
+    let (mut rng, nodes) = (Pcg64Mcg::seed_from_u64(1), 10_000);
+    let ties = |pairs: Vec<[usize; 2]>| {
+        let edges = pairs.iter().map(|&[u, v]| (Node::new(u), Node::new(v % nodes), 1_u32));
+        Numbering::with_graph(nodes, edges.filter(|edge| edge.0 != edge.1).collect()).0.ties
     };
-    assert_eq!(steps_to_next_door(1), RIM - 1);
-    assert!(steps_to_next_door(100) < 10);
-}
-
-#[test]
-fn flows_that_are_run_ahead_end_as_they_would_in_turn() {
-    // A cylinder, whose few heavy edges make small cuts, and whose gaps make large ones.
-    let (around, nodes) = (8, 20_000);
-    let is_missing = |node: usize| node / around % 400 == 399 && node % around > 2;
-    let mut edges: EdgeList<u32> = Vec::new();
-    for node in 0..nodes {
-        let beside = node - node % around + (node + 1) % around;
-        edges.push((Node::new(node), Node::new(beside), if node % 97 == 0 { 9 } else { 1 }));
-        if node + around < nodes && !is_missing(node) {
-            edges.push((Node::new(node), Node::new(node + around), 1));
-        }
-    }
-    let network = Network::new(nodes, edges.iter().copied());
-    let degrees: Vec<u32> = network.nodes().map(|node| network.outflow_limit(node)).collect();
-    let turns = turns::in_order(&network, &degrees, Ties::Neighbouring);
-
-    let outcomes = |threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let mut sink = ParallelFlows::default();
-        sink.load(network.clone(), turns[0].node);
-        let (mut is_cut_off, mut cuts) = (vec![false; nodes], Vec::new());
-        for (position, &Turn { node, .. }) in turns.iter().enumerate().skip(1) {
-            if is_cut_off[node] {
-                continue;
-            }
-            let is_due = |turn: &Turn<u32>| !is_cut_off[turn.node];
-            match pool.install(|| sink.flow_in_turn(&turns, position, is_due)) {
-                None => sink.absorb(&[node]),
-                Some(mut cut) => {
-                    cut.side.iter().for_each(|&inside| is_cut_off[inside] = true);
-                    cut.side.sort_unstable();
-                    cuts.push((node, cut.weight, cut.side));
-                }
-            }
-        }
-        (sink.piece_count(), cuts)
-    };
-    let (pieces, cuts) = outcomes(1);
-    assert!(pieces > 1000 && cuts.len() > 10, "{pieces} pieces, {} cuts", cuts.len());
-    assert!(outcomes(3) == (pieces, cuts));
+    let torus = (0..nodes).flat_map(|at| [[at, at + 1], [at, at + 100]]).collect();
+    let wheel = (2..nodes).flat_map(|at| [[at, at - 1], [at, 0]]).collect();
+    let random =
+        (0..nodes).flat_map(|at| [[at, at + 1], [at, rng.random_range(0..nodes)]]).collect();
+    assert!(
+        [torus, wheel, random].map(ties)
+            == [Ties::Neighbouring, Ties::Neighbouring, Ties::Scattered]
+    );
 }
