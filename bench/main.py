@@ -80,7 +80,8 @@ def main() -> None:
         sizes=[10_007, 21_379, 43_291, 87_211, 173_933, 399_989], rounds=3,
     )  # fmt: skip
     add("release-partitions", release.partitions, "the same for partitions", paths=[], seeds=1)
-    add("growth", scaling.growth, "ten times the vertices, and two threads", size=200_003)
+    add("growth", scaling.growth, "ten times the vertices, and two threads", size=200_003, rounds=3)
+    add("workers", scaling.workers, "the tree's work on many threads", size=200_003, threads=16)
     add("shapes", shapes.main, "ten times the vertices of paths and rings", size=40_039, cap=30)
     add("limits", limits.main, "a loose bound, many neighbours and a short time limit")
     add("scale", scaling.scale, "very large graphs", edges=10_000_079, largest=100_000_037)

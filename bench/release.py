@@ -22,7 +22,7 @@ from harness import (
     stats,
 )
 
-RELEASE = "026da46"
+RELEASE = "bf6b8f0"
 ROUNDS = 5
 
 
@@ -100,15 +100,14 @@ def compare_trees(graphs: dict[str, Path], rounds: int) -> None:
 
 
 def partitions(paths: list[Path], seeds: int) -> None:
-    """Each preset beside the method that the release had in its place, at 3% and on one thread."""
-    release, methods = built_release(), {"fast": "greedy", "default": "refine"}
-    columns = (f"`{it}` {name}" for it in methods for name in ("weight ÷ the release's", "time"))
+    """Each preset beside the release's, at 3% and on one thread."""
+    programs, presets = (KCUT, built_release()), ["fast", "default"]
+    columns = (f"`{it}` {name}" for it in presets for name in ("weight ÷ the release's", "time"))
     table = Ratios("Input", "k", *columns)
     for path, k in product(graph_files(paths), KS):
         ratios: list[float] = []
-        for preset, method in methods.items():
-            now = [KCUT, "partition", path, "-k", k, "--preset", preset]
-            then = [release, "cut", path, "-k", k, "--method", method]
+        for preset in presets:
+            now, then = ([it, "partition", path, "-k", k, "--preset", preset] for it in programs)
             by_seed = [compare_partitions(now, then, seed) for seed in range(1, seeds + 1)]
             ratios += map(geometric_mean, zip(*by_seed, strict=True))
         table.add(path.stem, k, *ratios)
