@@ -9,6 +9,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 import partition_peers as peers
+from families import EDGES_PER_VERTEX
 from harness import (
     KCUT,
     Command,
@@ -24,7 +25,6 @@ from harness import (
     with_peak,
 )
 from partition_peers import IMBALANCE, Instance, Outcome
-from scaling import EDGES_PER_VERTEX
 
 KS = [2, 8, 32]
 WIDE_KS = [*KS, 128]

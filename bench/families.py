@@ -199,6 +199,9 @@ PLANNED: dict[str, Callable[[int, Generator], Rows]] = {
 }
 """Graphs like those that network planners bring, whose flows have a long way to go."""
 
+EDGES_PER_VERTEX = {"powerlaw": 5, "random16": 16, "weighted_grid": 2}
+"""The families that are also made by their number of edges."""
+
 ALL = FAMILIES | PLANNED | {"social": social}
 
 

@@ -28,8 +28,6 @@ RELEASE_CAP = 5
 LEAST_READINGS = 3
 """A family counts toward the mean gain if its tree takes this many times as long as its reading."""
 
-EDGES_PER_VERTEX = {"powerlaw": 5, "random16": 16, "weighted_grid": 2}
-
 
 def growth(size: int, rounds: int) -> None:
     """Whole commands that take turns. Each one's least time counts."""
@@ -82,7 +80,9 @@ def workers(size: int, threads: int) -> None:
 
 
 def scale(edges: int, largest: int) -> None:
-    graphs = {name: generated(name, edges // ratio) for name, ratio in EDGES_PER_VERTEX.items()}
+    graphs = {
+        name: generated(name, edges // ratio) for name, ratio in families.EDGES_PER_VERTEX.items()
+    }
     if largest:
         graphs["G(n,16n)"] = path = HOME / "graphs" / f"gnm.{largest}.txt"
         if not path.exists():

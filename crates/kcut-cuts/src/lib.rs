@@ -18,8 +18,7 @@ pub use tree::{
 pub use {
     cuts::{LightCuts, minimum_cut},
     flow::{
-        BoykovKolmogorov, Count, GrowingSink, Network, Side, degree_bound, smallest_side,
-        smallest_side_exactly,
+        BoykovKolmogorov, Count, GrowingSink, Network, Side, smallest_side, smallest_side_exactly,
     },
     tree::{SortedTreeEdges, TreeEdge, file, pieces_around},
 };

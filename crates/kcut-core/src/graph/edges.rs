@@ -274,6 +274,14 @@ impl Edges {
         Some(self.places(lower).start + self.higher_ends(lower).binary_search(&u.max(v)).ok()?)
     }
 
+    /// The largest weighted degree, or the total weight if even that is small, since it is quicker to find.
+    pub fn degree_bound(&self) -> u128 {
+        match self.total() {
+            total if total <= i32::MAX as u128 => total,
+            _ => self.degrees().into_iter().max().unwrap_or(0),
+        }
+    }
+
     /// Each node's weighted degree.
     pub fn degrees(&self) -> Vec<u128> {
         let mut degrees = vec![0; self.node_count()];

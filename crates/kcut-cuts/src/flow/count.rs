@@ -4,8 +4,6 @@ use std::fmt::Debug;
 use std::iter::Sum;
 use std::ops::{Add, AddAssign, Sub, SubAssign};
 
-use kcut_core::Edges;
-
 /// An unsigned integer that holds twice the largest weighted degree.
 ///
 /// That bounds every number in a flow: a residual is at most twice its edge's weight, an excess
@@ -83,19 +81,11 @@ macro_rules! count {
 
 count!(u32 u64 u128);
 
-/// At least the largest weighted degree, and near enough to need no wider a [`Count`].
-pub fn degree_bound(edges: &Edges) -> u128 {
-    match edges.total() {
-        total if total <= u128::from(u32::MAX / 2) => total,
-        _ => edges.degrees().into_iter().max().unwrap_or(0),
-    }
-}
-
 /// Evaluates `$body` with `$C` naming the narrowest [`Count`] for these edges or degrees.
 #[macro_export]
 macro_rules! with_count_for {
     ($edges:expr, $C:ident => $body:expr) => {
-        $crate::with_count_for!(degrees: [$crate::degree_bound(&$edges)], $C => $body)
+        $crate::with_count_for!(degrees: [$edges.degree_bound()], $C => $body)
     };
     (degrees: $degrees:expr, $C:ident => $body:expr) => {{
         let bound: u128 = 2 * $degrees.into_iter().max().unwrap_or(0);

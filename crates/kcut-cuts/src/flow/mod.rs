@@ -38,7 +38,7 @@ pub use crate::with_count_for;
 pub(crate) use adjacency_order::join_well_connected;
 pub use between_pair::{End, min_cut, min_cut_nearest};
 pub use boykov_kolmogorov::{BoykovKolmogorov, Side};
-pub use count::{Count, degree_bound};
+pub use count::Count;
 pub use growing_sink::{Cut, GrowingSink};
 pub(crate) use growing_sink::{Draft, DraftBuffers};
 pub(crate) use local_cut_search::{LocalCutSearch, NearbyCut};
