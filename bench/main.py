@@ -40,6 +40,7 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--cap": {"type": float, "help": "seconds after which a run is stopped"},
     "--size": {"type": int, "help": "vertices of a generated graph"},
     "--sizes": {"nargs": "+", "type": int, "help": "vertices of the generated graphs"},
+    "--threads": {"type": int, "help": "how many threads to compare with one"},
     "--seeds": {"type": int, "help": "how many seeds to try"},
     "--edges": {"type": int, "help": "edges of each family's graph"},
     "--edge-counts": {"nargs": "+", "type": int, "help": "edges of the generated graphs"},
