@@ -23,6 +23,7 @@ import queries
 import release
 import scaling
 import shapes
+import sites
 import solver_parts
 import terminals
 import tight
@@ -83,6 +84,8 @@ def main() -> None:
     add("release-partitions", release.partitions, "the same for partitions", paths=[], seeds=1)
     add("growth", scaling.growth, "ten times the vertices, and two threads", size=200_003, rounds=3)
     add("workers", scaling.workers, "the tree's work on many threads", size=200_003, threads=16)
+    add("vertex-cuts", sites.vertex_cuts, "vertex cuts beside networkx and igraph", size=1009)
+    add("failures", sites.failures, "failures of sites, links, ducts and pairs", size=10_007)
     add("shapes", shapes.main, "ten times the vertices of paths and rings", size=40_039, cap=30)
     add("limits", limits.main, "a loose bound, many neighbours and a short time limit")
     add("scale", scaling.scale, "very large graphs", edges=10_000_079, largest=100_000_037)

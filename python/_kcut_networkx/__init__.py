@@ -15,6 +15,8 @@ REMARKS = {
     "minimum_cut": "",
     "minimum_cut_value": "",
     "minimum_edge_cut": TIES,
+    "minimum_node_cut": TIES,
+    "node_connectivity": "",
     "stoer_wagner": TIES,
 }
 

@@ -17,6 +17,7 @@ from ._augment.candidates import Candidate
 from ._communities import communities, components, well_connected_communities
 from ._cuts import min_k_cut, multiway_cut
 from ._evaluation import Evaluation, evaluate
+from ._failures import failures, min_vertex_cut
 from ._graph import Csr, Graph
 from ._hypergraph import Hypergraph
 from ._links import links
@@ -29,12 +30,14 @@ from ._read import read
 from ._results import (
     Communities,
     Cut,
+    Failure,
     KCut,
     Level,
     Link,
     LinkFailure,
     MinCut,
     MinimalCut,
+    VertexCut,
     WellConnected,
 )
 from ._tree import CutTree
@@ -51,6 +54,7 @@ __all__ = [
     "Cut",
     "CutTree",
     "Evaluation",
+    "Failure",
     "Graph",
     "Hypergraph",
     "KCut",
@@ -61,17 +65,20 @@ __all__ = [
     "MinimalCut",
     "Partition",
     "Progress",
+    "VertexCut",
     "WellConnected",
     "augment",
     "communities",
     "components",
     "enumerate_cuts",
     "evaluate",
+    "failures",
     "gomory_hu_tree",
     "links",
     "min_cut",
     "min_k_cut",
     "min_odd_cut",
+    "min_vertex_cut",
     "multiway_cut",
     "partition",
     "read",

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from os import PathLike
 from typing import Any
 
@@ -10,6 +10,7 @@ from . import _native
 from ._build import AUTO, Capacity, Converted, Ids, Repeats, from_pairs
 from ._fields import SAMPLE_SIZE, choose_attribute
 from ._frames import from_pandas, from_polars
+from ._link_groups import split_off
 from ._matrices import from_array, from_sparse
 from ._names import Edge, Names, Node
 from ._neighbours import refuse_neighbour_lists
@@ -19,14 +20,17 @@ DIRECTED = "the graph is directed; cuts here are of undirected graphs"
 
 
 def convert(
-    data: Any, capacity: Capacity, repeats: Repeats, num_nodes: int | None
+    data: Any, capacity: Capacity, repeats: Repeats, num_nodes: int | None, group: Hashable
 ) -> tuple[Names, _native.Graph]:
+    data, groups = (data, None) if group is None else split_off(data, group, capacity)
     if num_nodes is not None:
         names, builder = from_array(sys.modules["numpy"].asanyarray(data), capacity, num_nodes)
     elif is_sparse(data):
         return from_sparse(data, capacity)
     else:
         names, builder = list_edges(data, capacity)
+    if groups is not None:
+        builder.set_groups(groups)
     # A graph that says it is undirected has no mirrored edges, only parallel ones.
     if repeats is None and (is_instance(data, "networkx", "Graph") or has_indices(data)):
         repeats = "sum"

@@ -18,6 +18,7 @@ def read(
     source: str | None = None,
     target: str | None = None,
     weight: str | None = None,
+    group: str | None = None,
     sheet: str | int | None = None,
     size_attribute: str | None = None,
     header: bool | None = None,

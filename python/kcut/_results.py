@@ -141,6 +141,31 @@ class LinkFailure(NamedTuple):
     id: Any
 
 
+class Failure(NamedTuple):
+    """A failure that cuts something off from the largest piece of a network.
+
+    `kind` is "link", "site", "group" or "pair". `failed` lists the one or two that fail: each a
+    `Link`, a node or the name of a group, as `kinds` says. `stranded` is the size of all that is
+    cut off, a failed site aside. Failures that tie have the same `rank`. For a bridge, or a site
+    between two, `chain` is the number of bridges in their chain. Otherwise it is 0.
+    """
+
+    rank: int
+    kind: str
+    failed: list[Any]
+    stranded: Number
+    kinds: list[str]
+    chain: int
+
+
+class VertexCut(NamedTuple):
+    """A `separator` of nodes, their total size as the `weight`, and a `side` that they cut off."""
+
+    weight: Number
+    separator: set[Node]
+    side: set[Node]
+
+
 class Level(NamedTuple):
     """How many components there are at one connectivity, and the size of the largest."""
 

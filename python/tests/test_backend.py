@@ -101,7 +101,7 @@ print(nx.minimum_cut_value(one_way, 0, 1), nx.edge_connectivity(nx.cycle_graph(5
 
 def test_the_priority_sends_each_function_here_but_no_directed_graph():
     ran = python("-c", WHO_ANSWERS, **priority())
-    assert ran.stdout == "kcut\n" * 9 + "3 1\n", ran.stderr
+    assert ran.stdout == "kcut\n" * 11 + "3 1\n", ran.stderr
 
 
 def outcome(function, *arguments, **options):
@@ -133,11 +133,14 @@ def test_results_and_exceptions_are_those_of_networkx(seed):
     calls = [
         (nx.edge_connectivity,),
         (nx.edge_connectivity, 0),
+        (nx.node_connectivity,),
+        (nx.node_connectivity, 0),
         (nx.edge_connectivity, None, None, None, 2),
     ]
     for s, t in [(0, 1), (2, 0), (1, 1)]:
         calls += [(function, s, t) for function in (nx.minimum_cut, nx.minimum_cut_value)]
         calls += [(nx.minimum_edge_cut, s, t), (nx.edge_connectivity, s, t, None, 2)]
+    calls += [(nx.node_connectivity, 0, 1), (nx.node_connectivity, 2, 0)]
     calls += [(nx.is_k_edge_connected, k) for k in range(5)]
     for function, *arguments in calls:
         ours, theirs = both(function, graph, *arguments)

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
 
-use kcut::{Graph, Link, Mesh, ReadReport, Weight};
+use kcut::{Graph, Link, Mesh, ReadReport, Vertex, Weight};
 use serde::Serialize;
 
 use crate::json::{self, Exact};
@@ -41,7 +41,14 @@ impl Conditions {
         self.add_key("cells", counts);
     }
 
-    pub fn state_failed_links(&mut self, before: &Graph, after: &Graph) {
+    /// The links of a failed site are among the failed links.
+    pub fn state_failures(&mut self, before: &Graph, after: &Graph) {
+        let is_gone = |site: &Vertex<'_>| after.vertices.labels.find(site.label()).is_none();
+        let sites = Vec::from_iter(before.vertices().filter(is_gone));
+        if !sites.is_empty() {
+            self.state_scenario(("site", "failed"), sites.iter().copied().map(summary::label));
+            self.add_key("failed_sites", json::labels(sites.iter().copied()));
+        }
         self.state_links("failed_links", "failed", links_only_in(before, after));
     }
 
@@ -64,12 +71,21 @@ impl Conditions {
     }
 
     fn state_links(&mut self, key: &'static str, fate: &str, links: Vec<Link<'_>>) {
-        let mut shown = Vec::from_iter(links.iter().copied().take(SHOWN).map(summary::link));
-        shown.extend((links.len() > SHOWN).then(|| format!("and {} more", links.len() - SHOWN)));
-        let count = count(links.len(), "link", "links");
+        self.state_scenario(("link", fate), links.iter().copied().map(summary::link));
+        self.add_key(key, json::Array(links.iter().copied().map(json::Link::from)));
+    }
+
+    fn state_scenario(
+        &mut self,
+        (noun, fate): (&str, &str),
+        names: impl ExactSizeIterator<Item = String>,
+    ) {
+        let total = names.len();
+        let mut shown = Vec::from_iter(names.take(SHOWN));
+        shown.extend((total > SHOWN).then(|| format!("and {} more", total - SHOWN)));
+        let count = count(total, noun, &format!("{noun}s"));
         self.sentences
             .push(format!("this is a scenario with {count} {fate}: {}", shown.join(", ")));
-        self.add_key(key, json::Array(links.iter().copied().map(json::Link::from)));
     }
 
     fn add_key(&mut self, key: &'static str, value: impl Serialize) {
@@ -79,10 +95,10 @@ impl Conditions {
     }
 }
 
-/// The links that `graph` has more of than the `other`, whose vertices have the same indices.
+/// The links that `graph` has more of than the `other`.
 fn links_only_in<'a>(graph: &'a Graph, other: &'a Graph) -> Vec<Link<'a>> {
-    let key = |link: &Link<'a>| (link.u.index(), link.v.index(), link.weight, link.id);
-    let mut unmatched = HashMap::<(usize, usize, Weight, Option<&str>), isize>::new();
+    let key = |link: &Link<'a>| (link.u.label(), link.v.label(), link.weight, link.id);
+    let mut unmatched = HashMap::<(&str, &str, Weight, Option<&str>), isize>::new();
     other.links().for_each(|link| *unmatched.entry(key(&link)).or_default() += 1);
     let is_extra = |link: &Link<'a>| {
         let left = unmatched.entry(key(link)).or_default();

@@ -15,6 +15,7 @@ use crate::choice::{explained, one_of};
 use crate::conditions::Conditions;
 use crate::console::{self, is_standard, name};
 use crate::progress::WatchedFile;
+use crate::sizes::SizeArgs;
 use crate::what_if::WhatIfArgs;
 use crate::{Result, side_files};
 
@@ -65,6 +66,10 @@ pub struct ReadArgs {
     /// The column or attribute that holds the weights
     #[arg(long, value_name = "COLUMN", conflicts_with = "unweighted")]
     weight: Option<String>,
+
+    /// The column or attribute whose value links share if they fail together, such as their duct
+    #[arg(long, value_name = "COLUMN")]
+    group: Option<String>,
 
     /// The weight of each link for which the file has none [default: as the format says]
     #[arg(long, value_name = "W", conflicts_with = "unweighted", value_parser = Weight::parse_of_edge)]
@@ -122,6 +127,14 @@ pub struct Loaded<T = Graph> {
     pub time: Duration,
 }
 
+impl Loaded<GraphOrNetlist> {
+    fn into_graph(self) -> Result<Loaded> {
+        let Self { graph, report, conditions, name, time } = self;
+        let graph = graph.into_graph().map_err(|error| error.in_file(&name))?;
+        Ok(Loaded { graph, report, conditions, name, time })
+    }
+}
+
 impl GraphArgs {
     /// The files that the graph is made from, which an output must not replace.
     pub fn inputs(&self) -> Vec<&Path> {
@@ -130,7 +143,7 @@ impl GraphArgs {
 
     /// Loads a graph or a netlist, with the sizes in a node attribute if one is named.
     pub fn load_either(&self, size_attribute: Option<&str>) -> Result<Loaded<GraphOrNetlist>> {
-        self.options.load_either(&self.path, size_attribute)
+        self.options.load_by(&self.path, &self.options.reader(size_attribute))
     }
 
     pub fn load(&self) -> Result<Loaded> {
@@ -150,9 +163,20 @@ impl ReadArgs {
     }
 
     pub fn load(&self, path: &Path) -> Result<Loaded> {
-        let Loaded { graph, report, conditions, name, time } = self.load_either(path, None)?;
-        let graph = graph.into_graph().map_err(|error| error.in_file(&name))?;
-        Ok(Loaded { graph, report, conditions, name, time })
+        self.load_by(path, &self.reader(None))?.into_graph()
+    }
+
+    /// Loads a graph with its sizes, for a job in which its weights play no part. So they are read only if
+    /// a flag is about them, and no doubt about them can stop the job.
+    pub fn load_sites(&self, path: &Path, sizes: &SizeArgs) -> Result<Loaded> {
+        side_files::check_one_standard_input(&sizes.inputs(self.inputs(path)))?;
+        let has_weights = self.weight.is_some() || self.default_weight.is_some();
+        let reader = self.reader(sizes.size_attribute.as_deref()).unweighted(!has_weights);
+        let mut loaded = self.load_by(path, &reader)?.into_graph()?;
+        if let Some(resources) = sizes.read(self.side_tables(&loaded.graph))? {
+            loaded.graph = loaded.graph.with_resources(&resources)?;
+        }
+        Ok(loaded)
     }
 
     /// The flags that were given, of those that change the edges or their weights.
@@ -164,6 +188,7 @@ impl ReadArgs {
             ("source", &self.source),
             ("target", &self.target),
             ("weight", &self.weight),
+            ("group", &self.group),
             ("repeats", &repeats),
             ("common", &common),
         ];
@@ -185,9 +210,9 @@ impl ReadArgs {
     }
 
     /// Reads the input, prints the reader's notes, and makes the changes that were asked for.
-    fn load_either(&self, path: &Path, sizes: Option<&str>) -> Result<Loaded<GraphOrNetlist>> {
+    fn load_by(&self, path: &Path, reader: &Reader) -> Result<Loaded<GraphOrNetlist>> {
         side_files::check_one_standard_input(&self.inputs(path))?;
-        let (start, name, reader) = (Instant::now(), name(path), self.reader(sizes));
+        let (start, name) = (Instant::now(), name(path));
         let (mut graph, mut report) = match is_standard(path) {
             true => reader.read_either(io::stdin().lock()).map_err(|error| error.in_file(&name)),
             false => reader.read_either_path_through(path, WatchedFile::new),
@@ -198,7 +223,7 @@ impl ReadArgs {
             if let Some(mesh) = graph.mesh() {
                 conditions.state_cells(mesh);
             }
-            self.what_if.apply(&reader, graph, &mut report, &mut conditions)?;
+            self.what_if.apply(reader, graph, &mut report, &mut conditions)?;
         } else {
             self.what_if.refuse("a netlist")?;
         }
@@ -232,6 +257,7 @@ impl ReadArgs {
             .given(self.source.as_ref(), Reader::source)
             .given(self.target.as_ref(), Reader::target)
             .given(self.weight.as_ref(), Reader::weight)
+            .given(self.group.as_ref(), Reader::group)
             .given(self.sheet.as_ref(), Reader::sheet)
             .given(size_attribute, Reader::size_attribute)
             .given(self.default_weight, Reader::default_weight)

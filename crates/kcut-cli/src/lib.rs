@@ -13,6 +13,7 @@ mod json;
 mod output;
 mod progress;
 mod side_files;
+mod sizes;
 mod source;
 mod spelling;
 mod summary;

@@ -29,7 +29,7 @@ pub fn watched<T>(work: impl FnOnce(Callback<'_>) -> T) -> (T, Duration) {
 
 fn show(bar: &ProgressBar, progress: Progress) {
     let (message, done, total) = match progress {
-        Progress::Tree { done, total, .. } => ("cut tree".to_owned(), done, total),
+        Progress::Tree { done, total, .. } => ("cuts".to_owned(), done, total),
         Progress::Search { weight, lower_bound, branches, .. } => {
             let closed = 1000.0 * kcut_draw::ratio(lower_bound, weight);
             (

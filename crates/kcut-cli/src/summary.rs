@@ -13,7 +13,7 @@ const LONGEST_LABEL: usize = 40;
 const LONGEST_LIST: usize = 80;
 
 pub fn label(vertex: kcut::Vertex<'_>) -> String {
-    clipped(vertex.label())
+    clipped(vertex.name())
 }
 
 /// `a -- b`, or with an id `a -- b (L7)`.
@@ -23,7 +23,7 @@ pub fn link(link: kcut::Link<'_>) -> String {
 }
 
 /// The middle gives way, since generated names often differ only at the end.
-fn clipped(text: &str) -> String {
+pub fn clipped(text: &str) -> String {
     let characters = Vec::from_iter(text.chars());
     if characters.len() <= LONGEST_LABEL {
         return printable(text);

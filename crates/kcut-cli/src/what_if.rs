@@ -14,7 +14,7 @@ use crate::{Failure, Result};
 #[derive(Args, Default)]
 #[command(next_help_heading = "What if")]
 pub struct WhatIfArgs {
-    /// First fail the links in this file, which has the id or the two ends of one on each row
+    /// First fail what this file lists: on each row a site, a group, or a link's id or two ends
     #[arg(long, value_name = "FILE")]
     without: Vec<PathBuf>,
 
@@ -53,7 +53,7 @@ impl WhatIfArgs {
             before.get_or_insert(replace(graph, rest));
         }
         if let Some(before) = before.take() {
-            conditions.state_failed_links(&before, graph);
+            conditions.state_failures(&before, graph);
         }
         for path in &self.with {
             let (more, added) = reader.add_links(graph, open(path)?, name(path))?;

@@ -15,6 +15,8 @@ pub enum Error {
     UnknownIndex { index: usize, vertices: usize },
     /// A vertex was to be separated from itself.
     SameVertex { label: String },
+    /// Two vertices were to be separated by the loss of others, but an edge joins them.
+    Neighbours { u: String, v: String },
     /// The edge from `u` to `v` was given a number that cannot be a weight.
     InvalidWeight { u: String, v: String, cause: WeightError },
     /// The number of parts is 0, or more than the number of vertices.
@@ -72,6 +74,11 @@ impl Error {
                 message!("there is no vertex with index {index} among {vertices}")
             }
             Self::SameVertex { label } => message!("no cut separates {label:?} from itself"),
+            Self::Neighbours { u, v } => {
+                message!(
+                    "an edge joins {u:?} and {v:?}, so no loss of other vertices separates them"
+                )
+            }
             Self::InvalidWeight { u, v, cause } => {
                 message!("the weight of the edge from {u:?} to {v:?} is {cause}")
             }

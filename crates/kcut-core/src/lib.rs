@@ -24,8 +24,8 @@ mod weight;
 pub use control::{Progress, StopReason};
 pub use error::Error;
 pub use graph::{
-    CellShape, Coordinates, Csr, Edge, Graph, GraphBuilder, Lineup, Link, Merged, Mesh, Repeats,
-    Resource, ToVertex, Vertex, VertexOrder, generate,
+    CellShape, Coordinates, Csr, Edge, Element, Graph, GraphBuilder, Lineup, Link, Merged, Mesh,
+    Repeats, Resource, ToVertex, Vertex, VertexOrder, generate,
 };
 pub use hypergraph::{Hypergraph, Net, Objective};
 pub use input::Input;

@@ -26,7 +26,7 @@ macro_rules! settings {
 settings! {
     // Of reading.
     Format "format"  Sheet "sheet"  Header "header"  Source "source"  Target "target"
-    Weight "weight"  Unweighted "unweighted"  AbsWeights "abs_weights"  DefaultWeight "default_weight"
+    Weight "weight"  Group "group"  Unweighted "unweighted"  AbsWeights "abs_weights"  DefaultWeight "default_weight"
     Decimal "decimal"  Repeats "repeats"  ExactLabels "exact_labels"  KeepZones "keep_zones"
     Common "common"  SizeAttribute "size_attribute"  DefaultSize "default_size"  VertexOrder "vertex_order"
     // Of a request.

@@ -5,7 +5,7 @@ use kcut::{Edge, Graph, Vertex, Weight};
 use crate::diagram::{Diagram, Link, MAX_WEIGHTS, Node, Placing};
 use crate::parts::Parts;
 use crate::sites::Sites;
-use crate::text::short;
+use crate::units::WeightUnit;
 
 /// Weights are shown on all edges, or else on the cut ones, if those are few.
 pub(crate) fn diagram(graph: &Graph, sites: Option<&Sites>, parts: Option<&Parts>) -> Diagram {
@@ -14,11 +14,11 @@ pub(crate) fn diagram(graph: &Graph, sites: Option<&Sites>, parts: Option<&Parts
     let is_weighted = graph.edges().any(|edge| edge.weight != Weight::ONE);
     let cut_edges = graph.edges().filter(is_cut).count();
     let node = |vertex: Vertex<'_>| {
-        Node::new(vertex.label(), parts.map(|parts| parts.colour_of(vertex.index())))
+        Node::new(vertex.name(), parts.map(|parts| parts.colour_of(vertex.index())))
     };
     let link = |edge: Edge<'_>| Link {
         ends: [edge.u.index(), edge.v.index()],
-        weight: short(edge.weight),
+        weight: WeightUnit::of(graph.into()).short(edge.weight),
         shows_weight: is_weighted
             && (graph.edge_count() <= MAX_WEIGHTS || is_cut(&edge) && cut_edges <= MAX_WEIGHTS),
         is_cut: is_cut(&edge),

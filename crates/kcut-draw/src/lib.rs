@@ -23,6 +23,7 @@ mod summary_view;
 mod svg;
 mod text;
 mod tree_view;
+mod units;
 
 #[doc(hidden)]
 pub use {
@@ -31,5 +32,5 @@ pub use {
     report::{Division, Origin, Topic, division_report, report},
     scene::Scene,
     steps::MAX_STEPPED,
-    text::{count, gap, headline, number, pieces_of_parts, printable, ratio, rounding},
+    text::{count, gap, headline, number, pieces_of_parts, printable, rank, ratio, rounding},
 };

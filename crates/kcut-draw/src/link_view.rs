@@ -1,8 +1,8 @@
-//! The graph as a diagram in which a few links are marked with their ranks.
+//! The graph as a diagram in which a few links and sites are marked.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use kcut::{Error, Graph, GraphBuilder, Link, Weight};
+use kcut::{Error, Graph, GraphBuilder, Weight};
 
 use crate::diagram::{Diagram, MAX_DRAWN, Node, Placing};
 use crate::map::mean;
@@ -13,12 +13,22 @@ use crate::{graph_view, map_view, summary_view};
 /// Beside the ends of the links, a large graph is drawn as at most so many pieces.
 const MAX_PIECES: usize = 48;
 
+/// Sites and links that bear one tag, by the indices of their vertices.
+pub(crate) struct Mark {
+    pub(crate) tag: String,
+    pub(crate) sites: Vec<usize>,
+    pub(crate) links: Vec<[usize; 2]>,
+}
+
+/// The colour of marked sites, and of tags on a map.
+const MARKED: Option<usize> = Some(1);
+
 pub(crate) fn diagram(
     graph: &Graph,
     sites: Option<&Sites>,
-    marked: &[Link<'_>],
+    marked: &[Mark],
 ) -> Result<Diagram, Error> {
-    let mut notes = vec!["Each dashed link has its rank in the table.".to_owned()];
+    let mut notes = vec!["Each mark stands for a row of the tables.".to_owned()];
     let (mut diagram, node_of) = if graph.vertex_count() <= MAX_DRAWN {
         notes.extend(sites.and_then(Sites::note));
         (graph_view::diagram(graph, sites, None), Vec::from_iter(0..graph.vertex_count()))
@@ -34,42 +44,54 @@ pub(crate) fn diagram(
     };
     diagram.nodes.iter_mut().for_each(|node| node.colour = None);
     for edge in &mut diagram.links {
-        let is_on_edge = |link: &Link<'_>| {
-            [link.u, link.v].iter().all(|end| edge.ends.contains(&node_of[end.index()]))
-        };
-        let ranks = (1..).zip(marked).filter(|(_, link)| is_on_edge(link));
-        let ranks = Vec::from_iter(ranks.map(|(rank, _)| format!("#{rank}")));
-        (edge.is_cut, edge.shows_weight) = (!ranks.is_empty(), !ranks.is_empty());
+        let is_edge = |ends: &[usize; 2]| ends.iter().all(|&end| edge.ends.contains(&node_of[end]));
+        let tags = tags_where(marked, |mark| mark.links.iter().any(is_edge));
+        (edge.is_cut, edge.shows_weight) = (!tags.is_empty(), !tags.is_empty());
         if edge.is_cut {
-            edge.weight = ranks.join(" ");
-            edge.ends.iter().for_each(|&end| diagram.nodes[end].colour = Some(1));
+            edge.weight = tags;
+        }
+    }
+    for (place, node) in diagram.nodes.iter_mut().enumerate() {
+        let tags = tags_where(marked, |mark| mark.sites.iter().any(|&site| node_of[site] == place));
+        if !tags.is_empty() {
+            (node.label, node.colour) = (format!("{tags}: {}", node.label), MARKED);
         }
     }
     Ok(Diagram { notes, ..diagram })
 }
 
+fn tags_where(marked: &[Mark], test: impl Fn(&Mark) -> bool) -> String {
+    Vec::from_iter(marked.iter().filter(|mark| test(mark)).map(|mark| &*mark.tag)).join(" ")
+}
+
 /// `None` if there is too much to draw.
-fn on_map(graph: &Graph, sites: &Sites, marked: &[Link<'_>]) -> Option<Diagram> {
+fn on_map(graph: &Graph, sites: &Sites, marked: &[Mark]) -> Option<Diagram> {
     let map = map_view::map(graph.into(), sites, None)?;
-    let middle =
-        |link: &Link<'_>| mean([link.u, link.v].map(|it| sites.points[it.index()]).into_iter());
-    let spots = marked.iter().map(|link| map.on_page(middle(link))).collect();
-    let note = "Each label points to the link with that rank in the table.".into();
+    let (mut spots, mut nodes) = (Vec::new(), Vec::new());
+    for mark in marked {
+        for ends in mark.sites.iter().map(|&site| [site; 2]).chain(mark.links.iter().copied()) {
+            spots.push(map.on_page(mean(ends.map(|end| sites.points[end]).into_iter())));
+            nodes.push(Node::new(&mark.tag, MARKED));
+        }
+    }
+    let note = "Each label points to what has that mark in the tables.".into();
     Some(Diagram {
         title: "Map".into(),
         notes: [note].into_iter().chain(sites.note()).collect(),
         placing: Placing::OnMap(map, spots),
-        nodes: (1..=marked.len()).map(|rank| Node::new(&format!("#{rank}"), Some(1))).collect(),
+        nodes,
         links: Vec::new(),
     })
 }
 
-/// A number for each vertex: first one for each end of a marked link, then one for each piece that
+/// A number for each vertex: first one for each marked site or end of a marked link, then one for each piece that
 /// the graph falls into without those, from the largest. Also returns the number of ends.
 ///
 /// Pieces that touch the same ends share a number. So a bridge still looks like one.
-fn around_ends(graph: &Graph, marked: &[Link<'_>]) -> Result<(Vec<usize>, usize), Error> {
-    let mut ends = Vec::from_iter(marked.iter().flat_map(|link| [link.u.index(), link.v.index()]));
+fn around_ends(graph: &Graph, marked: &[Mark]) -> Result<(Vec<usize>, usize), Error> {
+    let of_marks =
+        marked.iter().flat_map(|mark| mark.sites.iter().chain(mark.links.as_flattened()));
+    let mut ends = Vec::from_iter(of_marks.copied());
     ends.sort_unstable();
     ends.dedup();
     let end_number = |vertex: usize| ends.binary_search(&vertex).ok();

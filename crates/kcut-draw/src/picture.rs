@@ -1,11 +1,13 @@
 //! Diagrams in rows.
 
-use kcut::{CutTree, Error, ExactWeight, Graph, Input, KCut, Link};
+use kcut::{CutTree, Error, ExactWeight, Graph, Input, KCut, Weight};
 
 use crate::diagram::Diagram;
+use crate::link_view::Mark;
 use crate::parts::Parts;
 use crate::scene::Scene;
-use crate::text::{count, headline, short};
+use crate::text::{count, headline};
+use crate::units::WeightUnit;
 use crate::{dot, link_view, svg, tree_view};
 
 /// Diagrams under a title, which can be written as SVG or DOT.
@@ -32,7 +34,9 @@ impl Picture {
                 count(graph.edge_count(), "edge", "edges")
             )
         };
-        let title = cut.map_or_else(size, |cut| headline(cut, |weight| short(weight.truncated())));
+        let unit = WeightUnit::of(scene.input);
+        let title =
+            cut.map_or_else(size, |cut| headline(cut, |weight| unit.short(weight.truncated())));
         Self::with_tree(title, scene, tree, parts.as_ref())
     }
 
@@ -43,10 +47,8 @@ impl Picture {
         part_of: &[usize],
     ) -> Self {
         let parts = Parts::by_size(scene.input, part_of);
-        let cut_edges = graph.edges().filter(|it| part_of[it.u.index()] != part_of[it.v.index()]);
-        let weight: ExactWeight = cut_edges.flat_map(|edge| graph.weight_terms(edge)).sum();
-        let count = count(parts.count(), "part", "parts");
-        let title = format!("{count}, with a weight of {} between them", short(weight.truncated()));
+        let title =
+            between_parts(graph, part_of, |weight| WeightUnit::of(scene.input).short(weight));
         Self::with_tree(title, scene, tree, Some(&parts))
     }
 
@@ -63,17 +65,18 @@ impl Picture {
         Self { title, rows: vec![scene.diagrams(parts.as_ref())] }
     }
 
-    /// A graph in which these links are marked with their ranks.
-    pub(crate) fn of_links(
+    /// A graph with these marks on it.
+    pub(crate) fn of_marks(
         (graph, scene): (&Graph, &Scene<'_>),
-        ranked: &[Link<'_>],
+        marks: &[Mark],
     ) -> Result<Self, Error> {
-        let diagram = link_view::diagram(graph, scene.sites.as_ref(), ranked)?;
+        let diagram = link_view::diagram(graph, scene.sites.as_ref(), marks)?;
         Ok(Self { title: "Where they lie".into(), rows: vec![vec![diagram]] })
     }
 
     fn with_tree(title: String, scene: &Scene<'_>, tree: &CutTree, parts: Option<&Parts>) -> Self {
-        let (mut row, tree) = (scene.diagrams(parts), tree_view::diagram(tree, parts));
+        let (mut row, tree) =
+            (scene.diagrams(parts), tree_view::diagram(tree, parts, WeightUnit::of(scene.input)));
         if row.len() > 1 {
             return Self { title, rows: vec![row, vec![tree]] };
         }
@@ -85,7 +88,7 @@ impl Picture {
     pub fn of_tree(tree: &CutTree) -> Self {
         Self {
             title: count(tree.vertex_count(), "vertex", "vertices"),
-            rows: vec![vec![tree_view::diagram(tree, None)]],
+            rows: vec![vec![tree_view::diagram(tree, None, WeightUnit::default())]],
         }
     }
 
@@ -98,4 +101,16 @@ impl Picture {
     pub fn dot(&self) -> String {
         dot::write(&self.title, &self.rows)
     }
+}
+
+/// `3 parts, with a weight of 12 between them`, where `show` spells the weight.
+pub(crate) fn between_parts(
+    graph: &Graph,
+    part_of: &[usize],
+    show: impl Fn(Weight) -> String,
+) -> String {
+    let cut_edges = graph.edges().filter(|it| part_of[it.u.index()] != part_of[it.v.index()]);
+    let weight: ExactWeight = cut_edges.flat_map(|edge| graph.weight_terms(edge)).sum();
+    let count = count(Parts::by_size(graph.into(), part_of).count(), "part", "parts");
+    format!("{count}, with a weight of {} between them", show(weight.truncated()))
 }

@@ -21,7 +21,7 @@ impl Picture {
 fn row(number: usize, step: &Step, graph: &Graph) -> Vec<Diagram> {
     let [s, t] = step
         .pair
-        .map(|end| graph.vertex(end).map(|vertex| clipped(vertex.label(), 16)).unwrap_or_default());
+        .map(|end| graph.vertex(end).map(|vertex| clipped(vertex.name(), 16)).unwrap_or_default());
     let side = |vertex: usize| step.cut.partition().part_of(vertex).ok();
 
     let mut contracted = nodes(&step.contracted, |members| side(members[0]));
@@ -61,7 +61,7 @@ fn row(number: usize, step: &Step, graph: &Graph) -> Vec<Diagram> {
 
 fn nodes(partition: &Partition, colour: impl Fn(&[usize]) -> Option<usize>) -> Vec<Node> {
     let node = |part: Vec<kcut::Vertex<'_>>| {
-        let label = Vec::from_iter(part.iter().map(|vertex| vertex.label())).join(", ");
+        let label = Vec::from_iter(part.iter().map(|vertex| vertex.name())).join(", ");
         Node::new(&label, colour(&Vec::from_iter(part.iter().map(|vertex| vertex.index()))))
     };
     partition.parts().map(Vec::from_iter).map(node).collect()

@@ -8,7 +8,8 @@ use kcut::{Input, Vertex, Weight};
 use crate::diagram::{Diagram, Link, MAX_DRAWN, MAX_WEIGHTS, Node, Placing};
 use crate::map::{Point, mean};
 use crate::parts::Parts;
-use crate::text::{clipped, count, short};
+use crate::text::{clipped, count};
+use crate::units::WeightUnit;
 
 /// A node for each part, amid the `points` of its vertices if there are any. The parts from the last of
 /// `max_parts` on are folded into one.
@@ -32,9 +33,9 @@ pub(crate) fn diagram(
                 )
             }
             _ if parts.are_numbered => format!("part {part}: {}", members.len()),
-            [only] => only.label().to_owned(),
+            [only] => only.name().to_owned(),
             [first, ..] if members.len() <= MAX_DRAWN => {
-                format!("{} +{}", clipped(first.label(), 18), members.len() - 1)
+                format!("{} +{}", clipped(first.name(), 18), members.len() - 1)
             }
             _ => count(members.len(), "vertex", "vertices"),
         };
@@ -49,7 +50,7 @@ pub(crate) fn diagram(
     between.sort_by_key(|&(_, weight)| Reverse(weight));
     let link = |(rank, &(ends, weight)): (usize, &([usize; 2], Weight))| Link {
         ends,
-        weight: short(weight),
+        weight: WeightUnit::of(input).short(weight),
         shows_weight: rank < MAX_WEIGHTS,
         is_cut: true,
     };

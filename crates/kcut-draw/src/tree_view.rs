@@ -7,13 +7,14 @@ use kcut::{CutTree, Edge};
 use crate::diagram::{Diagram, Link, MAX_DRAWN, Node, Placing};
 use crate::layout::Rooted;
 use crate::parts::Parts;
-use crate::text::{clipped, short};
+use crate::text::clipped;
+use crate::units::WeightUnit;
 
 /// A summary keeps this many vertices with the most neighbours, and this many under light edges.
 const HUBS: usize = 8;
 const LIGHT_EDGES: usize = 14;
 
-pub(crate) fn diagram(tree: &CutTree, parts: Option<&Parts>) -> Diagram {
+pub(crate) fn diagram(tree: &CutTree, parts: Option<&Parts>, unit: WeightUnit) -> Diagram {
     let vertices: Vec<_> = tree.vertices().collect();
     let part = |vertex: usize| parts.map(|parts| parts.of[vertex]);
     let colour = |vertex: usize| parts.map(|parts| parts.colour_of(vertex));
@@ -53,12 +54,12 @@ pub(crate) fn diagram(tree: &CutTree, parts: Option<&Parts>) -> Diagram {
         shown.push((vertex, 0));
         links.extend(above[vertex].map(|weight| Link {
             ends: [home[parent], home[vertex]],
-            weight: short(weight),
+            weight: unit.short(weight),
             shows_weight: true,
             is_cut: part(vertex) != part(shown[home[parent]].0),
         }));
     }
-    let node = |&(vertex, folded): &(usize, usize)| match (vertices[vertex].label(), folded) {
+    let node = |&(vertex, folded): &(usize, usize)| match (vertices[vertex].name(), folded) {
         (label, 0) => Node::new(label, colour(vertex)),
         (label, _) => Node::new(&format!("{} +{folded}", clipped(label, 14)), colour(vertex)),
     };

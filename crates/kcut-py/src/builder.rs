@@ -70,6 +70,18 @@ impl Builder {
         })
     }
 
+    /// Gives each link that is no self-loop its group.
+    fn set_groups(&mut self, groups: Vec<Option<String>>) -> PyResult<()> {
+        let entries = &mut self.0.entries;
+        if groups.len() != entries.ends.len() {
+            return Err(convert::value_error("the groups do not match the links"));
+        }
+        let mut groups = groups.iter().enumerate();
+        let set =
+            groups.try_for_each(|(link, group)| entries.tags.groups.set(link, group.as_deref()));
+        set.map_err(|error| library_error(error.into()))
+    }
+
     /// The graph, and a note if any pair was repeated. This leaves the builder empty.
     fn build(
         &mut self,

@@ -93,6 +93,24 @@ impl Graph {
         self.0.links().map(convert::link).collect()
     }
 
+    /// Each link's group, if any has one.
+    fn groups(&self) -> Option<Vec<Option<&str>>> {
+        let groups = Vec::from_iter(self.0.links().map(|link| link.group));
+        groups.iter().any(Option::is_some).then_some(groups)
+    }
+
+    /// The vertices that have a place, each with its x and y.
+    fn coordinates(&self) -> Vec<(usize, (f64, f64))> {
+        let Some(all) = self.0.coordinates() else { return Vec::new() };
+        (0..self.0.vertex_count()).filter_map(|it| Some((it, all.get(it)?.into()))).collect()
+    }
+
+    /// The vertices that have a name other than their label.
+    fn names(&self) -> Vec<(usize, &str)> {
+        let named = self.0.vertices().filter(|vertex| vertex.name() != vertex.label());
+        named.map(|vertex| (vertex.index(), vertex.name())).collect()
+    }
+
     fn edge_count(&self) -> usize {
         self.0.edge_count()
     }

@@ -8,6 +8,7 @@ mod background;
 mod builder;
 mod communities;
 mod convert;
+mod failures;
 mod fields;
 mod graph;
 mod hypergraph;
@@ -28,6 +29,8 @@ mod _native {
 
     use pyo3::prelude::*;
 
+    #[pymodule_export]
+    use crate::failures::{failures, min_vertex_cut, without};
     #[pymodule_export]
     use crate::fields::{bit_rate, choose_ends, choose_id, choose_weight, named_ends};
     #[pymodule_export]

@@ -20,6 +20,7 @@ pub struct Options {
     source: Option<String>,
     target: Option<String>,
     weight: Option<String>,
+    group: Option<String>,
     sheet: Option<String>,
     size_attribute: Option<String>,
     header: Option<bool>,
@@ -74,6 +75,7 @@ impl Options {
             .given(self.source, Reader::source)
             .given(self.target, Reader::target)
             .given(self.weight, Reader::weight)
+            .given(self.group, Reader::group)
             .given(self.sheet, Reader::sheet)
             .given(self.size_attribute, Reader::size_attribute)
             .given(default_weight.transpose()?, Reader::default_weight)

@@ -11,7 +11,7 @@ use kcut_core::{
 use unicode_normalization::UnicodeNormalization;
 
 use crate::guess::fields::{self, Field, Origin};
-use crate::guess::look_alikes;
+use crate::guess::{look_alikes, names};
 use crate::missing::{self, MissingWeights};
 use crate::text::Separator;
 use crate::text::spreadsheet::check_value;
@@ -146,6 +146,14 @@ impl<'a> Draft<'a> {
         Ok(node)
     }
 
+    /// A `group` such as `NA` is none.
+    pub(crate) fn group_last_link(&mut self, group: Option<&str>) -> Result<(), ReadError> {
+        match group.filter(|group| !missing::is_blank(group.as_bytes())) {
+            Some(group) => Ok(self.builder.group_last_link(group)?),
+            None => Ok(()),
+        }
+    }
+
     /// The weight that `text` spells, as the options change it.
     #[inline]
     pub(crate) fn weight(&self, text: &[u8]) -> Result<Weight, ReadError> {
@@ -195,6 +203,9 @@ impl<'a> Draft<'a> {
             let of_rows = self.graph.iter().flat_map(Graph::edges).map(|edge| edge.weight);
             let weights = builder.entries.weights.iter().chain(of_rows);
             refuse_bare_numbers(weights.filter(|&it| it < lightest), options)?;
+        }
+        if !options.unweighted {
+            source.unit = source.unit.or_else(|| names::unit_of(&source));
         }
         let (graph, mut report) = match self.graph {
             Some(graph) => (graph, MergeReport::NO_REPEATS),

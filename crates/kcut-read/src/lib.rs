@@ -67,6 +67,7 @@ pub struct Reader {
     source: Option<String>,
     target: Option<String>,
     weight: Option<String>,
+    group: Option<String>,
     size_attribute: Option<String>,
     sheet: Option<String>,
     decimal: Option<DecimalMark>,
@@ -168,8 +169,14 @@ impl Reader {
         Self { weight: Some(column.into()), ..self }
     }
 
+    /// Takes each link's [groups](kcut_core::Link::groups), such as its duct, from the column or attribute
+    /// with this name, or the column with this number.
+    pub fn group(self, column: impl Into<String>) -> Self {
+        Self { group: Some(column.into()), ..self }
+    }
+
     /// Takes the vertices' [sizes](Graph::sizes) from the node attribute with this name. A list such as
-    /// `cpu,memory` gives [several](Graph::resources).
+    /// `cpu,memory` gives [several](Graph::resources). In a MATPOWER case, `Pd` gives the buses' loads.
     pub fn size_attribute(self, name: impl Into<String>) -> Self {
         Self { size_attribute: Some(name.into()), ..self }
     }
@@ -405,7 +412,7 @@ impl Reader {
     /// Whether an option shows that the user takes the file for an edge list.
     fn describes_columns(&self) -> bool {
         self.header.is_some()
-            || [&self.source, &self.target, &self.weight].iter().any(|it| it.is_some())
+            || [&self.source, &self.target, &self.weight, &self.group].iter().any(|it| it.is_some())
     }
 
     fn may_be(&self, format: Format) -> bool {
@@ -420,7 +427,10 @@ impl Reader {
                 Setting::Common,
                 Setting::Format.to("mesh")
             )));
-        } else if self.size_attribute.is_some() && !format.has_attributes() {
+        } else if self.size_attribute.is_some()
+            && !format.has_attributes()
+            && format != Format::Matpower
+        {
             return Err(fault!("the {format} format has no node attributes")
                 .with_help(message!("give the sizes with {}", Setting::Sizes)));
         }
@@ -429,6 +439,9 @@ impl Reader {
             (Some(_), _, _) => Setting::Source,
             (_, Some(_), _) => Setting::Target,
             (_, _, Some(_)) if !format.has_attributes() => Setting::Weight,
+            _ if self.group.is_some() && !format.has_attributes() && !self.is_for_additions => {
+                Setting::Group
+            }
             _ => return Ok(()),
         };
         Err(fault!("the {format} format has no columns to choose")

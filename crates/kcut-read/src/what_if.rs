@@ -11,10 +11,10 @@ use crate::guess::names::rate_unit;
 use crate::{ReadError, ReadReport, Reader, quoted, table};
 
 impl Reader {
-    /// `graph` without the [links](Graph::links) that a table lists, and a sentence for each guess.
-    /// `name` is that of the table's file. All vertices stay.
+    /// `graph` [without](Graph::without) the links, sites and groups that a table lists, and a sentence for
+    /// each guess. `name` is that of the table's file.
     ///
-    /// A row has a link's id, or its two ends. Where those have several links, an id or a weight in the
+    /// A row names a site or a group, or has a link's id or its two ends. Where those have several links, an id or a weight in the
     /// same row singles one out, and otherwise all fail.
     ///
     /// ```
@@ -25,22 +25,23 @@ impl Reader {
     /// ```
     ///
     /// # Errors
-    /// If the stream fails or is malformed, a row names no link of the graph, or there is no row.
+    /// If the stream fails or is malformed, a row names nothing in the graph or could mean two things, or there is no row.
     pub fn remove_links(
         &self,
         graph: &Graph,
         stream: impl Read,
         name: impl AsRef<Path>,
     ) -> Result<(Graph, Vec<Message>), ReadError> {
-        let (is_listed, notes) = table::listed_links(graph, stream, self.decimal)
-            .map_err(|error| error.in_file(name.as_ref()))?;
-        if !is_listed.contains(&true) {
-            return Err(ReadError::new("the file names no link, so nothing would fail")
-                .with_help("give a link's id or its two ends on each row")
-                .in_file(name.as_ref()));
-        }
-        let rest = graph.links().zip(is_listed).filter(|&(_, is_listed)| !is_listed);
-        Ok((graph.with_links(rest.map(|(link, _)| link), Weight::ONE)?, notes))
+        let remove = || {
+            let (failed, notes) =
+                table::listed_elements(graph, stream, self.decimal, self.group.as_deref())?;
+            if failed.is_empty() {
+                return Err(ReadError::new("the file names no link, so nothing would fail")
+                    .with_help("give a link's id or its two ends, a site or a group on each row"));
+            }
+            Ok((graph.without(failed)?, notes))
+        };
+        remove().map_err(|error| error.in_file(name.as_ref()))
     }
 
     /// `graph` with the links of another file too, and the report on that file, which is called `name`.
@@ -66,7 +67,7 @@ impl Reader {
             self.check_units(graph, &added)?;
             report.notes.extend(self.check_new_vertices(graph, &added)?);
             let size = self.default_size.unwrap_or(Weight::ONE);
-            Ok((graph.with_links(graph.links().chain(added.links()), size)?, report))
+            Ok((graph.with_links(added.links(), size)?, report))
         };
         add().map_err(|error| error.in_file(name.as_ref()))
     }
@@ -82,6 +83,7 @@ impl Reader {
             abs_weights,
             default_weight,
             exact_labels,
+            group: self.group.clone(),
             is_for_additions: true,
             expects_edge_list: true,
             adds_to_weighted_graph: graph.links().any(|link| link.weight != Weight::ONE),
@@ -111,7 +113,7 @@ impl Reader {
         graph: &Graph,
         added: &Graph,
     ) -> Result<Option<Message>, ReadError> {
-        let is_new = |label: &&str| graph.vertices.labels.find(label).is_none();
+        let is_new = |label: &&str| graph.vertices.labels.find_by_label_or_name(label).is_none();
         let new = Vec::from_iter(added.vertices().map(Vertex::label).filter(is_new));
         let note = match &new[..] {
             [] => return Ok(None),

@@ -5,7 +5,9 @@
 //! |---|---|
 //! | a minimum cut between two vertices | [`min_cut`], [`min_cut_nearest`] |
 //! | every minimum cut, or every cut up to some weight | [`CutEnumerator`] |
-//! | what each link's failure would do | [`links`] |
+//! | the fewest vertices whose loss splits a graph | [`min_vertex_cut`], [`min_vertex_cut_between`] |
+//! | the links, sites, groups and pairs whose failure strands the most | [`failures`], [`FailureFinder`] |
+//! | the capacity that each link's failure would leave | [`links`] |
 //! | the lightest cut with an odd number of given vertices on each side | [`min_odd_cut`] |
 //! | a minimum cut for every pair, as a Gomory-Hu tree | [`cut_tree`], [`TreeBuilder`] |
 //! | any pair's connectivity in constant time | [`CutTree::connectivity`] |
@@ -73,15 +75,18 @@ pub use communities::{
 };
 pub use k_cut::{KCutSolver, Method, min_k_cut, multiway_cut};
 pub use kcut_core::{
-    CellShape, Coordinates, Csr, Edge, Error, ExactWeight, Graph, GraphBuilder, Hypergraph, Input,
-    KCut, Lineup, Link, Machines, Merged, Mesh, Message, MinCut, Net, Objective, Partition,
-    Progress, Repeats, Resource, Setting, Stats, StopReason, ToVertex, Value, Vertex, VertexOrder,
-    Weight, WeightError, generate,
+    CellShape, Coordinates, Csr, Edge, Element, Error, ExactWeight, Graph, GraphBuilder,
+    Hypergraph, Input, KCut, Lineup, Link, Machines, Merged, Mesh, Message, MinCut, Net, Objective,
+    Partition, Progress, Repeats, Resource, Setting, Stats, StopReason, ToVertex, Value, Vertex,
+    VertexOrder, Weight, WeightError, generate,
 };
+#[doc(hidden)]
+pub use kcut_cuts::min_vertex_cut_with;
 pub use kcut_cuts::{
-    Algorithm, Cut, CutEnumerator, CutTree, Cuts, End, Flaw, Level, LinkFailure, LinkFailures,
-    Step, TreeBuilder, components, cut_tree, gomory_hu_steps, links, min_cut, min_cut_nearest,
-    min_odd_cut, verify, verify_exactly,
+    Algorithm, Cut, CutEnumerator, CutTree, Cuts, End, Failure, FailureFinder, Failures, Flaw,
+    Level, LinkFailure, LinkFailures, Step, TreeBuilder, VertexCut, components, cut_tree, failures,
+    gomory_hu_steps, links, min_cut, min_cut_nearest, min_odd_cut, min_vertex_cut,
+    min_vertex_cut_between, verify, verify_exactly,
 };
 pub use kcut_partition::{
     Evaluation, LevelStats, PartFigures, Partitioner, Preset, Request, SearchStats, evaluate,

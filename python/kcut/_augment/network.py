@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,6 +28,18 @@ class LightCut(NamedTuple):
     """The candidates with one end on each side."""
 
     shortfall: float
+
+
+class Goal(Protocol):
+    """What a search needs to know. `Network` describes the members."""
+
+    connectivity: Number
+    capacities: Floats
+    is_useful: Flags
+
+    def light_cuts(self, shares: Floats | Flags) -> Iterator[LightCut]: ...
+    def cheapest_forest(self, chosen: Flags, costs: Floats) -> list[int]: ...
+    def check_reachable(self) -> None: ...
 
 
 class Network:
@@ -95,10 +107,13 @@ class Network:
             side = np.flatnonzero(is_inside if is_inside.mean() <= 0.5 else ~is_inside)
             nodes = [repr(self.names.nodes[index]) for index in side[:SHOWN_NODES].tolist()]
             more = f" and {len(side) - SHOWN_NODES} more" if len(side) > SHOWN_NODES else ""
-            raise ValueError(
-                f"the candidates cannot reach a connectivity of {self.connectivity}: with all of "
-                f"them, the cut around {', '.join(nodes)}{more} still lacks {cut.shortfall:g}"
-            )
+            raise ValueError(self.why_unreachable(", ".join(nodes) + more, cut.shortfall))
+
+    def why_unreachable(self, side: str, shortfall: float) -> str:
+        return (
+            f"the candidates cannot reach a connectivity of {self.connectivity}: with all of "
+            f"them, the cut around {side} still lacks {shortfall:g}"
+        )
 
     def built(self, shares: Floats | Flags) -> _native.Graph:
         places = np.flatnonzero((shares > 0) & self.is_useful)

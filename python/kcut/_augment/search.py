@@ -9,7 +9,7 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 
 from . import covering
 from .covering import TOLERANCE, Constraint
-from .network import Flags, Floats, Network
+from .network import Flags, Floats, Goal
 
 SCALED_COST = 1e6
 """HiGHS sees costs in which the best choice so far has this one, far above its tolerances."""
@@ -27,7 +27,7 @@ MOST_STALLED_ROUNDS = 5
 class Search:
     """`best` always reaches the connectivity, and nothing that does costs under `lower_bound`."""
 
-    def __init__(self, network: Network, costs: list[float], deadline: float) -> None:
+    def __init__(self, network: Goal, costs: list[float], deadline: float) -> None:
         network.check_reachable()
         self.network, self.costs, self.deadline = network, np.array(costs, float), deadline
         self.constraints: dict[tuple[bytes, bytes], Constraint] = {}

@@ -15,6 +15,7 @@ from .connectivity import (
     minimum_edge_cut,
 )
 from .declining import SIGNATURES, reason_to_decline
+from .nodes import minimum_node_cut, node_connectivity
 
 __all__ = [
     "edge_connectivity",
@@ -25,6 +26,8 @@ __all__ = [
     "minimum_cut",
     "minimum_cut_value",
     "minimum_edge_cut",
+    "minimum_node_cut",
+    "node_connectivity",
     "stoer_wagner",
 ]
 

@@ -9,13 +9,8 @@ use kcut::{Objective, Request, SideTables, Weight, WeightError};
 use crate::choice::{explained, one_of};
 use crate::input::GraphArgs;
 use crate::side_files::read_if_named;
+use crate::sizes::SizeArgs;
 use crate::{Failure, Result};
-
-pub const SIZES_HELP: &str = "Rows of a label and its size, or its sizes in several named columns \
-    [default: METIS's vertex weights, or 1]";
-
-pub const SIZE_ATTRIBUTE_HELP: &str =
-    "The node attribute that holds the sizes, or several: cpu,memory";
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits on the parts")]
@@ -32,11 +27,8 @@ pub struct LimitArgs {
     #[arg(long, value_name = "N")]
     min_size: Option<Weight>,
 
-    #[arg(long, value_name = "FILE", conflicts_with = "size_attribute", help = SIZES_HELP)]
-    sizes: Option<PathBuf>,
-
-    #[arg(long, value_name = "NAME", help = SIZE_ATTRIBUTE_HELP)]
-    pub size_attribute: Option<String>,
+    #[command(flatten)]
+    pub sizes: SizeArgs,
 
     /// Keep every part connected
     #[arg(long)]
@@ -82,8 +74,12 @@ pub struct ObjectiveArg {
 impl LimitArgs {
     /// The files that an output must not replace.
     pub fn inputs<'a>(&'a self, graph: &'a GraphArgs) -> Vec<&'a Path> {
-        let own = [&self.sizes, &self.from, &self.terminals_file, &self.fix];
-        graph.inputs().into_iter().chain(own.into_iter().flat_map(Option::as_deref)).collect()
+        let own = [&self.from, &self.terminals_file, &self.fix];
+        self.sizes
+            .inputs(graph.inputs())
+            .into_iter()
+            .chain(own.into_iter().flat_map(Option::as_deref))
+            .collect()
     }
 
     /// Adds these flags and the content of their files to a request. The `tables` are those of an input
@@ -102,7 +98,7 @@ impl LimitArgs {
         request.connected = self.connected;
         request.seed = self.seed;
         request.best_effort = self.best_effort;
-        request.sizes = read_if_named(tables, &self.sizes, SideTables::resources)?;
+        request.sizes = self.sizes.read(tables)?;
         request.start =
             read_if_named(tables, &self.from, |tables, file, name| tables.start(file, name, k))?;
         request.terminals = match &self.terminals {

@@ -8,6 +8,7 @@ mod cut;
 mod draw;
 mod enumerate;
 mod evaluate;
+mod failures;
 mod generate;
 mod info;
 mod limits;
@@ -23,6 +24,7 @@ mod report;
 mod subject;
 mod tree;
 mod verify;
+mod vertex_cut;
 
 use clap::Subcommand;
 
@@ -46,6 +48,9 @@ pub enum Command {
     /// Find the minimum cut between two vertices, or many pairs
     #[command(before_help = example(&["query network.csv Lisbon Berlin"]))]
     Query(query::Query),
+    /// Rank sites, links and ducts by what their failure strands
+    #[command(before_help = example(&["failures network.csv --up-to 2"]))]
+    Failures(failures::Failures),
     /// Rank the links by what is left if each alone fails
     #[command(before_help = example(&["links network.csv -o links.csv"]))]
     Links(links::Links),
@@ -64,7 +69,7 @@ pub enum Command {
     /// Draw a graph, its cut and its tree, as SVG or DOT
     #[command(before_help = example(&["draw network.csv -k 3 -o network.svg"]))]
     Draw(draw::Draw),
-    /// Write one HTML page about the weakest links and a cut
+    /// Write one HTML page about failures, weak links and a cut
     #[command(before_help = example(&["report network.csv -o network.html"]))]
     Report(report::Report),
     /// Show a graph's size, and how its file was read
@@ -92,6 +97,7 @@ impl Command {
             Self::Evaluate(command) => command.run(),
             Self::Tree(command) => command.run(),
             Self::Query(command) => command.run(),
+            Self::Failures(command) => command.run(),
             Self::Links(command) => command.run(),
             Self::Enumerate(command) => command.run(),
             Self::Components(command) => command.run(),

@@ -69,7 +69,7 @@ impl Partition {
         inputs.extend(self.placement.machines.as_deref());
         let output = self.output.open(&inputs)?;
         let delivery = Delivery::choose(&output, self.graph.options.vertex_order())?;
-        let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
+        let loaded = self.graph.load_either(self.limits.sizes.size_attribute.as_deref())?;
         let output = output.under(&loaded.conditions);
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
         delivery.check_input(input.graph())?;

@@ -1,8 +1,8 @@
 //! `kcut report`
 
 use clap::Args;
-use kcut::TreeBuilder;
-use kcut_draw::{Origin, Topic};
+use kcut::{Graph, TreeBuilder};
+use kcut_draw::{Origin, Scene, Topic};
 
 use super::subject::{Subject, SubjectArgs};
 use crate::Result;
@@ -34,18 +34,36 @@ impl Report {
         let origin = self.origin(&subject);
 
         let page = match subject.network() {
-            Some(graph) => {
-                let (tree, _) = build_tree(TreeBuilder::new(), graph, &subject.loaded.name)?;
-                let is_free = !request.has_limits() && request.terminals.is_none();
-                let topic = match &subject.given_parts {
-                    Some(part_of) => Topic::Parts(part_of.clone()),
-                    None => Topic::Cut { cut: Box::new(subject.k_cut(k)?), is_free },
-                };
-                kcut_draw::report(&origin, (graph, &scene), &tree, &topic)?
-            }
+            Some(graph) => self.of_network(&origin, (graph, &scene), &subject, k)?,
             None => kcut_draw::division_report(&origin, &scene, &subject.division(k)?),
         };
         output.write(|out| out.write_all(page.as_bytes()))
+    }
+
+    fn of_network(
+        &self,
+        origin: &Origin,
+        (graph, scene): (&Graph, &Scene<'_>),
+        subject: &Subject<'_>,
+        k: usize,
+    ) -> Result<String> {
+        // Failures are ranked by one size. Where there are several, they are ranked by vertices.
+        let request = &subject.request;
+        let resources = request.sizes.clone().unwrap_or_else(|| graph.resources());
+        let sized =
+            graph.clone().with_resources(if resources.len() == 1 { &resources } else { &[] })?;
+
+        let is_free = !request.has_limits() && request.terminals.is_none();
+        let asks_for_cut = self.k.is_some() || !is_free || subject.given_parts.is_some();
+        if !asks_for_cut && graph.total_weight().is_infinite() {
+            return Ok(kcut_draw::report(origin, (&sized, scene), None)?);
+        }
+        let (tree, _) = build_tree(TreeBuilder::new(), graph, &subject.loaded.name)?;
+        let topic = match &subject.given_parts {
+            Some(part_of) => Topic::Parts(part_of.clone()),
+            None => Topic::Cut { cut: Box::new(subject.k_cut(k)?), is_free },
+        };
+        Ok(kcut_draw::report(origin, (&sized, scene), Some((&tree, &topic)))?)
     }
 
     fn origin(&self, subject: &Subject<'_>) -> Origin {

@@ -16,7 +16,19 @@ use crate::input::{GraphArgs, Loaded};
 use crate::{Failure, Result, console, side_files, summary};
 
 /// The flags that ask for a new cut.
-pub const SEARCH_FLAGS: [&str; 5] = ["k", "method", "time_limit", "objective", "LimitArgs"];
+pub const SEARCH_FLAGS: [&str; 11] = [
+    "k",
+    "method",
+    "time_limit",
+    "objective",
+    "imbalance",
+    "max_size",
+    "min_size",
+    "connected",
+    "from",
+    "fixing",
+    "best_effort",
+];
 
 #[derive(Args)]
 pub struct SubjectArgs {
@@ -59,7 +71,7 @@ impl SubjectArgs {
 
     pub fn load(&self) -> Result<Subject<'_>> {
         side_files::check_one_standard_input(&self.inputs())?;
-        let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
+        let loaded = self.graph.load_either(self.limits.sizes.size_attribute.as_deref())?;
         let input = loaded.graph.as_input();
         let tables = self.graph.options.side_tables(input);
         let mut request = self.objective.request(self.method.time_limit);

@@ -111,7 +111,7 @@ fn every_result_counts_the_links_that_had_no_weight() {
 }
 
 #[test]
-fn the_report_opens_with_the_weakest_links_and_marks_them() {
+fn the_report_lists_the_weakest_links_and_marks_them() {
     let shell = Shell::new();
     for vertices in [20, 500] {
         let ring = (0..vertices).map(|v| format!("{v},{},5,\n", (v + 1) % vertices));
@@ -120,12 +120,11 @@ fn the_report_opens_with_the_weakest_links_and_marks_them() {
             format!("from,to,weight,id\n{}3,leaf,9,<b>\n", String::from_iter(ring)),
         );
         let page = shell.ok("report ring.csv").out;
-        let first_section = page.split("<h2>").nth(1).unwrap();
-        assert!(first_section.starts_with("The weakest links"));
+        let section = page.split("<h2>").nth(2).unwrap();
+        assert!(section.starts_with("The weakest links"));
         assert!(
-            first_section
-                .contains("<td>#1</td><td><code>3</code> – <code>leaf</code> (&lt;b&gt;)</td>")
+            section.contains("<td>#1</td><td><code>3</code> – <code>leaf</code> (&lt;b&gt;)</td>")
         );
-        assert!(first_section.contains(">#1</text>") && first_section.contains(">leaf</text>"));
+        assert!(section.contains(">#1</text>") && section.contains(">leaf</text>"));
     }
 }

@@ -22,4 +22,5 @@ mod pictures;
 mod placement;
 mod queries;
 mod shell;
+mod sites;
 mod weights;

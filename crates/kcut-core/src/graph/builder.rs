@@ -1,7 +1,7 @@
 //! Building a graph one vertex and edge at a time.
 
 use super::labels::Interner;
-use super::{Entries, Graph, Labels, Link, MergeReport, MergeRule, Repeats, VertexTable, Weights};
+use super::{Entries, Graph, Labels, MergeReport, MergeRule, Repeats, VertexTable, Weights};
 use crate::collections::memory::{OutOfMemory, assume_enough};
 use crate::{Error, MAX_EDGES, MAX_VERTICES, Message, Node, Weight, WeightError, message};
 
@@ -26,6 +26,8 @@ pub struct GraphBuilder {
     pub entries: Entries,
     #[doc(hidden)]
     pub self_loops: usize,
+    /// Whether the last link is among the entries, and has no group yet.
+    can_group: bool,
 }
 
 impl GraphBuilder {
@@ -79,6 +81,17 @@ impl GraphBuilder {
             cause,
         })?;
         self.connect_as(u, v, weight, id)
+    }
+
+    /// Puts the link that was added last in a [group](super::Link::groups), unless it was a self-loop.
+    ///
+    /// # Errors
+    /// If [memory runs out](Error::OutOfMemory).
+    pub fn group_last_link(&mut self, group: &str) -> Result<(), Error> {
+        match std::mem::take(&mut self.can_group) {
+            true => Ok(self.entries.tags.groups.set(self.entries.ends.len() - 1, Some(group))?),
+            false => Ok(()),
+        }
     }
 
     /// The finished graph.
@@ -192,8 +205,9 @@ impl GraphBuilder {
         id: Option<&str>,
     ) -> Result<(), Error> {
         self.connect(u, v, weight)?;
+        self.can_group = u != v;
         if u != v {
-            self.entries.ids.set(self.entries.ends.len() - 1, id)?;
+            self.entries.tags.ids.set(self.entries.ends.len() - 1, id)?;
         }
         Ok(())
     }
@@ -205,29 +219,5 @@ impl GraphBuilder {
 
     pub fn build_with(self, rule: MergeRule) -> Result<(Graph, MergeReport), OutOfMemory> {
         Graph::merge(VertexTable::new(self.interner.labels), self.entries, rule)
-    }
-}
-
-impl Graph {
-    /// The same vertices with other links, which may come from any graph. An end that is no vertex
-    /// here becomes one, of `new_size`.
-    #[doc(hidden)]
-    pub fn with_links<'a>(
-        &self,
-        links: impl Iterator<Item = Link<'a>>,
-        new_size: Weight,
-    ) -> Result<Self, Error> {
-        let mut builder = GraphBuilder::new();
-        for vertex in self.vertices() {
-            builder.node(vertex.label())?;
-        }
-        for Link { u, v, weight, id, .. } in links {
-            let (u, v) = (builder.node(u.label())?, builder.node(v.label())?);
-            builder.connect_as(u, v, weight, id)?;
-        }
-        let (labels, entries) = builder.into_entries();
-        let (graph, _) =
-            Self::merge(self.vertices.extended_to(labels, new_size)?, entries, MergeRule::Sum)?;
-        Ok(graph.with_weight_source(self.weight_source().clone()))
     }
 }

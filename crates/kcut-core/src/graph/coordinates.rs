@@ -19,6 +19,11 @@ impl Coordinates {
         known().any(|point| point != first).then_some(Self { points, is_geographic })
     }
 
+    /// Those of the vertices with these indices.
+    pub(super) fn select(&self, vertices: &[usize]) -> Self {
+        Self { points: vertices.iter().map(|&vertex| self.get(vertex)).collect(), ..*self }
+    }
+
     /// The x and y of the vertex with this index, if it has them. They are finite, and y points up.
     pub fn get(&self, vertex: usize) -> Option<[f64; 2]> {
         *self.points.get(vertex)?

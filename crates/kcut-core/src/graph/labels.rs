@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+use hashbrown::{DefaultHashBuilder, HashMap, HashSet, HashTable};
 
 use crate::collections::memory::{OutOfMemory, TryGrow, assume_enough};
 use crate::{Error, MAX_VERTICES, Node, Texts};
@@ -23,6 +23,10 @@ pub struct Labels {
     numbers: Option<Numbers>,
     /// Built on the first look-up: most runs never make one.
     index: OnceLock<Index>,
+    /// What people call the nodes, if the labels are mere ids.
+    names: Option<Box<Labels>>,
+    /// The labels of vertices that have been [taken out](super::Graph::without).
+    removed: HashSet<String>,
 }
 
 /// Labels that are numbers in a row. A page of them is written out only if someone reads one.
@@ -84,6 +88,62 @@ impl Labels {
             index
         };
         self.index.get_or_init(index_all).find(label, self)
+    }
+
+    /// The node's name, or else its label.
+    pub fn name(&self, node: Node) -> &str {
+        self.names.as_deref().unwrap_or(self).get(node)
+    }
+
+    pub fn has_names(&self) -> bool {
+        self.names.is_some()
+    }
+
+    /// The node with this label, or else with this name.
+    pub fn find_by_label_or_name(&self, text: &str) -> Option<Node> {
+        self.find(text).or_else(|| self.names.as_ref()?.find(text))
+    }
+
+    /// Gives each node a name, or none. A name that could also mean another node gets its label added.
+    pub fn set_names(&mut self, names: &[Option<&str>]) -> Result<(), Error> {
+        let mut uses = HashMap::<&str, usize>::new();
+        names.iter().flatten().for_each(|&name| *uses.entry(name).or_default() += 1);
+        let (mut distinct, mut has_any) = (Interner::default(), false);
+        for (node, &name) in Node::range(0..self.len()).zip(names) {
+            let label = self.get(node);
+            let mut shown = name.unwrap_or(label).to_owned();
+            let mut is_shared = name.is_some_and(|name| name != label && uses[name] > 1);
+            while is_shared
+                || distinct.find(&shown).is_some()
+                || self.find(&shown).is_some_and(|other| other != node)
+            {
+                (shown, is_shared) = (format!("{shown} ({label})"), false);
+            }
+            has_any |= shown != label;
+            distinct.intern(&shown)?;
+        }
+        self.names = has_any.then(|| Box::new(distinct.labels));
+        Ok(())
+    }
+
+    /// Takes the names from the labels of an earlier graph, and remembers which of those are gone.
+    pub(super) fn follow(&mut self, earlier: &Self) -> Result<(), Error> {
+        let mut removed = earlier.removed.clone();
+        for node in Node::range(0..earlier.len()).filter(|&it| self.find(earlier.get(it)).is_none())
+        {
+            removed.extend([earlier.get(node), earlier.name(node)].map(String::from));
+        }
+        self.removed = removed;
+        let name = |node| Some(earlier.name(earlier.find(self.get(node))?));
+        match earlier.has_names() {
+            true => self.set_names(&Vec::from_iter(Node::range(0..self.len()).map(name))),
+            false => Ok(()),
+        }
+    }
+
+    /// Whether this is the label or the name of a vertex that has been taken out.
+    pub fn is_removed(&self, text: &str) -> bool {
+        self.removed.contains(text) && self.find_by_label_or_name(text).is_none()
     }
 
     fn push(&mut self, label: &str) -> Result<Node, Error> {

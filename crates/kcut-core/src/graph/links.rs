@@ -19,6 +19,16 @@ pub struct Link<'a> {
     pub weight: Weight,
     /// What its file or its [builder](crate::GraphBuilder::add_link) called it.
     pub id: Option<&'a str>,
+    /// What it shares with the links that fail along with it, such as a duct. See [`groups`](Self::groups).
+    pub group: Option<&'a str>,
+}
+
+impl<'a> Link<'a> {
+    /// The groups that the link is in. Its [`group`](Self::group) may list several, with `;` or `|` between them.
+    pub fn groups(self) -> impl Iterator<Item = &'a str> + Clone {
+        let listed = self.group.unwrap_or_default().split([';', '|']);
+        listed.map(str::trim).filter(|group| !group.is_empty())
+    }
 }
 
 /// Where to find a [`Link`] in its graph.
@@ -57,7 +67,7 @@ impl Ids {
     }
 
     /// The ids of these items, in that order.
-    pub(super) fn select(self, items: impl Iterator<Item = usize>) -> Result<Self, OutOfMemory> {
+    fn select(self, items: impl Iterator<Item = usize>) -> Result<Self, OutOfMemory> {
         let mut selected = Self::default();
         if !self.is_empty() {
             items.enumerate().try_for_each(|(place, item)| selected.set(place, self.get(item)))?;
@@ -66,13 +76,40 @@ impl Ids {
     }
 }
 
-/// The links that their edges do not describe: those that are parallel, or have an id.
+/// The ids and the groups of the links in a list.
+#[derive(Clone, Debug, Default)]
+pub struct Tags {
+    pub ids: Ids,
+    pub groups: Ids,
+}
+
+/// One link's id and group.
+pub(super) type Tag<'a> = [Option<&'a str>; 2];
+
+impl Tags {
+    pub(super) fn is_empty(&self) -> bool {
+        self.ids.is_empty() && self.groups.is_empty()
+    }
+
+    pub(super) fn get(&self, link: usize) -> Tag<'_> {
+        [self.ids.get(link), self.groups.get(link)]
+    }
+
+    pub(super) fn select(
+        self,
+        links: impl Iterator<Item = usize> + Clone,
+    ) -> Result<Self, OutOfMemory> {
+        Ok(Self { ids: self.ids.select(links.clone())?, groups: self.groups.select(links)? })
+    }
+}
+
+/// The links that their edges do not describe: those that are parallel, or have an id or a group.
 #[derive(Clone, Debug, Default)]
 pub(super) struct LinkTable {
     /// The place of each link's edge, in rising order.
     edges: Vec<u32>,
     weights: Weights,
-    ids: Ids,
+    tags: Tags,
     source: WeightSource,
 }
 
@@ -83,6 +120,8 @@ pub struct WeightSource {
     /// The name of their column or attribute.
     pub field: Option<String>,
     pub are_bit_rates: bool,
+    /// Their unit as people write it, if the file shows one.
+    pub unit: Option<&'static str>,
 }
 
 impl LinkTable {
@@ -90,9 +129,10 @@ impl LinkTable {
         &mut self,
         edge: usize,
         weight: Weight,
-        id: Option<&str>,
+        [id, group]: Tag<'_>,
     ) -> Result<(), OutOfMemory> {
-        self.ids.set(self.edges.len(), id)?;
+        self.tags.ids.set(self.edges.len(), id)?;
+        self.tags.groups.set(self.edges.len(), group)?;
         self.weights.push(weight)?;
         self.edges.try_push(edge as u32)
     }
@@ -156,10 +196,10 @@ impl Graph {
     #[inline]
     pub fn link(&self, LinkKey { ends, place }: LinkKey) -> Link<'_> {
         let [u, v] = ends.map(|end| self.vertices.labels.vertex(end));
-        let (weight, id) = match place.checked_sub(IN_TABLE).map(|row| row as usize) {
-            Some(row) => (self.links.weights.get(row), self.links.ids.get(row)),
-            None => (self.edge_weight(place as usize), None),
+        let (weight, [id, group]) = match place.checked_sub(IN_TABLE).map(|row| row as usize) {
+            Some(row) => (self.links.weights.get(row), self.links.tags.get(row)),
+            None => (self.edge_weight(place as usize), [None; 2]),
         };
-        Link { u, v, weight, id }
+        Link { u, v, weight, id, group }
     }
 }

@@ -4,7 +4,7 @@ use super::rules::{MergeReport, MergeRule, Merged};
 use std::ops::Range;
 
 use super::edges::EdgeRows;
-use super::{Counts, Edges, Ids};
+use super::{Counts, Edges, Tags};
 use crate::{Buckets, Node, OutOfMemory, threads};
 
 /// Two directions whose weights differ by less than this share were probably meant to be equal.
@@ -43,7 +43,7 @@ impl Band {
         runs.map(move |entries| Pair { lower_end, entries })
     }
 
-    fn indices(&self) -> impl ExactSizeIterator<Item = usize> {
+    fn indices(&self) -> impl ExactSizeIterator<Item = usize> + Clone {
         self.rows.span(0..self.rows.len()).iter().map(|entry| entry.index())
     }
 
@@ -84,17 +84,17 @@ impl Listing {
             .flat_map(|band| Node::range(band.nodes.clone()).flat_map(|it| band.pairs_at(it)))
     }
 
-    /// Puts the entries' counts and ids in the order of their ends. From then on, an entry's place in that
+    /// Puts the entries' counts and tags in the order of their ends. From then on, an entry's place in that
     /// order is its index. In a loop of their own, the cache misses of this overlap.
     pub(super) fn line_up(
         &mut self,
         counts: Counts,
-        ids: Ids,
-    ) -> Result<(Counts, Ids), OutOfMemory> {
-        if counts.are_ones() && ids.is_empty() {
-            return Ok((counts, ids));
+        tags: Tags,
+    ) -> Result<(Counts, Tags), OutOfMemory> {
+        if counts.are_ones() && tags.is_empty() {
+            return Ok((counts, tags));
         }
-        let ids = ids.select(self.bands.iter().flat_map(Band::indices))?;
+        let tags = tags.select(self.bands.iter().flat_map(Band::indices))?;
         let mut selected =
             threads::try_map(Vec::from_iter(&self.bands), |it| counts.select(it.indices()))?;
         drop(counts);
@@ -102,7 +102,7 @@ impl Listing {
         selected.into_iter().try_for_each(|later| counts.append(&later))?;
         let entries = self.bands.iter_mut().flat_map(|band| band.rows.items_mut());
         entries.enumerate().for_each(|(place, entry)| entry.set_index(place));
-        Ok((counts, ids))
+        Ok((counts, tags))
     }
 
     /// Settles the rule. `sum` weighs some entries.

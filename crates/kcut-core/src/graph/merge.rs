@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::links::{Ids, LinkTable};
+use super::links::{LinkTable, Tags};
 use super::listing::{Entry, Listing, Pair};
 use super::rules::{MergeReport, MergeRule, Merged};
 use super::weights::Scaled;
@@ -16,7 +16,7 @@ use crate::{Assignment, ExactWeight, Node, Rounding, Weight};
 pub struct Entries {
     pub ends: Vec<[Node; 2]>,
     pub weights: Weights,
-    pub ids: Ids,
+    pub tags: Tags,
     /// Whether an entry and its reverse are the two directions of one link, and not two links.
     pub is_directed: bool,
 }
@@ -62,7 +62,7 @@ impl Edges {
         weights: Counts,
     ) -> Result<Self, OutOfMemory> {
         let mut listing = Listing::new(nodes, ends)?;
-        let (weights, _) = listing.line_up(weights, Ids::default())?;
+        let (weights, _) = listing.line_up(weights, Tags::default())?;
         listing.edges(|pair| pair.entries.iter().map(|entry| weights.get(entry.index())).sum())
     }
 }
@@ -72,19 +72,19 @@ impl Graph {
     #[doc(hidden)]
     pub fn merge(
         vertices: VertexTable,
-        Entries { ends, weights, ids, is_directed }: Entries,
+        Entries { ends, weights, tags, is_directed }: Entries,
         rule: MergeRule,
     ) -> Result<(Self, MergeReport), OutOfMemory> {
         let mut listing = Listing::new(vertices.len(), ends)?;
         let exact = match weights.into_exact(Weights::GRAPH_LIMIT)? {
             Ok(exact) => exact,
             Err(weights) => {
-                let sorted = Sorted { listing, ids, is_directed };
+                let sorted = Sorted { listing, tags, is_directed };
                 return Self::merge_wide(vertices, &sorted, &weights, rule);
             }
         };
-        let ((counts, ids), unit) = (listing.line_up(exact.counts, ids)?, exact.unit);
-        let sorted = Sorted { listing, ids, is_directed };
+        let ((counts, tags), unit) = (listing.line_up(exact.counts, tags)?, exact.unit);
+        let sorted = Sorted { listing, tags, is_directed };
 
         let count = |entry: &Entry| counts.get(entry.index());
         let sum = |entries: &[Entry]| entries.iter().map(count).sum::<u128>();
@@ -126,7 +126,7 @@ impl Graph {
 /// [`Entries`] in the order of their ends. The weights are kept apart, in whatever type holds them.
 struct Sorted {
     listing: Listing,
-    ids: Ids,
+    tags: Tags,
     is_directed: bool,
 }
 
@@ -135,11 +135,11 @@ impl Sorted {
     fn doubt_mirrors(&self, report: MergeReport, rule: MergeRule) -> MergeReport {
         let is_guess =
             rule == MergeRule::Auto && report.merged == Merged::Mirrored && !self.is_directed;
-        if !is_guess || self.ids.is_empty() {
+        if !is_guess || self.tags.ids.is_empty() {
             return report;
         }
         let ids = |entries: &[Entry]| {
-            BTreeSet::from_iter(entries.iter().filter_map(|entry| self.ids.get(entry.index())))
+            BTreeSet::from_iter(entries.iter().filter_map(|entry| self.tags.ids.get(entry.index())))
         };
         let has_two_ids = |pair: &Pair<'_>| {
             let [up, down] = pair.directions().map(ids);
@@ -148,7 +148,7 @@ impl Sorted {
         MergeReport { odd_pair: self.listing.pairs().find(has_two_ids).map(Pair::ends), ..report }
     }
 
-    /// The links of each edge that has several, or one with an id.
+    /// The links of each edge that has several, or one with an id or a group.
     fn links<S: Ord>(
         &self,
         merged: Merged,
@@ -156,12 +156,12 @@ impl Sorted {
         weight: impl Fn(&Entry) -> Weight,
     ) -> Result<Box<LinkTable>, OutOfMemory> {
         let mut table = Box::<LinkTable>::default();
-        if merged == Merged::Nothing && self.ids.is_empty() {
+        if merged == Merged::Nothing && self.tags.is_empty() {
             return Ok(table);
         }
-        let (id, mut links) = (|entry: &Entry| self.ids.get(entry.index()), Vec::new());
+        let (tag, mut links) = (|entry: &Entry| self.tags.get(entry.index()), Vec::new());
         for (edge, pair) in self.listing.pairs().enumerate() {
-            if pair.entries.len() == 1 && self.ids.is_empty() {
+            if pair.entries.len() == 1 && self.tags.is_empty() {
                 continue;
             }
             let (forth, back) = match merged {
@@ -170,17 +170,20 @@ impl Sorted {
             };
             links.clear();
             for entry in forth {
-                links.try_push((weight(entry), id(entry)))?;
+                links.try_push((weight(entry), tag(entry)))?;
             }
             for (place, entry) in back.iter().enumerate() {
                 let opposite = links[..forth.len()].get(place);
                 match opposite.and_then(|link| link.0.checked_add(weight(entry))) {
-                    Some(both_ways) => links[place] = (both_ways, links[place].1.or(id(entry))),
-                    None => links.try_push((weight(entry), id(entry)))?,
+                    Some(both_ways) => {
+                        let ([id, group], [other_id, other_group]) = (links[place].1, tag(entry));
+                        links[place] = (both_ways, [id.or(other_id), group.or(other_group)]);
+                    }
+                    None => links.try_push((weight(entry), tag(entry)))?,
                 }
             }
-            if !matches!(links[..], [(_, None)]) {
-                links.iter().try_for_each(|&(weight, id)| table.push(edge, weight, id))?;
+            if !matches!(links[..], [(_, [None, None])]) {
+                links.iter().try_for_each(|&(weight, tag)| table.push(edge, weight, tag))?;
             }
         }
         Ok(table)

@@ -30,6 +30,7 @@ mod petgraph;
 mod resource;
 mod rows;
 mod rules;
+mod scenario;
 mod ties;
 mod vertex;
 #[doc(hidden)]
@@ -49,20 +50,21 @@ pub use edges::Edges;
 pub use kernel::{Counted, Kernel};
 pub use labels::{Interner, Labels};
 pub use layers::Layered;
-pub use links::{Ids, Link, LinkKey, WeightSource};
+pub use links::{Ids, Link, LinkKey, Tags, WeightSource};
 pub use merge::Entries;
 pub use mesh::{CellShape, Mesh};
 pub use neighbour_lists::NeighbourLists;
 pub use order::{Lineup, VertexOrder};
 pub use resource::Resource;
 pub use rules::{MergeReport, MergeRule, Merged, Repeats};
+pub use scenario::Element;
 pub use vertex::{Edge, ToVertex, Vertex};
 pub use vertex_table::{SizeColumn, VertexTable};
 pub use weights::Weights;
 
 use self::links::LinkTable;
 use self::wide::WideWeights;
-use crate::{Assignment, Error, ExactWeight, Node, Unit, Weight, WeightError};
+use crate::{Assignment, Error, ExactWeight, Node, Setting, Unit, Weight, WeightError, message};
 
 /// An undirected graph with exact, non-negative edge weights and a text label on each vertex.
 ///
@@ -159,6 +161,25 @@ impl Graph {
     /// are the first.
     pub fn sizes(&self) -> Option<impl Iterator<Item = Weight>> {
         self.vertices.sizes.first().map(|first| first.sizes.iter())
+    }
+
+    /// Each vertex's size, or else 1, as a count of one unit. Their total is at most `limit`.
+    #[doc(hidden)]
+    pub fn size_counts(&self, limit: u128) -> Result<(Vec<u128>, Unit), Error> {
+        let first = match &self.vertices.sizes[..] {
+            [] => return Ok((vec![1; self.vertex_count()], Unit::ONE)),
+            [only] => only,
+            [first, second, ..] => {
+                let (first, second) = (&first.name, &second.name);
+                return Err(Error::Ambiguous(message!(
+                    "the vertices have several sizes, such as {first:?} and {second:?}; give the one that counts with {}",
+                    Setting::Sizes
+                )));
+            }
+        };
+        let too_wide = Error::Unsupported("the sizes lie too far apart to be added up; round them");
+        let scaled = first.sizes.scale_exactly(limit)?.ok_or(too_wide)?;
+        Ok((scaled.counts.iter().collect(), scaled.unit))
     }
 
     /// The same graph with a size for each vertex, in order of index.

@@ -20,6 +20,12 @@ impl<'a> Vertex<'a> {
         self.labels.get(self.node)
     }
 
+    /// What to call the vertex in text for people: the name that its file gives it beside an id, or else
+    /// its label. No two vertices have the same name, and a name serves wherever a label does.
+    pub fn name(self) -> &'a str {
+        self.labels.name(self.node)
+    }
+
     /// The vertex's place, from 0, in the order that vertices were first named.
     pub fn index(self) -> usize {
         self.node.index()
@@ -80,10 +86,12 @@ impl Labels {
         match key.key() {
             Key::Index(index) if index < self.len() => Ok(Node::new(index)),
             Key::Index(index) => Err(Error::UnknownIndex { index, vertices: self.len() }),
-            Key::Label(label) => self.find(label).ok_or_else(|| Error::UnknownLabel {
-                label: label.to_owned(),
-                near: near(self.vertices().map(Vertex::label), label),
-            }),
+            Key::Label(label) => {
+                self.find_by_label_or_name(label).ok_or_else(|| Error::UnknownLabel {
+                    label: label.to_owned(),
+                    near: near(self.vertices().map(Vertex::name), label),
+                })
+            }
         }
     }
 

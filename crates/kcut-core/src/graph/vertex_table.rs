@@ -39,11 +39,18 @@ impl VertexTable {
         self.labels.len()
     }
 
-    /// The table of `labels`, which start with these. Each further vertex has `size` in every resource.
-    /// It is no cell, so the mesh is lost then.
-    pub(super) fn extended_to(&self, labels: Labels, size: Weight) -> Result<Self, Error> {
-        let added = |size| std::iter::repeat_n(size, labels.len() - self.len());
-        let extend = |sizes: &Weights, size| Weights::collect(sizes.iter().chain(added(size)));
+    /// The table of `labels`, which start with those at the `kept` places here. Each further vertex has
+    /// `size` in every resource. A mesh is lost unless its cells stay the same.
+    pub(super) fn changed_to(
+        &self,
+        labels: Labels,
+        kept: &[usize],
+        size: Weight,
+    ) -> Result<Self, Error> {
+        let added = |size| std::iter::repeat_n(size, labels.len() - kept.len());
+        let extend = |sizes: &Weights, size| {
+            Weights::collect(kept.iter().map(|&place| sizes.get(place)).chain(added(size)))
+        };
         let mut sizes = Vec::new();
         for column in &self.sizes {
             sizes.push(SizeColumn {
@@ -53,8 +60,8 @@ impl VertexTable {
         }
         let message_sizes =
             self.message_sizes.as_ref().map(|sizes| extend(sizes, Weight::ONE)).transpose()?;
-        let coordinates = self.coordinates.clone();
-        let mesh = self.mesh.clone().filter(|_| labels.len() == self.len());
+        let coordinates = self.coordinates.as_ref().map(|all| Arc::new(all.select(kept)));
+        let mesh = self.mesh.clone().filter(|_| [labels.len(), kept.len()] == [self.len(); 2]);
         Ok(Self { labels: Arc::new(labels), sizes, message_sizes, coordinates, mesh })
     }
 

@@ -7,6 +7,9 @@ const BITS: [&str; 12] = [
     "b", "bit", "bits", "bps", "b/s", "bit/s", "bits/s", "bit/sec", "bits/sec", "b/sec", "e", "be",
 ];
 
+/// The units of bit rates, each a thousand times the last.
+pub const UNITS: [&str; 5] = ["bit/s", "kbit/s", "Mbit/s", "Gbit/s", "Tbit/s"];
+
 impl Weight {
     /// Reads a number, or a bit rate such as `100 Gbps`, `155 Mbit/s` or `10G` as bits a second.
     ///

@@ -158,9 +158,9 @@ fn tie_components(graph: &Graph) -> Result<Graph, Error> {
     let (members, labels) = (graph.edges.components(|_| true).members(), &graph.vertices.labels);
     let bridge = |component: &[Node]| {
         let [u, v] = [Node(0), component[0]].map(|end| labels.vertex(end));
-        Link { u, v, weight: Weight::INFINITY, id: None }
+        Link { u, v, weight: Weight::INFINITY, id: None, group: None }
     };
-    graph.with_links(graph.links().chain(members.iter().skip(1).map(bridge)), Weight::ONE)
+    graph.with_links(members.iter().skip(1).map(bridge), Weight::ONE)
 }
 
 /// The cuts that a [`CutEnumerator`] lists.

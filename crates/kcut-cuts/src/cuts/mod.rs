@@ -1,22 +1,23 @@
 //! Cuts into two sides: the lightest of all, the lightest odd one, every one that is light, and
-//! what is left of them when a link fails.
+//! the lightest that removes vertices in place of edges.
 
 mod blocks;
 mod bonds;
 mod cut;
 mod enumerate;
-mod failures;
 mod global;
 mod light;
 mod lightest_first;
 mod odd;
 mod sides;
 mod trial_flow;
+mod vertex_cut;
 mod within;
 
+pub(crate) use blocks::{Blocks, Incidence, incidence};
 pub use cut::Cut;
 pub use enumerate::{CutEnumerator, Cuts};
-pub use failures::{LinkFailure, LinkFailures, links};
 pub use global::minimum_cut;
 pub use light::LightCuts;
 pub use odd::min_odd_cut;
+pub use vertex_cut::{VertexCut, min_vertex_cut, min_vertex_cut_between, min_vertex_cut_with};

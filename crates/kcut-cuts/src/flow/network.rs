@@ -79,6 +79,16 @@ impl<C: Count> Network<C> {
         Self { starts: starts.into(), links: shared, residuals, count: PhantomData }
     }
 
+    /// A network of arcs from `u` to `v` that carry nothing the other way. It has no [weights](Self::weight).
+    pub(crate) fn directed(
+        nodes: usize,
+        arcs: impl Iterator<Item = (Node, Node, C)> + Clone + Sync,
+    ) -> Self {
+        let mut network = Self::with_zeros(nodes, arcs.clone());
+        lay_out(&network.starts, arcs, |[_, backward], _| network.residuals[backward] = C::ZERO);
+        network
+    }
+
     pub fn of(edges: &Edges) -> Self {
         Self::new(edges.node_count(), edges.iter().map(|(u, v, weight)| (u, v, C::narrow(weight))))
     }

@@ -2,7 +2,8 @@
 
 use kcut::{Error, Graph, KCut, KCutSolver, Weight};
 
-use crate::text::{gap, ratio, short};
+use crate::text::{gap, ratio};
+use crate::units::WeightUnit;
 
 const POINTS: usize = 20;
 
@@ -38,13 +39,14 @@ pub(super) fn section(graph: &Graph, chosen: &KCut, is_free: bool) -> Result<Str
         .solve_each(graph, last.saturating_sub(POINTS) + 1..=last)?
         .map(point)
         .collect::<Result<_, Error>>()?;
+    let unit = WeightUnit::of(graph.into());
     let row = |point: &Point| {
         let class = if point.k == k && is_free { " class=\"chosen\"" } else { "" };
         format!(
             "<tr{class}><td>{}</td><td>{}</td><td>{}</td><td>{}</td></tr>\n",
             point.k,
-            point.weight,
-            point.bound,
+            unit.exact(point.weight),
+            unit.exact(point.bound),
             gap(point.gap)
         )
     };
@@ -56,11 +58,11 @@ pub(super) fn section(graph: &Graph, chosen: &KCut, is_free: bool) -> Result<Str
          <p>The minimum lies between the two lines. Where they meet, it is proven.</p>\n{remark}\
          <div class=\"beside\">{}<table class=\"number\">\
          <tr><th>k</th><th>Weight</th><th>Lower bound</th><th>Gap</th></tr>\n{rows}</table></div>",
-        chart(&points)
+        chart(&points, unit)
     ))
 }
 
-fn chart(points: &[Point]) -> String {
+fn chart(points: &[Point], unit: WeightUnit) -> String {
     let most = points.iter().map(|point| point.weight).max().unwrap_or_default();
     let x = |index: usize| LEFT + WIDTH * index as f64 / (points.len() - 1).max(1) as f64;
     let y = |weight: Weight| TOP + HEIGHT * (1.0 - ratio(weight, most));
@@ -75,7 +77,7 @@ fn chart(points: &[Point]) -> String {
             "<text x=\"{}\" y=\"{:.0}\" text-anchor=\"end\">{}</text>",
             LEFT - 8.0,
             y(tick) + 4.0,
-            short(tick)
+            unit.short(tick)
         );
     }
     for (index, point) in points.iter().enumerate().step_by(if points[0].k > 80 { 4 } else { 1 }) {

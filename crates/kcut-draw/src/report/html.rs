@@ -1,6 +1,6 @@
 //! Small pieces of a page.
 
-use kcut::Vertex;
+use kcut::{Link, Vertex};
 
 use crate::colours::fill;
 use crate::parts::Parts;
@@ -10,7 +10,13 @@ use crate::text::{clipped, markup};
 pub(super) const LISTED: usize = 12;
 
 pub(super) fn label(vertex: Vertex<'_>) -> String {
-    code(vertex.label())
+    code(vertex.name())
+}
+
+/// `a – b`, with the link's id if it has one.
+pub(super) fn link(link: Link<'_>) -> String {
+    let id = link.id.map(|id| format!(" ({})", markup(&clipped(id, 80)))).unwrap_or_default();
+    format!("{} – {}{id}", label(link.u), label(link.v))
 }
 
 pub(super) fn code(name: &str) -> String {

@@ -2,10 +2,11 @@
 
 use kcut::{Error, Graph, LinkFailure};
 
-use super::html::{LISTED, label, number_cells};
+use super::html::{LISTED, link, number_cells};
 use crate::Picture;
+use crate::link_view::Mark;
 use crate::scene::Scene;
-use crate::text::{clipped, count, markup, number};
+use crate::units::WeightUnit;
 
 /// Nothing, if the graph has no links.
 pub(super) fn section(graph: &Graph, scene: &Scene<'_>) -> Result<String, Error> {
@@ -18,42 +19,15 @@ pub(super) fn section(graph: &Graph, scene: &Scene<'_>) -> Result<String, Error>
     if weakest.is_empty() {
         return Ok(String::new());
     }
-    let verdict = match bridges {
-        0 => format!(
-            "No single failure among the {} splits the network.",
-            count(links, "link", "links")
-        ),
-        1 => format!(
-            "Of {}, 1 is a bridge: its failure splits the network.",
-            count(links, "link", "links")
-        ),
-        _ => format!(
-            "Of {links} links, {bridges} are bridges: the failure of any one splits the network."
-        ),
-    };
-    Ok(format!(
-        include_str!("links.html"),
-        verdict = verdict,
-        rows = String::from_iter((1..).zip(&weakest).map(row)),
-        picture =
-            Picture::of_links((graph, scene), &Vec::from_iter(weakest.iter().map(|it| it.link)))?
-                .svg(),
-    ))
-}
-
-fn row((rank, failure): (usize, &LinkFailure<'_>)) -> String {
-    let link = failure.link;
-    let id = link.id.map(|id| format!(" ({})", markup(&clipped(id, 80)))).unwrap_or_default();
-    let figures = [
-        number(link.weight),
-        number(failure.connectivity),
-        number(failure.left),
-        failure.stranded.to_string(),
-    ];
-    let figures = number_cells(figures);
-    format!(
-        "<tr><td>#{rank}</td><td>{} – {}{id}</td>{figures}</tr>\n",
-        label(link.u),
-        label(link.v)
-    )
+    let unit = WeightUnit::of(graph.into());
+    let (mut rows, mut marks) = (String::new(), Vec::new());
+    for (rank, failure) in (1..).zip(&weakest) {
+        let LinkFailure { link: failed, connectivity, left, .. } = *failure;
+        let figures = number_cells([failed.weight, connectivity, left].map(|it| unit.exact(it)));
+        rows += &format!("<tr><td>#{rank}</td><td>{}</td>{figures}</tr>\n", link(failed));
+        let links = vec![[failed.u.index(), failed.v.index()]];
+        marks.push(Mark { tag: format!("#{rank}"), sites: Vec::new(), links });
+    }
+    let picture = Picture::of_marks((graph, scene), &marks)?.svg();
+    Ok(format!(include_str!("links.html"), rows = rows, picture = picture))
 }

@@ -6,7 +6,7 @@ use kcut_core::{
 
 use crate::guess::fields::{Field, Origin};
 use crate::guess::names::{self, plain_name};
-use crate::{Draft, ReadError, quoted};
+use crate::{Draft, ReadError, Reader, quoted};
 
 #[derive(Default)]
 pub(super) struct EdgeAttributes {
@@ -80,6 +80,23 @@ impl EdgeAttributes {
         Ok(try_collect((0..edges).map(id))?)
     }
 
+    /// The values of the attribute that was chosen for the groups, if one was.
+    pub(super) fn groups(
+        &self,
+        edges: usize,
+        options: &Reader,
+    ) -> Result<Vec<Option<&str>>, ReadError> {
+        let Attribute { default, values } = match options.group.as_deref().map(|it| self.chosen(it))
+        {
+            None => return Ok(Vec::new()),
+            Some(Err(_)) if options.is_for_additions => return Ok(Vec::new()),
+            Some(attribute) => attribute?,
+        };
+        let mut groups = try_filled(edges, default.as_ref().map(|it| self.texts.get(it.text)))?;
+        values.iter().for_each(|(edge, value)| groups[*edge] = Some(self.texts.get(value.text)));
+        Ok(groups)
+    }
+
     /// Each edge's weight, if it has one.
     pub(super) fn weights(
         &self,
@@ -119,23 +136,32 @@ impl EdgeAttributes {
         self.names.labels.vertices().map(Vertex::label)
     }
 
+    /// The attribute that an option names.
+    fn chosen(&self, wanted: &str) -> Result<&Attribute, ReadError> {
+        let place = (self.names().position(|name| name == wanted))
+            .or_else(|| self.names().position(|name| name.eq_ignore_ascii_case(wanted)));
+        place.map(|place| &self.all[place]).ok_or_else(|| {
+            let names: Vec<_> = self.names().take(30).map(quoted).collect();
+            let known = if names.is_empty() { "none".into() } else { names.join(", ") };
+            fault!("no edge has an attribute {}", quoted(wanted))
+                .with_help(format!("they have {known}"))
+        })
+    }
+
     fn weight_attribute(&self, draft: &mut Draft<'_>) -> Result<Option<&Attribute>, ReadError> {
         if let Some(wanted) = &draft.options.weight {
-            let place = (self.names().position(|name| name == wanted))
-                .or_else(|| self.names().position(|name| name.eq_ignore_ascii_case(wanted)));
             draft.source.field = Some(wanted.clone());
-            return place.map(|place| Some(&self.all[place])).ok_or_else(|| {
-                let names: Vec<_> = self.names().take(30).map(quoted).collect();
-                let known = if names.is_empty() { "none".into() } else { names.join(", ") };
-                fault!("no edge has an attribute {}", quoted(wanted))
-                    .with_help(format!("they have {known}"))
-            });
+            return self.chosen(wanted).map(Some);
         }
-        let field = |(name, attribute): (&str, &Attribute)| {
+        let group = draft.options.group.as_deref();
+        let is_free =
+            |&(name, _): &(&str, _)| !group.is_some_and(|it| it.eq_ignore_ascii_case(name));
+        let free: Vec<(&str, &Attribute)> = self.names().zip(&self.all).filter(is_free).collect();
+        let field = |&(name, attribute): &(&str, &Attribute)| {
             Field::new(name, attribute.values.iter().map(|(_, value)| self.texts.get(value.text)))
         };
-        let fields: Vec<Field> = self.names().zip(&self.all).map(field).collect();
+        let fields: Vec<Field> = free.iter().map(field).collect();
         let place = draft.choose_weight(&Vec::from_iter(&fields), Origin::Attributes)?;
-        Ok(place.map(|place| &self.all[place]))
+        Ok(place.map(|place| free[place].1))
     }
 }

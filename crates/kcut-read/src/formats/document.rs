@@ -2,7 +2,9 @@
 //! order.
 
 use hashbrown::HashMap;
-use kcut_core::{Interner, Node, SizeColumn, Texts, TryGrow, Weight, Weights, try_filled};
+use kcut_core::{
+    Interner, Node, SizeColumn, Texts, TryGrow, Weight, Weights, try_collect, try_filled,
+};
 
 use super::attributes::{EdgeAttributes, Value};
 use super::places::Places;
@@ -35,8 +37,9 @@ pub(super) struct Document {
 }
 
 struct Vertex {
-    /// A place in `texts`.
+    /// Places in `texts`: of the name that the format has a place for, and of one that is a mere attribute.
     name: Option<usize>,
+    caption: Option<usize>,
     /// The line that first mentions it, until it is declared.
     undeclared_at: Option<u64>,
 }
@@ -87,8 +90,8 @@ impl Document {
         Ok(())
     }
 
-    /// Sets an attribute of one node, or with `None` its default for all. Only sizes and
-    /// coordinates are kept.
+    /// Sets an attribute of one node, or with `None` its default for all. Only sizes, names
+    /// and coordinates are kept.
     pub(super) fn set_on_node(
         &mut self,
         node: Option<usize>,
@@ -98,6 +101,11 @@ impl Document {
     ) -> Result<(), ReadError> {
         if let Some(node) = node {
             self.places.offer(node, name, text)?;
+            let caption = &mut self.vertices[node].caption;
+            let is = |wanted| name.eq_ignore_ascii_case(wanted);
+            if is("label") || is("name") && caption.is_none() {
+                *caption = Some(self.texts.push(text.trim())?);
+            }
         }
         for attribute in self.size_attributes.iter_mut().filter(|it| it.name == name) {
             let value = Some(Value { text: self.texts.push(text.trim())?, line });
@@ -155,6 +163,7 @@ impl Document {
             false => self.attributes.weights(self.edges.len(), draft)?,
         };
         let ids = self.attributes.ids(self.edges.len())?;
+        let groups = self.attributes.groups(self.edges.len(), draft.options)?;
         for (edge, &([u, v], line)) in self.edges.iter().enumerate() {
             let weight = match weights[edge] {
                 Some(weight) => weight,
@@ -162,6 +171,7 @@ impl Document {
                 None => draft.missing.take_at(line),
             };
             draft.builder.connect_as(nodes[u], nodes[v], weight, ids[edge])?;
+            draft.group_last_link(groups.get(edge).copied().flatten())?;
         }
         if self.is_directed {
             draft.declare_directed();
@@ -196,12 +206,17 @@ impl Document {
     fn mention(&mut self, id: &str, line: u64) -> Result<Node, ReadError> {
         let node = self.ids.intern(id)?;
         if node.index() == self.vertices.len() {
-            self.vertices.try_push(Vertex { name: None, undeclared_at: Some(line) })?;
+            self.vertices.try_push(Vertex {
+                name: None,
+                caption: None,
+                undeclared_at: Some(line),
+            })?;
         }
         Ok(node)
     }
 
-    /// Vertices go by their names if each has its own, and otherwise by their ids.
+    /// The labels are the vertices' names if each has its own. Otherwise they are the ids, and any names
+    /// are kept beside them.
     fn label(&self, draft: &mut Draft<'_>) -> Result<Vec<Node>, ReadError> {
         let mut names = Interner::default();
         for name in self.vertices.iter().filter_map(|vertex| vertex.name) {
@@ -217,6 +232,17 @@ impl Document {
                 Some(name) if by_name => self.texts.get(name),
                 _ => self.ids.labels.get(vertex),
             })?;
+        }
+        if !by_name {
+            let name = |&vertex: &Node| {
+                let Vertex { name, caption, .. } = self.vertices[vertex];
+                Some(self.texts.get(name.or(caption)?)).filter(|text| !text.is_empty())
+            };
+            draft
+                .builder
+                .interner
+                .labels
+                .set_names(&try_collect(self.declared.iter().map(name))?)?;
         }
         Ok(nodes)
     }

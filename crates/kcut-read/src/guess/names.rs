@@ -1,6 +1,6 @@
 //! What the name of a column or an attribute says about its content.
 
-use kcut_core::rate;
+use kcut_core::{WeightSource, rate};
 
 /// The names that an edge's two ends go by, likeliest first.
 const ENDS: [(&str, &str); 14] = [
@@ -80,6 +80,12 @@ pub(crate) fn is_capacity(name: &str) -> bool {
 /// The unit in a name such as `capacity_gbps`, as a power of ten of bits a second.
 pub(crate) fn rate_unit(name: &str) -> Option<i16> {
     rate::exponent(words(name).iter().find(|word| is_among(word, RATE_UNITS))?)
+}
+
+/// The unit of bit rates that weights are in, by their own suffixes or by the name of their field.
+pub(crate) fn unit_of(source: &WeightSource) -> Option<&'static str> {
+    let exponent = if source.are_bit_rates { 0 } else { rate_unit(source.field.as_ref()?)? };
+    rate::UNITS.get(exponent as usize / 3).copied()
 }
 
 /// Whether the name is that of a length, a delay or a cost. `calls_per_sec` is none.

@@ -27,6 +27,7 @@ pub(super) struct Columns {
     pub(super) ends: [usize; 2],
     pub(super) weight: Option<usize>,
     pub(super) id: Option<usize>,
+    pub(super) group: Option<usize>,
     /// Whether a row may stop before its weight, as in `u v [w]`.
     pub(super) weight_is_optional: bool,
     /// The most cells that a row may have.
@@ -50,6 +51,10 @@ impl Columns {
         let [source, target, weight] = [&options.source, &options.target, &options.weight]
             .map(|choice| choice.as_deref().map(|choice| locate(choice, names)).transpose());
         let (source, target, weight) = (source?, target?, weight?);
+        let group = match options.group.as_deref().map(|choice| locate(choice, names)) {
+            Some(Err(_)) if options.is_for_additions => None,
+            located => located.transpose()?,
+        };
         let fields = names.map(|names| fields_under(names, body)).unwrap_or_default();
 
         let usual = fields::choose_ends(&fields, weight).unwrap_or([0, 1]);
@@ -64,9 +69,18 @@ impl Columns {
                 ),
             ));
         }
+        if group.is_some_and(|group| ends.contains(&group)) {
+            return Err(ReadError::new("the column of the groups holds an end of each link")
+                .with_help(message!(
+                    "give {} another, or choose the ends with {} and {}",
+                    Setting::Group,
+                    Setting::Source,
+                    Setting::Target
+                )));
+        }
         let Some(names) = names else {
             let is_lenient = matches!(headings, Headings::None { may_have_more_cells: true });
-            let columns = Self::unnamed(ends, weight, is_lenient, options);
+            let columns = Self::unnamed(ends, weight, is_lenient, options).with_group(group);
             columns.refuse_times(body, options)?;
             return Ok(columns);
         };
@@ -78,18 +92,22 @@ impl Columns {
                 draft.source.field = fields.get(chosen).map(|field| field.name().into());
                 Some(chosen)
             }
-            None => guess_weight(&fields, ends, draft).map_err(|error| error.at(names.line))?,
+            None => {
+                guess_weight(&fields, ends, group, draft).map_err(|error| error.at(names.line))?
+            }
         };
         if has_header && fields::named_ends(&fields).is_none() && source.and(target).is_none() {
             let [u, v] = ends.map(|column| quoted(names.get(column).unwrap_or_default()));
             draft.note(format!("line {} was read as a header, with ends {u} and {v}", names.line));
         }
         let width = names.width();
-        let is_free = |column: usize| !ends.contains(&column) && Some(column) != weight;
+        let is_free =
+            |column: usize| !ends.contains(&column) && ![weight, group].contains(&Some(column));
         Ok(Self {
             ends,
             weight,
             id: fields::choose_id(&fields, is_free),
+            group,
             weight_is_optional: !has_header,
             width,
             known_cells: width,
@@ -117,10 +135,23 @@ impl Columns {
             ends,
             weight: Some(chosen.unwrap_or(after_ends)).filter(|_| !is_unweighted),
             id: None,
+            group: None,
             weight_is_optional: chosen.is_none(),
             width: if is_strict { after_ends + 1 } else { usize::MAX },
             known_cells,
             has_header: false,
+        }
+    }
+
+    /// Makes room for the groups among columns with no names. They are no weights unless chosen for that too.
+    fn with_group(self, group: Option<usize>) -> Self {
+        let Some(column) = group else { return self };
+        Self {
+            group,
+            weight: self.weight.filter(|&weight| weight != column || !self.weight_is_optional),
+            width: self.width.max(column + 1),
+            known_cells: self.known_cells.max(column + 1),
+            ..self
         }
     }
 
@@ -190,10 +221,14 @@ fn complete_ends(
 fn guess_weight(
     fields: &[Field],
     ends: [usize; 2],
+    group: Option<usize>,
     draft: &mut Draft<'_>,
 ) -> Result<Option<usize>, ReadError> {
-    let (columns, others): (Vec<usize>, Vec<&Field>) =
-        fields.iter().enumerate().filter(|(column, _)| !ends.contains(column)).unzip();
+    let (columns, others): (Vec<usize>, Vec<&Field>) = fields
+        .iter()
+        .enumerate()
+        .filter(|&(column, _)| !ends.contains(&column) && Some(column) != group)
+        .unzip();
     Ok(draft.choose_weight(&others, Origin::Columns)?.map(|place| columns[place]))
 }
 

@@ -157,7 +157,9 @@ impl Table {
         let (u, v) = (self.end(row, 0, draft)?, self.end(row, 1, draft)?);
         let weight = if u == v { Weight::ZERO } else { self.weights.of(row, draft)? };
         let id = self.columns.id.and_then(|column| row.label(column)).map(String::from_utf8_lossy);
-        Ok(draft.builder.connect_as(u, v, weight, id.as_deref())?)
+        draft.builder.connect_as(u, v, weight, id.as_deref())?;
+        let group = self.columns.group.and_then(|column| row.label(column));
+        draft.group_last_link(group.map(String::from_utf8_lossy).as_deref())
     }
 
     fn end(&self, row: &Row, side: usize, draft: &mut Draft<'_>) -> Result<Node, ReadError> {

@@ -19,7 +19,7 @@ mod sniff;
 mod weights;
 
 pub use decimal::DecimalMark;
-pub(crate) use side::listed_links;
+pub(crate) use side::listed_elements;
 pub use side::{Pair, Pairs, SideTables};
 
 use crate::text::Separator;

@@ -73,7 +73,8 @@ impl Run {
 
 impl Shape {
     pub(super) fn of(separator: Separator, columns: &Columns, options: &Reader) -> Option<Self> {
-        (columns.ends == [0, 1] && matches!(columns.weight, None | Some(2))).then(|| Self {
+        let is_plain = columns.ends == [0, 1] && matches!(columns.weight, None | Some(2));
+        (is_plain && columns.group.is_none()).then(|| Self {
             separator: separator.byte(),
             alternative: if separator == Separator::Blanks { b'\t' } else { separator.byte() },
             may_have_weight: columns.weight.is_some() && columns.width > 2,

@@ -10,7 +10,7 @@ use kcut::KCut;
 use super::limits::{LimitArgs, ObjectiveArg};
 use super::method::MethodArgs;
 use super::outcome::Outcome;
-use super::range;
+use super::{range, vertex_cut};
 use crate::delivery::Delivery;
 use crate::input::GraphArgs;
 use crate::output::ResultArgs;
@@ -21,11 +21,32 @@ use crate::{Failure, Result, console, summary};
 const LARGE_GRAPH: usize = 1000;
 const LOPSIDED_SHARE: f64 = 0.95;
 
+/// A vertex cut is exact, has two sides, and takes no limit but sizes.
+const NOT_FOR_VERTICES: [&str; 13] = [
+    "method",
+    "time_limit",
+    "objective",
+    "algorithm",
+    "stats",
+    "imbalance",
+    "max_size",
+    "min_size",
+    "connected",
+    "from",
+    "fixing",
+    "best_effort",
+    "seed",
+];
+
 #[derive(Args)]
 pub struct Cut {
     /// The number of parts, or a range such as 2..20 for a table of weights and bounds
-    #[arg(short, value_parser = range::parse::<usize>, required_unless_present_any = ["fixing", "from"])]
+    #[arg(short, value_parser = range::parse::<usize>, required_unless_present_any = ["fixing", "from", "vertices"])]
     k: Option<(RangeInclusive<usize>, bool)>,
+
+    /// Remove vertices in place of edges: the fewest, or the least total size, whose loss splits the graph
+    #[arg(long, conflicts_with_all = NOT_FOR_VERTICES)]
+    vertices: bool,
 
     #[command(flatten)]
     method: MethodArgs,
@@ -49,6 +70,12 @@ pub struct Cut {
 impl Cut {
     pub fn run(self) -> Result {
         let output = self.output.open(&self.limits.inputs(&self.graph))?;
+        if self.vertices && self.k.as_ref().is_some_and(|(ks, _)| *ks != (2..=2)) {
+            return Err(Failure::usage("a vertex cut has two sides, so leave out -k"));
+        } else if self.vertices {
+            let flags = (&self.graph.options, &self.limits.sizes);
+            return vertex_cut::run(&self.graph.path, None, flags, output);
+        }
         if let Some((_, true)) = self.k {
             output.table_form()?;
             if self.limits.best_effort {
@@ -56,7 +83,7 @@ impl Cut {
             }
         }
         let delivery = Delivery::choose(&output, self.graph.options.vertex_order())?;
-        let loaded = self.graph.load_either(self.limits.size_attribute.as_deref())?;
+        let loaded = self.graph.load_either(self.limits.sizes.size_attribute.as_deref())?;
         let output = output.under(&loaded.conditions);
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
         delivery.check_input(input.graph())?;
@@ -65,7 +92,7 @@ impl Cut {
             self.k.as_ref().filter(|(ks, _)| ks.start() == ks.end()).map(|(ks, _)| *ks.start());
         self.limits.fill(&mut request, self.graph.options.side_tables(input), name, one_k)?;
         let (implied_k, limits_sizes) = (request.implied_k(), request.limits_sizes());
-        let has_sizes = request.sizes.is_some() || self.limits.size_attribute.is_some();
+        let has_sizes = request.sizes.is_some() || self.limits.sizes.size_attribute.is_some();
         let shows_sizes = request.has_limits() || has_sizes;
         let needs_one_k = request.terminals.is_some() && input.graph().is_some();
         let search = self.method.search((input, name), request, self.tree.algorithm)?;

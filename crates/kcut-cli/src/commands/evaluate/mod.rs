@@ -9,14 +9,16 @@ use clap::Args;
 use kcut::{Machines, SideTables};
 
 use self::sheet::ScoreSheet;
-use super::limits::{ObjectiveArg, SIZE_ATTRIBUTE_HELP, SIZES_HELP};
+use super::limits::ObjectiveArg;
 use super::placement::PlacementArgs;
 use crate::input::GraphArgs;
 use crate::output::{ResultArgs, TableForm};
 use crate::side_files::{read, read_if_named};
+use crate::sizes::SizeArgs;
 use crate::{Failure, Result, console};
 
 #[derive(Args)]
+#[command(mut_arg("size_attribute", |flag| flag.hide_short_help(true)))]
 pub struct Evaluate {
     /// The number of parts, the empty ones too [default: as the file shows]
     #[arg(short)]
@@ -25,11 +27,8 @@ pub struct Evaluate {
     #[command(flatten)]
     objective: ObjectiveArg,
 
-    #[arg(long, value_name = "FILE", conflicts_with = "size_attribute", help = SIZES_HELP)]
-    sizes: Option<PathBuf>,
-
-    #[arg(long, hide_short_help = true, value_name = "NAME", help = SIZE_ATTRIBUTE_HELP)]
-    size_attribute: Option<String>,
+    #[command(flatten)]
+    sizes: SizeArgs,
 
     /// Count the vertices that lie in another part in this file
     #[arg(long, hide_short_help = true, value_name = "FILE")]
@@ -51,16 +50,13 @@ pub struct Evaluate {
 
 impl Evaluate {
     pub fn run(self) -> Result {
-        let mut inputs = self.graph.inputs();
+        let mut inputs = self.sizes.inputs(self.graph.inputs());
         inputs.push(&self.parts);
-        inputs.extend(
-            [&self.sizes, &self.from, &self.placement.machines]
-                .into_iter()
-                .flat_map(Option::as_deref),
-        );
+        inputs
+            .extend([&self.from, &self.placement.machines].into_iter().flat_map(Option::as_deref));
         let output = self.output.open(&inputs)?;
         let form = output.table_form()?;
-        let loaded = self.graph.load_either(self.size_attribute.as_deref())?;
+        let loaded = self.graph.load_either(self.sizes.size_attribute.as_deref())?;
         let output = output.under(&loaded.conditions);
         let input = loaded.graph.as_input();
         let tables = self.graph.options.side_tables(input);
@@ -72,7 +68,7 @@ impl Evaluate {
             Some(machines) => self.parts_on(machines, tables)?,
             None => self.parts_by_own_names(tables)?,
         };
-        request.sizes = read_if_named(tables, &self.sizes, SideTables::resources)?;
+        request.sizes = self.sizes.read(tables)?;
 
         let file = console::name(&self.parts);
         let found = kcut::evaluate(input, &parts.numbers, self.k, &request)

@@ -9,16 +9,19 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use kcut::{End, Graph, MinCut};
 
+use super::vertex_cut;
 use crate::choice::one_of;
 use crate::delivery::Delivery;
 use crate::input::ReadArgs;
 use crate::json::{self, Exact, write_object};
 use crate::output::{ResultArgs, TableForm};
 use crate::side_files::check_one_standard_input;
+use crate::sizes::SizeArgs;
 use crate::source::{Content, Source};
 use crate::{Failure, Result, summary};
 
 #[derive(Args)]
+#[command(mut_group("SizeArgs", |group| group.requires("vertices")))]
 #[command(override_usage = "kcut query [OPTIONS] <GRAPH|--tree FILE> <S T|--pairs FILE>")]
 pub struct Query {
     /// The graph file, unless there is --tree; then two vertices, unless there is --pairs
@@ -37,6 +40,13 @@ pub struct Query {
     #[arg(long, value_name = "END", conflicts_with_all = ["tree", "pairs"], value_parser = one_of::<End>(["s", "t"]))]
     smallest: Option<End>,
 
+    /// Remove vertices in place of edges: the fewest, or the least total size, whose loss separates the two
+    #[arg(long, conflicts_with_all = ["tree", "pairs", "smallest"])]
+    vertices: bool,
+
+    #[command(flatten)]
+    sizes: SizeArgs,
+
     #[command(flatten)]
     output: ResultArgs,
 
@@ -53,10 +63,14 @@ impl Query {
         else {
             return Err(Failure::usage("give a graph or --tree, and two vertices or --pairs"));
         };
-        let mut inputs = self.options.inputs(path);
+        let mut inputs = self.sizes.inputs(self.options.inputs(path));
         inputs.extend(self.pairs.as_deref());
         check_one_standard_input(&inputs)?;
         let output = self.output.open(&inputs)?;
+        if self.vertices {
+            let pair = Some([&*labels[0], &*labels[1]]);
+            return vertex_cut::run(path, pair, (&self.options, &self.sizes), output);
+        }
         let load = || Source::load(path, self.tree.is_some(), &self.options);
         if let Some(pairs) = &self.pairs {
             let form = output.table_form()?;

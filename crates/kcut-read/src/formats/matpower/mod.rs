@@ -7,7 +7,7 @@
 mod matrices;
 
 use hashbrown::HashMap;
-use kcut_core::{OutOfMemory, TryGrow, Weight};
+use kcut_core::{OutOfMemory, SizeColumn, TryGrow, Weight, Weights};
 
 use self::matrices::{Column, Row, Wanted};
 use crate::text::{Sample, TextInput, starts_past_blanks};
@@ -15,6 +15,7 @@ use crate::{Draft, ReadError, quoted};
 
 const BUS_I: Column = (0, "BUS_I");
 const BUS_TYPE: Column = (1, "BUS_TYPE");
+const PD: Column = (2, "PD");
 const F_BUS: Column = (0, "F_BUS");
 const T_BUS: Column = (1, "T_BUS");
 const RATE_A: Column = (5, "RATE_A");
@@ -27,6 +28,7 @@ const SWITCH_RATING: Column = (5, "thermal_rating");
 const SWITCH_STATUS: Column = (6, "status");
 
 const BUSES: Wanted = Wanted { name: "bus", columns: &[BUS_I, BUS_TYPE] };
+const LOADED_BUSES: Wanted = Wanted { name: "bus", columns: &[BUS_I, BUS_TYPE, PD] };
 const BRANCHES: Wanted = Wanted { name: "branch", columns: &[F_BUS, T_BUS, RATE_A, BR_STATUS] };
 const DC_LINES: Wanted = Wanted { name: "dcline", columns: &[F_BUS, T_BUS, DC_STATUS, PMIN, PMAX] };
 const SWITCHES: Wanted =
@@ -42,7 +44,14 @@ pub(crate) fn is_shown_by(sample: Sample<'_>) -> bool {
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let mut case = Case::default();
-    matrices::read(input, &[&BUSES, &BRANCHES, &DC_LINES, &SWITCHES], |row| match row.matrix {
+    let buses = match draft.options.size_attribute.as_deref() {
+        None => &BUSES,
+        Some(name) if name.eq_ignore_ascii_case("Pd") => &LOADED_BUSES,
+        Some(name) => {
+            return Err(fault!("a bus has no size {}", quoted(name)).with_help("its load is Pd"));
+        }
+    };
+    matrices::read(input, &[buses, &BRANCHES, &DC_LINES, &SWITCHES], |row| match row.matrix {
         "bus" => case.add_bus(&row, draft),
         _ => Ok(case.branches.try_push(Branch::new(&row, draft)?)?),
     })?;
@@ -54,6 +63,9 @@ struct Case {
     /// Whether each bus is in service.
     buses: HashMap<u64, bool>,
     branches: Vec<Branch>,
+    /// Those of the buses in service, if they are wanted for sizes.
+    loads: Weights,
+    negative_loads: usize,
 }
 
 /// Any kind of link.
@@ -111,8 +123,22 @@ impl Case {
             return Err(fault!("bus {bus} is listed twice"));
         } else if is_in_service {
             draft.builder.numbered_node(bus)?;
+            if draft.options.size_attribute.is_some() {
+                self.add_load(cell(row, PD)?)?;
+            }
         }
         Ok(())
+    }
+
+    /// A negative load is a small generator, and nobody goes without power there.
+    fn add_load(&mut self, text: &str) -> Result<(), ReadError> {
+        let magnitude = text.trim_start_matches('-').parse::<Weight>();
+        let mut load = magnitude.map_err(|cause| fault!("load {} is {cause}", quoted(text)))?;
+        if text.starts_with('-') && load > Weight::ZERO {
+            load = Weight::ZERO;
+            self.negative_loads += 1;
+        }
+        Ok(self.loads.push(load)?)
     }
 
     fn finish(self, draft: &mut Draft<'_>) -> Result<(), ReadError> {
@@ -120,6 +146,15 @@ impl Case {
             return Err(ReadError::new("the case has no branch matrix")
                 .with_help("code is not run, so save the case with MATPOWER's savecase"));
         }
+        if draft.options.size_attribute.is_some() && self.buses.is_empty() {
+            return Err(ReadError::new("the case has no bus matrix, and so no loads"));
+        } else if draft.options.size_attribute.is_some() {
+            draft.sizes = vec![SizeColumn { name: "Pd".into(), sizes: self.loads.clone() }];
+        }
+        if self.negative_loads > 0 {
+            draft.note(format!("negative loads, {} in all, count as 0", self.negative_loads));
+        }
+        draft.source.unit = (!draft.options.unweighted).then_some("MVA");
         draft.missing.by_format = Some(Weight::INFINITY);
         draft.missing.are_expected = true;
         draft.rule_out_mirrors();

@@ -5,8 +5,8 @@
 
 mod amounts;
 mod coordinates;
+mod elements;
 mod groups;
-mod links;
 mod machines;
 mod pairs;
 mod part_files;
@@ -23,7 +23,7 @@ use kcut_core::{
 };
 use kcut_cuts::CutTree;
 
-pub(crate) use self::links::listed_links;
+pub(crate) use self::elements::listed_elements;
 pub use self::pairs::{Pair, Pairs};
 use self::parts::Unlisted;
 use self::rows::{Rows, Shape};

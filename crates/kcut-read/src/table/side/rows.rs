@@ -129,6 +129,11 @@ impl<'a> Rows<'a> {
         }
     }
 
+    /// Whether the column names a site that has failed, and so is no vertex now.
+    pub(super) fn names_removed(&self, row: &Row, column: usize) -> bool {
+        row.label(column).is_some_and(|cell| is_removed(self.labels, cell))
+    }
+
     /// The index of the vertex in a column.
     pub(super) fn vertex(&self, row: &Row, column: usize) -> Result<usize, ReadError> {
         match row.label(column) {
@@ -157,7 +162,11 @@ pub(super) fn resolve(labels: &Labels, cell: &[u8]) -> Result<usize, ReadError> 
 }
 
 pub(super) fn is_label(labels: &Labels, cell: &[u8]) -> bool {
-    find(labels, cell).is_some()
+    find(labels, cell).is_some() || is_removed(labels, cell)
+}
+
+fn is_removed(labels: &Labels, cell: &[u8]) -> bool {
+    str::from_utf8(cell).is_ok_and(|text| labels.is_removed(text))
 }
 
 /// If no label is spelt just so, a spreadsheet may have dropped the quotes around one that kcut guarded
@@ -167,7 +176,11 @@ fn find(labels: &Labels, cell: &[u8]) -> Option<usize> {
     let unguarded = || labels.find(text.strip_prefix('\'')?);
     let composed = || labels.find(&text.nfc().collect::<String>());
     let decomposed = || labels.find(&text.nfd().collect::<String>());
-    let node = labels.find(text).or_else(unguarded).or_else(composed).or_else(decomposed)?;
+    let node = labels
+        .find_by_label_or_name(text)
+        .or_else(unguarded)
+        .or_else(composed)
+        .or_else(decomposed)?;
     Some(node.index())
 }
 

@@ -175,6 +175,7 @@ impl Column {
                 values.try_push(Some(parse(&[cell(column)], row.line)?))?
             }
             Layout::SplitNumbers => values.try_push(Some(parse(&[&rejoined(row)], row.line)?))?,
+            &Layout::Labelled { vertices, .. } if rows.names_removed(row, vertices) => {}
             &Layout::Labelled { vertices, values: ref columns } => {
                 let vertex = rows.vertex(row, vertices)?;
                 let value = parse(&Vec::from_iter(columns.iter().map(cell)), row.line)?;

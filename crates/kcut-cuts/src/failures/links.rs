@@ -10,8 +10,8 @@ use kcut_core::{
     Counts, Edges, Error, ExactWeight, Graph, Link, LinkKey, Rounding, Stats, Unit, Weight, Weights,
 };
 
-use super::blocks::Blocks;
 use crate::TreeBuilder;
+use crate::cuts::{Blocks, incidence};
 use crate::flow::{Count, with_count_for};
 use crate::tree::PairIndex;
 
@@ -169,17 +169,14 @@ impl Ranking {
     }
 }
 
-/// Sorts the rows by the vertices that they strand, and returns those numbers. A link is a bridge if
-/// its edge is one, and has no other link.
+/// Sorts the rows by the vertices that they strand, and returns those numbers.
 fn put_bridges_first<C>(graph: &Graph, rows: &mut [Row<C>]) -> Vec<usize> {
     if rows.is_empty() {
         return Vec::new();
     }
-    let blocks = Blocks::of(&graph.edges);
-    let stranded = |row: &Row<C>| match graph.links_between(row.key.ends).count() {
-        1 => blocks.stranded_by(row.key.ends),
-        _ => 0,
-    };
+    let ends = graph.link_keys().map(|key| key.ends);
+    let blocks = Blocks::of_links(&incidence(graph.vertex_count(), ends), |_| true);
+    let stranded = |row: &Row<C>| blocks.stranded_by(row.key.ends);
     rows.sort_by_cached_key(|row| Reverse(stranded(row)));
     rows.iter().map(stranded).collect()
 }
