@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use kcut::{ExactWeight, Failure, Input, KCut, Net, Partition, Weight};
+use kcut::{ExactWeight, Input, KCut, Net, Partition, Weight};
 use unicode_width::UnicodeWidthChar;
 
 /// A bound that leaves a larger gap says nothing about the cut. Without limits, no gap is so large.
@@ -91,9 +91,9 @@ pub fn rounding(step: Weight) -> String {
     )
 }
 
-/// A failure's rank, as `2`, or as `2=` if it is tied.
-pub fn rank(failure: &Failure<'_>) -> String {
-    format!("{}{}", failure.rank, if failure.is_tied { "=" } else { "" })
+/// A rank, as `2`, or as `2=` if it is tied.
+pub fn rank(place: usize, is_tied: bool) -> String {
+    format!("{place}{}", if is_tied { "=" } else { "" })
 }
 
 /// What a net's file calls it, or else its number from 1.

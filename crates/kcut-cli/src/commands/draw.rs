@@ -20,7 +20,7 @@ pub struct Draw {
     k: Option<usize>,
 
     /// Show each step of Gomory and Hu's algorithm instead
-    #[arg(long, conflicts_with_all = SEARCH_FLAGS, conflicts_with_all = ["parts", "coordinates"])]
+    #[arg(long, conflicts_with = "k", conflicts_with_all = SEARCH_FLAGS, conflicts_with_all = ["parts", "coordinates"])]
     steps: bool,
 
     #[command(flatten)]

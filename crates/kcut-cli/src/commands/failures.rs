@@ -85,7 +85,7 @@ fn write_summary(
     }
     let row = |failure: kcut::Failure<'_>| {
         [
-            kcut_draw::rank(&failure),
+            kcut_draw::rank(failure.rank, failure.is_tied),
             failure.kind().into(),
             describe(&failure),
             number(failure.stranded),

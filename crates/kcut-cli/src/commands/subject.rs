@@ -15,9 +15,8 @@ use super::partition;
 use crate::input::{GraphArgs, Loaded};
 use crate::{Failure, Result, console, side_files, summary};
 
-/// The flags that ask for a new cut.
-pub const SEARCH_FLAGS: [&str; 11] = [
-    "k",
+/// The flags, other than `-k`, that steer the search for a cut into parts.
+pub const SEARCH_FLAGS: [&str; 10] = [
     "method",
     "time_limit",
     "objective",
@@ -33,7 +32,7 @@ pub const SEARCH_FLAGS: [&str; 11] = [
 #[derive(Args)]
 pub struct SubjectArgs {
     /// Show the parts in this file instead, such as what `partition -o` wrote
-    #[arg(long, value_name = "FILE", conflicts_with_all = SEARCH_FLAGS)]
+    #[arg(long, value_name = "FILE", conflicts_with = "k", conflicts_with_all = SEARCH_FLAGS)]
     parts: Option<PathBuf>,
 
     /// Rows of a label, x and y, or longitude and latitude [default: any that the input has]

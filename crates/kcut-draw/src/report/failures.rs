@@ -103,7 +103,7 @@ impl<'a> Study<'a> {
         let map = Picture::of_marks((self.graph, scene), &marks)?.svg();
         Ok(format!(
             "<h2>The worst failures</h2>\n<p>Each row says what loses its connection to the largest piece of the \
-             network. The ranks run across all tables, and = marks a tie.</p>\n<figure>{map}</figure>\n{tables}"
+             network. A rank with = is a tie.</p>\n<figure>{map}</figure>\n{tables}"
         ))
     }
 
@@ -117,9 +117,10 @@ impl<'a> Study<'a> {
         } else {
             format!("<span class=\"mark\">{tag}</span> ")
         };
+        let worse = self.shown(failure.kind()).take_while(|it| it.stranded > failure.stranded);
         format!(
             "<tr><td>{}</td><td>{tag}{}</td><td>{}</td></tr>\n",
-            rank(failure),
+            rank(worse.count() + 1, self.others_as_bad(failure) > 0),
             name(failure),
             self.loss(failure)
         )
@@ -140,10 +141,13 @@ impl<'a> Study<'a> {
         format!("{loss}: {}", some(stranded.into_iter().map(label), ", "))
     }
 
+    /// How many other failures of its kind strand as much.
+    fn others_as_bad(&self, failure: &Failure<'a>) -> usize {
+        self.shown(failure.kind()).filter(|other| other.stranded == failure.stranded).count() - 1
+    }
+
     fn ties(&self, worst: &Failure<'a>) -> String {
-        match self.shown(worst.kind()).take_while(|other| other.stranded == worst.stranded).count()
-            - 1
-        {
+        match self.others_as_bad(worst) {
             0 => String::new(),
             1 => " One other is as bad.".into(),
             others => format!(" {} others are as bad.", grouped(others)),

@@ -10,6 +10,7 @@ use kcut::KCut;
 use super::limits::{LimitArgs, ObjectiveArg};
 use super::method::MethodArgs;
 use super::outcome::Outcome;
+use super::subject::SEARCH_FLAGS;
 use super::{range, vertex_cut};
 use crate::delivery::Delivery;
 use crate::input::GraphArgs;
@@ -21,23 +22,6 @@ use crate::{Failure, Result, console, summary};
 const LARGE_GRAPH: usize = 1000;
 const LOPSIDED_SHARE: f64 = 0.95;
 
-/// A vertex cut is exact, has two sides, and takes no limit but sizes.
-const NOT_FOR_VERTICES: [&str; 13] = [
-    "method",
-    "time_limit",
-    "objective",
-    "algorithm",
-    "stats",
-    "imbalance",
-    "max_size",
-    "min_size",
-    "connected",
-    "from",
-    "fixing",
-    "best_effort",
-    "seed",
-];
-
 #[derive(Args)]
 pub struct Cut {
     /// The number of parts, or a range such as 2..20 for a table of weights and bounds
@@ -45,7 +29,7 @@ pub struct Cut {
     k: Option<(RangeInclusive<usize>, bool)>,
 
     /// Remove vertices in place of edges: the fewest, or the least total size, whose loss splits the graph
-    #[arg(long, conflicts_with_all = NOT_FOR_VERTICES)]
+    #[arg(long, conflicts_with_all = SEARCH_FLAGS, conflicts_with_all = ["algorithm", "stats", "seed"])]
     vertices: bool,
 
     #[command(flatten)]
