@@ -4,30 +4,34 @@
 //! in a union-find, and on the way back they are parted again. Each link is looked at O(log g) times
 //! for each of its groups, where a search for each of the g groups would look at it g times.
 
-use std::ops::Range;
-
 use kcut_core::Node;
 
 use super::plant::{Item, Plant};
 
-/// Calls `visit` with each group, and with all that is stranded if it fails beside those that have `failed`.
-pub(super) fn for_each(plant: &Plant<'_>, failed: &[Item], mut visit: impl FnMut(Item, u128)) {
-    if plant.group_count() == 0 {
+/// Calls `visit` with each of the `groups`, which are in order, and with all that is stranded if it fails
+/// beside those that have `failed`.
+pub(super) fn for_each(
+    plant: &Plant<'_>,
+    groups: &[u32],
+    failed: &[Item],
+    mut visit: impl FnMut(Item, u128),
+) {
+    if groups.is_empty() {
         return;
     }
+    let mut is_asked = vec![false; plant.group_count()];
+    groups.iter().for_each(|&group| is_asked[group as usize] = true);
     let is_down = plant.down_with(failed);
     let (down, working): (Vec<u32>, Vec<u32>) =
         (0..is_down.len() as u32).partition(|&link| is_down[link as usize]);
     let sizes = plant.sites().map(|site| plant.size_left(site, failed)).collect();
-    Halving { plant, down, pieces: Pieces::new(sizes) }.descend(
-        0..plant.group_count() as u32,
-        &working,
-        &mut visit,
-    );
+    Halving { plant, is_asked, down, pieces: Pieces::new(sizes) }
+        .descend(groups, &working, &mut visit);
 }
 
 struct Halving<'a> {
     plant: &'a Plant<'a>,
+    is_asked: Vec<bool>,
     /// The links that have failed already.
     down: Vec<u32>,
     pieces: Pieces,
@@ -35,21 +39,22 @@ struct Halving<'a> {
 
 impl Halving<'_> {
     /// Visits the `groups`. Of the links that work, just the `open` ones have yet to be joined.
-    fn descend(&mut self, groups: Range<u32>, open: &[u32], visit: &mut impl FnMut(Item, u128)) {
+    fn descend(&mut self, groups: &[u32], open: &[u32], visit: &mut impl FnMut(Item, u128)) {
         let (joins_before, mut at_risk) = (self.pieces.joined.len(), Vec::new());
+        let range = groups[0]..=groups[groups.len() - 1];
+        let is_among = |group: &u32| range.contains(group) && self.is_asked[*group as usize];
         for &link in open {
-            match self.plant.groups_of_link.get(link as usize).iter().any(|it| groups.contains(it))
-            {
+            match self.plant.groups_of_link.get(link as usize).iter().any(is_among) {
                 true => at_risk.push(link),
                 false => self.pieces.join(self.plant.ends(link)),
             }
         }
-        if groups.len() == 1 {
-            visit(Item::Group(groups.start), self.stranded(&at_risk));
+        if let [group] = *groups {
+            visit(Item::Group(group), self.stranded(&at_risk));
         } else {
-            let middle = groups.start.midpoint(groups.end);
-            self.descend(groups.start..middle, &at_risk, visit);
-            self.descend(middle..groups.end, &at_risk, visit);
+            let (earlier, later) = groups.split_at(groups.len() / 2);
+            self.descend(earlier, &at_risk, visit);
+            self.descend(later, &at_risk, visit);
         }
         self.pieces.undo_to(joins_before);
     }

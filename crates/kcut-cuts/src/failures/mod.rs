@@ -138,7 +138,8 @@ impl<'a> FailureFinder<'a> {
         let (whole, mut harms) = (Outage::new(&plant, &[]), Vec::new());
         let mut add = |item, stranded| harms.push(Harm::of_one(item, stranded));
         whole.for_each_link_and_site(&mut add);
-        groups::for_each(&plant, &[], &mut add);
+        let all_groups = Vec::from_iter(0..plant.group_count() as u32);
+        groups::for_each(&plant, &all_groups, &[], &mut add);
 
         let (pairs, is_complete) = match self.up_to {
             1 => (Vec::new(), true),

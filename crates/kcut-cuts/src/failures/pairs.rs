@@ -5,10 +5,11 @@
 
 use kcut_core::{Callback, Control, Error, threads};
 
+use super::groups;
 use super::outage::Outage;
 use super::plant::{Item, Plant};
 use super::ranking::Harm;
-use super::{groups, suspects};
+use super::suspects::{self, GroupSpans};
 
 /// The worst `most` pairs, and whether those are all. `singles` has each element that strands anything.
 pub(super) fn worst(
@@ -17,9 +18,11 @@ pub(super) fn worst(
     most: usize,
     callback: Callback<'_>,
 ) -> Result<(Vec<Harm>, bool), Error> {
-    let suspects = suspects::all(plant);
+    let marks = suspects::marks(plant);
+    let suspects = suspects::all(plant, &marks);
     let mut search = Search {
         plant,
+        spans: GroupSpans::new(plant, &marks),
         alone: vec![0; plant.item_count()],
         is_suspect: vec![false; plant.item_count()],
     };
@@ -43,6 +46,7 @@ pub(super) fn worst(
 
 struct Search<'a> {
     plant: &'a Plant<'a>,
+    spans: GroupSpans<'a>,
     /// By the items' places: what each strands alone, and whether it has a turn to fail first.
     alone: Vec<u128>,
     is_suspect: Vec<bool>,
@@ -68,7 +72,7 @@ impl Search<'_> {
         Outage::new(plant, &failed).for_each_link_and_site(&mut offer);
         // Otherwise a group that is a partner is a suspect, and has an earlier turn.
         if matches!(first, Item::Group(_)) || suspects::is_large(plant, first) {
-            groups::for_each(plant, &failed, &mut offer);
+            groups::for_each(plant, &self.spans.meeting(first), &failed, &mut offer);
         }
     }
 }

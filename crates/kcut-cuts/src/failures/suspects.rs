@@ -8,7 +8,7 @@
 //! A harmful pair holds a cut that neither element holds alone. So some links of one have the same XOR as
 //! some links of the other, and it is not 0. Sorting the XORs of all sets of an element's links shows that.
 
-use kcut_core::scatter;
+use kcut_core::{Buckets, scatter};
 
 use super::plant::{Item, Plant};
 use crate::cuts::Blocks;
@@ -23,15 +23,14 @@ pub(super) fn is_large(plant: &Plant<'_>, item: Item) -> bool {
 
 /// In order. Of a harmful pair, both are among them, unless one is [large](is_large) or a link beside
 /// something else.
-pub(super) fn all(plant: &Plant<'_>) -> Vec<Item> {
-    let marks = marks(plant);
-    let mut sums = Vec::from_iter((0..).zip(&marks).map(|(link, &mark)| (mark, Item::Link(link))));
+pub(super) fn all(plant: &Plant<'_>, marks: &[u64]) -> Vec<Item> {
+    let mut sums = Vec::from_iter((0..).zip(marks).map(|(link, &mark)| (mark, Item::Link(link))));
     let mut suspects = Vec::new();
     let groups = (0..plant.group_count() as u32).map(Item::Group);
     for item in groups.chain(plant.sites().map(Item::Site)) {
         match is_large(plant, item) {
             true => suspects.push(item),
-            false => sums.extend(sums_of_several(plant, item, &marks).map(|sum| (sum, item))),
+            false => sums.extend(sums_of_several(plant, item, marks).map(|sum| (sum, item))),
         }
     }
     sums.sort_unstable();
@@ -57,7 +56,8 @@ pub(super) fn all(plant: &Plant<'_>) -> Vec<Item> {
     suspects
 }
 
-fn marks(plant: &Plant<'_>) -> Vec<u64> {
+/// For each link.
+pub(super) fn marks(plant: &Plant<'_>) -> Vec<u64> {
     let random = |link: u32| u64::from(scatter(link)) << 32 | u64::from(scatter(scatter(!link)));
     let mut marks = Vec::from_iter((0..plant.links.len() as u32).map(random));
     // The links at a site are a cut. From the leaves up, that settles the mark of the link to its parent.
@@ -92,4 +92,50 @@ fn sums_of_several(
         let chosen = own.iter().enumerate().filter(|(place, _)| set >> place & 1 == 1);
         chosen.fold(0, |sum, (_, mark)| sum ^ mark)
     })
+}
+
+/// The XORs that each group's links can make, as a basis. An item's partners are found by elimination,
+/// however many links either has.
+pub(super) struct GroupSpans<'a> {
+    plant: &'a Plant<'a>,
+    marks: &'a [u64],
+    bases: Buckets<u64>,
+}
+
+impl<'a> GroupSpans<'a> {
+    pub(super) fn new(plant: &'a Plant<'a>, marks: &'a [u64]) -> Self {
+        let mut spans = Self { plant, marks, bases: Buckets::default() };
+        for group in 0..plant.group_count() as u32 {
+            spans.bases.push(spans.basis(Item::Group(group)));
+        }
+        spans
+    }
+
+    /// The groups, in order, that can make an XOR other than 0 which `item` can make too.
+    pub(super) fn meeting(&self, item: Item) -> Vec<u32> {
+        let mut basis = self.basis(item);
+        let rank = basis.len();
+        let meets = |&group: &u32| {
+            basis.truncate(rank);
+            !self.bases.get(group as usize).iter().all(|&sum| extend_basis(&mut basis, sum))
+        };
+        (0..self.plant.group_count() as u32).filter(meets).collect()
+    }
+
+    fn basis(&self, item: Item) -> Vec<u64> {
+        let mut basis = Vec::new();
+        for link in self.plant.links_of(item) {
+            extend_basis(&mut basis, self.marks[link as usize]);
+        }
+        basis
+    }
+}
+
+/// One step of Gaussian elimination over bits. Returns false if the basis can make `sum` already.
+fn extend_basis(basis: &mut Vec<u64>, sum: u64) -> bool {
+    let rest = basis.iter().fold(sum, |rest, member| rest.min(rest ^ member));
+    if rest != 0 {
+        basis.push(rest);
+    }
+    rest != 0
 }
