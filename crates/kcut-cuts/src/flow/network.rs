@@ -25,7 +25,7 @@ pub struct ResidualArc<C> {
 /// Each edge is two arcs, whose residuals always add up to twice its weight.
 ///
 /// Unlike an [`Adjacency`](kcut_core::Adjacency), it knows each arc's twin, which every push changes.
-/// A clone has a flow of its own, and shares the rest. The residuals are a vector, or an [`Overlay`] on one.
+/// A clone has a flow of its own, and shares the rest. The residuals are a vector, or an `Overlay` on one.
 #[derive(Clone, Debug, Default)]
 pub struct Network<C, A = Vec<C>> {
     /// A node's arcs run from its entry to the next node's.
