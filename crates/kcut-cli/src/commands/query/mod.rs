@@ -22,6 +22,8 @@ use crate::{Failure, Result, summary};
 
 #[derive(Args)]
 #[command(mut_group("SizeArgs", |group| group.requires("vertices")))]
+#[command(mut_arg("sizes", |flag| flag.hide_short_help(true)))]
+#[command(mut_arg("size_attribute", |flag| flag.hide_short_help(true)))]
 #[command(override_usage = "kcut query [OPTIONS] <GRAPH|--tree FILE> <S T|--pairs FILE>")]
 pub struct Query {
     /// The graph file, unless there is --tree; then two vertices, unless there is --pairs
@@ -40,7 +42,7 @@ pub struct Query {
     #[arg(long, value_name = "END", conflicts_with_all = ["tree", "pairs"], value_parser = one_of::<End>(["s", "t"]))]
     smallest: Option<End>,
 
-    /// Remove vertices in place of edges: the fewest, or the least total size, whose loss separates the two
+    /// Cut the fewest vertices, or the least total of --sizes
     #[arg(long, conflicts_with_all = ["tree", "pairs", "smallest"])]
     vertices: bool,
 
