@@ -10,7 +10,7 @@ pub fn shape(command: Command) -> Command {
     };
     command
         .term_width(COLUMNS)
-        .help_template("{before-help}{about}\n{usage-heading} {usage}\n\n{all-args}{after-help}")
+        .help_template(template("`kcut COMMAND -h` has an example and the main flags.\n"))
         .disable_help_flag(true)
         .disable_version_flag(true)
         .arg(
@@ -19,8 +19,12 @@ pub fn shape(command: Command) -> Command {
                 .help("Print this help, or with -h a summary"),
         )
         .arg(flag("version", 'V', ArgAction::Version).help("Print the version"))
-        .after_help("`kcut COMMAND -h` has an example and the main flags.")
         .mut_subcommands(shape_subcommand)
+}
+
+fn template(below_usage: &str) -> String {
+    let top = "{before-help}{about}\n{usage-heading} {usage}\n";
+    [top, below_usage, "\n{all-args}{after-help}"].concat()
 }
 
 /// The flags under a heading, such as those for reading, are left to `--help`.
@@ -30,6 +34,7 @@ fn shape_subcommand(command: Command) -> Command {
         None => arg,
     };
     command
+        .help_template(template(""))
         .mut_args(leave_to_long_help)
         .after_help("`--help` has every flag.")
         .after_long_help("")
