@@ -11,6 +11,10 @@ from .candidates import Candidate
 from .network import Flags, Floats, LightCut, Network
 
 
+def ends_of_links(graph: Graph) -> list[tuple[int, int]]:
+    return [(u, v) for u, v, *_ in graph._native.links()]
+
+
 def counted(names: Names, pairs: list[tuple[int, int]]) -> Graph:
     graph = Graph.__new__(Graph)
     graph._names = Names(names.nodes, int)
@@ -22,7 +26,7 @@ class AnyLink(Network):
     """Every cut must have two links."""
 
     def __init__(self, graph: Graph, candidates: list[Candidate]) -> None:
-        links = counted(graph._names, [(u, v) for u, v, *_ in graph._native.links()])
+        links = counted(graph._names, ends_of_links(graph))
         super().__init__(links, 2, [it._replace(capacity=1) for it in candidates])
 
     def why_unreachable(self, side: str, shortfall: float) -> str:
@@ -34,7 +38,7 @@ class OneSite(Network):
 
     def __init__(self, links: Graph, site: Node, candidates: list[Candidate]) -> None:
         self.site, failed = site, links._names.index(site)
-        pairs = [(u, v) for u, v, *_ in links._native.links() if failed not in (u, v)]
+        pairs = [ends for ends in ends_of_links(links) if failed not in ends]
         # As a leaf, the site needs no link and helps no other.
         pairs.append((failed, 0 if failed else 1))
         usable = [it._replace(capacity=int(site not in it[:2])) for it in candidates]
@@ -49,7 +53,7 @@ class AnySite:
 
     def __init__(self, graph: Graph, candidates: list[Candidate]) -> None:
         names = graph._names
-        links = counted(names, [(u, v) for u, v, *_ in graph._native.links()])
+        links = counted(names, ends_of_links(graph))
         self.networks = [OneSite(links, names.nodes[it], candidates) for it in weak_sites(links)]
         self.connectivity: Number = 1
         self.capacities = np.ones(len(candidates))
