@@ -142,5 +142,7 @@ def test_a_plan_is_the_cheapest_that_survives_any_one_failure(seed, goal):
 
 
 def test_a_connectivity_that_one_link_has_points_to_survival(caplog):
-    assert kcut.augment([("a", "b", 10**10)], 2, []).links == []
+    with pytest.raises(ValueError, match=r"may count links, or be a capacity"):
+        kcut.augment([("a", "b", 10**10)], 2, [])
+    assert kcut.augment([("a", "b", 10**10)], 2.0, []).links == []
     assert 'survive="link"' in caplog.text

@@ -8,6 +8,7 @@ import importlib.util
 import math
 import time
 from dataclasses import dataclass
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal
 
 from .._build import AUTO, Capacity, plain_number
@@ -100,7 +101,14 @@ def connectivity_goal(
         raise ValueError(f"connectivity is {connectivity}, but must be finite, and 0 or more")
     weights = {weight for _, _, weight, _ in graph._native.links()}
     offered = read_candidates(candidates, is_weighted=bool(weights - {"1"}))
-    if 1 < connectivity <= min(map(float, weights), default=0):
+    lightest = min(map(float, weights), default=0)
+    if isinstance(connectivity, Integral) and connectivity in (2, 3) and lightest >= 10:
+        raise ValueError(
+            f"a connectivity of {connectivity} may count links, or be a capacity that any one link "
+            'far exceeds; to survive a failure pass survive="link" or "site", to count links '
+            f"capacity=None, and for a capacity {connectivity}.0"
+        )
+    if 1 < connectivity <= lightest:
         note(
             f"a connectivity of {connectivity} is a capacity, which any one link has; "
             'to survive a failure, pass survive="link" or "site"'
