@@ -1,18 +1,16 @@
 //! One call to partition a graph, as a request to kcut's partitioner.
 
 use std::borrow::Cow;
+use std::fmt;
 
 use kcut_core::{Csr, Graph, Resource, VertexTable, Weight};
-use kcut_partition::metis::{self, ROUNDING_ALLOWANCE};
-use kcut_partition::{Partitioner, Preset};
+use kcut_ffi::balance::{self, column, widen};
+use kcut_ffi::failure::{Failure, refuse};
+use kcut_ffi::{Idx, Real};
+use kcut_partition::{Partitioner, Preset, Request, metis};
 
-use crate::failure::{Failure, refuse};
+use crate::memory;
 use crate::options::Options;
-use crate::{Idx, Real, memory};
-
-/// Half of the double 1.03 reads as the float 89,129. So a tolerance beyond this is taken for a caller
-/// with another `real_t`.
-const LARGEST_TOLERANCE: f64 = 10_000.0;
 
 /// The arguments by METIS's names. Each array has the length that the counts and `xadj` imply.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +34,13 @@ pub(crate) struct Answer {
     pub(crate) part: Vec<Idx>,
 }
 
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { objval, nparts, part } = self;
+        write!(f, "{} vertices in {nparts} parts, objval {objval}", part.len())
+    }
+}
+
 impl Call<'_> {
     pub(crate) fn vertex_count(&self) -> usize {
         self.xadj.len() - 1
@@ -45,20 +50,10 @@ impl Call<'_> {
         let vertex_weights = self.vertex_count().max(1).saturating_mul(self.ncon);
         let are_plain = self.adjwgt.is_none() && !self.options.connected;
         memory::check(vertex_weights, self.adjncy.len(), are_plain, self.options.objective)?;
-        let (tolerances, tpwgts) = (self.tolerances()?, self.shares()?);
-        let Options { objective, connected, few_neighbours, seed, .. } = self.options;
+        let tolerances = self.ubvec.map_or_else(|| vec![self.options.tolerance; self.ncon], widen);
+        let balance = balance::checked(self.nparts, self.tpwgts, tolerances)?;
         let (cost, parts) = self.with_graph(|graph| {
-            let nparts = self.nparts;
-            let call = metis::Call {
-                graph,
-                nparts,
-                tpwgts,
-                tolerances,
-                objective,
-                connected,
-                few_neighbours,
-                seed,
-            };
+            let call = metis::Call { graph, balance, request: self.request(), is_frugal: true };
             Ok(call.answer(Partitioner::new().preset(preset))?)
         })?;
         let objval = cost.truncated().to_u128().and_then(|cost| cost.try_into().ok());
@@ -69,31 +64,16 @@ impl Call<'_> {
         })
     }
 
-    fn tolerances(&self) -> Result<Vec<f64>, Failure> {
-        let tolerances = self.ubvec.map_or_else(|| vec![self.options.tolerance; self.ncon], widen);
-        let allowed = 1.0 - ROUNDING_ALLOWANCE..=LARGEST_TOLERANCE;
-        match tolerances.iter().position(|it| !allowed.contains(it)) {
-            Some(place) => refuse(format!(
-                "the tolerance of constraint {place} is {}, but must be from 1 to {LARGEST_TOLERANCE}",
-                tolerances[place] as Real
-            )),
-            None => Ok(tolerances),
-        }
-    }
-
-    /// Shares that do not add up to 1 may also be of another `real_t`.
-    fn shares(&self) -> Result<Option<Vec<f64>>, Failure> {
-        let Some(shares) = self.tpwgts.map(widen) else { return Ok(None) };
-        for constraint in 0..self.ncon {
-            let sum: f64 = column(&shares, constraint, self.ncon).sum();
-            if (sum - 1.0).abs() > 0.01 + ROUNDING_ALLOWANCE {
-                let sum = sum as Real;
-                return refuse(format!(
-                    "tpwgts adds up to {sum} for constraint {constraint}, and not to 1"
-                ));
-            }
-        }
-        Ok(Some(shares))
+    fn request(&self) -> Request {
+        let mut request = Request::default();
+        Options {
+            objective: request.objective,
+            connected: request.connected,
+            few_neighbours: request.few_neighbours,
+            seed: request.seed,
+            ..
+        } = self.options;
+        request
     }
 
     fn with_graph<T>(&self, work: impl FnOnce(&Graph) -> Result<T, Failure>) -> Result<T, Failure> {
@@ -129,14 +109,6 @@ impl Call<'_> {
             base => numbers.iter().map(|number| number.saturating_sub(base)).collect(),
         }
     }
-}
-
-fn column<T: Copy>(table: &[T], place: usize, columns: usize) -> impl Iterator<Item = T> {
-    table.chunks_exact(columns).map(move |row| row[place])
-}
-
-fn widen(reals: &[impl Into<f64> + Copy]) -> Vec<f64> {
-    reals.iter().map(|&real| real.into()).collect()
 }
 
 fn amounts(name: &str, values: &[Idx]) -> Result<Vec<Weight>, Failure> {

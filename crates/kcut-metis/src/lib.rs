@@ -4,27 +4,13 @@
 //! describes the arguments.
 //!
 //! `border` turns pointers into a `Call` on a graph or on a `mesh`, and is the only module with `unsafe`
-//! code. The call becomes a request to kcut's partitioner, by way of its `options` and the `effort` that the
-//! environment asks for.
+//! code. The call becomes a request to kcut's partitioner, by way of its `options`. The crate `kcut-ffi` has what this library
+//! shares with the one for ParMETIS.
 
 mod border;
 mod call;
-mod effort;
-mod failure;
 mod memory;
 mod mesh;
 mod options;
 #[cfg(test)]
 mod tests;
-
-/// METIS's `idx_t`.
-#[cfg(not(feature = "idx64"))]
-type Idx = i32;
-#[cfg(feature = "idx64")]
-type Idx = i64;
-
-/// METIS's `real_t`.
-#[cfg(not(feature = "real64"))]
-type Real = f32;
-#[cfg(feature = "real64")]
-type Real = f64;

@@ -3,8 +3,7 @@
 use std::hint::black_box;
 
 use kcut_core::Objective;
-
-use crate::failure::Failure;
+use kcut_ffi::failure::Failure;
 
 /// Together these leave a margin over what the default preset was measured to need.
 const BYTES_PER_PLAIN_ARC: usize = 12;

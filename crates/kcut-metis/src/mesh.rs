@@ -1,12 +1,12 @@
 //! One call to partition a mesh, as a call on the graph of its cells or of its nodes.
 
 use kcut_core::{Buckets, Tally};
+use kcut_ffi::failure::{Failure, refuse};
+use kcut_ffi::{Idx, Real};
 use kcut_partition::Preset;
 
 use crate::call::{Answer, Call};
-use crate::failure::{Failure, refuse};
 use crate::options::Options;
-use crate::{Idx, Real};
 
 /// What is partitioned. The other of the two follows it.
 #[derive(Clone, Copy, Debug)]

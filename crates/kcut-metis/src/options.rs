@@ -7,10 +7,9 @@
 use std::ops::RangeInclusive;
 
 use kcut_core::Objective;
+use kcut_ffi::Idx;
+use kcut_ffi::failure::{Failure, refuse};
 use kcut_partition::metis::Scheme;
-
-use crate::Idx;
-use crate::failure::{Failure, refuse};
 
 /// The length of the array.
 pub(crate) const COUNT: usize = 40;

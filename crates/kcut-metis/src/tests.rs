@@ -1,6 +1,7 @@
 //! Calls on small graphs, against a recount and brute force. `tests/caller.c` tries the border.
 
 use kcut_core::Objective;
+use kcut_ffi::{Idx, Real};
 use kcut_partition::Preset;
 use kcut_partition::metis::Scheme;
 use proptest::collection::vec;
@@ -9,9 +10,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use crate::call::Call;
-use crate::failure::return_code;
 use crate::options::Options;
-use crate::{Idx, Real};
 
 /// Shares are so many tenths, so that the test can count in integers.
 const SHARES: [&[Idx]; 4] = [&[5, 5], &[8, 2], &[3, 3, 4], &[1, 6, 3]];
@@ -161,11 +160,6 @@ proptest! {
             prop_assert!(case.ncon > 1 || case.is_fed(&parts));
         }
     }
-}
-
-#[test]
-fn a_panic_becomes_the_general_error() {
-    assert_eq!(return_code("a test", || panic!("on purpose")), -4);
 }
 
 #[test]

@@ -12,6 +12,7 @@ pub(crate) struct Pricing<'a> {
     pub(crate) tiers: Vec<Tier<Weight>>,
     start: Option<&'a [usize]>,
     pub(crate) move_cost: Weight,
+    move_sizes: Option<&'a [u64]>,
 }
 
 impl<'a> Pricing<'a> {
@@ -29,6 +30,7 @@ impl<'a> Pricing<'a> {
             tiers: hierarchy::tiers(request.hierarchy.as_deref(), request.distances.as_deref())?,
             start: request.start.as_deref(),
             move_cost: request.move_cost.unwrap_or(Weight::ZERO),
+            move_sizes: request.move_sizes.as_deref(),
         })
     }
 
@@ -54,8 +56,20 @@ impl<'a> Pricing<'a> {
         paid.map(on_tier).fold(of_moves, ExactWeight::plus)
     }
 
-    /// The number of vertices whose part has another number than at the start, if there is one.
+    /// The number of vertices whose part has another number than at the start, if there is one. Each counts
+    /// with its [size](Self::move_size).
     pub(crate) fn moved(&self, numbers: impl Iterator<Item = usize>) -> Option<usize> {
-        Some(self.start?.iter().zip(numbers).filter(|&(&old, new)| old != new).count())
+        let moves = self.start?.iter().zip(numbers).enumerate();
+        Some(moves.filter(|&(_, (&old, new))| old != new).map(|(it, _)| self.move_size(it)).sum())
+    }
+
+    /// How many times the cost of a move a vertex pays.
+    pub(crate) fn move_size(&self, vertex: usize) -> usize {
+        self.move_sizes.map_or(1, |sizes| sizes[vertex] as usize)
+    }
+
+    /// What is [moved](Self::moved) if every vertex is.
+    pub(crate) fn movable(&self) -> usize {
+        (0..self.input.vertex_count()).map(|vertex| self.move_size(vertex)).sum()
     }
 }

@@ -45,6 +45,7 @@ pub struct Partitioner<'a> {
     keeps_best_if_cancelled: bool,
     /// For a call to METIS: the imbalance that the capacities of the request's machines stand for.
     pub(crate) metis_imbalance: Option<f64>,
+    pub(crate) is_frugal: bool,
 }
 
 impl<'a> Partitioner<'a> {
@@ -124,16 +125,15 @@ impl<'a> Partitioner<'a> {
         k: usize,
         log: Option<Mutex<Log>>,
     ) -> Result<(KCut, SearchStats), Error> {
-        let Self { preset, ref request, callback, keeps_best_if_cancelled, metis_imbalance } =
-            *self;
+        let Self { preset, ref request, callback, keeps_best_if_cancelled, is_frugal, .. } = *self;
         let control = Control::searching(callback, request.time_limit);
         let problem = Recorder(log.as_ref())
-            .time(Phase::Setup, || Problem::balanced(input, k, request, metis_imbalance))?;
+            .time(Phase::Setup, || Problem::balanced(input, k, request, self.metis_imbalance))?;
         let budget = Budget {
             preset,
             goes_on: request.time_limit.is_some(),
             keeps_best_if_cancelled,
-            is_frugal: metis_imbalance.is_some(),
+            is_frugal,
         };
         problem.solve_and_record(budget, Hints::default(), &control, log)
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use kcut::{PartFigures, Partitioner, Preset};
-use kcut_partition::metis::{Call, Scheme};
+use kcut_partition::metis::{Balance, Call, Scheme};
 use pyo3::prelude::*;
 
 use crate::arrays::{self, ColumnTexts, column_texts};
@@ -57,7 +57,7 @@ pub fn partition(
     found?.map_err(library_error)
 }
 
-/// The cost and the parts of a call to METIS. Of the request, the objective, the shape of the parts and the seed count.
+/// The cost and the parts of a call to METIS. The request has no limit on sizes.
 #[pyfunction]
 pub fn part_graph(
     graph: &Bound<'_, Graph>,
@@ -70,20 +70,12 @@ pub fn part_graph(
 ) -> PyResult<(String, Vec<u32>)> {
     let (py, preset) = (graph.py(), choice(preset)?);
     let scheme = if is_recursive { Scheme::Recursive } else { Scheme::Kway };
-    let kcut::Request { objective, connected, few_neighbours, seed, .. } = request.0;
+    let request = request.0.clone();
     let (threads, graph) = (threads_for(graph.get(), preset), Arc::clone(&graph.get().0));
     let found = background::run(py, threads, None, move |callback| {
         let tolerances = vec![scheme.tolerance(ufactor, 1)];
-        let call = Call {
-            graph: &graph,
-            nparts,
-            tpwgts,
-            tolerances,
-            objective,
-            connected,
-            few_neighbours,
-            seed,
-        };
+        let balance = Balance { nparts, tpwgts, tolerances };
+        let call = Call { graph: &graph, balance, request, is_frugal: true };
         call.answer(Partitioner::new().preset(preset).on_progress(callback))
     });
     found?.map(|(cost, parts)| (cost.to_string(), parts)).map_err(library_error)

@@ -1,14 +1,16 @@
 //! The arguments of each kind of call, and its results.
 
 use kcut_core::Objective;
+use kcut_ffi::effort::Effort;
+use kcut_ffi::failure::Failure;
+use kcut_ffi::pointers::{check, count, optional, required, rows, write};
+use kcut_ffi::{Idx, Real};
+use kcut_partition::Preset;
 use kcut_partition::metis::Scheme;
 
-use super::pointers::{check, count, optional, required, rows, write};
-use crate::call::Call;
-use crate::failure::Failure;
+use crate::call::{Answer, Call};
 use crate::mesh::{MeshCall, Vertices};
 use crate::options::{self, Options};
-use crate::{Idx, Real, effort};
 
 /// # Safety
 /// The caller keeps the [border](super)'s promise, for `'a`.
@@ -55,7 +57,7 @@ pub(super) unsafe fn part_graph(
 ) -> Result<(), Failure> {
     check("objval", objval, 1)?;
     check("part", part, call.vertex_count())?;
-    let answer = effort::answer(function, |preset| call.answer(preset))?;
+    let answer = answer(function, |preset| call.answer(preset))?;
     // SAFETY: both are checked, and the answer has a part for each vertex.
     unsafe {
         write(objval, &[answer.objval]);
@@ -111,7 +113,7 @@ pub(super) unsafe fn part_mesh(
     check("objval", objval, 1)?;
     check("epart", epart, cells.len())?;
     check("npart", npart, call.nn)?;
-    let answer = effort::answer(function, |preset| call.answer(&cells, preset))?;
+    let answer = answer(function, |preset| call.answer(&cells, preset))?;
     let [of_cells, of_nodes] = call.both_parts(&cells, answer.part);
     // SAFETY: all are checked, and there is a part for each cell and for each node.
     unsafe {
@@ -120,4 +122,15 @@ pub(super) unsafe fn part_mesh(
         write(npart, &of_nodes);
     }
     Ok(())
+}
+
+/// Does the work of a `function` as the environment asks.
+fn answer(
+    function: &str,
+    work: impl FnOnce(Preset) -> Result<Answer, Failure> + Send,
+) -> Result<Answer, Failure> {
+    let effort = Effort::from_environment()?;
+    let answer = effort.on_its_threads(|| work(effort.preset))??;
+    effort.report(function, &answer);
+    Ok(answer)
 }

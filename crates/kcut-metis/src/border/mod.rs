@@ -1,4 +1,4 @@
-//! The C functions. Their [`calls`] check [`pointers`] and lengths, and pass on slices.
+//! The C functions. Their [`calls`] check pointers and lengths, and pass on slices.
 //!
 //! Every `unsafe` block rests on one promise, which METIS asks of its callers too: a pointer that is not
 //! null leads to as many values as `include/kcut_metis.h` says, and no other thread changes them during
@@ -7,17 +7,17 @@
 #![allow(unsafe_code, non_snake_case)]
 
 mod calls;
-mod pointers;
 
 use std::ffi::{c_char, c_int};
-use std::hint::black_box;
 
+use kcut_ffi::floats::without_float_traps;
+use kcut_ffi::pointers::{check, required, write};
+use kcut_ffi::{Idx, Real, failure};
 use kcut_partition::metis::Scheme;
 
 use self::calls::{graph_call, mesh_call, part_graph, part_mesh};
-use self::pointers::{check, required, write};
 use crate::mesh::Vertices;
-use crate::{Idx, Real, failure, options};
+use crate::options;
 
 /// Defines a C function under each of its names: its own, and the four that Fortran's compilers may call.
 /// Its work gets the first name for messages.
@@ -114,25 +114,4 @@ export!([
 #[unsafe(no_mangle)]
 extern "C" fn kcut_metis_last_error() -> *const c_char {
     failure::last_message()
-}
-
-/// Solvers such as OpenFOAM make an infinite or undefined float end the process. Rust assumes that it does not,
-/// and may compute one that it never uses. Threads that the work starts inherit the change.
-fn without_float_traps(work: impl FnOnce() -> c_int) -> c_int {
-    /// Room for C's `fenv_t`, which takes a few dozen bytes.
-    #[repr(C, align(16))]
-    struct Environment([u8; 1024]);
-
-    unsafe extern "C" {
-        fn feholdexcept(saved: *mut Environment) -> c_int;
-        fn fesetenv(saved: *const Environment) -> c_int;
-    }
-
-    let mut saved = Environment([0; 1024]);
-    // SAFETY: it has room for the environment.
-    unsafe { feholdexcept(&mut saved) };
-    let code = black_box(work)();
-    // SAFETY: this is the caller's own environment, and no arithmetic of ours follows.
-    unsafe { fesetenv(&saved) };
-    code
 }

@@ -164,17 +164,20 @@ impl<'a> Problem<'a> {
     }
 
     pub(crate) fn finest_level(&self) -> FinestLevel {
-        let (weights, sizes) = (self.weights.for_search(self.request), self.sizes.for_search());
+        let (weights, sizes) =
+            (self.weights.for_search(self.request, &self.pricing), self.sizes.for_search());
         let mut graph =
             LevelGraph::new(weights.edges, weights.nets, sizes.overall, self.fixed.clone());
         (graph.resources, graph.has_outline) = (sizes.resources, weights.has_outline);
         if self.request.hierarchy.is_some() {
             graph.tiers = scaling::scale_tiers(&self.pricing.tiers);
         }
-        if weights.per_move > 0 {
-            let of_nodes = self.nodes.sums(&vec![weights.per_move; self.nodes.of.len()]);
+        if weights.per_move > 0.0 {
+            let of_vertex =
+                |it| (weights.per_move * self.pricing.move_size(it) as f64).ceil() as u32;
+            let of_nodes = self.nodes.sums_of((0..self.nodes.of.len()).map(of_vertex));
             let homes = self.old_parts().into_iter().flatten().zip(of_nodes);
-            graph.homes = homes.map(|(part, weight)| Some(Home { part: part?, weight })).collect();
+            graph.homes = homes.map(|(part, weight)| Home::new(part, weight)).collect();
         }
         FinestLevel {
             graph,
@@ -191,7 +194,7 @@ impl<'a> Problem<'a> {
     }
 
     pub(crate) fn rates(&self) -> Option<Rates> {
-        Rates::new(&self.pricing, &self.weights, self.nodes.of.len())
+        Rates::new(&self.pricing, &self.weights)
     }
 
     /// The cost of a partition of the nodes, in the given weights.
@@ -310,7 +313,7 @@ impl<'a> Problem<'a> {
 }
 
 /// A part may lack three times as much of its share as it may have too much, but from a tenth to a half.
-fn floor_share(imbalance: f64) -> f64 {
+pub(crate) fn floor_share(imbalance: f64) -> f64 {
     (1.0 - 3.0 * imbalance).clamp(0.5, 0.9)
 }
 

@@ -16,11 +16,7 @@ pub(crate) struct Rates {
 
 impl Rates {
     /// `None` if some partition's cost would be too large to count.
-    pub(super) fn new(
-        pricing: &Pricing<'_>,
-        weights: &CountedWeights<'_>,
-        vertices: usize,
-    ) -> Option<Self> {
+    pub(super) fn new(pricing: &Pricing<'_>, weights: &CountedWeights<'_>) -> Option<Self> {
         let per_count = |it: &Tier<Weight>| ExactWeight::from(weights.unit.times(1)).times(it.rate);
         let prices = pricing.tiers.iter().map(|tier| per_count(tier).truncated());
         let unit = Weights::collect(prices.chain([pricing.move_cost])).ok()?.common_unit();
@@ -30,7 +26,7 @@ impl Rates {
         let per_move = count(pricing.move_cost.into())?;
 
         let all_rates = tiers.iter().try_fold(0, |sum: u128, tier| sum.checked_add(tier.rate))?;
-        let of_moves = per_move.checked_mul(vertices as u128)?;
+        let of_moves = per_move.checked_mul(pricing.movable() as u128)?;
         let largest = weights.largest_value()?.checked_mul(all_rates)?.checked_add(of_moves)?;
         (largest <= Weights::GRAPH_LIMIT).then_some(Self { unit, tiers, per_move })
     }

@@ -9,6 +9,7 @@ use kcut_core::{
 
 use super::messages::Messages;
 use super::scaling::{Reserved, scale_edges, scale_nets};
+use crate::cost::Pricing;
 use crate::model::Nets;
 use crate::request::Request;
 
@@ -36,7 +37,7 @@ pub(super) struct SearchWeights {
     pub(super) edges: Adjacency<u32>,
     pub(super) nets: Nets,
     /// What it costs to move one vertex.
-    pub(super) per_move: u32,
+    pub(super) per_move: f64,
     pub(super) has_outline: bool,
     pub(super) are_rounded: bool,
 }
@@ -107,12 +108,13 @@ impl<'a> CountedWeights<'a> {
         Ok(true)
     }
 
-    pub(super) fn for_search(&self, request: &Request) -> SearchWeights {
+    pub(super) fn for_search(&self, request: &Request, pricing: &Pricing<'_>) -> SearchWeights {
         let vertices = self.input.vertices().len();
         let per_move = request.move_cost.map_or(0.0, |cost| self.counts_per_move(cost));
         let mut reserved = Reserved::default();
         if per_move > 0.0 {
-            reserved = Reserved { counts: per_move * vertices as f64, weight: vertices as u128 };
+            reserved =
+                Reserved { counts: per_move * pricing.movable() as f64, weight: vertices as u128 };
         }
         let (edges, nets, scale) = match self.cut_graph() {
             Some(_) => {
@@ -133,7 +135,7 @@ impl<'a> CountedWeights<'a> {
         SearchWeights {
             edges,
             nets,
-            per_move: (per_move * scale.per_count).ceil() as u32,
+            per_move: per_move * scale.per_count,
             has_outline: self.messages.is_some(),
             are_rounded: scale.has_rounded || self.cut_graph().is_some_and(Graph::is_wide),
         }

@@ -59,6 +59,8 @@ pub struct Request {
     pub start: Option<Vec<usize>>,
     /// What each vertex adds to the cost, if it ends in another part than it starts in.
     pub move_cost: Option<Weight>,
+    /// How many times that cost each vertex adds, unless it is once for all.
+    pub(crate) move_sizes: Option<Vec<u64>>,
     /// What is minimised.
     pub objective: Objective,
     /// The widths of the levels of a hierarchy, from the innermost out. `[4, 4, 3]` makes 48 parts, of

@@ -54,8 +54,10 @@ impl<'a> BranchAndBound<'a> {
             cells.iter().for_each(|&cell| nets[cell].push((set, weight)));
         }
         let mut moves = vec![vec![0; k]; nodes];
-        for (&node, &old) in problem.nodes.of.iter().zip(problem.request.start.iter().flatten()) {
-            (0..k).filter(|&part| part != old).for_each(|part| moves[node as usize][part] += 1);
+        for (vertex, &old) in problem.request.start.iter().flatten().enumerate() {
+            let (node, size) =
+                (problem.nodes.of[vertex] as usize, problem.pricing.move_size(vertex));
+            (0..k).filter(|&part| part != old).for_each(|part| moves[node][part] += size as u128);
         }
         let edges = problem.weights.edges.adjacency();
         Self {

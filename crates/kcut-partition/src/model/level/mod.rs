@@ -41,6 +41,13 @@ pub(crate) struct Home {
     pub(crate) weight: u32,
 }
 
+impl Home {
+    /// `None` if there is no such part, or leaving it is free.
+    pub(crate) fn new(part: Option<u32>, weight: u32) -> Option<Self> {
+        part.filter(|_| weight > 0).map(|part| Self { part, weight })
+    }
+}
+
 impl LevelGraph {
     /// Twice as much still fits 32 bits.
     pub(crate) const MAX_TOTAL_WEIGHT: u32 = u32::MAX / 2;

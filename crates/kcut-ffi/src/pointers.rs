@@ -1,5 +1,7 @@
 //! From C's pointers to slices, and back.
 
+#![allow(unsafe_code)]
+
 use std::slice;
 
 use crate::Idx;
@@ -9,7 +11,7 @@ use crate::failure::{Failure, refuse};
 const LARGEST_COUNT: usize = i32::MAX as usize;
 
 /// Fails unless so many values could lie at `pointer`. For none, any pointer will do.
-pub(super) fn check<T>(name: &str, pointer: *const T, len: usize) -> Result<(), Failure> {
+pub fn check<T>(name: &str, pointer: *const T, len: usize) -> Result<(), Failure> {
     if len == 0 {
         Ok(())
     } else if pointer.is_null() {
@@ -25,7 +27,7 @@ pub(super) fn check<T>(name: &str, pointer: *const T, len: usize) -> Result<(), 
 
 /// # Safety
 /// Unless [`check`] fails, `pointer` leads to `len` values that stay unchanged for `'a`.
-pub(super) unsafe fn required<'a, T>(
+pub unsafe fn required<'a, T>(
     name: &str,
     pointer: *const T,
     len: usize,
@@ -37,7 +39,7 @@ pub(super) unsafe fn required<'a, T>(
 
 /// # Safety
 /// As for [`required`].
-pub(super) unsafe fn optional<'a, T>(
+pub unsafe fn optional<'a, T>(
     name: &str,
     pointer: *const T,
     len: usize,
@@ -48,11 +50,7 @@ pub(super) unsafe fn optional<'a, T>(
 
 /// # Safety
 /// As for [`required`], with one value.
-pub(super) unsafe fn count(
-    name: &str,
-    pointer: *const Idx,
-    least: usize,
-) -> Result<usize, Failure> {
+pub unsafe fn count(name: &str, pointer: *const Idx, least: usize) -> Result<usize, Failure> {
     // SAFETY: the condition is the same.
     let value = unsafe { required(name, pointer, 1)? }[0];
     match usize::try_from(value) {
@@ -68,7 +66,7 @@ pub(super) unsafe fn count(
 ///
 /// # Safety
 /// As for [`required`], with one value more than there are `vertices`.
-pub(super) unsafe fn rows<'a>(
+pub unsafe fn rows<'a>(
     name: &str,
     xadj: *const Idx,
     vertices: usize,
@@ -93,7 +91,7 @@ pub(super) unsafe fn rows<'a>(
 
 /// # Safety
 /// `pointer` has passed [`check`] for so many values, and has room for them.
-pub(super) unsafe fn write(pointer: *mut Idx, values: &[Idx]) {
+pub unsafe fn write(pointer: *mut Idx, values: &[Idx]) {
     for (place, &value) in values.iter().enumerate() {
         // SAFETY: the place is within that room.
         unsafe { pointer.add(place).write(value) };

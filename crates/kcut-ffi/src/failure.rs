@@ -19,7 +19,7 @@ thread_local! {
 }
 
 #[derive(Debug)]
-pub(crate) enum Failure {
+pub enum Failure {
     Input(String),
     Memory,
     Other(String),
@@ -36,18 +36,18 @@ impl From<Error> for Failure {
 }
 
 /// Fails with an error in the input.
-pub(crate) fn refuse<T>(cause: impl Into<String>) -> Result<T, Failure> {
+pub fn refuse<T>(cause: impl Into<String>) -> Result<T, Failure> {
     Err(Failure::Input(cause.into()))
 }
 
 /// Prints a line to standard error in one piece, since several ranks may share that.
-pub(crate) fn say(line: Arguments<'_>) {
+pub fn say(line: Arguments<'_>) {
     let _ = io::stderr().write_all(format!("kcut: {line}\n").as_bytes());
 }
 
 /// Does the work of a `function`, and gives its outcome as a return code. Few callers look at that, so a
 /// failure also prints a line. A panic ends here.
-pub(crate) fn return_code(function: &str, work: impl FnOnce() -> Result<(), Failure>) -> c_int {
+pub fn return_code(function: &str, work: impl FnOnce() -> Result<(), Failure>) -> c_int {
     // The library has its own copy of Rust's runtime, so the hook affects nobody else.
     static SILENCE: Once = Once::new();
     if cfg!(not(test)) {
@@ -70,6 +70,16 @@ pub(crate) fn return_code(function: &str, work: impl FnOnce() -> Result<(), Fail
 }
 
 /// It lives until this thread's next call of [`return_code`].
-pub(crate) fn last_message() -> *const c_char {
+pub fn last_message() -> *const c_char {
     LAST_MESSAGE.try_with(|last| last.borrow().as_ptr()).unwrap_or(c"".as_ptr())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_the_general_error() {
+        assert_eq!(return_code("a test", || panic!("on purpose")), -4);
+    }
 }
