@@ -14,7 +14,7 @@ use crate::failure::{Failure, refuse, say};
 /// The settings of the environment.
 pub struct Effort {
     pub preset: Preset,
-    pub threads: usize,
+    threads: usize,
     is_verbose: bool,
     start: Instant,
 }

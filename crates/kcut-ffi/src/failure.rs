@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::ffi::{CString, c_char, c_int};
-use std::fmt::Arguments;
+use std::fmt::{self, Arguments};
 use std::io::{self, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
@@ -23,6 +23,15 @@ pub enum Failure {
     Input(String),
     Memory,
     Other(String),
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Input(cause) | Self::Other(cause) => f.write_str(cause),
+            Self::Memory => f.write_str("there is not enough memory"),
+        }
+    }
 }
 
 impl From<Error> for Failure {
@@ -46,22 +55,27 @@ pub fn say(line: Arguments<'_>) {
 }
 
 /// Does the work of a `function`, and gives its outcome as a return code. Few callers look at that, so a
-/// failure also prints a line. A panic ends here.
-pub fn return_code(function: &str, work: impl FnOnce() -> Result<(), Failure>) -> c_int {
+/// failure also prints a line if this process `speaks`. A panic ends here.
+pub fn return_code(
+    function: &str,
+    speaks: bool,
+    work: impl FnOnce() -> Result<(), Failure>,
+) -> c_int {
     // The library has its own copy of Rust's runtime, so the hook affects nobody else.
     static SILENCE: Once = Once::new();
     if cfg!(not(test)) {
         SILENCE.call_once(|| panic::set_hook(Box::new(|_| ())));
     }
     let outcome = panic::catch_unwind(AssertUnwindSafe(work));
-    let (code, message) = match outcome {
-        Ok(Ok(())) => (METIS_OK, String::new()),
-        Ok(Err(Failure::Input(cause))) => (METIS_ERROR_INPUT, cause),
-        Ok(Err(Failure::Memory)) => (METIS_ERROR_MEMORY, "there is not enough memory".into()),
-        Ok(Err(Failure::Other(cause))) => (METIS_ERROR, cause),
-        Err(_) => (METIS_ERROR, "kcut failed internally".into()),
+    let outcome = outcome.unwrap_or_else(|_| Err(Failure::Other("kcut failed internally".into())));
+    let code = match outcome {
+        Ok(()) => METIS_OK,
+        Err(Failure::Input(_)) => METIS_ERROR_INPUT,
+        Err(Failure::Memory) => METIS_ERROR_MEMORY,
+        Err(Failure::Other(_)) => METIS_ERROR,
     };
-    if code != METIS_OK {
+    let message = outcome.err().map(|failure| failure.to_string()).unwrap_or_default();
+    if code != METIS_OK && speaks {
         say(format_args!("error in {function}: {message}"));
     }
     // A thread that is ending keeps no message.
@@ -80,6 +94,6 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_the_general_error() {
-        assert_eq!(return_code("a test", || panic!("on purpose")), -4);
+        assert_eq!(return_code("a test", true, || panic!("on purpose")), -4);
     }
 }

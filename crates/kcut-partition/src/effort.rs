@@ -91,6 +91,8 @@ pub(crate) struct Coarsening {
     pub(crate) sweeps: bool,
     /// Whether the graph is a lattice, whose layers are joined in pairs.
     pub(crate) joins_layers: bool,
+    /// Whether a huge level may be clustered in one leap.
+    pub(crate) leaps: bool,
     /// A level with more work than this is skipped if it keeps most of the finer level's work.
     pub(crate) large_work: usize,
 }

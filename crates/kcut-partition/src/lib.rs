@@ -9,6 +9,8 @@
 //! fixed order.
 
 mod cost;
+#[doc(hidden)]
+pub mod distributed;
 mod effort;
 mod evaluation;
 #[doc(hidden)]

@@ -25,6 +25,8 @@ pub use error::ReadError;
 pub use format::Format;
 #[doc(hidden)]
 pub use formats::dual::joined_as_in_metis;
+#[doc(hidden)]
+pub use formats::metis::slice::{MetisRows, MetisSlice};
 pub use guess::fields;
 pub use table::{DecimalMark, Pair, Pairs, SideTables};
 

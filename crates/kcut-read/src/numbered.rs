@@ -18,9 +18,17 @@ pub(crate) struct Declared {
 
 impl Declared {
     pub(crate) fn new(vertices: Option<&[u8]>, entries: Option<&[u8]>) -> Result<Self, ReadError> {
+        Self::within(vertices, entries, [MAX_VERTICES, MAX_EDGES])
+    }
+
+    pub(crate) fn within(
+        vertices: Option<&[u8]>,
+        entries: Option<&[u8]>,
+        [most_vertices, most_edges]: [usize; 2],
+    ) -> Result<Self, ReadError> {
         Ok(Self {
-            vertices: count(vertices, "vertices", MAX_VERTICES)?,
-            entries: count(entries, "edges", MAX_EDGES)?,
+            vertices: count(vertices, "vertices", most_vertices)?,
+            entries: count(entries, "edges", most_edges)?,
         })
     }
 

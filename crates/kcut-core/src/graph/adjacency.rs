@@ -7,7 +7,7 @@ use std::sync;
 
 use super::rows::Rows;
 use crate::collections::memory::assume_enough;
-use crate::{Filling, Node, threads};
+use crate::{Buckets, Filling, Node, threads};
 
 /// An edge as one of its ends sees it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -45,6 +45,12 @@ impl<W: Copy + Default> Adjacency<W> {
             weights[heads.put(v.index(), u)] = weight;
         });
         Self::weighted(Rows::from(heads.finish()).into(), weights)
+    }
+
+    /// [`new`](Self::new) for edges that all have one weight.
+    pub fn alike(nodes: usize, ends: impl Iterator<Item = [Node; 2]> + Clone, weight: W) -> Self {
+        let arcs = ends.flat_map(|[u, v]| [(u.index(), v), (v.index(), u)]);
+        Self::uniform(Rows::from(Buckets::new(nodes, arcs)).into(), weight)
     }
 
     /// There is a weight for each of the heads.

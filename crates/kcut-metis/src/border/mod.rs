@@ -33,7 +33,7 @@ macro_rules! export {
         unsafe extern "C" fn $symbol $arguments -> c_int {
             let $function = stringify!($name);
             // SAFETY: the condition is the same.
-            without_float_traps(|| failure::return_code($function, || unsafe { $work }))
+            without_float_traps(|| failure::return_code($function, true, || unsafe { $work }))
         }
     };
 }

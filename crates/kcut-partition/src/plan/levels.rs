@@ -118,8 +118,11 @@ impl Effort {
     /// irregular mesh it adds up to 7% to the cut, and saves little.
     fn leap(&self, graph: &LevelGraph, limits: &Limits, is_mesh: bool) -> Option<Leap> {
         let finds_cubes = self.coarsening.joins_layers;
-        let is_possible =
-            graph.is_huge() && graph.is_unweighted() && graph.nets.is_empty() && !limits.connected;
+        let is_possible = self.coarsening.leaps
+            && graph.is_huge()
+            && graph.is_unweighted()
+            && graph.nets.is_empty()
+            && !limits.connected;
         let (passes, most_growth) = if is_mesh { LEAP_ON_A_MESH } else { LEAP };
         let most_work = (graph.work() as f64 * MOST_WORK_AFTER_LEAP) as usize;
         (is_possible && (!is_mesh || finds_cubes || graph.is_dense())).then_some(Leap {

@@ -8,6 +8,7 @@ mod frugal;
 mod graphs;
 mod levels;
 mod presets;
+mod shards;
 
 use kcut_core::Input;
 
@@ -16,6 +17,7 @@ pub(crate) use self::presets::QUICK;
 #[cfg(test)]
 pub(crate) use self::presets::USUAL;
 use self::presets::{QUICK_FOR_NETS, THOROUGH_FOR_NETS, USUAL_FOR_NETS};
+pub(crate) use self::shards::{Extent, Movers, Round, ShardPlan};
 use crate::effort::{Budget, Effort, Preset};
 use crate::model::{Capacity, LevelGraph, Limits, Size};
 use crate::problem::Problem;

@@ -24,6 +24,7 @@ pub(crate) const USUAL: Effort = Effort {
         most_shrinking: 2.4,
         sweeps: false,
         joins_layers: false,
+        leaps: true,
         large_work: 1_000_000,
     },
     routes: false,

@@ -255,6 +255,11 @@ impl LevelGraph {
         Self { resources, has_outline: self.has_outline, ..graph }
     }
 
+    /// Takes an entry for each node.
+    pub(crate) fn set_fixed_parts(&mut self, fixed: Vec<Option<u32>>) {
+        self.fixed = fixed;
+    }
+
     /// The same graph with each fixed node in another part.
     pub(crate) fn with_fixed_parts(mut self, replace: impl Fn(u32) -> u32) -> Self {
         self.fixed.iter_mut().flatten().for_each(|part| *part = replace(*part));

@@ -24,9 +24,17 @@ const MOST_GROWTH: f64 = 2.5;
 /// About so many nodes are looked at, to tell a lattice.
 const LATTICE_SAMPLE: usize = 61;
 
+/// About so many are looked at, to tell whether they are in order.
+const ORDER_SAMPLE: usize = 1009;
+
 impl LevelGraph {
+    /// Whether a node of this `degree` is a hub, in a graph with so many nodes and arcs.
+    pub(crate) fn is_hub(degree: usize, nodes: usize, arcs: usize) -> bool {
+        degree * nodes > HUB_DEGREE * arcs
+    }
+
     pub(crate) fn has_hubs(&self) -> bool {
-        self.edges.most_arcs() * self.node_count() > HUB_DEGREE * self.edges.arc_count()
+        Self::is_hub(self.edges.most_arcs(), self.node_count(), self.edges.arc_count())
     }
 
     pub(crate) fn is_dense(&self) -> bool {
@@ -41,7 +49,7 @@ impl LevelGraph {
     /// It must have no nets.
     pub(crate) fn without_hubs(&self) -> Option<Self> {
         let is_hub = |node: Node| {
-            self.arcs(node).len() * self.node_count() > HUB_DEGREE * self.edges.arc_count()
+            Self::is_hub(self.arcs(node).len(), self.node_count(), self.edges.arc_count())
         };
         let hubs = Vec::from_iter(self.nodes().filter(|&node| is_hub(node)).take(FEW_HUBS + 1));
         let is_outweighed = |hub: &Node| {
@@ -92,6 +100,16 @@ impl LevelGraph {
     pub(crate) fn is_lattice(&self) -> bool {
         let sample = self.nodes().step_by(self.node_count() / LATTICE_SAMPLE + 1);
         2 * sample.clone().filter(|&node| self.is_like_lattice_at(node)).count() > sample.len()
+    }
+
+    /// Whether nearly all nodes come after just half of their neighbours, as where a lattice is numbered row by row.
+    pub(crate) fn is_in_order(&self) -> bool {
+        let sample = self.nodes().step_by(self.node_count() / ORDER_SAMPLE + 1);
+        let comes_midway = |&node: &Node| {
+            let earlier = self.arcs(node).filter(|arc| arc.head < node).count();
+            (2 * earlier).abs_diff(self.arcs(node).len()) <= 1
+        };
+        10 * sample.clone().filter(comes_midway).count() >= 9 * sample.len()
     }
 
     /// In a lattice, any two edges of a node lie in a square, unless they are in line. None lie in a triangle.

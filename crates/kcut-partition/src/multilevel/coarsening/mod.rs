@@ -5,11 +5,13 @@ mod huge;
 mod layers;
 mod sweep;
 mod turns;
+mod votes;
 
 use kcut_core::Assignment;
 use rand::RngExt;
 
 use self::clustering::{Clustering, Rules};
+pub(crate) use self::votes::{Vote, Votes};
 use super::search::Search;
 use crate::Random;
 use crate::model::{LevelGraph, Size};
@@ -99,7 +101,7 @@ fn rules<'a>(
     })
 }
 
-fn has_shrunk(nodes: usize, clusters: usize) -> bool {
+pub(crate) fn has_shrunk(nodes: usize, clusters: usize) -> bool {
     clusters < nodes - nodes / LEAST_SHRINKING
 }
 

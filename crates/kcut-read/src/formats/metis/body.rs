@@ -4,7 +4,7 @@ use kcut_core::{
     Error, MAX_EDGES, NeighbourLists, Node, Setting, TryGrow, Weight, Weights, message,
 };
 
-use super::Header;
+use super::header::Header;
 use crate::text::{Block, NumberWords, TextInput, lines};
 use crate::{Draft, ReadError};
 
@@ -16,6 +16,8 @@ pub(super) struct Body {
     pub(super) leading_numbers: Vec<Weights>,
     pub(super) self_loops: usize,
     first_line: u64,
+    /// The number of rows above the first line.
+    first_row: usize,
     /// For each comment, the number of rows above it.
     comments: Vec<usize>,
 }
@@ -29,12 +31,14 @@ struct Piece {
 }
 
 impl Body {
-    pub(super) fn after_line(header_line: u64) -> Self {
-        Self { first_line: header_line + 1, ..Self::default() }
+    /// What follows so many lines of a file, and so many rows among those.
+    pub(super) fn after(lines: u64, rows: usize) -> Self {
+        Self { first_line: lines + 1, first_row: rows, ..Self::default() }
     }
 
     pub(super) fn line_of(&self, row: Node) -> u64 {
-        let comments = self.comments.partition_point(|&above| above <= row.index());
+        let comments =
+            self.comments.partition_point(|&above| above <= self.first_row + row.index());
         self.first_line + (row.index() + comments) as u64
     }
 
@@ -45,7 +49,7 @@ impl Body {
         header: &Header,
         draft: &Draft<'_>,
     ) -> Result<(), ReadError> {
-        let mut next_row = self.lists.len();
+        let mut next_row = self.first_row + self.lists.len();
         input.parse_blocks(
             |block, piece: &mut Piece| {
                 piece.first_row = next_row;
@@ -157,7 +161,7 @@ fn parse_neighbours(
     Ok(())
 }
 
-fn count_comments(text: &[u8]) -> usize {
+pub(super) fn count_comments(text: &[u8]) -> usize {
     match memchr::memchr2(b'%', b'#', text) {
         Some(_) => {
             lines(text).filter(|line| matches!(line.trim_ascii_start(), [b'%' | b'#', ..])).count()

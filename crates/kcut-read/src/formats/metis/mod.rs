@@ -5,13 +5,15 @@
 
 mod body;
 mod echoes;
+mod header;
+pub(crate) mod slice;
 
-use kcut_core::{Labels, Node, Setting, VertexTable, message};
+use kcut_core::{Labels, MAX_EDGES, MAX_VERTICES, Node, VertexTable};
 
 use self::body::Body;
-use crate::numbered::{Declared, expect_end};
-use crate::text::{Sample, TextInput, content, number, words};
-use crate::{Draft, Fit, ReadError, Reader, quoted};
+use self::header::Header;
+use crate::text::{Sample, TextInput, content, words};
+use crate::{Draft, Fit, ReadError, Reader};
 
 pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(), ReadError> {
     let (header, mut body) = read_lines(input, draft)?;
@@ -23,10 +25,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
             let mut last_line = TextInput::of_text(b"\n")?.after_line(input.line() - 1);
             read_body(&mut body, &mut last_line, &header, draft)?;
         } else {
-            let found = body.lists.len();
-            return Err(fault!("the header promises {vertices} vertices, but there are {found}")
-                .with_help("the file may have been cut short")
-                .at(header.line));
+            return Err(header.cut_short(body.lists.len()));
         }
     }
     if header.has_message_sizes {
@@ -36,9 +35,7 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
     }
     let edges = body.lists.arc_count() / 2;
     hand_over(body, &header, draft)?;
-    if !header.is_multigraph {
-        header.declared.check_entries(edges).map_err(|error| error.at(header.line))?;
-    }
+    header.check_edge_count(edges)?;
     match header.is_weighted {
         true => draft.missing.halve_count(),
         false => draft.missing.add(edges),
@@ -96,22 +93,11 @@ pub(crate) fn fit(sample: Sample<'_>) -> Fit {
 }
 
 fn read_lines(input: &mut TextInput<'_>, draft: &Draft<'_>) -> Result<(Header, Body), ReadError> {
-    input.skip_comments(b"%#")?;
-    let line = input.line() + 1;
-    let mut header =
-        Header::new(input.next_line()?.unwrap_or_default(), line).map_err(|error| {
-            error
-                .with_help(message!("if this is not a METIS file, pass {}", Setting::Format))
-                .at(line)
-        })?;
-    let mut body = Body::after_line(line);
-    if header.has_message_sizes && header.leading_numbers == 1 && !header.is_weighted {
-        // Only the number of entries tells the two meanings of 100 apart.
+    let mut header = Header::read(input, [MAX_VERTICES, MAX_EDGES])?;
+    let (mut body, line) = (Body::after(header.line, 0), header.line);
+    if header.may_be_multigraph() {
         let text = input.read_to_text()?;
-        if content(text.as_bytes()).flat_map(words).count() == header.declared.entries {
-            (header.is_multigraph, header.has_message_sizes, header.leading_numbers) =
-                (true, false, 0);
-        }
+        header.settle_meaning(content(text.as_bytes()).flat_map(words).count());
         read_body(
             &mut body,
             &mut TextInput::of_text(text.as_bytes())?.after_line(line),
@@ -132,41 +118,4 @@ fn read_body(
     draft: &Draft<'_>,
 ) -> Result<(), ReadError> {
     body.read(input, header, draft).or_else(|error| echoes::first_unechoed(body).and(Err(error)))
-}
-
-struct Header {
-    line: u64,
-    declared: Declared,
-    /// How many numbers start each line before its neighbours: any message size, and then the vertex's sizes.
-    leading_numbers: usize,
-    /// Whether the first of those is what METIS calls `vsize`.
-    has_message_sizes: bool,
-    is_weighted: bool,
-    is_multigraph: bool,
-}
-
-impl Header {
-    fn new(text: &[u8], line: u64) -> Result<Self, ReadError> {
-        let mut words = words(text);
-        let declared = Declared::new(words.next(), words.next())?;
-        let fmt = words.next().unwrap_or(b"0");
-        let Some(code @ (0 | 1 | 10 | 11 | 100 | 101 | 110 | 111)) = number(fmt) else {
-            return Err(fault!("fmt {} is not three binary digits", quoted(fmt)));
-        };
-        let ncon = words.next().unwrap_or(b"0");
-        let vertex_weights = match (number(ncon), code / 10 % 10 == 1) {
-            (Some(ncon), true) => ncon.max(1),
-            (Some(0 | 1), false) => 0,
-            _ => return Err(fault!("ncon {} does not fit fmt {code}", quoted(ncon))),
-        };
-        expect_end(words)?;
-        Ok(Self {
-            line,
-            declared,
-            leading_numbers: vertex_weights.saturating_add(code / 100),
-            has_message_sizes: code >= 100,
-            is_weighted: code % 10 == 1,
-            is_multigraph: false,
-        })
-    }
 }

@@ -9,20 +9,16 @@ use std::collections::VecDeque;
 use kcut_core::Node;
 
 use super::labelling::Labelling;
-use crate::model::LevelGraph;
 
 /// These stand in for the rank of a node that has none yet.
 const UNREACHED: u8 = u8::MAX;
 const QUEUED: u8 = u8::MAX - 1;
 const HIGHEST_RANK: u8 = 3;
 
-/// About so many nodes are looked at, to tell whether they are in order.
-const SAMPLE: usize = 1009;
-
 pub(super) fn run(labelling: &mut Labelling<'_>) {
     let graph = labelling.graph;
     let mut ranks = vec![UNREACHED; graph.node_count()];
-    if is_in_order(graph) {
+    if graph.is_in_order() {
         // This is several times as quick as the search, whose front misses the cache.
         graph.nodes().for_each(|node| ranks[node] = join_cube(labelling, &ranks, node));
         return;
@@ -43,16 +39,6 @@ pub(super) fn run(labelling: &mut Labelling<'_>) {
             }
         }
     }
-}
-
-/// Whether nearly all nodes come after just half of their neighbours, as where they are numbered row by row.
-fn is_in_order(graph: &LevelGraph) -> bool {
-    let sample = graph.nodes().step_by(graph.node_count() / SAMPLE + 1);
-    let comes_midway = |&node: &Node| {
-        let earlier = graph.arcs(node).filter(|arc| arc.head < node).count();
-        (2 * earlier).abs_diff(graph.arcs(node).len()) <= 1
-    };
-    10 * sample.clone().filter(comes_midway).count() >= 9 * sample.len()
 }
 
 /// Returns the node's rank, which is 0 if it starts a cube of its own.

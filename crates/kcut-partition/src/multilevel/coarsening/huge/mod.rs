@@ -7,7 +7,6 @@
 mod cubes;
 mod labelling;
 mod propagation;
-mod votes;
 
 use kcut_core::{Assignment, Control, scatter};
 

@@ -10,9 +10,9 @@ use kcut_core::{Control, Node, scatter};
 use rand::RngExt;
 
 use super::labelling::Labelling;
-use super::votes::{Vote, Votes};
 use crate::Random;
 use crate::model::LevelGraph;
+use crate::multilevel::coarsening::votes::{Vote, Votes};
 
 /// More windows see more of each other's choices, and fewer keep more threads busy.
 const WINDOWS: usize = 64;

@@ -9,14 +9,14 @@ const SLOTS_PER_LABEL: usize = 4;
 const FEWEST_SLOTS: usize = 1 << 10;
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Vote {
-    pub(super) label: Node,
+pub(crate) struct Vote {
+    pub(crate) label: Node,
     /// This is 0 in a free slot.
-    pub(super) weight: u32,
+    pub(crate) weight: u32,
 }
 
 #[derive(Default)]
-pub(super) struct Votes {
+pub(crate) struct Votes {
     slots: Vec<Vote>,
     /// The slots in use come first. There is always room for one more.
     places: Vec<u32>,
@@ -28,7 +28,7 @@ pub(super) struct Votes {
 impl Votes {
     /// Starts a count with at most so many `labels`.
     #[inline]
-    pub(super) fn begin(&mut self, labels: usize) {
+    pub(crate) fn begin(&mut self, labels: usize) {
         self.places[..self.used].iter().for_each(|&place| self.slots[place as usize].weight = 0);
         self.used = 0;
         self.width = (SLOTS_PER_LABEL * labels).max(FEWEST_SLOTS).next_power_of_two();
@@ -40,7 +40,7 @@ impl Votes {
 
     /// The weights must be positive.
     #[inline(always)]
-    pub(super) fn add(&mut self, votes: impl Iterator<Item = Vote>) {
+    pub(crate) fn add(&mut self, votes: impl Iterator<Item = Vote>) {
         let (slots, places, mut used) =
             (&mut self.slots[..self.width], &mut self.places[..], self.used);
         for Vote { label, weight } in votes {
@@ -59,7 +59,7 @@ impl Votes {
 
     /// Each label with its sum.
     #[inline(always)]
-    pub(super) fn iter(&self) -> impl Iterator<Item = Vote> + Clone {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Vote> + Clone {
         self.places[..self.used].iter().map(|&place| self.slots[place as usize])
     }
 }
