@@ -43,9 +43,9 @@ impl<'a> Cycle<'a> {
                 projections.iter().rev().fold(parts, |parts, it| it.project(&parts))
             }
             None if shard.edge_count <= job.gathered_edges => {
-                return gathering::partition(shard, &job);
+                return gathering::partition(shard, &job, &self.plan);
             }
-            None => gathering::partition(shard, &job)?,
+            None => gathering::partition(shard, &job, &self.plan)?,
         };
         if self.plan.is_rough {
             return Ok(parts);

@@ -5,15 +5,21 @@ use kcut_core::{Csr, Error, ExactWeight, Graph, Resource, VertexTable, Weight, s
 use super::graph::{Rows, Shard};
 use super::job::Job;
 use crate::metis::Call;
+use crate::plan::ShardPlan;
 use crate::{Partitioner, Request};
 
 /// An edge's rank is so many of the first bits of a float: the sign, the exponent and five more.
 const RANK_BITS: u32 = 14;
 
 /// The own nodes' parts in the best of the ranks' partitions.
-pub(super) fn partition(shard: &Shard<'_>, job: &Job) -> Result<Vec<u32>, String> {
+pub(super) fn partition(
+    shard: &Shard<'_>,
+    job: &Job,
+    plan: &ShardPlan,
+) -> Result<Vec<u32>, String> {
     let ranks = shard.ranks;
-    let rows = heaviest_edges(shard, job.gathered_edges).concat(ranks);
+    let seam_factor = plan.seam_factor(shard.node_count(), shard.start.is_some());
+    let rows = heaviest_edges(shard, job.gathered_edges, seam_factor).concat(ranks);
     let sizes = Vec::from_iter(shard.sizes.iter().map(|sizes| ranks.concat(sizes)));
     let (cost, parts) = ranks
         .agree(search(&rows, &sizes, request(shard, job), job).map_err(|it| it.to_string()))?;
@@ -70,7 +76,7 @@ fn search(
 
 /// The own rows, with ids as their heads. All ranks together keep at most so many edges. The coarse levels of a social
 /// graph are nearly complete, and their light edges say little about a good split.
-fn heaviest_edges(shard: &Shard<'_>, most: usize) -> Rows {
+fn heaviest_edges(shard: &Shard<'_>, most: usize, seam_factor: f64) -> Rows {
     let id = |place: u32| shard.numbering.id(place);
     let rank = |(tail, head, weight): (u32, u32, u64)| {
         // Edges of equal weight are spread over many ranks, by a lot that is the same at both ends.
@@ -87,11 +93,15 @@ fn heaviest_edges(shard: &Shard<'_>, most: usize) -> Rows {
             least_rank += 1;
         }
     }
+    let as_gathered = |(head, weight): (u32, u64)| match head as usize >= shard.own_count() {
+        true => (id(head), (weight as f64 * seam_factor) as u64),
+        false => (id(head), weight),
+    };
     let mut rows = Rows::default();
     for tail in 0..shard.own_count() {
         let is_kept =
             |&(head, weight): &(u32, u64)| rank((tail as u32, head, weight)) >= least_rank;
-        rows.push(shard.rows.arcs(tail).filter(is_kept).map(|(head, weight)| (id(head), weight)));
+        rows.push(shard.rows.arcs(tail).filter(is_kept).map(as_gathered));
     }
     rows
 }

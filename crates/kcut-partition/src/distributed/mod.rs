@@ -1,8 +1,8 @@
 //! Partitioning a graph that is spread over the ranks of a job. `docs/mpi.md` describes the method.
 //!
-//! A [`cycle`] contracts the [`graph`] until it is small, has each rank partition that by [`gathering`] it, and
-//! refines the best result level by level. Most of its [`coarsening`] and [`refinement`] are one machine's phases, which
-//! each rank runs on a [`window`]. Nothing here knows MPI: the [`ranks`] talk through a [`Transport`].
+//! A `cycle` contracts the `graph` until it is small, has each rank partition that by `gathering` it, and
+//! refines the best result level by level. Most of its `coarsening` and `refinement` are one machine's phases, which
+//! each rank runs on a `window`. Nothing here knows MPI: the `ranks` talk through a [`Transport`].
 //!
 //! Whatever decides on a message is a figure that all ranks share, so they stay in step.
 
@@ -59,7 +59,7 @@ pub fn partition(ranks: Ranks<'_>, slice: Slice, job: &Job) -> Result<Answer, St
     let job = &Job { move_cost: job.move_cost.and_then(in_shard_weights), ..job.clone() };
 
     let mut way_back = None;
-    if plan_for(&shard, job).relocates(shard.crossing_count) {
+    if plan_for(&shard, job).relocates() {
         let owners = owners_by_neighbourhood(&mut shard, job)?;
         let (relocated, projection) = shard.regroup(Targets::of_owners(ranks, &owners));
         (shard, way_back) = (relocated, Some(projection));
@@ -85,6 +85,7 @@ fn plan_for(shard: &Shard<'_>, job: &Job) -> ShardPlan {
     let extent = Extent {
         nodes: shard.node_count(),
         edges: shard.edge_count,
+        crossing: shard.crossing_count,
         most_arcs: shard.ranks.each(own_degrees.max().unwrap_or(0)).into_iter().fold(0, u32::max)
             as usize,
         ranks: shard.ranks.count(),
@@ -113,7 +114,7 @@ fn owners_by_neighbourhood(shard: &mut Shard<'_>, job: &Job) -> Result<Vec<u32>,
 fn best_parts(shard: &mut Shard<'_>, job: &Job) -> Result<Vec<u32>, String> {
     let plan = plan_for(shard, job);
     if plan.gathers_the_finest() && shard.edge_count <= job.gathered_edges {
-        return gathering::partition(shard, job);
+        return gathering::partition(shard, job, &plan);
     }
     let plan = plan.fitted_to(&Window::of_own_nodes(shard).graph);
     let mut cycle = Cycle::new(job, plan, shard.ranks.own());

@@ -138,6 +138,34 @@ impl Sample {
         Self { rows, sizes: vec![vec![1; vertices]], start: None, bounds, random }
     }
 
+    /// A box of cubes in layers, each cube split into six tetrahedra. A tetrahedron is an order of the three axes.
+    fn tetrahedra(sides: [usize; 3], ranks: usize) -> Self {
+        const ORDERS: [[usize; 3]; 6] =
+            [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+        let (strides, cells) =
+            ([1, sides[0], sides[0] * sides[1]], 6 * sides.iter().product::<usize>());
+        let cell =
+            |cube: usize, order| 6 * cube + ORDERS.iter().position(|&it| it == order).unwrap();
+        let mut rows = vec![Vec::new(); cells];
+        for v in 0..cells {
+            let (cube, [a, b, c]) = (v / 6, ORDERS[v % 6]);
+            rows[v].extend([[b, a, c], [a, c, b]].map(|order| (cell(cube, order) as u32, 1)));
+            if cube / strides[a] % sides[a] + 1 < sides[a] {
+                let next = cell(cube + strides[a], [b, c, a]);
+                rows[v].push((next as u32, 1));
+                rows[next].push((v as u32, 1));
+            }
+        }
+        let bounds = (0..=ranks).map(|rank| cells * rank / ranks).collect();
+        Self {
+            rows,
+            sizes: vec![vec![1; cells]],
+            start: None,
+            bounds,
+            random: Random::seed_from_u64(0),
+        }
+    }
+
     fn all(vertices: usize) -> impl Iterator<Item = Self> {
         (0..35).map(move |seed| {
             Self::new(SHAPES[seed % SHAPES.len()], vertices + 17 * seed, seed as u64)
@@ -300,6 +328,14 @@ fn a_graph_that_does_not_fit_gets_balanced_parts_that_are_nearly_as_light() {
         log_ratios += ((sample.cut(&parts) + 10) as f64 / (sample.cut(&whole) + 10) as f64).ln();
     }
     assert!((log_ratios / 35.0).exp() < 1.1, "{}", (log_ratios / 35.0).exp());
+}
+
+#[test]
+fn flat_seams_between_the_ranks_are_not_taken_for_light_cuts() {
+    let sample = Sample::tetrahedra([31, 23, 17], 3);
+    let [spread, whole] = [14_000, usize::MAX]
+        .map(|gathered| sample.cut(&sample.partition(&job(3, &[1.03], gathered))));
+    assert!(spread as f64 <= 1.15 * whole as f64, "{spread} {whole}");
 }
 
 #[test]

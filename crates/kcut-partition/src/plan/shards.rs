@@ -17,6 +17,10 @@ const COARSEST_NODES_PER_PART: usize = 25;
 const GATHERED_SHARE: f64 = 0.5;
 const AMPLE_NODES_PER_PART: usize = 100;
 
+/// No cluster spans a seam between ranks, so a flat seam stays flat, while every other cut grows ragged and heavy from
+/// level to level. Lest the gathered search choose the seams for that alone, their edges count so many times there.
+const SEAM_FACTOR: f64 = 1.5;
+
 /// A level is not refined if it has more than this share of the finer level's edges.
 const MOST_KEPT_EDGES: f64 = 0.5;
 
@@ -43,6 +47,8 @@ const ROUNDS_FOR_BALANCE: usize = 16;
 pub(crate) struct Extent {
     pub(crate) nodes: usize,
     pub(crate) edges: usize,
+    /// The edges that join two ranks.
+    pub(crate) crossing: usize,
     /// The most that any node has.
     pub(crate) most_arcs: usize,
     pub(crate) ranks: usize,
@@ -126,10 +132,18 @@ impl ShardPlan {
             || nodes <= COARSEST_NODES_PER_PART * parts
     }
 
-    /// Whether the nodes first move to the ranks of their neighbours, if so many edges join two ranks. Among hubs,
-    /// too many would still do so afterwards.
-    pub(crate) fn relocates(&self, crossing: usize) -> bool {
-        let is_far_flung = crossing as f64 > RELOCATED_SHARE * self.extent.edges as f64;
+    /// What the edges between ranks are multiplied by, if the gathered level has so many nodes. A scattered graph has
+    /// no seams, and those of a start may well be its cut.
+    pub(crate) fn seam_factor(&self, nodes: usize, has_start: bool) -> f64 {
+        let is_coarse = nodes < self.extent.nodes;
+        let has_seams = !Self::is_scattered(self.extent.crossing, self.extent.edges);
+        if is_coarse && has_seams && !has_start { SEAM_FACTOR } else { 1.0 }
+    }
+
+    /// Whether the nodes first move to the ranks of their neighbours. Among hubs, too many edges would still join two
+    /// ranks afterwards.
+    pub(crate) fn relocates(&self) -> bool {
+        let is_far_flung = self.extent.crossing as f64 > RELOCATED_SHARE * self.extent.edges as f64;
         is_far_flung && !self.has_hubs() && !self.gathers_the_finest()
     }
 
