@@ -1,9 +1,8 @@
-"""Has DOLFINx and PETSc partition a mesh by ParMETIS's functions, and prints their ghost cells.
+"""Has DOLFINx and PETSc partition a box of tetrahedra, and prints their ghost cells.
 
 `.ci/parmetis-callers` runs it on three ranks, with kcut's library preloaded and without.
 """
 
-import numpy
 from dolfinx import graph, mesh
 from mpi4py import MPI
 from petsc4py import PETSc
@@ -20,14 +19,16 @@ def dolfinx_ghosts() -> int:
 
 
 def petsc_ghosts() -> int:
-    plex = PETSc.DMPlex().createBoxMesh(SIDES, simplex=False, comm=WORLD)
+    box = mesh.create_box(MPI.COMM_SELF, [[0, 0, 0], SIDES], SIDES).geometry
+    own = slice(None if WORLD.rank == 0 else 0)
+    plex = PETSc.DMPlex().createFromCellList(3, box.dofmaps[0][own], box.x[own], comm=WORLD)
     # With all cells on one rank, PETSc would call METIS. So it first deals them out in their order.
     plex.getPartitioner().setType(PETSc.Partitioner.Type.SIMPLE)
     plex.distribute()
     plex.getPartitioner().setType(PETSc.Partitioner.Type.PARMETIS)
     plex.distribute(overlap=1)
     _, end = plex.getHeightStratum(0)
-    return int(WORLD.allreduce(end) - numpy.prod(SIDES))
+    return int(WORLD.allreduce(end) - len(box.dofmaps[0]))
 
 
 ghosts = dolfinx_ghosts(), petsc_ghosts()
