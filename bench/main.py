@@ -20,6 +20,7 @@ import peers
 import placement
 import preloaded
 import queries
+import ranks
 import release
 import scaling
 import shapes
@@ -45,8 +46,10 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "--seeds": {"type": int, "help": "how many seeds to try"},
     "--edges": {"type": int, "help": "edges of each family's graph"},
     "--edge-counts": {"nargs": "+", "type": int, "help": "edges of the generated graphs"},
+    "--rank-counts": {"nargs": "+", "type": int, "help": "how many MPI ranks to try"},
     "--largest": {"type": int, "help": "edges of one more graph, or 0"},
     "--k": {"type": int, "help": "the number of parts"},
+    "--ks": {"nargs": "+", "type": int, "help": "the numbers of parts"},
     "--band-share": {"type": float, "help": "how far a part may be from the mean, as its share"},
     "--preset": {"choices": tradeoff.PRESETS, "help": "how hard the partitioner works"},
     "--folder": {"type": Path, "help": "where the plots go"},
@@ -129,6 +132,15 @@ def main() -> None:
     add(
         "billion", large.largest, "one partition of a billion edges",
         families=["geometric"], edges=1_010_000_017,
+    )  # fmt: skip
+    add(
+        "ranks", ranks.main, "partitions across MPI ranks, beside PT-Scotch and ParHIP",
+        families=large.FAMILIES, edge_counts=[1_000_003, 10_000_079, 30_000_001],
+        rank_counts=[2, 4, 8], cap=180,
+    )  # fmt: skip
+    add(
+        "rank-volumes", ranks.volumes, "the time, messages and memory of more and more ranks",
+        families=large.FAMILIES, edges=30_000_001, ks=[64, 1000], rank_counts=[8, 32],
     )  # fmt: skip
     add(
         "placement", placement.main, "shares, sizes, volume and hierarchies, beside their peers",
