@@ -21,6 +21,10 @@ const BALLS: usize = 3;
 /// The last layer multiplies such a ball by at most this, in up to three dimensions.
 const MOST_GROWTH: f64 = 2.5;
 
+/// A graph is *crowded* if its average node has more than so many arcs, and touches more than this share of all nodes.
+const CROWDED_DEGREE: f64 = 32.0;
+const CROWDED_SHARE: f64 = 0.08;
+
 /// About so many nodes are looked at, to tell a lattice.
 const LATTICE_SAMPLE: usize = 61;
 
@@ -80,7 +84,14 @@ impl LevelGraph {
         let centres =
             (0..BALLS).map(|it| Node::new((2 * it + 1) * self.node_count() / (2 * BALLS)));
         !self.has_hubs()
+            && !self.is_crowded()
             && 2 * centres.filter(|&it| self.last_growth(it) <= MOST_GROWTH).count() > BALLS
+    }
+
+    /// A ball fills such a graph at once, and then grows slowly only because no nodes are left.
+    fn is_crowded(&self) -> bool {
+        let nodes = self.node_count() as f64;
+        self.edges.arc_count() as f64 > nodes * CROWDED_DEGREE.max(CROWDED_SHARE * nodes)
     }
 
     /// What the last layer multiplies a ball around `centre` by. That is 1 if its component ends first.
@@ -126,5 +137,25 @@ impl LevelGraph {
                 && !heads(node).any(|other| are_joined(arc.head, other))
         };
         (4..=6).contains(&arcs.len()) && arcs.clone().all(is_regular)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::Random;
+
+    #[test]
+    fn a_dense_random_graph_is_no_mesh() {
+        let mut random = Random::seed_from_u64(1);
+        for density in [0.2, 0.35, 0.45, 0.9] {
+            let pairs =
+                Node::range(0..500).flat_map(|u| Node::range(0..u.index()).map(move |v| [u, v]));
+            let edges = Vec::from_iter(pairs.filter(|_| random.random_bool(density)));
+            let edges = Adjacency::alike(500, edges.into_iter(), 1);
+            assert!(!LevelGraph::new(edges, Nets::default(), vec![1; 500], Vec::new()).is_mesh());
+        }
     }
 }
