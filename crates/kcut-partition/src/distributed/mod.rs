@@ -109,8 +109,7 @@ fn owners_by_neighbourhood(shard: &mut Shard<'_>, job: &Job) -> Result<Vec<u32>,
     owners
 }
 
-/// A cycle's parts. As on one machine, a start is never made worse, and if moves have a cost, the best trade
-/// may lie far from it.
+/// The own nodes' parts.
 fn best_parts(shard: &mut Shard<'_>, job: &Job) -> Result<Vec<u32>, String> {
     let plan = plan_for(shard, job);
     if plan.gathers_the_finest() && shard.edge_count <= job.gathered_edges {
@@ -119,21 +118,38 @@ fn best_parts(shard: &mut Shard<'_>, job: &Job) -> Result<Vec<u32>, String> {
     let plan = plan.fitted_to(&Window::of_own_nodes(shard).graph);
     let mut cycle = Cycle::new(job, plan, shard.ranks.own());
     let mut found = vec![cycle.run(shard)?];
-    let Some(start) = shard.start.take() else { return Ok(found.remove(0)) };
-
-    let from_nothing = job.move_cost.map(|_| cycle.run(shard)).transpose()?;
-    let from_nothing = from_nothing.map(|parts| numbered_toward(shard.ranks, parts, &start, job));
-    if !shard.ranks.any(start.parts.iter().any(|&part| part as usize >= job.part_count())) {
-        found.push(start.parts.clone());
+    if let Some(start) = shard.start.take() {
+        found.extend(rivals_for(start, shard, job, &mut cycle)?);
+    } else if plan.has_second_cycle() {
+        let parts = found[0].clone();
+        shard.start = Some(Start { move_sizes: vec![0; parts.len()], parts });
+        found.push(cycle.run(shard)?);
     }
-    shard.start = Some(start);
-    found.extend(from_nothing.map(|parts| cycle.polish(shard, &parts)));
 
     let judge = Judge::new(shard, job);
     let scores = Vec::from_iter(found.iter().map(|it| judge.weigh(&shard.with_ghosts(it)).score));
     let best =
         (1..found.len()).fold(0, |best, it| if scores[it] < scores[best] { it } else { best });
     Ok(found.swap_remove(best))
+}
+
+/// The start itself, which is never made worse. If moves have a cost, also parts that are found with no regard to the
+/// start, since the best trade may lie far from it. The shard gets its start back.
+fn rivals_for(
+    start: Start,
+    shard: &mut Shard<'_>,
+    job: &Job,
+    cycle: &mut Cycle<'_>,
+) -> Result<Vec<Vec<u32>>, String> {
+    let from_nothing = job.move_cost.map(|_| cycle.run(shard)).transpose()?;
+    let from_nothing = from_nothing.map(|parts| numbered_toward(shard.ranks, parts, &start, job));
+
+    let has_lost_parts = start.parts.iter().any(|&part| part as usize >= job.part_count());
+    let mut rivals =
+        Vec::from_iter((!shard.ranks.any(has_lost_parts)).then(|| start.parts.clone()));
+    shard.start = Some(start);
+    rivals.extend(from_nothing.map(|parts| cycle.polish(shard, &parts)));
+    Ok(rivals)
 }
 
 /// Gives the parts the numbers that keep the most size where it starts.

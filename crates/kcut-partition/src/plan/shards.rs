@@ -147,6 +147,16 @@ impl ShardPlan {
         is_far_flung && !self.has_hubs() && !self.gathers_the_finest()
     }
 
+    /// Whether a second cycle starts from the first one's parts. Around hubs, the first clusters mix the
+    /// communities. Those inside the parts do not, so whole communities can then move.
+    pub(crate) fn has_second_cycle(&self) -> bool {
+        match self.preset {
+            Preset::Fast => false,
+            Preset::Strong => true,
+            _ => self.has_hubs(),
+        }
+    }
+
     pub(crate) fn is_scattered(crossing: usize, edges: usize) -> bool {
         crossing as f64 > SCATTERED_SHARE * edges as f64
     }
