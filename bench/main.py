@@ -140,7 +140,7 @@ def main() -> None:
     )  # fmt: skip
     add(
         "rank-volumes", ranks.volumes, "the time, messages and memory of more and more ranks",
-        families=large.FAMILIES, edges=30_000_001, ks=[64, 1000], rank_counts=[8, 32],
+        families=["mesh"], edges=30_000_001, ks=[64, 1000], rank_counts=[8, 32],
     )  # fmt: skip
     add(
         "placement", placement.main, "shares, sizes, volume and hierarchies, beside their peers",

@@ -33,7 +33,7 @@ pub struct Job {
 }
 
 impl Job {
-    /// A usual number of [`gathered_edges`](Self::gathered_edges). They take a rank about 150 MB.
+    /// A usual number of [`gathered_edges`](Self::gathered_edges).
     pub const GATHERED_EDGES: usize = 2_000_000;
 
     /// The most vertices on all ranks together, whose ids have 32 bits.
