@@ -22,6 +22,7 @@ import preloaded
 import queries
 import ranks
 import release
+import replicas
 import scaling
 import shapes
 import sites
@@ -153,6 +154,8 @@ def main() -> None:
     )  # fmt: skip
     add("metis-calls", metis_calls.main, "tiny and hard calls to our library, beside METIS's")
     add("meshes", meshes.main, "reading a large mesh, beside dividing it", rounds=5)
+    add("cells", meshes.in_memory, "cells in memory, beside reading them from a file", rounds=5)
+    add("replicas", replicas.main, "services on machines, with and without groups", rounds=3)
     add("planted", tight.planted, "tight limits that are known to have an answer", seeds=10)
     add(
         "districts", tight.real_districts, "connected parts of a real map, in a narrow band",

@@ -1,7 +1,11 @@
 """Reading a mesh of about a million cells, beside dividing it with the fast preset."""
 
+from functools import partial
 from pathlib import Path
 
+import meshio
+
+import package
 from harness import HOME, KCUT, finish, header, row, stats
 from preloaded import write_metis_mesh
 
@@ -50,3 +54,17 @@ def main(rounds: int) -> None:
             times = [phases(mesh, k, rounds) for k in KS]
             least = min(reading for reading, _ in times)
             row(name, form, least, *(reading / solving for reading, solving in times))
+
+
+def in_memory(rounds: int) -> None:
+    """Each time is that of making the graph of the cells, from Python."""
+    kcut = package.installed()
+    header("Cells", "Reading the quickest file, s", "meshio's mesh ÷ that", "Bare arrays ÷ that")
+    for name in GEOMETRIES:
+        paths = files(name)
+        mesh = meshio.read(paths["4.1, binary"])
+        calls = [partial(kcut.Mesh, mesh), partial(kcut.Mesh, mesh.cells[-1].data, mesh.points)]
+        calls += [partial(kcut.read, path) for path in paths.values()]
+        times = [package.seconds(*calls) for _ in range(rounds)]
+        named, bare, *of_files = map(min, zip(*times, strict=True))
+        row(name, min(of_files), named / min(of_files), bare / min(of_files))

@@ -18,7 +18,7 @@ from ._communities import communities, components, well_connected_communities
 from ._cuts import min_k_cut, multiway_cut
 from ._evaluation import Evaluation, evaluate
 from ._failures import failures, min_vertex_cut
-from ._graph import Csr, Graph
+from ._graph import Csr, Graph, Mesh
 from ._hypergraph import Hypergraph
 from ._links import links
 from ._native import VERSION
@@ -61,6 +61,7 @@ __all__ = [
     "Level",
     "Link",
     "LinkFailure",
+    "Mesh",
     "MinCut",
     "MinimalCut",
     "Partition",

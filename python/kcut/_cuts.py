@@ -30,6 +30,8 @@ def min_k_cut(
     terminals: Iterable[Any] | None = None,
     start: Any = None,
     fixed: Any = None,
+    together: Iterable[Iterable[Any]] | None = None,
+    apart: Iterable[Iterable[Any]] | None = None,
     vertex_order: VertexOrder = None,
     seed: int = 0,
     objective: Objective = None,

@@ -43,9 +43,10 @@ class Divided:
         return lined_up(self._part_numbers(graph), graph, self._vertex_order)
 
     def save(self, path: str | PathLike[str], *, vertex_order: VertexOrder = None) -> None:
-        """Writes each node's part, as .csv, .tsv, .json, .graphml, or METIS's .part.
+        """Writes each node's part, as .csv, .tsv, .json, .graphml, or METIS's .part. A mesh's
+        parts may also be written as .vtu, .epart or .npart.
 
-        The last has the nodes in the order of `part`, unless `vertex_order` gives another.
+        A .part file has the nodes in the order of `part`, unless `vertex_order` gives another.
         """
         if self._graph is None:
             raise ValueError("this cut is from a loaded tree, and has no graph to write")

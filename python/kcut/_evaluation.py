@@ -1,15 +1,15 @@
 """The scores of any partition."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 from . import _native
 from ._build import AUTO, Capacity, VertexOrder
 from ._names import Number
-from ._node_values import named_parts
+from ._node_values import around_new_nodes, complete, named_parts, plain_part_names
 from ._notes import note
-from ._request import Input, Objective, Request, check_k
+from ._request import Input, Objective, Request
 
 NamedParts = tuple[Sequence[int], list[Any] | None]
 
@@ -21,7 +21,8 @@ class Evaluation:
     `weight` is that of the cut, and `volume` the communication volume, both as METIS counts them.
     `balance` is the size of the largest part divided by the mean size, or else the most that any
     part has of any resource, over its share. `cost`, `moved` and `loads` are as for a `Partition`.
-    `overloaded` names the machines that hold more than they can.
+    `overloaded` names the machines that hold more than they can. `broken_limits` has a sentence
+    for each of `fixed`, `together` and `apart` that is not kept.
 
     The lists have an entry for each part. `names` says what the partition calls it, and `sizes` how
     large it is. `borders` has the weight that joins it to other parts, and `neighbours` their
@@ -40,6 +41,7 @@ class Evaluation:
     moved: int | None
     loads: dict[str, list[Number]]
     overloaded: list[Any]
+    broken_limits: list[str] = field(default_factory=list)
 
     @property
     def k(self) -> int:
@@ -68,7 +70,11 @@ class Evaluation:
         return vars(self).setdefault(name, vars(self)["_list_neighbours"]())
 
     def __getstate__(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {it.name: getattr(self, it.name) for it in fields(self)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Earlier releases stored no broken limits.
+        vars(self).update({"broken_limits": []} | state)
 
     def __repr__(self) -> str:
         cut = f"weight {self.weight}, volume {self.volume}, balance {self.balance:.3f}"
@@ -85,6 +91,9 @@ def evaluate(
     default_size: Number | None = None,
     shares: Iterable[Number] | None = None,
     machines: Any = None,
+    fixed: Any = None,
+    together: Iterable[Iterable[Any]] | None = None,
+    apart: Iterable[Iterable[Any]] | None = None,
     start: Any = None,
     move_cost: Number | None = None,
     objective: Objective = None,
@@ -101,18 +110,19 @@ def evaluate(
     <kcut.Evaluation: weight 6, volume 3, balance 1.500; 1 of 2 parts disconnected>
     """
     arguments = locals() | {"start": None}
-    input = Input.to_divide(data, capacity, objective)
-    names = input.graph._names
+    request = Request(Input.to_divide(data, capacity, objective), data, arguments, adds_nodes=True)
+    input, graph, names = request.input, request.input.graph, request.input.graph._names
     if k is not None:
-        check_k(k, len(names.nodes))
-    request = Request(input, data, arguments)
+        k = request.part_count()
 
     if request.machines is None:
-        part_of, given_names = own = named_parts(input.graph, parts, vertex_order)
+        given = plain_part_names(graph, parts, vertex_order, "the partition")
+        part_of, given_names = own = named_parts(complete(graph, given, "the partition"))
         if start is not None:
-            start = in_numbers_of(named_parts(input.graph, start, vertex_order), own)
+            start = plain_part_names(graph, start, vertex_order, "the start")
+            start = around_new_nodes(start, lambda it: in_numbers_of(named_parts(it), own))
     else:
-        part_of, given_names = request.on_machines(parts, "the partition"), request.machines
+        part_of, given_names = request.on_machines(parts), request.machines
         start = None if start is None else request.start(start)
     if start is not None:
         request.native.set("start", start)
@@ -136,6 +146,7 @@ def evaluate(
         neighbours=[],
         pieces=found["pieces"],
         overloaded=named(found["overloaded"]),
+        broken_limits=found["broken_limits"],
     )
     neighbours = found["neighbours"]
     del vars(evaluation)["neighbours"]

@@ -6,7 +6,8 @@ from typing import Any, TypeAlias
 
 from . import _native
 from ._build import AUTO, Capacity, Repeats, VertexOrder, number_type
-from ._inputs import convert, has_indices, is_plain_array
+from ._cells import Layout, from_cells
+from ._inputs import convert, has_indices, is_meshio, is_plain_array
 from ._link_groups import as_group
 from ._matrices import from_csr
 from ._names import Edge, Names, Node
@@ -22,7 +23,7 @@ class Graph:
     `data` is a networkx, igraph or rustworkx graph; an adjacency matrix as a `Csr`, a SciPy sparse
     matrix, a NumPy array or a frame; a NumPy array, or a pandas or polars frame, with a row for
     each edge; a 2 by E array with a column for each; or an iterable of `(u, v)`, `(u, v, weight)`
-    or `(u, v, attributes)`.
+    or `(u, v, attributes)`. It may also be a `Mesh`, or one of meshio's.
 
     The nodes of a 2 by E array are all the numbers from 0 to its highest. `num_nodes` says how many
     there are, in that or any other array of edges, if the last have no edge.
@@ -49,6 +50,9 @@ class Graph:
     _details: Details | None = None
     """The nodes' coordinates and names, unless `_native` has them."""
 
+    _layout: Layout | None = None
+    """The blocks of cells, if the graph is that of a mesh in memory."""
+
     def __init__(
         self,
         data: Any,
@@ -64,6 +68,7 @@ class Graph:
             raise TypeError("this is a netlist, and a graph is needed; partition takes a netlist")
         if num_nodes is not None and not is_plain_array(data):
             raise TypeError("num_nodes goes with an array of edges")
+        data = Mesh(data) if is_meshio(data) else data
         if group is not None and isinstance(data, Graph):
             raise TypeError(
                 "a kcut.Graph has no attributes; give the group when you make or read it"
@@ -74,7 +79,7 @@ class Graph:
             return
         self._names, self._native = data._names, data._native
         self._sizes, self._vertex_order = data._sizes, data._vertex_order
-        self._details = data._details
+        self._details, self._layout = data._details, data._layout
         if capacity is None:
             self._details = data._details_by_node()
             pairs = [(u, v) for u, v, _ in data._native.edges()]
@@ -194,6 +199,16 @@ class Graph:
         )
         return more
 
+    def _with_nodes(self, new: list[Any]) -> "Graph":
+        """The graph with more nodes, which have no edge. It has no sizes."""
+        nodes, number, edges, _, order, messages, ids, _, groups, details = self.__getstate__()
+        messages = messages and messages + ["1"] * len(new)
+        more = Graph.__new__(Graph)
+        more.__setstate__(
+            ([*nodes, *new], number, edges, None, order, messages, ids, None, groups, details)
+        )
+        return more
+
     def edges(self) -> list[Edge]:
         """Each edge as `(u, v, weight)`, which networkx's `add_weighted_edges_from` takes."""
         return self._names.edges(self._native.edges())
@@ -261,6 +276,27 @@ class Csr(Graph):
         self, indptr: Iterable[int], indices: Iterable[int], weights: Iterable[Any] | None = None
     ) -> None:
         self._names, self._native = from_csr(indptr, indices, weights)
+
+
+class Mesh(Graph):
+    """The graph of a mesh's cells, which are joined where they share a face.
+
+    `cells` has a row of nodes for each cell, which count from 0. It may also be a list of such
+    blocks, a list of `(kind, block)` or a mapping with meshio's names for the kinds, or a whole
+    `meshio.Mesh`. Then only the cells of the highest dimension count. The graph's nodes are the
+    numbers of those cells. Without kinds, a face is the most nodes that cells usually share.
+
+    `points` has the coordinates of each node, with which a partition can be saved as .vtu. `common`
+    joins the cells that share so many nodes instead, as mpmetis's -ncommon does.
+
+    >>> Mesh([[0, 1, 2], [1, 2, 3], [2, 3, 4]]).edges()
+    [(0, 1, 1), (1, 2, 1)]
+    """
+
+    def __init__(self, cells: Any, points: Any = None, *, common: int | None = None) -> None:
+        if is_meshio(cells):
+            cells, points = cells.cells, cells.points if points is None else points
+        self._names, self._native, self._layout = from_cells(cells, points, common)
 
 
 def as_graph(data: Any, capacity: Capacity) -> Graph:

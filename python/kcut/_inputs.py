@@ -51,7 +51,12 @@ def is_sparse(data: Any) -> bool:
 
 def is_graph_object(data: Any) -> bool:
     """Whether its type shows that it is a graph, where a list of edges could be one of nets."""
-    return is_sparse(data) or is_instance(data, "networkx", "Graph") or has_indices(data)
+    is_network = is_instance(data, "networkx", "Graph") or has_indices(data)
+    return is_network or is_sparse(data) or is_meshio(data)
+
+
+def is_meshio(data: Any) -> bool:
+    return is_instance(data, "meshio", "Mesh")
 
 
 def has_indices(data: Any) -> bool:

@@ -142,7 +142,10 @@ def from_sparse(matrix: Any, capacity: Capacity) -> tuple[Names, _native.Graph]:
     """Unlike a `Csr`, the matrix may be triangular, and a stored 0 is no edge."""
     size = matrix.shape[0]
     if matrix.shape != (size, size):
-        raise ValueError(f"an adjacency matrix is square, not of the shape {matrix.shape}")
+        raise ValueError(
+            f"an adjacency matrix is square, not of the shape {matrix.shape}; "
+            "kcut.Hypergraph.from_matrix makes a netlist of any matrix"
+        )
     rows = matrix.tocsr()
     if rows.nnz and not 0 <= rows.indices.min() <= rows.indices.max() < size:
         # SciPy's own routines trust the indices. This raises the error that names the entry.

@@ -37,10 +37,13 @@ class Names:
         try:
             return self.indices[node]
         except KeyError:
-            by_text = {str(other): other for other in self.nodes}
-            near = [repr(by_text[text]) for text in difflib.get_close_matches(str(node), by_text)]
-            hint = f"; did you mean {' or '.join(near)}?" if near else ""
-            raise KeyError(f"there is no node {node!r}{hint}") from None
+            raise self.unknown(node) from None
+
+    def unknown(self, node: Node) -> KeyError:
+        by_text = {str(other): other for other in self.nodes}
+        near = [repr(by_text[text]) for text in difflib.get_close_matches(str(node), by_text)]
+        hint = f"; did you mean {' or '.join(near)}?" if near else ""
+        return KeyError(f"there is no node {node!r}{hint}")
 
     def labels(self) -> list[str]:
         """Distinct text for the nodes, as errors, pictures and saved trees show them."""

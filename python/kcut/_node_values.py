@@ -3,7 +3,7 @@
 import math
 import numbers
 from array import array
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any
 
@@ -34,19 +34,19 @@ def groups(graph: Graph, terminals: Iterable[Any]) -> list[list[int]]:
     return [[graph._names.index(node) for node in group] for group in lists]
 
 
+def groups_of_several(graph: Graph, given: Iterable[Any], what: str) -> list[list[int]]:
+    """A flat list could be one group, or a group for each node."""
+    lists = list(given.values() if isinstance(given, Mapping) else given)
+    for group in lists:
+        if isinstance(group, str) or not isinstance(group, Iterable):
+            raise TypeError(f"{what} is a list of groups, such as [['a', 'b']], not of {group!r}")
+    return [list(map(graph._names.index, group)) for group in lists]
+
+
 def fixed_parts(graph: Graph, fixed: Any, order: VertexOrder) -> Sequence[int]:
-    """Each node's part, or FREE."""
-    if not hasattr(fixed, "items"):
-        parts = by_index(graph, flat(fixed, "fixed"), order)
-        return (
-            parts if holds_integers(parts) else [FREE if it in (None, FREE) else it for it in parts]
-        )
-    part_of = array("q", [FREE]) * len(graph._names.nodes)
-    for node, part in fixed.items():
-        if part is not None and part < 0:
-            raise ValueError("fixed parts are numbered from 0; leave a free node out")
-        part_of[graph._names.index(node)] = FREE if part is None else part
-    return memoryview(part_of)
+    """Each node's part, or FREE, from an array."""
+    parts = by_index(graph, flat(fixed, "fixed"), order)
+    return parts if holds_integers(parts) else [FREE if it in (None, FREE) else it for it in parts]
 
 
 def sizes_of(
@@ -86,24 +86,44 @@ def attribute(G: Any, name: str) -> list[Any]:
     return values
 
 
-def start_of(graph: Graph, start: Any, order: VertexOrder) -> Sequence[int]:
-    """Each node's part, for a cut to start from. Only an array may skip a number."""
+def start_of(graph: Graph, start: Any, order: VertexOrder, k: int | None) -> Sequence[int]:
+    """Each node's part, for a cut to start from. Numbers below `k` are kept, as the parts may
+    differ. Otherwise only an array may skip a number."""
     start = listed(start, "the start")
-    names = complete(graph, part_names(graph, start, order, "the start"), "the start")
     is_numbered = isinstance(start, Divided) or not (hasattr(start, "items") or holds_parts(start))
-    return names if is_numbered and are_numbers(names) else numbered(names)[0]
+
+    def number(names: Sequence[Any]) -> Sequence[int]:
+        are_kept = are_numbers(names) and (is_numbered or (k is not None and max(names) < k))
+        return names if are_kept else numbered(names)[0]
+
+    return around_new_nodes(part_names(graph, start, order, "the start"), number)
 
 
-def named_parts(
-    graph: Graph, parts: Any, order: VertexOrder
-) -> tuple[Sequence[int], list[Any] | None]:
-    """Each node's part. Unless those are the caller's own numbers, also the name of each."""
-    what = "the partition"
+def around_new_nodes(
+    names: Sequence[Any], number: Callable[[Sequence[Any]], Sequence[int]]
+) -> Sequence[int]:
+    """Numbers the parts in a start. A node that has none is new, and gets FREE."""
+    if isinstance(names, memoryview) or None not in names:
+        return number(names)
+    known = [name for name in names if name is not None]
+    if not known:
+        raise ValueError("the start has no part for any node")
+    new = len(names) - len(known)
+    note(f"nodes that the start leaves out, {new} of {len(names)}, are new, and may go anywhere")
+    numbers = iter(number(known))
+    return [FREE if name is None else next(numbers) for name in names]
+
+
+def plain_part_names(graph: Graph, parts: Any, order: VertexOrder, what: str) -> Sequence[Any]:
+    """What another tool's partition calls each node's part, or None."""
     if isinstance(parts, str | PathLike):
         raise TypeError("parts is no file; numpy.loadtxt(path) reads one with a part on each line")
     names = part_names(graph, listed(parts, what), order, what)
-    if not holds_integers(names):
-        names = complete(graph, list(map(plain_name, names)), what)
+    return names if holds_integers(names) else list(map(plain_name, names))
+
+
+def named_parts(names: Sequence[Any]) -> tuple[Sequence[int], list[Any] | None]:
+    """A number for each name. Unless those are the caller's own, also the name of each."""
     if are_numbers(names):
         return names, None
     if -1 in names:

@@ -32,6 +32,8 @@ def partition(
     few_neighbours: bool = False,
     fixed: Any = None,
     terminals: Iterable[Any] | None = None,
+    together: Iterable[Iterable[Any]] | None = None,
+    apart: Iterable[Iterable[Any]] | None = None,
     start: Any = None,
     move_cost: Number | None = None,
     best_effort: bool = False,
@@ -45,6 +47,7 @@ def partition(
 
     See `Graph` for `data` and `capacity`, and `Progress` for `progress`. `k` may be left out if
     `shares`, `machines`, `hierarchy`, `fixed`, `terminals` or `start` gives the number of parts.
+    Failing those, `max_size` asks for the fewest parts that are found to fit.
 
     >>> found = partition(Csr([0, 1, 3, 5, 6], [1, 0, 2, 1, 3, 2]), 2)
     >>> found.weight, found.part, found.parts
@@ -64,15 +67,21 @@ def partition(
       sizes that its file gave it, or 1. Several sizes are each balanced. They are a list of
       attributes, an n by c array, a frame, a mapping from each resource's name to its sizes, or
       a mapping from each node to a row. `default_size` is for the nodes that these leave out.
+      A name that is no node becomes one with no edge, unless it looks like a misspelling.
     - `shares` makes unequal parts: each has that share of the total size in place of 1 / k.
     - `machines` maps names to hard capacities: a number, or a mapping with one for each of the
       sizes. A frame with a row for each machine serves too. `fixed` and `start` may use the names.
+      A machine may stay idle.
     - `connected` keeps each part connected.
     - `few_neighbours` gives up more of the cut for fewer neighbours at the part that has the most.
-    - `fixed` maps some nodes to the numbers of their parts. In an array, a free node has -1.
+    - `fixed` maps some nodes to their parts, or to sets of parts to choose from. In an array, a
+      free node has -1.
+    - `together` and `apart` are lists of groups of nodes. A group stays in one part, or else no
+      two of it share a part.
     - `terminals` fixes nodes to the first parts instead, as for `multiway_cut`.
     - `start` is an earlier result, a list of parts, a mapping, or an array. If that meets the
       limits, the result costs no more. `move_cost` is added for each node that changes its part.
+      A node that the start leaves out is new, and goes anywhere at no cost.
     - `hierarchy`, such as (4, 4, 3), puts the parts in groups, from the innermost level out. A cut
       edge then costs its weight times the entry of `distances` for the lowest level that holds
       both its ends.
@@ -90,14 +99,14 @@ def partition(
     [0]
     """
     arguments = dict(locals())
-    input = Input.to_divide(data, capacity, objective)
-    names = input.graph._names
+    request = Request(Input.to_divide(data, capacity, objective), data, arguments, adds_nodes=True)
+    input, names = request.input, request.input.graph._names
     if vertex_order is not None:
         # An order that does not suit the nodes must fail now, and not after the work.
         input.graph._line_up(vertex_order)
-    request = Request(input, data, arguments)
-    k, watch = request.part_count(), watcher(progress, names)
-    found = _native.partition(input.native, k, preset, request.native, watch)
+    if k is not None or max_size is None:
+        k = request.part_count()
+    found = _native.partition(input.native, k, preset, request.native, watcher(progress, names))
     weight, _, _, stop_reason, part_sizes, notes = found["figures"]
     inform(*notes)
     return Partition(

@@ -1,10 +1,13 @@
 """A balanced partition, as a result."""
 
+import sys
+from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from . import _native
 from ._build import VertexOrder
 from ._division import Divided, PartArray, in_pieces
 from ._graph import Graph
@@ -61,6 +64,24 @@ class Partition(Divided):
         return dict(zip(self._graph._names.nodes, names, strict=True))
 
     @cached_property
+    def node_part(self) -> Any:
+        """The part of each node of a mesh, in the order of its points. That is the part of one of
+        the node's cells. This is a NumPy array if NumPy is loaded, as meshio needs it."""
+        return for_meshio(
+            array("i", _native.node_parts(self._graph._native, memoryview(self._part_of)))
+        )
+
+    @cached_property
+    def part_by_block(self) -> list[Any]:
+        """`part` in an array for each block of a `Mesh`, as meshio's `cell_data` has them. A cell
+        of a lower dimension, such as a face, gets the part of the cell that it lies on."""
+        if self._graph._layout is None:
+            raise ValueError("only a kcut.Mesh or a meshio.Mesh has blocks, and not after pickling")
+        return list(
+            map(for_meshio, self._graph._layout.by_block(self._graph._native, self._part_of))
+        )
+
+    @cached_property
     def cut_edges(self) -> list[Edge]:
         """The edges between different parts, as `(u, v, weight)`. A netlist has none."""
         return self._graph._names.edges(self._graph._native.cut_edges(memoryview(self._part_of)))
@@ -93,3 +114,7 @@ class Partition(Divided):
 
     def _repr_svg_(self) -> str | None:
         return super()._repr_svg_() if self._netlist is None else None
+
+
+def for_meshio(parts: Sequence[int]) -> Any:
+    return sys.modules["numpy"].asarray(parts) if "numpy" in sys.modules else parts

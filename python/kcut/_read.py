@@ -31,11 +31,12 @@ def read(
     exact_labels: bool = False,
     keep_zones: bool = False,
     common: int | None = None,
+    nets: Literal["rows", "columns"] | None = None,
 ) -> Any:
     """Reads a graph file in any format that the `kcut` command does, with the same options.
 
     The result is a `Graph`, or a `Hypergraph` if the file is a netlist. The nodes of a mesh's
-    graph are its cells.
+    graph are its cells. With `nets`, a matrix is a netlist, as for `Hypergraph.from_matrix`.
 
     Nodes are strings. Weights are ints if all are whole, and otherwise floats. Each guess about
     the file goes to the "kcut" logger. A bad file raises ValueError, naming its line, and
@@ -50,10 +51,7 @@ def read(
     sizes = None if texts is None else list(map(as_in_file, texts))
     if isinstance(content, _native.Hypergraph):
         is_whole = not any("." in weight for weight in content.weights())
-        netlist = Hypergraph.__new__(Hypergraph)
-        netlist._native = content
-        netlist._cells = Graph._of_nodes(Names(content.labels(), int if is_whole else float), sizes)
-        return netlist
+        return Hypergraph._of(content, Names(content.labels(), int if is_whole else float), sizes)
     graph = Graph.__new__(Graph)
     graph._native, graph._sizes = content, sizes
     graph._names = Names(content.labels(), int if content.is_whole() else float)

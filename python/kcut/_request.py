@@ -11,9 +11,19 @@ from ._graph import Graph, as_graph
 from ._hypergraph import Hypergraph, as_netlist
 from ._inputs import is_graph_object
 from ._names import Number
-from ._node_values import are_numbers, complete, fixed_parts, groups, listed, part_names, start_of
+from ._node_values import (
+    around_new_nodes,
+    complete,
+    fixed_parts,
+    groups,
+    groups_of_several,
+    listed,
+    part_names,
+    sizes_of,
+    start_of,
+)
 from ._partition_result import Partition
-from ._placement import machines_of, places_of, resources_of
+from ._placement import Columns, allowed_parts, columns_of, machines_of, new_nodes, places_of
 from ._thresholds import at_least, at_most
 
 NumberType: TypeAlias = Callable[[str], Number]
@@ -40,6 +50,14 @@ class Input:
         is_graph = isinstance(data, Graph) or is_graph_object(data)
         return cls.of(data, capacity, holds_nets=objective not in (None, "volume") and not is_graph)
 
+    def with_nodes(self, new: list[str]) -> "Input":
+        if not new:
+            return self
+        if self.netlist is None:
+            return Input(self.graph._with_nodes(new), None)
+        netlist = Hypergraph(self.netlist.nets(), self.netlist.weights(), [*self.graph.nodes, *new])
+        return Input(netlist._cells, netlist)
+
     def cost(self, text: str, objective: Objective) -> Number:
         """A graph's volume is whole, whatever its weights. Whole weights can cost a fraction."""
         is_volume = objective == "volume" and self.netlist is None
@@ -61,17 +79,26 @@ OTHER_ARGUMENTS = {
 class Request:
     """Fills in the library's request from a call's arguments, with indices in place of nodes."""
 
-    def __init__(self, input: Input, data: Any, arguments: dict[str, Any]) -> None:
-        """`data` is the input as the caller gave it."""
-        self.native = _native.Request()
-        self.machines: list[Any] | None = None
-        self._graph = input.graph
-        self._order: VertexOrder = arguments["vertex_order"]
-        self._size_types: list[NumberType] = []
+    def __init__(
+        self, input: Input, data: Any, arguments: dict[str, Any], *, adds_nodes: bool = False
+    ) -> None:
+        """`data` is the input as the caller gave it. If it `adds_nodes`, its own `input` also has
+        those that only the sizes name."""
         given = {name: value for name, value in arguments.items() if value is not None}
         fields = {name: value for name, value in given.items() if name not in OTHER_ARGUMENTS}
+        sizes = columns_of(input.graph, fields.pop("sizes")) if "sizes" in fields else None
+        self.input = (
+            input.with_nodes(new_nodes(input.graph, sizes)) if sizes and adds_nodes else input
+        )
+        self.native = _native.Request()
+        self.machines: list[Any] | None = None
+        self._graph = self.input.graph
+        self._order: VertexOrder = arguments["vertex_order"]
+        self._size_types: list[NumberType] = []
 
-        self._set_sizes(input, data, fields.pop("sizes", None), given.get("default_size"))
+        self._set_sizes(data, sizes, given.get("default_size"))
+        for name in {"together", "apart"} & fields.keys():
+            fields[name] = groups_of_several(self._graph, fields[name], name)
         if "machines" in fields:
             self._set_machines(fields.pop("machines"))
         by_node = {name: fields.pop(name, None) for name in ("fixed", "terminals", "start")}
@@ -87,33 +114,37 @@ class Request:
         """The given k, or else the one that the request implies."""
         k = self.native.implied_k() if self.k is None else self.k
         if k is None:
-            raise TypeError("k is needed, unless shares, machines or the like say how many parts")
-        check_k(k, len(self._graph._names.nodes))
+            raise TypeError("k is needed, unless max_size, shares, machines or the like decide it")
+        if self.machines is None or k < 1:
+            check_k(k, len(self._graph._names.nodes))
         return k
 
     def loads(self, found: list[tuple[str, list[str]]]) -> dict[str, list[Number]]:
         types = self._size_types or [as_in_file] * len(found)
         return {name: list(map(it, loads)) for (name, loads), it in zip(found, types, strict=False)}
 
-    def on_machines(self, parts: Any, what: str, *, may_be_gone: bool = False) -> list[int]:
-        """The place of each node's machine. An error calls the `parts` `what`."""
+    def on_machines(self, parts: Any) -> list[int]:
+        """The place of each node's machine in a partition."""
+        named = complete(self._graph, self._machine_names(parts, "the partition"), "the partition")
+        return places_of(named, self.machines or [])
+
+    def _machine_names(self, parts: Any, what: str) -> Sequence[Any]:
         if isinstance(parts, Partition) and parts._machines is not None:
             parts = parts.placement
-        given = part_names(self._graph, listed(parts, what), self._order, what)
-        named = complete(self._graph, given, what)
-        return places_of(named, self.machines or [], may_be_gone=may_be_gone)
+        return part_names(self._graph, listed(parts, what), self._order, what)
 
-    def _set_sizes(self, input: Input, data: Any, sizes: Any, default: Number | None) -> None:
+    def _set_sizes(self, data: Any, sizes: Columns | None, default: Number | None) -> None:
+        netlist = self.input.netlist
         own = self._graph._sizes
         self.size_type: NumberType = int if own is None else sum_type(own)
         if sizes is not None:
-            resources = resources_of(data, self._graph, sizes, self._order, default)
+            resources = [
+                (name, sizes_of(data, self._graph, it, self._order, default)) for name, it in sizes
+            ]
             self._size_types = [sum_type(amounts) for _, amounts in resources]
             self.size_type = next(iter(self._size_types), self.size_type)
             self.native.set("sizes", resources)
-        elif (
-            own is not None and input.netlist is not None and input.netlist._native.sizes() is None
-        ):
+        elif own is not None and netlist is not None and netlist._native.sizes() is None:
             # A netlist that was not read from a file keeps its sizes with its nodes alone.
             self.native.set("sizes", [("", own)])
 
@@ -124,10 +155,9 @@ class Request:
         self.native.set("machines", (list(map(str, self.machines)), limits))
 
     def _set_parts(self, fixed: Any, terminals: Any, start: Any) -> None:
-        if self.machines is not None and hasattr(fixed, "items"):
-            named = {node: part for node, part in fixed.items() if part is not None}
-            fixed = dict(zip(named, places_of(list(named.values()), self.machines), strict=True))
-        if fixed is not None:
+        if hasattr(fixed, "items"):
+            self.native.set("allowed", allowed_parts(self._graph, fixed, self.machines))
+        elif fixed is not None:
             self.native.set("fixed", fixed_parts(self._graph, fixed, self._order))
         if terminals is not None:
             self.native.set("terminals", groups(self._graph, terminals))
@@ -135,14 +165,11 @@ class Request:
             self.native.set("start", self.start(start))
 
     def start(self, start: Any) -> Sequence[int]:
-        """Each node's part at the start. Numbers below k are kept, as the parts may differ."""
-        if self.machines is not None:
-            return self.on_machines(start, "the start", may_be_gone=True)
-        start = listed(start, "the start")
-        given = part_names(self._graph, start, self._order, "the start")
-        if self.k is not None and are_numbers(given) and max(given) < self.k:
-            return given
-        return start_of(self._graph, start, self._order)
+        """Each node's part at the start."""
+        if (machines := self.machines) is None:
+            return start_of(self._graph, start, self._order, self.k)
+        names = self._machine_names(start, "the start")
+        return around_new_nodes(names, lambda it: places_of(it, machines, may_be_gone=True))
 
 
 def check_k(k: int, nodes: int) -> None:

@@ -11,7 +11,7 @@ def refuse_triangles(rows: Any) -> None:
     if rows.shape[1] == 3 and rows.dtype.kind in "iu" and len(rows) > 1 and may_be_triangles(rows):
         raise ValueError(
             "the third column could hold weights, or nodes as in a mesh's triangles; for the "
-            "first, pass capacity=2 or floats; for the second, kcut.read reads a mesh's file, and "
+            "first, pass capacity=2 or floats; for the second, kcut.Mesh takes them as cells, and "
             'objective="cut" takes each row as a net'
         )
 

@@ -68,7 +68,7 @@ def test_every_form_of_start_gives_the_same():
         ({"sizes": [1, 1, 1, math.nan]}, ValueError, "size"),
         ({"sizes": {"z": 1}}, KeyError, "z"),
         ({"sizes": "cores"}, TypeError, "mapping"),
-        ({"start": {"a": 0}}, ValueError, "no part"),
+        ({"start": {"a": 0, "z": 1}}, KeyError, "z"),
         ({"terminals": ["a", "b", "c"]}, ValueError, "3 parts"),
     ],
 )

@@ -82,9 +82,11 @@ def test_volume_takes_a_list_for_edges_and_not_for_nets():
     assert (found.weight, found.cost, found.cut_nets) == (0.5, 2, None)
 
 
-def test_a_new_machine_takes_over_with_few_moves(tmp_path):
+def test_a_new_machine_takes_over_only_what_no_longer_fits(tmp_path):
     before = kcut.partition(CALLS, sizes=NEEDS, machines=HOSTS)
     grown = {"new": {"cpu": 1, "memory": 2}, **HOSTS}
+    assert kcut.partition(CALLS, sizes=NEEDS, machines=grown, start=before).placement == PLACED
+    grown |= {"big": {"memory": 32, "cpu": 2}, "small": {"memory": 8, "cpu": 3}}
     options = {"sizes": NEEDS, "machines": grown, "move_cost": 0.5}
     for start in [before, PLACED]:
         after = kcut.partition(CALLS, start=start, **options)
@@ -145,3 +147,40 @@ def test_a_bad_request_is_refused(options, message):
 )
 def test_fixed_nodes_or_a_start_give_the_number_of_parts(options):
     assert kcut.partition(CALLS, **options).parts == [{"web", "cache"}, {"db", "backup"}]
+
+
+def test_groups_and_sets_are_kept_and_evaluate_checks_them():
+    hosts = {"a": 9, "b": 9, "c": 0, "d": 9, "e": 9}
+    rules = {
+        "machines": hosts,
+        "apart": [{"db", "backup"}],
+        "together": [("web", "backup")],
+        "fixed": {"db": {"c", "d"}, "web": "b"},
+    }
+    found = kcut.partition(CALLS, **rules)
+    assert found.placement == {"web": "b", "cache": "b", "db": "d", "backup": "b"}
+    assert found.sizes == [0, 3, 0, 1, 0] and not kcut.evaluate(CALLS, found, **rules).broken_limits
+    wrong = kcut.evaluate(CALLS, {"web": "e", "cache": "a", "db": "a", "backup": "a"}, **rules)
+    assert len(pickle.loads(pickle.dumps(wrong)).broken_limits) == 3
+
+    assert kcut.min_k_cut(CALLS, 2, apart=[["web", "cache"]]).weight == 9
+    with pytest.raises(TypeError, match="a list of groups"):
+        kcut.partition(CALLS, 2, apart=["db", "backup"])
+
+
+def test_an_infinite_net_keeps_its_nodes_together():
+    netlist = kcut.Hypergraph(map(list, ["ab", "bc", "cd", "ad"]), [1, 1, 1, float("inf")])
+    found = kcut.partition(pickle.loads(pickle.dumps(netlist)), 2)
+    assert (found.weight, found.parts) == (2, [{"a", "d"}, {"b", "c"}])
+    assert kcut.evaluate(netlist, [0, 0, 1, 1]).weight == netlist.weights()[3] == float("inf")
+
+
+def test_a_service_with_no_traffic_is_placed_and_moves_no_other():
+    before = kcut.partition(CALLS, sizes=ROWS, machines=HOSTS)
+    needs = ROWS | {"cron": {"cpu": 1, "memory": 2}}
+    for data in CALLS, kcut.Hypergraph([call[:2] for call in CALLS]):
+        after = kcut.partition(data, sizes=needs, machines=HOSTS, start=before, move_cost=5)
+        assert (after.moved, after.placement) == (0, PLACED | {"cron": "small"})
+        assert kcut.evaluate(data, after, sizes=needs, start=before).moved == 0
+    with pytest.raises(KeyError, match="did you mean 'backup'"):
+        kcut.partition(CALLS, sizes=ROWS | {"bakup": ROWS["backup"]}, machines=HOSTS)

@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use kcut::{
-    DecimalMark, Format, Graph, GraphOrNetlist, ReadReport, Reader, Repeats, SideTables,
-    VertexOrder, Weight,
+    DecimalMark, Format, Graph, GraphOrNetlist, MatrixNets, ReadReport, Reader, Repeats,
+    SideTables, VertexOrder, Weight,
 };
 
 use crate::choice::{explained, one_of};
@@ -103,6 +103,13 @@ pub struct ReadArgs {
     #[arg(long, value_name = "N")]
     common: Option<NonZeroUsize>,
 
+    /// Read a Matrix Market file, of any shape, as a netlist with these lines as its nets
+    #[arg(long, value_name = "LINES", value_parser = one_of::<MatrixNets>([
+        explained("columns", "The rows are the vertices"),
+        explained("rows", "The columns are the vertices"),
+    ]))]
+    nets: Option<MatrixNets>,
+
     /// The order of the vertices in a file with no labels, read or written [default: by number if
     /// they are 1..n or 0..n-1, and otherwise as in the input]
     #[arg(long, value_name = "ORDER", value_parser = one_of::<VertexOrder>([
@@ -144,6 +151,16 @@ impl GraphArgs {
     /// Loads a graph or a netlist, with the sizes in a node attribute if one is named.
     pub fn load_either(&self, size_attribute: Option<&str>) -> Result<Loaded<GraphOrNetlist>> {
         self.options.load_by(&self.path, &self.options.reader(size_attribute))
+    }
+
+    /// Also adds the vertices that only the file of sizes names.
+    pub fn load_with_new_vertices(&self, sizes: &SizeArgs) -> Result<Loaded<GraphOrNetlist>> {
+        let mut loaded = self.load_either(sizes.size_attribute.as_deref())?;
+        let new = sizes.new_vertices(self.options.side_tables(loaded.graph.as_input()))?;
+        if !new.is_empty() {
+            loaded.graph = loaded.graph.with_vertices(&new)?;
+        }
+        Ok(loaded)
     }
 
     pub fn load(&self) -> Result<Loaded> {
@@ -263,5 +280,6 @@ impl ReadArgs {
             .given(self.default_weight, Reader::default_weight)
             .given(self.default_size, Reader::default_size)
             .given(self.common, Reader::common)
+            .given(self.nets, Reader::nets)
     }
 }

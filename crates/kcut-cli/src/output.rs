@@ -54,6 +54,11 @@ impl TableForm {
 }
 
 impl OutputArgs {
+    /// For a second file, which another flag names.
+    pub fn to(path: &Path) -> Self {
+        Self { output: Some(path.into()) }
+    }
+
     /// Checks that the result can be written, and that it will replace none of `inputs`.
     pub fn open(&self, inputs: &[&Path]) -> Result<Output> {
         let Some(path) = self.output.as_deref().filter(|path| !is_standard(path)) else {

@@ -21,11 +21,19 @@ pub fn check_one_standard_input(inputs: &[&Path]) -> Result {
 pub fn open(path: &Path) -> Result<Stream> {
     Ok(match is_standard(path) {
         true => Box::new(io::stdin()),
-        false => Box::new(
-            File::open(path)
-                .map_err(|error| Failure::new(format_args!("{}: {error}", name(path))))?,
-        ),
+        false => Box::new(File::open(path).map_err(|error| unreadable(path, &error))?),
     })
+}
+
+/// All of a file's bytes.
+pub fn content(path: &Path) -> Result<Vec<u8>> {
+    let mut content = Vec::new();
+    open(path)?.read_to_end(&mut content).map_err(|error| unreadable(path, &error))?;
+    Ok(content)
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> Failure {
+    Failure::new(format_args!("{}: {error}", name(path)))
 }
 
 /// What a method of [`SideTables`] reads, and its notes.

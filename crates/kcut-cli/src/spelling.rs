@@ -7,7 +7,7 @@ pub fn with_flags(message: &Message) -> String {
     message.spell(|setting, value| {
         let name = match setting {
             Setting::Start => "from".into(),
-            Setting::Fixed => "fix".into(),
+            Setting::Fixed | Setting::Allowed => "fix".into(),
             other => other.name().replace('_', "-"),
         };
         let dashes = if name.len() == 1 { "-" } else { "--" };

@@ -52,26 +52,36 @@ pub fn write_parts(out: &mut dyn Write, partition: &kcut::Partition) -> io::Resu
     write_loaded_parts(out, partition, &[])
 }
 
-/// Lists the largest parts, with what each holds of some resources.
+/// Lists the largest parts, with what each holds of some resources, and then the idle machines.
 pub fn write_loaded_parts(
     out: &mut dyn Write,
     partition: &kcut::Partition,
     loads: &[kcut::Resource],
 ) -> io::Result<()> {
-    let mut parts: Vec<_> = partition.parts().enumerate().collect();
+    let (idle, mut parts): (Vec<_>, Vec<_>) =
+        partition.parts().enumerate().partition(|(_, part)| part.len() == 0);
+    let name = |part: usize| {
+        partition.part_names().map_or(format!("part {part}"), |it| clipped(&it[part]))
+    };
     parts.sort_by_key(|(_, part)| std::cmp::Reverse(part.len()));
     for (part, vertices) in parts.into_iter().take(SHOWN) {
-        let name = partition.part_names().map_or(format!("part {part}"), |it| clipped(&it[part]));
         let load =
             |it: &kcut::Resource| format!(", {} {}", clipped(&it.name), number(it.amounts[part]));
         writeln!(
             out,
-            "  {name}{}, {}",
+            "  {}{}, {}",
+            name(part),
             String::from_iter(loads.iter().map(load)),
             vertex_list(vertices)
         )?;
     }
-    write_rest(out, partition.part_count())
+    write_rest(out, partition.part_count() - idle.len())?;
+    if idle.is_empty() {
+        return Ok(());
+    }
+    let names = Vec::from_iter(idle.iter().take(SHOWN).map(|&(part, _)| name(part))).join(", ");
+    let more = if idle.len() > SHOWN { ", …" } else { "" };
+    writeln!(out, "{} idle: {names}{more}", count(idle.len(), "machine is", "machines are"))
 }
 
 /// Lists the heaviest of the edges that a cut severs.

@@ -54,6 +54,15 @@ impl<'a> Input<'a> {
         if (1..=vertices).contains(&k) { Ok(()) } else { Err(Error::PartCount { k, vertices }) }
     }
 
+    /// Pairs of vertices that an infinite edge or net keeps together. Any others follow from these.
+    #[doc(hidden)]
+    pub fn infinite_ties(self) -> Vec<[Node; 2]> {
+        match self {
+            Self::Graph(graph) => graph.infinite_edges().collect(),
+            Self::Netlist(netlist) => netlist.infinite_ties().collect(),
+        }
+    }
+
     /// The number of connected pieces of each part. A net connects its cells within each part.
     #[doc(hidden)]
     pub fn pieces(self, parts: &[u32], part_count: usize) -> Vec<usize> {
@@ -72,9 +81,7 @@ impl<'a> Input<'a> {
         match self {
             Self::Graph(graph) if objective == Objective::Volume => volume(graph, parts),
             Self::Graph(graph) => graph.weigh(parts),
-            Self::Netlist(netlist) => {
-                netlist.unit.times(netlist.cut_weight(parts, objective)).into()
-            }
+            Self::Netlist(netlist) => netlist.weigh(parts, objective).into(),
         }
     }
 }

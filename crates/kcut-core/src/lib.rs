@@ -27,7 +27,7 @@ pub use graph::{
     CellShape, Coordinates, Csr, Edge, Element, Graph, GraphBuilder, Lineup, Link, Merged, Mesh,
     Repeats, Resource, ToVertex, Vertex, VertexOrder, generate,
 };
-pub use hypergraph::{Hypergraph, Net, Objective};
+pub use hypergraph::{Hypergraph, MatrixNets, Net, Objective};
 pub use input::Input;
 pub use machines::Machines;
 pub use message::{Message, Setting, Value};
@@ -38,18 +38,18 @@ pub use weight::{ExactWeight, Weight, WeightError};
 pub use {
     collections::{
         ArcId, Assignment, Buckets, DisjointSets, Filling, Heap, MAX_EDGES, MAX_VERTICES, Node,
-        OutOfMemory, RangeMin, Tallies, Tally, Texts, TryGrow, scatter, threads, try_collect,
-        try_filled,
+        OutOfMemory, RangeMin, Tallies, Tally, Texts, TryGrow, follow, scatter, threads,
+        try_collect, try_filled,
     },
     control::{Callback, Control},
     graph::{
         Adjacency, Arc, Arcs, Counted, Counts, Edges, Entries, Ids, Interner, Kernel, Labels,
         Layered, LinkKey, MergeReport, MergeRule, NeighbourLists, SizeColumn, VertexTable,
-        WeightSource, Weights,
+        WeightSource, Weights, likely_slip,
     },
     hypergraph::NetList,
     message::Sentence,
-    results::{Fit, Found},
+    results::{Fit, Found, NO_PART},
     stats::{Work, timed},
     weight::{Rounding, Unit, common_divisor, rate},
 };

@@ -7,7 +7,7 @@ use crate::{Error, Message, Resource, message};
 /// The parts as machines: a name for each, and its capacity in one resource or more.
 ///
 /// Capacities are matched to the vertices' resources by name, whatever its
-/// case. If either have no names, they are matched in order.
+/// case. If either have no names, they are matched in order. In a partition, a machine may stay idle.
 ///
 /// ```
 /// use kcut::{Graph, Machines, Partitioner, Request, Resource};

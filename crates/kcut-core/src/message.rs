@@ -28,11 +28,11 @@ settings! {
     Format "format"  Sheet "sheet"  Header "header"  Source "source"  Target "target"
     Weight "weight"  Group "group"  Unweighted "unweighted"  AbsWeights "abs_weights"  DefaultWeight "default_weight"
     Decimal "decimal"  Repeats "repeats"  ExactLabels "exact_labels"  KeepZones "keep_zones"
-    Common "common"  SizeAttribute "size_attribute"  DefaultSize "default_size"  VertexOrder "vertex_order"
+    Common "common"  Nets "nets"  SizeAttribute "size_attribute"  DefaultSize "default_size"  VertexOrder "vertex_order"
     // Of a request.
     K "k"  Imbalance "imbalance"  MaxSize "max_size"  MinSize "min_size"  Sizes "sizes"
     Shares "shares"  Machines "machines"  Hierarchy "hierarchy"  Distances "distances"
-    Fixed "fixed"  Terminals "terminals"  Start "start"  MoveCost "move_cost"  Objective "objective"
+    Fixed "fixed"  Allowed "allowed"  Terminals "terminals"  Start "start"  MoveCost "move_cost"  Objective "objective"
     // Of a search.
     Preset "preset"  Method "method"  Algorithm "algorithm"  Smallest "smallest"
     // Of communities.

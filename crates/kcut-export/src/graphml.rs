@@ -94,7 +94,7 @@ fn id(vertex: Vertex<'_>) -> String {
 }
 
 /// A forbidden character is spelled out, as `\u{1b}`.
-fn escaped(text: &str) -> String {
+pub(crate) fn escaped(text: &str) -> String {
     let mut escaped = String::new();
     for character in quick_xml::escape::escape(text).chars() {
         match character {

@@ -31,4 +31,5 @@ pub use {
     parts::{Parts, PartsForm},
     prepared::{Prepared, Refusal},
     table::{cell, separator},
+    vtu::from_vtk_order,
 };

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use kcut::{Graph, Vertex, VertexOrder};
+use kcut::{Graph, Mesh, Vertex, VertexOrder};
 
 use crate::prepared::{Prepared, Refusal};
 use crate::{graphml, names, table, vtu};
@@ -22,17 +22,26 @@ enum Form {
     },
     /// A line with its part for each vertex.
     Metis(VertexOrder),
+    /// A line with its part for each node of a mesh.
+    MetisNodes,
     GraphMl,
     Json,
     Vtu,
 }
 
 impl PartsForm {
+    /// The form of mpmetis's `.npart`.
+    pub const OF_NODES: Self = Self(Form::MetisNodes);
+
     /// The form that the file's name suggests. `order` is for the one that has no labels.
     pub fn choose(path: &Path, order: VertexOrder) -> Result<Self, Refusal> {
-        names::check_offered(path, &["csv", "tsv", "json", "part", "epart", "graphml", "vtu"])?;
+        names::check_offered(
+            path,
+            &["csv", "tsv", "json", "part", "epart", "npart", "graphml", "vtu"],
+        )?;
         Ok(Self(match &*names::extension(path) {
             "part" | "epart" => Form::Metis(order),
+            "npart" => Form::MetisNodes,
             "graphml" => Form::GraphMl,
             "json" => Form::Json,
             "vtu" => Form::Vtu,
@@ -45,11 +54,12 @@ impl PartsForm {
         match self.0 {
             Form::GraphMl if graph.is_none() => Err(no_edges()),
             Form::Vtu if graph.and_then(Graph::mesh).is_none() => Err(no_mesh()),
+            Form::MetisNodes => cells_of(graph).map(drop),
             _ => Ok(()),
         }
     }
 
-    /// Only GraphML and VTU need the graph. If the parts have `names`, all forms but METIS's and VTU use them.
+    /// Only GraphML and the forms for meshes need the graph. If the parts have `names`, all forms but METIS's and VTU use them.
     pub fn prepare<'a>(
         self,
         parts: &'a Parts<'a>,
@@ -65,6 +75,17 @@ impl PartsForm {
                     order.line_up(parts.iter().map(|it| it.0)).map_err(Refusal::of_order)?;
                 Prepared::new(lineup.note, move |out| {
                     lineup.indices.iter().try_for_each(|&index| writeln!(out, "{}", parts[index].1))
+                })
+            }
+            Form::MetisNodes => {
+                let (mesh, of_cells) =
+                    (cells_of(graph)?, Vec::from_iter(parts.iter().map(|it| it.1 as u32)));
+                let mut of_nodes = mesh.node_parts(&of_cells).map_err(|_| no_cells())?;
+                if !mesh.points_by_tag.is_empty() {
+                    of_nodes = mesh.points_by_tag.iter().map(|&it| of_nodes[it as usize]).collect();
+                }
+                Prepared::new(None, move |out| {
+                    of_nodes.iter().try_for_each(|it| writeln!(out, "{it}"))
                 })
             }
             Form::Json => Prepared::new(None, move |out| write_json(out, parts, names)),
@@ -84,15 +105,28 @@ fn no_edges() -> Refusal {
     )
 }
 
+fn cells_of(graph: Option<&Graph>) -> Result<&Mesh, Refusal> {
+    graph.and_then(|it| it.vertices.mesh.as_deref()).ok_or_else(no_cells)
+}
+
+fn no_cells() -> Refusal {
+    Refusal::new(
+        ".npart needs a mesh, most of whose numbers for nodes are in use",
+        "use .csv, .tsv, .json or .part for the parts of any other input",
+    )
+}
+
 fn no_mesh() -> Refusal {
     Refusal::new(
-        ".vtu needs the cells and the points of a mesh, as a Gmsh file has them",
+        ".vtu needs the cells, the shapes and the points of a mesh, as a Gmsh file has them",
         "use .csv, .tsv, .json or .part for the parts of any other input",
     )
 }
 
 fn write_json(out: &mut dyn Write, parts: &Parts<'_>, names: Option<&[String]>) -> io::Result<()> {
-    let mut labels = vec![Vec::new(); parts.iter().map(|(_, part)| part + 1).max().unwrap_or(0)];
+    let count =
+        parts.iter().map(|(_, part)| part + 1).fold(names.map_or(0, <[_]>::len), usize::max);
+    let mut labels = vec![Vec::new(); count];
     parts.iter().for_each(|&(vertex, part)| labels[part].push(vertex.label()));
     let mut object = serde_json::json!({ "parts": labels });
     if let Some(names) = names {

@@ -1,4 +1,4 @@
-//! A mesh in VTK's XML format for unstructured grids, with each cell's part. ParaView and meshio read it.
+//! A mesh in VTK's XML format for unstructured grids, with each cell's part and physical group. ParaView and meshio read it.
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use kcut::{CellShape, Mesh};
 use kcut_core::message;
 
+use crate::graphml::escaped;
 use crate::prepared::Prepared;
 
 /// VTK's number for a kind of cell, and the place in Gmsh's order of each of its nodes.
@@ -43,6 +44,13 @@ fn kind((shape, nodes): (CellShape, &[u32])) -> Kind {
     *kinds.iter().find(|kind| kind.1.len() == nodes.len()).unwrap_or(&kinds[0])
 }
 
+/// Puts the nodes of a curved cell in Gmsh's order. meshio has VTK's order for those, and Gmsh's for the others.
+pub fn from_vtk_order(shape: CellShape, nodes: &mut [u32]) {
+    if let Some((_, places)) = kinds(shape)[1..].iter().find(|kind| kind.1.len() == nodes.len()) {
+        places.iter().zip(nodes.to_vec()).for_each(|(&place, node)| nodes[place] = node);
+    }
+}
+
 /// `parts` has a number for each cell. The format has no place for their `names`.
 pub(crate) fn prepare<'a>(
     mesh: &'a Mesh,
@@ -64,6 +72,7 @@ fn write(out: &mut dyn Write, mesh: &Mesh, parts: impl Iterator<Item = usize>) -
     writeln!(out, r#"<?xml version="1.0"?>"#)?;
     writeln!(out, r#"<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian">"#)?;
     writeln!(out, "<UnstructuredGrid>")?;
+    write_group_names(out, mesh)?;
     writeln!(out, r#"<Piece NumberOfPoints="{}" NumberOfCells="{}">"#, points.len(), cells.len())?;
 
     writeln!(out, "<Points>")?;
@@ -80,7 +89,23 @@ fn write(out: &mut dyn Write, mesh: &Mesh, parts: impl Iterator<Item = usize>) -
     write_array(out, r#"type="UInt8" Name="types""#, cells.map(|cell| kind(cell).0))?;
     writeln!(out, "</Cells>\n<CellData Scalars=\"part\">")?;
     write_array(out, r#"type="Int32" Name="part""#, parts)?;
+    if mesh.groups.iter().any(|&group| group > 0) {
+        write_array(out, r#"type="Int32" Name="gmsh:physical""#, mesh.groups.iter())?;
+    }
     writeln!(out, "</CellData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>")
+}
+
+/// As meshio has them: each name leads to the group's tag and dimension.
+fn write_group_names(out: &mut dyn Write, mesh: &Mesh) -> io::Result<()> {
+    let Some((shape, _)) = mesh.cells().next().filter(|_| !mesh.group_names.is_empty()) else {
+        return Ok(());
+    };
+    writeln!(out, "<FieldData>")?;
+    for (tag, name) in &mesh.group_names {
+        let attributes = format!(r#"type="Int32" Name="{}" NumberOfTuples="2""#, escaped(name));
+        write_array(out, &attributes, [*tag as usize, shape.dimension()].into_iter())?;
+    }
+    writeln!(out, "</FieldData>")
 }
 
 fn write_array(

@@ -1,6 +1,7 @@
 //! One call to partition a mesh, as a call on the graph of its cells or of its nodes.
 
-use kcut_core::{Buckets, Tally};
+use kcut_core::{Buckets, Tally, follow};
+use kcut_ffi::balance::widen;
 use kcut_ffi::failure::{Failure, refuse};
 use kcut_ffi::{Idx, Real};
 use kcut_partition::Preset;
@@ -59,7 +60,7 @@ impl MeshCall<'_> {
     pub(crate) fn answer(&self, cells: &Buckets<u32>, preset: Preset) -> Result<Answer, Failure> {
         let neighbours = match self.vertices {
             Vertices::Cells { ncommon } => dual_graph(cells, ncommon)?,
-            Vertices::Nodes => nodal_graph(cells, &self.cells_at_nodes(cells)),
+            Vertices::Nodes => nodal_graph(cells, &cells.transposed(self.nn)),
         };
         let Self { vwgt, vsize, nparts, tpwgts, options, .. } = *self;
         let number = |number: usize| {
@@ -93,51 +94,19 @@ impl MeshCall<'_> {
     pub(crate) fn both_parts(&self, cells: &Buckets<u32>, part: Vec<Idx>) -> [Vec<Idx>; 2] {
         match self.vertices {
             Vertices::Cells { .. } => {
-                let of_nodes = self.follow(&self.cells_at_nodes(cells), &part);
+                let of_nodes = self.follow(&cells.transposed(self.nn), &part);
                 [part, of_nodes]
             }
             Vertices::Nodes => [self.follow(cells, &part), part],
         }
     }
 
-    fn cells_at_nodes(&self, cells: &Buckets<u32>) -> Buckets<u32> {
-        let pins = cells
-            .iter()
-            .enumerate()
-            .flat_map(|(cell, nodes)| nodes.iter().map(move |&it| (it as usize, cell as u32)));
-        Buckets::new(self.nn, pins)
-    }
-
-    /// Gives each follower the part that most of its `leaders` have, of those that are not yet over their share
-    /// of the followers. Those with no choice go first, and one with no leaders goes to the first part.
     fn follow(&self, leaders: &Buckets<u32>, part_of_leaders: &[Idx]) -> Vec<Idx> {
-        let base = self.options.base;
-        let parts_of = |follower: usize| {
-            leaders.get(follower).iter().map(|&it| (part_of_leaders[it as usize] - base) as u32)
-        };
-        let used_parts =
-            part_of_leaders.iter().map(|part| (part - base) as usize + 1).fold(1, usize::max);
-        let (mut loads, mut votes) = (vec![0_u32; used_parts], Tally::<u32>::new(used_parts));
-        let share = |part: u32| {
-            self.tpwgts.map_or(1.0 / self.nparts as Real, |it| it[part as usize])
-                * leaders.len() as Real
-        };
-
-        let mut order = Vec::from_iter(0..leaders.len());
-        order.sort_by_cached_key(|&follower| parts_of(follower).min() != parts_of(follower).max());
-        let mut parts = vec![base; leaders.len()];
-        for follower in order {
-            parts_of(follower).for_each(|part| votes.add(part, 1));
-            let merit = |&(part, votes): &(u32, u32)| {
-                let room = (share(part) - loads[part as usize] as Real).ceil() as i64;
-                (if room > 0 { votes } else { 0 }, room)
-            };
-            if let Some((part, _)) = votes.drain().max_by_key(merit) {
-                loads[part as usize] += 1;
-                parts[follower] = part as Idx + base;
-            }
-        }
-        parts
+        let (base, shares) = (self.options.base, self.tpwgts.map(widen));
+        let from_zero = Vec::from_iter(part_of_leaders.iter().map(|part| (part - base) as u32));
+        let share =
+            |part: u32| shares.as_ref().map_or(1.0 / self.nparts as f64, |it| it[part as usize]);
+        follow(leaders, &from_zero, share).into_iter().map(|part| part as Idx + base).collect()
     }
 }
 

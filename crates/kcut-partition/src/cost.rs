@@ -60,7 +60,8 @@ impl<'a> Pricing<'a> {
     /// with its [size](Self::move_size).
     pub(crate) fn moved(&self, numbers: impl Iterator<Item = usize>) -> Option<usize> {
         let moves = self.start?.iter().zip(numbers).enumerate();
-        Some(moves.filter(|&(_, (&old, new))| old != new).map(|(it, _)| self.move_size(it)).sum())
+        let moves = moves.filter(|&(_, (&old, new))| old != new && old != Request::NO_PART);
+        Some(moves.map(|(vertex, _)| self.move_size(vertex)).sum())
     }
 
     /// How many times the cost of a move a vertex pays.

@@ -31,6 +31,8 @@ pub struct Evaluation {
     pub loads: Vec<Resource>,
     /// The parts, by rising number.
     pub parts: Vec<PartFigures>,
+    /// A sentence for each way in which it breaks the request's `together`, `apart`, `fixed` and `allowed`.
+    pub broken_limits: Vec<String>,
     /// A sentence for each guess that was made.
     pub notes: Vec<Message>,
     /// The places of the parts that each cut net lies in, and the cut nets of each part.
@@ -82,7 +84,7 @@ pub struct PartFigures {
 }
 
 /// Scores any partition of a graph or a netlist. Of the request, only what describes the sizes, the
-/// parts' shares or machines, and the cost counts.
+/// parts' shares or machines, the places of single vertices, and the cost counts.
 ///
 /// `parts` has a number for each vertex, in order of index. If the numbers leave it open whether some
 /// parts are empty, `k` says how many there are; without it, a note says what was assumed.
@@ -114,6 +116,7 @@ pub fn evaluate<'a>(
     if let Some(start) = &request.start {
         Error::check_length((start.len(), "parts in the start"), (vertices, "vertices"))?;
     }
+    request.check_places(input.vertices())?;
     let (pricing, demands) =
         (Pricing::new(input, request)?, Demands::new(input.vertices(), request)?);
     let moved = pricing.moved(parts.iter().copied());
@@ -127,6 +130,11 @@ pub fn evaluate<'a>(
     let is_overloaded = |place: usize| {
         resources()
             .any(|(it, loads)| it.capacities.is_some_and(|most| loads[place] > most[place].into()))
+    };
+    // Machines go by their places, also in a partition that counts from 1.
+    let part_of = |vertex: usize| match parts.of[vertex] as usize {
+        place if request.machines.is_some() => place,
+        place => numbers[place],
     };
     let borders = survey.borders();
     let figures = |(place, border): (usize, _)| PartFigures {
@@ -144,6 +152,7 @@ pub fn evaluate<'a>(
         balance: resources().map(|(demand, loads)| balance(demand, loads)).fold(1.0, f64::max),
         loads: demands.loads(&parts),
         parts: borders.into_iter().enumerate().map(figures).collect(),
+        broken_limits: request.misplacements(input.vertices(), part_of),
         notes: note.into_iter().chain(demands.notes).collect(),
         cut_nets: survey.nets_by_part(),
         spans: survey.spans,
@@ -229,9 +238,9 @@ impl Survey {
         };
         match input {
             Input::Graph(graph) => graph.terms().try_for_each(|(u, v, it)| visit(&[u, v], it))?,
-            Input::Netlist(netlist) => netlist
-                .counted_nets()
-                .try_for_each(|(cells, count)| visit(cells, netlist.unit.times(count)))?,
+            Input::Netlist(netlist) => {
+                netlist.weighed_nets().try_for_each(|(cells, it)| visit(cells, it))?
+            }
         }
         Ok(Self { spans, weights, pieces: input.pieces(&parts.of, parts.count) })
     }

@@ -32,7 +32,7 @@ pub use evaluation::{Evaluation, PartFigures, evaluate};
 pub use partitioner::{Partitioner, bisect};
 pub use problem::{Problem, Relaxation};
 pub use request::Request;
-pub use search::answer::Hints;
+pub use search::run::Hints;
 pub use stats::{LevelStats, SearchStats};
 
 type Random = rand_pcg::Pcg64Mcg;

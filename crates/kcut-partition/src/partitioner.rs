@@ -13,7 +13,8 @@ use crate::effort::{Budget, Preset};
 use crate::model::{Capacity, LevelGraph, Limits, Size};
 use crate::multilevel::search::Search;
 use crate::problem::{Problem, scaling};
-use crate::search::answer::Hints;
+use crate::search::fewest;
+use crate::search::run::Hints;
 use crate::stats::{Log, Phase, Recorder, SearchStats};
 use crate::{Request, plan};
 
@@ -75,7 +76,10 @@ impl<'a> Partitioner<'a> {
         Self { keeps_best_if_cancelled, ..self }
     }
 
-    /// Divides a [`Graph`] or a [`Hypergraph`](kcut_core::Hypergraph) into `k` parts, none of them empty.
+    /// Divides a [`Graph`] or a [`Hypergraph`](kcut_core::Hypergraph) into `k` parts. Only a machine may be empty.
+    ///
+    /// With `None` for `k`, there are as many as the request [implies](Request::implied_k), or else the fewest
+    /// that are found to keep to its largest size.
     ///
     /// The cut always meets the limits. Only on a few dozen vertices is it [proven](KCut::is_optimal)
     /// minimum, and otherwise its lower bound says little.
@@ -88,10 +92,14 @@ impl<'a> Partitioner<'a> {
     /// ```
     ///
     /// # Errors
-    /// If `k` is 0 or more than the number of vertices, the request does not suit the input, its limits
+    /// If `k` is 0 or, without machines, more than the number of vertices, the request does not suit the input, its limits
     /// [cannot be met](Error::Infeasible) or [were not](Error::NoCutFound), or the callback cancels.
-    pub fn partition<'i>(&self, input: impl Into<Input<'i>>, k: usize) -> Result<KCut, Error> {
-        Ok(self.run(input.into(), k, None)?.0)
+    pub fn partition<'i>(
+        &self,
+        input: impl Into<Input<'i>>,
+        k: impl Into<Option<usize>>,
+    ) -> Result<KCut, Error> {
+        Ok(self.run(input.into(), k.into(), false)?.0)
     }
 
     /// [`partition`](Self::partition), with the time of each phase and the cut on each level.
@@ -101,9 +109,9 @@ impl<'a> Partitioner<'a> {
     pub fn partition_with_stats<'i>(
         &self,
         input: impl Into<Input<'i>>,
-        k: usize,
+        k: impl Into<Option<usize>>,
     ) -> Result<(KCut, SearchStats), Error> {
-        self.run(input.into(), k, Some(Mutex::default()))
+        self.run(input.into(), k.into(), true)
     }
 
     /// [`partition`](Self::partition) for a graph in borrowed arrays. Indices of 32 bits are used where they
@@ -119,25 +127,46 @@ impl<'a> Partitioner<'a> {
         Graph::with_csr(csr, |_| Ok(()), |graph| self.partition(graph, k))
     }
 
-    fn run(
-        &self,
-        input: Input<'_>,
-        k: usize,
-        log: Option<Mutex<Log>>,
-    ) -> Result<(KCut, SearchStats), Error> {
-        let Self { preset, ref request, callback, keeps_best_if_cancelled, is_frugal, .. } = *self;
-        let control = Control::searching(callback, request.time_limit);
-        let problem = Recorder(log.as_ref())
-            .time(Phase::Setup, || Problem::balanced(input, k, request, self.metis_imbalance))?;
-        let budget = Budget {
-            preset,
-            goes_on: request.time_limit.is_some(),
-            keeps_best_if_cancelled,
-            is_frugal,
+    fn run(&self, input: Input<'_>, k: Option<usize>, is_recorded: bool) -> Result<Outcome, Error> {
+        let control = Control::searching(self.callback, self.request.time_limit);
+        let solve = |request: &Request, k: usize, legal: Option<Vec<u32>>| {
+            let log = is_recorded.then(Mutex::<Log>::default);
+            let problem = Recorder(log.as_ref()).time(Phase::Setup, || {
+                Problem::balanced(input, k, request, self.metis_imbalance)
+            })?;
+            problem.solve_and_record(
+                self.budget(request),
+                Hints { legal, ..Hints::default() },
+                &control,
+                log,
+            )
         };
-        problem.solve_and_record(budget, Hints::default(), &control, log)
+        if let Some(k) = k.or_else(|| self.request.implied_k()) {
+            return solve(&self.request, k, None);
+        }
+
+        // The time that is left, and a best effort, are only for the number of parts that is chosen.
+        let trial = Request { time_limit: None, best_effort: false, ..self.request.clone() };
+        let counts = fewest::part_counts(input, &trial)?;
+        match fewest::first_success(counts.clone(), |k| solve(&trial, k, None)) {
+            Ok((cut, _)) if self.request.time_limit.is_some() => {
+                let parts = cut.partition();
+                solve(&self.request, parts.part_count(), Some(parts.part_numbers().to_vec()))
+            }
+            Err(failure) if self.request.best_effort && fewest::may_need_more_parts(&failure) => {
+                solve(&self.request, *counts.start(), None)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn budget(&self, request: &Request) -> Budget {
+        let Self { preset, keeps_best_if_cancelled, is_frugal, .. } = *self;
+        Budget { preset, goes_on: request.time_limit.is_some(), keeps_best_if_cancelled, is_frugal }
     }
 }
+
+type Outcome = (KCut, SearchStats);
 
 /// A light cut with at least so many nodes on either side, which must be from 1 to half of them.
 pub fn bisect(edges: &Edges, least: usize) -> Assignment {

@@ -3,7 +3,7 @@
 use kcut_core::{Adjacency, Node};
 use rand::{RngExt, SeedableRng};
 
-use crate::model::{Capacity, Cost, Home, LevelGraph, Limits, Nets, Size, Split};
+use crate::model::{Affinities, Capacity, Cost, Home, LevelGraph, Limits, Nets, Size, Split};
 use crate::multilevel::search::Search;
 use crate::request::hierarchy::Tier;
 use crate::{Random, plan};
@@ -25,9 +25,10 @@ pub(crate) fn all() -> impl Iterator<Item = Grid> {
     (0..24).map(|seed| Grid::new(seed, [2, 3, 10][seed as usize % 3], seed % 2 == 1, seed % 8 >= 4))
 }
 
-/// Some of ten parts with homes, with a hierarchy, and with two resources.
+/// Some of ten parts with homes, with a hierarchy, with two resources, and with affinities.
 pub(crate) fn placements() -> impl Iterator<Item = Grid> {
-    let changes = [Grid::with_homes, Grid::with_hierarchy, Grid::with_resources];
+    let changes =
+        [Grid::with_homes, Grid::with_hierarchy, Grid::with_resources, Grid::with_affinities];
     let of_ten_parts = || all().filter(|sample| sample.limits.part_count() == 10).take(4);
     changes.into_iter().flat_map(move |change| of_ten_parts().map(change))
 }
@@ -93,6 +94,19 @@ impl Grid {
         Self { limits: Limits::new(self.limits.capacities().to_vec(), resources), ..self }
     }
 
+    /// Some nodes have two rivals in later stripes, and some are confined to their own stripe and another.
+    fn with_affinities(mut self) -> Self {
+        let free = Vec::from_iter(self.graph.nodes().filter(|&node| self.graph.is_free(node)));
+        let rivals = Vec::from_iter(
+            (0..900).step_by(17).map(|it| [0, 180, 360].map(|step| free[it + step]).to_vec()),
+        );
+        let set = |&node: &Node| (node, [self.stripes[node] % 5, self.stripes[node] % 5 + 5]);
+        let sets = Vec::from_iter(free.iter().step_by(23).map(set));
+        let confined = Vec::from_iter(sets.iter().map(|(node, set)| (*node, &set[..])));
+        self.graph.affinities = Affinities::new(NODES, &rivals, &confined);
+        self
+    }
+
     pub(crate) fn search(&self) -> Search<'_> {
         Search::new(&self.limits, plan::USUAL)
     }
@@ -114,7 +128,7 @@ impl Grid {
             .all(|node| self.graph.fixed_part(node).is_none_or(|it| it == parts[node]))
     }
 
-    /// Whether the parts keep to their capacities and hold their fixed nodes, by a count of its own.
+    /// Whether the parts keep to their capacities, their fixed nodes and the affinities, by a count of its own.
     pub(crate) fn is_legal(&self, parts: &[u32]) -> bool {
         let is_within = |sizes: &Vec<Size>, capacities: &[Capacity]| {
             let load = |part: u32| {
@@ -126,6 +140,15 @@ impl Grid {
         is_within(&self.graph.sizes, self.limits.capacities())
             && resources.all(|(sizes, capacities)| is_within(sizes, capacities))
             && self.keeps_fixed_nodes(parts)
+            && self.keeps_affinities(parts)
+    }
+
+    fn keeps_affinities(&self, parts: &[u32]) -> bool {
+        let (affinities, mut taken) = (&self.graph.affinities, hashbrown::HashSet::new());
+        self.graph.nodes().all(|node| {
+            affinities.set(node).is_none_or(|set| set.contains(&parts[node]))
+                && affinities.groups(node).iter().all(|&group| taken.insert((group, parts[node])))
+        })
     }
 }
 

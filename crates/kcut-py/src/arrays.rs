@@ -85,6 +85,21 @@ pub fn narrow_integers(values: &Bound<'_, PyAny>) -> Option<Vec<u32>> {
     Some(narrow)
 }
 
+/// Integers from 0 that fit 32 bits. An error calls the list by this `name`.
+pub fn indices(name: &str, values: &Bound<'_, PyAny>) -> PyResult<Vec<u32>> {
+    let index = |value: i64| {
+        let wrong = |_| value_error(format!("{name} must be from 0 to {}, not {value}", u32::MAX));
+        value.try_into().map_err(wrong)
+    };
+    narrow_integers(values)
+        .map_or_else(|| integers(name, values)?.into_iter().map(index).collect(), Ok)
+}
+
+/// What Python's `array` of 32-bit integers is made from.
+pub fn bytes_of(integers: &[u32]) -> Vec<u8> {
+    Vec::from_iter(integers.iter().map(|it| it.to_ne_bytes())).into_flattened()
+}
+
 pub fn part_numbers(values: &Bound<'_, PyAny>) -> PyResult<Vec<usize>> {
     let part = |part: i64| part.try_into().map_err(|_| value_error("parts are numbered from 0"));
     integers("parts", values)?.into_iter().map(part).collect()

@@ -14,6 +14,7 @@ mod graph;
 mod hypergraph;
 mod k_cut;
 mod links;
+mod mesh;
 mod names;
 mod partition;
 mod read;
@@ -34,7 +35,11 @@ mod _native {
     #[pymodule_export]
     use crate::fields::{bit_rate, choose_ends, choose_id, choose_weight, named_ends};
     #[pymodule_export]
+    use crate::mesh::{hosts, mesh, node_parts};
+    #[pymodule_export]
     use crate::partition::{count_disconnected, evaluate, part_graph, partition};
+    #[pymodule_export]
+    use crate::request::{Request, likely_slip};
     #[pymodule_export]
     use crate::save::{save_graph, save_parts, save_tree};
     #[pymodule_export]
@@ -42,7 +47,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         builder::Builder, communities::well_connected, graph::Graph, hypergraph::Hypergraph,
-        k_cut::k_cut, links::links, read::read, request::Request, tree::Tree,
+        k_cut::k_cut, links::links, read::read, tree::Tree,
     };
 
     #[pymodule_export]

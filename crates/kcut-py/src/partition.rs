@@ -29,7 +29,7 @@ pub struct Found {
 #[pyfunction]
 pub fn partition(
     input: &Bound<'_, PyAny>,
-    k: usize,
+    k: Option<usize>,
     preset: &str,
     request: &mut Request,
     watcher: Watcher,
@@ -44,13 +44,12 @@ pub fn partition(
     let found = background::run(py, threads, watcher, move |callback| {
         let partitioner = Partitioner::new().preset(preset).request(request);
         let cut = partitioner.on_progress(callback).partition(input.borrow(), k)?;
-        let parts = cut.partition().part_numbers().iter().map(|part| part.to_ne_bytes());
         Ok(Found {
             figures: figures(&cut),
             cost: cut.cost().to_string(),
             moved: cut.moved(),
             loads: column_texts(cut.loads()),
-            part_of: Vec::from_iter(parts).into_flattened(),
+            part_of: arrays::bytes_of(cut.partition().part_numbers()),
             broken_limits: cut.broken_limits().to_vec(),
         })
     });
@@ -101,6 +100,7 @@ pub struct Scores {
     borders: Vec<String>,
     neighbours: Neighbours,
     pieces: Vec<usize>,
+    broken_limits: Vec<String>,
     notes: Vec<String>,
 }
 
@@ -130,6 +130,7 @@ pub fn evaluate(
         sizes: column(&found.parts, |part| part.size.to_string()),
         borders: column(&found.parts, |part| part.border.to_string()),
         pieces: column(&found.parts, |part| part.pieces),
+        broken_limits: found.broken_limits.clone(),
         notes: spelled(&found.notes),
         neighbours: Neighbours(found),
     })

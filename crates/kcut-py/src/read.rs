@@ -33,6 +33,7 @@ pub struct Options {
     exact_labels: bool,
     keep_zones: bool,
     common: Option<i64>,
+    nets: Option<String>,
 }
 
 #[derive(IntoPyObject)]
@@ -71,6 +72,7 @@ impl Options {
             .given(self.format.map(convert::choice).transpose()?, Reader::format)
             .given(self.repeats.map(convert::choice).transpose()?, Reader::repeats)
             .given(self.decimal.map(convert::choice).transpose()?, Reader::decimal)
+            .given(self.nets.map(convert::choice).transpose()?, Reader::nets)
             .given(self.header, Reader::header)
             .given(self.source, Reader::source)
             .given(self.target, Reader::target)

@@ -57,8 +57,11 @@ impl Request {
             "connected" => request.connected = value.is_truthy()?,
             "few_neighbours" => request.few_neighbours = value.is_truthy()?,
             "fixed" => request.fixed = Some(fixed_parts(value)?),
+            "allowed" => request.allowed = Some(value.extract()?),
+            "together" => request.together = value.extract()?,
+            "apart" => request.apart = value.extract()?,
             "terminals" => request.terminals = Some(value.extract()?),
-            "start" => request.start = Some(arrays::part_numbers(value)?),
+            "start" => request.start = Some(start(value)?),
             "move_cost" => request.move_cost = Some(parse(name, &value.to_string())?),
             "objective" => request.objective = choice(value.to_string())?,
             "hierarchy" => request.hierarchy = Some(widths(value)?),
@@ -121,4 +124,18 @@ fn fixed_parts(parts: &Bound<'_, PyAny>) -> PyResult<Vec<Option<usize>>> {
         _ => Err(value_error("fixed parts are numbered from 0, and a free node has -1")),
     };
     arrays::integers("fixed", parts)?.into_iter().map(fixed).collect()
+}
+
+/// A new vertex has -1.
+fn start(parts: &Bound<'_, PyAny>) -> PyResult<Vec<usize>> {
+    let part = |part: i64| part.try_into().unwrap_or(kcut::Request::NO_PART);
+    Ok(arrays::integers("start", parts)?.into_iter().map(part).collect())
+}
+
+/// The place of a new label that is probably a slip for a known one. Each of those comes with whether it is listed too.
+#[pyfunction]
+pub fn likely_slip(new: Vec<String>, known: Vec<(String, bool)>) -> Option<usize> {
+    let new = Vec::from_iter(new.iter().map(String::as_str));
+    let known = known.iter().map(|(label, is_listed)| (label.as_str(), *is_listed));
+    kcut_core::likely_slip(&new, known).map(|(place, _)| place)
 }

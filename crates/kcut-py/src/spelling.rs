@@ -21,7 +21,7 @@ pub fn for_objects(message: &Message) -> String {
 }
 
 fn keyword(setting: Setting, value: &Value) -> String {
-    let name = setting.name();
+    let name = if setting == Setting::Allowed { Setting::Fixed } else { setting }.name();
     match value {
         Value::Any => name.into(),
         Value::Switch(true) => format!("{name}=True"),

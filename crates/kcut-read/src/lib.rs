@@ -30,7 +30,9 @@ pub use formats::metis::slice::{MetisRows, MetisSlice};
 pub use guess::fields;
 pub use table::{DecimalMark, Pair, Pairs, SideTables};
 
-use kcut_core::{Graph, Hypergraph, Input, Merged, Message, Repeats, Setting, Weight, message};
+use kcut_core::{
+    Graph, Hypergraph, Input, MatrixNets, Merged, Message, Repeats, Setting, Weight, message,
+};
 
 use self::draft::Draft;
 use self::error::quoted;
@@ -78,6 +80,7 @@ pub struct Reader {
     default_weight: Option<Weight>,
     default_size: Option<Weight>,
     common_nodes: Option<NonZeroUsize>,
+    nets: Option<MatrixNets>,
     exact_labels: bool,
     keep_zones: bool,
     expects_edge_list: bool,
@@ -93,7 +96,7 @@ pub struct Reader {
 pub enum GraphOrNetlist {
     /// A mesh is one too.
     Graph(Graph),
-    /// From hMETIS's format, Yosys's JSON or HIF.
+    /// From hMETIS's format, Yosys's JSON or HIF, or a matrix with [nets](Reader::nets).
     Netlist(Hypergraph),
 }
 
@@ -105,6 +108,17 @@ impl GraphOrNetlist {
             return Err(fault!("this is a netlist, and a graph is needed").with_help(help));
         };
         Ok(graph)
+    }
+
+    /// The same with more vertices, which have no edge or net, and size 1.
+    ///
+    /// # Errors
+    /// If there would be too many, or memory runs out.
+    pub fn with_vertices(&self, labels: &[String]) -> Result<Self, kcut_core::Error> {
+        Ok(match self {
+            Self::Graph(graph) => Self::Graph(graph.with_vertices(labels)?),
+            Self::Netlist(netlist) => Self::Netlist(netlist.with_vertices(labels)?),
+        })
     }
 
     /// The graph or the netlist, as a `Partitioner` takes it.
@@ -234,6 +248,11 @@ impl Reader {
     /// Joins the cells of a mesh where they share at least so many nodes, and not where they share a face.
     pub fn common(self, nodes: NonZeroUsize) -> Self {
         Self { common_nodes: Some(nodes), ..self }
+    }
+
+    /// Reads a Matrix Market file as a netlist. Only its pattern counts then, and it need not be square.
+    pub fn nets(self, nets: MatrixNets) -> Self {
+        Self { nets: Some(nets), ..self }
     }
 
     /// Calls `setter` if there is a value for it.
@@ -429,6 +448,9 @@ impl Reader {
                 Setting::Common,
                 Setting::Format.to("mesh")
             )));
+        } else if self.nets.is_some() && format != Format::MatrixMarket {
+            return Err(fault!("the {format} format is not Matrix Market's")
+                .with_help(message!("leave out {}", Setting::Nets)));
         } else if self.size_attribute.is_some()
             && !format.has_attributes()
             && format != Format::Matpower

@@ -76,9 +76,9 @@ pub use communities::{
 pub use k_cut::{KCutSolver, Method, min_k_cut, multiway_cut};
 pub use kcut_core::{
     CellShape, Coordinates, Csr, Edge, Element, Error, ExactWeight, Graph, GraphBuilder,
-    Hypergraph, Input, KCut, Lineup, Link, Machines, Merged, Mesh, Message, MinCut, Net, Objective,
-    Partition, Progress, Repeats, Resource, Setting, Stats, StopReason, ToVertex, Value, Vertex,
-    VertexOrder, Weight, WeightError, generate,
+    Hypergraph, Input, KCut, Lineup, Link, Machines, MatrixNets, Merged, Mesh, Message, MinCut,
+    Net, Objective, Partition, Progress, Repeats, Resource, Setting, Stats, StopReason, ToVertex,
+    Value, Vertex, VertexOrder, Weight, WeightError, generate,
 };
 #[doc(hidden)]
 pub use kcut_cuts::min_vertex_cut_with;

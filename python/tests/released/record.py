@@ -95,7 +95,9 @@ def content(item):
     if isinstance(item, kcut.Cut | kcut.MinimalCut):
         return repr((item.weight, sorted(map(repr, item.side))))
     if isinstance(item, kcut.Evaluation | kcut.Augmentation):
-        return repr(dataclasses.astuple(item))
+        fields = dataclasses.asdict(item)
+        fields.pop("broken_limits", None)  # It is among the `details`.
+        return repr(tuple(fields.values()))
     if isinstance(item, kcut.Progress):
         return repr(tuple(item))
     if isinstance(item, list):

@@ -52,7 +52,7 @@ fn describe_netlist(
                 nets: netlist.nets().len(),
                 pins: pins,
                 largest_net: largest_net,
-                total_weight: Exact(&weight),
+                total_weight: finite(&weight),
                 total_size: Exact(&size),
                 format: report.format.name(),
                 notes: Vec::from_iter(report.notes.iter().map(with_flags)),

@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use kcut::{Objective, Request, SideTables, Weight, WeightError};
 
+use super::places::PlaceArgs;
 use crate::choice::{explained, one_of};
 use crate::input::GraphArgs;
 use crate::side_files::read_if_named;
@@ -20,6 +21,8 @@ pub struct LimitArgs {
     imbalance: Option<Weight>,
 
     /// Let no part be larger than this
+    ///
+    /// Without -k, `partition` makes the fewest parts that it finds to fit
     #[arg(long, value_name = "N")]
     max_size: Option<Weight>,
 
@@ -46,10 +49,8 @@ pub struct LimitArgs {
     #[arg(long, value_name = "FILE", group = "fixing")]
     terminals_file: Option<PathBuf>,
 
-    /// Fix vertices to parts, as hMETIS's .fix does: a line for each, with its part or -1; or
-    /// rows of a label and a part
-    #[arg(long, value_name = "FILE", group = "fixing")]
-    fix: Option<PathBuf>,
+    #[command(flatten)]
+    places: PlaceArgs,
 
     /// If no parts are found that meet the limits, give the nearest ones, and say which limits they break
     #[arg(long)]
@@ -74,11 +75,12 @@ pub struct ObjectiveArg {
 impl LimitArgs {
     /// The files that an output must not replace.
     pub fn inputs<'a>(&'a self, graph: &'a GraphArgs) -> Vec<&'a Path> {
-        let own = [&self.from, &self.terminals_file, &self.fix];
+        let own = [&self.from, &self.terminals_file];
         self.sizes
             .inputs(graph.inputs())
             .into_iter()
             .chain(own.into_iter().flat_map(Option::as_deref))
+            .chain(self.places.files())
             .collect()
     }
 
@@ -91,6 +93,7 @@ impl LimitArgs {
         name: &str,
         k: Option<usize>,
     ) -> Result {
+        self.places.fill(request, tables)?;
         let tables = request.machines.as_ref().map_or(tables, |it| tables.on_machines(it));
         request.imbalance = self.imbalance;
         request.max_size = self.max_size;
@@ -108,7 +111,6 @@ impl LimitArgs {
             }
             None => read_if_named(tables, &self.terminals_file, SideTables::groups)?,
         };
-        request.fixed = read_if_named(tables, &self.fix, SideTables::fixed)?;
         Ok(())
     }
 }

@@ -18,6 +18,7 @@ mod method;
 mod outcome;
 mod partition;
 mod placement;
+mod places;
 mod query;
 mod range;
 mod report;

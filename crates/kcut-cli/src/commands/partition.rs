@@ -1,9 +1,11 @@
 //! `kcut partition`
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
 use kcut::{Input, KCut, Partitioner, Preset, SearchStats};
+use kcut_export::{Parts, PartsForm};
 
 use super::limits::{LimitArgs, ObjectiveArg, no_cut};
 use super::outcome::Outcome;
@@ -11,10 +13,10 @@ use super::placement::PlacementArgs;
 use crate::choice::{explained, one_of};
 use crate::delivery::Delivery;
 use crate::input::GraphArgs;
-use crate::output::ResultArgs;
+use crate::output::{OutputArgs, ResultArgs};
 use crate::progress::watched;
 use crate::work::{print_times, seconds};
-use crate::{Result, console, interrupt, summary};
+use crate::{Failure, Result, console, interrupt, summary};
 
 const IMBALANCE_HELP: &str = "How much a part may exceed its share \
     [default: 3%, unless there is a --max-size or --machines]";
@@ -23,7 +25,7 @@ const IMBALANCE_HELP: &str = "How much a part may exceed its share \
 #[command(mut_arg("imbalance", |flag| flag.help(IMBALANCE_HELP).help_heading(None)))]
 pub struct Partition {
     /// The number of parts
-    #[arg(short, required_unless_present_any = ["fixing", "from", "shares", "machines", "hierarchy"])]
+    #[arg(short, required_unless_present_any = ["fixing", "from", "shares", "machines", "hierarchy", "max_size"])]
     k: Option<usize>,
 
     /// How hard to work
@@ -53,6 +55,10 @@ pub struct Partition {
     #[command(flatten)]
     output: ResultArgs,
 
+    /// Also write the parts of a mesh's nodes to this file, as in mpmetis's .npart
+    #[arg(long, value_name = "FILE", hide_short_help = true)]
+    npart: Option<PathBuf>,
+
     #[command(flatten)]
     limits: LimitArgs,
 
@@ -69,22 +75,33 @@ impl Partition {
         inputs.extend(self.placement.machines.as_deref());
         let output = self.output.open(&inputs)?;
         let delivery = Delivery::choose(&output, self.graph.options.vertex_order())?;
-        let loaded = self.graph.load_either(self.limits.sizes.size_attribute.as_deref())?;
+        if self.npart.is_some() && self.npart.as_deref() == output.path() {
+            return Err(Failure::usage("-o and --npart name the same file"));
+        }
+        let of_nodes =
+            self.npart.as_deref().map(|it| OutputArgs::to(it).open(&inputs)).transpose()?;
+        let loaded = self.graph.load_with_new_vertices(&self.limits.sizes)?;
         let output = output.under(&loaded.conditions);
         let (input, name) = (loaded.graph.as_input(), &loaded.name);
         delivery.check_input(input.graph())?;
+        if of_nodes.is_some() {
+            PartsForm::OF_NODES.check_input(input.graph())?;
+        }
         let tables = self.graph.options.side_tables(input);
         let mut request = self.objective.request(self.time_limit);
         request.few_neighbours = self.few_neighbours;
         self.placement.fill(&mut request, tables)?;
-        let known_k = self.k.or(request.implied_k());
-        self.limits.fill(&mut request, tables, name, known_k)?;
-        let k = known_k.or(request.implied_k()).unwrap_or(0);
+        let k = self.k.or(request.implied_k());
+        self.limits.fill(&mut request, tables, name, k)?;
 
         let partitioner = Partitioner::new().preset(self.preset).request(request);
         let (cut, stats, time) = divide(partitioner, (input, name), k, self.stats)?;
         if let Some(stats) = stats {
             print_stats(loaded.time, time, &stats);
+        }
+        if let Some(file) = of_nodes {
+            let parts: Parts<'_> = cut.partition().assignments().collect();
+            file.export(PartsForm::OF_NODES.prepare(&parts, None, input.graph())?)?;
         }
         Outcome { input, cut: &cut, headline: headline(&cut), shows_sizes: true, shows_cost: true }
             .deliver(delivery, &output)
@@ -95,7 +112,7 @@ impl Partition {
 pub(super) fn divide(
     partitioner: Partitioner<'_>,
     (input, name): (Input<'_>, &str),
-    k: usize,
+    k: Option<usize>,
     wants_stats: bool,
 ) -> Result<(KCut, Option<SearchStats>, Duration)> {
     interrupt::cancel_first()?;

@@ -16,7 +16,7 @@ use crate::input::{GraphArgs, Loaded};
 use crate::{Failure, Result, console, side_files, summary};
 
 /// The flags, other than `-k`, that steer the search for a cut into parts.
-pub const SEARCH_FLAGS: [&str; 10] = [
+pub const SEARCH_FLAGS: [&str; 12] = [
     "method",
     "time_limit",
     "objective",
@@ -26,6 +26,8 @@ pub const SEARCH_FLAGS: [&str; 10] = [
     "connected",
     "from",
     "fixing",
+    "together",
+    "apart",
     "best_effort",
 ];
 
@@ -126,7 +128,7 @@ impl Subject<'_> {
             None => {
                 let partitioner =
                     Partitioner::new().preset(self.flags.method.preset()?).request(request.clone());
-                let (cut, ..) = partition::divide(partitioner, (input, name), k, false)?;
+                let (cut, ..) = partition::divide(partitioner, (input, name), Some(k), false)?;
                 let part_of = cut.partition().assignments().map(|(_, part)| part).collect();
                 (part_of, Some(partition::headline(&cut)))
             }

@@ -85,7 +85,8 @@ fn every_form_of_parts_is_a_start() {
         assert!(second["k"] == 5 && second["weight"].as_u64().unwrap() <= first, "{name}");
     }
     shell.write("few.csv", "a,0\nb,1\n");
-    shell.fails("cut g.txt --from few.csv", 1, "vertex \"f\" has no part");
+    assert!(shell.ok("cut g.txt --from few.csv").err.contains("4 of 6, are new"));
+    shell.fails("evaluate g.txt few.csv", 1, "vertex \"f\" has no part");
 }
 
 #[test]

@@ -113,3 +113,20 @@ fn a_network_with_coordinates_looks_like_its_map() {
     assert!(shell.ok("draw ring.txt --coordinates xy.txt").out.contains(">Map<"));
     shell.fails("draw ring.txt --coordinates xy.txt -o xy.txt", 1, "input");
 }
+
+#[test]
+fn the_parts_of_cells_and_nodes_are_written_as_mpmetis_writes_them() {
+    let shell = Shell::new();
+    shell.write("strip.mesh", "4\n1 2 3\n2 3 4\n3 4 5\n4 5 6\n");
+    shell.ok("partition strip.mesh --max-size 2 -o strip.epart.2 --npart strip.npart.2");
+    assert_eq!(shell.read("strip.epart.2"), "0\n0\n1\n1\n");
+    assert_eq!(shell.read("strip.npart.2"), "0\n0\n0\n1\n1\n1\n");
+
+    // The nodes go by their tags, and not as the file lists them.
+    let nodes = "$Nodes\n3\n3 2 0 0\n1 0 0 0\n2 1 0 0\n$EndNodes\n";
+    let lines = "$Elements\n2\n1 1 0 1 2\n2 1 0 2 3\n$EndElements\n";
+    shell.write("rod.msh", format!("$MeshFormat\n2.2 0 8\n$EndMeshFormat\n{nodes}{lines}"));
+    shell.ok("partition rod.msh -k 2 -o rod.npart.2");
+    assert!(["0\n0\n1\n", "0\n1\n1\n"].contains(&&*shell.read("rod.npart.2")));
+    shell.fails("partition g.txt -k 2 --npart g.npart.2", 1, ".npart needs a mesh");
+}

@@ -64,7 +64,7 @@ fn it_takes_the_limits_and_infers_k_from_them() {
     shell.fails("partition g.txt -k 2 --max-size 2", 1, "cannot hold");
     shell.fails("partition g.txt -k 2 -o g.txt", 1, "replace the input");
     shell.fails("partition g.txt --from g.part.2 -o g.part.2", 1, "replace the input");
-    for name in ["p.vtk", "p.xdmf", "p.npart.2", "p.exo"] {
+    for name in ["p.vtk", "p.xdmf", "p.exo"] {
         shell.fails(&format!("partition g.txt -k 2 -o {name}"), 1, "is not written in");
     }
 }

@@ -96,3 +96,52 @@ fn several_attributes_are_several_sizes_and_survive_as_a_metis_file() {
     );
     assert!(shell.ok("convert g.graph -o g.graphml").err.contains("only the first"));
 }
+
+#[test]
+fn groups_and_sets_are_kept_and_evaluate_checks_them() {
+    let shell = with_services();
+    shell.write("hosts.csv", "name,cpu,memory\na,9,99\nb,9,99\nc,0,0\nd,9,99\ne,9,99\n");
+    shell.write("apart.txt", "db backup\n");
+    shell.write("together.txt", "web,backup\n");
+    shell.write("fix.csv", "db,c,d\nweb,b\n");
+    let rules = "--apart apart.txt --together together.txt --fix fix.csv";
+    let summary = shell.ok(&format!("partition {ON_MACHINES} {rules} -o out.csv")).out;
+    assert!(summary.contains("3 machines are idle: a, c, e\n"), "{summary}");
+    assert!(shell.read("out.csv").ends_with("web,b\ncache,b\ndb,d\nbackup,b\n"));
+    let broken = |file: &str| {
+        shell.json(&format!("evaluate {ON_MACHINES} {file} {rules}"))["broken_limits"].clone()
+    };
+    assert_eq!(broken("out.csv"), json!([]));
+
+    shell.write("wrong.csv", "web,e\ncache,a\ndb,a\nbackup,a\n");
+    let sentences = [
+        r#"1 group is not together: "web" and "backup" lie in different parts"#,
+        r#"1 group is not apart: "db" and "backup" share a part"#,
+        r#"2 vertices are not where they are fixed: for one, "web" lies elsewhere"#,
+    ];
+    assert_eq!(broken("wrong.csv"), json!(sentences));
+
+    shell.write("column.txt", "db\nbackup\n");
+    shell.fails(&format!("partition {ON_MACHINES} --apart column.txt"), 1, "could be one group");
+}
+
+#[test]
+fn a_service_with_no_traffic_is_placed_and_moves_no_other() {
+    let shell = with_services();
+    shell.ok(&format!("partition {ON_MACHINES} -o before.csv"));
+    let needs = shell.read("needs.csv") + "cron,1,2\n";
+    let job = "partition calls.txt --sizes - --machines hosts.csv --from before.csv --move-cost 5";
+    let ran = shell.pipe(&needs, &format!("{job} -o after.csv"));
+    assert!(
+        ran.out.contains("0 vertices moved") && ran.err.contains("\"cron\" is a new vertex"),
+        "{ran:?}"
+    );
+    assert_eq!(shell.read("after.csv"), shell.read("before.csv") + "cron,small\n");
+
+    shell.write("needs.csv", needs);
+    for machines in ["--machines hosts.csv", ""] {
+        let line =
+            format!("evaluate calls.txt after.csv --sizes needs.csv --from before.csv {machines}");
+        assert_eq!(shell.json(&line)["moved"], 0);
+    }
+}

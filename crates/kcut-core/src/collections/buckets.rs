@@ -29,6 +29,17 @@ impl<T: Copy + Default> Buckets<T> {
     }
 }
 
+impl Buckets<u32> {
+    /// For each of so many items, the keys that list it.
+    pub fn transposed(&self, items: usize) -> Self {
+        let keyed = (0..).zip(self.iter());
+        Self::new(
+            items,
+            keyed.flat_map(|(key, listed)| listed.iter().map(move |&it| (it as usize, key))),
+        )
+    }
+}
+
 /// A counting sort in its steps: count all keys, make room, and put the items in the same order.
 pub struct Filling<T> {
     /// Counted two places up, `starts[key + 1]` is the write cursor of `key`, and ends as its end.

@@ -3,6 +3,7 @@
 mod assignment;
 mod buckets;
 mod disjoint_sets;
+mod followers;
 mod heap;
 mod ids;
 pub(crate) mod memory;
@@ -14,6 +15,7 @@ pub mod threads;
 pub use assignment::Assignment;
 pub use buckets::{Buckets, Filling};
 pub use disjoint_sets::DisjointSets;
+pub use followers::follow;
 pub use heap::Heap;
 pub use ids::{ArcId, MAX_EDGES, MAX_VERTICES, Node, scatter};
 pub use memory::{OutOfMemory, TryGrow, try_collect, try_filled};

@@ -22,6 +22,7 @@ mod listing;
 #[doc(hidden)]
 mod merge;
 mod mesh;
+#[doc(hidden)]
 mod near;
 mod neighbour_lists;
 mod order;
@@ -53,6 +54,7 @@ pub use layers::Layered;
 pub use links::{Ids, Link, LinkKey, Tags, WeightSource};
 pub use merge::Entries;
 pub use mesh::{CellShape, Mesh};
+pub use near::likely_slip;
 pub use neighbour_lists::NeighbourLists;
 pub use order::{Lineup, VertexOrder};
 pub use resource::Resource;
@@ -227,7 +229,7 @@ impl Graph {
 
     /// The mesh whose cells the vertices are, if the graph was read from Gmsh's format.
     pub fn mesh(&self) -> Option<&Mesh> {
-        self.vertices.mesh.as_deref()
+        self.vertices.mesh.as_deref().filter(|it| !it.points.is_empty() && !it.shapes.is_empty())
     }
 
     /// The edges, ordered by their ends' indices, the lower end first.

@@ -65,7 +65,8 @@ impl Graph {
                 _ => kept.push(link),
             }
         }
-        self.rebuilt(&Vec::from_iter(self.vertices().filter(works)), kept.into_iter(), Weight::ONE)
+        let vertices = Vec::from_iter(self.vertices().filter(works));
+        self.rebuilt((&vertices, &[]), kept.into_iter(), Weight::ONE)
     }
 
     /// The same graph with more links, which may come from any graph. An end that is no vertex here
@@ -76,18 +77,26 @@ impl Graph {
         added: impl Iterator<Item = Link<'a>>,
         new_size: Weight,
     ) -> Result<Self, Error> {
-        self.rebuilt(&Vec::from_iter(self.vertices()), self.links().chain(added), new_size)
+        self.rebuilt((&Vec::from_iter(self.vertices()), &[]), self.links().chain(added), new_size)
+    }
+
+    /// The same graph with more vertices, which have no edge.
+    #[doc(hidden)]
+    pub fn with_vertices(&self, labels: &[String]) -> Result<Self, Error> {
+        self.rebuilt((&Vec::from_iter(self.vertices()), labels), self.links(), Weight::ONE)
     }
 
     fn rebuilt<'a>(
         &self,
-        vertices: &[Vertex<'_>],
+        (vertices, new_labels): (&[Vertex<'_>], &[String]),
         links: impl Iterator<Item = Link<'a>>,
         new_size: Weight,
     ) -> Result<Self, Error> {
         let (mut builder, known) = (GraphBuilder::new(), &*self.vertices.labels);
-        for vertex in vertices {
-            builder.node(vertex.label())?;
+        for label in
+            vertices.iter().map(|it| it.label()).chain(new_labels.iter().map(String::as_str))
+        {
+            builder.node(label)?;
         }
         for Link { u, v, weight, id, group } in links {
             let [u, v] = [u, v].map(|end| {

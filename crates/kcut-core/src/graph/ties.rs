@@ -10,10 +10,13 @@ const NAMED: usize = 6;
 impl Graph {
     /// The ends of the first infinite edge.
     pub fn infinite_edge(&self) -> Option<[Node; 2]> {
-        if !self.is_wide() {
-            return None;
-        }
-        self.terms().find(|(_, _, weight)| weight.is_infinite()).map(|(u, v, _)| [u, v])
+        self.infinite_edges().next()
+    }
+
+    /// Only a wide graph has any.
+    pub(crate) fn infinite_edges(&self) -> impl Iterator<Item = [Node; 2]> {
+        let terms = self.is_wide().then(|| self.terms()).into_iter().flatten();
+        terms.filter(|(_, _, weight)| weight.is_infinite()).map(|(u, v, _)| [u, v])
     }
 
     /// Fails unless every pair has a finite cut, as a tree needs.
@@ -24,7 +27,7 @@ impl Graph {
     /// The groups of vertices that infinite edges tie together.
     pub fn ties(&self) -> Assignment {
         let mut ties = DisjointSets::new(self.vertex_count());
-        for (u, v, _) in self.terms().filter(|(_, _, weight)| weight.is_infinite()) {
+        for [u, v] in self.infinite_edges() {
             ties.join(u, v);
         }
         ties.into_assignment()

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Coordinates, Labels, Mesh, Resource, Weights};
+use super::{Coordinates, Interner, Labels, Mesh, Resource, Weights};
 use crate::{Error, Weight};
 
 #[derive(Clone, Default)]
@@ -14,6 +14,7 @@ pub struct VertexTable {
     /// What each vertex sends to a neighbouring part, unless that is 1.
     pub message_sizes: Option<Weights>,
     pub coordinates: Option<Arc<Coordinates>>,
+    /// This may lack the points and the shapes.
     pub mesh: Option<Arc<Mesh>>,
 }
 
@@ -37,6 +38,15 @@ impl VertexTable {
 
     pub fn len(&self) -> usize {
         self.labels.len()
+    }
+
+    /// The same vertices and then some new ones, which have size 1.
+    pub(crate) fn with_vertices(&self, new: &[String]) -> Result<Self, Error> {
+        let mut all = Interner::default();
+        let known = self.labels.vertices().map(|vertex| vertex.label());
+        known.chain(new.iter().map(String::as_str)).try_for_each(|it| all.intern(it).map(drop))?;
+        all.labels.follow(&self.labels)?;
+        self.changed_to(all.labels, &Vec::from_iter(0..self.len()), Weight::ONE)
     }
 
     /// The table of `labels`, which start with those at the `kept` places here. Each further vertex has

@@ -26,6 +26,8 @@ pub struct Hypergraph {
     /// Each net's vertices, sorted and distinct.
     cells: Buckets<Node>,
     weights: Counts,
+    /// The places of the nets that are never cut, in rising order. Their counts are 0.
+    infinite: Vec<usize>,
     names: Ids,
     #[doc(hidden)]
     pub unit: Unit,
@@ -60,6 +62,28 @@ impl Objective {
     }
 }
 
+/// Which lines of a sparse matrix become the nets of a [`Hypergraph`] (Çatalyürek and Aykanat, 1999).
+///
+/// The other lines are its vertices, each with its number of entries as its size. In a parallel product of the matrix
+/// and a vector, [`Objective::Connectivity`] then counts the values that are sent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MatrixNets {
+    /// Each row is a net, so the columns are divided.
+    Rows,
+    /// Each column is a net, so the rows are divided.
+    Columns,
+}
+
+crate::choices!(MatrixNets as Nets: "rows" => Rows, "columns" => Columns);
+
+impl MatrixNets {
+    /// Turns a row and a column, or their numbers, into a net and a vertex.
+    #[doc(hidden)]
+    pub fn net_and_vertex<T>(self, [row, column]: [T; 2]) -> [T; 2] {
+        if self == Self::Rows { [row, column] } else { [column, row] }
+    }
+}
+
 /// A net of a [`Hypergraph`].
 #[derive(Clone, Copy)]
 pub struct Net<'a> {
@@ -84,9 +108,13 @@ impl<'a> Net<'a> {
         self.hypergraph.cells.get(self.index).iter().map(|&node| labels.vertex(node))
     }
 
-    /// Its weight.
+    /// Its weight. A net of infinite weight is never cut.
     pub fn weight(self) -> Weight {
-        self.hypergraph.unit.times(self.hypergraph.weights.get(self.index))
+        let Hypergraph { weights, infinite, unit, .. } = self.hypergraph;
+        match infinite.binary_search(&self.index) {
+            Ok(_) => Weight::INFINITY,
+            Err(_) => unit.times(weights.get(self.index)),
+        }
     }
 }
 
@@ -100,7 +128,7 @@ impl Hypergraph {
     /// ```
     ///
     /// # Errors
-    /// If a weight is negative, infinite or not a number, the weights lie over 30 digits apart, or the
+    /// If a weight is negative or not a number, the weights lie over 30 digits apart, or the
     /// hypergraph is [too large](Error::TooLarge).
     pub fn from_nets<L, W>(nets: impl IntoIterator<Item = (L, W)>) -> Result<Self, Error>
     where
@@ -187,8 +215,11 @@ impl Hypergraph {
         }
         let mut builder = GraphBuilder::new();
         self.vertices().try_for_each(|vertex| builder.node(vertex.label()).map(drop))?;
-        for (cells, count) in self.counted_nets().filter(|(cells, _)| cells.len() > 1) {
-            let weight = self.unit.times(count).divided(cells.len() as u128 - 1, CLIQUE_DECIMALS);
+        for (cells, whole) in self.weighed_nets().filter(|(cells, _)| cells.len() > 1) {
+            let weight = match whole.is_infinite() {
+                true => whole,
+                false => whole.divided(cells.len() as u128 - 1, CLIQUE_DECIMALS),
+            };
             for (place, &u) in cells.iter().enumerate() {
                 cells[..place].iter().try_for_each(|&v| builder.connect(u, v, weight))?;
             }
@@ -198,21 +229,39 @@ impl Hypergraph {
         Ok(graph)
     }
 
-    /// Each net's vertices, and its weight in units.
+    /// The same netlist with more vertices, which no net holds.
+    #[doc(hidden)]
+    pub fn with_vertices(&self, labels: &[String]) -> Result<Self, Error> {
+        Ok(Self { vertices: self.vertices.with_vertices(labels)?, ..self.clone() })
+    }
+
+    /// Each net's vertices, and its weight.
+    #[doc(hidden)]
+    pub fn weighed_nets(&self) -> impl Iterator<Item = (&[Node], Weight)> {
+        self.cells.iter().zip(self.nets().map(Net::weight))
+    }
+
+    /// Pairs of vertices that between them join all those of each infinite net.
+    pub(crate) fn infinite_ties(&self) -> impl Iterator<Item = [Node; 2]> {
+        self.infinite.iter().flat_map(|&net| self.cells.get(net).array_windows().copied())
+    }
+
+    /// Each net's vertices, and its weight in units. An infinite one counts 0.
     #[doc(hidden)]
     pub fn counted_nets(&self) -> impl Iterator<Item = (&[Node], u128)> + Clone {
         self.weights.iter().enumerate().map(|(index, count)| (self.cells.get(index), count))
     }
 
-    /// The weight of a cut, in units.
-    #[doc(hidden)]
-    pub fn cut_weight(&self, parts: &Assignment, objective: Objective) -> u128 {
+    pub(crate) fn weigh(&self, parts: &Assignment, objective: Objective) -> Weight {
+        if self.infinite_ties().any(|[u, v]| parts.of[u] != parts.of[v]) {
+            return Weight::INFINITY;
+        }
         let (mut cells_in, mut total) = (Tally::new(parts.count), 0);
         for (cells, weight) in self.counted_nets() {
             cells.iter().for_each(|&cell| cells_in.add(parts.of[cell], 1_u32));
             total += weight * objective.charges(cells_in.drain().count());
         }
-        total
+        self.unit.times(total)
     }
 }
 

@@ -1,7 +1,10 @@
 //! Collecting nets, one cell at a time.
 
 use super::Hypergraph;
-use crate::{Buckets, Error, Ids, MAX_EDGES, Node, TryGrow, VertexTable, Weight, Weights};
+use crate::{
+    Buckets, Error, Ids, MAX_EDGES, MAX_VERTICES, Node, TryGrow, VertexTable, Weight, Weights,
+    try_filled,
+};
 
 /// The nets of a hypergraph that is being built.
 #[derive(Default)]
@@ -9,10 +12,30 @@ pub struct NetList {
     cells: Buckets<Node>,
     open_net: Vec<Node>,
     weights: Weights,
+    infinite: Vec<usize>,
     names: Ids,
 }
 
 impl NetList {
+    /// So many nets of weight 1, and cells. Each pin is a net and a cell, and may come twice. Also returns each
+    /// cell's number of nets.
+    pub fn of_pins(
+        [nets, cells]: [usize; 2],
+        pins: impl Iterator<Item = [Node; 2]> + Clone,
+    ) -> Result<(Self, Weights), Error> {
+        if pins.clone().count().max(nets) >= MAX_EDGES || cells > MAX_VERTICES {
+            return Err(Error::TooLarge);
+        }
+        let mut list = Self::default();
+        for members in Buckets::try_new(nets, pins.map(|[net, cell]| (net.index(), cell)))?.iter() {
+            members.iter().try_for_each(|&cell| list.add_cell(cell))?;
+            list.finish_net(Weight::ONE)?;
+        }
+        let mut counts = try_filled(cells, 0_u32)?;
+        list.cells.iter().flatten().for_each(|&cell| counts[cell] += 1);
+        Ok((list, Weights::collect(counts.into_iter().map(Weight::from))?))
+    }
+
     pub fn len(&self) -> usize {
         self.weights.len()
     }
@@ -31,8 +54,11 @@ impl NetList {
         Ok(self.names.set(self.weights.len(), name)?)
     }
 
-    pub fn finish_net(&mut self, weight: Weight) -> Result<(), Error> {
-        Error::check_finite("the weight of a net", [weight])?;
+    pub fn finish_net(&mut self, mut weight: Weight) -> Result<(), Error> {
+        if weight.is_infinite() {
+            self.infinite.try_push(self.weights.len())?;
+            weight = Weight::ZERO;
+        }
         if self.len().max(self.cells.item_count() + self.open_net.len()) >= MAX_EDGES {
             return Err(Error::TooLarge);
         }
@@ -52,7 +78,14 @@ impl NetList {
                 "the nets' weights lie too far apart to add up exactly",
             ));
         };
-        let Self { cells, names, .. } = self;
-        Ok(Hypergraph { vertices, cells, weights: scaled.counts, names, unit: scaled.unit })
+        let Self { cells, infinite, names, .. } = self;
+        Ok(Hypergraph {
+            vertices,
+            cells,
+            weights: scaled.counts,
+            infinite,
+            names,
+            unit: scaled.unit,
+        })
     }
 }

@@ -43,7 +43,7 @@ pub struct Fit {
     pub broken_limits: Vec<String>,
 }
 
-/// A division of a graph into k non-empty parts, with a proven limit on how much lighter one can be.
+/// A division of a graph into k parts, with a proven limit on how much lighter one can be.
 #[derive(Clone, Debug)]
 pub struct KCut {
     partition: Partition,

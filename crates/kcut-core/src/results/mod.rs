@@ -11,7 +11,11 @@ pub use min_cut::MinCut;
 
 use crate::{Assignment, Buckets, Edge, Error, Graph, Labels, Node, ToVertex, Vertex};
 
-/// A division of a graph's vertices into non-empty parts, numbered from 0.
+/// Stands for the part of a vertex that has none yet.
+#[doc(hidden)]
+pub const NO_PART: usize = usize::MAX;
+
+/// A division of a graph's vertices into parts, numbered from 0. Only a [machine](crate::Machines) may be empty.
 #[derive(Clone)]
 pub struct Partition {
     labels: Arc<Labels>,
@@ -25,7 +29,6 @@ impl Partition {
     #[doc(hidden)]
     pub fn new(labels: &Arc<Labels>, parts: Assignment) -> Self {
         let members = parts.members();
-        debug_assert!(members.iter().all(|part| !part.is_empty()));
         Self { labels: Arc::clone(labels), parts, members, names: None }
     }
 

@@ -9,7 +9,8 @@ use super::state::Split;
 /// A search gives up after scanning this many arcs.
 const MOST_ARCS: usize = 400;
 
-/// Tells by a short search whether a node can change parts and leave both connected.
+/// Tells by a short search whether a node can change parts and leave both connected. It also stops a
+/// move that would add a clash.
 pub(crate) struct Guard {
     is_on: bool,
     /// The last search that wanted each node, and the last that reached it.
@@ -42,7 +43,8 @@ impl Guard {
 
     fn keeps_shape(&mut self, split: &Split<'_>, node: Node, to: u32) -> bool {
         let Split { graph, parts, contacts, .. } = split;
-        (!contacts.are_kept() || contacts.allow(graph, parts, node, to))
+        split.loads.permits(node, to)
+            && (!contacts.are_kept() || contacts.allow(graph, parts, node, to))
             && self.keeps_both_connected(split, node, to)
     }
 

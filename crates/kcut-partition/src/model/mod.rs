@@ -3,6 +3,7 @@
 //! A refiner changes the [`state`] of a split. It asks the [`objective`] what a move gains, and the
 //! [`limits`] and [`connectedness`] whether the move is legal. So it serves graphs and netlists alike.
 
+mod affinities;
 pub(crate) mod connectedness;
 mod contacts;
 mod level;
@@ -10,6 +11,7 @@ mod limits;
 mod objective;
 mod state;
 
+pub(crate) use affinities::Affinities;
 pub(crate) use connectedness::Guard;
 pub(crate) use contacts::Contacts;
 pub(crate) use level::{Cost, Home, LevelGraph, Nets};

@@ -22,7 +22,7 @@ pub(crate) struct Solution {
 
 impl Solution {
     pub(crate) fn is_legal(&self) -> bool {
-        self.score.strays == 0 && self.score.violation == 0
+        self.score.is_legal()
     }
 
     /// The better of two, or the first if they tie.
@@ -36,9 +36,15 @@ impl Solution {
 pub(crate) struct Score {
     /// The pieces of parts beyond one each, if parts must be connected.
     pub(crate) strays: usize,
-    /// How far all parts together lie outside their capacities.
+    /// How far all parts together lie outside their capacities, and a penalty for each clash.
     pub(crate) violation: Size,
     pub(crate) cost: i64,
+}
+
+impl Score {
+    pub(crate) fn is_legal(self) -> bool {
+        self.strays == 0 && self.violation == 0
+    }
 }
 
 /// A partition that is being improved. Only its methods may change it, which keep the loads and the
@@ -77,7 +83,7 @@ impl<'a> Split<'a> {
         parts: Vec<u32>,
         is_candidate: impl Fn(Node) -> bool + Copy + Send + Sync,
     ) -> Self {
-        let loads = Loads::new((&graph.sizes, &graph.resources), limits, &parts);
+        let loads = Loads::new((&graph.sizes, &graph.resources), &graph.affinities, limits, &parts);
         let gains = Gains::new(graph, &parts, limits.part_count(), is_candidate);
         Self { graph, limits, parts, loads, gains, contacts: Contacts::default() }
     }
@@ -173,9 +179,10 @@ impl<'a> Split<'a> {
         self.loads.can_spare(node, self.parts[node]) && self.graph.is_free(node)
     }
 
+    /// Whether it is the last node of a part that must not be empty.
     #[inline]
-    pub(crate) fn is_last_in_its_part(&self, node: Node) -> bool {
-        self.loads.size_of(node) == self.loads.of(self.parts[node])
+    pub(crate) fn is_indispensable(&self, node: Node) -> bool {
+        !self.limits.may_be_empty && self.loads.size_of(node) == self.loads.of(self.parts[node])
     }
 
     /// The node's move of highest gain to a neighbouring part that it fits. Of two such parts, the one

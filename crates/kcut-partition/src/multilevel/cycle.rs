@@ -64,6 +64,13 @@ impl Search<'_> {
     pub(crate) fn partition(&self, graph: &LevelGraph, seed: u64) -> Solution {
         if self.part_count() == 1 {
             self.weigh(graph, vec![0; graph.node_count()])
+        } else if graph.affinities.has_rivals() {
+            // Clusters of a partition that keeps the rivals apart can keep them so on every level.
+            let separated = self.recorder.time(Phase::Starts, || {
+                let (search, mut random) = (self.unrecorded(), Random::seed_from_u64(seed));
+                refinement::polish(&search, graph, search.sketch(graph, seed), &mut random)
+            });
+            self.improve(graph, separated.parts, seed)
         } else if graph.has_outline || graph.tells_parts_apart() {
             let sketch =
                 self.recorder.time(Phase::Starts, || self.unrecorded().sketch(graph, seed));
@@ -82,7 +89,7 @@ impl Search<'_> {
         }
     }
 
-    /// A first split aims at a plain cut. If the cost is another, this solves a plainer problem whose
+    /// A first split aims at a plain cut. If the cost is another, or there are rivals, this solves a plainer problem whose
     /// answer is a good start.
     fn sketch(&self, graph: &LevelGraph, seed: u64) -> Vec<u32> {
         let plain =
@@ -95,6 +102,7 @@ impl Search<'_> {
         let parts = self.partition(&plain, seed).parts;
         let homes = graph.homes.iter().map(|home| home.map(|it| (it.part, it.weight)));
         let fixed = graph.nodes().filter_map(|node| graph.fixed_part(node));
+        let fixed = fixed.chain(graph.affinities.parts_in_sets());
         let kinds =
             renumbering::kinds(self.part_count(), fixed, |it| Vec::from_iter(self.limits.of(it)));
         renumbering::toward(&kinds, parts, homes)

@@ -27,7 +27,7 @@ pub(super) fn efforts(
     graph: &LevelGraph,
     limits: &Limits,
 ) -> (Effort, Effort) {
-    let could_be_mesh = graph.resources.is_empty();
+    let could_be_mesh = graph.resources.is_empty() && graph.affinities.is_empty();
     let may_set_aside = could_be_mesh && graph.costs_its_edges() && !limits.connected;
     let rest = may_set_aside.then(|| graph.without_hubs()).flatten().filter(LevelGraph::is_mesh);
     let shape = rest.as_ref().unwrap_or(graph);

@@ -21,6 +21,7 @@ pub(crate) use self::shards::{Extent, Movers, Round, ShardPlan};
 use crate::effort::{Budget, Effort, Preset};
 use crate::model::{Capacity, LevelGraph, Limits, Size};
 use crate::problem::Problem;
+use crate::request::Request;
 
 /// Each of so many rounds for tight limits works harder than the last. Any further ones start over.
 pub(crate) const TIGHT_ROUNDS: u32 = 5;
@@ -48,7 +49,7 @@ pub(crate) struct Plan {
     pub(crate) generations: Option<usize>,
 }
 
-/// A partition into a graph's natural light pieces.
+/// A partition into a graph's natural light pieces, or into few.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Start {
     /// The caller's minimum k-cut with no limits.
@@ -57,6 +58,8 @@ pub(crate) enum Start {
     SplitTree,
     /// Pieces that grow around the cut tree's light edges, until they are large enough.
     PeeledTree,
+    /// A partition that leaves the spare machines idle.
+    FewMachines,
 }
 
 impl Plan {
@@ -111,6 +114,11 @@ impl Plan {
 /// Where one part may keep most of a graph, the best other parts are its natural light pieces, and not
 /// equal shares.
 fn natural_starts(problem: &Problem<'_>, graph: &LevelGraph, has_hint: bool) -> Vec<Start> {
+    if problem.may_be_empty {
+        let Request { start, min_size, .. } = problem.request;
+        let may_gather = start.is_none() && min_size.is_none() && problem.floor_share.is_none();
+        return Vec::from_iter(may_gather.then_some(Start::FewMachines));
+    }
     let is_plain_cut =
         problem.input.graph().is_some() && !graph.has_outline && !graph.tells_parts_apart();
     if problem.k == 1 || !problem.sizes.is_loose() || problem.floor_share.is_some() || !is_plain_cut

@@ -5,8 +5,11 @@ use kcut_core::Assignment;
 use super::{ExactSizes, Problem};
 
 impl Problem<'_> {
-    /// Gives each empty part a free node from a part that has others.
+    /// Gives each part that must not be empty, but is, a free node from a part that has others.
     pub(crate) fn fill_empty_parts(&self, parts: &mut [u32]) {
+        if self.may_be_empty {
+            return;
+        }
         let mut counts = vec![0_usize; self.k];
         parts.iter().for_each(|&part| counts[part as usize] += 1);
         let mut empty = Vec::from_iter((0..self.k).filter(|&part| counts[part] == 0));
@@ -32,10 +35,12 @@ impl Problem<'_> {
             sentences.extend(broken.map(|sentence| sizes.say(sentence)));
         }
         if self.request.connected
-            && let disconnected @ 1.. = self.count_disconnected(&parts)
+            && let disconnected @ 1.. = self.count_disconnected(&parts.of)
         {
             sentences.push(format!("{} not connected", self.some(disconnected)));
         }
+        let part_of = |vertex: usize| parts.of[self.nodes.of[vertex] as usize] as usize;
+        sentences.extend(self.request.misplacements(self.input.vertices(), part_of));
         sentences
     }
 
@@ -60,10 +65,9 @@ impl Problem<'_> {
         Some(format!("{which} under the smallest size of {least}, by up to {lack}"))
     }
 
-    fn count_disconnected(&self, parts: &Assignment) -> usize {
-        let pieces = self.weights.edges.pieces(|u, v| parts.of[u] == parts.of[v]);
-        let counts = pieces.project(parts).sums(&vec![1; pieces.count]);
-        counts.into_iter().filter(|&count| count > 1).count()
+    pub(super) fn count_disconnected(&self, parts: &[u32]) -> usize {
+        let pieces = self.input.pieces(&self.lift(parts).of, self.k);
+        pieces.into_iter().filter(|&pieces| pieces > 1).count()
     }
 
     /// `2 of the 8 parts are`

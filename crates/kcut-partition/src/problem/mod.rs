@@ -1,22 +1,26 @@
-//! A request as the search sees it: vertices that infinite edges tie together are one node, and
+//! A request as the search sees it: vertices that must stay together are one node, and
 //! weights and sizes are counts.
 
 mod breaches;
+mod bridges;
 mod messages;
+mod places;
 mod rates;
 pub(crate) mod scaling;
 mod sizes;
 mod weights;
 
 use hashbrown::HashSet;
-use kcut_core::{Assignment, Edges, Error, ExactWeight, Input, Node, Unit, Weight};
+use kcut_core::{Assignment, Edges, Error, ExactWeight, Input, Unit, Weight};
 
+use self::places::Places;
+pub(crate) use self::places::tied_nodes;
 pub(crate) use self::rates::Rates;
 pub(crate) use self::sizes::ExactSizes;
 use self::sizes::Sizes;
 use self::weights::CountedWeights;
 use crate::cost::Pricing;
-use crate::model::{Home, LevelGraph, Limits};
+use crate::model::{Affinities, Home, LevelGraph, Limits};
 use crate::request::demand::Demands;
 use crate::{Request, renumbering};
 
@@ -36,6 +40,10 @@ pub struct Problem<'a> {
     pub(crate) sizes: Sizes,
     /// The part that each node must go to, if any. There may be no entries if all are free.
     pub(crate) fixed: Vec<Option<u32>>,
+    pub(crate) affinities: Affinities,
+    /// Whether a part may be empty, as an idle machine is.
+    pub(crate) may_be_empty: bool,
+    needs_bridges: bool,
     /// Whether no partition can meet the limits, and the request is for a best effort even so.
     pub(crate) is_hopeless: bool,
     /// Whether the parts are for work in parallel. Their shape then counts too, and not only their cut.
@@ -64,7 +72,7 @@ pub struct Relaxation<'a> {
 
 impl<'a> Problem<'a> {
     /// The problem of a [`Partitioner`](crate::Partitioner), whose parts are balanced unasked. The
-    /// request's machines may stand for shares with an `implied_imbalance`.
+    /// request's machines may stand for shares with an `implied_imbalance`. Real ones may stay idle.
     pub(crate) fn balanced(
         input: Input<'a>,
         k: usize,
@@ -72,7 +80,8 @@ impl<'a> Problem<'a> {
         implied_imbalance: Option<f64>,
     ) -> Result<Self, Error> {
         let imbalance = request.effective_imbalance(true);
-        let problem = Self::new(input, k, request, imbalance)?;
+        let may_be_empty = request.machines.is_some() && implied_imbalance.is_none();
+        let problem = Self::new(input, k, request, imbalance, may_be_empty)?;
         let tolerance = imbalance
             .map(|it| ExactWeight::from(it).ratio_to(&Weight::ONE.into()))
             .or(implied_imbalance);
@@ -84,7 +93,7 @@ impl<'a> Problem<'a> {
 
     /// The problem of a k-cut, whose parts keep only to the limits that were asked for.
     pub fn as_asked(input: Input<'a>, k: usize, request: &'a Request) -> Result<Self, Error> {
-        let mut problem = Self::new(input, k, request, request.effective_imbalance(false))?;
+        let mut problem = Self::new(input, k, request, request.effective_imbalance(false), false)?;
         problem.sizes.notes.extend(request.note_on_idle_sizes());
         Ok(problem)
     }
@@ -95,23 +104,15 @@ impl<'a> Problem<'a> {
         k: usize,
         request: &'a Request,
         imbalance: Option<Weight>,
+        may_be_empty: bool,
     ) -> Result<Self, Error> {
-        let fixed = request.fixed_parts(input, k)?;
-        let nodes = match input {
-            Input::Netlist(_) if request.connected => {
-                return Err(Error::Unsupported("only a graph's parts can be kept connected"));
-            }
-            Input::Netlist(_) if request.few_neighbours => {
-                return Err(Error::Unsupported("only a graph's parts can be given few neighbours"));
-            }
-            Input::Graph(graph) if graph.infinite_edge().is_some() => {
-                let ties = graph.ties();
-                graph.check_enough_groups(&ties, k)?;
-                graph.check_fixed_untied(&fixed)?;
-                ties
-            }
-            _ => Assignment::singletons(input.vertices().len()),
-        };
+        if input.graph().is_none() && request.connected {
+            return Err(Error::Unsupported("only a graph's parts can be kept connected"));
+        } else if input.graph().is_none() && request.few_neighbours {
+            return Err(Error::Unsupported("only a graph's parts can be given few neighbours"));
+        }
+        let needed_parts = if may_be_empty { 1 } else { k };
+        let Places { nodes, fixed, affinities } = Places::new(input, request, k, needed_parts)?;
         let demands = Demands::new(input.vertices(), request)?;
         let mut problem = Self {
             input,
@@ -121,7 +122,10 @@ impl<'a> Problem<'a> {
             sizes: Sizes::new(&demands, &nodes, k, request, imbalance)?,
             demands,
             weights: CountedWeights::new(input, &nodes, request.objective)?,
-            fixed: fix_nodes(&fixed, &nodes),
+            fixed,
+            affinities,
+            may_be_empty,
+            needs_bridges: bridges::are_needed(input, request, &nodes),
             nodes,
             is_hopeless: false,
             is_balanced: false,
@@ -129,11 +133,21 @@ impl<'a> Problem<'a> {
         };
         problem.sizes.notes.extend(request.note_on_parts_that_are_gone(k));
         problem.check_free_parts()?;
-        match problem.check_sizes() {
+        match problem.check_sizes().and_then(|()| problem.check_affinities()) {
             Err(_) if request.best_effort => problem.is_hopeless = true,
             checked => checked?,
         }
         Ok(problem)
+    }
+
+    /// The same kind of problem, for a request that differs only in the places of single vertices.
+    pub(crate) fn with_request<'r>(&self, request: &'r Request) -> Result<Problem<'r>, Error>
+    where
+        'a: 'r,
+    {
+        let imbalance = request.effective_imbalance(self.is_balanced);
+        let problem = Problem::new(self.input, self.k, request, imbalance, self.may_be_empty)?;
+        Ok(Problem { is_balanced: self.is_balanced, floor_share: self.floor_share, ..problem })
     }
 
     /// `None` for a netlist. The cost must be the weight of the cut.
@@ -164,26 +178,41 @@ impl<'a> Problem<'a> {
     }
 
     pub(crate) fn finest_level(&self) -> FinestLevel {
-        let (weights, sizes) =
-            (self.weights.for_search(self.request, &self.pricing), self.sizes.for_search());
+        let weights = self.weights.for_search(self.request, &self.pricing);
+        let sizes = self.sizes.for_search(self.may_be_empty);
         let mut graph =
             LevelGraph::new(weights.edges, weights.nets, sizes.overall, self.fixed.clone());
         (graph.resources, graph.has_outline) = (sizes.resources, weights.has_outline);
+        graph.affinities = self.affinities.clone();
         if self.request.hierarchy.is_some() {
             graph.tiers = scaling::scale_tiers(&self.pricing.tiers);
         }
         if weights.per_move > 0.0 {
-            let of_vertex =
-                |it| (weights.per_move * self.pricing.move_size(it) as f64).ceil() as u32;
-            let of_nodes = self.nodes.sums_of((0..self.nodes.of.len()).map(of_vertex));
-            let homes = self.old_parts().into_iter().flatten().zip(of_nodes);
-            graph.homes = homes.map(|(part, weight)| Home::new(part, weight)).collect();
+            graph.homes = self.homes(weights.per_move);
         }
         FinestLevel {
             graph,
             limits: sizes.limits.with_connected(self.request.connected),
             is_rounded: weights.are_rounded,
         }
+    }
+
+    /// Each node's old part, and what it costs to move those of its vertices that start there.
+    fn homes(&self, per_move: f64) -> Vec<Option<Home>> {
+        let (Some(start), Some(old_parts)) = (&self.request.start, self.old_parts()) else {
+            return Vec::new();
+        };
+        let of_vertex = |(vertex, &node): (usize, &u32)| {
+            let is_at_home =
+                old_parts[node as usize].is_some_and(|it| it as usize == start[vertex]);
+            if is_at_home {
+                (per_move * self.pricing.move_size(vertex) as f64).ceil() as u32
+            } else {
+                0
+            }
+        };
+        let of_nodes = self.nodes.sums_of(self.nodes.of.iter().enumerate().map(of_vertex));
+        old_parts.iter().zip(of_nodes).map(|(&part, weight)| Home::new(part, weight)).collect()
     }
 
     /// Lets no edge or net count for more than makes it dearer than a known partition, which leaves more
@@ -217,15 +246,17 @@ impl<'a> Problem<'a> {
             }
             lightest => (edges.component_count(), lightest),
         };
-        let further_parts = self.k.saturating_sub(components);
+        let further_parts = if self.may_be_empty { 0 } else { self.k.saturating_sub(components) };
         let weight = self.weights.unit.times(further_parts as u128 * lightest.unwrap_or(0));
         ExactWeight::from(weight).times(self.pricing.tiers[0].rate)
     }
 
     /// Whether the request tells the parts apart by their shares, machines or places in a hierarchy, or
-    /// by the vertices that start in them.
+    /// by the vertices that start in them or may go there.
     pub(crate) fn has_distinct_parts(&self) -> bool {
-        self.request.part_counts().next().is_some() || self.pricing.move_cost > Weight::ZERO
+        self.request.part_counts().next().is_some()
+            || self.affinities.has_sets()
+            || self.pricing.move_cost > Weight::ZERO
     }
 
     /// Parts of one kind can trade their numbers, and neither the cost nor the limits would notice.
@@ -235,23 +266,24 @@ impl<'a> Problem<'a> {
             let group = self.pricing.tiers.get(1).map(|tier| tier.group_of(part));
             (limits, group, (self.pricing.move_cost > Weight::ZERO).then_some(part))
         };
-        renumbering::kinds(self.k, self.fixed.iter().flatten().copied(), kind)
+        let named = self.fixed.iter().flatten().copied().chain(self.affinities.parts_in_sets());
+        renumbering::kinds(self.k, named, kind)
     }
 
-    /// The request's start, as a partition of the nodes that has the fixed ones in their parts. The nodes
-    /// of parts that are gone lie in the first.
+    /// The request's start, as a partition of the nodes that has the fixed ones in their parts. New nodes,
+    /// and those of parts that are gone, lie in the first.
     pub(crate) fn start(&self) -> Option<Vec<u32>> {
         let parts = Vec::from_iter(self.old_parts()?.into_iter().map(|part| part.unwrap_or(0)));
         Some(self.fit_to_fixed_nodes(&parts))
     }
 
-    /// Each node's part in the request's start, unless that is gone.
+    /// Each node's part in the request's start: the first that any of its vertices has, and that is not gone.
     pub(crate) fn old_parts(&self) -> Option<Vec<Option<u32>>> {
-        let existing = |&part: &usize| (part < self.k).then_some(part as u32);
-        Some(
-            self.nodes
-                .shared_values(&Vec::from_iter(self.request.start.as_ref()?.iter().map(existing))),
-        )
+        let (start, mut parts) = (self.request.start.as_ref()?, vec![None; self.node_count()]);
+        for (&node, &part) in self.nodes.of.iter().zip(start).filter(|&(_, &part)| part < self.k) {
+            parts[node as usize].get_or_insert(part as u32);
+        }
+        Some(parts)
     }
 
     /// Moves the fixed nodes to their parts. Parts that are all alike first get the numbers that agree
@@ -289,7 +321,7 @@ impl<'a> Problem<'a> {
     fn check_free_parts(&self) -> Result<(), Error> {
         let free_nodes = self.node_count() - self.fixed.iter().flatten().count();
         let free_parts = self.free_part_count();
-        if free_nodes < free_parts {
+        if free_nodes < free_parts && !self.may_be_empty {
             return Err(Error::Infeasible(format!(
                 "{free_parts} parts have no terminal, and only {free_nodes} vertices are left for them"
             )));
@@ -302,7 +334,7 @@ impl<'a> Problem<'a> {
         for sizes in &self.sizes.exact {
             sizes.check_each_node(self.input.vertices(), &self.nodes)?;
             sizes.check_total(self.request)?;
-            sizes.check_each_part(&self.fixed, self.request)?;
+            sizes.check_each_part(&self.fixed, self.request, self.may_be_empty)?;
             if let Some(components) = &components {
                 sizes.check_components(components)?;
                 sizes.check_branches(&self.weights.edges)?;
@@ -315,16 +347,4 @@ impl<'a> Problem<'a> {
 /// A part may lack three times as much of its share as it may have too much, but from a tenth to a half.
 pub(crate) fn floor_share(imbalance: f64) -> f64 {
     (1.0 - 3.0 * imbalance).clamp(0.5, 0.9)
-}
-
-/// A node is fixed if one of its vertices is.
-fn fix_nodes(of_vertices: &[Option<u32>], nodes: &Assignment) -> Vec<Option<u32>> {
-    if of_vertices.is_empty() {
-        return Vec::new();
-    }
-    let mut fixed = vec![None; nodes.count];
-    for (vertex, &part) in Node::range(0..of_vertices.len()).zip(of_vertices) {
-        fixed[nodes.node(vertex)] = part.or(fixed[nodes.node(vertex)]);
-    }
-    fixed
 }

@@ -1,10 +1,11 @@
 //! The weights of the edges and nets between nodes, as counts of one unit.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use kcut_core::{
-    Adjacency, Assignment, Edges, Error, ExactWeight, Graph, Input, Node, Objective, Rounding,
-    Unit, Weight, Weights,
+    Adjacency, Assignment, Buckets, Edges, Error, ExactWeight, Graph, Hypergraph, Input, Node,
+    Objective, Rounding, Unit, Weight, Weights,
 };
 
 use super::messages::Messages;
@@ -27,6 +28,8 @@ pub(crate) struct CountedWeights<'a> {
     /// is a graph's volume, all count 0, and the `messages` count in their place.
     pub(crate) edges: Cow<'a, Edges>,
     messages: Option<Messages>,
+    /// The nodes in each net of a netlist, if some nodes have several vertices.
+    tied_nets: Option<Buckets<Node>>,
     pub(crate) unit: Unit,
     /// No edge or net counts for more than this.
     cap: Weight,
@@ -48,7 +51,8 @@ impl<'a> CountedWeights<'a> {
         nodes: &Assignment,
         objective: Objective,
     ) -> Result<Self, Error> {
-        let (cap, mut messages) = (Weight::INFINITY, None);
+        let (cap, mut messages, mut tied_nets) = (Weight::INFINITY, None, None);
+        let has_ties = nodes.count < nodes.of.len();
         let (edges, unit) = match input {
             Input::Graph(graph) if objective == Objective::Volume => {
                 let weightless =
@@ -56,13 +60,14 @@ impl<'a> CountedWeights<'a> {
                 let unit = messages.insert(Messages::new(graph, nodes)?).unit;
                 (Cow::Owned(Edges::collect_with_zeros(nodes.count, weightless)), unit)
             }
-            Input::Graph(graph) if graph.is_wide() => count_edges(graph, nodes, cap)?,
+            Input::Graph(graph) if graph.is_wide() || has_ties => count_edges(graph, nodes, cap)?,
             Input::Graph(graph) => (Cow::Borrowed(&graph.edges), graph.unit),
             Input::Netlist(netlist) => {
+                tied_nets = has_ties.then(|| nets_of_nodes(netlist, nodes));
                 (Cow::Owned(Edges::collect(nodes.count, std::iter::empty())), netlist.unit)
             }
         };
-        Ok(Self { input, edges, messages, unit, cap })
+        Ok(Self { input, edges, messages, tied_nets, unit, cap })
     }
 
     /// Each net's cells and its whole weight: those of a netlist, or of a graph's messages.
@@ -71,7 +76,10 @@ impl<'a> CountedWeights<'a> {
             Input::Graph(_) => None,
             Input::Netlist(netlist) => Some(netlist),
         };
-        let own = netlist.into_iter().flat_map(|netlist| netlist.counted_nets());
+        let own = netlist.into_iter().flat_map(|netlist| netlist.counted_nets()).enumerate();
+        let own = own.map(|(net, (cells, weight))| {
+            (self.tied_nets.as_ref().map_or(cells, |it| it.get(net)), weight)
+        });
         own.chain(self.messages.iter().flat_map(Messages::nets))
     }
 
@@ -182,6 +190,15 @@ fn without_outweighed<'a>(
         let held = || cells.iter().map(|&cell| held_by[cell]).fold(0, u128::saturating_add);
         cells.len() < LARGE_NET || held() / OUTWEIGHING < weight
     })
+}
+
+/// The distinct nodes of each net, in rising order.
+fn nets_of_nodes(netlist: &Hypergraph, nodes: &Assignment) -> Buckets<Node> {
+    let mut nets = Buckets::default();
+    for (cells, _) in netlist.counted_nets() {
+        nets.push(BTreeSet::from_iter(cells.iter().map(|&cell| nodes.node(cell))));
+    }
+    nets
 }
 
 /// The edges between the nodes, with their given weights capped and then rounded down to a unit.

@@ -2,6 +2,7 @@
 
 pub(crate) mod demand;
 pub(crate) mod hierarchy;
+pub(crate) mod places;
 
 use std::time::Duration;
 
@@ -35,7 +36,7 @@ pub struct Request {
     /// Unequal parts: each has this share of the total size in place of one in k. Only their ratios matter.
     pub shares: Option<Vec<Weight>>,
     /// Each part's name and hard capacities. Without `shares`, an imbalance goes by shares in
-    /// proportion to these.
+    /// proportion to these. A partition may leave a machine idle.
     pub machines: Option<Machines>,
     /// No part is larger than this.
     pub max_size: Option<Weight>,
@@ -51,11 +52,17 @@ pub struct Request {
     pub few_neighbours: bool,
     /// The part that each vertex must go to, or `None` if it is free.
     pub fixed: Option<Vec<Option<usize>>>,
+    /// The parts that each vertex may go to. An empty list allows any.
+    pub allowed: Option<Vec<Vec<usize>>>,
+    /// Groups of vertices, by index, that each stay in one part.
+    pub together: Vec<Vec<usize>>,
+    /// Groups of vertices, by index, of which no two share a part.
+    pub apart: Vec<Vec<usize>>,
     /// In place of `fixed`: groups of vertices, by index, that go to the first parts in their order.
     pub terminals: Option<Vec<Vec<usize>>>,
     /// Each vertex's part in a partition to start from. If that meets the limits, the result
     /// [costs](kcut_core::KCut::cost) no more. With machines or a cost for moving, a number of k or more is a
-    /// part that no longer exists, whose vertices must move.
+    /// part that no longer exists, whose vertices must move. A new vertex has [`NO_PART`](Self::NO_PART).
     pub start: Option<Vec<usize>>,
     /// What each vertex adds to the cost, if it ends in another part than it starts in.
     pub move_cost: Option<Weight>,
@@ -79,6 +86,9 @@ pub struct Request {
 }
 
 impl Request {
+    /// In a [start](Self::start), this marks a new vertex. It may go anywhere, and never counts as moved.
+    pub const NO_PART: usize = kcut_core::NO_PART;
+
     /// Reads an imbalance that is written as `3%` or as `0.03`.
     ///
     /// # Errors
@@ -97,9 +107,14 @@ impl Request {
         if let Some((_, k)) = self.part_counts().next() {
             return Some(k);
         }
-        let started = self.start.iter().flatten();
         let fixed = self.fixed.iter().flatten().flatten();
-        let by_numbers = started.chain(fixed).max().map(|last| last.saturating_add(1));
+        let allowed = self.allowed.iter().flatten().flatten();
+        let by_numbers = self
+            .started_parts()
+            .chain(fixed)
+            .chain(allowed)
+            .max()
+            .map(|last| last.saturating_add(1));
         by_numbers.max(self.terminals.as_ref().map(Vec::len))
     }
 
@@ -111,8 +126,20 @@ impl Request {
 
     /// Whether it asks more of the parts than to keep terminals apart.
     pub fn has_limits(&self) -> bool {
-        let places_vertices = self.start.is_some() || self.fixed.is_some();
+        let has_groups = !self.together.is_empty() || !self.apart.is_empty();
+        let places_vertices = self.start.is_some() || self.fixes_vertices() || has_groups;
         self.limits_sizes() || self.connected || self.few_neighbours || places_vertices
+    }
+
+    /// Whether it says which parts some vertices go to, other than by terminals.
+    #[doc(hidden)]
+    pub fn fixes_vertices(&self) -> bool {
+        self.fixed.is_some() || self.allowed.is_some()
+    }
+
+    /// The part of each vertex in the start that has one.
+    fn started_parts(&self) -> impl Iterator<Item = &usize> {
+        self.start.iter().flatten().filter(|&&part| part != Self::NO_PART)
     }
 
     /// Whether the cost of a partition is just the weight of its cut.
@@ -140,17 +167,19 @@ impl Request {
         counts.into_iter().filter_map(|(setting, count)| Some((setting, count?)))
     }
 
-    /// Fails unless the input can have `k` parts, and the request describes just so many.
+    /// Fails unless the input can have `k` parts, and the request describes just so many. Machines may outnumber
+    /// the vertices.
     pub(crate) fn check_part_count(&self, input: Input<'_>, k: usize) -> Result<(), Error> {
         match self.part_counts().find(|&(_, parts)| parts != k) {
             Some((setting, parts)) => Err(Error::PartsMismatch { setting, parts, k }),
+            None if self.machines.is_some() => Ok(()),
             None => input.check_part_count(k),
         }
     }
 
     /// With machines, the reader of the start has already said which are gone.
     pub(crate) fn note_on_parts_that_are_gone(&self, k: usize) -> Option<Message> {
-        let homeless = self.start.as_ref()?.iter().filter(|&&part| part >= k).count();
+        let homeless = self.started_parts().filter(|&&part| part >= k).count();
         (homeless > 0 && self.machines.is_none()).then(|| {
             message!(
                 "vertices that start beyond the first {k} parts, {homeless} of them, must move"
@@ -192,8 +221,9 @@ impl Request {
         if let Some(start) = &self.start {
             Error::check_length((start.len(), "parts in the start"), vertices)?;
             let may_be_gone = self.machines.is_some() || self.move_cost.is_some();
-            check_parts(Setting::Start, start.iter().max().filter(|_| !may_be_gone), k)?;
+            check_parts(Setting::Start, self.started_parts().max().filter(|_| !may_be_gone), k)?;
         }
+        check_parts(Setting::Allowed, self.allowed.iter().flatten().flatten().max(), k)?;
         let Some(fixed) = &self.fixed else { return Ok(of_terminals.unwrap_or_default()) };
         if of_terminals.is_some() {
             return Err(Error::Conflict(Setting::Fixed, Setting::Terminals));

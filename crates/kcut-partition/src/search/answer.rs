@@ -2,25 +2,14 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use kcut_core::{Assignment, Control, Error, ExactWeight, Fit, KCut, Stats, StopReason, threads};
+use kcut_core::{Assignment, Control, Error, ExactWeight, Fit, KCut, StopReason, threads};
 
-use super::run::{Best, Run};
+use super::run::{Best, Hints, Run};
 use crate::effort::Budget;
 use crate::model::Solution;
 use crate::problem::Problem;
 use crate::renumbering;
 use crate::stats::{Log, Phase, Recorder, SearchStats};
-
-/// What the caller already knows of a problem.
-#[derive(Default)]
-pub struct Hints {
-    /// A light partition of the nodes, which may break the limits.
-    pub start: Option<Vec<u32>>,
-    /// No legal partition is lighter.
-    pub bound: ExactWeight,
-    /// What it took to learn these.
-    pub stats: Stats,
-}
 
 impl Problem<'_> {
     /// The cheapest partition that the budget finds.
@@ -32,7 +21,7 @@ impl Problem<'_> {
     pub(crate) fn solve_and_record(
         self,
         budget: Budget,
-        hints: Hints,
+        mut hints: Hints,
         control: &Control<'_>,
         log: Option<Mutex<Log>>,
     ) -> Result<(KCut, SearchStats), Error> {
@@ -41,10 +30,16 @@ impl Problem<'_> {
             let work = self.weights.edges.size();
             threads::join(work, || self.finest_level(), || self.bound_by_components())
         });
-        let bound = hints.bound.max(bound);
+        if let Some(request) = self.request_with_bridges().filter(|_| hints.legal.is_none()) {
+            let budget = Budget { goes_on: false, ..budget };
+            let solve = || self.with_request(&request)?.solve(budget, Hints::default(), control);
+            let bridged = recorder.time(Phase::Starts, solve).ok();
+            hints.legal = bridged.map(|cut| cut.partition().part_numbers().to_vec());
+        }
+        let (bound, stats) = (hints.bound.clone().max(bound), std::mem::take(&mut hints.stats));
         control.record(self.weights.total(), bound.truncated(), 0);
         let mut run = Run::new(self, &finest.graph, bound, control, recorder);
-        run.search(budget, finest, hints.start)?;
+        run.search(budget, finest, hints)?;
 
         let stopped_by = control.stop_reason();
         if stopped_by == Some(StopReason::Interrupt) && !budget.keeps_best_if_cancelled {
@@ -73,13 +68,8 @@ impl Problem<'_> {
             notes: problem.sizes.notes.clone(),
             broken_limits,
         };
-        let cut = KCut::with_exact_weights(
-            problem.input.vertices(),
-            parts,
-            [weight, bound],
-            stop,
-            hints.stats,
-        );
+        let cut =
+            KCut::with_exact_weights(problem.input.vertices(), parts, [weight, bound], stop, stats);
         let log = log.unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
         Ok((cut.fitting(fit), log.finish(|parts| problem.cost(parts))))
     }

@@ -9,6 +9,7 @@ use kcut_core::{Adjacency, Control, Node};
 
 use crate::model::Size;
 use crate::problem::{ExactSizes, Problem, Rates};
+use crate::request::Request;
 use crate::request::hierarchy::Tier;
 
 /// A set of nodes is the bits of one integer.
@@ -24,6 +25,8 @@ pub(crate) struct BranchAndBound<'a> {
     edges: Adjacency<u128>,
     /// Each node's nets, as their cells and their weight.
     nets: Vec<Vec<(Set, u128)>>,
+    /// The nodes that each must lie apart from.
+    rivals: Vec<Set>,
     /// The nodes in the order that they are placed.
     order: Vec<usize>,
     /// For each node, how many of its vertices would have moved if it lay in each part.
@@ -54,11 +57,17 @@ impl<'a> BranchAndBound<'a> {
             cells.iter().for_each(|&cell| nets[cell].push((set, weight)));
         }
         let mut moves = vec![vec![0; k]; nodes];
-        for (vertex, &old) in problem.request.start.iter().flatten().enumerate() {
+        let start = problem.request.start.iter().flatten().enumerate();
+        for (vertex, &old) in start.filter(|&(_, &old)| old != Request::NO_PART) {
             let (node, size) =
                 (problem.nodes.of[vertex] as usize, problem.pricing.move_size(vertex));
             (0..k).filter(|&part| part != old).for_each(|part| moves[node][part] += size as u128);
         }
+        let rivals_of = |node: Node| {
+            let rivals =
+                Node::range(0..nodes).filter(|&it| problem.affinities.are_rivals(node, it));
+            rivals.map(|rival| 1 << rival.0).sum::<Set>()
+        };
         let edges = problem.weights.edges.adjacency();
         Self {
             problem,
@@ -69,6 +78,7 @@ impl<'a> BranchAndBound<'a> {
             order: placing_order(problem, &edges),
             edges,
             nets,
+            rivals: Node::range(0..nodes).map(rivals_of).collect(),
             moves,
             floors: (&[], &[]),
             members: vec![0; k],
@@ -119,7 +129,10 @@ impl<'a> BranchAndBound<'a> {
             return true;
         }
         let Some(&node) = open.first() else {
-            (self.best, self.cost_to_beat) = (Some(self.parts()), Some(cost));
+            let parts = self.parts();
+            if self.problem.has_its_bridges(&parts) {
+                (self.best, self.cost_to_beat) = (Some(parts), Some(cost));
+            }
             return true;
         };
         for part in self.parts_to_try(node) {
@@ -180,15 +193,17 @@ impl<'a> BranchAndBound<'a> {
 
     /// The strongest pull first. Of the empty parts of one kind, only the first is tried.
     fn parts_to_try(&self, node: usize) -> Vec<usize> {
-        let mut tried_kinds: Set = 0;
-        let mut parts = Vec::new();
+        let (mut parts, mut tried_kinds) = (Vec::new(), vec![false; self.problem.k]);
         for (part, &members) in self.members.iter().enumerate() {
-            let kind = if members == 0 { 1 << self.kinds[part] } else { 0 };
-            let is_allowed = self.problem.fixed_part(node).is_none_or(|it| it as usize == part);
-            if is_allowed && tried_kinds & kind == 0 && self.fits(node, part) {
+            let kind = self.kinds[part] as usize;
+            let is_like_one_tried = members == 0 && tried_kinds[kind];
+            tried_kinds[kind] |= members == 0;
+            if !is_like_one_tried
+                && self.problem.may_go_to(node, part as u32)
+                && self.fits(node, part)
+            {
                 parts.push(part);
             }
-            tried_kinds |= kind;
         }
         parts.sort_by_key(|&part| std::cmp::Reverse(self.pulls[node][part]));
         parts
@@ -196,7 +211,9 @@ impl<'a> BranchAndBound<'a> {
 
     fn fits(&self, node: usize, part: usize) -> bool {
         let mut resources = self.sizes.iter().zip(&self.loads);
-        resources.all(|(sizes, loads)| loads[part] + sizes.of_nodes.get(node) <= sizes.most[part])
+        self.members[part] & self.rivals[node] == 0
+            && resources
+                .all(|(sizes, loads)| loads[part] + sizes.of_nodes.get(node) <= sizes.most[part])
     }
 
     /// Puts the node into the part, or takes it out again.
@@ -217,7 +234,8 @@ impl<'a> BranchAndBound<'a> {
         let (sizes, loads) = (&self.sizes[0], &self.loads[0]);
         let lack: u128 = loads.iter().map(|&load| sizes.least.saturating_sub(load)).sum();
         let empty_parts = self.members.iter().filter(|&&set| set == 0).count();
-        empty_parts <= open.len() && lack <= open.iter().map(|&node| sizes.of_nodes.get(node)).sum()
+        (self.problem.may_be_empty || empty_parts <= open.len())
+            && lack <= open.iter().map(|&node| sizes.of_nodes.get(node)).sum()
     }
 
     fn can_meet_floors(&self, open: &[usize]) -> bool {

@@ -10,7 +10,7 @@ use rand::SeedableRng;
 use super::evolve::Population;
 use super::exact::BranchAndBound;
 use super::floors::Floors;
-use super::tight;
+use super::{spare, tight};
 use crate::Random;
 use crate::effort::Budget;
 use crate::model::{LevelGraph, Limits, Solution};
@@ -23,6 +23,19 @@ use crate::stats::{Phase, Recorder};
 
 /// The cycles that improve a given start.
 const CYCLES_PER_START: u64 = 3;
+
+/// What the caller already knows of a problem.
+#[derive(Default)]
+pub struct Hints {
+    /// A light partition of the nodes, which may break the limits.
+    pub start: Option<Vec<u32>>,
+    /// A partition of the vertices that meets the limits.
+    pub legal: Option<Vec<u32>>,
+    /// No legal partition is lighter.
+    pub bound: ExactWeight,
+    /// What it took to learn these.
+    pub stats: Stats,
+}
 
 /// The cheapest legal partition so far.
 pub(super) struct Best {
@@ -83,7 +96,7 @@ impl<'p, 'a> Run<'p, 'a> {
         &mut self,
         budget: Budget,
         finest: FinestLevel,
-        hint: Option<Vec<u32>>,
+        Hints { start: hint, legal, .. }: Hints,
     ) -> Result<(), Error> {
         let FinestLevel { mut graph, limits: stated, mut is_rounded } = finest;
         let plan = Plan::new(budget, &self.problem, &graph, &stated, hint.is_some());
@@ -91,9 +104,10 @@ impl<'p, 'a> Run<'p, 'a> {
         let wished = self.floors.added_to(&stated);
         let search =
             Search { limits: &wished, effort: plan.first, control: self.control, recorder };
-        let starts = self.natural_starts(&plan.starts, &search, &graph, hint);
+        let mut starts = self.natural_starts(&plan.starts, &search, &graph, hint);
+        starts.extend(legal.map(|parts| self.problem.nodes.shared_values(&parts)));
         let mut solution = self.first_solution(&search, &graph, starts);
-        if !solution.is_legal() {
+        if !solution.is_legal() || self.best.is_none() {
             solution =
                 self.meet_limits(&plan, (&search.unrecorded(), &stated), &graph, solution)?;
         }
@@ -225,12 +239,17 @@ impl<'p, 'a> Run<'p, 'a> {
             let builder = TreeBuilder::new().while_there_is_time(self.control);
             builder.links(&self.problem.weights.edges, u128::MAX, &mut Stats::default()).ok()
         };
-        let needs_tree = starts.iter().any(|&start| start != Start::Hint);
+        let needs_tree = starts.iter().any(|it| matches!(it, Start::SplitTree | Start::PeeledTree));
         let tree = if needs_tree { self.recorder.time(Phase::Starts, build_tree) } else { None };
         let make = |start: &Start| match start {
             Start::Hint => hint.take(),
             Start::SplitTree => Some(SortedTreeEdges::new(tree.clone()?).split(self.problem.k).of),
             Start::PeeledTree => peel(graph, tree.as_ref()?, search.limits.capacities()),
+            Start::FewMachines => self.recorder.time(Phase::Starts, || {
+                let search =
+                    Search { limits: &spare::closed(search.limits, graph)?, ..search.unrecorded() };
+                Some(search.partition(graph, self.problem.request.seed).parts)
+            }),
         };
         starts.iter().filter_map(make).collect()
     }
@@ -300,7 +319,7 @@ impl<'p, 'a> Run<'p, 'a> {
 
     fn offer(&mut self, solution: &Solution) {
         let is_new = self.best.as_ref().is_none_or(|best| best.parts != solution.parts);
-        if solution.is_legal() && is_new {
+        if solution.is_legal() && is_new && self.problem.has_its_bridges(&solution.parts) {
             self.keep_if_cheaper(solution.parts.clone());
         } else if self.best.is_none()
             && self.nearest.as_ref().is_none_or(|it| solution.score < it.score)

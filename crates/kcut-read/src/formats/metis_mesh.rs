@@ -1,21 +1,15 @@
 //! METIS's mesh: `CELLS [NCON]`, and then a line for each cell, with that many sizes and its nodes.
 
 use hashbrown::{HashMap, HashSet};
-use kcut_core::{Buckets, OutOfMemory, Setting, SizeColumn, TryGrow, Weight, message};
+use kcut_core::{Buckets, Mesh, Setting, SizeColumn, TryGrow, Weight, message};
 
-use super::dual::{Cells, Pairs, check_room};
+use super::cells::{self, MAX_NODES_IN_CELL};
+use super::dual::check_room;
 use crate::numbered::expect_end;
 use crate::text::{Sample, TextInput, content, number, words};
 use crate::{Draft, Fit, Format, ReadError, quoted};
 
 const COMMENTS: &[u8] = b"%#";
-
-/// The work for a cell grows with the square of its nodes.
-const MAX_NUMBERS_IN_ROW: usize = 1000;
-
-/// The fewest nodes of a face: in a solid of the second order; in a plain solid, or a surface of the
-/// second order; in a plain surface; and in a line.
-const FACE_SIZES: [usize; 4] = [6, 3, 2, 1];
 
 /// In METIS 4, the header's second number chose one of these kinds of cell, with so many nodes.
 const OLD_KINDS: [(&str, usize); 4] =
@@ -49,15 +43,11 @@ pub(crate) fn read(input: &mut TextInput<'_>, draft: &mut Draft<'_>) -> Result<(
             .at(header_line));
     }
 
-    draft.builder.number_nodes(cell_count)?;
-    close_gaps(rows.items_mut())?;
-    let mut cells = Cells::default();
-    rows.iter().try_for_each(|nodes| cells.push(nodes))?;
-    drop(rows);
-    match draft.options.common_nodes {
-        Some(common) => cells.pairs_as_in_metis(common.get())?.add_to(draft),
-        None => join_by_likely_faces(&cells, cell_count, draft)?.add_to(draft),
+    // The nodes count from 1, unless there is a node 0.
+    if !rows.items_mut().contains(&0) {
+        rows.items_mut().iter_mut().for_each(|node| *node -= 1);
     }
+    cells::join(Mesh { nodes: rows, ..Mesh::default() }, None, draft)
 }
 
 fn header(line: &[u8]) -> Result<(usize, usize), ReadError> {
@@ -65,7 +55,7 @@ fn header(line: &[u8]) -> Result<(usize, usize), ReadError> {
     let (cells, sizes) = (words.next().unwrap_or_default(), words.next().unwrap_or(b"0"));
     let wrong = |word, what| fault!("{} is not a number of {what}", quoted(word));
     let cell_count = number(cells).ok_or_else(|| wrong(cells, "cells"))?;
-    let size_count = number(sizes).filter(|&count| count < MAX_NUMBERS_IN_ROW);
+    let size_count = number(sizes).filter(|&count| count < MAX_NODES_IN_CELL);
     let size_count = size_count.ok_or_else(|| wrong(sizes, "sizes for each cell"))?;
     expect_end(words)?;
     Ok((cell_count, size_count))
@@ -93,50 +83,15 @@ fn read_row(line: &[u8], sizes: &mut [SizeColumn], nodes: &mut Vec<u32>) -> Resu
         column.sizes.push(Weight::parse(word).map_err(wrong)?)?;
     }
     nodes.clear();
-    for word in words.take(MAX_NUMBERS_IN_ROW + 1) {
+    for word in words.take(MAX_NODES_IN_CELL + 1) {
         let wrong = || fault!("{} is not the number of a node", quoted(word));
         nodes.try_push(number(word).and_then(|it| it.try_into().ok()).ok_or_else(wrong)?)?;
     }
     match nodes.len() {
         0 => Err(fault!("the cell has no node after its {} sizes", sizes.len())),
-        1..=MAX_NUMBERS_IN_ROW => Ok(()),
-        _ => Err(fault!("the cell has over {MAX_NUMBERS_IN_ROW} nodes")),
+        1..=MAX_NODES_IN_CELL => Ok(()),
+        _ => Err(fault!("the cell has over {MAX_NODES_IN_CELL} nodes")),
     }
-}
-
-/// Numbers the nodes afresh, if a table of their own numbers would be out of proportion to the file.
-fn close_gaps(nodes: &mut [u32]) -> Result<(), OutOfMemory> {
-    if nodes.iter().all(|&node| node as usize <= nodes.len()) {
-        return Ok(());
-    }
-    let mut numbers = HashMap::new();
-    for node in nodes {
-        numbers.try_reserve(1)?;
-        let next = numbers.len() as u32;
-        *node = *numbers.entry(*node).or_insert(next);
-    }
-    Ok(())
-}
-
-/// The format does not say whether four nodes are a quadrangle or a tetrahedron. A face is taken to be
-/// the most that cells usually share.
-fn join_by_likely_faces(
-    cells: &Cells,
-    cell_count: usize,
-    draft: &mut Draft<'_>,
-) -> Result<Pairs, ReadError> {
-    for common in FACE_SIZES {
-        let pairs = cells.pairs(common)?;
-        if 2 * pairs.count() >= cell_count || common == 1 {
-            let nodes = if common == 1 { "a node".into() } else { format!("{common} nodes") };
-            draft.note(message!(
-                "cells were joined where they share {nodes} ({} chooses another number)",
-                Setting::Common
-            ));
-            return Ok(pairs);
-        }
-    }
-    Ok(Pairs::default())
 }
 
 /// Whether a count of cells stands above rows of distinct nodes, nearly all of which share a side.

@@ -1,6 +1,7 @@
 //! One file for each format that is no [table](super::table). Each fills a draft from lines of text.
 
 mod attributes;
+mod cells;
 pub(crate) mod dimacs;
 mod document;
 pub(crate) mod dual;

@@ -17,8 +17,8 @@ struct Foreign {
     help: fn() -> Message,
 }
 
-const BY_MESHIO: &str =
-    "convert it with meshio convert FILE NEW.msh --output-format gmsh22 --ascii, and read that";
+const BY_MESHIO: &str = "in Python, kcut.partition(meshio.read(FILE), k) takes it as it is; or convert it with \
+    meshio convert FILE NEW.msh --output-format gmsh22 --ascii";
 
 const FOREIGN: &[Foreign] = &[
     Foreign {
@@ -135,6 +135,12 @@ const FOREIGN: &[Foreign] = &[
         name: "a mesh in the XDMF format",
         is_shown_by: |sample| has_element(sample, b"<Xdmf"),
         extensions: &["xdmf"],
+        help: || BY_MESHIO.into(),
+    },
+    Foreign {
+        name: "a mesh in the Exodus format",
+        is_shown_by: |_| false,
+        extensions: &["exo", "ex2"],
         help: || BY_MESHIO.into(),
     },
     Foreign {

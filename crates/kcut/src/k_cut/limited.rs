@@ -26,7 +26,7 @@ pub(super) fn solve(
         is_frugal: false,
     };
     let free_cut_may_do =
-        !request.limits_sizes() && request.fixed.is_none() && request.terminals.is_none();
+        !request.limits_sizes() && !request.fixes_vertices() && request.terminals.is_none();
     let mut strategy = *strategy;
     if !free_cut_may_do {
         strategy.method = Method::Refine;
@@ -55,6 +55,7 @@ fn free_minimum(
     };
     Ok(Hints {
         start: Some(found.parts.of),
+        legal: None,
         bound: unit.times(found.bound).into(),
         stats: found.stats,
     })

@@ -150,7 +150,7 @@ fn read_hmetis(text: &str) -> Result<Hypergraph, ReadError> {
 fn a_fix_file_has_a_part_or_minus_one_on_each_line() {
     let netlist = read_hmetis("1 2\n1 2\n").unwrap();
     let read = |text: &str| SideTables::from(&netlist).fixed(text.as_bytes(), "nets.fix");
-    assert_eq!(read("-1\n% a\n 2 \n").unwrap().0, [None, Some(2)]);
+    assert_eq!(read("-1\n% a\n 2 \n").unwrap().0, [vec![], vec![2]]);
     assert_eq!(read("0\n-2\n").unwrap_err().line(), Some(2));
 }
 
@@ -179,7 +179,6 @@ fn a_bad_netlist_is_refused_with_its_line() {
         ("1 2\n1 3\n", "line 2: vertex \"3\" is not from 1 to 2"),
         ("1 2 1\n4\n", "line 2: a vertex is missing"),
         ("1 2 1\n-4 1 2\n", "line 2: weight \"-4\" is negative"),
-        ("1 2 1\ninf 1 2\n", "line 2: the weight of a net is inf, but must be finite"),
         ("1 2\n1 2\n2 1\n", "line 3: there is more than"),
         ("1 2 10\n1 2\n1 2\n1\n", "line 4: the cell has 1 sizes, but the first has 2"),
         ("1 2 10\n1 2\nx\n1\n", "line 3: size \"x\""),

@@ -103,7 +103,16 @@ fn parts_have_names_and_noise_stays_alone() {
     assert!(shown(tables.parts(noisy, "p")).contains("vertex \"d\" has no part"));
     assert!(shown(tables.parts("a,#N/A\n".as_bytes(), "p")).contains("spreadsheet's error"));
     for text in ["1\n-1\n-1.0\n0\n", "vertex,part\nd,0\na,1\nb,\n"] {
-        assert_eq!(shown(tables.fixed(text.as_bytes(), "f")), "[Some(1), None, None, Some(0)]");
+        assert_eq!(shown(tables.fixed(text.as_bytes(), "f")), "[[1], [], [], [0]]");
+    }
+    for text in [
+        "a,1,2\nd,0\n",
+        "d 0\na 1 2\n",
+        "a,1\nd,0\na,2\n",
+        "vertex;parts\nd;0\na;1|2\n",
+        "a,\"1, 2\"\nd,0\n",
+    ] {
+        assert_eq!(shown(tables.fixed(text.as_bytes(), "f")), "[[1, 2], [], [], [0]]", "{text:?}");
     }
 }
 
@@ -244,7 +253,36 @@ fn parts_keep_their_numbers_below_k_and_go_by_the_names_of_machines() {
     assert!(parts(tables, "a,x\nb,w\n").starts_with("p: there is no machine \"w\""));
     assert_eq!(start(tables, "a,x\nb,w\n", None), "[2, 3]");
     assert!(start(tables, "a,v\nb,w\n", None).starts_with("p: there is no machine \"v\""));
-    assert_eq!(shown(tables.fixed("task,machine\nb,y\n".as_bytes(), "f")), "[None, Some(1)]");
+    assert_eq!(shown(tables.fixed("task,machine\nb,y\n".as_bytes(), "f")), "[[], [1]]");
+    assert_eq!(
+        shown(tables.fixed("task,machine\nb,y,z\na,x y\n".as_bytes(), "f")),
+        "[[2, 1], [1, 0]]"
+    );
+    assert_eq!(start(tables, "b,x\n", None), format!("[{}, 2]", kcut::Request::NO_PART));
+}
+
+#[test]
+fn a_name_that_only_the_sizes_have_is_new_unless_it_looks_like_a_slip() {
+    let graph = path(&["gateway", "db-1", "zone-a"]);
+    let new = |rows: &str| {
+        let text = format!("name,cpu,memory\ndb-1,1,1\nzone-a,1,1\n{rows}");
+        match SideTables::from(&graph).new_vertices(text.as_bytes(), "s") {
+            Ok(names) => names.join(" "),
+            Err(error) => error.to_string(),
+        }
+    };
+    assert_eq!(new("gateway,1,1\ndb-2,1,1\nzone-b,1,1\ncron,1,1\n7,1,1\n"), "db-2 zone-b cron");
+    for slip in [
+        "gatway,1,1\n",
+        "gatewya,1,1\n",
+        "gateway,1,1\nGateway,1,1\n",
+        "gateway,1,1\ngateways,1,1\n",
+    ] {
+        assert!(new(slip).ends_with("did you mean \"gateway\"?"), "{slip}");
+    }
+    assert!(
+        new("gateway,1,1\nTotal,3,3\n").contains("line 5: \"Total\" could be a vertex, or the sum")
+    );
 }
 
 #[test]

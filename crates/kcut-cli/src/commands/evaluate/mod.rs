@@ -6,11 +6,12 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use clap::Args;
-use kcut::{Machines, SideTables};
+use kcut::{Machines, Request, SideTables};
 
 use self::sheet::ScoreSheet;
 use super::limits::ObjectiveArg;
 use super::placement::PlacementArgs;
+use super::places::PlaceArgs;
 use crate::input::GraphArgs;
 use crate::output::{ResultArgs, TableForm};
 use crate::side_files::{read, read_if_named};
@@ -38,6 +39,9 @@ pub struct Evaluate {
     output: ResultArgs,
 
     #[command(flatten)]
+    places: PlaceArgs,
+
+    #[command(flatten)]
     placement: PlacementArgs,
 
     #[command(flatten)]
@@ -54,14 +58,16 @@ impl Evaluate {
         inputs.push(&self.parts);
         inputs
             .extend([&self.from, &self.placement.machines].into_iter().flat_map(Option::as_deref));
+        inputs.extend(self.places.files());
         let output = self.output.open(&inputs)?;
         let form = output.table_form()?;
-        let loaded = self.graph.load_either(self.sizes.size_attribute.as_deref())?;
+        let loaded = self.graph.load_with_new_vertices(&self.sizes)?;
         let output = output.under(&loaded.conditions);
         let input = loaded.graph.as_input();
         let tables = self.graph.options.side_tables(input);
         let mut request = self.objective.request(None);
         self.placement.fill(&mut request, tables)?;
+        self.places.fill(&mut request, tables)?;
         let tables = request.machines.as_ref().map_or(tables, |it| tables.on_machines(it));
         let parts;
         (parts, request.start) = match &request.machines {
@@ -75,8 +81,12 @@ impl Evaluate {
             .map_err(|error| Failure::at(&file, error))?;
         console::notes(&file, &found.notes);
 
-        let sheet =
-            ScoreSheet { found, names: parts.names, has_machines: request.machines.is_some() };
+        let sheet = ScoreSheet {
+            found,
+            names: parts.names,
+            has_machines: request.machines.is_some(),
+            checks_places: self.places.files().next().is_some(),
+        };
         match form {
             TableForm::Json => output.write_result(form, |out| sheet.write_json(out)),
             TableForm::Text => output.write_result(form, |out| {
@@ -109,7 +119,7 @@ impl Evaluate {
     ) -> Result<(NamedParts, Option<Vec<usize>>)> {
         let named = |(numbers, names)| NamedParts { numbers, names };
         let parts = named(read(tables, &self.parts, SideTables::named_parts)?);
-        let start = read_if_named(tables, &self.from, SideTables::named_parts)?;
+        let start = read_if_named(tables, &self.from, SideTables::named_start)?;
         let start = start.map(|start| named(start).in_numbers_of(&parts));
         Ok((parts, start))
     }
@@ -129,7 +139,10 @@ impl NamedParts {
     /// Each vertex's part by the number that its name has in the `other`, or else by one that is unused.
     fn in_numbers_of(&self, other: &Self) -> Vec<usize> {
         let numbers: HashMap<_, _> = other.numbers.iter().map(|&it| (other.name(it), it)).collect();
-        let translate = |&own: &usize| numbers.get(&self.name(own)).copied().unwrap_or(usize::MAX);
+        let translate = |&own: &usize| match own {
+            Request::NO_PART => own,
+            _ => numbers.get(&self.name(own)).copied().unwrap_or(Request::NO_PART - 1),
+        };
         self.numbers.iter().map(translate).collect()
     }
 }

@@ -15,6 +15,8 @@ pub(super) struct ScoreSheet {
     /// What the file calls each part, unless that is its number.
     pub(super) names: Option<Vec<String>>,
     pub(super) has_machines: bool,
+    /// Whether any vertices were to be fixed, together or apart.
+    pub(super) checks_places: bool,
 }
 
 impl ScoreSheet {
@@ -41,7 +43,7 @@ impl ScoreSheet {
         write_object!(out, {
             k: parts.len(),
             weight: finite(&self.found.weight),
-            volume: Exact(&self.found.volume),
+            volume: finite(&self.found.volume),
             cost: finite(&self.found.cost),
             balance: self.found.balance,
             worst_border: finite(&worst_border),
@@ -55,6 +57,7 @@ impl ScoreSheet {
             moved if self.found.moved,
             loads if Loads::of(&self.found.loads),
             overloaded if self.has_machines.then(|| names(&self.overloaded())),
+            broken_limits if self.checks_places.then_some(&self.found.broken_limits),
         })
     }
 
@@ -84,6 +87,12 @@ impl ScoreSheet {
         if let overloaded @ [_, ..] = &self.overloaded()[..] {
             let machines = count(overloaded.len(), "machine is", "machines are");
             writeln!(out, "{machines} overloaded: {}", self.short_list(overloaded))?;
+        }
+        match &self.found.broken_limits[..] {
+            [] if self.checks_places => writeln!(out, "every vertex lies where it should")?,
+            broken => {
+                broken.iter().try_for_each(|it| writeln!(out, "{}", summary::printable(it)))?
+            }
         }
         match &self.disconnected()[..] {
             [] => writeln!(out, "every part is connected"),

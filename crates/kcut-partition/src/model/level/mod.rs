@@ -9,6 +9,7 @@ use std::collections::VecDeque;
 
 use kcut_core::{Adjacency, Arc, Arcs, Assignment, Node};
 
+use super::affinities::Affinities;
 use super::limits::Size;
 use crate::request::hierarchy::Tier;
 
@@ -26,6 +27,7 @@ pub(crate) struct LevelGraph {
     pub(crate) resources: Vec<Vec<Size>>,
     /// The part that each node must go to, if any. There may be no entries if all are free.
     fixed: Vec<Option<u32>>,
+    pub(crate) affinities: Affinities,
     /// Each node's home, if it has one. There are no entries if moving is free.
     pub(crate) homes: Vec<Option<Home>>,
     /// The tiers of a hierarchy, from the single parts up, or no entries if there is none.
@@ -75,6 +77,7 @@ impl LevelGraph {
             sizes,
             resources: Vec::new(),
             fixed,
+            affinities: Affinities::default(),
             homes: Vec::new(),
             tiers: Vec::new(),
             has_outline: false,
@@ -208,8 +211,9 @@ impl LevelGraph {
         !self.homes.is_empty() || !self.tiers.is_empty()
     }
 
+    /// Whether any are fixed to a part, or to a set of parts.
     pub(crate) fn has_fixed_nodes(&self) -> bool {
-        !self.fixed.is_empty()
+        !self.fixed.is_empty() || self.affinities.has_sets()
     }
 
     /// The graph in which each cluster is one node. A cluster's members must be fixed alike, and
@@ -225,6 +229,7 @@ impl LevelGraph {
             sizes: clusters.sums(&self.sizes),
             resources: self.resources.iter().map(|sizes| clusters.sums(sizes)).collect(),
             fixed: fixed.unwrap_or_default(),
+            affinities: self.affinities.contract(clusters),
             homes: contract_homes(&self.homes, clusters),
             tiers: self.tiers.clone(),
             has_outline: self.has_outline,
@@ -232,10 +237,28 @@ impl LevelGraph {
         coarse.with_degrees()
     }
 
-    /// The same nodes, with the edges and these nets as their whole cost.
+    /// The same nodes, with the edges and these nets as their whole cost. Rivals may share a part here, but their
+    /// edges are gone, since those are cut in any case.
     pub(crate) fn plain(&self, nets: Nets) -> Self {
-        let graph = Self::new(self.edges.clone(), nets, self.sizes.clone(), self.fixed.clone());
-        Self { resources: self.resources.clone(), ..graph }
+        let edges = match self.affinities.has_rivals() {
+            true => self.edges_where(|u, v| !self.affinities.are_rivals(u, v)),
+            false => self.edges.clone(),
+        };
+        let graph = Self::new(edges, nets, self.sizes.clone(), self.fixed.clone());
+        Self {
+            resources: self.resources.clone(),
+            affinities: self.affinities.without_rivals(),
+            ..graph
+        }
+    }
+
+    fn edges_where(&self, is_kept: impl Fn(Node, Node) -> bool + Copy) -> Adjacency<u32> {
+        let edges_at = |tail: Node| {
+            let kept =
+                self.arcs(tail).filter(move |arc| arc.head < tail && is_kept(tail, arc.head));
+            kept.map(move |arc| (tail, arc.head, arc.weight))
+        };
+        Adjacency::new(self.node_count(), self.nodes().flat_map(edges_at))
     }
 
     /// The graph on `members` alone, in their order, with no homes and no hierarchy.
@@ -252,18 +275,13 @@ impl LevelGraph {
             members.iter().filter_map(|member| self.fixed.get(member.index())).copied().collect(),
         );
         let resources = self.resources.iter().map(select).collect();
-        Self { resources, has_outline: self.has_outline, ..graph }
+        let affinities = self.affinities.induced(members);
+        Self { resources, affinities, has_outline: self.has_outline, ..graph }
     }
 
     /// Takes an entry for each node.
     pub(crate) fn set_fixed_parts(&mut self, fixed: Vec<Option<u32>>) {
         self.fixed = fixed;
-    }
-
-    /// The same graph with each fixed node in another part.
-    pub(crate) fn with_fixed_parts(mut self, replace: impl Fn(u32) -> u32) -> Self {
-        self.fixed.iter_mut().flatten().for_each(|part| *part = replace(*part));
-        self
     }
 
     /// The connected pieces of the graph without the [arcs](Self::neighbours) that `is_joined` rejects.

@@ -1,7 +1,7 @@
 //! What kind of graph a level is, for the [plan](crate::plan).
 
 use hashbrown::HashSet;
-use kcut_core::{Adjacency, Arc, Node};
+use kcut_core::{Arc, Node};
 
 use super::{LevelGraph, Nets};
 
@@ -64,17 +64,8 @@ impl LevelGraph {
         if !(1..=FEW_HUBS).contains(&hubs.len()) || !hubs.iter().all(is_outweighed) {
             return None;
         }
-        let edges_at = |tail: Node| {
-            let kept = self.arcs(tail).filter(move |arc| arc.head < tail && !is_hub(arc.head));
-            kept.map(move |arc| (tail, arc.head, arc.weight))
-        };
-        let edges = self.nodes().filter(|&node| !is_hub(node)).flat_map(edges_at);
-        let rest = Self::new(
-            Adjacency::new(self.node_count(), edges),
-            Nets::default(),
-            self.sizes.clone(),
-            self.fixed.clone(),
-        );
+        let edges = self.edges_where(|u, v| !is_hub(u) && !is_hub(v));
+        let rest = Self::new(edges, Nets::default(), self.sizes.clone(), self.fixed.clone());
         Some(Self { resources: self.resources.clone(), ..rest })
     }
 
@@ -142,6 +133,7 @@ impl LevelGraph {
 
 #[cfg(test)]
 mod tests {
+    use kcut_core::Adjacency;
     use rand::{RngExt, SeedableRng};
 
     use super::*;

@@ -1,15 +1,20 @@
-//! How full each part is. Refiners learn of sizes through this alone.
+//! How full each part is, and which nodes clash there. Refiners learn of sizes and affinities through this alone.
 
 use std::iter::once;
 
 use kcut_core::Node;
 
+use super::clashes::Clashes;
 use super::{Capacity, Limits, Size};
+use crate::model::affinities::Affinities;
 
 /// The loads in all measures. Methods that name no measure give the overall size.
 pub(crate) struct Loads<'a> {
     overall: Gauge<'a>,
     resources: Vec<Gauge<'a>>,
+    clashes: Option<Clashes<'a>>,
+    /// Whether the overall size is all that counts.
+    is_plain: bool,
     violation: Size,
 }
 
@@ -23,16 +28,21 @@ impl<'a> Loads<'a> {
     /// The overall sizes, those in each resource and `parts` have an entry for each node.
     pub(crate) fn new(
         (sizes, resources): (&'a [Size], &'a [Vec<Size>]),
+        affinities: &'a Affinities,
         limits: &'a Limits,
         parts: &[u32],
     ) -> Self {
+        let is_plain = resources.is_empty() && affinities.is_empty();
         let resources = resources.iter().zip(limits.resources());
         let mut loads = Self {
             overall: Gauge::new(sizes, limits.capacities(), parts),
             resources: resources.map(|(sizes, limits)| Gauge::new(sizes, limits, parts)).collect(),
+            clashes: Clashes::new(affinities, sizes, parts),
+            is_plain,
             violation: 0,
         };
-        loads.violation = loads.gauges().map(Gauge::violation).sum();
+        let of_clashes = loads.clashes.as_ref().map_or(0, |it| it.penalty * it.count);
+        loads.violation = of_clashes + loads.gauges().map(Gauge::violation).sum::<Size>();
         loads
     }
 
@@ -62,7 +72,7 @@ impl<'a> Loads<'a> {
         }
     }
 
-    /// How far all parts together lie outside their capacities.
+    /// How far all parts together lie outside their capacities, and a penalty for each clash.
     #[inline]
     pub(crate) fn violation(&self) -> Size {
         self.violation
@@ -88,17 +98,36 @@ impl<'a> Loads<'a> {
         self.gauges().all(|gauge| gauge.is_within_capacity(part))
     }
 
-    /// Whether the part has room for the node in every measure.
+    pub(crate) fn is_overfull(&self, part: u32) -> bool {
+        self.gauges().any(|gauge| gauge.room(part) < 0)
+    }
+
+    /// Whether another part has room for the node in every measure, and [permits](Self::permits) it.
     #[inline(always)]
     pub(crate) fn fits(&self, node: Node, part: u32) -> bool {
-        self.overall.fits(node, part)
-            && (self.resources.is_empty() || self.fits_in_each_resource(node, part))
+        self.overall.fits(node, part) && (self.is_plain || self.fits_in_all_else(node, part))
     }
 
     /// This stays out of the loops for one size.
     #[cold]
-    fn fits_in_each_resource(&self, node: Node, part: u32) -> bool {
-        self.resources.iter().all(|gauge| gauge.fits(node, part))
+    fn fits_in_all_else(&self, node: Node, part: u32) -> bool {
+        self.resources.iter().all(|gauge| gauge.fits(node, part)) && self.permits(node, part)
+    }
+
+    #[inline]
+    pub(crate) fn has_affinities(&self) -> bool {
+        self.clashes.is_some()
+    }
+
+    /// Whether another part is in the node's set, and holds none of its rivals.
+    #[inline]
+    pub(crate) fn permits(&self, node: Node, part: u32) -> bool {
+        self.clashes.as_ref().is_none_or(|it| it.on_entering(node, part) == 0)
+    }
+
+    /// Whether the node's own part is outside its set, or holds one of its rivals.
+    pub(crate) fn clashes(&self, node: Node, part: u32) -> bool {
+        self.clashes.as_ref().is_some_and(|it| it.on_leaving(node, part) > 0)
     }
 
     /// Whether the node's part is large enough without it.
@@ -108,7 +137,7 @@ impl<'a> Loads<'a> {
     }
 
     /// What the violation would grow by, if the node went from one part to another, and its
-    /// `partner` the other way.
+    /// `partner` the other way. If the two are rivals, this is too much.
     #[inline]
     pub(crate) fn violation_added(
         &self,
@@ -120,7 +149,12 @@ impl<'a> Loads<'a> {
             let shifted = gauge.size_of(node) - partner.map_or(0, |it| gauge.size_of(it));
             gauge.violation_added(from, -shifted) + gauge.violation_added(to, shifted)
         };
-        added(&self.overall) + self.resources.iter().map(added).sum::<Size>()
+        let of_clashes = self.clashes.as_ref().map_or(0, |clashes| {
+            let rise =
+                |node, from, to| clashes.on_entering(node, to) - clashes.on_leaving(node, from);
+            clashes.penalty * (rise(node, from, to) + partner.map_or(0, |it| rise(it, to, from)))
+        });
+        added(&self.overall) + self.resources.iter().map(added).sum::<Size>() + of_clashes
     }
 
     /// The sizes that the first part may have, if the two trade nodes with each other alone.
@@ -134,6 +168,9 @@ impl<'a> Loads<'a> {
         self.violation += self.overall.record_move(node, from, to);
         for gauge in &mut self.resources {
             self.violation += gauge.record_move(node, from, to);
+        }
+        if let Some(clashes) = &mut self.clashes {
+            self.violation += clashes.record_move(node, from, to);
         }
     }
 
@@ -218,11 +255,10 @@ mod tests {
         let mut refusals = 0;
         for sample in samples::graphs()
             .chain(samples::placements())
-            .filter(|sample| !sample.graph.has_fixed_nodes())
+            .filter(|sample| sample.graph.nodes().all(|node| sample.graph.is_free(node)))
         {
             let (mut parts, mut random) = (sample.stripes.clone(), sample.random.clone());
-            let mut loads =
-                Loads::new((&sample.graph.sizes, &sample.graph.resources), &sample.limits, &parts);
+            let mut loads = sample.split(parts.clone()).loads;
             for _ in 0..600 {
                 let node = Node::new(random.random_range(0..parts.len()));
                 let (from, to) = (parts[node], random.random_range(0..parts[node].max(1)));

@@ -1,5 +1,6 @@
 //! What each part may hold, and whether a move fits.
 
+mod clashes;
 mod loads;
 
 use std::iter::once;
@@ -9,7 +10,7 @@ pub(crate) use self::loads::{Loads, Measure};
 /// The size of a node or a part. It is signed, so that differences need no care.
 pub(crate) type Size = i64;
 
-/// The least and the most size of a part. The least overall size is positive, so that no part is empty.
+/// The least and the most size of a part. The least overall size is positive, unless the part may be empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Capacity {
     pub(crate) least: Size,
@@ -60,15 +61,27 @@ pub(crate) struct Limits {
     measures: Vec<Vec<Capacity>>,
     /// Whether each part must be in one piece.
     pub(crate) connected: bool,
+    /// Whether the last node of a part may leave it.
+    pub(crate) may_be_empty: bool,
 }
 
 impl Limits {
     pub(crate) fn new(overall: Vec<Capacity>, resources: Vec<Vec<Capacity>>) -> Self {
-        Self { measures: once(overall).chain(resources).collect(), connected: false }
+        Self {
+            measures: once(overall).chain(resources).collect(),
+            connected: false,
+            may_be_empty: false,
+        }
     }
 
     pub(crate) fn with_connected(self, connected: bool) -> Self {
         Self { connected, ..self }
+    }
+
+    /// Unless a part may be empty, it needs some size.
+    pub(crate) fn with_emptiness(self, may_be_empty: bool) -> Self {
+        let least = vec![Size::from(!may_be_empty); self.part_count()];
+        Self { may_be_empty, ..self.with_least(&least) }
     }
 
     /// Raises each part's least overall size to its entry, where that is more.

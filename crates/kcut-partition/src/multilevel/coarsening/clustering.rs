@@ -29,6 +29,7 @@ impl Rules<'_> {
         let home = |node: Node| graph.home(node).map(|home| home.part);
         self.blocks.is_none_or(|blocks| blocks[u] == blocks[v])
             && graph.fixed_part(u) == graph.fixed_part(v)
+            && graph.affinities.have_same_set(u, v)
             && (graph.homes.is_empty() || home(u) == home(v))
     }
 }

@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 
 use super::packing;
 use crate::Random;
-use crate::model::{Capacity, LevelGraph, Size};
+use crate::model::{Affinities, Capacity, LevelGraph, Size};
 use crate::multilevel::search::Search;
 use crate::request::hierarchy::Tier;
 
@@ -85,9 +85,7 @@ impl Recursion<'_> {
         });
         let search = Search { limits: &limits, ..*search };
         let of = if graph.has_fixed_nodes() {
-            let group_of = |part: u32| groups.partition_point(|it| first + it.end <= part) as u32;
-            let copy = graph.induced(&Vec::from_iter(graph.nodes()));
-            (self.divide)(&search, &copy.with_fixed_parts(group_of), seed)
+            (self.divide)(&search, &fixed_to_groups(graph, groups, first), seed)
         } else {
             (self.divide)(&search, graph, seed)
         };
@@ -107,6 +105,25 @@ impl Recursion<'_> {
             most: toward(most).max(share + 1),
         }
     }
+}
+
+/// A copy in which a node is fixed to a group, if it may go to no other. The groups count their parts from `first`.
+fn fixed_to_groups(graph: &LevelGraph, groups: &[Range<u32>], first: u32) -> LevelGraph {
+    let group_of = |&part: &u32| {
+        let place = part.checked_sub(first)?;
+        Some(groups.partition_point(|it| it.end <= place) as u32)
+            .filter(|&it| it < groups.len() as u32)
+    };
+    let only_group = |node: Node| {
+        let fixed = graph.fixed_part(node);
+        let mut open =
+            graph.affinities.set(node).unwrap_or(fixed.as_slice()).iter().filter_map(group_of);
+        open.next().filter(|&group| open.all(|other| other == group))
+    };
+    let mut copy = graph.induced(&Vec::from_iter(graph.nodes()));
+    copy.affinities = Affinities::default();
+    copy.set_fixed_parts(graph.nodes().map(only_group).collect());
+    copy
 }
 
 impl Scheme<'_> {

@@ -57,12 +57,20 @@ pub(super) fn run(search: &Search<'_>, split: &mut Split<'_>, effort: Jet, rando
 /// The node's best move, unless that loses much of its weight into its own part.
 #[inline(always)]
 fn propose(split: &Split<'_>, node: Node, tolerance: f64) -> Option<Proposal> {
-    let Move { to, gain } = split.gains.best_of_all_moves(node)?;
+    let Move { to, gain } = match split.loads.has_affinities() {
+        true => best_permitted_move(split, node),
+        false => split.gains.best_of_all_moves(node),
+    }?;
     let tolerated_loss = (tolerance * split.gains.attachment(node, to) as f64) as i64;
     let is_promising = -gain < tolerated_loss.max(1);
     // The gain only ranks the proposals, so it does no harm to cap it.
     let rank = (gain + (1 << 31)).clamp(1, u32::MAX.into()) as u32;
     (is_promising && split.graph.is_free(node)).then_some((rank, to))
+}
+
+#[cold]
+fn best_permitted_move(split: &Split<'_>, node: Node) -> Option<Move> {
+    split.gains.best_move(node, |to| split.loads.permits(node, to), |_| 0)
 }
 
 /// Whether the move loses nothing once all neighbours with better proposals have made theirs.

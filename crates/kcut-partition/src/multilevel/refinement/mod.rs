@@ -1,7 +1,8 @@
 //! The third phase: improving the split of one level.
 //!
 //! Any level can have [`jet`], [`fm`] and [`flows`], and [`rebalance`] meets its capacities. On a mesh, [`routing`]
-//! does that first, [`smoothing`] replaces Jet, and the parts are made [`tidy`] at the end.
+//! does that first, [`smoothing`] replaces Jet, and the parts are made [`tidy`] at the end. [`separation`] meets the
+//! affinities.
 
 mod borders;
 mod connect;
@@ -10,6 +11,7 @@ mod fm;
 mod jet;
 mod rebalance;
 mod routing;
+mod separation;
 mod smoothing;
 mod tidy;
 
@@ -88,6 +90,20 @@ fn smooth(search: &Search<'_>, split: &mut Split<'_>, sweeps: usize, random: &mu
 
 /// Returns each move with the part that it left.
 fn restore_limits(
+    search: &Search<'_>,
+    split: &mut Split<'_>,
+    random: &mut Random,
+) -> Vec<(Node, u32)> {
+    match split.loads.has_affinities() {
+        true => {
+            separation::run(split, |split, random| restore_shape(search, split, random), random)
+        }
+        false => restore_shape(search, split, random),
+    }
+}
+
+/// Meets the capacities, and connects the parts if they must be so.
+fn restore_shape(
     search: &Search<'_>,
     split: &mut Split<'_>,
     random: &mut Random,
@@ -240,7 +256,7 @@ mod tests {
             let crowded: Vec<u32> =
                 graph.nodes().map(|it| graph.fixed_part(it).unwrap_or(0)).collect();
             let mut split = sample.split(crowded.clone());
-            let moves = rebalance::run(&mut split);
+            let moves = restore_limits(&sample.search(), &mut split, &mut sample.random.clone());
             assert!(sample.is_legal(&split.parts));
             split.undo(moves.into_iter());
             assert_eq!(split.parts, crowded);

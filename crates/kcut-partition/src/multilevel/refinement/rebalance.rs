@@ -223,7 +223,7 @@ impl Goal {
     fn may_leave(self, split: &Split<'_>, node: Node) -> bool {
         match self {
             Self::Drain(Measure::Resource(_)) => {
-                split.graph.is_free(node) && !split.is_last_in_its_part(node)
+                split.graph.is_free(node) && !split.is_indispensable(node)
             }
             _ => split.may_leave(node),
         }
@@ -238,14 +238,28 @@ impl Goal {
         }
         let beside = split.gains.best_move(node, |to| self.should_take(split, node, to), |_| 0);
         let Move { to, gain } = beside.or_else(|| {
-            let far = Move { to: fallback, gain: -split.gains.attachment(node, fallback) };
-            (fallback != from && self.should_take(split, node, fallback)).then_some(far)
+            let to = match split.loads.permits(node, fallback) {
+                true => {
+                    Some(fallback).filter(|&to| to != from && self.should_take(split, node, to))
+                }
+                false => self.other_fallback(split, node),
+            }?;
+            Some(Move { to, gain: -split.gains.attachment(node, to) })
         })?;
         let shifted = match self {
             Self::Drain(Measure::Resource(_)) => relief(split, node, to),
             _ => split.loads.size_of(node),
         };
         Some((priority(gain, shifted), to))
+    }
+
+    /// The neediest part that should take a node whose affinities bar the usual one.
+    #[cold]
+    fn other_fallback(self, split: &Split<'_>, node: Node) -> Option<u32> {
+        let others = split.part_numbers().filter(|&to| to != split.parts[node]);
+        others
+            .filter(|&to| self.should_take(split, node, to))
+            .max_by_key(|&to| self.need(split, to))
     }
 
     /// With several resources, every part may be full in one of them. So a node need not fit, as long as

@@ -16,8 +16,7 @@ impl ExactSizes {
         let Some(node) = self.of_nodes.iter().position(|size| size > most) else { return Ok(()) };
         let members = nodes.members();
         let members: &[Node] = members.get(node);
-        let tied =
-            if members.len() > 1 { ", with those that infinite edges tie to it," } else { "" };
+        let tied = if members.len() > 1 { ", with those that are tied to it," } else { "" };
         self.refuse(format!(
             "vertex {:?}{tied} has size {}, and a part holds at most {}",
             vertices.labels.vertex(members[0]),
@@ -46,11 +45,12 @@ impl ExactSizes {
         }
     }
 
-    /// Each part must hold its fixed nodes, and cannot be empty.
+    /// Each part must hold its fixed nodes, and some node unless it may be empty.
     pub(crate) fn check_each_part(
         &self,
         fixed: &[Option<u32>],
         request: &Request,
+        may_be_empty: bool,
     ) -> Result<(), Error> {
         let mut loads = vec![0; self.most.len()];
         for (part, size) in fixed.iter().zip(self.of_nodes.iter()) {
@@ -58,7 +58,7 @@ impl ExactSizes {
                 loads[part as usize] += size;
             }
         }
-        let needed = self.of_nodes.least().unwrap_or(0).max(self.least);
+        let needed = self.of_nodes.least().filter(|_| !may_be_empty).unwrap_or(0).max(self.least);
         for (part, (&load, &most)) in loads.iter().zip(&self.most).enumerate() {
             if load > most {
                 let (part, load, most) =

@@ -94,16 +94,16 @@ impl Sizes {
         floors
     }
 
-    pub(super) fn for_search(&self) -> SearchSizes {
-        let [only] = &self.exact[..] else { return self.several_for_search() };
-        let scale = SearchScale::alone(only);
-        let not_empty = |it: Capacity| Capacity { least: it.least.max(1), ..it };
-        let capacities = scale.capacities(only).into_iter().map(not_empty).collect();
-        SearchSizes {
-            overall: scale.sizes(only),
-            resources: Vec::new(),
-            limits: Limits::new(capacities, Vec::new()),
-        }
+    pub(super) fn for_search(&self, may_be_empty: bool) -> SearchSizes {
+        let sizes = match &self.exact[..] {
+            [only] => {
+                let scale = SearchScale::alone(only);
+                let limits = Limits::new(scale.capacities(only), Vec::new());
+                SearchSizes { overall: scale.sizes(only), resources: Vec::new(), limits }
+            }
+            _ => self.several_for_search(),
+        };
+        SearchSizes { limits: sizes.limits.with_emptiness(may_be_empty), ..sizes }
     }
 
     /// A node's overall size is the sum of its sizes, or 1 if that is 0. A part that keeps its limit in
@@ -119,7 +119,7 @@ impl Sizes {
         let sums = Vec::from_iter((0..resources[0].len()).map(sum));
         let zeros = sums.iter().filter(|&&sum| sum == 0).count() as Size;
         let capacity = |part: usize| Capacity {
-            least: 1,
+            least: 0,
             most: zeros + limits.iter().map(|parts| parts[part].most).sum::<Size>(),
         };
         SearchSizes {

@@ -180,7 +180,7 @@ impl Chain<'_, '_> {
         let (split, from) = (&self.split, self.split.parts[node]);
         let shifted = split.loads.size_of(node) - partner.map_or(0, |it| split.loads.size_of(it));
         let would_empty_its_part = shifted == split.loads.of(from);
-        if would_empty_its_part {
+        if would_empty_its_part && !split.limits.may_be_empty {
             return;
         }
         let fine = self.price * split.loads.violation_added(node, [from, to], partner) as f64;

@@ -3,6 +3,7 @@
 use hashbrown::HashMap;
 use kcut_core::{Buckets, CellShape, GraphBuilder, MAX_EDGES, Mesh, Node, OutOfMemory, TryGrow};
 
+use super::groups::Groups;
 use super::periodic::{Link, Periodic};
 use crate::formats::dual::{Cells, Pairs, check_room};
 use crate::{Draft, ReadError};
@@ -14,6 +15,7 @@ pub(super) struct Collected {
     cell_tags: Vec<u64>,
     open_cell: Vec<u32>,
     repeated_cells: usize,
+    pub(super) groups: Groups,
     pub(super) periodic: Periodic,
 }
 
@@ -43,15 +45,16 @@ impl Collected {
         &mut self,
         tag: u64,
         shape: Option<CellShape>,
+        group: u32,
         node_tags: &[u64],
     ) -> Result<(), ReadError> {
         let dimension = self.dimension();
         let Some(shape) = shape.filter(|shape| shape.dimension() >= dimension) else {
             return Ok(());
         };
-        let Mesh { shapes, nodes, .. } = &mut self.mesh;
+        let Mesh { shapes, nodes, groups, .. } = &mut self.mesh;
         if shape.dimension() > dimension {
-            (*shapes, *nodes) = (Vec::new(), Buckets::default());
+            (*shapes, *nodes, *groups) = (Vec::new(), Buckets::default(), Vec::new());
             (self.cell_tags, self.repeated_cells) = (Vec::new(), 0);
         }
         self.open_cell.clear();
@@ -67,6 +70,7 @@ impl Collected {
         check_room(nodes, node_tags.len())?;
         nodes.try_push(&self.open_cell)?;
         shapes.try_push(shape)?;
+        groups.try_push(group)?;
         Ok(self.cell_tags.try_push(tag)?)
     }
 
@@ -81,6 +85,10 @@ impl Collected {
         self.label(draft)?;
         self.periodic.complete(&self.mesh.points)?;
         self.neighbours(draft.options.common_nodes.map(usize::from))?.add_to(draft)?;
+        let dimension = self.dimension();
+        let names = self.groups.names.into_iter().filter(|&(of_group, ..)| of_group == dimension);
+        self.mesh.group_names = names.map(|(_, tag, name)| (tag, name)).collect();
+        self.mesh.points_by_tag = self.node_tags.rising();
         draft.mesh = Some(self.mesh);
         Ok(())
     }
@@ -155,6 +163,17 @@ impl NodeTags {
             self.later.insert(tag, place as u32);
         }
         Ok(())
+    }
+
+    /// The places by their rising tags, or no entries if the tags count up.
+    fn rising(&self) -> Vec<u32> {
+        if self.later.is_empty() {
+            return Vec::new();
+        }
+        let counted = (0..self.run).map(|place| (self.first.wrapping_add(place), place as u32));
+        let mut all = Vec::from_iter(counted.chain(self.later.iter().map(|(&tag, &it)| (tag, it))));
+        all.sort_unstable();
+        all.into_iter().map(|(_, place)| place).collect()
     }
 
     #[inline]

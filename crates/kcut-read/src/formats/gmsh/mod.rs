@@ -1,9 +1,10 @@
-//! Gmsh's MSH, in versions 2.2 and 4.1, as text or binary. Its nodes, elements and periodic links are read.
+//! Gmsh's MSH, in versions 2.2 and 4.1, as text or binary. Its nodes, elements, physical groups and periodic links are read.
 //!
 //! No crate that we know of reads all four forms.
 
 mod binary;
 mod collected;
+mod groups;
 mod kinds;
 mod periodic;
 mod source;
@@ -76,6 +77,10 @@ impl<S: Source> File<S> {
             let ending = [b"$End", name].concat();
             match (name, layout) {
                 (b"MeshFormat", _) => layout = Some(self.read_version(start)?),
+                (b"PhysicalNames", Some(_)) => self.read_group_names()?,
+                (b"Entities" | b"PartitionedEntities", Some(Layout::Blocks)) => {
+                    self.collected.groups.read_entities(&mut self.source, name != b"Entities")?;
+                }
                 (b"Nodes", Some(Layout::Blocks)) => self.read_blocks("nodes", Self::node_block)?,
                 (b"Nodes", Some(_)) => self.read_node_rows()?,
                 (b"ParametricNodes", Some(_)) => self.read_parametric_node_rows()?,
@@ -126,6 +131,15 @@ impl<S: Source> File<S> {
 
     fn next_line(&mut self) -> Result<Vec<u8>, ReadError> {
         self.source.line()?.ok_or_else(cut_short)
+    }
+
+    /// This section is text even in a binary file.
+    fn read_group_names(&mut self) -> Result<(), ReadError> {
+        for _ in 0..self.count()? {
+            let line = self.next_line()?;
+            self.collected.groups.add_name(&line)?;
+        }
+        Ok(())
     }
 
     fn read_node_rows(&mut self) -> Result<(), ReadError> {
@@ -208,16 +222,18 @@ impl<S: Source> File<S> {
         check_count(promised, found, "elements")
     }
 
-    /// The `extras` say which groups and partitions it belongs to.
+    /// The first of the `extras` is its physical group. The others are its entity and its partitions.
     #[inline]
     fn older_element(&mut self, tag: u64, kind: Kind, extras: u64) -> Result<(), ReadError> {
+        let mut group = None;
         for _ in 0..extras {
-            self.source.array::<1>(Int)?;
+            let [extra] = self.source.array(Int)?;
+            group.get_or_insert(groups::tag(extra));
         }
         self.numbers.resize(kind.node_count, 0);
         self.source.integers(Int, &mut self.numbers)?;
         self.source.end_row()?;
-        self.collected.add_element(tag, kind.shape, &self.numbers)
+        self.collected.add_element(tag, kind.shape, group.unwrap_or(0), &self.numbers)
     }
 
     /// `block` gets the three numbers that describe one, and the count of its `items`.
@@ -248,13 +264,13 @@ impl<S: Source> File<S> {
     }
 
     fn element_block(&mut self, description: [u64; 3], count: u64) -> Result<(), ReadError> {
-        let [_dimension, _entity, kind] = description;
-        let kind = Kind::numbered(kind)?;
+        let [dimension, entity, kind] = description;
+        let (kind, group) = (Kind::numbered(kind)?, self.collected.groups.of([dimension, entity]));
         self.numbers.resize(1 + kind.node_count, 0);
         for _ in 0..count {
             self.source.integers(SizeT, &mut self.numbers)?;
             self.source.end_row()?;
-            self.collected.add_element(self.numbers[0], kind.shape, &self.numbers[1..])?;
+            self.collected.add_element(self.numbers[0], kind.shape, group, &self.numbers[1..])?;
         }
         Ok(())
     }

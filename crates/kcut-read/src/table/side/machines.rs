@@ -20,7 +20,7 @@ pub(super) const SHAPE: Shape = Shape { fits: |cells, _| cells > 1, cells_before
 /// What the column of names may be called, likeliest first.
 const NAMES: [&str; 8] = ["machine", "name", "host", "hostname", "server", "node", "part", "id"];
 
-const TOTALS: [&str; 4] = ["total", "totals", "sum", "grandtotal"];
+pub(super) const TOTALS: [&str; 4] = ["total", "totals", "sum", "grandtotal"];
 
 const CAPACITY_NAMES: [&str; 2] = ["capacity", "size"];
 

@@ -6,8 +6,10 @@
 mod amounts;
 mod coordinates;
 mod elements;
+mod fixed;
 mod groups;
 mod machines;
+mod newcomers;
 mod pairs;
 mod part_files;
 mod parts;
@@ -143,6 +145,24 @@ impl<'a> SideTables<'a> {
         })
     }
 
+    /// The labels in a table of sizes that are no vertices yet, such as services with no traffic. Once they
+    /// [are](crate::GraphOrNetlist::with_vertices), [`resources`](Self::resources) can read the table.
+    ///
+    /// # Errors
+    /// If the stream fails or is malformed, or such a label looks like a misspelling and labels are not
+    /// [exact](Self::exact_labels).
+    pub fn new_vertices(
+        &self,
+        stream: impl Read,
+        name: impl AsRef<Path>,
+    ) -> Result<Vec<String>, ReadError> {
+        let found = self.read(stream, name.as_ref(), values::SHAPE, |rows, _| {
+            let column = Column::find(rows, &Kind::resources(&[]), self.decimal)?;
+            newcomers::read(rows, &column)
+        });
+        Ok(found?.0)
+    }
+
     /// A machine for each row, with its name and a capacity from each column of numbers.
     ///
     /// # Errors
@@ -159,26 +179,33 @@ impl<'a> SideTables<'a> {
     /// # Errors
     /// As for [`resources`](Self::resources), or if a vertex has no part.
     pub fn parts(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<usize>> {
-        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| match self.machines {
-            Some(machines) => parts::complete_on(rows, order, machines, Unlisted::IsAnError),
-            None => parts::complete(rows, order, None),
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
+            let parts = match self.machines {
+                Some(machines) => parts::read_on(rows, order, machines, Unlisted::IsAnError),
+                None => parts::read(rows, order, None),
+            };
+            parts::require_all(parts?, rows)
         })
     }
 
     /// Each vertex's part at the start of a partition. If `k` is known, numbers below it
-    /// are kept. A machine that is not listed is taken to be gone.
+    /// are kept. A machine that is not listed is taken to be gone. A vertex that is left out is new, and gets
+    /// `Request::NO_PART`.
     ///
     /// # Errors
-    /// As for [`parts`](Self::parts).
+    /// As for [`resources`](Self::resources).
     pub fn start(
         &self,
         stream: impl Read,
         name: impl AsRef<Path>,
         k: Option<usize>,
     ) -> Noted<Vec<usize>> {
-        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| match self.machines {
-            Some(machines) => parts::complete_on(rows, order, machines, Unlisted::IsGone),
-            None => parts::complete(rows, order, k),
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
+            let parts = match self.machines {
+                Some(machines) => parts::read_on(rows, order, machines, Unlisted::IsGone),
+                None => parts::read(rows, order, k),
+            };
+            Ok(parts::mark_new(parts?, rows))
         })
     }
 
@@ -192,7 +219,23 @@ impl<'a> SideTables<'a> {
         stream: impl Read,
         name: impl AsRef<Path>,
     ) -> Noted<(Vec<usize>, Option<Vec<String>>)> {
-        self.read(stream, name.as_ref(), values::SHAPE, parts::named)
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
+            let (parts, names) = parts::named(rows, order)?;
+            Ok((parts::require_all(parts, rows)?, names))
+        })
+    }
+
+    /// As [`named_parts`](Self::named_parts), but a vertex may be new, as in a [`start`](Self::start).
+    #[doc(hidden)]
+    pub fn named_start(
+        &self,
+        stream: impl Read,
+        name: impl AsRef<Path>,
+    ) -> Noted<(Vec<usize>, Option<Vec<String>>)> {
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
+            let (parts, names) = parts::named(rows, order)?;
+            Ok((parts::mark_new(parts, rows), names))
+        })
     }
 
     /// As [`parts`](Self::parts), but each vertex that is left out, or is in the cluster -1, gets a
@@ -204,15 +247,14 @@ impl<'a> SideTables<'a> {
         self.read(stream, name.as_ref(), values::SHAPE, parts::clusters)
     }
 
-    /// The number of the part that each vertex is fixed to. One that is
-    /// left out, or has -1 as in hMETIS's `.fix`, is free.
+    /// The parts that each vertex may go to, for `Request::allowed`. Several stand in one row, or in rows of their
+    /// own. A vertex that is left out, or has -1 as in hMETIS's `.fix`, is free and gets an empty list.
     ///
     /// # Errors
-    /// As for [`resources`](Self::resources).
-    pub fn fixed(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Option<usize>>> {
-        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| match self.machines {
-            Some(machines) => parts::fixed_on(rows, order, machines),
-            None => parts::fixed(rows, order),
+    /// If the stream fails or is malformed, names an unknown vertex or machine, or has two readings.
+    pub fn fixed(&self, stream: impl Read, name: impl AsRef<Path>) -> Noted<Vec<Vec<usize>>> {
+        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
+            fixed::read(rows, order, self.machines)
         })
     }
 

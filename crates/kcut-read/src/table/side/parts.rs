@@ -1,8 +1,8 @@
-//! Each vertex's part: by a name, by a number that it is fixed to, or from the JSON of a cut.
+//! Each vertex's part: by a name or a number, or from the JSON of a cut.
 
 use std::collections::{BTreeSet, HashMap};
 
-use kcut_core::{Machines, VertexOrder, Weight, message};
+use kcut_core::{Machines, NO_PART, VertexOrder, Weight, message};
 use unicode_normalization::UnicodeNormalization;
 
 use super::rows::Rows;
@@ -14,44 +14,26 @@ use crate::text::spreadsheet::check_value;
 use crate::text::{is_json, looks_numeric};
 use crate::{ReadError, quoted};
 
-/// If there is a `part_count`, numbers below it are kept.
-pub(super) fn complete(
+/// Each vertex's part, if it has one. If there is a `part_count`, numbers below it are kept.
+pub(super) fn read(
     rows: &mut Rows<'_>,
     order: VertexOrder,
     part_count: Option<usize>,
-) -> Result<Vec<usize>, ReadError> {
+) -> Result<Vec<Option<usize>>, ReadError> {
     let (parts, names) = numbered(&names(rows, order)?, rows)?;
-    let parts = require_all(parts, rows)?;
     Ok(match own_numbers(&names).filter(|numbers| numbers.last() < part_count.as_ref()) {
-        Some(numbers) => parts.into_iter().map(|part| numbers[part]).collect(),
+        Some(numbers) => parts.into_iter().map(|part| Some(numbers[part?])).collect(),
         None => parts,
     })
 }
 
-pub(super) fn complete_on(
+pub(super) fn read_on(
     rows: &mut Rows<'_>,
     order: VertexOrder,
     machines: &Machines,
     unlisted: Unlisted,
-) -> Result<Vec<usize>, ReadError> {
-    let names = names(rows, order)?;
-    require_all(on_machines(&names, machines, unlisted, rows)?, rows)
-}
-
-pub(super) fn fixed_on(
-    rows: &mut Rows<'_>,
-    order: VertexOrder,
-    machines: &Machines,
 ) -> Result<Vec<Option<usize>>, ReadError> {
-    let parse =
-        |cell: &[u8], _| (!cell.is_empty() && !is_minus_one(cell)).then(|| name(cell)).transpose();
-    let names = Column::find(rows, &PARTS, None)?.read(rows, order, parse)?;
-    on_machines(
-        &Vec::from_iter(names.into_iter().map(Option::flatten)),
-        machines,
-        Unlisted::IsAnError,
-        rows,
-    )
+    on_machines(&names(rows, order)?, machines, unlisted, rows)
 }
 
 /// What a name means that no machine has.
@@ -64,7 +46,7 @@ pub(super) enum Unlisted {
 
 /// The machines with these names. Numbers may instead be the machines' places, from 0. They are if
 /// some are no names, or if they stand alone, as in a `.part` file.
-fn on_machines(
+pub(super) fn on_machines(
     names: &[Option<String>],
     machines: &Machines,
     unlisted: Unlisted,
@@ -110,22 +92,30 @@ fn own_numbers(names: &[String]) -> Option<Vec<usize>> {
     numbers.filter(|numbers| numbers.is_sorted_by(|a, b| a < b))
 }
 
-pub(super) fn named(
-    rows: &mut Rows<'_>,
-    order: VertexOrder,
-) -> Result<(Vec<usize>, Option<Vec<String>>), ReadError> {
+/// Each vertex's part, if it has one, and the name of each number unless that is the number itself.
+pub(super) type Named = (Vec<Option<usize>>, Option<Vec<String>>);
+
+pub(super) fn named(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Named, ReadError> {
     let (parts, names) = numbered(&names(rows, order)?, rows)?;
-    let parts = require_all(parts, rows)?;
     if names.iter().any(|name| is_minus_one(name.as_bytes())) {
         rows.notes.push("-1 was read as a part like any other".into());
     }
     Ok(match own_numbers(&names) {
-        Some(numbers) => (parts.into_iter().map(|part| numbers[part]).collect(), None),
+        Some(numbers) => (parts.into_iter().map(|part| Some(numbers[part?])).collect(), None),
         None => (parts, Some(names)),
     })
 }
 
-fn require_all(parts: Vec<Option<usize>>, rows: &Rows<'_>) -> Result<Vec<usize>, ReadError> {
+/// The vertices that a start leaves out are new.
+pub(super) fn mark_new(parts: Vec<Option<usize>>, rows: &mut Rows<'_>) -> Vec<usize> {
+    rows.notes.extend(unlisted_note(&parts, "are new, and may go anywhere"));
+    parts.into_iter().map(|part| part.unwrap_or(NO_PART)).collect()
+}
+
+pub(super) fn require_all(
+    parts: Vec<Option<usize>>,
+    rows: &Rows<'_>,
+) -> Result<Vec<usize>, ReadError> {
     let part = |(vertex, part): (kcut_core::Vertex<'_>, Option<usize>)| {
         part.ok_or_else(|| fault!("vertex {vertex:?} has no part"))
     };
@@ -145,21 +135,6 @@ pub(super) fn clusters(rows: &mut Rows<'_>, order: VertexOrder) -> Result<Vec<us
     let (parts, _) = numbered(&names, rows)?;
     let mut unused = parts.iter().flatten().max().map_or(0, |last| last + 1)..;
     Ok(parts.into_iter().filter_map(|part| part.or_else(|| unused.next())).collect())
-}
-
-pub(super) fn fixed(
-    rows: &mut Rows<'_>,
-    order: VertexOrder,
-) -> Result<Vec<Option<usize>>, ReadError> {
-    let parse = |cell: &[u8], _| match whole_number(cell) {
-        None if !cell.is_empty() && !is_minus_one(cell) => {
-            let cause = format!("expected the number of a part, or -1, not {}", quoted(cell));
-            Err(ReadError::new(cause))
-        }
-        part => Ok(part),
-    };
-    let parts = Column::find(rows, &PARTS, None)?.read(rows, order, parse)?;
-    Ok(parts.into_iter().map(Option::flatten).collect())
 }
 
 /// The name of each vertex's part, if it has one, with its accents in one Unicode form.
@@ -188,7 +163,7 @@ pub(super) fn names(
     Ok(names)
 }
 
-fn name(cell: &[u8]) -> Result<String, ReadError> {
+pub(super) fn name(cell: &[u8]) -> Result<String, ReadError> {
     check_value(cell).map(|()| String::from_utf8_lossy(cell).nfc().collect())
 }
 
@@ -208,12 +183,12 @@ pub(super) fn numbered(
     Ok((parts, distinct.into_iter().cloned().collect()))
 }
 
-fn whole_number(cell: &[u8]) -> Option<usize> {
+pub(super) fn whole_number(cell: &[u8]) -> Option<usize> {
     Weight::parse(cell).ok()?.to_u128()?.try_into().ok()
 }
 
 /// This marks a free vertex for hMETIS, and noise for scikit-learn.
-fn is_minus_one(cell: &[u8]) -> bool {
+pub(super) fn is_minus_one(cell: &[u8]) -> bool {
     cell.strip_prefix(b"-").is_some_and(|rest| Weight::parse(rest) == Ok(Weight::ONE))
 }
 

@@ -24,11 +24,20 @@ pub(super) struct Kind<'a> {
     names: &'static [&'static str],
     /// For sizes, of which a vertex may have several: the plain names of those that are expected.
     several: Option<&'a [String]>,
+    /// Whether a row may go on with further values of the same kind.
+    is_list: bool,
 }
 
 pub(super) const PARTS: Kind<'_> = Kind {
     names: &["part", "cluster", "community", "partition", "group", "machine"],
     several: None,
+    is_list: false,
+};
+
+pub(super) const FIXED_PARTS: Kind<'_> = Kind {
+    names: &["part", "cluster", "community", "partition", "group", "machine", "parts", "machines"],
+    several: None,
+    is_list: true,
 };
 
 /// Where the values are.
@@ -54,7 +63,7 @@ enum Layout {
 impl<'a> Kind<'a> {
     /// Sizes in any number of columns.
     pub(super) fn resources(expected: &'a [String]) -> Self {
-        Self { names: &["size", "sizes", "weight"], several: Some(expected) }
+        Self { names: &["size", "sizes", "weight"], several: Some(expected), is_list: false }
     }
 
     pub(super) fn place_in(&self, header: &Row) -> Option<usize> {
@@ -106,9 +115,21 @@ impl Column {
         }
         let (layout, width) = match &header {
             Some(header) => (named_layout(header, &body, kind, rows)?, header.width()),
-            None => unnamed_layout(&body)?,
+            None => unnamed_layout(&body, kind)?,
         };
         Ok(Self { header, layout, width })
+    }
+
+    pub(super) fn header(&self) -> Option<&Row> {
+        self.header.as_ref()
+    }
+
+    /// The column of the labels, unless the values stand alone.
+    pub(super) fn place_of_vertices(&self) -> Option<usize> {
+        match self.layout {
+            Layout::Labelled { vertices, .. } => Some(vertices),
+            Layout::Alone { .. } | Layout::SplitNumbers => None,
+        }
     }
 
     /// What the header calls each column of values. That is nothing if it only says what they are.
@@ -159,6 +180,40 @@ impl Column {
         let lineup = order.line_up(rows.labels.vertices())?;
         rows.notes.extend(lineup.note.clone());
         Ok(lineup.by_index(values))
+    }
+
+    /// All that `parse` finds in each vertex's cells. A vertex may have several rows, and a row may go on
+    /// beyond the last column.
+    pub(super) fn read_lists<T: Clone>(
+        &self,
+        rows: &mut Rows<'_>,
+        order: VertexOrder,
+        parse: impl Fn(&[u8]) -> Result<Vec<T>, ReadError>,
+    ) -> Result<Vec<Vec<T>>, ReadError> {
+        let Layout::Labelled { vertices, ref values } = self.layout else {
+            let lists = self.read(rows, order, |cell, _| parse(cell))?;
+            return Ok(lists.into_iter().map(Option::unwrap_or_default).collect());
+        };
+        let goes_on = self.header.as_ref().is_none_or(|header| values[0] + 1 == header.width());
+        let mut lists = try_filled(rows.labels.len(), Vec::new())?;
+        let mut add = |row: &Row, rows: &Rows<'_>| -> Result<(), ReadError> {
+            let end = if goes_on {
+                row.width()
+            } else {
+                check_width(row, self.width).map(|()| values[0] + 1)?
+            };
+            let list = &mut lists[rows.vertex(row, vertices)?];
+            for cell in (values[0]..end).filter_map(|column| row.label(column)) {
+                list.extend(parse(cell)?);
+            }
+            Ok(())
+        };
+        while let Some(row) = rows.next(self.header.as_ref())? {
+            if !rows.names_removed(&row, vertices) {
+                add(&row, rows).map_err(|error| error.at(row.line))?;
+            }
+        }
+        Ok(lists)
     }
 
     fn add<T>(
@@ -220,10 +275,10 @@ fn distinct_labels(body: &[Row], column: usize, labels: &Labels) -> usize {
     cells.filter(|cell| is_label(labels, cell)).collect::<HashSet<_>>().len()
 }
 
-fn unnamed_layout(body: &[Row]) -> Result<(Layout, usize), ReadError> {
+fn unnamed_layout(body: &[Row], kind: &Kind<'_>) -> Result<(Layout, usize), ReadError> {
     let Some(first) = body.first() else { return Ok((Layout::Alone { values: 0 }, 1)) };
     let filled = (0..first.width()).filter(|&column| first.get(column) != Some(b""));
-    match filled.collect::<Vec<_>>()[..] {
+    match filled.take(if kind.is_list { 2 } else { 3 }).collect::<Vec<_>>()[..] {
         [values] => Ok((Layout::Alone { values }, first.width())),
         [vertices, values] => {
             Ok((Layout::Labelled { vertices, values: vec![values] }, first.width()))

@@ -1,10 +1,10 @@
 //! A request as plain data, with its limits, cost and optimum worked out apart from the library.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use kcut::{
-    Error, Hypergraph, Input, KCut, Machines, Objective, Partitioner, Preset, Request, Resource,
-    Weight,
+    Error, Evaluation, Hypergraph, Input, KCut, Machines, Objective, Partitioner, Preset, Request,
+    Resource, Weight,
 };
 
 use crate::graphs::{Plain, whole};
@@ -32,6 +32,15 @@ pub struct Limits {
     pub capacities: Option<Vec<Vec<u128>>>,
     pub is_connected: bool,
     pub fixed: Vec<Option<usize>>,
+    pub rules: Rules,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Rules {
+    pub together: Vec<Vec<usize>>,
+    pub apart: Vec<Vec<usize>>,
+    /// Some vertices, each with the parts that it may go to.
+    pub sets: BTreeMap<usize, Vec<usize>>,
 }
 
 #[derive(Clone, Debug)]
@@ -68,10 +77,29 @@ impl Limits {
         let fits = |it: usize| {
             (0..).zip(self.loads(it, parts)).all(|(part, load)| self.allows(it, part, load))
         };
-        (0..self.k).all(|part| parts.contains(&part))
-            && self.fixed.iter().zip(parts).all(|(fixed, &part)| fixed.is_none_or(|it| it == part))
+        let used = BTreeSet::from_iter(parts).len();
+        (used == self.k || self.capacities.is_some())
+            && self.broken_rules(parts) == 0
             && (0..self.sizes.len()).all(fits)
-            && (!self.is_connected || count_pieces(plain, parts) == self.k)
+            && (!self.is_connected || count_pieces(plain, parts) == used)
+    }
+
+    /// How many of the three kinds of rule are broken.
+    pub fn broken_rules(&self, parts: &[usize]) -> usize {
+        let Rules { together, apart, sets } = &self.rules;
+        let spanned =
+            |group: &Vec<usize>| BTreeSet::from_iter(group.iter().map(|&it| parts[it])).len();
+        let are_kept = [
+            together.iter().all(|group| spanned(group) == 1),
+            apart.iter().all(|group| spanned(group) == group.len()),
+            sets.iter().all(|(&vertex, set)| set.contains(&parts[vertex]))
+                && self
+                    .fixed
+                    .iter()
+                    .zip(parts)
+                    .all(|(fixed, &part)| fixed.is_none_or(|it| it == part)),
+        ];
+        are_kept.into_iter().filter(|is_kept| !is_kept).count()
     }
 }
 
@@ -129,7 +157,15 @@ impl Job {
     }
 
     fn moved(&self, parts: &[usize]) -> Option<usize> {
-        Some(self.price.start.as_ref()?.iter().zip(parts).filter(|(old, new)| old != new).count())
+        Some(
+            self.price
+                .start
+                .as_ref()?
+                .iter()
+                .zip(parts)
+                .filter(|&(&old, &new)| old != new && old != Request::NO_PART)
+                .count(),
+        )
     }
 
     pub fn cost(&self, parts: &[usize]) -> u128 {
@@ -172,6 +208,11 @@ impl Job {
         request.machines = machines;
         request.connected = limits.is_connected;
         request.fixed = limits.fixed.iter().any(Option::is_some).then(|| limits.fixed.clone());
+        let set = |vertex| limits.rules.sets.get(&vertex).cloned().unwrap_or_default();
+        request.allowed =
+            (!limits.rules.sets.is_empty()).then(|| (0..self.plain.n).map(set).collect());
+        (request.together, request.apart) =
+            (limits.rules.together.clone(), limits.rules.apart.clone());
         request.objective = price.objective;
         (request.hierarchy, request.distances) = levels.unzip();
         request.start = price.start.clone();
@@ -182,7 +223,11 @@ impl Job {
             return work((&graph).into(), request);
         }
         let labels = |cells: Vec<usize>| cells.into_iter().map(|cell| cell.to_string());
-        let nets = self.nets().into_iter().map(|(cells, weight)| (labels(cells), weight));
+        let nets = self.nets().into_iter().map(|(cells, weight)| (labels(cells), weight.into()));
+        // Infinite nets do as well as groups.
+        let tied = if self.seed.is_multiple_of(2) { request.together.clone() } else { Vec::new() };
+        request.together.drain(..tied.len());
+        let nets = nets.chain(tied.into_iter().map(|cells| (labels(cells), Weight::INFINITY)));
         work((&Hypergraph::new(labels((0..self.plain.n).collect()), nets).unwrap()).into(), request)
     }
 
@@ -192,13 +237,17 @@ impl Job {
         })
     }
 
+    pub fn evaluate(&self, parts: &[usize]) -> Evaluation {
+        self.with_request(|input, it| kcut::evaluate(input, parts, Some(self.limits.k), &it))
+            .unwrap()
+    }
+
     /// Checks the limits, and every figure of the cut and of its evaluation. Returns the cost.
     pub fn recount(&self, cut: &KCut) -> u128 {
         let (parts, limits) = (part_of(cut), &self.limits);
         assert!(limits.are_met_by(&self.plain, &parts), "{parts:?}");
-        let found = self
-            .with_request(|input, it| kcut::evaluate(input, &parts, Some(limits.k), &it))
-            .unwrap();
+        let found = self.evaluate(&parts);
+        assert!(found.broken_limits.is_empty());
         let expected = (self.weight(&parts), self.cost(&parts), self.moved(&parts));
         assert_eq!((whole(cut.weight()), whole(cut.cost().truncated()), cut.moved()), expected);
         assert_eq!(

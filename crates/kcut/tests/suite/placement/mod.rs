@@ -1,5 +1,6 @@
-//! Unequal parts, several sizes and each objective.
+//! Unequal parts, several sizes, rules for single vertices, and each objective.
 
 mod cases;
 mod job;
 mod properties;
+mod rules;

@@ -1,11 +1,11 @@
 //! Random jobs in every mix: against brute force on small inputs, and by a recount on larger ones.
 
-use kcut::{Error, Objective, Preset};
+use kcut::{Error, Objective, Preset, Request};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::{collection, option};
 
-use super::job::{Job, Limits, Price};
+use super::job::{Job, Limits, Price, Rules};
 use crate::graphs::{self, Plain, seeded};
 use crate::limits::part_of;
 
@@ -13,7 +13,7 @@ fn price(n: usize, widths: Vec<usize>) -> impl Strategy<Value = Price> {
     let k: usize = widths.iter().product();
     let objective = select(vec![Objective::CutNets, Objective::Connectivity, Objective::Volume]);
     let rises = option::weighted(0.4, collection::vec(select(vec![0, 1, 2, 9, 90]), widths.len()));
-    let start = option::weighted(0.6, collection::vec(0..=k, n));
+    let start = option::weighted(0.6, collection::vec(option::weighted(0.9, 0..=k), n));
     let move_cost = option::weighted(0.7, select(vec![0, 1, 2, 7, 1 << 40]));
     (objective, rises, start, move_cost).prop_map(move |(objective, rises, start, move_cost)| {
         let distance = |level: usize, rises: &Vec<u128>| rises[..=level].iter().sum();
@@ -23,8 +23,24 @@ fn price(n: usize, widths: Vec<usize>) -> impl Strategy<Value = Price> {
         let move_cost = move_cost.filter(|_| start.is_some() && levels.is_none());
         // Where moves have a cost, the part k is one that is gone.
         let last = if move_cost.is_some() { k } else { k - 1 };
-        let start = start.map(|parts| parts.into_iter().map(|part| part.min(last)).collect());
+        let start = start.map(|parts| {
+            parts.into_iter().map(|part| part.map_or(Request::NO_PART, |it| it.min(last))).collect()
+        });
         Price { objective, levels, start, move_cost }
+    })
+}
+
+/// Each kind of rule comes in half of the jobs, with fewer than so `many` entries.
+fn rules(n: usize, k: usize, many: usize) -> impl Strategy<Value = Rules> {
+    let groups = |largest: usize| {
+        let group = collection::btree_set(0..n, 1..=largest.min(n)).prop_map(Vec::from_iter);
+        option::of(collection::vec(group, 1..many)).prop_map(Option::unwrap_or_default)
+    };
+    let sets = option::of(collection::btree_map(0..n, collection::vec(0..k, 1..4), 1..many));
+    (groups(3), groups(k.min(3)), sets).prop_map(|(together, apart, sets)| Rules {
+        together,
+        apart,
+        sets: sets.unwrap_or_default(),
     })
 }
 
@@ -50,8 +66,9 @@ fn limits(
         capacities,
         prop::bool::weighted(0.3),
         fixed,
+        option::of(rules(n, k, 3)),
     )
-        .prop_map(move |(sizes, percent, shares, fills, is_connected, pins)| {
+        .prop_map(move |(sizes, percent, shares, fills, is_connected, pins, rules)| {
             let in_sizes = |(sizes, fills): (&Vec<u128>, Vec<u128>)| {
                 let total: u128 = sizes.iter().sum();
                 fills.into_iter().map(|fill| total * fill / (100 * k as u128)).collect()
@@ -59,7 +76,16 @@ fn limits(
             let capacities = fills.map(|fills| sizes.iter().zip(fills).map(in_sizes).collect());
             let mut fixed = vec![None; n];
             pins.into_iter().flatten().for_each(|(vertex, part)| fixed[vertex] = Some(part));
-            Limits { k, sizes, percent, shares, capacities, is_connected, fixed }
+            Limits {
+                k,
+                sizes,
+                percent,
+                shares,
+                capacities,
+                is_connected,
+                fixed,
+                rules: rules.unwrap_or_default(),
+            }
         })
 }
 
@@ -85,15 +111,18 @@ fn job(
 fn small_job() -> impl Strategy<Value = Job> {
     let widths =
         select(vec![vec![1], vec![2], vec![3], vec![1, 3], vec![3, 1], vec![2, 2], vec![2, 2]]);
-    let has_room =
-        |(plain, widths): &(Plain, Vec<usize>)| widths.iter().product::<usize>() <= plain.n;
-    (graphs::small(7), widths).prop_filter("too few vertices", has_room).prop_flat_map(
-        |(plain, widths)| {
-            let limits =
-                limits(plain.n, widths.iter().product(), 70..300, vec![0, 20, 60, 60, 150]);
-            job(plain, widths, limits)
-        },
-    )
+    let jobs = (graphs::small(7), widths).prop_flat_map(|(plain, widths)| {
+        let (k, percents) = (widths.iter().product(), vec![0, 20, 60, 60, 150]);
+        let limits = prop_oneof![
+            3 => limits(plain.n, k, 70..300, percents.clone()),
+            // Some machines are then too small for any vertex, and others large enough for all.
+            1 => limits(plain.n, k, 0..500, percents),
+        ];
+        job(plain, widths, limits)
+    });
+    jobs.prop_filter("too few vertices", |job| {
+        job.limits.k <= job.plain.n || job.limits.capacities.is_some()
+    })
 }
 
 /// A grid with limits that are loose enough to be met.
@@ -120,7 +149,7 @@ fn large_job() -> impl Strategy<Value = Job> {
 }
 
 proptest! {
-    #![proptest_config(seeded(600))]
+    #![proptest_config(seeded(1500))]
 
     #[test]
     fn a_small_job_gets_the_cheapest_legal_partition(job in small_job()) {
@@ -136,6 +165,13 @@ proptest! {
             (Err(Error::Infeasible(_)), None) => {}
             (found, optimum) => prop_assert!(false, "{found:?}, but the optimum is {optimum:?}"),
         }
+    }
+
+    #[test]
+    fn evaluation_finds_each_kind_of_rule_that_is_broken(mut job in small_job(), parts in collection::vec(0..12_usize, 7)) {
+        job.third_cells = None;
+        let parts = Vec::from_iter(parts[..job.plain.n].iter().map(|part| part % job.limits.k));
+        prop_assert_eq!(job.evaluate(&parts).broken_limits.len(), job.limits.broken_rules(&parts));
     }
 }
 

@@ -10,7 +10,7 @@ pub(super) struct SpanningForest {
     pub(super) order: Vec<Node>,
     parents: Vec<Node>,
     subtree_sizes: Vec<Size>,
-    /// Whether the subtree must stay: it is a whole tree, holds a fixed node, or has just been built on.
+    /// Whether the subtree must stay: it is a whole tree, holds a node that is fixed or has affinities, or has just been built on.
     is_anchored: Vec<bool>,
 }
 
@@ -35,8 +35,10 @@ impl SpanningForest {
             place += 1;
         }
         let is_top = |node: Node| [node, Node::NONE].contains(&parents[node]);
-        let mut is_anchored: Vec<bool> =
-            graph.nodes().map(|node| is_top(node) || !graph.is_free(node)).collect();
+        let mut is_anchored: Vec<bool> = graph
+            .nodes()
+            .map(|node| is_top(node) || !graph.is_free(node) || graph.affinities.concern(node))
+            .collect();
         let gauge = split.loads.gauge(measure);
         let mut subtree_sizes = Vec::from_iter(graph.nodes().map(|node| gauge.size_of(node)));
         for &node in order.iter().rev().filter(|&&node| !is_top(node)) {

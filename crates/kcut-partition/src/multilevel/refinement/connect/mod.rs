@@ -49,7 +49,8 @@ pub(super) fn repair(split: &mut Split<'_>, control: &Control<'_>, random: &mut 
 }
 
 /// Each part keeps its main piece: one with a fixed node, or else the largest. The others join the
-/// settled piece that they have the most weight to. Returns a node of each that is fixed, and so cannot.
+/// settled piece that they have the most weight to. Returns a node of each that cannot, being fixed or
+/// having affinities.
 fn absorb_strays(split: &mut Split<'_>) -> Vec<Node> {
     let (graph, members) = (split.graph, split.pieces().members());
     let is_fixed = |piece: &[Node]| piece.iter().any(|&node| !graph.is_free(node));
@@ -78,12 +79,14 @@ fn absorb_strays(split: &mut Split<'_>) -> Vec<Node> {
         let before = strays.len();
         strays.retain(|piece| !try_to_settle(split, piece, &mut is_settled));
         if strays.len() == before {
+            let is_concerned = |node: &&Node| graph.affinities.concern(**node);
+            fixed_strays.extend(strays.iter().filter_map(|piece| piece.iter().find(is_concerned)));
             return fixed_strays;
         }
     }
 }
 
-/// Gives a piece to the part whose settled nodes it has the most weight to. False if it touches none.
+/// Gives a piece to the part whose settled nodes it has the most weight to. False if it touches none that permits it.
 fn try_to_settle(split: &mut Split<'_>, piece: &[Node], is_settled: &mut [bool]) -> bool {
     let mut pulls = BTreeMap::new();
     for arc in piece.iter().flat_map(|&node| split.graph.arcs(node)) {
@@ -91,6 +94,9 @@ fn try_to_settle(split: &mut Split<'_>, piece: &[Node], is_settled: &mut [bool])
             *pulls.entry(split.parts[arc.head]).or_insert(0) += arc.weight;
         }
     }
+    pulls.retain(|&to, _| {
+        piece.iter().all(|&it| split.parts[it] == to || split.loads.permits(it, to))
+    });
     let Some((host, _)) = pulls.into_iter().max_by_key(|&(_, weight)| weight) else { return false };
     for &node in piece {
         if split.parts[node] != host {
@@ -116,7 +122,9 @@ fn build_bridge(split: &mut Split<'_>, stray: Node) {
             before[head] = tail;
             match (split.parts[tail] == part, split.parts[head] == part) {
                 (true, true) => queue.push_front(head),
-                (_, false) if graph.is_free(head) => queue.push_back(head),
+                (_, false) if graph.is_free(head) && split.loads.permits(head, part) => {
+                    queue.push_back(head)
+                }
                 (_, false) => {}
                 (false, true) => {
                     let mut node = tail;
@@ -131,10 +139,13 @@ fn build_bridge(split: &mut Split<'_>, stray: Node) {
     }
 }
 
-/// Gives each empty part a leaf of a spanning tree of the largest.
+/// Gives each empty part a leaf of a spanning tree of the largest. One that may stay empty gets it only if there is
+/// need for room, and it has some.
 fn seed_empty_parts(split: &mut Split<'_>, control: &Control<'_>) {
     for part in split.part_numbers() {
-        if split.loads.of(part) > 0 || control.is_overdue() {
+        let is_wanted =
+            !split.limits.may_be_empty || split.loads.violation() > 0 && split.loads.room(part) > 0;
+        if split.loads.of(part) > 0 || !is_wanted || control.is_overdue() {
             continue;
         }
         let largest = split.part_numbers().max_by_key(|&it| split.loads.of(it));

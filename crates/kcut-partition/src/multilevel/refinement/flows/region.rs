@@ -85,7 +85,7 @@ impl Region {
 
     /// Adds the nodes of `part` near the border, and returns their size.
     fn grow(&mut self, split: &Split<'_>, border: &Border, part: u32, effort: Flows) -> Size {
-        let graph = split.graph;
+        let (graph, other) = (split.graph, border.parts[0] + border.parts[1] - part);
         let budget = (split.loads.of(part) as f64 * effort.region_share) as Size;
         let (mut next, mut size) = (self.members.len(), 0);
         let mut add = |this: &mut Self, node: Node, depth: u32| {
@@ -93,6 +93,7 @@ impl Region {
                 && this.places[node] == Node::NONE
                 && size + split.loads.size_of(node) <= budget
                 && graph.is_free(node)
+                && split.loads.permits(node, other)
             {
                 size += split.loads.size_of(node);
                 this.places[node] = Node::new(this.members.len());

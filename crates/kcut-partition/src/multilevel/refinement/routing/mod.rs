@@ -112,7 +112,7 @@ impl Router {
 
     /// Moves the node, unless that would empty its part or the guard stops it. True if it has moved.
     pub(super) fn try_to_assign(&mut self, split: &mut Split<'_>, node: Node, to: u32) -> bool {
-        let is_allowed = !split.is_last_in_its_part(node) && self.guard.allows(split, node, to);
+        let is_allowed = !split.is_indispensable(node) && self.guard.allows(split, node, to);
         if is_allowed {
             self.assign(split, node, to);
         }
