@@ -43,6 +43,12 @@ impl PlaceArgs {
 fn groups(tables: SideTables<'_>, path: Option<&Path>) -> Result<Vec<Vec<usize>>> {
     let Some(path) = path else { return Ok(Vec::new()) };
     let groups = read(tables, path, SideTables::groups)?;
+    if groups.is_empty() {
+        return Err(Failure::with_help(
+            format!("{}: the file names no group", console::name(path)),
+            "put the vertices of a group on one line, or leave the flag out",
+        ));
+    }
     if groups.len() > 1 && groups.iter().all(|group| group.len() == 1) {
         let cause =
             "each vertex stands alone, so this could be one group, or groups that bind nothing";

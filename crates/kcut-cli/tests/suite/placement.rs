@@ -123,6 +123,8 @@ fn groups_and_sets_are_kept_and_evaluate_checks_them() {
 
     shell.write("column.txt", "db\nbackup\n");
     shell.fails(&format!("partition {ON_MACHINES} --apart column.txt"), 1, "could be one group");
+    shell.write("empty.txt", "");
+    shell.fails(&format!("partition {ON_MACHINES} --apart empty.txt"), 1, "names no group");
 }
 
 #[test]
