@@ -1,5 +1,7 @@
 //! Random jobs in every mix: against brute force on small inputs, and by a recount on larger ones.
 
+use std::collections::BTreeSet;
+
 use kcut::{Error, Objective, Preset, Request};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -125,6 +127,13 @@ fn small_job() -> impl Strategy<Value = Job> {
     })
 }
 
+fn has_separate_rules(Limits { fixed, rules, .. }: &Limits) -> bool {
+    let fixed = (0..fixed.len()).filter(|&vertex| fixed[vertex].is_some());
+    let grouped = rules.together.iter().chain(&rules.apart).flatten();
+    let mut seen = BTreeSet::new();
+    grouped.chain(rules.sets.keys()).copied().chain(fixed).all(|vertex| seen.insert(vertex))
+}
+
 /// A grid with limits that are loose enough to be met.
 fn large_job() -> impl Strategy<Value = Job> {
     let widths = select(vec![vec![2], vec![5], vec![2, 3], vec![2, 2, 2]]);
@@ -143,7 +152,7 @@ fn large_job() -> impl Strategy<Value = Job> {
                         .filter(|_| it.capacities.is_none()),
                     ..it
                 });
-            job(plain, widths, roomy)
+            job(plain, widths, roomy.prop_filter("rules may contradict", has_separate_rules))
         },
     )
 }
