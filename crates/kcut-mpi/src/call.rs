@@ -227,7 +227,7 @@ impl Call<'_> {
     fn sizes(&self) -> Result<Vec<Vec<i64>>, Failure> {
         check_least(self.names.vwgt, self.vwgt, 0)?;
         let of_constraint = |constraint: usize| match self.vwgt {
-            Some(table) => column(table, constraint, self.ncon).map(i64::from).collect(),
+            Some(table) => widen_integers(column(table, constraint, self.ncon)),
             None => vec![1; self.own_count()],
         };
         Ok((0..self.ncon).map(of_constraint).collect())
@@ -244,7 +244,7 @@ impl Call<'_> {
                 None => vec![ranks.own() as u32; self.own_count()],
             },
             move_sizes: match vsize {
-                Some(sizes) => sizes.iter().copied().map(i64::from).collect(),
+                Some(sizes) => widen_integers(sizes.iter().copied()),
                 None => vec![1; self.own_count()],
             },
         }))
@@ -256,4 +256,9 @@ fn check_least(name: &str, values: Option<&[Idx]>, least: Idx) -> Result<(), Fai
         Some((place, value)) => refuse(format!("{name}[{place}] is {value}, below {least}")),
         None => Ok(()),
     }
+}
+
+/// In some builds an `Idx` is this wide already.
+fn widen_integers(integers: impl Iterator<Item = impl Into<i64>>) -> Vec<i64> {
+    integers.map(Into::into).collect()
 }
