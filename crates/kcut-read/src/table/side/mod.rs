@@ -219,10 +219,7 @@ impl<'a> SideTables<'a> {
         stream: impl Read,
         name: impl AsRef<Path>,
     ) -> Noted<(Vec<usize>, Option<Vec<String>>)> {
-        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
-            let (parts, names) = parts::named(rows, order)?;
-            Ok((parts::require_all(parts, rows)?, names))
-        })
+        self.read_named(stream, name.as_ref(), |parts, rows| parts::require_all(parts, rows))
     }
 
     /// As [`named_parts`](Self::named_parts), but a vertex may be new, as in a [`start`](Self::start).
@@ -232,10 +229,7 @@ impl<'a> SideTables<'a> {
         stream: impl Read,
         name: impl AsRef<Path>,
     ) -> Noted<(Vec<usize>, Option<Vec<String>>)> {
-        self.read(stream, name.as_ref(), values::SHAPE, |rows, order| {
-            let (parts, names) = parts::named(rows, order)?;
-            Ok((parts::mark_new(parts, rows), names))
-        })
+        self.read_named(stream, name.as_ref(), |parts, rows| Ok(parts::mark_new(parts, rows)))
     }
 
     /// As [`parts`](Self::parts), but each vertex that is left out, or is in the cluster -1, gets a
@@ -310,6 +304,19 @@ impl<'a> SideTables<'a> {
             exact_labels: false,
             machines: None,
         }
+    }
+
+    /// `complete` decides on the vertices that the file leaves out.
+    fn read_named(
+        &self,
+        stream: impl Read,
+        name: &Path,
+        complete: impl Fn(Vec<Option<usize>>, &mut Rows<'_>) -> Result<Vec<usize>, ReadError>,
+    ) -> Noted<(Vec<usize>, Option<Vec<String>>)> {
+        self.read(stream, name, values::SHAPE, |rows, order| {
+            let (parts, names) = parts::named(rows, order)?;
+            Ok((complete(parts, rows)?, names))
+        })
     }
 
     /// Fails if a vertex is not listed, and no size was chosen for those.
