@@ -30,7 +30,9 @@ impl Problem<'_> {
             let work = self.weights.edges.size();
             threads::join(work, || self.finest_level(), || self.bound_by_components())
         });
-        if let Some(request) = self.request_with_bridges().filter(|_| hints.legal.is_none()) {
+        if hints.legal.is_none()
+            && let Some(request) = self.request_with_bridges()
+        {
             let budget = Budget { goes_on: false, ..budget };
             let solve = || self.with_request(&request)?.solve(budget, Hints::default(), control);
             let bridged = recorder.time(Phase::Starts, solve).ok();
