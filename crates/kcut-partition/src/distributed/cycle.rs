@@ -17,11 +17,7 @@ pub(super) struct Cycle<'a> {
 
 impl<'a> Cycle<'a> {
     pub(super) fn new(job: &'a Job, plan: ShardPlan, rank: usize) -> Self {
-        Self {
-            job,
-            plan,
-            random: Random::seed_from_u64(job.seed.wrapping_add((rank as u64) << 32)),
-        }
+        Self { job, plan, random: Random::seed_from_u64(job.seed_of(rank)) }
     }
 
     /// The own nodes' parts. If the shard has a start, the cycle improves that.

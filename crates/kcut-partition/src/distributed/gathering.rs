@@ -43,7 +43,7 @@ fn request(shard: &Shard<'_>, job: &Job) -> Request {
     let parts = start.map(|it| ranks.concat(&it.parts));
     let move_sizes = start.map(|it| ranks.concat(&it.move_sizes));
     Request {
-        seed: job.seed.wrapping_add((ranks.own() as u64) << 32),
+        seed: job.seed_of(ranks.own()),
         start: parts.map(|parts| parts.into_iter().map(|part| part as usize).collect()),
         move_cost: start.and(job.move_cost),
         move_sizes: move_sizes.map(|sizes| sizes.into_iter().map(|size| size as u64).collect()),

@@ -74,6 +74,11 @@ impl Job {
         }
     }
 
+    /// Each rank draws other random numbers.
+    pub(super) fn seed_of(&self, rank: usize) -> u64 {
+        self.seed.wrapping_add((rank as u64) << 32)
+    }
+
     pub(super) fn part_count(&self) -> usize {
         self.balance.nparts
     }
