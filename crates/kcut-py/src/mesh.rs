@@ -48,7 +48,6 @@ impl Block<'_> {
 
 /// The graph of the cells, and the notes on it. `points` has an x, a y and a z for each.
 #[pyfunction]
-#[pyo3(signature = (blocks, dimension, points, common))]
 pub fn mesh(
     py: Python<'_>,
     blocks: Vec<Block<'_>>,

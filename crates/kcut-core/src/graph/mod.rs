@@ -22,7 +22,6 @@ mod listing;
 #[doc(hidden)]
 mod merge;
 mod mesh;
-#[doc(hidden)]
 mod near;
 mod neighbour_lists;
 mod order;
